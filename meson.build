@@ -1,0 +1,76 @@
+project('verhulst', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+app_id = 'org.verhulst.Verhulst'
+fs = import('fs')
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+math_dep = cc.find_library('m', required: false)
+glib_dep = dependency('glib-2.0', version: '>= 2.74')
+gio_dep = dependency('gio-2.0', version: '>= 2.74')
+json_dep = dependency('json-glib-1.0', version: '>= 1.6')
+gsl_dep = dependency('gsl', version: '>= 2.7')
+archive_dep = dependency('libarchive', version: '>= 3.6')
+cairo_dep = dependency('cairo', version: '>= 1.16')
+pango_dep = dependency('pangocairo', version: '>= 1.50')
+gtk_dep = dependency('gtk4', version: '>= 4.8')
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2')
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-fno-math-errno',
+    '-Wdouble-promotion',
+    '-Wfloat-conversion',
+    '-Wformat=2',
+    '-Wimplicit-fallthrough',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Signal handlers must take every argument of their signal.
+    '-Wno-unused-parameter',
+    # Tables of options and actions leave their trailing fields zero.
+    '-Wno-missing-field-initializers',
+  ),
+  # Pinned to Debian 12, so that newer runtimes build without deprecation warnings.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  language: 'c',
+)
+
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
+config = configuration_data()
+config.set_quoted('VH_APP_ID', app_id)
+config.set_quoted('VH_VERSION', meson.project_version())
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('VH_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+config_h = configure_file(output: 'config.h', configuration: config)
+config_dep = declare_dependency(sources: config_h, include_directories: '.')
+
+list_files = find_program('build-aux/list-files')
+
+subdir('data')
+subdir('ui')
+subdir('src')
+subdir('po')
+if get_option('tests')
+  subdir('tests')
+endif

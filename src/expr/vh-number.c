@@ -1,0 +1,150 @@
+#include "vh-number.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MINUS "−"
+#define MAX_DIGITS 17
+#define SMALLEST_PLAIN_EXPONENT (-4)
+#define LARGEST_PLAIN_EXPONENT 8
+
+/* A number in the locale's spelling, split from its power of ten. */
+typedef struct
+{
+  char mantissa[40];
+  int exponent;
+} Spelling;
+
+static void
+strip_trailing_zeros (char *text)
+{
+  size_t whole_digits = strspn (text, "0123456789");
+  size_t length = strlen (text);
+
+  if (whole_digits == length)
+    return;
+  while (text[length - 1] == '0')
+    length--;
+  text[g_ascii_isdigit (text[length - 1]) ? length : whole_digits] = '\0';
+}
+
+static Spelling
+spell (double magnitude, int digits)
+{
+  Spelling spelling;
+
+  digits = CLAMP (digits, 1, MAX_DIGITS);
+  g_snprintf (spelling.mantissa, sizeof spelling.mantissa, "%.*e", digits - 1, magnitude);
+  char *mark = strchr (spelling.mantissa, 'e');
+  spelling.exponent = (int) strtol (mark + 1, NULL, 10);
+  *mark = '\0';
+
+  if (spelling.exponent >= SMALLEST_PLAIN_EXPONENT && spelling.exponent <= LARGEST_PLAIN_EXPONENT)
+    {
+      int decimals = MAX (0, digits - 1 - spelling.exponent);
+      g_snprintf (spelling.mantissa, sizeof spelling.mantissa, "%.*f", decimals, magnitude);
+      spelling.exponent = 0;
+    }
+  strip_trailing_zeros (spelling.mantissa);
+  return spelling;
+}
+
+static void
+append (VhNumberText *number, const char *text)
+{
+  g_strlcat (number->text, text, sizeof number->text);
+}
+
+static void
+append_superscript (VhNumberText *number, int exponent)
+{
+  static const char *const raised[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
+  char plain[16];
+
+  g_snprintf (plain, sizeof plain, "%d", exponent);
+  for (const char *c = plain; *c != '\0'; c++)
+    append (number, *c == '-' ? "⁻" : raised[*c - '0']);
+}
+
+VhNumberText
+vh_number_format (double value, int digits)
+{
+  VhNumberText number = { "" };
+
+  if (value < 0)
+    append (&number, MINUS);
+  if (!isfinite (value))
+    {
+      append (&number, isnan (value) ? "–" : "∞");
+      return number;
+    }
+
+  Spelling spelling = spell (fabs (value), digits);
+  append (&number, spelling.mantissa);
+  if (spelling.exponent != 0)
+    {
+      append (&number, "×10");
+      append_superscript (&number, spelling.exponent);
+    }
+  return number;
+}
+
+VhNumberText
+vh_number_format_fixed (double value, int decimals)
+{
+  VhNumberText number;
+  char magnitude[48];
+
+  if (!(fabs (value) < 1e15))
+    return vh_number_format (value, 6);
+
+  g_snprintf (magnitude, sizeof magnitude, "%.*f", CLAMP (decimals, 0, 24), fabs (value));
+  gboolean negative = value < 0 && strpbrk (magnitude, "123456789") != NULL;
+  g_snprintf (number.text, sizeof number.text, "%s%s", negative ? MINUS : "", magnitude);
+  return number;
+}
+
+VhNumberText
+vh_number_format_editable (double value, int digits)
+{
+  VhNumberText number = { "" };
+
+  if (!isfinite (value))
+    return number;
+
+  Spelling spelling = spell (fabs (value), digits);
+  const char *sign = value < 0 ? "-" : "";
+  if (spelling.exponent == 0)
+    g_snprintf (number.text, sizeof number.text, "%s%s", sign, spelling.mantissa);
+  else
+    g_snprintf (number.text, sizeof number.text, "%s%se%d", sign, spelling.mantissa,
+                spelling.exponent);
+  return number;
+}
+
+VhNumberText
+vh_number_format_exact (double value)
+{
+  static const char *const formats[] = { "%.15g", "%.16g", "%.17g" };
+  VhNumberText number;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (formats); i++)
+    {
+      g_ascii_formatd (number.text, sizeof number.text, formats[i], value);
+      if (g_ascii_strtod (number.text, NULL) == value)
+        break;
+    }
+  return number;
+}
+
+double
+vh_number_round (double value, int digits)
+{
+  char format[16];
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  g_snprintf (format, sizeof format, "%%.%de", CLAMP (digits, 1, MAX_DIGITS) - 1);
+  return g_ascii_strtod (g_ascii_formatd (text, sizeof text, format, value), NULL);
+}

@@ -1,0 +1,28 @@
+/* Numbers as text, for people and for files. */
+#pragma once
+
+#include <glib.h>
+
+/* Returned by value so that it can stand in a format call: vh_number_format (x, 4).text */
+typedef struct
+{
+  char text[64];
+} VhNumberText;
+
+/* For people: rounded to `digits` significant digits, but whole numbers below a billion are not
+ * rounded further. No trailing zeros; the locale's decimal mark, a real minus sign, and 1.5×10⁹
+ * for the very large or small. NaN is a dash. */
+VhNumberText vh_number_format (double value, int digits);
+
+/* For people: exactly `decimals` places, with the locale's mark and a real minus sign. A value too
+ * large for that is written as by vh_number_format. */
+VhNumberText vh_number_format_fixed (double value, int decimals);
+
+/* For an entry: like vh_number_format, but with only what a keyboard has, such as -1.5e9. */
+VhNumberText vh_number_format_editable (double value, int digits);
+
+/* For files and scripts: the shortest text that reads back as the same double, with a point. */
+VhNumberText vh_number_format_exact (double value);
+
+/* The double nearest to `value` written with `digits` significant digits. */
+double vh_number_round (double value, int digits);

@@ -1,0 +1,47 @@
+# A layer sees the headers of the layers it names here and no others, which keeps data flowing one way.
+layers = [
+  {'name': 'expr', 'uses': [], 'libraries': [glib_dep]},
+  {'name': 'model', 'uses': ['expr'], 'libraries': [gio_dep, json_dep], 'data': data_resources['models']},
+  {'name': 'solve', 'uses': ['model'], 'libraries': []},
+  {'name': 'analysis', 'uses': ['solve'], 'libraries': [gsl_dep]},
+  {'name': 'import', 'uses': [], 'libraries': [gio_dep, archive_dep]},
+  {'name': 'fit', 'uses': ['solve', 'import'], 'libraries': [gsl_dep]},
+  {'name': 'study', 'uses': ['analysis', 'fit'], 'libraries': [], 'data': data_resources['examples']},
+  {'name': 'plot', 'uses': ['study'], 'libraries': [cairo_dep, pango_dep]},
+  {'name': 'cli', 'uses': ['plot'], 'libraries': []},
+  {'name': 'app', 'uses': ['plot'], 'libraries': [gtk_dep, adwaita_dep]},
+]
+
+layer_deps = {}
+foreach layer : layers
+  name = layer['name']
+  sources = []
+  foreach path : run_command(list_files, name, 'vh-*.c', check: true).stdout().split()
+    sources += files(path)
+  endforeach
+  dependencies = [config_dep, math_dep] + layer['libraries']
+  foreach used : layer['uses']
+    dependencies += layer_deps[used]
+  endforeach
+  library = static_library('vh-' + name, sources, config_h, layer.get('data', []),
+    include_directories: [include_directories(name), data_include],
+    implicit_include_directories: false,
+    dependencies: dependencies,
+  )
+  layer_deps += {
+    name: declare_dependency(link_with: library, include_directories: name, dependencies: dependencies),
+  }
+endforeach
+
+# Resources register themselves at start-up, so they are linked into the program itself.
+app_dep = declare_dependency(sources: [ui_resources, data_resources['icons']], dependencies: layer_deps['app'])
+
+programs = []
+if fs.exists('cli/main.c')
+  verhulst_cli = executable('verhulst-cli', 'cli/main.c', dependencies: layer_deps['cli'], install: true)
+  programs += verhulst_cli
+endif
+if fs.exists('app/main.c')
+  verhulst = executable('verhulst', 'app/main.c', dependencies: app_dep, install: true)
+  programs += verhulst
+endif
