@@ -1,0 +1,86 @@
+/* Plots of a study's results, drawn on any cairo_t. The screen and every export go through here.
+ * A figure remembers the layout it last drew, to map positions and to reuse what has not changed.
+ * Positions and sizes are in the user units of the cairo_t. */
+#pragma once
+
+#include <cairo.h>
+
+#include "results/vh-results.h"
+#include "vh-theme.h"
+
+typedef struct _VhFigure VhFigure;
+
+typedef enum
+{
+  VH_PLOT_SOLUTIONS,
+  VH_PLOT_RATE,
+  VH_PLOT_PER_CAPITA,
+  VH_PLOT_DELAY,
+  VH_PLOT_BIFURCATION,
+  VH_PLOT_RESIDUALS,
+  VH_N_PLOTS
+} VhPlot;
+
+typedef struct
+{
+  /* A bit (1 << VhPlot) for each plot. Those with N upright stand side by side on one N axis. */
+  guint plots;
+  VhTheme theme;
+  /* Multiplies type size and line weight, for large text and presentations. */
+  double scale;
+  /* Draws the handles by which starts are dragged. */
+  gboolean interactive;
+  /* Keeps margins and derived axes as they were last drawn, while something is dragged. */
+  gboolean hold_axes;
+} VhFigureOptions;
+
+typedef enum
+{
+  VH_ITEM_NONE,
+  /* The handle of a curve, and the curve itself: `owner` is the scenario, `index` the start. */
+  VH_ITEM_START,
+  VH_ITEM_CURVE,
+  /* `owner` is the series, `index` the point. */
+  VH_ITEM_OBSERVATION,
+  /* An edge of the fit's time window: `index` is 0 for its beginning and 1 for its end. */
+  VH_ITEM_WINDOW_EDGE,
+} VhItemKind;
+
+/* Something in a figure that can be pointed at. */
+typedef struct
+{
+  VhItemKind kind;
+  guint owner;
+  guint index;
+} VhItem;
+
+/* What is drawn over the figure as the user points and selects. */
+typedef struct
+{
+  VhItem selected;
+  VhItem highlighted;
+  /* Values are read out at this position; NAN for none. */
+  double pointer_x;
+  double pointer_y;
+} VhOverlay;
+
+VhFigure *vh_figure_new (void);
+void vh_figure_free (VhFigure *self);
+
+/* Paints the whole area. The results need VH_STAGE_PICTURE; later stages add their marks. */
+void vh_figure_draw (VhFigure *self, cairo_t *cr, VhResults *results,
+                     const VhFigureOptions *options, double width, double height);
+
+/* The rest speak of the figure as it was last drawn. */
+
+void vh_figure_draw_overlay (VhFigure *self, cairo_t *cr, const VhOverlay *overlay);
+VhItem vh_figure_pick (const VhFigure *self, double x, double y);
+/* The area inside a plot's axes. FALSE if the plot was not drawn. */
+gboolean vh_figure_get_area (const VhFigure *self, VhPlot plot, cairo_rectangle_t *area);
+/* Between positions and the values on a plot's two axes; both extend beyond its area. */
+void vh_figure_to_values (const VhFigure *self, VhPlot plot, double x, double y, double *across,
+                          double *up);
+void vh_figure_to_position (const VhFigure *self, VhPlot plot, double across, double up, double *x,
+                            double *y);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFigure, vh_figure_free)

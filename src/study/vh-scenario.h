@@ -1,0 +1,55 @@
+/* A model with its parameter values and starting populations: an immutable value.
+ * Each vh_scenario_with_… returns a new reference to an edited copy. */
+#pragma once
+
+#include "vh-model.h"
+#include "vh-view.h"
+
+#define VH_MAX_STARTS 200
+
+typedef struct _VhScenario VhScenario;
+
+typedef struct
+{
+  double t;
+  double n;
+} VhStart;
+
+/* The model with its default values and starts. */
+VhScenario *vh_scenario_new (VhModel *model);
+VhScenario *vh_scenario_ref (VhScenario *self);
+void vh_scenario_unref (VhScenario *self);
+
+/* The name the user gave, or else the model's. */
+const char *vh_scenario_get_name (const VhScenario *self);
+VhModel *vh_scenario_get_model (const VhScenario *self);
+/* One for each parameter of the model, in its order. */
+const double *vh_scenario_get_values (const VhScenario *self);
+VhSpan vh_scenario_get_slider (const VhScenario *self, guint parameter);
+guint vh_scenario_get_n_starts (const VhScenario *self);
+VhStart vh_scenario_get_start (const VhScenario *self, guint index);
+/* N before the start as an expression in t, or NULL for the starting value. */
+const char *vh_scenario_get_history (const VhScenario *self);
+/* Chooses colour and line style. It stays with the scenario when the study reorders them. */
+guint vh_scenario_get_style (const VhScenario *self);
+/* A linked comparison follows the edited scenario's starts and the parameters they share;
+ * any other is pinned as it is. */
+gboolean vh_scenario_is_linked (const VhScenario *self);
+
+VhScenario *vh_scenario_with_name (const VhScenario *self, const char *name);
+/* Keeps the starts, and the values and sliders of the parameters that carry over. New parameters
+ * get defaults scaled to those, so that the picture stays meaningful. */
+VhScenario *vh_scenario_with_model (const VhScenario *self, VhModel *model);
+/* Widens the slider to hold the value. NULL if the value is not valid for the parameter. */
+VhScenario *vh_scenario_with_value (const VhScenario *self, guint parameter, double value,
+                                    GError **error);
+VhScenario *vh_scenario_with_slider (const VhScenario *self, guint parameter, VhSpan slider);
+VhScenario *vh_scenario_with_starts (const VhScenario *self, const VhStart *starts, guint n_starts);
+/* An index one past the last adds a start. NULL if that passes VH_MAX_STARTS. */
+VhScenario *vh_scenario_with_start (const VhScenario *self, guint index, VhStart start,
+                                    GError **error);
+VhScenario *vh_scenario_without_start (const VhScenario *self, guint index);
+VhScenario *vh_scenario_with_history (const VhScenario *self, const char *history, GError **error);
+VhScenario *vh_scenario_with_linked (const VhScenario *self, gboolean linked);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhScenario, vh_scenario_unref)

@@ -1,0 +1,102 @@
+/* Everything the user chose: an immutable, atomically reference-counted value.
+ * Each vh_study_with_… returns a new reference to an edited copy that shares its unchanged parts,
+ * so comparing pointers tells what an edit made stale. */
+#pragma once
+
+#include "vh-dataset.h"
+#include "vh-scenario.h"
+
+#define VH_MAX_SCENARIOS 12
+
+typedef struct _VhStudy VhStudy;
+
+typedef enum
+{
+  VH_TEXT_TITLE,
+  /* What to notice, and something to try. */
+  VH_TEXT_NOTE,
+  VH_TEXT_EXERCISE,
+  /* Such as "days" and "million people". */
+  VH_TEXT_TIME_UNIT,
+  VH_TEXT_POPULATION_UNIT,
+  VH_N_TEXTS
+} VhText;
+
+/* The plot that shares the N axis. */
+typedef enum
+{
+  VH_SIDE_PLOT_RATE,
+  VH_SIDE_PLOT_PER_CAPITA,
+  /* N(t) against N(t − τ); the rate plot stands in when there is no delay. */
+  VH_SIDE_PLOT_DELAY,
+  VH_SIDE_PLOT_NONE,
+} VhSidePlot;
+
+/* The plain choices. A number is NAN where the user has chosen none. */
+typedef struct
+{
+  gboolean allow_negative;
+  gboolean show_field;
+  VhSidePlot side_plot;
+
+  /* A bit (1 << method) for each classroom method laid over the edited scenario's first curve. */
+  guint methods;
+  double method_step;
+  /* Between the rows of the table when there are no observations. */
+  double table_step;
+
+  /* What is N at this time? */
+  double asked_time;
+  /* When is this value reached? It may be a percentage of the largest stable equilibrium. */
+  double asked_value;
+  gboolean asked_value_is_percentage;
+
+  /* The edited model's parameter along the bifurcation diagram, or -1 for the most telling one,
+   * and its span, or NAN for the slider's. A change of model resets both. */
+  int sweep_parameter;
+  VhSpan sweep;
+} VhChoices;
+
+/* A study of one model with its defaults and its view. */
+VhStudy *vh_study_new (VhModel *model);
+VhStudy *vh_study_ref (VhStudy *self);
+void vh_study_unref (VhStudy *self);
+
+/* Empty, never NULL, where there is none. */
+const char *vh_study_get_text (const VhStudy *self, VhText which);
+VhStudy *vh_study_with_text (const VhStudy *self, VhText which, const char *text);
+
+const VhView *vh_study_get_view (const VhStudy *self);
+VhStudy *vh_study_with_view (const VhStudy *self, const VhView *view);
+
+const VhChoices *vh_study_get_choices (const VhStudy *self);
+VhStudy *vh_study_with_choices (const VhStudy *self, const VhChoices *choices);
+
+/* Scenario 0 is the one being edited; the others are compared with it. */
+guint vh_study_get_n_scenarios (const VhStudy *self);
+VhScenario *vh_study_get_scenario (const VhStudy *self, guint index);
+/* Replaces a scenario, and brings the linked comparisons along. */
+VhStudy *vh_study_with_scenario (const VhStudy *self, guint index, VhScenario *scenario);
+/* Gives the scenario a style, and a name, that no other has. NULL past VH_MAX_SCENARIOS. */
+VhStudy *vh_study_with_comparison (const VhStudy *self, VhScenario *scenario, GError **error);
+VhStudy *vh_study_without_comparison (const VhStudy *self, guint index);
+/* Swaps a comparison with the edited scenario. */
+VhStudy *vh_study_with_edited (const VhStudy *self, guint index);
+
+/* NULL when there are no observations. */
+VhDataset *vh_study_get_dataset (const VhStudy *self);
+/* The series that the table and the fit use, or NULL. It is always shown. */
+VhSeries *vh_study_get_series (const VhStudy *self);
+guint vh_study_get_series_index (const VhStudy *self);
+gboolean vh_study_is_series_shown (const VhStudy *self, guint index);
+/* For edits of the observations, or NULL to remove them: the chosen and shown series stay. */
+VhStudy *vh_study_with_dataset (const VhStudy *self, VhDataset *dataset);
+/* Replaces the chosen series by an edited copy. */
+VhStudy *vh_study_with_series (const VhStudy *self, VhSeries *series);
+VhStudy *vh_study_with_series_index (const VhStudy *self, guint index);
+VhStudy *vh_study_with_series_shown (const VhStudy *self, guint index, gboolean shown);
+/* For newly loaded observations: chooses the first series, takes title and units from the data,
+ * drops the old note, starts the curve at the first point and fits the view around the points. */
+VhStudy *vh_study_with_new_dataset (const VhStudy *self, VhDataset *dataset);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhStudy, vh_study_unref)

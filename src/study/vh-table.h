@@ -1,0 +1,58 @@
+/* The table of a study: observations beside each model, or the curves at even steps.
+ * Cells are computed when they are asked for, so a million rows cost nothing until then. */
+#pragma once
+
+#include "results/vh-results.h"
+
+typedef struct _VhTable VhTable;
+
+typedef enum
+{
+  VH_COLUMN_TIME,
+  VH_COLUMN_OBSERVED,
+  VH_COLUMN_MODEL,
+  VH_COLUMN_RESIDUAL,
+  VH_COLUMN_METHOD,
+  VH_COLUMN_METHOD_ERROR,
+} VhColumnKind;
+
+typedef struct
+{
+  VhColumnKind kind;
+  char *title;
+  /* The curve behind a model or residual column. */
+  guint scenario;
+  guint start;
+} VhColumn;
+
+typedef struct
+{
+  /* Over the observations that are not excluded; NAN if the curve ends before one of them. */
+  double rss;
+  double rmse;
+  gsize n;
+} VhMisfit;
+
+/* The results need VH_STAGE_PICTURE. With observations, row i is point i of the study's series,
+ * and each scenario is represented by its first curve. */
+VhTable *vh_table_new (VhResults *results);
+void vh_table_free (VhTable *self);
+
+gsize vh_table_get_n_rows (const VhTable *self);
+guint vh_table_get_n_columns (const VhTable *self);
+const VhColumn *vh_table_get_column (const VhTable *self, guint column);
+/* NAN where there is no value. */
+double vh_table_get_value (const VhTable *self, gsize row, guint column);
+/* As people read it, with no more digits than are right. */
+char *vh_table_dup_text (const VhTable *self, gsize row, guint column);
+
+/* Sums residuals until all are in, and then returns TRUE, or until the monotonic clock passes
+ * `deadline`. */
+gboolean vh_table_advance (VhTable *self, gint64 deadline);
+/* Needs vh_table_advance to have finished. */
+VhMisfit vh_table_get_misfit (const VhTable *self, guint scenario);
+
+/* With ',' a CSV file, with '\t' cells for the clipboard. */
+char *vh_table_dup_delimited (const VhTable *self, char delimiter);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTable, vh_table_free)
