@@ -1,0 +1,146 @@
+/* The syntax tree of an expression: immutable, atomically reference-counted, open to reading. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum
+{
+  /* Leaves. All but a number have a `name`, which is how they are written. */
+  VH_EXPR_NUMBER,      /* `value`; negative only in trees made by the functions below */
+  VH_EXPR_CONSTANT,    /* "pi" or "e", with its `value` */
+  VH_EXPR_PARAMETER,   /* `index` counts the parameters in order of first appearance */
+  VH_EXPR_STATE,       /* N */
+  VH_EXPR_TIME,        /* t */
+  VH_EXPR_START_TIME,  /* t0 */
+  VH_EXPR_START_VALUE, /* N0; only in closed forms */
+
+  VH_EXPR_DELAYED, /* the state `name` at t - args[0]; `index` counts the distinct delays */
+
+  VH_EXPR_NEGATE,
+  VH_EXPR_ADD,
+  VH_EXPR_SUBTRACT,
+  VH_EXPR_MULTIPLY,
+  VH_EXPR_DIVIDE,
+  VH_EXPR_POWER,
+  VH_EXPR_CALL, /* `function`, which is written `name`, applied to args */
+
+  /* Conditions, whose value is 1 or 0. */
+  VH_EXPR_LESS,
+  VH_EXPR_LESS_EQUAL,
+  VH_EXPR_GREATER,
+  VH_EXPR_GREATER_EQUAL,
+  VH_EXPR_CHAIN, /* a < b < c: args[0] is a < b (or a shorter chain) and args[1] is b < c */
+} VhExprKind;
+
+typedef enum
+{
+  VH_FUNCTION_EXP,
+  VH_FUNCTION_LN,
+  VH_FUNCTION_LOG10,
+  VH_FUNCTION_SQRT,
+  VH_FUNCTION_CBRT,
+  VH_FUNCTION_ABS,
+  VH_FUNCTION_SIN,
+  VH_FUNCTION_COS,
+  VH_FUNCTION_TAN,
+  VH_FUNCTION_ATAN,
+  VH_FUNCTION_TANH,
+  VH_FUNCTION_MIN,
+  VH_FUNCTION_MAX,
+  VH_FUNCTION_FLOOR,
+  VH_FUNCTION_MOD,
+  VH_FUNCTION_SIGN,
+  VH_FUNCTION_STEP,
+  VH_FUNCTION_IF,
+  VH_FUNCTION_SQW,
+} VhFunction;
+
+/* How tightly a node binds, loosest first. Brackets are not kept in the tree. */
+typedef enum
+{
+  VH_PRECEDENCE_COMPARISON,
+  VH_PRECEDENCE_SUM,
+  VH_PRECEDENCE_SIGN, /* a negation or a negative number */
+  VH_PRECEDENCE_PRODUCT,
+  VH_PRECEDENCE_POWER,
+  VH_PRECEDENCE_ATOM,
+} VhPrecedence;
+
+#define VH_EXPR_MAX_ARGS 3
+
+typedef struct VhExpr VhExpr;
+
+struct VhExpr
+{
+  VhExprKind kind;
+  VhFunction function;
+  double value;
+  const char *name; /* a Greek letter is spelt out, "tau", however it was typed */
+  guint index;
+  guint n_args;
+  VhExpr *args[VH_EXPR_MAX_ARGS];
+  guint32 kinds; /* bit k is set when a node of kind k lies in this tree */
+};
+
+VhExpr *vh_expr_ref (const VhExpr *self);
+void vh_expr_unref (VhExpr *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhExpr, vh_expr_unref)
+
+/* The constructors take over the references they are given, and do not simplify. */
+VhExpr *vh_expr_new_number (double value);
+VhExpr *vh_expr_new_constant (const char *name, double value);
+VhExpr *vh_expr_new_symbol (VhExprKind kind, const char *name, guint index);
+VhExpr *vh_expr_new_delayed (const char *name, guint index, VhExpr *delay);
+VhExpr *vh_expr_new_negation (VhExpr *operand);
+VhExpr *vh_expr_new_binary (VhExprKind kind, VhExpr *left, VhExpr *right);
+/* Arguments that the function does not take are NULL. */
+VhExpr *vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *third);
+
+gboolean vh_expr_contains (const VhExpr *self, VhExprKind kind);
+gboolean vh_expr_contains_parameter (const VhExpr *self, guint index);
+/* Free of the time and of the state, delayed or not. */
+gboolean vh_expr_is_constant (const VhExpr *self);
+gboolean vh_expr_equal (const VhExpr *a, const VhExpr *b);
+VhPrecedence vh_expr_get_precedence (const VhExpr *self);
+
+/* Plain text that parses back to the same meaning, with numbers exact and a decimal point. */
+char *vh_expr_to_string (const VhExpr *self);
+
+/* A name as it is displayed: "tau" is τ, "K0" is K₀ and "rate" stays. */
+char *vh_expr_dup_symbol (const char *name);
+
+/* The derivative by the leaves of that kind and index: the state, the time, the starting time or
+ * value (index 0), a parameter, or a delayed state. A delayed state counts as a variable of its
+ * own, and a jump as flat. */
+VhExpr *vh_expr_differentiate (const VhExpr *self, VhExprKind kind, guint index);
+
+/* What a leaf or a delayed state is to become: a new reference, or NULL to keep it. */
+typedef VhExpr *(*VhExprReplaceFunc) (const VhExpr *leaf, gconstpointer user_data);
+
+/* A copy with leaves replaced and nothing simplified. */
+VhExpr *vh_expr_replace (const VhExpr *self, VhExprReplaceFunc replace, gconstpointer user_data);
+
+/* A copy with numbers in place of the parameters (by index), t0 and N0, simplified. A value of NaN
+ * leaves its symbol standing, and NULL leaves all the parameters. */
+VhExpr *vh_expr_substitute (const VhExpr *self, const double *parameters, double t0, double n0);
+
+/* A copy with arithmetic on numbers done, and x + 0, 1 x, a + (-b) and their like tidied. */
+VhExpr *vh_expr_simplify (const VhExpr *self);
+
+/* A copy with each number rounded to `digits` significant digits, for display. */
+VhExpr *vh_expr_round (const VhExpr *self, int digits);
+
+/* The values of the leaves. An array may be NULL when the expression has no use for it. */
+typedef struct
+{
+  double t;
+  double n;
+  double t0;
+  double n0;
+  const double *parameters;
+  const double *delayed; /* NULL: each delayed state equals n */
+} VhExprValues;
+
+/* For an occasional value; VhRate is the fast way. NaN outside the domain. */
+double vh_expr_evaluate (const VhExpr *self, const VhExprValues *values);

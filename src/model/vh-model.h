@@ -1,0 +1,74 @@
+/* A model dN/dt = f: its equation, parameters and description. Immutable, atomically
+ * reference-counted and safe to share among threads. An array of `values` has one number for each
+ * parameter, in the model's order. */
+#pragma once
+
+#include "vh-parameter.h"
+#include "vh-parser.h"
+
+#define VH_MODEL_MAX_PARAMETERS VH_EXPR_MAX_PARAMETERS
+#define VH_MODEL_MAX_DELAYS VH_EXPR_MAX_DELAYS
+
+typedef struct VhModel VhModel;
+
+/* Starts (at t = 0) and axes that show the model's behaviour at its default values. */
+typedef struct
+{
+  const double *starts;
+  guint n_starts;
+  double t_max;
+  double n_max;
+} VhModelView;
+
+/* A typed model; fails with a VH_EXPR_ERROR. The built-in ones come from vh-catalogue.h. */
+VhModel *vh_model_new_from_equation (const char *text, GError **error);
+
+VhModel *vh_model_ref (const VhModel *self);
+void vh_model_unref (VhModel *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhModel, vh_model_unref)
+
+/* The same id, or both typed with the same text. */
+gboolean vh_model_equal (const VhModel *a, const VhModel *b);
+
+/* NULL for a typed model. */
+const char *vh_model_get_id (const VhModel *self);
+/* These three are translated and never NULL. */
+const char *vh_model_get_name (const VhModel *self);
+const char *vh_model_get_meaning (const VhModel *self);
+const char *vh_model_get_group (const VhModel *self);
+
+/* The text as typed; for a built-in model, one that vh_model_new_from_equation accepts. */
+const char *vh_model_get_equation (const VhModel *self);
+/* Its right side. */
+const VhExpr *vh_model_get_expr (const VhModel *self);
+const char *vh_model_get_state_name (const VhModel *self);
+const VhModelView *vh_model_get_view (const VhModel *self);
+/* Whether it is among the growth models that are fitted and ranked together. */
+gboolean vh_model_is_fit_candidate (const VhModel *self);
+/* Whether the equation is free of t. It may still have delays. */
+gboolean vh_model_is_autonomous (const VhModel *self);
+gboolean vh_model_uses_start_time (const VhModel *self);
+
+guint vh_model_get_n_parameters (const VhModel *self);
+const VhParameter *vh_model_get_parameter (const VhModel *self, guint index);
+/* The index of the parameter with that id or symbol, or with that role; -1 if there is none. */
+int vh_model_find_parameter (const VhModel *self, const char *id);
+int vh_model_find_role (const VhModel *self, VhRole role);
+
+void vh_model_fill_defaults (const VhModel *self, double *values);
+/* Fills `values` with those of another model that mean the same here and are valid, and with
+ * defaults for the rest. */
+void vh_model_carry_over (const VhModel *self, double *values, const VhModel *from,
+                          const double *from_values);
+/* Checks each value against its range, and that no delay is negative. */
+gboolean vh_model_check_values (const VhModel *self, const double *values, GError **error);
+
+guint vh_model_get_n_delays (const VhModel *self);
+const VhExpr *vh_model_get_delay (const VhModel *self, guint index);
+
+/* Parses the state before t0: an expression in t, t0 and this model's parameters. */
+VhExpr *vh_model_parse_history (const VhModel *self, const char *text, GError **error);
+
+/* The closed form N(t) in t, t0, N0 and the parameters, or NULL. See also vh-closed-form.h. */
+const VhExpr *vh_model_get_closed_form (const VhModel *self);

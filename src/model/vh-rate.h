@@ -1,0 +1,69 @@
+/* A model bound to parameter values: the rate f (t, N, delayed states) and its exact derivatives.
+ * Cheap to make, immutable, atomically reference-counted and safe to share among threads.
+ *
+ * `delayed` has one state for each of the model's delays. NULL makes each equal to n, which suits
+ * a model with no delay, and an equilibrium of one with delays. Outside the equation's domain the
+ * results are NaN. */
+#pragma once
+
+#include "vh-interval.h"
+#include "vh-model.h"
+
+typedef struct VhRate VhRate;
+
+/* A function's value and partial derivatives. Only the model's own entries are filled. */
+typedef struct
+{
+  double value;
+  double by_t;
+  double by_n; /* with the delayed states held fixed */
+  double by_delayed[VH_MODEL_MAX_DELAYS];
+  double by_parameter[VH_MODEL_MAX_PARAMETERS]; /* likewise: a delay's length plays no part */
+} VhGradient;
+
+/* Copies `values`. `t0` is what that name stands for in the equation. */
+VhRate *vh_rate_new (const VhModel *model, const double *values, double t0);
+VhRate *vh_rate_ref (const VhRate *self);
+void vh_rate_unref (VhRate *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhRate, vh_rate_unref)
+
+const VhModel *vh_rate_get_model (const VhRate *self);
+const double *vh_rate_get_values (const VhRate *self);
+double vh_rate_get_start_time (const VhRate *self);
+
+double vh_rate_evaluate (const VhRate *self, double t, double n, const double *delayed);
+/* rates[i] = f (t[i], n[i]), several times faster than one by one. */
+void vh_rate_evaluate_many (const VhRate *self, const double *t, const double *n, gsize count,
+                            double *rates);
+void vh_rate_evaluate_gradient (const VhRate *self, double t, double n, const double *delayed,
+                                VhGradient *gradient);
+
+/* The first or second derivative (`order` 1 or 2) of f (t, N, N, …) by N: the delayed states move
+ * with N. */
+double vh_rate_evaluate_derivative (const VhRate *self, guint order, double t, double n);
+
+/* Bounds on f (t, N, N, …) (`order` 0) or on those derivatives over a box. Jumps add nothing to the
+ * bounds of a derivative. */
+VhInterval vh_rate_bound (const VhRate *self, guint order, VhInterval t, VhInterval n);
+
+/* A delay's length. Unless NULL, `by_parameter` gets its derivative by each parameter. */
+double vh_rate_get_delay (const VhRate *self, guint index, double *by_parameter);
+
+/* A switch is a place in the equation where the rate or its slope may jump: a comparison, abs, min,
+ * max, sign, step, floor, mod or sqw. It flips when its switching function passes a level. */
+typedef struct
+{
+  gboolean repeats; /* the levels are all the whole numbers, rather than 0 alone */
+  gboolean uses_time;
+  gboolean uses_state;
+  gboolean uses_delayed;
+} VhSwitch;
+
+guint vh_rate_get_n_switches (const VhRate *self);
+VhSwitch vh_rate_get_switch (const VhRate *self, guint index);
+/* The switching function; `gradient` may be NULL. */
+double vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n,
+                                const double *delayed, VhGradient *gradient);
+/* Whether some switch may flip inside the box, with the delayed states equal to N. */
+gboolean vh_rate_may_switch (const VhRate *self, VhInterval t, VhInterval n);

@@ -1,0 +1,42 @@
+/* Solves a model from one starting point, all at once or in resumable slices. The methods are
+ * described in docs/solver.md. A solver belongs to one thread at a time. */
+#pragma once
+
+#include "vh-trajectory.h"
+
+#define VH_SOLVER_DEFAULT_TOLERANCE 1e-9
+#define VH_SOLVER_DEFAULT_MAX_STEPS 500000
+
+/* Zero in a field means its default, and NULL in place of the options means all the defaults. */
+typedef struct
+{
+  double tolerance; /* relative, for each step; down to 1e-13 */
+  gboolean allow_negative;
+  const VhExpr *history; /* from vh_model_parse_history; by default the starting value */
+  guint max_steps;       /* the work limit in each direction, rejected steps included */
+} VhSolverOptions;
+
+typedef struct VhSolver VhSolver;
+
+/* The name t0 in the equation stands for this `t0`, whatever `rate` was bound to. */
+VhSolver *vh_solver_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *options);
+void vh_solver_free (VhSolver *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhSolver, vh_solver_free)
+
+/* Works towards the finite time `t`, on whichever side of t0 it lies, for at most `steps` steps
+ * (G_MAXUINT for no bound but the work limit; a step takes 0.2 to 5 µs for a usual equation).
+ * Returns TRUE once `t` is covered or the curve has ended short of it. The result does not depend
+ * on how the work is sliced. */
+gboolean vh_solver_advance (VhSolver *self, double t, guint steps);
+
+/* How far the curve has come, or how it ended. */
+VhEnd vh_solver_get_end (const VhSolver *self, VhDirection direction);
+
+/* The curve so far. The solver can go on afterwards, at the price of one copy of the steps if the
+ * trajectory is still held. */
+VhTrajectory *vh_solver_dup_trajectory (VhSolver *self);
+
+/* All at once: the curve through (t0, n0) over [from, to], widened to include t0. */
+VhTrajectory *vh_solve (const VhRate *rate, double t0, double n0, double from, double to,
+                        const VhSolverOptions *options);

@@ -1,0 +1,81 @@
+/* A solved curve through (t0, N0), with dense output on both sides of t0. Immutable, atomically
+ * reference-counted and safe to share among threads. vh-solver.h makes them. */
+#pragma once
+
+#include "vh-rate.h"
+
+typedef struct VhTrajectory VhTrajectory;
+
+typedef enum
+{
+  VH_FORWARD,
+  VH_BACKWARD,
+} VhDirection;
+
+typedef enum
+{
+  VH_END_REACHED,   /* nothing has ended it: it is solved as far as `t` */
+  VH_END_EXTINCT,   /* it met zero; going forward it is 0 from then on */
+  VH_END_BLOW_UP,   /* it reaches infinity at `t` */
+  VH_END_UNDEFINED, /* it leaves the equation's domain */
+  VH_END_OVERFLOW,  /* it outgrows a double */
+  VH_END_GAVE_UP,   /* the work limit ran out */
+} VhEndReason;
+
+typedef struct
+{
+  VhEndReason reason;
+  double t;
+  double n; /* ±infinity for a blow-up */
+} VhEnd;
+
+/* As scripts see it: "reached", "extinct", "blow-up", "undefined", "overflow" or "gave-up". */
+const char *vh_end_reason_to_string (VhEndReason reason);
+
+#define VH_NO_SWITCH (-1)
+
+/* A point of the step mesh. The curve is smooth between two knots. "Before" and "after" are in
+ * the order of time, whichever way the curve was solved. */
+typedef struct
+{
+  double t;
+  double n;
+  double slope_before;
+  double slope_after;
+  gboolean is_corner; /* a switch flips here, or a delay repeats an earlier corner */
+  int switch_index;   /* the switch of the VhRate that flips here, or VH_NO_SWITCH */
+  int sliding_after;  /* the switch whose threshold holds the curve until the next knot, if any */
+} VhKnot;
+
+VhTrajectory *vh_trajectory_ref (const VhTrajectory *self);
+void vh_trajectory_unref (VhTrajectory *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTrajectory, vh_trajectory_unref)
+
+/* The rate, bound to this curve's own t0. */
+const VhRate *vh_trajectory_get_rate (const VhTrajectory *self);
+double vh_trajectory_get_start_time (const VhTrajectory *self);
+double vh_trajectory_get_start_value (const VhTrajectory *self);
+VhEnd vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction);
+
+/* N and dN/dt. Past an end they are NaN, except that they are 0 after extinction. Before t0 a
+ * delay equation gives its history, however far back. At a corner the slope is the one after it. */
+double vh_trajectory_get_value (const VhTrajectory *self, double t);
+double vh_trajectory_get_slope (const VhTrajectory *self, double t);
+/* values[i] = N (times[i]), in any order but fastest when the times ascend. */
+void vh_trajectory_sample (const VhTrajectory *self, const double *times, gsize count,
+                           double *values);
+
+/* The knots ascend in time, from the backward end to the forward end; t0 is always one of them.
+ * Near a blow-up the last knot is large but finite. A delay equation's knots start at t0. */
+gsize vh_trajectory_get_n_knots (const VhTrajectory *self);
+VhKnot vh_trajectory_get_knot (const VhTrajectory *self, gsize index);
+/* The index of the last knot at or before `t`, or 0 if there is none. */
+gsize vh_trajectory_find_knot (const VhTrajectory *self, double t);
+
+/* The first time at which N equals `value`, going from `from` towards `to` (either way, and `to`
+ * may be infinite). NaN if the solved part has none. */
+double vh_trajectory_find_value (const VhTrajectory *self, double value, double from, double to);
+
+/* The least and greatest N over the solved part of [from, to]; NaN if there is no such part. */
+VhInterval vh_trajectory_get_range (const VhTrajectory *self, double from, double to);
