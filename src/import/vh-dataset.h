@@ -1,0 +1,51 @@
+/* The series of one file or typed table, with what is known about them. Immutable. */
+#pragma once
+
+#include "vh-series.h"
+#include "vh-time-unit.h"
+
+typedef struct _VhDataset VhDataset;
+
+/* Any text may be NULL. */
+typedef struct
+{
+  VhTimeUnit time_unit;
+  const char *time_heading;  /* as written, such as "Time [h]" */
+  const char *value_heading; /* what was measured, such as "OD600" */
+  const char *source;        /* a file's name, without its folder */
+  const char *credit;        /* whose data these are */
+} VhDatasetInfo;
+
+/* Refers to each series and copies `info`, which may be NULL. */
+VhDataset *vh_dataset_new (VhSeries *const *series, guint n_series, const VhDatasetInfo *info);
+VhDataset *vh_dataset_ref (VhDataset *self);
+void vh_dataset_unref (VhDataset *self);
+
+const VhDatasetInfo *vh_dataset_get_info (const VhDataset *self);
+guint vh_dataset_get_n_series (const VhDataset *self);
+VhSeries *vh_dataset_get_series (const VhDataset *self, guint index);
+gsize vh_dataset_count_points (const VhDataset *self);
+/* Finds the first series with this name or label; failing that, one that differs only in case. */
+gboolean vh_dataset_find_series (const VhDataset *self, const char *name, guint *index);
+gboolean vh_dataset_equal (const VhDataset *self, const VhDataset *other);
+
+/* Each returns an edited copy. */
+VhDataset *vh_dataset_with_info (const VhDataset *self, const VhDatasetInfo *info);
+VhDataset *vh_dataset_with_series (const VhDataset *self, guint index, VhSeries *series);
+VhDataset *vh_dataset_with_series_added (const VhDataset *self, VhSeries *series);
+VhDataset *vh_dataset_with_series_removed (const VhDataset *self, guint index);
+
+/* Converts the times if the old and the new unit both have a length; otherwise only names the
+ * unit. NULL if a time would overflow. */
+VhDataset *vh_dataset_with_time_unit (const VhDataset *self, VhTimeUnit unit);
+
+/* Subtracts `blank` from each value. NULL if one would overflow. */
+VhDataset *vh_dataset_with_constant_subtracted (const VhDataset *self, double blank);
+
+/* Subtracts the mean of the series numbered in `blanks` from each series of the same group, time by
+ * time. A blank is interpolated linearly between its readings and held level beyond them; its
+ * excluded points are not used. Series keep their places. NULL if a value would overflow. */
+VhDataset *vh_dataset_with_blanks_subtracted (const VhDataset *self, const guint *blanks,
+                                              guint n_blanks);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhDataset, vh_dataset_unref)

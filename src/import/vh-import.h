@@ -1,0 +1,55 @@
+/* Reads observations from a file or from pasted cells, and tells how it read them. */
+#pragma once
+
+#include "vh-dataset.h"
+#include "vh-import-options.h"
+
+#include <gio/gio.h>
+
+/* The outcome of reading. Immutable. */
+typedef struct _VhImport VhImport;
+
+typedef struct
+{
+  guint line; /* from 1; in a workbook, the row */
+  char *reason;
+} VhSkippedCell;
+
+/* `fraction` runs from 0 to 1. Called in the thread that reads. */
+typedef void (*VhImportProgressFunc) (double fraction, gpointer user_data);
+
+/* `options`, `progress` and `cancellable` may be NULL. An error's message names the cause and the
+ * mend, but not the file. `name` is what the bytes are called, or NULL. */
+VhImport *vh_import_read_file (GFile *file, const VhImportOptions *options,
+                               VhImportProgressFunc progress, gpointer progress_data,
+                               GCancellable *cancellable, GError **error);
+VhImport *vh_import_read_bytes (GBytes *bytes, const char *name, const VhImportOptions *options,
+                                VhImportProgressFunc progress, gpointer progress_data,
+                                GCancellable *cancellable, GError **error);
+
+/* The same in a thread. `progress` is called in that thread with `user_data`, and never after
+ * `callback`. */
+void vh_import_read_file_async (GFile *file, const VhImportOptions *options,
+                                VhImportProgressFunc progress, GCancellable *cancellable,
+                                GAsyncReadyCallback callback, gpointer user_data);
+void vh_import_read_bytes_async (GBytes *bytes, const char *name, const VhImportOptions *options,
+                                 VhImportProgressFunc progress, GCancellable *cancellable,
+                                 GAsyncReadyCallback callback, gpointer user_data);
+VhImport *vh_import_read_finish (GAsyncResult *result, GError **error);
+
+VhImport *vh_import_ref (VhImport *self);
+void vh_import_unref (VhImport *self);
+
+/* At least one series, each with at least one point. NULL only after an interactive read that met
+ * a problem. */
+VhDataset *vh_import_get_dataset (const VhImport *self);
+const GError *vh_import_get_problem (const VhImport *self);
+
+/* The first of the cells that could not be read, in file order, and how many there were in all. */
+const VhSkippedCell *vh_import_get_skipped (const VhImport *self, guint *n_listed);
+gsize vh_import_count_skipped (const VhImport *self);
+
+/* Whether the file is one ordinary table in which nothing was skipped or in doubt. */
+gboolean vh_import_is_plain (const VhImport *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhImport, vh_import_unref)

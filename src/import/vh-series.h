@@ -1,0 +1,43 @@
+/* One population's observations: immutable, so any thread may hold and read them. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct _VhSeries VhSeries;
+
+/* Copies `n_points` finite times and values and puts them in time order; points at one time keep
+ * their order. `group` and `excluded` may be NULL. A series may be empty. */
+VhSeries *vh_series_new (const char *name, const char *group, const double *times,
+                         const double *values, const guint8 *excluded, gsize n_points);
+VhSeries *vh_series_ref (VhSeries *self);
+void vh_series_unref (VhSeries *self);
+
+const char *vh_series_get_name (const VhSeries *self);
+/* The measurement that the series belongs to, such as OD600, or NULL. */
+const char *vh_series_get_group (const VhSeries *self);
+/* For people: the name, followed by the group if there is one. */
+char *vh_series_dup_label (const VhSeries *self);
+
+gsize vh_series_get_n_points (const VhSeries *self);
+/* In ascending order; a time may repeat. */
+const double *vh_series_get_times (const VhSeries *self);
+const double *vh_series_get_values (const VhSeries *self);
+/* A flag for each point, or NULL if none is excluded. An excluded point is shown but not fitted. */
+const guint8 *vh_series_get_excluded (const VhSeries *self);
+gboolean vh_series_is_excluded (const VhSeries *self, gsize index);
+/* The least and greatest value, excluded points too. FALSE if there are no points. */
+gboolean vh_series_get_value_range (const VhSeries *self, double *least, double *greatest);
+/* How many points lie before `time`. */
+gsize vh_series_count_before (const VhSeries *self, double time);
+gboolean vh_series_equal (const VhSeries *self, const VhSeries *other);
+
+/* Each returns an edited copy. `new_index`, which may be NULL, receives the point's new place. */
+VhSeries *vh_series_with_name (const VhSeries *self, const char *name);
+VhSeries *vh_series_with_point_moved (const VhSeries *self, gsize index, double time, double value,
+                                      gsize *new_index);
+VhSeries *vh_series_with_point_added (const VhSeries *self, double time, double value,
+                                      gsize *new_index);
+VhSeries *vh_series_with_point_removed (const VhSeries *self, gsize index);
+VhSeries *vh_series_with_point_excluded (const VhSeries *self, gsize index, gboolean excluded);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhSeries, vh_series_unref)
