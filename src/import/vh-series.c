@@ -236,8 +236,9 @@ vh_series_equal (const VhSeries *self, const VhSeries *other)
 static VhSeries *
 share_points (const VhSeries *self, const char *name)
 {
-  VhSeries *copy = g_atomic_rc_box_dup (sizeof *self, self);
+  VhSeries *copy = g_atomic_rc_box_new (VhSeries);
 
+  *copy = *self;
   copy->name = g_strdup (name);
   copy->group = g_strdup (self->group);
   copy->times = g_atomic_rc_box_acquire (self->times);
