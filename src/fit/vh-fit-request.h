@@ -1,0 +1,36 @@
+/* Everything that one fit needs. It owns references, so a thread may be handed a copy. */
+#pragma once
+
+#include "vh-fit-settings.h"
+
+typedef struct
+{
+  VhModel *model;
+  VhSeries *series;
+  VhFitSettings settings;
+  /* For each unknown, the value that it is locked at, a guess to try as well, or NAN. */
+  double values[VH_FIT_MAX_UNKNOWNS];
+  gboolean allow_negative;
+  VhExpr *history; /* from vh_model_parse_history, or NULL */
+} VhFitRequest;
+
+/* With the default settings and no guesses. */
+VhFitRequest *vh_fit_request_new (VhModel *model, VhSeries *series);
+VhFitRequest *vh_fit_request_copy (const VhFitRequest *self);
+void vh_fit_request_free (VhFitRequest *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFitRequest, vh_fit_request_free)
+
+/* Each returns an edited copy. Values and locks pass to another model's unknowns of the same id. */
+VhFitRequest *vh_fit_request_with_model (const VhFitRequest *self, VhModel *model);
+VhFitRequest *vh_fit_request_with_series (const VhFitRequest *self, VhSeries *series);
+
+guint vh_fit_request_get_n_unknowns (const VhFitRequest *self);
+const char *vh_fit_request_get_id (const VhFitRequest *self, guint unknown);
+/* The unknown with that id or symbol, or -1. */
+int vh_fit_request_find_unknown (const VhFitRequest *self, const char *id);
+/* Locked in the settings, and with a value to be held at. */
+gboolean vh_fit_request_is_locked (const VhFitRequest *self, guint unknown);
+
+/* Whether both ask the same question. Guesses play no part. */
+gboolean vh_fit_request_equal (const VhFitRequest *self, const VhFitRequest *other);

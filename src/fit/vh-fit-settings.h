@@ -1,0 +1,44 @@
+/* How the user wants observations fitted: a plain value, copied by assignment. */
+#pragma once
+
+#include "vh-model.h"
+#include "vh-series.h"
+
+/* A fit estimates the model's parameters, in their order, and last the starting value. */
+#define VH_FIT_MAX_UNKNOWNS (VH_MODEL_MAX_PARAMETERS + 1)
+#define VH_FIT_START_ID "N0"
+
+typedef enum
+{
+  VH_FIT_ERRORS_ADDITIVE,
+  VH_FIT_ERRORS_LOG,
+} VhFitErrors;
+
+typedef struct
+{
+  VhFitErrors errors;
+  /* Only points with from <= t <= to are fitted. An open side is infinite. */
+  double from;
+  double to;
+  /* The time at which N0 holds, or NAN for the first time used. */
+  double t0;
+  /* The interned ids of the unknowns that keep their given values. */
+  const char *locked[VH_FIT_MAX_UNKNOWNS];
+  guint n_locked;
+} VhFitSettings;
+
+/* Additive errors, every point, nothing locked. */
+VhFitSettings vh_fit_settings_default (void);
+gboolean vh_fit_settings_equal (const VhFitSettings *self, const VhFitSettings *other);
+
+gboolean vh_fit_settings_is_locked (const VhFitSettings *self, const char *id);
+/* When the list is full, the oldest lock gives way. */
+void vh_fit_settings_set_locked (VhFitSettings *self, const char *id, gboolean locked);
+
+/* FALSE for a point that is excluded, outside the window, or not positive in a log fit. */
+gboolean vh_fit_settings_uses_point (const VhFitSettings *self, const VhSeries *series,
+                                     gsize index);
+
+/* As scripts and files see it: "additive" or "log". */
+const char *vh_fit_errors_to_string (VhFitErrors errors);
+gboolean vh_fit_errors_from_string (const char *text, VhFitErrors *errors);

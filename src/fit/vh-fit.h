@@ -1,0 +1,107 @@
+/* A model fitted to a series by least squares, and how sure that is. Immutable, atomically
+ * reference-counted and safe to share among threads. docs/fitting.md describes the method. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "vh-fit-request.h"
+
+typedef struct _VhFit VhFit;
+
+typedef enum
+{
+  VH_FIT_OK,
+  VH_FIT_TOO_FEW_POINTS,
+  VH_FIT_FAILED,
+  VH_FIT_CANCELLED,
+} VhFitStatus;
+
+typedef struct
+{
+  const char *id;   /* for scripts: "tau", "N0", "doubling_time" */
+  const char *name; /* for people: "τ", "N₀", "Doubling time" */
+  double value;
+  /* The standard error and the 95% interval; NAN if locked or not determined. */
+  double se;
+  double low;
+  double high;
+  gboolean locked;
+} VhEstimate;
+
+typedef struct
+{
+  gsize n;      /* the points used */
+  guint n_free; /* the unknowns that are not locked */
+  /* With log errors these are of natural logarithms. The RMSE is √(RSS/n). */
+  double rss;
+  double rmse;
+  double aicc; /* NAN when there are too few points for it */
+} VhFitQuality;
+
+typedef enum
+{
+  VH_FIT_WARNING_NO_GROWTH,
+  VH_FIT_WARNING_NO_PLATEAU,
+  VH_FIT_WARNING_NOT_IDENTIFIABLE,
+  VH_FIT_WARNING_AT_LIMIT,
+  VH_FIT_WARNING_UNCERTAIN,
+  VH_FIT_WARNING_STREAKS,
+  VH_FIT_WARNING_POOR_FIT,
+  VH_FIT_WARNING_NO_SPARE_POINTS,
+  VH_FIT_WARNING_NOT_POSITIVE,
+  VH_N_FIT_WARNINGS
+} VhFitWarning;
+
+/* The fitted curve at one time, with its 95% bands. Each is NAN where it has no value. */
+typedef struct
+{
+  double n;
+  double confidence_low;
+  double confidence_high;
+  double prediction_low;
+  double prediction_high;
+} VhBandPoint;
+
+/* Fits, which may take seconds. Never NULL: a failure is a result too. */
+VhFit *vh_fit_new (const VhFitRequest *request, GCancellable *cancellable);
+/* Rebuilds a fit from its saved estimates, which are the request's values, without a search.
+ * It fails if they are not a least-squares fit to these observations. */
+VhFit *vh_fit_new_restored (const VhFitRequest *request);
+VhFit *vh_fit_ref (VhFit *self);
+void vh_fit_unref (VhFit *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFit, vh_fit_unref)
+
+const VhFitRequest *vh_fit_get_request (const VhFit *self);
+VhFitStatus vh_fit_get_status (const VhFit *self);
+/* Why there is no fit, as a translated sentence; NULL if there is one. */
+const char *vh_fit_get_reason (const VhFit *self);
+/* Without a fit, only the counts are numbers. */
+const VhFitQuality *vh_fit_get_quality (const VhFit *self);
+
+/* The translated sentence, or NULL if the warning does not apply. */
+const char *vh_fit_get_warning (const VhFit *self, VhFitWarning warning);
+/* As scripts see it, such as "no-plateau". */
+const char *vh_fit_warning_to_string (VhFitWarning warning);
+
+/* One for each unknown, N0 last; none without a fit. */
+guint vh_fit_get_n_estimates (const VhFit *self);
+const VhEstimate *vh_fit_get_estimate (const VhFit *self, guint unknown);
+/* Those of "doubling_time", "half_life", "inflection_time" and "max_yield" that the curve has. */
+guint vh_fit_get_n_derived (const VhFit *self);
+const VhEstimate *vh_fit_get_derived (const VhFit *self, guint index);
+
+/* The rest needs VH_FIT_OK. */
+
+double vh_fit_get_start_time (const VhFit *self);
+/* The value of each unknown, so also the model's `values`. */
+const double *vh_fit_get_values (const VhFit *self);
+/* 0 where one of the two is locked, NAN where one is not determined. */
+double vh_fit_get_covariance (const VhFit *self, guint a, guint b);
+
+/* At ascending times, within the data or beyond. A few hundred cost about as much as one curve. */
+void vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBandPoint *points);
+
+/* For each point of the series, used or not: observed less fitted, or the same of their natural
+ * logarithms in a log fit. NAN where there is none. */
+const double *vh_fit_get_residuals (const VhFit *self);

@@ -1,0 +1,31 @@
+/* Where a study and its fit meet: asking for a fit, applying one, and telling when it is stale. */
+#pragma once
+
+#include "vh-fit.h"
+#include "vh-study.h"
+
+typedef enum
+{
+  VH_FIT_STATE_NONE,
+  /* The edited scenario is the fitted one. Only now do the bands belong on the plot. */
+  VH_FIT_STATE_CURRENT,
+  /* The fit still describes the observations, but the sliders or the model have moved on. */
+  VH_FIT_STATE_MOVED,
+  /* The observations or the settings have changed: its numbers no longer hold. */
+  VH_FIT_STATE_STALE,
+} VhFitState;
+
+/* Quick enough for each frame. A failed fit is current until its question changes. */
+VhFitState vh_study_get_fit_state (const VhStudy *self);
+
+/* The edited model and the chosen series; NULL without one. The sliders give the locked values and
+ * the guesses. Locking N0 holds the first starting point where it is, in time as well. */
+VhFitRequest *vh_study_dup_fit_request (const VhStudy *self);
+
+/* Keeps the fit, and unless it failed puts its model and estimates on the edited scenario, with
+ * sliders and view to suit. Its series becomes the chosen one. */
+VhStudy *vh_study_with_fit_applied (const VhStudy *self, VhFit *fit);
+
+/* For newly loaded observations: moves the edited scenario roughly onto the chosen series, without
+ * claiming a fit. Deterministic, and takes milliseconds whatever the number of points. */
+VhStudy *vh_study_with_rough_guess (const VhStudy *self);
