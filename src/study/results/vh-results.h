@@ -2,6 +2,10 @@
  * A part that has not been reached yet reads as NULL. */
 #pragma once
 
+#include "vh-diagram.h"
+#include "vh-finding.h"
+#include "vh-harvest.h"
+#include "vh-long-run.h"
 #include "vh-study.h"
 #include "vh-trajectory.h"
 
@@ -18,7 +22,8 @@ typedef enum
   VH_STAGE_BIFURCATION,
 } VhStage;
 
-/* Takes over from `previous`, which may be NULL, whatever the edit left valid. */
+/* Takes over from `previous`, which may be NULL, whatever the edit left valid. The two then share
+ * work in progress, so they must stay in one thread; another thread starts from NULL. */
 VhResults *vh_results_new (VhStudy *study, const VhResults *previous);
 VhResults *vh_results_ref (VhResults *self);
 void vh_results_unref (VhResults *self);
@@ -30,11 +35,68 @@ gboolean vh_results_has_stage (const VhResults *self, VhStage stage);
 
 VhStudy *vh_results_get_study (const VhResults *self);
 
+/* With VH_STAGE_PICTURE. */
+
+/* The scenario's model bound to its values, with t0 the time of its first start. */
+VhRate *vh_results_get_rate (const VhResults *self, guint scenario);
+
+/* Where the equation depends on the time, this has only the solutions that are constant. */
+const VhPhaseLine *vh_results_get_phase_line (const VhResults *self, guint scenario);
+/* For an equation that stops depending on the time, the phase line that holds from the time
+ * `*since` on. NULL for any other. */
+const VhPhaseLine *vh_results_get_late_phase_line (const VhResults *self, guint scenario,
+                                                   double *since);
+const VhHarvest *vh_results_get_harvest (const VhResults *self, guint scenario);
+
+/* The steps of vh_method_get (method) along the edited scenario's first curve, or NULL if that
+ * method is not chosen. */
+VhTrajectory *vh_results_get_method_curve (const VhResults *self, guint method);
+/* The step that they take: the chosen one unless it is too small for the view, or else a round
+ * one that suits the view. Needs no stage. */
+double vh_results_get_method_step (const VhResults *self);
+
 /* The curve through a start. It covers the view and the times of the observations. */
 VhTrajectory *vh_results_get_curve (const VhResults *self, guint scenario, guint start);
 
 /* A view that holds the shown observations, the starts, the equilibria and the telling part of
  * the curves, without letting a runaway curve flatten the rest. Needs VH_STAGE_PICTURE. */
 VhView vh_results_fit_view (const VhResults *self, gboolean log_n);
+
+/* With VH_STAGE_FINDINGS. Before it, a number is NaN and a list is empty. */
+
+const VhFate *vh_results_get_fate (const VhResults *self, guint scenario, guint start);
+/* The asked value as a population, also when it was given as a percentage. The time at which a
+ * curve reaches it is the `target_time` of its fate. */
+double vh_results_get_target (const VhResults *self);
+/* N at the asked time. */
+double vh_results_get_asked_value (const VhResults *self, guint scenario, guint start);
+
+/* The per-capita rate of a very small population; NaN if it is not finite or not steady. */
+double vh_results_get_intrinsic_rate (const VhResults *self, guint scenario);
+/* NULL unless the equation has a delay and an equilibrium. */
+const VhDelayReport *vh_results_get_delay (const VhResults *self, guint scenario);
+/* NULL unless the equation is periodic in time. */
+const VhSeasons *vh_results_get_seasons (const VhResults *self, guint scenario);
+/* The edited scenario's stable cycle over the view, or NULL. */
+VhTrajectory *vh_results_get_cycle_curve (const VhResults *self);
+/* The smallest stock that survives, at the time of the first start: 0 if any does, infinite if
+ * none does, NaN if that is not known. */
+double vh_results_get_survival_threshold (const VhResults *self, guint scenario);
+
+/* In the order of time. */
+const VhCrossing *vh_results_get_crossings (const VhResults *self, guint *count);
+
+const VhFinding *vh_results_get_findings (const VhResults *self, guint *count);
+/* One paragraph that says what the figure shows, for screen readers. At any stage; it tells more
+ * once the findings are in. */
+char *vh_results_dup_description (const VhResults *self);
+
+/* With VH_STAGE_CRITICAL_VALUES: the bifurcations along the slider of one of the edited scenario's
+ * parameters, ascending. */
+const VhBifurcation *vh_results_get_critical_values (const VhResults *self, guint parameter,
+                                                     guint *count);
+
+/* With VH_STAGE_BIFURCATION. NULL if the edited model has no parameter. */
+const VhDiagram *vh_results_get_diagram (const VhResults *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhResults, vh_results_unref)
