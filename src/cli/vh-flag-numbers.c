@@ -1,0 +1,158 @@
+#include "vh-flag-numbers.h"
+
+#include "vh-flag.h"
+#include "vh-parser.h"
+#include "vh-study-error.h"
+#include "vh-time-grid.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+gboolean
+vh_flag_parse_number (const char *flag, const char *text, double *value, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+
+  if (vh_expr_parse_constant (text, value, &cause))
+    return TRUE;
+  /* Translators: a flag, what was given for it, and a sentence on why that is no number. */
+  return vh_flag_refuse (error, _("%s needs a number, not “%s”. %s"), flag, text, cause->message);
+}
+
+gboolean
+vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **error)
+{
+  g_auto (GStrv) ends = g_strsplit (text, ":", -1);
+
+  if (g_strv_length (ends) != 2)
+    return vh_flag_refuse (error, _("%s needs FROM:TO, such as 0:10, not “%s”."), flag, text);
+  if (!vh_flag_parse_number (flag, ends[0], &span->min, error)
+      || !vh_flag_parse_number (flag, ends[1], &span->max, error))
+    return FALSE;
+  if (span->min >= span->max)
+    return vh_flag_refuse (error, _("%s needs the smaller number first in “%s”."), flag, text);
+  return TRUE;
+}
+
+/* Splits at the commas outside brackets, so that max(1, 2) stays whole. */
+static GStrv
+split_list (const char *text)
+{
+  GPtrArray *items = g_ptr_array_new ();
+  const char *start = text;
+  int depth = 0;
+
+  for (const char *c = text; *c != '\0'; c++)
+    {
+      depth += (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
+      if (*c == ',' && depth <= 0)
+        {
+          g_ptr_array_add (items, g_strndup (start, c - start));
+          start = c + 1;
+        }
+    }
+  g_ptr_array_add (items, g_strdup (start));
+  g_ptr_array_add (items, NULL);
+  return (GStrv) g_ptr_array_free (items, FALSE);
+}
+
+/* A single number is a grid of one. */
+static gboolean
+parse_grid (const char *flag, const char *text, VhTimeGrid *grid, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (text, ":", -1);
+  guint n_parts = g_strv_length (parts);
+  double from = 0;
+  double to = 0;
+  double step = 0;
+
+  if (n_parts <= 1)
+    {
+      *grid = (VhTimeGrid){ .count = 1 };
+      return vh_flag_parse_number (flag, text, &grid->from, error);
+    }
+  if (n_parts != 3)
+    return vh_flag_refuse (error, _("%s needs FROM:TO:STEP, such as 0:10:0.5, not “%s”."), flag,
+                                     text);
+  if (!vh_flag_parse_number (flag, parts[0], &from, error)
+      || !vh_flag_parse_number (flag, parts[1], &to, error)
+      || !vh_flag_parse_number (flag, parts[2], &step, error))
+    return FALSE;
+  if (step == 0 || (step < 0 && from < to))
+    return vh_flag_refuse (error, _("%s needs a step above 0 in “%s”."), flag, text);
+
+  *grid = vh_time_grid_make (from, to, step);
+  return TRUE;
+}
+
+GArray *
+vh_flag_parse_numbers (const char *flag, const char *text, guint most, GError **error)
+{
+  g_autoptr (GArray) numbers = g_array_new (FALSE, FALSE, sizeof (double));
+  g_auto (GStrv) items = split_list (text);
+
+  for (char **item = items; *item != NULL; item++)
+    {
+      VhTimeGrid grid = { 0 };
+
+      if (!parse_grid (flag, *item, &grid, error))
+        return NULL;
+      if (grid.count > most - numbers->len)
+        {
+          g_set_error (
+              error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+              _("%s asks for too many values: the limit is %u. Take a longer step, or ask "
+                          "for fewer."),
+                 flag, most);
+          return NULL;
+        }
+      for (gsize i = 0; i < grid.count; i++)
+        {
+          double number = vh_time_grid_get (&grid, i);
+
+          g_array_append_val (numbers, number);
+        }
+    }
+  return g_steal_pointer (&numbers);
+}
+
+static void
+clear_assignment (gpointer assignment)
+{
+  g_free (((VhAssignment *) assignment)->name);
+}
+
+static gboolean
+add_assignment (GArray *assignments, const char *flag, const char *text, GError **error)
+{
+  const char *sign = strchr (text, '=');
+  VhAssignment assignment = { 0 };
+
+  if (sign == NULL || sign == text)
+    return vh_flag_refuse (error,
+                           _("%s needs NAME=VALUE with a decimal point, such as r=0.5, not “%s”."),
+                              flag, text);
+  if (!vh_flag_parse_number (flag, sign + 1, &assignment.value, error))
+    return FALSE;
+
+  assignment.name = g_strstrip (g_strndup (text, sign - text));
+  g_array_append_val (assignments, assignment);
+  return TRUE;
+}
+
+GArray *
+vh_flag_parse_assignments (const char *flag, char *const *texts, GError **error)
+{
+  g_autoptr (GArray) assignments = g_array_new (FALSE, FALSE, sizeof (VhAssignment));
+
+  g_array_set_clear_func (assignments, clear_assignment);
+  for (char *const *text = texts; text != NULL && *text != NULL; text++)
+    {
+      g_auto (GStrv) items = split_list (*text);
+
+      for (char **item = items; *item != NULL; item++)
+        if (!add_assignment (assignments, flag, *item, error))
+          return NULL;
+    }
+  return g_steal_pointer (&assignments);
+}

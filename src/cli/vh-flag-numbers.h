@@ -1,0 +1,23 @@
+/* The numbers in flags. Each is a constant expression such as 5/3, always with a decimal point.
+ * `flag`, such as "--at", is named in the error. */
+#pragma once
+
+#include "vh-view.h"
+
+typedef struct
+{
+  char *name;
+  double value;
+} VhAssignment;
+
+gboolean vh_flag_parse_number (const char *flag, const char *text, double *value, GError **error);
+
+/* FROM:TO, with FROM below TO. */
+gboolean vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **error);
+
+/* A GArray of doubles from a list such as 1,2.5,10:20:5, where FROM:TO:STEP stands for FROM and
+ * each whole step on from it that does not pass TO. Refuses more than `most` numbers. */
+GArray *vh_flag_parse_numbers (const char *flag, const char *text, guint most, GError **error);
+
+/* A GArray of VhAssignment from lists such as r=0.08,H=5/3. `texts` may be NULL. */
+GArray *vh_flag_parse_assignments (const char *flag, char *const *texts, GError **error);

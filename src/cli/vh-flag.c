@@ -1,0 +1,81 @@
+#include "vh-flag.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+gboolean
+vh_flag_refuse (GError **error, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (error,
+                     g_error_new_valist (G_OPTION_ERROR, G_OPTION_ERROR_FAILED, format, arguments));
+  va_end (arguments);
+  return FALSE;
+}
+
+/* The edit distance, ignoring case (Wagner and Fischer 1974). */
+static gsize
+count_edits (const char *from, const char *to)
+{
+  gsize length = strlen (to);
+  g_autofree gsize *row = g_new (gsize, length + 1);
+
+  for (gsize j = 0; j <= length; j++)
+    row[j] = j;
+  for (const char *c = from; *c != '\0'; c++)
+    {
+      gsize diagonal = row[0]++;
+
+      for (gsize j = 1; j <= length; j++)
+        {
+          gsize replaced = diagonal + (g_ascii_tolower (*c) != g_ascii_tolower (to[j - 1]));
+
+          diagonal = row[j];
+          row[j] = MIN (replaced, MIN (row[j], row[j - 1]) + 1);
+        }
+    }
+  return row[length];
+}
+
+char *
+vh_flag_dup_suggestion (const char *typed, const char *const *names)
+{
+  const char *nearest = NULL;
+  gsize fewest = (strlen (typed) + 1) / 3 + 1;
+
+  for (const char *const *name = names; *name != NULL; name++)
+    {
+      gsize edits = count_edits (typed, *name);
+
+      if (edits < fewest)
+        {
+          nearest = *name;
+          fewest = edits;
+        }
+    }
+  if (nearest != NULL)
+    return g_strdup_printf (_("Did you mean “%s”?"), nearest);
+  if (names[0] == NULL)
+    return g_strdup (_("There are none to choose from."));
+
+  g_autofree char *list = g_strjoinv (", ", (GStrv) names);
+  return g_strdup_printf (_("Choose from: %s."), list);
+}
+
+gboolean
+vh_flag_parse_choice (const char *flag, const char *text, const char *const *names, guint *index,
+                      GError **error)
+{
+  for (guint i = 0; names[i] != NULL; i++)
+    if (g_str_equal (text, names[i]))
+      {
+        *index = i;
+        return TRUE;
+      }
+
+  g_autofree char *suggestion = vh_flag_dup_suggestion (text, names);
+  /* Translators: a flag, the value given for it, and a sentence that suggests another. */
+  return vh_flag_refuse (error, _("%s does not take “%s”. %s"), flag, text, suggestion);
+}

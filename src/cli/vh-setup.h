@@ -1,0 +1,45 @@
+/* The flags and files that say what to work on, and the study that they make. */
+#pragma once
+
+#include "vh-import-flags.h"
+#include "vh-study.h"
+
+/* Each flag's text, or NULL. Start from `g_auto (VhSetup) setup = { 0 };` A command that gives a
+ * flag a meaning of its own takes the text out before it builds the study. */
+typedef struct
+{
+  char *model;
+  char *equation;
+  char *example;
+  GStrv set;
+  char *initial;
+  char *t0;
+  char *history;
+  gboolean allow_negative;
+  char *save;
+  VhImportFlags import;
+
+  /* Set by a command that finds the values itself, so that nothing is said of those not given. */
+  gboolean values_are_guesses;
+  /* Set by vh_setup_build when the flags have left the study with a view not made for it. */
+  gboolean view_is_stale;
+} VhSetup;
+
+void vh_setup_add_flags (VhSetup *self, VhInvocation *invocation);
+void vh_setup_clear (VhSetup *self);
+
+/* Needs vh_invocation_parse. The files are at most one study and one data file. Data with nothing
+ * else get the logistic model. */
+VhStudy *vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error);
+
+/* A new reference to the study, with its view fitted if that was stale. For commands that use it.
+ */
+VhStudy *vh_setup_fit_view (const VhSetup *self, VhStudy *study);
+
+/* Writes the study, its view fitted, if --save asked for that. Call it before printing. */
+gboolean vh_setup_save (const VhSetup *self, VhStudy *study, GError **error);
+
+/* The catalogue's model, or an error that suggests the nearest id. */
+VhModel *vh_setup_lookup_model (const char *id, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhSetup, vh_setup_clear)
