@@ -31,6 +31,8 @@ const char *vh_fit_request_get_id (const VhFitRequest *self, guint unknown);
 int vh_fit_request_find_unknown (const VhFitRequest *self, const char *id);
 /* Locked in the settings, and with a value to be held at. */
 gboolean vh_fit_request_is_locked (const VhFitRequest *self, guint unknown);
+/* When asked for, and for a typed equation whose observations are all negative. */
+gboolean vh_fit_request_allows_negative (const VhFitRequest *self);
 
 /* Whether both ask the same question. Guesses play no part. */
 gboolean vh_fit_request_equal (const VhFitRequest *self, const VhFitRequest *other);

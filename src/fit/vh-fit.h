@@ -72,6 +72,10 @@ void vh_fit_unref (VhFit *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFit, vh_fit_unref)
 
+/* Values of the unknowns, and the time of N0, that bring the curve near the observations. It takes
+ * milliseconds and claims nothing. FALSE if it finds none. */
+gboolean vh_fit_guess (const VhFitRequest *request, double *values, double *t0);
+
 const VhFitRequest *vh_fit_get_request (const VhFit *self);
 VhFitStatus vh_fit_get_status (const VhFit *self);
 /* Why there is no fit, as a translated sentence; NULL if there is one. */

@@ -1,0 +1,133 @@
+#include "vh-fit-batch.h"
+
+#include <math.h>
+
+#include "vh-catalogue.h"
+
+typedef struct
+{
+  GPtrArray *requests;
+  GPtrArray *fits;
+  GCancellable *cancellable;
+  int next;
+  int *n_done;
+} Batch;
+
+static void
+add_without_guesses (GPtrArray *requests, VhFitRequest *request)
+{
+  for (guint i = 0; i < vh_fit_request_get_n_unknowns (request); i++)
+    if (!vh_fit_request_is_locked (request, i))
+      request->values[i] = NAN;
+  g_ptr_array_add (requests, request);
+}
+
+GPtrArray *
+vh_fit_batch_for_series (const VhFitRequest *request, const VhDataset *dataset)
+{
+  GPtrArray *requests = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_fit_request_free);
+
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    add_without_guesses (requests,
+                         vh_fit_request_with_series (request, vh_dataset_get_series (dataset, i)));
+  return requests;
+}
+
+GPtrArray *
+vh_fit_batch_for_growth_models (const VhFitRequest *request)
+{
+  GPtrArray *requests = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_fit_request_free);
+  g_autoptr (GPtrArray) models = vh_catalogue_dup_models ();
+
+  for (guint i = 0; i < models->len; i++)
+    if (vh_model_is_fit_candidate (models->pdata[i]))
+      add_without_guesses (requests, vh_fit_request_with_model (request, models->pdata[i]));
+  if (!vh_model_is_fit_candidate (request->model))
+    add_without_guesses (requests, vh_fit_request_copy (request));
+  return requests;
+}
+
+static gpointer
+work (gpointer data)
+{
+  Batch *batch = data;
+  guint index;
+
+  while ((index = g_atomic_int_add (&batch->next, 1)) < batch->requests->len)
+    {
+      batch->fits->pdata[index] = vh_fit_new (batch->requests->pdata[index], batch->cancellable);
+      if (batch->n_done != NULL)
+        g_atomic_int_inc (batch->n_done);
+    }
+  return NULL;
+}
+
+GPtrArray *
+vh_fit_batch_run (GPtrArray *requests, guint n_threads, GCancellable *cancellable, int *n_done)
+{
+  g_autoptr (GPtrArray) helpers = g_ptr_array_new ();
+  Batch batch = {
+    .requests = requests,
+    .fits = g_ptr_array_new_full (requests->len, (GDestroyNotify) vh_fit_unref),
+    .cancellable = cancellable,
+  };
+
+  batch.n_done = n_done;
+  g_ptr_array_set_size (batch.fits, (int) requests->len);
+  if (n_threads == 0)
+    n_threads = g_get_num_processors ();
+
+  /* This thread works too, so the batch is done even if no other can be started. */
+  for (guint i = 1; i < MIN (n_threads, requests->len); i++)
+    {
+      GThread *thread = g_thread_try_new ("fit", work, &batch, NULL);
+
+      if (thread != NULL)
+        g_ptr_array_add (helpers, thread);
+    }
+  work (&batch);
+  for (guint i = 0; i < helpers->len; i++)
+    g_thread_join (helpers->pdata[i]);
+  return batch.fits;
+}
+
+/* NaN comes last. */
+static int
+compare_numbers (double a, double b)
+{
+  return isnan (a) || isnan (b) ? !!isnan (a) - !!isnan (b) : (a > b) - (a < b);
+}
+
+static int
+compare_fits (gconstpointer a, gconstpointer b)
+{
+  const VhFitQuality *first = vh_fit_get_quality (*(VhFit *const *) a);
+  const VhFitQuality *second = vh_fit_get_quality (*(VhFit *const *) b);
+  int order = compare_numbers (first->aicc, second->aicc);
+
+  return order != 0 ? order : compare_numbers (first->rss, second->rss);
+}
+
+void
+vh_fit_batch_rank (GPtrArray *fits)
+{
+  g_ptr_array_sort (fits, compare_fits);
+}
+
+VhFitStanding
+vh_fit_batch_get_standing (GPtrArray *fits, const VhFit *fit)
+{
+  double least = INFINITY, total = 0, delta;
+
+  for (guint i = 0; i < fits->len; i++)
+    least = fmin (least, vh_fit_get_quality (fits->pdata[i])->aicc);
+  for (guint i = 0; i < fits->len; i++)
+    {
+      double aicc = vh_fit_get_quality (fits->pdata[i])->aicc;
+
+      if (!isnan (aicc))
+        total += exp ((least - aicc) / 2);
+    }
+  delta = vh_fit_get_quality (fit)->aicc - least;
+  return (VhFitStanding) { delta, exp (-delta / 2) / total };
+}

@@ -1,0 +1,26 @@
+/* Many fits at once, on all cores: each series of a plate, or each of several models. */
+#pragma once
+
+#include "vh-dataset.h"
+#include "vh-fit.h"
+
+/* Each returns an array of VhFitRequest: `request` for each series, or for each growth model of the
+ * catalogue and its own. Guesses are dropped, since they were made for one series and one model. */
+GPtrArray *vh_fit_batch_for_series (const VhFitRequest *request, const VhDataset *dataset);
+GPtrArray *vh_fit_batch_for_growth_models (const VhFitRequest *request);
+
+/* A VhFit for each VhFitRequest, in their order and the same for any `n_threads` (0 for one to a
+ * core). Unless NULL, `n_done` is counted up atomically, for another thread to watch. */
+GPtrArray *vh_fit_batch_run (GPtrArray *requests, guint n_threads, GCancellable *cancellable,
+                             int *n_done);
+
+/* Sorts fits of the same points by AICc. Those without one follow by RSS, and failures last. */
+void vh_fit_batch_rank (GPtrArray *fits);
+
+typedef struct
+{
+  double delta;  /* AICc less the best one's */
+  double weight; /* Akaike's: the share of the evidence. Both are NAN without an AICc. */
+} VhFitStanding;
+
+VhFitStanding vh_fit_batch_get_standing (GPtrArray *fits, const VhFit *fit);

@@ -1,0 +1,59 @@
+#include "vh-fit-curve.h"
+
+#include <math.h>
+
+#include "vh-closed-form.h"
+#include "vh-sensitivity.h"
+
+/* The sensitivities' error estimate is that of a lower order than the one they are solved with. */
+#define SENSITIVITY_SLACK 1e4
+
+VhFitCurve
+vh_fit_curve_make (const VhFitRequest *request, const double *values, double t0, double from,
+                   double to, double tolerance, guint max_steps)
+{
+  return (VhFitCurve) {
+    .model = request->model,
+    .values = values,
+    .t0 = t0,
+    .n0 = values[vh_model_get_n_parameters (request->model)],
+    .from = from,
+    .to = to,
+    .options = {
+      .tolerance = tolerance,
+      .allow_negative = vh_fit_request_allows_negative (request),
+      .history = request->history,
+      .max_steps = max_steps,
+    },
+  };
+}
+
+void
+vh_fit_curve_clear (VhFitCurve *self)
+{
+  g_clear_pointer (&self->trajectory, vh_trajectory_unref);
+}
+
+void
+vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double *n,
+                     double *jacobian)
+{
+  if (self->trajectory == NULL)
+    {
+      g_autoptr (VhRate) rate = NULL;
+
+      if (vh_closed_form_evaluate (self->model, self->values, self->t0, self->n0, times, count, n,
+                                   jacobian))
+        return;
+
+      rate = vh_rate_new (self->model, self->values, self->t0);
+      self->trajectory = vh_solve (rate, self->t0, self->n0, self->from, self->to, &self->options);
+      self->n_steps += vh_trajectory_get_n_knots (self->trajectory);
+    }
+
+  vh_trajectory_sample (self->trajectory, times, count, n);
+  if (jacobian != NULL)
+    self->n_steps += vh_sensitivity_sample (self->trajectory, self->options.history,
+                                            self->options.tolerance * SENSITIVITY_SLACK, times,
+                                            count, jacobian);
+}

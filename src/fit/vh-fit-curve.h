@@ -1,0 +1,33 @@
+/* The curve for one set of values of the unknowns, with its derivatives by them: from the closed
+ * form where that holds, and otherwise from the solver. It lives on the stack. */
+#pragma once
+
+#include "vh-fit-request.h"
+#include "vh-solver.h"
+
+typedef struct
+{
+  const VhModel *model;
+  const double *values; /* borrowed */
+  double t0;
+  double n0;
+  /* The times that may be asked for. */
+  double from;
+  double to;
+  VhSolverOptions options;
+
+  VhTrajectory *trajectory; /* solved when first needed */
+  gsize n_steps;            /* the work done so far */
+} VhFitCurve;
+
+/* `tolerance` and `max_steps` are the solver's. */
+VhFitCurve vh_fit_curve_make (const VhFitRequest *request, const double *values, double t0,
+                              double from, double to, double tolerance, guint max_steps);
+void vh_fit_curve_clear (VhFitCurve *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhFitCurve, vh_fit_curve_clear)
+
+/* N at ascending times, NaN where it has no value. Unless NULL, `jacobian` gets a row for each time
+ * with a derivative for each unknown. */
+void vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double *n,
+                          double *jacobian);

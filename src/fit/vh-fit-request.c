@@ -1,0 +1,132 @@
+#include "vh-fit-request.h"
+
+#include <math.h>
+
+VhFitRequest *
+vh_fit_request_new (VhModel *model, VhSeries *series)
+{
+  VhFitRequest *self = g_new0 (VhFitRequest, 1);
+
+  self->model = vh_model_ref (model);
+  self->series = vh_series_ref (series);
+  self->settings = vh_fit_settings_default ();
+  for (guint i = 0; i < VH_FIT_MAX_UNKNOWNS; i++)
+    self->values[i] = NAN;
+  return self;
+}
+
+VhFitRequest *
+vh_fit_request_copy (const VhFitRequest *self)
+{
+  return vh_fit_request_with_series (self, self->series);
+}
+
+void
+vh_fit_request_free (VhFitRequest *self)
+{
+  vh_model_unref (self->model);
+  vh_series_unref (self->series);
+  g_clear_pointer (&self->history, vh_expr_unref);
+  g_free (self);
+}
+
+VhFitRequest *
+vh_fit_request_with_model (const VhFitRequest *self, VhModel *model)
+{
+  VhFitRequest *copy;
+
+  if (vh_model_equal (model, self->model))
+    return vh_fit_request_copy (self);
+
+  /* The history stays behind, as it is written in the old model's parameters. */
+  copy = vh_fit_request_new (model, self->series);
+  copy->settings = self->settings;
+  copy->allow_negative = self->allow_negative;
+  for (guint i = 0; i < vh_fit_request_get_n_unknowns (copy); i++)
+    {
+      int source = vh_fit_request_find_unknown (self, vh_fit_request_get_id (copy, i));
+
+      if (source >= 0)
+        copy->values[i] = self->values[source];
+    }
+  return copy;
+}
+
+VhFitRequest *
+vh_fit_request_with_series (const VhFitRequest *self, VhSeries *series)
+{
+  VhFitRequest *copy = g_memdup2 (self, sizeof *self);
+
+  copy->model = vh_model_ref (self->model);
+  copy->series = vh_series_ref (series);
+  copy->history = self->history ? vh_expr_ref (self->history) : NULL;
+  return copy;
+}
+
+guint
+vh_fit_request_get_n_unknowns (const VhFitRequest *self)
+{
+  return vh_model_get_n_parameters (self->model) + 1;
+}
+
+const char *
+vh_fit_request_get_id (const VhFitRequest *self, guint unknown)
+{
+  if (unknown < vh_model_get_n_parameters (self->model))
+    return vh_model_get_parameter (self->model, unknown)->id;
+
+  /* An equation may have a parameter N0 of its own; no parameter has brackets in its name. */
+  return vh_model_find_parameter (self->model, VH_FIT_START_ID) < 0 ? VH_FIT_START_ID : "N(t0)";
+}
+
+int
+vh_fit_request_find_unknown (const VhFitRequest *self, const char *id)
+{
+  int start = (int) vh_model_get_n_parameters (self->model);
+  int parameter = vh_model_find_parameter (self->model, id);
+  const char *state = vh_model_get_state_name (self->model);
+
+  if (parameter >= 0)
+    return parameter;
+  if (g_str_equal (id, vh_fit_request_get_id (self, start)))
+    return start;
+  return g_str_has_prefix (id, state) && g_str_equal (id + strlen (state), "0") ? start : -1;
+}
+
+gboolean
+vh_fit_request_is_locked (const VhFitRequest *self, guint unknown)
+{
+  return !isnan (self->values[unknown])
+         && vh_fit_settings_is_locked (&self->settings, vh_fit_request_get_id (self, unknown));
+}
+
+gboolean
+vh_fit_request_allows_negative (const VhFitRequest *self)
+{
+  double least, greatest;
+
+  if (self->allow_negative)
+    return TRUE;
+  return vh_model_get_id (self->model) == NULL
+         && vh_series_get_value_range (self->series, &least, &greatest) && least < 0
+         && greatest <= 0;
+}
+
+gboolean
+vh_fit_request_equal (const VhFitRequest *self, const VhFitRequest *other)
+{
+  if (!vh_model_equal (self->model, other->model)
+      || !vh_fit_settings_equal (&self->settings, &other->settings)
+      || (self->series != other->series && !vh_series_equal (self->series, other->series))
+      || vh_fit_request_allows_negative (self) != vh_fit_request_allows_negative (other))
+    return FALSE;
+
+  for (guint i = 0; i < vh_fit_request_get_n_unknowns (self); i++)
+    if ((vh_fit_request_is_locked (self, i) || vh_fit_request_is_locked (other, i))
+        && self->values[i] != other->values[i])
+      return FALSE;
+
+  if (self->history == NULL || other->history == NULL)
+    return self->history == other->history;
+  return vh_expr_equal (self->history, other->history);
+}

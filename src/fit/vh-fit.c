@@ -1,0 +1,450 @@
+#include "vh-fit.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-derived.h"
+#include "vh-diagnosis.h"
+#include "vh-linearisation.h"
+#include "vh-scales.h"
+#include "vh-search.h"
+
+/* For the last descent: this many solver steps, and this many passes over the points. */
+#define FINAL_BUDGET 3e6
+#define FINAL_BUDGET_PER_POINT 10
+#define FINAL_MAX_STEPS 100000
+/* For drawing. */
+#define BAND_TOLERANCE 1e-8
+#define BAND_MAX_STEPS 5000
+
+struct _VhFit
+{
+  VhFitRequest *request;
+  VhFitStatus status;
+  char *reason;
+  VhFitQuality quality;
+  char *warnings[VH_N_FIT_WARNINGS];
+
+  double t0;
+  double values[VH_FIT_MAX_UNKNOWNS];
+  char *start_name;
+  VhEstimate *estimates;
+  guint n_estimates;
+  VhEstimate derived[VH_MAX_DERIVED];
+  guint n_derived;
+  VhUncertainty *uncertainty;
+  double *residuals;
+};
+
+static void
+clear (gpointer data)
+{
+  VhFit *self = data;
+
+  vh_fit_request_free (self->request);
+  g_free (self->reason);
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    g_free (self->warnings[i]);
+  g_free (self->start_name);
+  g_free (self->estimates);
+  g_clear_pointer (&self->uncertainty, vh_uncertainty_free);
+  g_free (self->residuals);
+}
+
+/* Takes `reason`, and returns FALSE. */
+static gboolean
+fail (VhFit *self, VhFitStatus status, char *reason)
+{
+  self->status = status;
+  self->reason = reason;
+  return FALSE;
+}
+
+static gboolean
+check_points (VhFit *self, const VhFitProblem *problem)
+{
+  guint needed = MAX (problem->n_free, 1);
+  guint n_times = 0;
+
+  for (gsize i = 0; i < problem->objective.n_rows && n_times < needed; i++)
+    n_times += i == 0 || problem->times[i] != problem->times[i - 1];
+  if (n_times >= needed)
+    return TRUE;
+
+  return fail (self, VH_FIT_TOO_FEW_POINTS,
+               g_strdup_printf (ngettext ("Too few points: this fit needs observations at %u time "
+                                          "and has %u. Add points, widen the time window, or lock "
+                                          "a parameter.",
+                                          "Too few points: this fit needs observations at %u "
+                                          "different times and has %u. Add points, widen the time "
+                                          "window, or lock a parameter.",
+                                          needed),
+                                needed, n_times));
+}
+
+static gboolean
+check_locks (VhFit *self, const VhFitProblem *problem)
+{
+  const VhFitRequest *request = self->request;
+
+  for (guint i = 0; i < problem->objective.n_unknowns; i++)
+    if (problem->unknowns[i].locked && !vh_unknown_allows (&problem->unknowns[i], request->values[i]))
+      return fail (self, VH_FIT_FAILED,
+                   g_strdup_printf (_("%s is locked at a value that this model does not allow."),
+                                    vh_fit_request_get_id (request, i)));
+  return TRUE;
+}
+
+static gboolean
+fail_without_curve (VhFit *self)
+{
+  return fail (self, VH_FIT_FAILED,
+               g_strdup (self->request->settings.errors == VH_FIT_ERRORS_LOG
+                             ? _("Every curve that was tried ends, or is not positive, at the time "
+                                 "of an observation. Check the equation, the locked values and the "
+                                 "starting time.")
+                             : _("Every curve that was tried ends before it has passed all the "
+                                 "observations. Check the equation, the locked values and the "
+                                 "starting time.")));
+}
+
+static void
+allow_final_work (VhFitProblem *problem)
+{
+  problem->objective.budget->left
+      = FINAL_BUDGET + FINAL_BUDGET_PER_POINT * (double) problem->objective.n_rows;
+  vh_fit_problem_set_accuracy (problem, VH_FIT_TOLERANCE, FINAL_MAX_STEPS);
+}
+
+static gboolean
+find_minimum (VhFit *self, VhFitProblem *problem, const VhOutline *outline, VhTrial *trial)
+{
+  gboolean settled;
+
+  *trial = vh_search (problem, outline, VH_SEARCH_THOROUGH);
+  allow_final_work (problem);
+  settled = isfinite (trial->rss) && vh_descend_fully (&problem->objective, trial);
+
+  if (g_cancellable_is_cancelled (problem->objective.budget->cancellable))
+    return fail (self, VH_FIT_CANCELLED, g_strdup (_("The fit was cancelled.")));
+  if (!isfinite (trial->rss))
+    return fail_without_curve (self);
+  if (!settled)
+    return fail (self, VH_FIT_FAILED,
+                 g_strdup (_("The estimates did not settle. Lock a parameter, or try a simpler "
+                             "model.")));
+  return TRUE;
+}
+
+static gboolean
+confirm_minimum (VhFit *self, VhFitProblem *problem, const VhOutline *outline, VhTrial *trial)
+{
+  VhObjective *objective = &problem->objective;
+  VhTrial lower;
+
+  for (guint i = 0; i < objective->n_unknowns; i++)
+    {
+      trial->values[i] = self->request->values[i];
+      if (!vh_unknown_allows (&problem->unknowns[i], trial->values[i]))
+        return fail_without_curve (self);
+    }
+
+  allow_final_work (problem);
+  trial->rss = objective->evaluate (objective, trial->values, 0);
+  lower = *trial;
+  vh_descend (objective, &lower, 1e-4, 4);
+  if (lower.rss + 1e4 * vh_objective_get_noise (objective) < 0.999 * trial->rss)
+    return fail (self, VH_FIT_FAILED,
+                 g_strdup (_("The saved estimates do not fit these observations. Fit again.")));
+  return TRUE;
+}
+
+static void
+record_estimates (VhFit *self, const VhFitProblem *problem)
+{
+  const VhModel *model = self->request->model;
+  g_autofree char *start = g_strconcat (vh_model_get_state_name (model), "0", NULL);
+
+  self->start_name = vh_expr_dup_symbol (start);
+  self->n_estimates = problem->objective.n_unknowns;
+  self->estimates = g_new (VhEstimate, self->n_estimates);
+  for (guint i = 0; i < self->n_estimates; i++)
+    {
+      gboolean locked = problem->unknowns[i].locked;
+      gboolean has_error = !locked && vh_uncertainty_is_determined (self->uncertainty, i);
+      double gradient[VH_FIT_MAX_UNKNOWNS] = { 0 };
+
+      gradient[i] = 1;
+      self->estimates[i] = (VhEstimate) {
+        .id = vh_fit_request_get_id (self->request, i),
+        .name
+        = i + 1 < self->n_estimates ? vh_model_get_parameter (model, i)->symbol : self->start_name,
+        .value = self->values[i],
+        .locked = locked,
+      };
+      vh_uncertainty_set_error (self->uncertainty, &self->estimates[i],
+                                has_error ? vh_uncertainty_propagate (self->uncertainty, gradient)
+                                          : (double) NAN);
+    }
+}
+
+static void
+record_quality (VhFit *self, const VhObjective *objective, double weighted_rss)
+{
+  double n = objective->n_rows;
+  double k = self->quality.n_free + 1;
+  /* A perfect fit is as good as the arithmetic can show, not infinitely good. */
+  double log_variance
+      = log (MAX (weighted_rss, vh_objective_get_noise (objective)) / n) - 2 * log (objective->weight);
+
+  self->quality.rss = weighted_rss / objective->weight / objective->weight;
+  self->quality.rmse = sqrt (weighted_rss / n) / objective->weight;
+  if (n > k + 1)
+    self->quality.aicc = n * log_variance + 2 * k + 2 * k * (k + 1) / (n - k - 1);
+}
+
+static void
+record_residuals (VhFit *self, const VhFitProblem *problem)
+{
+  const VhSeries *series = self->request->series;
+  const double *times = vh_series_get_times (series);
+  const double *observed = vh_series_get_values (series);
+  gsize count = vh_series_get_n_points (series);
+  gboolean is_log = self->request->settings.errors == VH_FIT_ERRORS_LOG;
+  g_auto (VhFitCurve) curve = vh_fit_problem_make_curve (problem, self->values);
+
+  curve.from = times[0];
+  curve.to = times[count - 1];
+  self->residuals = g_new (double, count);
+  vh_fit_curve_sample (&curve, times, count, self->residuals, NULL);
+  for (gsize i = 0; i < count; i++)
+    {
+      double fitted = self->residuals[i];
+      double residual = is_log ? log (observed[i]) - log (fitted) : observed[i] - fitted;
+
+      self->residuals[i] = isfinite (residual) ? residual : (double) NAN;
+    }
+}
+
+static void
+record (VhFit *self, VhFitProblem *problem, const VhOutline *outline, VhTrial *trial)
+{
+  self->uncertainty = vh_uncertainty_new (&problem->objective, trial);
+  if (self->uncertainty == NULL)
+    {
+      fail_without_curve (self);
+      return;
+    }
+
+  self->t0 = problem->t0;
+  memcpy (self->values, trial->values, sizeof self->values);
+  record_estimates (self, problem);
+  record_quality (self, &problem->objective, trial->rss);
+  record_residuals (self, problem);
+  vh_diagnose (problem, self->estimates, self->uncertainty, self->warnings);
+  if (self->warnings[VH_FIT_WARNING_NO_GROWTH] == NULL)
+    self->n_derived
+        = vh_derived_compute (problem, outline, self->values, self->uncertainty, self->derived);
+}
+
+typedef gboolean (*MinimumFunc) (VhFit *self, VhFitProblem *problem, const VhOutline *outline,
+                                 VhTrial *trial);
+
+static VhFit *
+create (const VhFitRequest *request, GCancellable *cancellable, MinimumFunc get_minimum)
+{
+  VhFit *self = g_atomic_rc_box_new0 (VhFit);
+  VhBudget budget = { .cancellable = cancellable };
+  g_autoptr (VhFitProblem) problem = vh_fit_problem_new (request, &budget);
+  VhTrial trial = { 0 };
+  VhOutline outline;
+
+  vh_silence_gsl ();
+  self->request = vh_fit_request_copy (request);
+  self->quality = (VhFitQuality) { problem->objective.n_rows, problem->n_free, NAN, NAN, NAN };
+  self->warnings[VH_FIT_WARNING_NOT_POSITIVE] = vh_diagnose_unusable_values (request);
+  if (!check_points (self, problem) || !check_locks (self, problem))
+    return self;
+
+  vh_outline_init (&outline, problem);
+  vh_scales_estimate (problem, &outline);
+  if (get_minimum (self, problem, &outline, &trial))
+    record (self, problem, &outline, &trial);
+  return self;
+}
+
+VhFit *
+vh_fit_new (const VhFitRequest *request, GCancellable *cancellable)
+{
+  return create (request, cancellable, find_minimum);
+}
+
+VhFit *
+vh_fit_new_restored (const VhFitRequest *request)
+{
+  return create (request, NULL, confirm_minimum);
+}
+
+gboolean
+vh_fit_guess (const VhFitRequest *request, double *values, double *t0)
+{
+  VhBudget budget = { 0 };
+  g_autoptr (VhFitProblem) problem = vh_fit_problem_new (request, &budget);
+  VhOutline outline;
+  VhTrial trial;
+
+  if (problem->objective.n_rows < 2)
+    return FALSE;
+
+  vh_silence_gsl ();
+  vh_outline_init (&outline, problem);
+  vh_scales_estimate (problem, &outline);
+  trial = vh_search (problem, &outline, VH_SEARCH_ROUGH);
+  memcpy (values, trial.values, problem->objective.n_unknowns * sizeof *values);
+  *t0 = problem->t0;
+  return isfinite (trial.rss);
+}
+
+VhFit *
+vh_fit_ref (VhFit *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+void
+vh_fit_unref (VhFit *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+const VhFitRequest *
+vh_fit_get_request (const VhFit *self)
+{
+  return self->request;
+}
+
+VhFitStatus
+vh_fit_get_status (const VhFit *self)
+{
+  return self->status;
+}
+
+const char *
+vh_fit_get_reason (const VhFit *self)
+{
+  return self->reason;
+}
+
+const VhFitQuality *
+vh_fit_get_quality (const VhFit *self)
+{
+  return &self->quality;
+}
+
+const char *
+vh_fit_get_warning (const VhFit *self, VhFitWarning warning)
+{
+  return self->warnings[warning];
+}
+
+const char *
+vh_fit_warning_to_string (VhFitWarning warning)
+{
+  static const char *const names[VH_N_FIT_WARNINGS] = {
+    [VH_FIT_WARNING_NO_GROWTH] = "no-growth",
+    [VH_FIT_WARNING_NO_PLATEAU] = "no-plateau",
+    [VH_FIT_WARNING_NOT_IDENTIFIABLE] = "not-identifiable",
+    [VH_FIT_WARNING_AT_LIMIT] = "at-limit",
+    [VH_FIT_WARNING_UNCERTAIN] = "uncertain",
+    [VH_FIT_WARNING_STREAKS] = "streaks",
+    [VH_FIT_WARNING_POOR_FIT] = "poor-fit",
+    [VH_FIT_WARNING_NO_SPARE_POINTS] = "no-spare-points",
+    [VH_FIT_WARNING_NOT_POSITIVE] = "not-positive",
+  };
+
+  return names[warning];
+}
+
+guint
+vh_fit_get_n_estimates (const VhFit *self)
+{
+  return self->n_estimates;
+}
+
+const VhEstimate *
+vh_fit_get_estimate (const VhFit *self, guint unknown)
+{
+  return &self->estimates[unknown];
+}
+
+guint
+vh_fit_get_n_derived (const VhFit *self)
+{
+  return self->n_derived;
+}
+
+const VhEstimate *
+vh_fit_get_derived (const VhFit *self, guint index)
+{
+  return &self->derived[index];
+}
+
+double
+vh_fit_get_start_time (const VhFit *self)
+{
+  return self->t0;
+}
+
+const double *
+vh_fit_get_values (const VhFit *self)
+{
+  return self->values;
+}
+
+double
+vh_fit_get_covariance (const VhFit *self, guint a, guint b)
+{
+  return vh_uncertainty_get_covariance (self->uncertainty, a, b);
+}
+
+/* With log errors the bands are even about the logarithm. */
+static VhBandPoint
+make_band_point (const VhFit *self, double n, const double *gradient)
+{
+  double quantile = vh_uncertainty_get_quantile (self->uncertainty);
+  double scatter = vh_uncertainty_get_scatter (self->uncertainty);
+  double se = vh_uncertainty_propagate (self->uncertainty, gradient);
+  double confidence, prediction;
+
+  if (self->request->settings.errors == VH_FIT_ERRORS_LOG)
+    {
+      confidence = exp (quantile * se / n);
+      prediction = exp (quantile * hypot (se / n, scatter));
+      return (VhBandPoint) { n, n / confidence, n * confidence, n / prediction, n * prediction };
+    }
+  confidence = quantile * se;
+  prediction = quantile * hypot (se, scatter);
+  return (VhBandPoint) { n, n - confidence, n + confidence, n - prediction, n + prediction };
+}
+
+void
+vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBandPoint *points)
+{
+  g_autofree double *n = g_new (double, count);
+  g_autofree double *jacobian = g_new (double, count * self->n_estimates);
+  g_auto (VhFitCurve) curve = { 0 };
+
+  if (count == 0)
+    return;
+  curve = vh_fit_curve_make (self->request, self->values, self->t0, times[0], times[count - 1],
+                             BAND_TOLERANCE, BAND_MAX_STEPS);
+  vh_fit_curve_sample (&curve, times, count, n, jacobian);
+  for (gsize i = 0; i < count; i++)
+    points[i] = make_band_point (self, n[i], jacobian + i * self->n_estimates);
+}
+
+const double *
+vh_fit_get_residuals (const VhFit *self)
+{
+  return self->residuals;
+}

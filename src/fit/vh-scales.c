@@ -1,0 +1,262 @@
+/* Dimensional analysis with sizes for units. Terms that are added are taken to be alike in size,
+ * the argument of a function to be about 1, and the rate to carry N across its range in the time
+ * observed. In logarithms these are linear equations, solved by least squares. */
+#include "vh-scales.h"
+
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+
+#define MAX_PARAMETERS VH_MODEL_MAX_PARAMETERS
+
+/* Draws a parameter that nothing else fixes toward 1. */
+#define PRIOR_WEIGHT 1e-6
+
+/* The logarithm of a size: constant + Σ powers[i] · ln |parameter i|. A constant of minus infinity
+ * is the number 0, which goes with any size. */
+typedef struct
+{
+  double constant;
+  double powers[MAX_PARAMETERS];
+} Size;
+
+typedef struct
+{
+  VhFitProblem *problem;
+  guint count;
+  /* Logarithms of the population, the times, their span, and a cycle. */
+  double n;
+  double time;
+  double span;
+  double cycle;
+  /* The normal equations. */
+  double matrix[MAX_PARAMETERS * MAX_PARAMETERS];
+  double right_side[MAX_PARAMETERS];
+} Analysis;
+
+static Size measure (Analysis *self, const VhExpr *expr);
+
+static Size
+known (double logarithm)
+{
+  return (Size) { .constant = logarithm };
+}
+
+/* The size of a · b^power. */
+static Size
+multiply (const Analysis *self, Size a, Size b, double power)
+{
+  a.constant += power * b.constant;
+  for (guint i = 0; i < self->count; i++)
+    a.powers[i] += power * b.powers[i];
+  return a;
+}
+
+/* Notes that two sizes are alike, and returns it. */
+static Size
+equate (Analysis *self, Size a, Size b)
+{
+  Size ratio = multiply (self, a, b, -1);
+
+  if (!isfinite (ratio.constant))
+    return isfinite (a.constant) ? a : b;
+
+  for (guint i = 0; i < self->count; i++)
+    {
+      for (guint j = 0; j < self->count; j++)
+        self->matrix[i * self->count + j] += ratio.powers[i] * ratio.powers[j];
+      self->right_side[i] -= ratio.powers[i] * ratio.constant;
+    }
+  return a;
+}
+
+static void
+expect (Analysis *self, const VhExpr *expr, double logarithm)
+{
+  equate (self, measure (self, expr), known (logarithm));
+}
+
+/* For a difference or a comparison: what is set against t is a moment. */
+static Size
+measure_difference (Analysis *self, const VhExpr *a, const VhExpr *b)
+{
+  const VhExpr *other = a->kind == VH_EXPR_TIME ? b : a;
+  Size first;
+
+  if (a->kind != VH_EXPR_TIME && b->kind != VH_EXPR_TIME)
+    {
+      first = measure (self, a);
+      return equate (self, first, measure (self, b));
+    }
+
+  if (other->kind == VH_EXPR_PARAMETER)
+    self->problem->unknowns[other->index].is_moment = TRUE;
+  expect (self, other, other->kind == VH_EXPR_PARAMETER ? self->span : self->time);
+  return known (self->span);
+}
+
+static Size
+measure_power (Analysis *self, const VhExpr *base, const VhExpr *exponent)
+{
+  double ones[MAX_PARAMETERS];
+  Size size = measure (self, base);
+  double power;
+
+  expect (self, exponent, 0);
+  if (!vh_expr_is_constant (exponent))
+    return known (0);
+
+  for (guint i = 0; i < self->count; i++)
+    ones[i] = self->problem->unknowns[i].locked ? self->problem->request->values[i] : 1;
+  power = vh_expr_evaluate (exponent, &(VhExprValues) { .parameters = ones });
+  return multiply (self, known (0), size, isfinite (power) ? power : 1);
+}
+
+/* Inside a wave, time counts in cycles. */
+static void
+expect_in_cycles (Analysis *self, const VhExpr *expr, double logarithm)
+{
+  double time = self->time;
+  double span = self->span;
+
+  self->time = self->span = self->cycle;
+  expect (self, expr, logarithm);
+  self->time = time;
+  self->span = span;
+}
+
+static Size
+measure_call (Analysis *self, const VhExpr *call)
+{
+  VhExpr *const *args = call->args;
+
+  switch (call->function)
+    {
+    case VH_FUNCTION_SQRT:
+      return multiply (self, known (0), measure (self, args[0]), 1.0 / 2);
+    case VH_FUNCTION_CBRT:
+      return multiply (self, known (0), measure (self, args[0]), 1.0 / 3);
+    case VH_FUNCTION_ABS:
+    case VH_FUNCTION_FLOOR:
+      return measure (self, args[0]);
+    case VH_FUNCTION_MIN:
+    case VH_FUNCTION_MAX:
+      return measure_difference (self, args[0], args[1]);
+    case VH_FUNCTION_IF:
+      measure (self, args[0]);
+      return measure_difference (self, args[1], args[2]);
+    case VH_FUNCTION_MOD:
+      expect (self, args[1], self->cycle);
+      return known (self->cycle);
+    case VH_FUNCTION_SQW:
+      expect (self, args[1], log (50));
+      expect (self, args[2], self->cycle);
+      return known (0);
+    case VH_FUNCTION_SIGN:
+    case VH_FUNCTION_STEP:
+      measure (self, args[0]);
+      return known (0);
+    case VH_FUNCTION_SIN:
+    case VH_FUNCTION_COS:
+      expect_in_cycles (self, args[0], log (2 * G_PI));
+      return known (0);
+    default:
+      expect (self, args[0], 0);
+      return known (0);
+    }
+}
+
+static Size
+measure_parameter (const Analysis *self, guint index)
+{
+  double locked_value = self->problem->request->values[index];
+  Size size = known (0);
+
+  if (self->problem->unknowns[index].locked)
+    return known (log (fabs (locked_value)));
+  size.powers[index] = 1;
+  return size;
+}
+
+static Size
+measure (Analysis *self, const VhExpr *expr)
+{
+  VhExpr *const *args = expr->args;
+  Size first;
+
+  switch (expr->kind)
+    {
+    case VH_EXPR_NUMBER:
+    case VH_EXPR_CONSTANT:
+      return known (log (fabs (expr->value)));
+    case VH_EXPR_PARAMETER:
+      return measure_parameter (self, expr->index);
+    case VH_EXPR_DELAYED:
+      /* Delayed regulation cycles in about four delays. */
+      expect (self, args[0], self->cycle - log (4));
+      return known (self->n);
+    case VH_EXPR_STATE:
+    case VH_EXPR_START_VALUE:
+      return known (self->n);
+    case VH_EXPR_TIME:
+    case VH_EXPR_START_TIME:
+      return known (self->time);
+    case VH_EXPR_NEGATE:
+      return measure (self, args[0]);
+    case VH_EXPR_ADD:
+      first = measure (self, args[0]);
+      return equate (self, first, measure (self, args[1]));
+    case VH_EXPR_SUBTRACT:
+      return measure_difference (self, args[0], args[1]);
+    case VH_EXPR_MULTIPLY:
+    case VH_EXPR_DIVIDE:
+      first = measure (self, args[0]);
+      return multiply (self, first, measure (self, args[1]),
+                       expr->kind == VH_EXPR_DIVIDE ? -1 : 1);
+    case VH_EXPR_POWER:
+      return measure_power (self, args[0], args[1]);
+    case VH_EXPR_CALL:
+      return measure_call (self, expr);
+    default:
+      measure_difference (self, args[0], args[1]);
+      return known (0);
+    }
+}
+
+void
+vh_scales_estimate (VhFitProblem *problem, const VhOutline *outline)
+{
+  const VhModel *model = problem->request->model;
+  gboolean cycles = !isnan (outline->cycle);
+  double latest = MAX (fabs (outline->t[0]), fabs (outline->t[outline->count - 1]));
+  Analysis self = {
+    .problem = problem,
+    .count = vh_model_get_n_parameters (model),
+    .n = log (problem->size),
+    .time = log (MAX (latest, outline->span)),
+    .span = log (outline->span / 3),
+    .cycle = log (cycles ? outline->cycle : outline->span / 3),
+  };
+  gsl_matrix_view matrix;
+  gsl_vector_view logarithms;
+
+  problem->unknowns[self.count].typical = problem->size;
+  if (self.count == 0)
+    return;
+
+  expect (&self, vh_model_get_expr (model), self.n - (cycles ? self.cycle - log (6) : self.span));
+  for (guint i = 0; i < self.count; i++)
+    self.matrix[i * self.count + i] += PRIOR_WEIGHT;
+
+  matrix = gsl_matrix_view_array (self.matrix, self.count, self.count);
+  logarithms = gsl_vector_view_array (self.right_side, self.count);
+  if (gsl_linalg_cholesky_decomp1 (&matrix.matrix) != GSL_SUCCESS
+      || gsl_linalg_cholesky_svx (&matrix.matrix, &logarithms.vector) != GSL_SUCCESS)
+    gsl_vector_set_zero (&logarithms.vector);
+
+  for (guint i = 0; i < self.count; i++)
+    {
+      double typical = exp (self.right_side[i]);
+
+      problem->unknowns[i].typical = isnormal (typical) ? typical : 1;
+    }
+}

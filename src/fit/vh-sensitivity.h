@@ -1,0 +1,10 @@
+/* How a solved curve moves with its parameters and its starting value. */
+#pragma once
+
+#include "vh-trajectory.h"
+
+/* Writes a row for each of the ascending `times`: ∂N/∂θ for each parameter, and last ∂N/∂N0.
+ * Where the curve has no value the row is NaN. `history` is the one it was solved with, or NULL.
+ * `tolerance` is relative. Returns the number of steps tried, as a measure of the work. */
+gsize vh_sensitivity_sample (const VhTrajectory *trajectory, const VhExpr *history,
+                             double tolerance, const double *times, gsize count, double *rows);

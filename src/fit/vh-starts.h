@@ -1,0 +1,24 @@
+/* Points for a descent to start from. Each keeps the locked values and the valid ranges. */
+#pragma once
+
+#include "vh-descent.h"
+#include "vh-outline.h"
+
+/* Each parameter at its typical size, and N0 at the first observation. */
+VhTrial vh_starts_typical (const VhFitProblem *problem, const VhOutline *outline);
+
+/* Puts the request's guesses into `trial`; FALSE if there are none. */
+gboolean vh_starts_apply_guesses (const VhFitProblem *problem, VhTrial *trial);
+
+/* For a model with a growth rate and a capacity: these read off the outline's rise and plateau, the
+ * rate multiplied by `steepness`. FALSE for any other model. */
+gboolean vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline,
+                                    double steepness, VhTrial *trial);
+
+/* Redraws the free parameters of `trial`, each with the given chance, within `decades` of its
+ * typical size. */
+void vh_starts_scatter (const VhFitProblem *problem, const VhOutline *outline, GRand *random,
+                        double chance, double decades, VhTrial *trial);
+
+/* Chooses N0 to suit the trial's parameters, and sets its sum of squares. */
+void vh_starts_place_curve (VhFitProblem *problem, const VhOutline *outline, VhTrial *trial);

@@ -1,0 +1,30 @@
+/* How sure a fit is of its unknowns and of any function of them, in the linear approximation:
+ * the covariance is RSS/(n − p) · (JᵀJ)⁻¹. */
+#pragma once
+
+#include "vh-descent.h"
+#include "vh-fit.h"
+
+typedef struct _VhUncertainty VhUncertainty;
+
+/* At the minimum `trial`, whose sum of squares it brings up to date. Leaves the objective's
+ * residuals at that point. NULL if the model or a derivative has no value there. */
+VhUncertainty *vh_uncertainty_new (VhObjective *objective, VhTrial *trial);
+void vh_uncertainty_free (VhUncertainty *self);
+
+/* FALSE if the observations leave the unknown free, or as good as free. */
+gboolean vh_uncertainty_is_determined (const VhUncertainty *self, guint unknown);
+/* Whether a change in the unknown can be made up for entirely by changes in others. */
+gboolean vh_uncertainty_is_confounded (const VhUncertainty *self, guint unknown);
+
+/* The standard deviation of one observation. It and all that follows are NAN if n = p. */
+double vh_uncertainty_get_scatter (const VhUncertainty *self);
+/* Student's t for a 95% interval. */
+double vh_uncertainty_get_quantile (const VhUncertainty *self);
+double vh_uncertainty_get_covariance (const VhUncertainty *self, guint a, guint b);
+
+/* The standard error of a quantity with this derivative by each unknown; NAN if it is free. */
+double vh_uncertainty_propagate (const VhUncertainty *self, const double *gradient);
+
+/* Gives an estimate that has its value the standard error `se` and the interval. */
+void vh_uncertainty_set_error (const VhUncertainty *self, VhEstimate *estimate, double se);
