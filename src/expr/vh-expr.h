@@ -96,7 +96,10 @@ VhExpr *vh_expr_new_negation (VhExpr *operand);
 VhExpr *vh_expr_new_binary (VhExprKind kind, VhExpr *left, VhExpr *right);
 /* Arguments that the function does not take are NULL. */
 VhExpr *vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *third);
+/* A node like this one over other arguments. */
+VhExpr *vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS]);
 
+gboolean vh_expr_is_number (const VhExpr *self, double value);
 gboolean vh_expr_contains (const VhExpr *self, VhExprKind kind);
 gboolean vh_expr_contains_parameter (const VhExpr *self, guint index);
 /* Free of the time and of the state, delayed or not. */
@@ -117,6 +120,12 @@ VhExpr *vh_expr_differentiate (const VhExpr *self, VhExprKind kind, guint index)
 
 /* What a leaf or a delayed state is to become: a new reference, or NULL to keep it. */
 typedef VhExpr *(*VhExprReplaceFunc) (const VhExpr *leaf, gconstpointer user_data);
+
+/* What a node is to become, once its arguments have been rewritten. Takes over `node`. */
+typedef VhExpr *(*VhExprRewriteFunc) (VhExpr *node, gpointer user_data);
+
+/* Rewrites a tree from the leaves up, visiting a shared subtree once. */
+VhExpr *vh_expr_rewrite (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer user_data);
 
 /* A copy with leaves replaced and nothing simplified. */
 VhExpr *vh_expr_replace (const VhExpr *self, VhExprReplaceFunc replace, gconstpointer user_data);

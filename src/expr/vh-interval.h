@@ -3,8 +3,9 @@
 
 #include <glib.h>
 
-/* Bounds on the values that something takes, good to rounding error; they may be infinite. Points
- * outside a function's domain add nothing, and both bounds are NaN when no point is inside it. */
+/* Bounds on the values that something takes; they may be infinite. Each operation rounds outward,
+ * so that the width of a result for a single point bounds its rounding error. Points outside a
+ * function's domain add nothing, and both bounds are NaN when no point is inside it. */
 typedef struct
 {
   double low;
@@ -13,4 +14,25 @@ typedef struct
 
 /* The interval between two numbers, in either order. */
 VhInterval vh_interval_between (double a, double b);
+/* `value` give or take `ulps` units in its last place. */
+VhInterval vh_interval_around (double value, double ulps);
+VhInterval vh_interval_hull (VhInterval a, VhInterval b);
+
 gboolean vh_interval_contains (VhInterval self, double value);
+gboolean vh_interval_is_empty (VhInterval self);
+gboolean vh_interval_is_finite (VhInterval self);
+
+VhInterval vh_interval_negate (VhInterval x);
+VhInterval vh_interval_add (VhInterval a, VhInterval b);
+VhInterval vh_interval_subtract (VhInterval a, VhInterval b);
+VhInterval vh_interval_multiply (VhInterval a, VhInterval b);
+VhInterval vh_interval_divide (VhInterval a, VhInterval b);
+VhInterval vh_interval_square (VhInterval x);
+VhInterval vh_interval_power (VhInterval base, VhInterval exponent);
+VhInterval vh_interval_abs (VhInterval x);
+VhInterval vh_interval_sin (VhInterval x);
+VhInterval vh_interval_cos (VhInterval x);
+VhInterval vh_interval_tan (VhInterval x);
+
+/* The image under a function that never decreases and is defined from `domain_low` up. */
+VhInterval vh_interval_map (VhInterval x, double (*function) (double), double domain_low);

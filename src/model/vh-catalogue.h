@@ -3,7 +3,7 @@
 
 #include "vh-model.h"
 
-/* In the order of the selector, each group together. Compiles no equation. */
+/* In the order of the selector, each group together. */
 GStrv vh_catalogue_dup_ids (void);
 
 /* A new reference. The error for an unknown id lists the known ones. */

@@ -58,7 +58,7 @@ int vh_model_find_role (const VhModel *self, VhRole role);
 
 void vh_model_fill_defaults (const VhModel *self, double *values);
 /* Fills `values` with those of another model that mean the same here and are valid, and with
- * defaults for the rest. */
+ * defaults for the rest, scaled to suit the growth rate and capacity that were carried. */
 void vh_model_carry_over (const VhModel *self, double *values, const VhModel *from,
                           const double *from_values);
 /* Checks each value against its range, and that no delay is negative. */
@@ -70,5 +70,6 @@ const VhExpr *vh_model_get_delay (const VhModel *self, guint index);
 /* Parses the state before t0: an expression in t, t0 and this model's parameters. */
 VhExpr *vh_model_parse_history (const VhModel *self, const char *text, GError **error);
 
-/* The closed form N(t) in t, t0, N0 and the parameters, or NULL. See also vh-closed-form.h. */
+/* The closed form N(t) in t, t0, N0 and the parameters, or NULL. It may tell cases apart with
+ * "if", of which vh_expr_substitute leaves one. See also vh-closed-form.h. */
 const VhExpr *vh_model_get_closed_form (const VhModel *self);

@@ -6,20 +6,10 @@
  * results are NaN. */
 #pragma once
 
-#include "vh-interval.h"
+#include "vh-kernel.h"
 #include "vh-model.h"
 
 typedef struct VhRate VhRate;
-
-/* A function's value and partial derivatives. Only the model's own entries are filled. */
-typedef struct
-{
-  double value;
-  double by_t;
-  double by_n; /* with the delayed states held fixed */
-  double by_delayed[VH_MODEL_MAX_DELAYS];
-  double by_parameter[VH_MODEL_MAX_PARAMETERS]; /* likewise: a delay's length plays no part */
-} VhGradient;
 
 /* Copies `values`. `t0` is what that name stands for in the equation. */
 VhRate *vh_rate_new (const VhModel *model, const double *values, double t0);

@@ -1,0 +1,40 @@
+/* Takes the jumps and kinks out of an expression. Each switch gets a branch: a whole number that
+ * says on which side of it we are. While the branches are held, what remains is smooth. */
+#pragma once
+
+#include "vh-expr.h"
+
+#define VH_MAX_SWITCHES 100
+
+typedef enum
+{
+  VH_SWITCH_POSITIVE,     /* the branch is 1 where the function is > 0, and otherwise 0 */
+  VH_SWITCH_NOT_NEGATIVE, /* the same with >= 0 */
+  VH_SWITCH_FLOOR,        /* the branch is the floor of the function */
+} VhSwitchKind;
+
+typedef struct
+{
+  VhSwitchKind kind;
+  VhExpr *function; /* smooth; it may use the branches of earlier switches */
+} VhBranchSwitch;
+
+typedef struct
+{
+  VhExpr *smooth;
+  guint first_branch; /* the branch of switch i is the parameter with this index plus i */
+  GArray *switches;   /* VhBranchSwitch */
+} VhBranches;
+
+VhBranches *vh_branches_new (const VhExpr *expr, guint n_parameters);
+void vh_branches_free (VhBranches *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhBranches, vh_branches_free)
+
+const VhBranchSwitch *vh_branches_get_switch (const VhBranches *self, guint index);
+
+/* The function of each switch with the earlier switches at work in it, in place of their branches.
+ */
+GPtrArray *vh_branches_dup_free_functions (const VhBranches *self);
+
+double vh_switch_kind_get_branch (VhSwitchKind kind, double function);

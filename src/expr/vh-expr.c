@@ -1,0 +1,298 @@
+#include "vh-expr.h"
+
+#include <math.h>
+
+#include "vh-function.h"
+#include "vh-number.h"
+
+static VhExpr *
+new_node (VhExprKind kind, const char *name, VhExpr *first, VhExpr *second, VhExpr *third)
+{
+  VhExpr *self = g_atomic_rc_box_new0 (VhExpr);
+
+  *self = (VhExpr){
+    .kind = kind, .name = g_strdup (name), .args = { first, second, third }, .kinds = 1U << kind
+  };
+  while (self->n_args < VH_EXPR_MAX_ARGS && self->args[self->n_args])
+    self->kinds |= self->args[self->n_args++]->kinds;
+  return self;
+}
+
+static void
+clear_node (gpointer data)
+{
+  VhExpr *self = data;
+
+  g_free ((char *) self->name);
+  for (guint i = 0; i < self->n_args; i++)
+    vh_expr_unref (self->args[i]);
+}
+
+VhExpr *
+vh_expr_ref (const VhExpr *self)
+{
+  return g_atomic_rc_box_acquire ((VhExpr *) self);
+}
+
+void
+vh_expr_unref (VhExpr *self)
+{
+  g_atomic_rc_box_release_full (self, clear_node);
+}
+
+VhExpr *
+vh_expr_new_number (double value)
+{
+  VhExpr *self = new_node (VH_EXPR_NUMBER, NULL, NULL, NULL, NULL);
+
+  self->value = value == 0 ? 0 : value;
+  return self;
+}
+
+VhExpr *
+vh_expr_new_constant (const char *name, double value)
+{
+  VhExpr *self = new_node (VH_EXPR_CONSTANT, name, NULL, NULL, NULL);
+
+  self->value = value;
+  return self;
+}
+
+VhExpr *
+vh_expr_new_symbol (VhExprKind kind, const char *name, guint index)
+{
+  VhExpr *self = new_node (kind, name, NULL, NULL, NULL);
+
+  self->index = index;
+  return self;
+}
+
+VhExpr *
+vh_expr_new_delayed (const char *name, guint index, VhExpr *delay)
+{
+  VhExpr *self = new_node (VH_EXPR_DELAYED, name, delay, NULL, NULL);
+
+  self->index = index;
+  return self;
+}
+
+VhExpr *
+vh_expr_new_negation (VhExpr *operand)
+{
+  return new_node (VH_EXPR_NEGATE, NULL, operand, NULL, NULL);
+}
+
+VhExpr *
+vh_expr_new_binary (VhExprKind kind, VhExpr *left, VhExpr *right)
+{
+  return new_node (kind, NULL, left, right, NULL);
+}
+
+VhExpr *
+vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *third)
+{
+  VhExpr *self = new_node (VH_EXPR_CALL, vh_function_get_name (function), first, second, third);
+
+  self->function = function;
+  return self;
+}
+
+VhExpr *
+vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS])
+{
+  VhExpr *copy = new_node (self->kind, self->name, args[0], args[1], args[2]);
+
+  copy->function = self->function;
+  copy->value = self->value;
+  copy->index = self->index;
+  return copy;
+}
+
+gboolean
+vh_expr_is_number (const VhExpr *self, double value)
+{
+  return self->kind == VH_EXPR_NUMBER && self->value == value;
+}
+
+gboolean
+vh_expr_contains (const VhExpr *self, VhExprKind kind)
+{
+  return (self->kinds & (1U << kind)) != 0;
+}
+
+gboolean
+vh_expr_contains_parameter (const VhExpr *self, guint index)
+{
+  if (self->kind == VH_EXPR_PARAMETER)
+    return self->index == index;
+  for (guint i = 0; i < self->n_args; i++)
+    if (vh_expr_contains_parameter (self->args[i], index))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+vh_expr_is_constant (const VhExpr *self)
+{
+  return !vh_expr_contains (self, VH_EXPR_TIME) && !vh_expr_contains (self, VH_EXPR_STATE)
+         && !vh_expr_contains (self, VH_EXPR_DELAYED);
+}
+
+gboolean
+vh_expr_equal (const VhExpr *a, const VhExpr *b)
+{
+  if (a == b)
+    return TRUE;
+  if (a->kind != b->kind || a->kinds != b->kinds || a->function != b->function
+      || a->value != b->value || a->index != b->index || g_strcmp0 (a->name, b->name) != 0)
+    return FALSE;
+  for (guint i = 0; i < a->n_args; i++)
+    if (!vh_expr_equal (a->args[i], b->args[i]))
+      return FALSE;
+  return TRUE;
+}
+
+VhPrecedence
+vh_expr_get_precedence (const VhExpr *self)
+{
+  switch (self->kind)
+    {
+    case VH_EXPR_NUMBER:
+      return self->value < 0 ? VH_PRECEDENCE_SIGN : VH_PRECEDENCE_ATOM;
+    case VH_EXPR_NEGATE:
+      return VH_PRECEDENCE_SIGN;
+    case VH_EXPR_ADD:
+    case VH_EXPR_SUBTRACT:
+      return VH_PRECEDENCE_SUM;
+    case VH_EXPR_MULTIPLY:
+    case VH_EXPR_DIVIDE:
+      return VH_PRECEDENCE_PRODUCT;
+    case VH_EXPR_POWER:
+      return VH_PRECEDENCE_POWER;
+    case VH_EXPR_LESS:
+    case VH_EXPR_LESS_EQUAL:
+    case VH_EXPR_GREATER:
+    case VH_EXPR_GREATER_EQUAL:
+    case VH_EXPR_CHAIN:
+      return VH_PRECEDENCE_COMPARISON;
+    default:
+      return VH_PRECEDENCE_ATOM;
+    }
+}
+
+static VhExpr *
+rewrite_node (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer user_data, GHashTable *done)
+{
+  VhExpr *result = g_hash_table_lookup (done, self);
+  VhExpr *args[VH_EXPR_MAX_ARGS] = { NULL };
+
+  if (!result)
+    {
+      for (guint i = 0; i < self->n_args; i++)
+        args[i] = rewrite_node (self->args[i], rewrite, user_data, done);
+      result =
+          rewrite (self->n_args ? vh_expr_new_like (self, args) : vh_expr_ref (self), user_data);
+      g_hash_table_insert (done, (gpointer) self, result);
+    }
+  return vh_expr_ref (result);
+}
+
+VhExpr *
+vh_expr_rewrite (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer user_data)
+{
+  g_autoptr (GHashTable) done =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) vh_expr_unref);
+
+  return rewrite_node (self, rewrite, user_data, done);
+}
+
+typedef struct
+{
+  VhExprReplaceFunc replace;
+  gconstpointer user_data;
+} Replacement;
+
+static VhExpr *
+replace_cb (VhExpr *node, gpointer user_data)
+{
+  const Replacement *replacement = user_data;
+  gboolean is_leaf = node->n_args == 0 || node->kind == VH_EXPR_DELAYED;
+  VhExpr *result = is_leaf ? replacement->replace (node, replacement->user_data) : NULL;
+
+  if (!result)
+    return node;
+  vh_expr_unref (node);
+  return result;
+}
+
+VhExpr *
+vh_expr_replace (const VhExpr *self, VhExprReplaceFunc replace, gconstpointer user_data)
+{
+  return vh_expr_rewrite (self, replace_cb, &(Replacement){ replace, user_data });
+}
+
+static VhExpr *
+substitute_cb (const VhExpr *leaf, gconstpointer user_data)
+{
+  const VhExprValues *values = user_data;
+  double value = NAN;
+
+  if (leaf->kind == VH_EXPR_START_TIME || leaf->kind == VH_EXPR_START_VALUE
+      || (leaf->kind == VH_EXPR_PARAMETER && values->parameters))
+    value = vh_expr_evaluate (leaf, values);
+  return isnan (value) ? NULL : vh_expr_new_number (value);
+}
+
+VhExpr *
+vh_expr_substitute (const VhExpr *self, const double *parameters, double t0, double n0)
+{
+  VhExprValues values = { .t0 = t0, .n0 = n0, .parameters = parameters };
+  g_autoptr (VhExpr) filled = vh_expr_replace (self, substitute_cb, &values);
+
+  return vh_expr_simplify (filled);
+}
+
+static VhExpr *
+round_cb (const VhExpr *leaf, gconstpointer user_data)
+{
+  const int *digits = user_data;
+
+  if (leaf->kind != VH_EXPR_NUMBER)
+    return NULL;
+  return vh_expr_new_number (vh_number_round (leaf->value, *digits));
+}
+
+VhExpr *
+vh_expr_round (const VhExpr *self, int digits)
+{
+  return vh_expr_replace (self, round_cb, &digits);
+}
+
+double
+vh_expr_evaluate (const VhExpr *self, const VhExprValues *values)
+{
+  double args[VH_EXPR_MAX_ARGS] = { 0 };
+
+  switch (self->kind)
+    {
+    case VH_EXPR_NUMBER:
+    case VH_EXPR_CONSTANT:
+      return self->value;
+    case VH_EXPR_PARAMETER:
+      return values->parameters[self->index];
+    case VH_EXPR_STATE:
+      return values->n;
+    case VH_EXPR_TIME:
+      return values->t;
+    case VH_EXPR_START_TIME:
+      return values->t0;
+    case VH_EXPR_START_VALUE:
+      return values->n0;
+    case VH_EXPR_DELAYED:
+      return values->delayed ? values->delayed[self->index] : values->n;
+    default:
+      for (guint i = 0; i < self->n_args; i++)
+        args[i] = vh_expr_evaluate (self->args[i], values);
+      return vh_operation_apply (self->kind, self->function, args[0], args[1], args[2]);
+    }
+}

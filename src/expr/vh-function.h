@@ -1,0 +1,15 @@
+/* The operators and functions of the equation language, on numbers and on intervals. */
+#pragma once
+
+#include "vh-expr.h"
+#include "vh-interval.h"
+
+const char *vh_function_get_name (VhFunction function);
+guint vh_function_get_n_args (VhFunction function);
+gboolean vh_function_lookup (const char *name, VhFunction *function);
+
+/* The result of an inner node of that kind; `function` counts only for VH_EXPR_CALL. Arguments that
+ * the node does not have are ignored. */
+double vh_operation_apply (VhExprKind kind, VhFunction function, double a, double b, double c);
+VhInterval vh_operation_bound (VhExprKind kind, VhFunction function, VhInterval a, VhInterval b,
+                               VhInterval c);

@@ -1,0 +1,97 @@
+#include "vh-hazards.h"
+
+#include <math.h>
+
+#include "vh-algebra.h"
+
+/* Up to this power, x^p is a polynomial that error control sees well enough. */
+#define GENTLE_POWER 8
+
+/* Takes over `function`. */
+static void
+add_hazard (GArray *hazards, VhHazardKind kind, VhExpr *function)
+{
+  VhHazard hazard = { kind, function };
+
+  if (vh_expr_is_constant (function))
+    vh_expr_unref (function);
+  else
+    g_array_append_val (hazards, hazard);
+}
+
+/* x^p is exp (p ln |x|). An exponent that is not a plain number may turn out to be anything. */
+static void
+add_power (GArray *hazards, const VhExpr *base, const VhExpr *exponent)
+{
+  g_autoptr (VhExpr) simple = vh_expr_simplify (exponent);
+  gboolean is_known = simple->kind == VH_EXPR_NUMBER;
+
+  if (is_known && simple->value < 0)
+    add_hazard (hazards, VH_HAZARD_POLE, vh_expr_ref (base));
+  else if (!is_known || simple->value != floor (simple->value))
+    add_hazard (hazards, VH_HAZARD_EDGE, vh_expr_ref (base));
+
+  if (!is_known || fabs (simple->value) > GENTLE_POWER)
+    {
+      VhExpr *size = vh_expr_apply (VH_FUNCTION_ABS, vh_expr_ref (base));
+
+      add_hazard (hazards, VH_HAZARD_SWEEP,
+                  vh_expr_multiply (vh_expr_ref (exponent), vh_expr_apply (VH_FUNCTION_LN, size)));
+    }
+}
+
+static void
+add_call (GArray *hazards, VhFunction function, const VhExpr *argument)
+{
+  switch (function)
+    {
+    case VH_FUNCTION_EXP:
+    case VH_FUNCTION_TANH:
+    case VH_FUNCTION_ATAN:
+      add_hazard (hazards, VH_HAZARD_SWEEP, vh_expr_ref (argument));
+      break;
+    case VH_FUNCTION_LN:
+    case VH_FUNCTION_LOG10:
+    case VH_FUNCTION_SQRT:
+    case VH_FUNCTION_CBRT:
+      add_hazard (hazards, VH_HAZARD_EDGE, vh_expr_ref (argument));
+      break;
+    case VH_FUNCTION_TAN:
+      add_hazard (hazards, VH_HAZARD_POLE, vh_expr_apply (VH_FUNCTION_COS, vh_expr_ref (argument)));
+      break;
+    default:
+      break;
+    }
+}
+
+static VhExpr *
+collect_cb (VhExpr *node, gpointer user_data)
+{
+  GArray *hazards = user_data;
+
+  if (node->kind == VH_EXPR_DIVIDE)
+    add_hazard (hazards, VH_HAZARD_POLE, vh_expr_ref (node->args[1]));
+  else if (node->kind == VH_EXPR_POWER)
+    add_power (hazards, node->args[0], node->args[1]);
+  else if (node->kind == VH_EXPR_CALL)
+    add_call (hazards, node->function, node->args[0]);
+  return node;
+}
+
+static void
+clear_hazard (gpointer data)
+{
+  VhHazard *hazard = data;
+
+  vh_expr_unref (hazard->function);
+}
+
+GArray *
+vh_hazards_find (const VhExpr *expr)
+{
+  GArray *hazards = g_array_new (FALSE, FALSE, sizeof (VhHazard));
+
+  g_array_set_clear_func (hazards, clear_hazard);
+  vh_expr_unref (vh_expr_rewrite (expr, collect_cb, hazards));
+  return hazards;
+}

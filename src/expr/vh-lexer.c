@@ -1,0 +1,328 @@
+#include "vh-lexer.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#include "vh-greek.h"
+
+typedef struct
+{
+  guint column;
+} VhExprErrorPrivate;
+
+static void
+vh_expr_error_private_init (VhExprErrorPrivate *priv)
+{
+  priv->column = 0;
+}
+
+static void
+vh_expr_error_private_copy (const VhExprErrorPrivate *from, VhExprErrorPrivate *to)
+{
+  *to = *from;
+}
+
+static void
+vh_expr_error_private_clear (VhExprErrorPrivate *priv)
+{
+}
+
+G_DEFINE_EXTENDED_ERROR (VhExprError, vh_expr_error)
+
+guint
+vh_expr_error_get_column (const GError *error)
+{
+  return error && error->domain == VH_EXPR_ERROR ? vh_expr_error_get_private (error)->column : 0;
+}
+
+void
+vh_expr_set_error (GError **error, VhExprError code, guint column, const char *format, ...)
+{
+  g_autofree char *message = NULL;
+  va_list args;
+
+  if (!error)
+    return;
+
+  va_start (args, format);
+  message = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  if (column == 0)
+    g_set_error_literal (error, VH_EXPR_ERROR, code, message);
+  else
+    /* Translators: a place in an equation, then a sentence on what is wrong there. */
+    g_set_error (error, VH_EXPR_ERROR, code, _("Column %u: %s"), column, message);
+  vh_expr_error_get_private (*error)->column = column;
+}
+
+/* A longer spelling comes before the one that it starts with. */
+static const struct
+{
+  const char *spelling;
+  VhTokenKind kind;
+} SIGNS[] = {
+  { "**", VH_TOKEN_CARET },        { "^", VH_TOKEN_CARET },
+  { "+", VH_TOKEN_PLUS },          { "-", VH_TOKEN_MINUS },
+  { "−", VH_TOKEN_MINUS },         { "–", VH_TOKEN_MINUS },
+  { "*", VH_TOKEN_TIMES },         { "·", VH_TOKEN_TIMES },
+  { "×", VH_TOKEN_TIMES },         { "⋅", VH_TOKEN_TIMES },
+  { "∙", VH_TOKEN_TIMES },         { "∗", VH_TOKEN_TIMES },
+  { "/", VH_TOKEN_SLASH },         { "÷", VH_TOKEN_SLASH },
+  { "∕", VH_TOKEN_SLASH },         { "⁄", VH_TOKEN_SLASH },
+  { "(", VH_TOKEN_OPEN },          { "[", VH_TOKEN_OPEN },
+  { "{", VH_TOKEN_OPEN },          { ")", VH_TOKEN_CLOSE },
+  { "]", VH_TOKEN_CLOSE },         { "}", VH_TOKEN_CLOSE },
+  { "|", VH_TOKEN_BAR },           { ",", VH_TOKEN_COMMA },
+  { "'", VH_TOKEN_PRIME },         { "′", VH_TOKEN_PRIME },
+  { "’", VH_TOKEN_PRIME },         { "=", VH_TOKEN_EQUALS },
+  { "<=", VH_TOKEN_LESS_EQUAL },   { "≤", VH_TOKEN_LESS_EQUAL },
+  { "<", VH_TOKEN_LESS },          { ">=", VH_TOKEN_GREATER_EQUAL },
+  { "≥", VH_TOKEN_GREATER_EQUAL }, { ">", VH_TOKEN_GREATER },
+};
+
+/* Each scanner fills in the token at `start` and returns its end, or NULL if it is another kind. */
+typedef const char *(*Scanner) (const char *start, VhToken *token);
+
+static const char *
+skip_digits (const char *p)
+{
+  return p + strspn (p, "0123456789");
+}
+
+static const char *
+scan_number (const char *start, VhToken *token)
+{
+  const char *end = skip_digits (start);
+  g_autoptr (GString) plain = NULL;
+
+  if (end == start && !(*start == '.' && g_ascii_isdigit (start[1])))
+    return NULL;
+  if (*end == '.')
+    end = skip_digits (end + 1);
+  if (*end == 'e' || *end == 'E')
+    {
+      const char *digits = end + 1;
+
+      if (*digits == '+' || *digits == '-' || g_str_has_prefix (digits, "−"))
+        digits = g_utf8_next_char (digits);
+      if (g_ascii_isdigit (*digits))
+        end = skip_digits (digits);
+    }
+
+  plain = g_string_new_len (start, end - start);
+  g_string_replace (plain, "−", "-", 1);
+  token->kind = VH_TOKEN_NUMBER;
+  token->value = g_ascii_strtod (plain->str, NULL);
+  return end;
+}
+
+static int
+superscript_digit (const char *p)
+{
+  static const char *const DIGITS[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (DIGITS); i++)
+    if (g_str_has_prefix (p, DIGITS[i]))
+      return i;
+  return -1;
+}
+
+static const char *
+scan_superscript (const char *start, VhToken *token)
+{
+  gboolean is_negative = g_str_has_prefix (start, "⁻");
+  const char *p = is_negative ? g_utf8_next_char (start) : start;
+  double value = 0;
+
+  if (superscript_digit (p) < 0)
+    return NULL;
+  for (; superscript_digit (p) >= 0; p = g_utf8_next_char (p))
+    value = 10 * value + superscript_digit (p);
+  token->kind = VH_TOKEN_SUPERSCRIPT;
+  token->value = is_negative ? -value : value;
+  return p;
+}
+
+static const char *
+scan_sign (const char *start, VhToken *token)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (SIGNS); i++)
+    if (g_str_has_prefix (start, SIGNS[i].spelling))
+      {
+        token->kind = SIGNS[i].kind;
+        return start + strlen (SIGNS[i].spelling);
+      }
+  return NULL;
+}
+
+static const char *
+scan_root (const char *start, VhToken *token)
+{
+  if (!g_str_has_prefix (start, "√"))
+    return NULL;
+  token->kind = VH_TOKEN_NAME;
+  token->text = g_strdup ("sqrt");
+  return g_utf8_next_char (start);
+}
+
+/* Text copied from a typeset page has mathematical italic letters and subscript digits. */
+static gunichar
+plain_character (const char *p)
+{
+  gunichar c = g_utf8_get_char (p);
+  gunichar plain[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
+
+  if ((c >= 0x1D400 && c <= 0x1D7FF) || c == L'ℎ' || (c >= L'₀' && c <= L'₉'))
+    return g_unichar_fully_decompose (c, TRUE, plain, G_N_ELEMENTS (plain)) == 1 ? plain[0] : c;
+  return c;
+}
+
+/* A Greek letter is a name by itself, so that 2πrτ is a product. It may still have a subscript. */
+static const char *
+scan_name (const char *start, VhToken *token)
+{
+  gunichar first = plain_character (start);
+  const char *greek = vh_greek_get_name (first);
+  gboolean takes_letters = !greek;
+  const char *p = greek ? g_utf8_next_char (start) : start;
+  GString *name;
+
+  if (!g_unichar_isalpha (first))
+    return NULL;
+
+  name = g_string_new (greek);
+  for (; first != L'π'; p = g_utf8_next_char (p))
+    {
+      gunichar c = plain_character (p);
+
+      if (c == '_')
+        takes_letters = TRUE;
+      else if (!(c >= '0' && c <= '9')
+               && !(takes_letters && g_unichar_isalpha (c) && !vh_greek_get_name (c)))
+        break;
+      g_string_append_unichar (name, c);
+    }
+  token->kind = VH_TOKEN_NAME;
+  token->text = g_string_free (name, FALSE);
+  return p;
+}
+
+static const char *
+scan_token (const char *start, VhToken *token, GError **error)
+{
+  static const Scanner SCANNERS[] = { scan_number, scan_name, scan_sign, scan_superscript,
+                                      scan_root };
+  const char *end = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (SCANNERS) && !end; i++)
+    end = SCANNERS[i](start, token);
+
+  if (!end)
+    {
+      g_autofree char *shown = g_unichar_isgraph (g_utf8_get_char (start))
+                                   ? g_utf8_substring (start, 0, 1)
+                                   : g_strdup_printf ("U+%04X", g_utf8_get_char (start));
+
+      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, token->column,
+                         _("“%s” has no meaning in an equation."), shown);
+      return NULL;
+    }
+  if (!isfinite (token->value))
+    {
+      vh_expr_set_error (error, VH_EXPR_ERROR_VALUE, token->column,
+                         _("This number is too large. The largest is about 1e308."));
+      return NULL;
+    }
+  if (!token->text)
+    token->text = g_strndup (start, end - start);
+  return end;
+}
+
+static void
+clear_token (gpointer data)
+{
+  VhToken *token = data;
+
+  g_free (token->text);
+}
+
+static gboolean
+check_text (const char *text, GError **error)
+{
+  if (!g_utf8_validate (text, -1, NULL))
+    {
+      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0, _("The text is not valid UTF-8."));
+      return FALSE;
+    }
+  if (g_utf8_strlen (text, -1) > VH_EXPR_MAX_LENGTH)
+    {
+      vh_expr_set_error (error, VH_EXPR_ERROR_LIMIT, 0,
+                         _("The equation is too long. The limit is %d characters."),
+                            VH_EXPR_MAX_LENGTH);
+      return FALSE;
+    }
+  return TRUE;
+}
+
+GArray *
+vh_lexer_scan (const char *text, GError **error)
+{
+  g_autoptr (GArray) tokens = g_array_new (FALSE, FALSE, sizeof (VhToken));
+  guint column = 1;
+
+  g_array_set_clear_func (tokens, clear_token);
+  if (!check_text (text, error))
+    return NULL;
+
+  while (*text)
+    {
+      gunichar c = g_utf8_get_char (text);
+      const char *end = g_utf8_next_char (text);
+
+      if (!g_unichar_isspace (c) && g_unichar_type (c) != G_UNICODE_FORMAT)
+        {
+          VhToken token = { .column = column };
+
+          end = scan_token (text, &token, error);
+          if (!end)
+            return NULL;
+          g_array_append_val (tokens, token);
+        }
+      column += g_utf8_pointer_to_offset (text, end);
+      text = end;
+    }
+  g_array_append_vals (tokens, &(VhToken){ VH_TOKEN_END, column, g_strdup ("") }, 1);
+  return g_steal_pointer (&tokens);
+}
+
+static gboolean
+is_product (const char *name, const char *state)
+{
+  static const char *const WHOLE[] = { "if", "ln", "pi", "mu", "nu", "xi", "Xi", NULL };
+  gunichar letter = state && g_utf8_strlen (state, -1) == 1 ? g_utf8_get_char (state) : 't';
+
+  return g_utf8_strlen (name, -1) == 2
+         && g_unichar_isalpha (g_utf8_get_char (g_utf8_next_char (name)))
+         && (strchr (name, 't') || g_utf8_strchr (name, -1, letter)) && g_strcmp0 (name, state) != 0
+         && !g_strv_contains (WHOLE, name);
+}
+
+void
+vh_lexer_split_products (GArray *tokens, const char *state)
+{
+  for (guint i = 0; i < tokens->len; i++)
+    {
+      VhToken *token = &g_array_index (tokens, VhToken, i);
+
+      if (token->kind == VH_TOKEN_NAME && is_product (token->text, state))
+        {
+          char *second = g_utf8_next_char (token->text);
+          VhToken next = { VH_TOKEN_NAME, token->column + 1, g_strdup (second) };
+
+          *second = '\0';
+          g_array_insert_val (tokens, i + 1, next);
+        }
+    }
+}

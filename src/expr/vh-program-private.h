@@ -1,0 +1,37 @@
+/* The layout of a program, shared by the compiler and the code that runs it. */
+#pragma once
+
+#include "vh-program.h"
+
+/* The variables have the first registers. */
+enum
+{
+  VH_REGISTER_TIME,
+  VH_REGISTER_STATE,
+  VH_REGISTER_DELAYED,
+};
+
+typedef struct
+{
+  VhExprKind kind;
+  VhFunction function;
+  guint result;
+  guint args[VH_EXPR_MAX_ARGS]; /* registers, and 0 for none; a parameter has its index first */
+  double value;                 /* of a number */
+} VhInstruction;
+
+typedef struct
+{
+  VhInstruction *instructions;
+  gsize length;
+} VhCode;
+
+struct VhProgram
+{
+  VhCode setup; /* the constants */
+  VhCode body;
+  guint n_delayed;
+  guint n_registers;
+  guint n_outputs;
+  guint *outputs; /* registers */
+};

@@ -1,0 +1,57 @@
+/* Expressions compiled to straight-line code over registers. A common subexpression is computed
+ * once, and what does not depend on the time or the state is set apart, to be computed once for
+ * many points. A program is immutable and safe to share among threads. */
+#pragma once
+
+#include "vh-interval.h"
+#include "vh-parser.h"
+
+/* Room for each delayed state, and for its slope. */
+#define VH_PROGRAM_MAX_DELAYED (2 * VH_EXPR_MAX_DELAYS)
+
+typedef struct VhProgram VhProgram;
+
+/* The program has one output for each expression. */
+VhProgram *vh_program_new (const VhExpr *const *exprs, guint n_exprs);
+void vh_program_free (VhProgram *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhProgram, vh_program_free)
+
+guint vh_program_get_n_outputs (const VhProgram *self);
+
+void vh_program_run (const VhProgram *self, const VhExprValues *values, double *outputs);
+
+/* Runs at each (t[i], n[i]) in place of the t and n of `values`, with the delayed states equal to
+ * n[i]. `n` may be NULL if it is not used. Output k of point i goes to outputs[k][i * strides[k]].
+ */
+void vh_program_run_many (const VhProgram *self, const VhExprValues *values, const double *t,
+                          const double *n, gsize count, double *const *outputs,
+                          const gsize *strides);
+
+/* The ranges of the variables. */
+typedef struct
+{
+  VhInterval t;
+  VhInterval n;
+  const VhInterval *delayed; /* NULL: each has the range of n */
+} VhBox;
+
+/* Bounds each output over the box; `values` gives the rest. */
+void vh_program_bound (const VhProgram *self, const VhExprValues *values, const VhBox *box,
+                       VhInterval *outputs);
+
+/* A program with registers of its own, in which the constants stay between runs. It belongs to one
+ * thread and must not outlive its program. */
+typedef struct VhMachine VhMachine;
+
+VhMachine *vh_machine_new (const VhProgram *program, const VhExprValues *values);
+void vh_machine_free (VhMachine *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhMachine, vh_machine_free)
+
+/* Computes the constants anew. */
+void vh_machine_bind (VhMachine *self, const VhExprValues *values);
+/* Returns the first output; the others can be read until the next run. */
+double vh_machine_run (VhMachine *self, double t, double n, const double *delayed);
+double vh_machine_get_output (const VhMachine *self, guint index);
+void vh_machine_bound (const VhMachine *self, const VhBox *box, VhInterval *outputs);

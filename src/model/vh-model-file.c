@@ -1,0 +1,124 @@
+/* Reads a built-in model from its JSON file. The format is described in docs/models.md. The files
+ * are compiled in and tested, so a missing key is a programming error and JSON-GLib's to report. */
+#include <glib/gi18n.h>
+#include <json-glib/json-glib.h>
+#include <math.h>
+
+#include "vh-model-private.h"
+
+static const char *const ROLES[] = {
+  [VH_ROLE_NONE] = "none",         [VH_ROLE_GROWTH_RATE] = "growth-rate",
+  [VH_ROLE_CAPACITY] = "capacity", [VH_ROLE_THRESHOLD] = "threshold",
+  [VH_ROLE_HARVEST] = "harvest",   [VH_ROLE_EFFORT] = "effort",
+  [VH_ROLE_INFLOW] = "inflow",     [VH_ROLE_DECAY_RATE] = "decay-rate",
+  [VH_ROLE_DELAY] = "delay",       [VH_ROLE_LAG] = "lag",
+  [VH_ROLE_PERIOD] = "period",
+};
+
+static char *
+dup_translated (JsonObject *object, const char *key)
+{
+  return g_strdup (_(json_object_get_string_member (object, key)));
+}
+
+static gboolean
+read_role (VhParameter *parameter, JsonObject *object, GError **error)
+{
+  const char *name = json_object_get_string_member_with_default (object, "role", "none");
+
+  for (guint i = 0; i < G_N_ELEMENTS (ROLES); i++)
+    if (g_str_equal (name, ROLES[i]))
+      {
+        parameter->role = i;
+        return TRUE;
+      }
+  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_FORMAT, "Unknown role “%s”", name);
+  return FALSE;
+}
+
+static gboolean
+read_parameter (VhParameter *parameter, JsonObject *object, GError **error)
+{
+  JsonArray *slider = json_object_get_array_member (object, "slider");
+
+  parameter->name = dup_translated (object, "name");
+  parameter->unit =
+      json_object_has_member (object, "unit") ? dup_translated (object, "unit") : g_strdup ("");
+  parameter->default_value = json_object_get_double_member (object, "default");
+  parameter->min_excluded = json_object_has_member (object, "above");
+  parameter->min = json_object_get_double_member_with_default (
+      object, parameter->min_excluded ? "above" : "min", -INFINITY);
+  parameter->max = json_object_get_double_member_with_default (object, "max", INFINITY);
+  parameter->slider_min = json_array_get_double_element (slider, 0);
+  parameter->slider_max = json_array_get_double_element (slider, 1);
+  return read_role (parameter, object, error);
+}
+
+static VhModelView
+read_view (JsonObject *object)
+{
+  JsonArray *array = json_object_get_array_member (object, "starts");
+  guint n_starts = json_array_get_length (array);
+  double *starts = g_new (double, n_starts);
+
+  for (guint i = 0; i < n_starts; i++)
+    starts[i] = json_array_get_double_element (array, i);
+  return (VhModelView){ starts, n_starts, json_object_get_double_member (object, "t-max"),
+                        json_object_get_double_member (object, "n-max") };
+}
+
+static VhModel *
+read_equation (JsonObject *object, GError **error)
+{
+  JsonArray *parameters = json_object_get_array_member (object, "parameters");
+  guint count = json_array_get_length (parameters);
+  g_autofree const char **ids = g_new0 (const char *, count + 1);
+  g_autoptr (VhModel) self = NULL;
+
+  for (guint i = 0; i < count; i++)
+    ids[i] = json_object_get_string_member (json_array_get_object_element (parameters, i), "id");
+  self = vh_model_new_bare (json_object_get_string_member (object, "equation"), ids, error);
+  if (!self)
+    return NULL;
+
+  for (guint i = 0; i < count; i++)
+    if (!read_parameter (&self->parameters[i], json_array_get_object_element (parameters, i),
+                         error))
+      return NULL;
+
+  if (json_object_has_member (object, "solution"))
+    {
+      self->stated_solution = vh_model_parse_in_time (
+          self, json_object_get_string_member (object, "solution"), "N0", error);
+      if (!self->stated_solution)
+        return NULL;
+    }
+  return g_steal_pointer (&self);
+}
+
+VhModel *
+vh_model_new_from_json (const char *id, GBytes *json, GError **error)
+{
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  JsonObject *object;
+  VhModel *self;
+
+  if (!json_parser_load_from_data (parser, g_bytes_get_data (json, NULL), g_bytes_get_size (json),
+                                   error))
+    return NULL;
+
+  object = json_node_get_object (json_parser_get_root (parser));
+  self = read_equation (object, error);
+  if (!self)
+    return NULL;
+
+  self->id = g_strdup (id);
+  self->name = dup_translated (object, "name");
+  self->meaning = dup_translated (object, "meaning");
+  self->group = dup_translated (object, "group");
+  self->order = json_object_get_int_member (object, "order");
+  self->is_fit_candidate =
+      json_object_get_boolean_member_with_default (object, "fit-candidate", FALSE);
+  self->view = read_view (json_object_get_object_member (object, "view"));
+  return self;
+}

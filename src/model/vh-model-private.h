@@ -1,0 +1,56 @@
+/* The inside of a model, for the code in this folder. */
+#pragma once
+
+#include "vh-system.h"
+
+typedef struct VhSolution VhSolution;
+
+#define VH_MODEL_MAX_ORDER 2
+
+struct VhModel
+{
+  char *id;
+  char *name;
+  char *meaning;
+  char *group;
+  int order; /* in the catalogue */
+  gboolean is_fit_candidate;
+  char *text;
+  VhEquation *equation;
+  VhParameter *parameters;
+  VhModelView view;
+  VhExpr *stated_solution; /* the closed form in a model's file, or NULL */
+
+  VhKernel *rate;
+  GPtrArray *delays; /* VhKernel */
+  VhSystem *system;
+
+  /* These are made on first use. */
+  VhKernel *undelayed[VH_MODEL_MAX_ORDER + 1];
+  GPtrArray *free_switches;
+  VhSystem *undelayed_system;
+  VhSolution *solution;
+};
+
+/* A model with no description, whose parameters have only their ids and symbols and take any
+ * value. `declared` is as for vh_equation_parse_declared, or NULL. */
+VhModel *vh_model_new_bare (const char *text, const char *const *declared, GError **error);
+
+/* Parses an expression in t, t0, the parameters and (unless it is NULL) `start_name`. */
+VhExpr *vh_model_parse_in_time (const VhModel *self, const char *text, const char *start_name,
+                                GError **error);
+
+/* The rate with the delayed states equal to N (order 0), or a derivative of that by N. */
+VhKernel *vh_model_get_undelayed (const VhModel *self, guint order);
+/* A switching function in terms of the model's own parameters. */
+VhKernel *vh_model_get_free_switch (const VhModel *self, guint index);
+
+/* Reads a model's file. */
+VhModel *vh_model_new_from_json (const char *id, GBytes *json, GError **error);
+
+/* The first built-in model whose equation becomes `rate` when constant expressions are put for its
+ * parameters, or NULL. `parts` borrows those expressions from `rate`. */
+const VhModel *vh_catalogue_match (const VhExpr *rate,
+                                   const VhExpr *parts[VH_MODEL_MAX_PARAMETERS]);
+
+void vh_solution_free (VhSolution *self);

@@ -1,0 +1,281 @@
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-model-private.h"
+
+VhModel *
+vh_model_new_bare (const char *text, const char *const *declared, GError **error)
+{
+  VhEquation *equation = vh_equation_parse_declared (text, declared, error);
+  g_autoptr (VhModel) self = NULL;
+  guint n_parameters;
+
+  if (!equation)
+    return NULL;
+
+  n_parameters = equation->parameters->len;
+  self = g_atomic_rc_box_new0 (VhModel);
+  self->text = g_strdup (text);
+  self->equation = equation;
+  self->parameters = g_new0 (VhParameter, n_parameters);
+  for (guint i = 0; i < n_parameters; i++)
+    {
+      char *id = equation->parameters->pdata[i];
+
+      self->parameters[i] =
+          (VhParameter){ id, vh_expr_dup_symbol (id), .min = -INFINITY, .max = INFINITY };
+    }
+
+  self->rate = vh_kernel_new (vh_expr_ref (equation->rate), equation->delays->len, n_parameters);
+  self->system = vh_system_new (equation->rate, n_parameters, equation->delays->len);
+  self->delays = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_kernel_free);
+  for (guint i = 0; i < equation->delays->len; i++)
+    g_ptr_array_add (self->delays,
+                     vh_kernel_new (vh_expr_ref (equation->delays->pdata[i]), 0, n_parameters));
+
+  if (self->system->functions->len > VH_MAX_SWITCHES)
+    {
+      g_set_error (error, VH_EXPR_ERROR, VH_EXPR_ERROR_LIMIT,
+                   _("The equation has too many switches. The limit is %d."), VH_MAX_SWITCHES);
+      return NULL;
+    }
+  return g_steal_pointer (&self);
+}
+
+static void
+clear_model (gpointer data)
+{
+  VhModel *self = data;
+
+  for (guint i = 0; i < vh_model_get_n_parameters (self); i++)
+    {
+      g_free (self->parameters[i].symbol);
+      g_free (self->parameters[i].name);
+      g_free (self->parameters[i].unit);
+    }
+  for (guint i = 0; i <= VH_MODEL_MAX_ORDER; i++)
+    g_clear_pointer (&self->undelayed[i], vh_kernel_free);
+  g_clear_pointer (&self->free_switches, g_ptr_array_unref);
+  g_clear_pointer (&self->undelayed_system, vh_system_free);
+  g_clear_pointer (&self->solution, vh_solution_free);
+  g_clear_pointer (&self->stated_solution, vh_expr_unref);
+  vh_system_free (self->system);
+  g_ptr_array_unref (self->delays);
+  vh_kernel_free (self->rate);
+  vh_equation_free (self->equation);
+  g_free ((double *) self->view.starts);
+  g_free (self->parameters);
+  g_free (self->text);
+  g_free (self->group);
+  g_free (self->meaning);
+  g_free (self->name);
+  g_free (self->id);
+}
+
+VhModel *
+vh_model_ref (const VhModel *self)
+{
+  return g_atomic_rc_box_acquire ((VhModel *) self);
+}
+
+void
+vh_model_unref (VhModel *self)
+{
+  g_atomic_rc_box_release_full (self, clear_model);
+}
+
+gboolean
+vh_model_equal (const VhModel *a, const VhModel *b)
+{
+  return g_strcmp0 (a->id, b->id) == 0 && g_str_equal (a->text, b->text);
+}
+
+const char *
+vh_model_get_id (const VhModel *self)
+{
+  return self->id;
+}
+
+const char *
+vh_model_get_name (const VhModel *self)
+{
+  return self->name;
+}
+
+const char *
+vh_model_get_meaning (const VhModel *self)
+{
+  return self->meaning;
+}
+
+const char *
+vh_model_get_group (const VhModel *self)
+{
+  return self->group;
+}
+
+const char *
+vh_model_get_equation (const VhModel *self)
+{
+  return self->text;
+}
+
+const VhExpr *
+vh_model_get_expr (const VhModel *self)
+{
+  return self->equation->rate;
+}
+
+const char *
+vh_model_get_state_name (const VhModel *self)
+{
+  return self->equation->state;
+}
+
+const VhModelView *
+vh_model_get_view (const VhModel *self)
+{
+  return &self->view;
+}
+
+gboolean
+vh_model_is_fit_candidate (const VhModel *self)
+{
+  return self->is_fit_candidate;
+}
+
+gboolean
+vh_model_is_autonomous (const VhModel *self)
+{
+  return !vh_expr_contains (self->equation->rate, VH_EXPR_TIME);
+}
+
+gboolean
+vh_model_uses_start_time (const VhModel *self)
+{
+  return vh_expr_contains (self->equation->rate, VH_EXPR_START_TIME);
+}
+
+guint
+vh_model_get_n_parameters (const VhModel *self)
+{
+  return self->equation->parameters->len;
+}
+
+const VhParameter *
+vh_model_get_parameter (const VhModel *self, guint index)
+{
+  g_return_val_if_fail (index < vh_model_get_n_parameters (self), NULL);
+
+  return &self->parameters[index];
+}
+
+int
+vh_model_find_parameter (const VhModel *self, const char *id)
+{
+  int by_symbol = -1;
+
+  for (guint i = 0; i < vh_model_get_n_parameters (self); i++)
+    {
+      if (g_str_equal (self->parameters[i].id, id))
+        return i;
+      if (g_str_equal (self->parameters[i].symbol, id))
+        by_symbol = i;
+    }
+  return by_symbol;
+}
+
+int
+vh_model_find_role (const VhModel *self, VhRole role)
+{
+  for (guint i = 0; i < vh_model_get_n_parameters (self) && role != VH_ROLE_NONE; i++)
+    if (self->parameters[i].role == role)
+      return i;
+  return -1;
+}
+
+guint
+vh_model_get_n_delays (const VhModel *self)
+{
+  return self->equation->delays->len;
+}
+
+const VhExpr *
+vh_model_get_delay (const VhModel *self, guint index)
+{
+  g_return_val_if_fail (index < vh_model_get_n_delays (self), NULL);
+
+  return self->equation->delays->pdata[index];
+}
+
+VhExpr *
+vh_model_parse_in_time (const VhModel *self, const char *text, const char *start_name,
+                        GError **error)
+{
+  const char *names[VH_MODEL_MAX_PARAMETERS + 1] = { NULL };
+
+  for (guint i = 0; i < vh_model_get_n_parameters (self); i++)
+    names[i] = self->parameters[i].id;
+  return vh_expr_parse_in_time (text, names, start_name, error);
+}
+
+VhExpr *
+vh_model_parse_history (const VhModel *self, const char *text, GError **error)
+{
+  return vh_model_parse_in_time (self, text, NULL, error);
+}
+
+static VhExpr *
+undelay_cb (const VhExpr *leaf, gconstpointer unused)
+{
+  return leaf->kind == VH_EXPR_DELAYED ? vh_expr_new_symbol (VH_EXPR_STATE, leaf->name, 0) : NULL;
+}
+
+VhKernel *
+vh_model_get_undelayed (const VhModel *self, guint order)
+{
+  VhKernel **slot = &((VhModel *) self)->undelayed[order];
+
+  if (g_once_init_enter (slot))
+    {
+      VhExpr *expr = order == 0 ? vh_expr_replace (self->equation->rate, undelay_cb, NULL)
+                                : vh_expr_differentiate (
+                                    vh_kernel_get_expr (vh_model_get_undelayed (self, order - 1)),
+                                    VH_EXPR_STATE, 0);
+
+      g_once_init_leave (slot, vh_kernel_new (expr, 0, 0));
+    }
+  return *slot;
+}
+
+VhKernel *
+vh_model_get_free_switch (const VhModel *self, guint index)
+{
+  GPtrArray **slot = &((VhModel *) self)->free_switches;
+
+  if (g_once_init_enter (slot))
+    {
+      g_autoptr (GPtrArray) functions = vh_branches_dup_free_functions (self->system->branches);
+      GPtrArray *kernels = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_kernel_free);
+
+      for (guint i = 0; i < functions->len; i++)
+        g_ptr_array_add (kernels, vh_kernel_new (vh_expr_ref (functions->pdata[i]),
+                                                 vh_model_get_n_delays (self),
+                                                 vh_model_get_n_parameters (self)));
+      g_once_init_leave (slot, kernels);
+    }
+  return (*slot)->pdata[index];
+}
+
+const VhSystem *
+vh_model_get_system (const VhModel *self, gboolean undelayed)
+{
+  VhSystem **slot = &((VhModel *) self)->undelayed_system;
+
+  if (!undelayed || vh_model_get_n_delays (self) == 0)
+    return self->system;
+  if (g_once_init_enter (slot))
+    g_once_init_leave (slot, vh_system_new (vh_kernel_get_expr (vh_model_get_undelayed (self, 0)),
+                                            vh_model_get_n_parameters (self), 0));
+  return *slot;
+}

@@ -1,0 +1,185 @@
+#include "vh-rate.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "vh-model-private.h"
+
+struct VhRate
+{
+  VhModel *model;
+  double t0;
+  double values[VH_MODEL_MAX_PARAMETERS];
+};
+
+VhRate *
+vh_rate_new (const VhModel *model, const double *values, double t0)
+{
+  VhRate *self = g_atomic_rc_box_new0 (VhRate);
+
+  self->model = vh_model_ref (model);
+  self->t0 = t0;
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    self->values[i] = values[i];
+  return self;
+}
+
+VhRate *
+vh_rate_ref (const VhRate *self)
+{
+  return g_atomic_rc_box_acquire ((VhRate *) self);
+}
+
+static void
+clear_rate (gpointer data)
+{
+  VhRate *self = data;
+
+  vh_model_unref (self->model);
+}
+
+void
+vh_rate_unref (VhRate *self)
+{
+  g_atomic_rc_box_release_full (self, clear_rate);
+}
+
+const VhModel *
+vh_rate_get_model (const VhRate *self)
+{
+  return self->model;
+}
+
+const double *
+vh_rate_get_values (const VhRate *self)
+{
+  return self->values;
+}
+
+double
+vh_rate_get_start_time (const VhRate *self)
+{
+  return self->t0;
+}
+
+static VhExprValues
+values_at (const VhRate *self, double t, double n, const double *delayed)
+{
+  return (VhExprValues){
+    .t = t, .n = n, .t0 = self->t0, .parameters = self->values, .delayed = delayed
+  };
+}
+
+double
+vh_rate_evaluate (const VhRate *self, double t, double n, const double *delayed)
+{
+  VhExprValues values = values_at (self, t, n, delayed);
+
+  return vh_kernel_evaluate (self->model->rate, &values);
+}
+
+void
+vh_rate_evaluate_many (const VhRate *self, const double *t, const double *n, gsize count,
+                       double *rates)
+{
+  VhExprValues values = values_at (self, 0, 0, NULL);
+
+  vh_program_run_many (vh_kernel_get_program (self->model->rate), &values, t, n, count, &rates,
+                       &(gsize){ 1 });
+}
+
+void
+vh_rate_evaluate_gradient (const VhRate *self, double t, double n, const double *delayed,
+                           VhGradient *gradient)
+{
+  VhExprValues values = values_at (self, t, n, delayed);
+
+  vh_kernel_evaluate_gradient (self->model->rate, &values, gradient);
+}
+
+double
+vh_rate_evaluate_derivative (const VhRate *self, guint order, double t, double n)
+{
+  VhExprValues values = values_at (self, t, n, NULL);
+
+  g_return_val_if_fail (order <= VH_MODEL_MAX_ORDER, NAN);
+
+  return vh_kernel_evaluate (vh_model_get_undelayed (self->model, order), &values);
+}
+
+VhInterval
+vh_rate_bound (const VhRate *self, guint order, VhInterval t, VhInterval n)
+{
+  VhExprValues values = values_at (self, 0, 0, NULL);
+
+  g_return_val_if_fail (order <= VH_MODEL_MAX_ORDER, vh_interval_between (NAN, NAN));
+
+  return vh_kernel_bound (vh_model_get_undelayed (self->model, order), &values, &(VhBox){ t, n });
+}
+
+double
+vh_rate_get_delay (const VhRate *self, guint index, double *by_parameter)
+{
+  VhKernel *delay = self->model->delays->pdata[index];
+  VhExprValues values = values_at (self, 0, 0, NULL);
+  VhGradient gradient;
+
+  if (!by_parameter)
+    return vh_kernel_evaluate (delay, &values);
+
+  vh_kernel_evaluate_gradient (delay, &values, &gradient);
+  memcpy (by_parameter, gradient.by_parameter,
+          vh_model_get_n_parameters (self->model) * sizeof (double));
+  return gradient.value;
+}
+
+guint
+vh_rate_get_n_switches (const VhRate *self)
+{
+  return self->model->system->functions->len;
+}
+
+VhSwitch
+vh_rate_get_switch (const VhRate *self, guint index)
+{
+  const VhExpr *function = vh_kernel_get_expr (vh_model_get_free_switch (self->model, index));
+
+  return (VhSwitch){
+    .repeats =
+        vh_branches_get_switch (self->model->system->branches, index)->kind == VH_SWITCH_FLOOR,
+    .uses_time = vh_expr_contains (function, VH_EXPR_TIME),
+    .uses_state = vh_expr_contains (function, VH_EXPR_STATE),
+    .uses_delayed = vh_expr_contains (function, VH_EXPR_DELAYED),
+  };
+}
+
+double
+vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n, const double *delayed,
+                         VhGradient *gradient)
+{
+  VhKernel *function = vh_model_get_free_switch (self->model, index);
+  VhExprValues values = values_at (self, t, n, delayed);
+
+  if (!gradient)
+    return vh_kernel_evaluate (function, &values);
+
+  vh_kernel_evaluate_gradient (function, &values, gradient);
+  return gradient->value;
+}
+
+gboolean
+vh_rate_may_switch (const VhRate *self, VhInterval t, VhInterval n)
+{
+  VhExprValues values = values_at (self, 0, 0, NULL);
+
+  for (guint i = 0; i < vh_rate_get_n_switches (self); i++)
+    {
+      VhInterval range =
+          vh_kernel_bound (vh_model_get_free_switch (self->model, i), &values, &(VhBox){ t, n });
+
+      if (vh_rate_get_switch (self, i).repeats ? ceil (range.low) <= range.high
+                                               : vh_interval_contains (range, 0))
+        return TRUE;
+    }
+  return FALSE;
+}

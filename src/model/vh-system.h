@@ -1,0 +1,44 @@
+/* A model as the solver needs it: a rate that is smooth while the branches of its switches are
+ * held, and the functions to watch during a step. The parameters of everything here are the
+ * model's, followed by the branches. Immutable and safe to share among threads. */
+#pragma once
+
+#include "vh-branches.h"
+#include "vh-hazards.h"
+#include "vh-kernel.h"
+#include "vh-model.h"
+
+/* Switching functions, then hazards, as the outputs of one program. */
+typedef struct
+{
+  VhProgram *program; /* NULL when there is nothing to watch */
+  GArray *switches;   /* guint: indices among the branches */
+  GArray *hazards;    /* VhHazardKind */
+} VhWatchList;
+
+/* For a switching function g that uses the state. In the first two, the slope of delayed state i is
+ * the delayed state VH_MODEL_MAX_DELAYS + i. */
+typedef struct
+{
+  VhKernel *drift; /* dg/dt along a curve */
+  VhKernel *slide; /* the dN/dt that keeps g as it is */
+} VhThreshold;
+
+typedef struct
+{
+  VhBranches *branches;
+  guint n_delays;
+  VhKernel *rate;
+  gboolean is_autonomous;    /* between switches, the rate depends on the present state alone */
+  gboolean uses_slopes;      /* some threshold moves with a delayed state */
+  GPtrArray *functions;      /* a VhKernel for each switch */
+  VhThreshold *thresholds;   /* for each switch; empty for one that does not use the state */
+  VhWatchList clock_watches; /* what depends on the time alone */
+  VhWatchList state_watches;
+} VhSystem;
+
+VhSystem *vh_system_new (const VhExpr *rate, guint n_parameters, guint n_delays);
+void vh_system_free (VhSystem *self);
+
+/* With `undelayed`, the system for when every delay is zero. */
+const VhSystem *vh_model_get_system (const VhModel *self, gboolean undelayed);

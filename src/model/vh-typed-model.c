@@ -1,0 +1,145 @@
+/* Describes a typed equation: what its parameters are likely to mean, and a view that suits it. */
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-catalogue.h"
+#include "vh-model-private.h"
+#include "vh-number.h"
+
+typedef struct
+{
+  const char *id;
+  const char *model; /* the built-in model, and its parameter, that lend a description */
+  const char *parameter;
+} Convention;
+
+static const Convention DELAY = { NULL, "hutchinson", "tau" };
+
+/* Letters that nearly always mean the same in a population model. */
+static const Convention CONVENTIONS[] = {
+  { "r", "logistic", "r" },         { "K", "logistic", "K" },
+  { "h", "logistic-harvest", "h" }, { "H", "logistic-harvest", "h" },
+  { "E", "logistic-effort", "E" },  { "period", "harvest-periodic", "period" },
+  { "lag", "baranyi", "lag" },
+};
+
+/* The valid range stays open: the user's equation is not bound by ours. */
+static void
+describe_like (VhParameter *parameter, const VhParameter *like)
+{
+  if (parameter->name)
+    return;
+  parameter->name = g_strdup (like->name);
+  parameter->unit = g_strdup (like->unit);
+  parameter->role = like->role;
+  parameter->default_value = like->default_value;
+  parameter->slider_min = like->slider_min;
+  parameter->slider_max = like->slider_max;
+}
+
+static void
+describe_by_convention (VhParameter *parameter, const Convention *convention)
+{
+  g_autoptr (VhModel) model = vh_catalogue_lookup (convention->model, NULL);
+
+  describe_like (parameter,
+                 &model->parameters[vh_model_find_parameter (model, convention->parameter)]);
+}
+
+/* The best clue comes first: the shape of the whole equation, a use as a delay, the letter. */
+static void
+describe_parameters (VhModel *self)
+{
+  char nothing[] = "";
+  VhParameter unknown = { .name = nothing, .unit = nothing, .default_value = 1, .slider_max = 5 };
+  const VhExpr *parts[VH_MODEL_MAX_PARAMETERS];
+  const VhModel *twin = vh_catalogue_match (self->equation->rate, parts);
+
+  for (guint i = 0; twin && i < vh_model_get_n_parameters (twin); i++)
+    if (parts[i]->kind == VH_EXPR_PARAMETER)
+      describe_like (&self->parameters[parts[i]->index], &twin->parameters[i]);
+
+  for (guint i = 0; i < vh_model_get_n_delays (self); i++)
+    if (vh_model_get_delay (self, i)->kind == VH_EXPR_PARAMETER)
+      describe_by_convention (&self->parameters[vh_model_get_delay (self, i)->index], &DELAY);
+
+  for (guint i = 0; i < G_N_ELEMENTS (CONVENTIONS); i++)
+    {
+      int index = vh_model_find_parameter (self, CONVENTIONS[i].id);
+
+      if (index >= 0)
+        describe_by_convention (&self->parameters[index], &CONVENTIONS[i]);
+    }
+
+  for (guint i = 0; i < vh_model_get_n_parameters (self); i++)
+    describe_like (&self->parameters[i], &unknown);
+}
+
+static double
+rate_at (const VhModel *self, const double *values, double n)
+{
+  return vh_kernel_evaluate (self->rate, &(VhExprValues){ .n = n, .parameters = values });
+}
+
+/* Roughly the largest population at which the rate changes sign, or else 10. */
+static double
+guess_size (const VhModel *self, const double *values)
+{
+  const int points_per_decade = 8;
+  double above = NAN;
+
+  for (int i = 12 * points_per_decade; i >= -6 * points_per_decade; i--)
+    {
+      double n = pow (10, (double) i / points_per_decade);
+      double rate = rate_at (self, values, n);
+
+      if (rate * above <= 0 && above != 0)
+        return n;
+      above = rate;
+    }
+  return 10;
+}
+
+static void
+choose_view (VhModel *self)
+{
+  static const double START_SHARES[] = { 0.1, 0.5, 1.5 };
+  double values[VH_MODEL_MAX_PARAMETERS];
+  double *starts = g_new (double, G_N_ELEMENTS (START_SHARES));
+  double size;
+  double duration;
+
+  vh_model_fill_defaults (self, values);
+  size = guess_size (self, values);
+  duration = 2.5 * size / fabs (rate_at (self, values, size / 2));
+  if (!isnormal (duration) || duration < 1e-12 || duration > 1e12 || !vh_model_is_autonomous (self))
+    duration = 10;
+  for (guint i = 0; i < vh_model_get_n_delays (self); i++)
+    {
+      double delay =
+          vh_kernel_evaluate (self->delays->pdata[i], &(VhExprValues){ .parameters = values });
+
+      duration = CLAMP (fmax (20 * delay, 0), duration, 1e12);
+    }
+
+  for (guint i = 0; i < G_N_ELEMENTS (START_SHARES); i++)
+    starts[i] = vh_number_round (START_SHARES[i] * size, 2);
+  self->view = (VhModelView){ starts, G_N_ELEMENTS (START_SHARES), vh_number_round (duration, 1),
+                              vh_number_round (1.8 * size, 2) };
+}
+
+VhModel *
+vh_model_new_from_equation (const char *text, GError **error)
+{
+  VhModel *self = vh_model_new_bare (text, NULL, error);
+
+  if (!self)
+    return NULL;
+
+  self->name = g_strdup (_("Typed equation"));
+  self->meaning = g_strdup (_("An equation of your own; each new name in it is a parameter."));
+  self->group = g_strdup (_("Your own"));
+  describe_parameters (self);
+  choose_view (self);
+  return self;
+}
