@@ -9,6 +9,7 @@
 #include <gsl/gsl_errno.h>
 #include <langinfo.h>
 #include <locale.h>
+#include <signal.h>
 
 #define PROGRAM "verhulst-cli"
 
@@ -20,10 +21,7 @@ typedef enum
 } Status;
 
 static const VhCommand *const commands[] = {
-  &vh_analyze_command,
-  &vh_data_command,
-  &vh_fit_command,
-  &vh_export_command,
+  &vh_models_command, &vh_analyze_command, &vh_data_command, &vh_fit_command, &vh_export_command,
 };
 
 static void
@@ -119,6 +117,8 @@ main (int argc, char **argv)
   gsl_set_error_handler_off ();
   /* Only local files are opened, so GIO need not look for other file systems. */
   g_setenv ("GIO_USE_VFS", "local", TRUE);
+  /* A limit on the size of files is to fail a write, not to end the program midway. */
+  signal (SIGXFSZ, SIG_IGN);
 
   if (run (argv + MIN (argc, 1), &error))
     return STATUS_DONE;

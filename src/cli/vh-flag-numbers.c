@@ -20,6 +20,14 @@ vh_flag_parse_number (const char *flag, const char *text, double *value, GError 
 }
 
 gboolean
+vh_flag_parse_step (const char *flag, const char *text, double *step, GError **error)
+{
+  if (!vh_flag_parse_number (flag, text, step, error))
+    return FALSE;
+  return *step > 0 || vh_flag_refuse (error, _("%s needs a step above 0, not “%s”."), flag, text);
+}
+
+gboolean
 vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **error)
 {
   g_auto (GStrv) ends = g_strsplit (text, ":", -1);
@@ -79,7 +87,7 @@ parse_grid (const char *flag, const char *text, VhTimeGrid *grid, GError **error
       || !vh_flag_parse_number (flag, parts[2], &step, error))
     return FALSE;
   if (step == 0 || (step < 0 && from < to))
-    return vh_flag_refuse (error, _("%s needs a step above 0 in “%s”."), flag, text);
+    return vh_flag_refuse (error, _("%s needs a step above 0, not “%s”."), flag, parts[2]);
 
   *grid = vh_time_grid_make (from, to, step);
   return TRUE;

@@ -12,6 +12,9 @@ typedef struct
 
 gboolean vh_flag_parse_number (const char *flag, const char *text, double *value, GError **error);
 
+/* A number above 0. */
+gboolean vh_flag_parse_step (const char *flag, const char *text, double *step, GError **error);
+
 /* FROM:TO, with FROM below TO. */
 gboolean vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **error);
 

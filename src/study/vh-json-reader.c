@@ -24,6 +24,7 @@ struct _VhJsonReader
   Level levels[VH_JSON_MAX_NESTING];
   guint depth;
   GError *fault;
+  gboolean translates;
 };
 
 VhJsonReader *
@@ -214,6 +215,20 @@ vh_json_reader_get_string (VhJsonReader *self, const char *key, const char *fall
   JsonNode *node = find_typed (self, key, G_TYPE_STRING, _("Text in quotes was expected."));
 
   return node == NULL ? fallback : json_node_get_string (node);
+}
+
+void
+vh_json_reader_translate_texts (VhJsonReader *self)
+{
+  self->translates = TRUE;
+}
+
+const char *
+vh_json_reader_get_text (VhJsonReader *self, const char *key)
+{
+  const char *text = vh_json_reader_get_string (self, key, NULL);
+
+  return self->translates && text != NULL && *text != '\0' ? gettext (text) : text;
 }
 
 guint

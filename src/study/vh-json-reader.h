@@ -14,6 +14,9 @@ typedef struct _VhJsonReader VhJsonReader;
 VhJsonReader *vh_json_reader_new (const char *text, gsize length, GError **error);
 void vh_json_reader_free (VhJsonReader *self);
 
+/* Makes vh_json_reader_get_text pass its result through gettext, for built-in files. */
+void vh_json_reader_translate_texts (VhJsonReader *self);
+
 /* Moves into the object under `key`, if there is one. Each TRUE needs its vh_json_reader_leave. */
 gboolean vh_json_reader_enter (VhJsonReader *self, const char *key);
 /* The same for an object in the array under `key`; FALSE past its end, and after any fault. */
@@ -31,6 +34,8 @@ double vh_json_reader_get_number (VhJsonReader *self, const char *key, double fa
 /* A whole number from 0 to `most`. */
 guint vh_json_reader_get_count (VhJsonReader *self, const char *key, guint most, guint fallback);
 const char *vh_json_reader_get_string (VhJsonReader *self, const char *key, const char *fallback);
+/* The same for a text that people read; see vh_json_reader_translate_texts. */
+const char *vh_json_reader_get_text (VhJsonReader *self, const char *key);
 /* The place of the member's text among the NULL-terminated `names`. */
 guint vh_json_reader_get_choice (VhJsonReader *self, const char *key, const char *const *names,
                                  guint fallback);

@@ -6,7 +6,7 @@
 
 #define VH_JSON_MAX_NESTING 16
 /* An array of numbers counts as one value here, and its numbers count towards the second limit. */
-#define VH_JSON_MAX_VALUES 2000000
+#define VH_JSON_MAX_VALUES 1000000
 #define VH_JSON_MAX_NUMBERS 60000000
 
 /* Checks that the text is one JSON object within the limits, and returns it with each array of

@@ -155,6 +155,13 @@ vh_json_writer_add_string (VhJsonWriter *self, const char *key, const char *text
 }
 
 void
+vh_json_writer_add_optional_string (VhJsonWriter *self, const char *key, const char *text)
+{
+  if (text != NULL && *text != '\0')
+    vh_json_writer_add_string (self, key, text);
+}
+
+void
 vh_json_writer_add_number (VhJsonWriter *self, const char *key, double value)
 {
   start_value (self, key);

@@ -20,6 +20,8 @@ void vh_json_writer_add_null (VhJsonWriter *self, const char *key);
 void vh_json_writer_add_boolean (VhJsonWriter *self, const char *key, gboolean value);
 /* NULL is null. */
 void vh_json_writer_add_string (VhJsonWriter *self, const char *key, const char *text);
+/* Leaves the member out if the text is NULL or empty. */
+void vh_json_writer_add_optional_string (VhJsonWriter *self, const char *key, const char *text);
 /* What is not finite is null. */
 void vh_json_writer_add_number (VhJsonWriter *self, const char *key, double value);
 /* An array of numbers on one line. */

@@ -4,9 +4,12 @@
 #pragma once
 
 #include "vh-dataset.h"
+#include "vh-fit.h"
 #include "vh-scenario.h"
 
 #define VH_MAX_SCENARIOS 12
+/* In characters, for a note or an exercise. Other texts have VH_MAX_NAME_LENGTH. */
+#define VH_MAX_NOTE_LENGTH 10000
 
 typedef struct _VhStudy VhStudy;
 
@@ -64,9 +67,14 @@ void vh_study_unref (VhStudy *self);
 
 /* Empty, never NULL, where there is none. */
 const char *vh_study_get_text (const VhStudy *self, VhText which);
+/* A text that is too long is cut short. */
 VhStudy *vh_study_with_text (const VhStudy *self, VhText which, const char *text);
+/* The unit that VH_TEXT_TIME_UNIT names, in English or the user's language, if it is a known one.
+ */
+VhTimeUnit vh_study_get_time_unit (const VhStudy *self);
 
 const VhView *vh_study_get_view (const VhStudy *self);
+/* A view that vh_view_check refuses is ignored. */
 VhStudy *vh_study_with_view (const VhStudy *self, const VhView *view);
 
 const VhChoices *vh_study_get_choices (const VhStudy *self);
@@ -77,6 +85,10 @@ guint vh_study_get_n_scenarios (const VhStudy *self);
 VhScenario *vh_study_get_scenario (const VhStudy *self, guint index);
 /* Replaces a scenario, and brings the linked comparisons along. */
 VhStudy *vh_study_with_scenario (const VhStudy *self, guint index, VhScenario *scenario);
+/* Switches the edited scenario's model, with its new parameters scaled to the view. */
+VhStudy *vh_study_with_model (const VhStudy *self, VhModel *model);
+/* Replaces them all, as they are, but for a style that two of them share. */
+VhStudy *vh_study_with_scenarios (const VhStudy *self, VhScenario *const *scenarios, guint count);
 /* Gives the scenario a style, and a name, that no other has. NULL past VH_MAX_SCENARIOS. */
 VhStudy *vh_study_with_comparison (const VhStudy *self, VhScenario *scenario, GError **error);
 VhStudy *vh_study_without_comparison (const VhStudy *self, guint index);
@@ -96,7 +108,22 @@ VhStudy *vh_study_with_series (const VhStudy *self, VhSeries *series);
 VhStudy *vh_study_with_series_index (const VhStudy *self, guint index);
 VhStudy *vh_study_with_series_shown (const VhStudy *self, guint index, gboolean shown);
 /* For newly loaded observations: chooses the first series, takes title and units from the data,
- * drops the old note, starts the curve at the first point and fits the view around the points. */
+ * drops the old note and the pinned comparisons, starts the curve at the first point and fits the
+ * view around the points. */
 VhStudy *vh_study_with_new_dataset (const VhStudy *self, VhDataset *dataset);
+/* Fits the view around the chosen series. A logarithmic axis stays if all values are positive. */
+VhStudy *vh_study_with_view_around_series (const VhStudy *self);
+/* For many series at once: `shown` has a flag for each. */
+VhStudy *vh_study_with_all_series_shown (const VhStudy *self, const guint8 *shown);
+
+const VhFitSettings *vh_study_get_fit_settings (const VhStudy *self);
+VhStudy *vh_study_with_fit_settings (const VhStudy *self, const VhFitSettings *settings);
+/* The last fit, or NULL. vh-fit-study.h tells whether it still holds. */
+VhFit *vh_study_get_fit (const VhStudy *self);
+VhStudy *vh_study_with_fit (const VhStudy *self, VhFit *fit);
+
+/* For a run of edits: drops the reference in `*self` and puts `edited` in its place. If that is
+ * NULL, from an edit that failed, it changes nothing and returns FALSE. */
+gboolean vh_study_replace (VhStudy **self, VhStudy *edited);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhStudy, vh_study_unref)

@@ -4,6 +4,9 @@
 
 #include "results/vh-results.h"
 
+/* Without observations. A step that would give more rows gives way to a longer one. */
+#define VH_TABLE_MAX_ROWS 1000000
+
 typedef struct _VhTable VhTable;
 
 typedef enum
@@ -33,11 +36,16 @@ typedef struct
   gsize n;
 } VhMisfit;
 
+/* What a curve's column is headed: "Logistic from 100", or the name alone for an only curve. */
+char *vh_table_dup_curve_title (const VhScenario *scenario, guint index);
+
 /* The results need VH_STAGE_PICTURE. With observations, row i is point i of the study's series,
  * and each scenario is represented by its first curve. */
 VhTable *vh_table_new (VhResults *results);
 void vh_table_free (VhTable *self);
 
+/* The time between rows, or NAN when they are observations. */
+double vh_table_get_step (const VhTable *self);
 gsize vh_table_get_n_rows (const VhTable *self);
 guint vh_table_get_n_columns (const VhTable *self);
 const VhColumn *vh_table_get_column (const VhTable *self, guint column);

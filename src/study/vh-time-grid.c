@@ -59,6 +59,16 @@ vh_time_grid_make (double from, double to, double step)
   return self;
 }
 
+VhTimeGrid
+vh_time_grid_make_through (double origin, double from, double to, double step)
+{
+  double skipped = ceil ((from - origin) / step - 1e-9);
+  VhTimeGrid lead = { .from = origin, .step = step, .scale = find_scale (origin, from, step) };
+  double first = fabs (skipped) < LARGEST_WHOLE ? take_steps (&lead, skipped) : from;
+
+  return first <= to ? vh_time_grid_make (first, to, step) : (VhTimeGrid){ .step = step };
+}
+
 double
 vh_time_grid_get (const VhTimeGrid *self, gsize index)
 {

@@ -16,6 +16,9 @@ typedef struct
 /* `from`, and each whole step on from it that does not pass `to`. The step's sign is ignored. */
 VhTimeGrid vh_time_grid_make (double from, double to, double step);
 
+/* The times within [from, to] that lie a whole number of steps from `origin`. There may be none. */
+VhTimeGrid vh_time_grid_make_through (double origin, double from, double to, double step);
+
 double vh_time_grid_get (const VhTimeGrid *self, gsize index);
 
 /* The smallest step of 1, 2 or 5 times a power of ten that is at least `least`. */

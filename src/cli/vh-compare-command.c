@@ -1,0 +1,246 @@
+/* verhulst-cli compare: the window's table. */
+#include "vh-command.h"
+#include "vh-flag-numbers.h"
+#include "vh-flag.h"
+#include "vh-number.h"
+#include "vh-output-table.h"
+#include "vh-samples.h"
+#include "vh-setup.h"
+#include "vh-table.h"
+
+#include <glib/gi18n.h>
+
+#define MISFIT_DIGITS 5
+
+/* The column of that kind for the scenario; the number of columns if there is none. */
+static guint
+find_column (const VhTable *table, VhColumnKind kind, guint scenario)
+{
+  guint index = 0;
+
+  while (index < vh_table_get_n_columns (table)
+         && (vh_table_get_column (table, index)->kind != kind
+             || vh_table_get_column (table, index)->scenario != scenario))
+    index++;
+  return index;
+}
+
+static void
+write_column (const VhTable *table, guint column, VhJsonWriter *writer, const char *key)
+{
+  gsize n_rows = vh_table_get_n_rows (table);
+
+  if (column == vh_table_get_n_columns (table))
+    {
+      vh_json_writer_add_null (writer, key);
+      return;
+    }
+
+  g_autofree double *values = g_new (double, n_rows);
+  for (gsize row = 0; row < n_rows; row++)
+    values[row] = vh_table_get_value (table, row, column);
+  vh_json_writer_add_numbers (writer, key, values, n_rows);
+  vh_output_json (writer);
+}
+
+static void
+write_models (const VhTable *table, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_array (writer, "models");
+  for (guint i = 0; i < vh_table_get_n_columns (table); i++)
+    {
+      const VhColumn *column = vh_table_get_column (table, i);
+
+      if (column->kind != VH_COLUMN_MODEL)
+        continue;
+      vh_json_writer_begin_object (writer, NULL);
+      vh_json_writer_add_string (writer, "name", column->title);
+      write_column (table, i, writer, "N");
+      write_column (table, find_column (table, VH_COLUMN_RESIDUAL, column->scenario), writer,
+                    "residuals");
+      vh_json_writer_add_number (writer, "rss", vh_table_get_misfit (table, column->scenario).rss);
+      vh_json_writer_add_number (writer, "rmse",
+                                 vh_table_get_misfit (table, column->scenario).rmse);
+      vh_json_writer_end_object (writer);
+    }
+  vh_json_writer_end_array (writer);
+}
+
+static void
+write_methods (const VhTable *table, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_array (writer, "methods");
+  for (guint i = 0; i < vh_table_get_n_columns (table); i++)
+    {
+      if (vh_table_get_column (table, i)->kind != VH_COLUMN_METHOD)
+        continue;
+      vh_json_writer_begin_object (writer, NULL);
+      vh_json_writer_add_string (writer, "name", vh_table_get_column (table, i)->title);
+      write_column (table, i, writer, "N");
+      write_column (table, i + 1, writer, "errors");
+      vh_json_writer_end_object (writer);
+    }
+  vh_json_writer_end_array (writer);
+}
+
+static void
+print_json (const VhTable *table)
+{
+  g_autoptr (VhJsonWriter) writer = vh_json_writer_new ();
+
+  vh_json_writer_begin_object (writer, NULL);
+  write_column (table, find_column (table, VH_COLUMN_TIME, 0), writer, "t");
+  write_column (table, find_column (table, VH_COLUMN_OBSERVED, 0), writer, "observed");
+  write_models (table, writer);
+  write_methods (table, writer);
+  vh_json_writer_end_object (writer);
+  vh_output_json (writer);
+}
+
+static void
+print_rows (const VhTable *table, VhFormat format)
+{
+  g_autoptr (VhOutputTable) output = vh_output_table_new (format);
+
+  for (guint column = 0; column < vh_table_get_n_columns (table); column++)
+    vh_output_table_add_text (output, vh_table_get_column (table, column)->title);
+  vh_output_table_end_row (output);
+
+  for (gsize row = 0; row < vh_table_get_n_rows (table); row++)
+    {
+      for (guint column = 0; column < vh_table_get_n_columns (table); column++)
+        {
+          g_autofree char *text =
+              format == VH_FORMAT_TEXT ? vh_table_dup_text (table, row, column) : NULL;
+
+          vh_output_table_add_formatted (output, vh_table_get_value (table, row, column), text);
+        }
+      vh_output_table_end_row (output);
+    }
+  vh_output_table_print (output);
+}
+
+static void
+print_misfits (const VhTable *table, const VhStudy *study)
+{
+  g_autoptr (VhOutputTable) output = vh_output_table_new (VH_FORMAT_TEXT);
+
+  vh_output_table_end_row (output);
+  vh_output_table_add_text (output, _("Model"));
+  vh_output_table_add_text (output, _("RSS"));
+  vh_output_table_add_text (output, _("RMSE"));
+  vh_output_table_end_row (output);
+  for (guint i = 0; i < vh_study_get_n_scenarios (study); i++)
+    {
+      VhMisfit misfit = vh_table_get_misfit (table, i);
+
+      vh_output_table_add_text (output, vh_scenario_get_name (vh_study_get_scenario (study, i)));
+      vh_output_table_add_number (output, vh_number_round (misfit.rss, MISFIT_DIGITS),
+                                  MISFIT_DIGITS);
+      vh_output_table_add_number (output, vh_number_round (misfit.rmse, MISFIT_DIGITS),
+                                  MISFIT_DIGITS);
+      vh_output_table_end_row (output);
+    }
+  vh_output_table_print (output);
+}
+
+/* Says why a column has gaps or zeros. */
+static void
+print_ends (const VhTable *table, const VhResults *results, VhFormat format)
+{
+  gsize n_rows = vh_table_get_n_rows (table);
+
+  for (guint i = 0; n_rows > 0 && i < vh_table_get_n_columns (table); i++)
+    {
+      const VhColumn *column = vh_table_get_column (table, i);
+      const VhScenario *scenario =
+          vh_study_get_scenario (vh_results_get_study (results), column->scenario);
+
+      if (column->kind != VH_COLUMN_MODEL || vh_scenario_get_n_starts (scenario) == 0)
+        continue;
+
+      const VhTrajectory *curve = vh_results_get_curve (results, column->scenario, column->start);
+      VhEnd first = vh_trajectory_get_end (curve, VH_BACKWARD);
+      VhEnd last = vh_trajectory_get_end (curve, VH_FORWARD);
+      if (first.t > vh_table_get_value (table, 0, 0))
+        vh_samples_print_end (scenario, column->start, first, format);
+      if (last.t < vh_table_get_value (table, n_rows - 1, 0))
+        vh_samples_print_end (scenario, column->start, last, format);
+    }
+}
+
+static gboolean
+apply_step (VhStudy **study, const char *text, GError **error)
+{
+  VhChoices choices = *vh_study_get_choices (*study);
+
+  if (vh_study_get_dataset (*study) != NULL)
+    return vh_flag_refuse (error, _("--step has no use here: the rows are the observations."));
+  return vh_flag_parse_step ("--step", text, &choices.table_step, error)
+         && vh_study_replace (study, vh_study_with_choices (*study, &choices));
+}
+
+static gboolean
+check_size (const VhTable *table, const VhStudy *study, GError **error)
+{
+  guint64 n_cells = (guint64) vh_table_get_n_rows (table) * vh_table_get_n_columns (table);
+
+  if (vh_study_get_dataset (study) != NULL
+      || (n_cells <= VH_SAMPLES_MAX_VALUES
+          && !(vh_table_get_step (table) > vh_study_get_choices (study)->table_step)))
+    return TRUE;
+  g_set_error (
+      error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+      _("The table is too large: the limit is %d rows and %d values. Take a longer --step."),
+         VH_TABLE_MAX_ROWS, VH_SAMPLES_MAX_VALUES);
+  return FALSE;
+}
+
+static gboolean
+run (VhInvocation *invocation, GError **error)
+{
+  g_auto (VhSetup) setup = { 0 };
+  g_autofree char *step = NULL;
+  const GOptionEntry flags[] = {
+    { "step", 0, 0, G_OPTION_ARG_STRING, &step,
+      N_("The time between rows when there are no observations"), N_("STEP") },
+      G_OPTION_ENTRY_NULL,
+    };
+
+  vh_invocation_add_flags (invocation, flags);
+  vh_setup_add_flags (&setup, invocation);
+  vh_invocation_offer_csv (invocation);
+  if (!vh_invocation_parse (invocation, error))
+    return FALSE;
+
+  g_autoptr (VhStudy) study = vh_setup_build (&setup, invocation, error);
+  if (study == NULL || (step != NULL && !apply_step (&study, step, error)))
+    return FALSE;
+
+  g_autoptr (VhStudy) fitted = vh_setup_fit_view (&setup, study);
+  g_autoptr (VhResults) results = vh_results_new (fitted, NULL);
+  vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
+
+  g_autoptr (VhTable) table = vh_table_new (results);
+  if (!check_size (table, study, error) || !vh_setup_save (&setup, study, error))
+    return FALSE;
+  vh_table_advance (table, G_MAXINT64);
+
+  VhFormat format = vh_invocation_get_format (invocation);
+  if (format == VH_FORMAT_JSON)
+    print_json (table);
+  else
+    print_rows (table, format);
+  if (format == VH_FORMAT_TEXT && vh_study_get_dataset (study) != NULL)
+    print_misfits (table, study);
+  print_ends (table, results, format);
+  return TRUE;
+}
+
+const VhCommand vh_compare_command = {
+  .name = "compare",
+  .operands = N_("[FILE…]"), .summary =
+                                  N_("Tabulate the observations beside each model"),
+                                      .example = "counts.csv --model logistic --set r=0.8,K=64",
+                                      .run = run,
+  };

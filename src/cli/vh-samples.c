@@ -1,0 +1,178 @@
+#include "vh-samples.h"
+
+#include "vh-number.h"
+#include "vh-table.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define END_DIGITS 5
+
+typedef struct
+{
+  const double *times;
+  gsize n_times;
+  VhSpan span;
+  const VhMethod *method;
+  double step;
+  gboolean allow_negative;
+} Request;
+
+static void
+clear_curve (gpointer curve)
+{
+  g_free (((VhSampledCurve *) curve)->values);
+}
+
+static VhTrajectory *
+solve_towards (const Request *request, const VhScenario *scenario, VhStart start, double to)
+{
+  const VhModel *model = vh_scenario_get_model (scenario);
+  const char *text = vh_scenario_get_history (scenario);
+  g_autoptr (VhExpr) history = text == NULL ? NULL : vh_model_parse_history (model, text, NULL);
+  g_autoptr (VhRate) rate = vh_rate_new (model, vh_scenario_get_values (scenario), start.t);
+  VhSolverOptions options = { .allow_negative = request->allow_negative, .history = history };
+
+  if (request->method != NULL)
+    return vh_method_solve (request->method, rate, start.t, start.n, request->step, to, &options);
+  return vh_solve (rate, start.t, start.n, MIN (start.t, to), MAX (start.t, to), &options);
+}
+
+static double
+read_value (const Request *request, const VhTrajectory *trajectory, double t)
+{
+  return vh_trajectory_get_value (trajectory, t);
+}
+
+/* Fills in the values on one side of the start, and returns the end on that side. */
+static VhEnd
+sample_side (const Request *request, VhSampledCurve *curve, VhDirection direction)
+{
+  VhStart start = vh_scenario_get_start (curve->scenario, curve->start);
+  gboolean is_forward = direction == VH_FORWARD;
+  double to = is_forward ? request->span.max : request->span.min;
+
+  if ((to >= start.t) != is_forward)
+    return (VhEnd){ VH_END_REACHED, start.t, start.n };
+
+  g_autoptr (VhTrajectory) trajectory = solve_towards (request, curve->scenario, start, to);
+  for (gsize i = 0; i < request->n_times; i++)
+    if ((request->times[i] >= start.t) == is_forward)
+      curve->values[i] = read_value (request, trajectory, request->times[i]);
+
+  /* The last step may have run on to an end that lies past what was asked. */
+  VhEnd end = vh_trajectory_get_end (trajectory, direction);
+  if (end.reason == VH_END_REACHED || (is_forward ? end.t > to : end.t < to))
+    return (VhEnd){ VH_END_REACHED, to, read_value (request, trajectory, to) };
+  return end;
+}
+
+static void
+sample_curve (const Request *request, VhSampledCurve *curve)
+{
+  double t0 = vh_scenario_get_start (curve->scenario, curve->start).t;
+  gboolean is_mainly_forward = request->span.max - t0 >= t0 - request->span.min;
+
+  curve->values = g_new (double, request->n_times);
+  curve->end = sample_side (request, curve, is_mainly_forward ? VH_FORWARD : VH_BACKWARD);
+  curve->opposite_end = sample_side (request, curve, is_mainly_forward ? VH_BACKWARD : VH_FORWARD);
+}
+
+static gboolean
+check_limits (const Request *request, const GArray *curves, GError **error)
+{
+  if ((guint64) curves->len * request->n_times > VH_SAMPLES_MAX_VALUES)
+    {
+      g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+                   _("That is too many values: the limit is %d. Ask for fewer times or curves."),
+                      VH_SAMPLES_MAX_VALUES);
+      return FALSE;
+    }
+
+  for (guint i = 0; request->method != NULL && i < curves->len; i++)
+    {
+      const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
+      double t0 = vh_scenario_get_start (curve->scenario, curve->start).t;
+
+      if (MAX (request->span.max - t0, t0 - request->span.min) / request->step
+          > VH_METHOD_MAX_STEPS)
+        {
+          g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+                       _("That is too many steps: the limit is %d. Take a longer --step."),
+                          VH_METHOD_MAX_STEPS);
+          return FALSE;
+        }
+    }
+  return TRUE;
+}
+
+GArray *
+vh_samples_take (const VhStudy *study, const GArray *times, const VhMethod *method, double step,
+                 GError **error)
+{
+  g_autoptr (GArray) curves = g_array_new (FALSE, FALSE, sizeof (VhSampledCurve));
+  Request request = {
+    .times = &g_array_index (times, double, 0),
+    .n_times = times->len,
+    .span = { HUGE_VAL, -HUGE_VAL },
+    .method = method,
+    .step = step,
+    .allow_negative = vh_study_get_choices (study)->allow_negative,
+  };
+
+  for (gsize i = 0; i < request.n_times; i++)
+    request.span = (VhSpan){ MIN (request.span.min, request.times[i]),
+                             MAX (request.span.max, request.times[i]) };
+
+  g_array_set_clear_func (curves, clear_curve);
+  for (guint i = 0; i < vh_study_get_n_scenarios (study); i++)
+    {
+      VhSampledCurve curve = { .scenario = vh_study_get_scenario (study, i) };
+
+      for (; curve.start < vh_scenario_get_n_starts (curve.scenario); curve.start++)
+        g_array_append_val (curves, curve);
+    }
+
+  if (!check_limits (&request, curves, error))
+    return NULL;
+  for (guint i = 0; i < curves->len; i++)
+    sample_curve (&request, &g_array_index (curves, VhSampledCurve, i));
+  return g_steal_pointer (&curves);
+}
+
+static char *
+dup_end_sentence (const char *name, VhStart start, VhEnd end)
+{
+  VhNumberText t = vh_number_format (end.t, END_DIGITS);
+
+  switch (end.reason)
+    {
+    case VH_END_EXTINCT:
+      if (end.t < start.t)
+        return g_strdup_printf (_("%s: followed back, it meets 0 at t = %s."), name, t.text);
+      return g_strdup_printf (_("%s: extinct at t = %s."), name, t.text);
+    case VH_END_BLOW_UP:
+      return g_strdup_printf (_("%s: blows up at t = %s."), name, t.text);
+    case VH_END_UNDEFINED:
+      return g_strdup_printf (_("%s: the equation is undefined beyond t = %s."), name, t.text);
+    case VH_END_OVERFLOW:
+      return g_strdup_printf (_("%s: too large to compute beyond t = %s."), name, t.text);
+    case VH_END_GAVE_UP:
+      return g_strdup_printf (_("%s: the solver reached its work limit at t = %s."), name, t.text);
+    case VH_END_REACHED:
+      break;
+    }
+  return NULL;
+}
+
+void
+vh_samples_print_end (const VhScenario *scenario, guint start, VhEnd end, VhFormat format)
+{
+  g_autofree char *name = vh_table_dup_curve_title (scenario, start);
+  g_autofree char *sentence = dup_end_sentence (name, vh_scenario_get_start (scenario, start), end);
+
+  if (sentence != NULL && format == VH_FORMAT_TEXT)
+    vh_output_line ("%s", sentence);
+  else if (sentence != NULL)
+    vh_output_notice ("%s", sentence);
+}

@@ -1,0 +1,28 @@
+/* Every curve of a study at given times, solved accurately or by a classroom method. */
+#pragma once
+
+#include "vh-method.h"
+#include "vh-output.h"
+#include "vh-study.h"
+
+#define VH_SAMPLES_MAX_TIMES 1000000
+/* Times by curves. */
+#define VH_SAMPLES_MAX_VALUES 10000000
+
+typedef struct
+{
+  const VhScenario *scenario; /* belongs to the study */
+  guint start;
+  double *values; /* one for each time; NAN past an end other than extinction */
+  /* On the way to the time farthest from the start, and to the farthest on its other side. */
+  VhEnd end;
+  VhEnd opposite_end;
+} VhSampledCurve;
+
+/* A GArray of VhSampledCurve, in the order of the scenarios and their starts. `times` holds at
+ * least one double. With a NULL `method`, `step` plays no part. */
+GArray *vh_samples_take (const VhStudy *study, const GArray *times, const VhMethod *method,
+                         double step, GError **error);
+
+/* Says how a curve ended, if it did: after a table for people, and else on standard error. */
+void vh_samples_print_end (const VhScenario *scenario, guint start, VhEnd end, VhFormat format);

@@ -1,0 +1,270 @@
+#include "vh-setup.h"
+
+#include "results/vh-results.h"
+#include "vh-catalogue.h"
+#include "vh-examples.h"
+#include "vh-flag.h"
+#include "vh-setup-edits.h"
+#include "vh-study-file.h"
+
+#include <glib/gi18n.h>
+
+#define MODEL_FOR_DATA "logistic"
+
+/* The paths that were given; either may be NULL. */
+typedef struct
+{
+  const char *study;
+  gboolean study_is_figure;
+  const char *data;
+} Files;
+
+void
+vh_setup_add_flags (VhSetup *self, VhInvocation *invocation)
+{
+  const GOptionEntry flags[] = {
+    { "model", 0, 0, G_OPTION_ARG_STRING, &self->model,
+      N_("A built-in model; “models” lists them"), N_("ID") },
+      { "equation", 0, 0, G_OPTION_ARG_STRING, &self->equation,
+        N_("An equation, such as “dP/dt = rP(1 - P/K)”"), N_("TEXT") },
+        { "example", 0, 0, G_OPTION_ARG_STRING, &self->example,
+          N_("A built-in example; “examples” lists them"), N_("ID") },
+          { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->set,
+            N_("Parameter values, such as r=0.08,H=5/3"), N_("NAME=VALUE,…") },
+            { "initial", 0, 0, G_OPTION_ARG_STRING, &self->initial,
+              N_("Starting values, one for each curve"), N_("VALUE,…") },
+              { "t0", 0, 0, G_OPTION_ARG_STRING, &self->t0,
+                N_("The time at which the curves start"), N_("TIME") },
+                { "history", 0, 0, G_OPTION_ARG_STRING, &self->history,
+                  N_("With a delay, the population before the start, in terms of t"),
+                      N_("TEXT") },
+                  { "allow-negative", 0, 0, G_OPTION_ARG_NONE, &self->allow_negative,
+                    N_("Let curves go below zero"), NULL },
+                    { "save", 0, 0, G_OPTION_ARG_FILENAME, &self->save,
+                      N_("Also write the study to a file"), N_("FILE") }, G_OPTION_ENTRY_NULL,
+                    };
+
+  vh_invocation_add_flags (invocation, flags);
+  vh_import_flags_add (&self->import, invocation);
+}
+
+void
+vh_setup_clear (VhSetup *self)
+{
+  g_free (self->model);
+  g_free (self->equation);
+  g_free (self->example);
+  g_strfreev (self->set);
+  g_free (self->initial);
+  g_free (self->t0);
+  g_free (self->history);
+  g_free (self->save);
+  vh_import_flags_clear (&self->import);
+}
+
+VhModel *
+vh_setup_lookup_model (const char *id, GError **error)
+{
+  VhModel *model = vh_catalogue_lookup (id, NULL);
+
+  if (model != NULL)
+    return model;
+
+  g_auto (GStrv) ids = vh_catalogue_dup_ids ();
+  g_autofree char *suggestion = vh_flag_dup_suggestion (id, (const char *const *) ids);
+  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
+               /* Translators: the second placeholder is a sentence that suggests another name. */
+               _("There is no model “%s”. %s"), id, suggestion);
+  return NULL;
+}
+
+static VhStudy *
+load_example (const char *id, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+  VhStudy *study = vh_examples_load (id, &cause);
+
+  if (study != NULL)
+    return study;
+
+  g_auto (GStrv) ids = vh_examples_dup_ids ();
+  g_autofree char *suggestion = vh_flag_dup_suggestion (id, (const char *const *) ids);
+  g_set_error (error, cause->domain, cause->code, "%s %s", cause->message, suggestion);
+  return NULL;
+}
+
+static VhStudy *
+load_study (const Files *files, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (files->study);
+  VhStudy *study = vh_study_load (file, NULL, NULL, error);
+
+  if (study == NULL)
+    g_prefix_error (error, "%s: ", files->study);
+  return study;
+}
+
+static gboolean
+sort_files (const char *const *paths, Files *files, GError **error)
+{
+  for (const char *const *path = paths; *path != NULL; path++)
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (*path);
+      VhFileKind kind = vh_study_classify_file (file);
+      const char **slot = kind == VH_FILE_KIND_DATA ? &files->data : &files->study;
+
+      if (*slot != NULL)
+        return vh_flag_refuse (
+            error, _("Give at most one study and one data file, not both “%s” and “%s”."), *slot,
+                      *path);
+      *slot = *path;
+      files->study_is_figure |= kind == VH_FILE_KIND_FIGURE;
+    }
+  return TRUE;
+}
+
+static gboolean
+names_model (const VhSetup *self)
+{
+  return self->model != NULL || self->equation != NULL;
+}
+
+static gboolean
+check_sources (const VhSetup *self, const Files *files, GError **error)
+{
+  if (self->model != NULL && self->equation != NULL)
+    return vh_flag_refuse (error, _("Give either --model or --equation, not both."));
+  if (self->example != NULL && files->study != NULL)
+    return vh_flag_refuse (error, _("Give either --example or a study file, not both."));
+  if (!names_model (self) && self->example == NULL && files->study == NULL && files->data == NULL)
+    return vh_flag_refuse (error,
+                           _("Say what to work on: --model, --equation, --example or a file."));
+  return TRUE;
+}
+
+static VhModel *
+make_model (const VhSetup *self, GError **error)
+{
+  if (self->equation != NULL)
+    return vh_model_new_from_equation (self->equation, error);
+  return vh_setup_lookup_model (self->model != NULL ? self->model : MODEL_FOR_DATA, error);
+}
+
+static VhStudy *
+make_study (const VhSetup *self, const Files *files, GError **error)
+{
+  g_autoptr (VhModel) model = NULL;
+  gboolean is_stored = self->example != NULL || files->study != NULL;
+
+  if (names_model (self) || !is_stored)
+    {
+      model = make_model (self, error);
+      if (model == NULL)
+        return NULL;
+    }
+  if (!is_stored)
+    return vh_study_new (model);
+
+  VhStudy *study =
+      self->example != NULL ? load_example (self->example, error) : load_study (files, error);
+  if (study != NULL && model != NULL)
+    vh_study_replace (&study, vh_study_with_model (study, model));
+  return study;
+}
+
+static VhStudy *
+add_data (const VhSetup *self, const VhStudy *study, const char *path, GError **error)
+{
+  g_autoptr (VhImport) import = vh_import_flags_read (&self->import, path, error);
+
+  if (import == NULL)
+    return NULL;
+
+  gsize n_skipped = vh_import_count_skipped (import);
+  if (n_skipped > 0)
+    vh_output_notice (ngettext ("%s: %zu cell could not be read. The “data” command shows which.",
+                                "%s: %zu cells could not be read. The “data” command shows which.",
+                                n_skipped),
+                      path, n_skipped);
+  return vh_study_with_new_dataset (study, vh_import_get_dataset (import));
+}
+
+/* With a data file, reading it has picked the series already. */
+static gboolean
+choose_stored_series (VhStudy **study, const char *name, GError **error)
+{
+  const VhDataset *dataset = vh_study_get_dataset (*study);
+  guint index = 0;
+
+  if (dataset != NULL && vh_dataset_find_series (dataset, name, &index))
+    return vh_study_replace (study, vh_study_with_series_index (*study, index));
+  g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN,
+               _("The study has no series “%s”."), name);
+  return FALSE;
+}
+
+static VhStudy *
+allow_negative (const VhStudy *study)
+{
+  VhChoices choices = *vh_study_get_choices (study);
+
+  choices.allow_negative = TRUE;
+  return vh_study_with_choices (study, &choices);
+}
+
+VhStudy *
+vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error)
+{
+  char *const *series = self->import.options.series;
+  Files files = { 0 };
+
+  if (!sort_files (vh_invocation_get_files (invocation), &files, error)
+      || !check_sources (self, &files, error))
+    return NULL;
+
+  g_autoptr (VhStudy) study = make_study (self, &files, error);
+  if (study == NULL)
+    return NULL;
+  if (self->allow_negative)
+    vh_study_replace (&study, allow_negative (study));
+
+  if (files.data != NULL && !vh_study_replace (&study, add_data (self, study, files.data, error)))
+    return NULL;
+  if (files.data == NULL && series != NULL && !choose_stored_series (&study, series[0], error))
+    return NULL;
+  if (!vh_setup_apply_edits (self, &study, error))
+    return NULL;
+
+  gboolean has_own_view = self->example != NULL || files.study != NULL || files.data != NULL;
+  gboolean moves_starts = self->initial != NULL || self->t0 != NULL;
+  self->view_is_stale =
+      moves_starts || (!has_own_view && (self->set != NULL || self->equation != NULL));
+  return g_steal_pointer (&study);
+}
+
+VhStudy *
+vh_setup_fit_view (const VhSetup *self, VhStudy *study)
+{
+  if (!self->view_is_stale)
+    return vh_study_ref (study);
+
+  g_autoptr (VhResults) results = vh_results_new (study, NULL);
+  vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
+
+  VhView view = vh_results_fit_view (results, vh_study_get_view (study)->log_n);
+  return vh_study_with_view (study, &view);
+}
+
+gboolean
+vh_setup_save (const VhSetup *self, VhStudy *study, GError **error)
+{
+  if (self->save == NULL)
+    return TRUE;
+
+  g_autoptr (GFile) file = g_file_new_for_path (self->save);
+  g_autoptr (VhStudy) fitted = vh_setup_fit_view (self, study);
+  if (vh_study_save (fitted, file, error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", self->save);
+  return FALSE;
+}

@@ -1,0 +1,165 @@
+#include "vh-study-members.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static void
+write_excluded (const VhSeries *series, VhJsonWriter *writer)
+{
+  g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (double));
+
+  for (gsize i = 0; i < vh_series_get_n_points (series); i++)
+    if (vh_series_is_excluded (series, i))
+      g_array_append_vals (indices, &(double){ (double) i }, 1);
+  if (indices->len > 0)
+    vh_json_writer_add_numbers (writer, "excluded", &g_array_index (indices, double, 0),
+                                indices->len);
+}
+
+static void
+write_series (const VhSeries *series, gboolean is_also_shown, VhJsonWriter *writer)
+{
+  gsize count = vh_series_get_n_points (series);
+
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_add_string (writer, "name", vh_series_get_name (series));
+  vh_json_writer_add_optional_string (writer, "group", vh_series_get_group (series));
+  if (is_also_shown)
+    vh_json_writer_add_boolean (writer, "shown", TRUE);
+  vh_json_writer_add_numbers (writer, "t", vh_series_get_times (series), count);
+  vh_json_writer_add_numbers (writer, "N", vh_series_get_values (series), count);
+  write_excluded (series, writer);
+  vh_json_writer_end_object (writer);
+}
+
+void
+vh_data_json_write (const VhStudy *study, VhJsonWriter *writer)
+{
+  const VhDataset *dataset = vh_study_get_dataset (study);
+
+  if (dataset == NULL)
+    return;
+
+  const VhDatasetInfo *info = vh_dataset_get_info (dataset);
+  guint chosen = vh_study_get_series_index (study);
+
+  vh_json_writer_begin_object (writer, "data");
+  vh_json_writer_add_optional_string (writer, "source", info->source);
+  vh_json_writer_add_optional_string (writer, "credit", info->credit);
+  vh_json_writer_add_optional_string (writer, "time_unit", vh_time_unit_get_id (info->time_unit));
+  vh_json_writer_add_optional_string (writer, "time_heading", info->time_heading);
+  vh_json_writer_add_optional_string (writer, "value_heading", info->value_heading);
+  vh_json_writer_add_number (writer, "chosen", chosen);
+  vh_json_writer_begin_array (writer, "series");
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    write_series (vh_dataset_get_series (dataset, i),
+                  i != chosen && vh_study_is_series_shown (study, i), writer);
+  vh_json_writer_end_array (writer);
+  vh_json_writer_end_object (writer);
+}
+
+static const double *
+read_column (VhJsonReader *reader, const char *key, gsize *count)
+{
+  const double *numbers = vh_json_reader_get_numbers (reader, key, count);
+
+  vh_json_reader_require (reader, key);
+  for (gsize i = 0; i < *count; i++)
+    if (isnan (numbers[i]))
+      vh_json_reader_fail (reader, key, _("A list of numbers was expected."));
+  return numbers;
+}
+
+static guint8 *
+read_excluded (VhJsonReader *reader, gsize n_points)
+{
+  gsize count = 0;
+  const double *indices = vh_json_reader_get_numbers (reader, "excluded", &count);
+  guint8 *flags = count == 0 ? NULL : g_new0 (guint8, n_points);
+
+  for (gsize i = 0; i < count; i++)
+    {
+      if (indices[i] >= 0 && indices[i] < (double) n_points && indices[i] == floor (indices[i]))
+        flags[(gsize) indices[i]] = TRUE;
+      else
+        vh_json_reader_fail (reader, "excluded", _("The series has no such point."));
+    }
+  return flags;
+}
+
+/* NULL after a fault. */
+static VhSeries *
+read_series (VhJsonReader *reader)
+{
+  gsize n_times = 0;
+  gsize n_values = 0;
+  const double *times = read_column (reader, "t", &n_times);
+  const double *values = read_column (reader, "N", &n_values);
+  g_autofree guint8 *excluded = read_excluded (reader, n_times);
+  const char *name = vh_json_reader_get_text (reader, "name");
+  const char *group = vh_json_reader_get_string (reader, "group", NULL);
+
+  if (n_times != n_values)
+    vh_json_reader_fail (reader, NULL, _("There must be as many values as times."));
+  if (!vh_json_reader_check (reader, NULL))
+    return NULL;
+  return vh_series_new (name == NULL ? "" : name, group, times, values, excluded, n_times);
+}
+
+static VhDatasetInfo
+read_info (VhJsonReader *reader)
+{
+  VhDatasetInfo info = {
+    .source = vh_json_reader_get_string (reader, "source", NULL),
+    .credit = vh_json_reader_get_text (reader, "credit"),
+    .time_heading = vh_json_reader_get_string (reader, "time_heading", NULL),
+    .value_heading = vh_json_reader_get_string (reader, "value_heading", NULL),
+  };
+
+  if (!vh_time_unit_from_id (vh_json_reader_get_string (reader, "time_unit", NULL),
+                             &info.time_unit))
+    vh_json_reader_fail (reader, "time_unit", _("This unit of time is not known."));
+  return info;
+}
+
+/* The reader stands in "data". */
+static void
+read_data (VhStudy **study, VhJsonReader *reader)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
+  g_autoptr (GByteArray) shown = g_byte_array_new ();
+  VhDatasetInfo info = read_info (reader);
+
+  vh_json_reader_require (reader, "series");
+  for (guint i = 0; vh_json_reader_enter_element (reader, "series", i); i++)
+    {
+      VhSeries *series = read_series (reader);
+      guint8 flag = vh_json_reader_get_boolean (reader, "shown", FALSE);
+
+      if (series != NULL)
+        g_ptr_array_add (all, series);
+      g_byte_array_append (shown, &flag, 1);
+      vh_json_reader_leave (reader);
+    }
+  if (all->len == 0)
+    return;
+
+  g_autoptr (VhDataset) dataset = vh_dataset_new ((VhSeries **) all->pdata, all->len, &info);
+  guint chosen = vh_json_reader_get_count (reader, "chosen", all->len - 1, 0);
+  vh_study_replace (study, vh_study_with_dataset (*study, dataset));
+  vh_study_replace (study, vh_study_with_series_index (*study, chosen));
+  vh_study_replace (study, vh_study_with_all_series_shown (*study, shown->data));
+}
+
+VhStudy *
+vh_data_json_read (const VhStudy *study, VhJsonReader *reader)
+{
+  VhStudy *edited = vh_study_with_dataset (study, NULL);
+
+  if (vh_json_reader_enter (reader, "data"))
+    {
+      read_data (&edited, reader);
+      vh_json_reader_leave (reader);
+    }
+  return edited;
+}

@@ -1,0 +1,188 @@
+#include "vh-sliders.h"
+
+#include "vh-number.h"
+#include "vh-time-grid.h"
+
+#include <float.h>
+#include <math.h>
+
+/* How far past a value a widened slider reaches, at least. */
+#define HEADROOM 1.25
+#define SCALED_DIGITS 2
+
+/* How much larger than a model's defaults the user's populations and rates are. */
+typedef struct
+{
+  double population;
+  double rate;
+} Scales;
+
+/* The powers of those two in a parameter's unit. */
+static const Scales role_powers[] = {
+  [VH_ROLE_NONE] = { 0, 0 },      [VH_ROLE_GROWTH_RATE] = { 0, 1 }, [VH_ROLE_CAPACITY] = { 1, 0 },
+  [VH_ROLE_THRESHOLD] = { 1, 0 }, [VH_ROLE_HARVEST] = { 1, 1 },     [VH_ROLE_EFFORT] = { 0, 1 },
+  [VH_ROLE_INFLOW] = { 1, 1 },    [VH_ROLE_DECAY_RATE] = { 0, 1 },  [VH_ROLE_DELAY] = { 0, -1 },
+  [VH_ROLE_LAG] = { 0, -1 },      [VH_ROLE_PERIOD] = { 0, -1 },
+};
+
+static VhSpan
+get_default_span (const VhParameter *parameter)
+{
+  return (VhSpan){ parameter->slider_min, parameter->slider_max };
+}
+
+void
+vh_sliders_init (VhSliders *self, const VhModel *model)
+{
+  *self = (VhSliders){ 0 };
+  vh_model_fill_defaults (model, self->values);
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    self->spans[i] = get_default_span (vh_model_get_parameter (model, i));
+}
+
+/* A round number above the value. */
+static double
+reach_above (double value)
+{
+  if (value <= 0)
+    return 0;
+
+  double end = vh_time_grid_round_step (value * HEADROOM);
+  return isfinite (end) && end >= value ? end : value;
+}
+
+static double
+reach_below (const VhParameter *parameter, double value)
+{
+  double end = MAX (value < 0 ? -reach_above (-value) : 0, parameter->min);
+
+  if (vh_parameter_check (parameter, end, NULL))
+    return end;
+
+  end = vh_number_round (end + (value - end) / 10, 1);
+  return end <= value && vh_parameter_check (parameter, end, NULL) ? end : value;
+}
+
+void
+vh_sliders_set_span (VhSliders *self, const VhModel *model, guint index, VhSpan span)
+{
+  const VhParameter *parameter = vh_model_get_parameter (model, index);
+  double value = self->values[index];
+
+  if (!(isfinite (span.min) && isfinite (span.max) && span.min < span.max)
+      || span.min >= parameter->max || span.max <= parameter->min)
+    span = get_default_span (parameter);
+
+  /* The end of an open range may stand as the end of a slider, as it does in the catalogue. */
+  span.min = MAX (span.min, parameter->min);
+  span.max = MIN (span.max, parameter->max);
+  if (value < span.min)
+    span.min = reach_below (parameter, value);
+  if (value > span.max)
+    span.max = MIN (reach_above (value), parameter->max);
+  self->spans[index] = span;
+}
+
+/* For each parameter, the one of the other model whose value carries over to it, or -1. */
+static void
+find_sources (const VhModel *model, const VhSliders *from, const VhModel *from_model, int *sources)
+{
+  double carried[VH_MODEL_MAX_PARAMETERS];
+
+  vh_model_carry_over (model, carried, from_model, from->values);
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    {
+      const VhParameter *parameter = vh_model_get_parameter (model, i);
+      int by_id = vh_model_find_parameter (from_model, parameter->id);
+      int by_role =
+          parameter->role == VH_ROLE_NONE ? -1 : vh_model_find_role (from_model, parameter->role);
+
+      if (by_id >= 0 && from->values[by_id] == carried[i])
+        sources[i] = by_id;
+      else
+        sources[i] = by_role >= 0 && from->values[by_role] == carried[i] ? by_role : -1;
+    }
+}
+
+/* The other model's value in this role against this model's default; NAN if either has none. */
+static double
+compare_role (const VhModel *model, const VhSliders *from, const VhModel *from_model, VhRole role)
+{
+  int index = vh_model_find_role (model, role);
+  int from_index = vh_model_find_role (from_model, role);
+
+  if (index < 0 || from_index < 0)
+    return NAN;
+  return fabs (from->values[from_index] / vh_model_get_parameter (model, index)->default_value);
+}
+
+static Scales
+find_scales (const VhModel *model, const VhSliders *from, const VhModel *from_model,
+             const VhView *view)
+{
+  const VhModelView *usual = vh_model_get_view (model);
+  Scales scales = {
+    .population = compare_role (model, from, from_model, VH_ROLE_CAPACITY),
+    .rate = compare_role (model, from, from_model, VH_ROLE_GROWTH_RATE),
+  };
+
+  if (!isnormal (scales.population))
+    scales.population = view != NULL && view->n.max > 0 ? view->n.max / usual->n_max : 1;
+  if (!isnormal (scales.rate))
+    scales.rate = view != NULL ? usual->t_max / (view->t.max - view->t.min) : 1;
+  return scales;
+}
+
+static void
+scale_default (VhSliders *self, const VhModel *model, guint index, Scales scales)
+{
+  const VhParameter *parameter = vh_model_get_parameter (model, index);
+  Scales powers = role_powers[parameter->role];
+  double factor = pow (scales.population, powers.population) * pow (scales.rate, powers.rate);
+  double value = vh_number_round (parameter->default_value * factor, SCALED_DIGITS);
+
+  if (factor == 1 || !isnormal (factor) || !vh_parameter_check (parameter, value, NULL))
+    return;
+  self->values[index] = value;
+  vh_sliders_set_span (self, model, index,
+                       (VhSpan){ vh_number_round (parameter->slider_min * factor, SCALED_DIGITS),
+                                 vh_number_round (parameter->slider_max * factor, SCALED_DIGITS) });
+}
+
+void
+vh_sliders_init_from (VhSliders *self, const VhModel *model, const VhSliders *from,
+                      const VhModel *from_model, const VhView *view)
+{
+  Scales scales = find_scales (model, from, from_model, view);
+
+  vh_sliders_init (self, model);
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    scale_default (self, model, i, scales);
+  if (!vh_model_check_values (model, self->values, NULL))
+    vh_sliders_init (self, model);
+  vh_sliders_follow (self, model, from, from_model);
+}
+
+gboolean
+vh_sliders_follow (VhSliders *self, const VhModel *model, const VhSliders *leader,
+                   const VhModel *leader_model)
+{
+  int sources[VH_MODEL_MAX_PARAMETERS];
+  VhSliders followed = *self;
+  gboolean has_changed = FALSE;
+
+  find_sources (model, leader, leader_model, sources);
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    if (sources[i] >= 0)
+      {
+        followed.values[i] = leader->values[sources[i]];
+        vh_sliders_set_span (&followed, model, i, leader->spans[sources[i]]);
+        has_changed |= followed.values[i] != self->values[i];
+      }
+
+  /* Values that are valid one by one may still make a delay negative. */
+  if (!vh_model_check_values (model, followed.values, NULL))
+    return FALSE;
+  *self = followed;
+  return has_changed;
+}

@@ -1,0 +1,266 @@
+/* The part of vh-study.h that concerns observations. */
+#include "vh-study-private.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Shares of the points' extent that are left free around them. */
+#define TIME_MARGIN 0.04
+#define VALUE_MARGIN 0.12
+/* On a logarithmic axis, a factor. */
+#define LOG_MARGIN 2
+
+VhDataset *
+vh_study_get_dataset (const VhStudy *self)
+{
+  return self->dataset;
+}
+
+static guint
+count_series (const VhStudy *self)
+{
+  return self->dataset == NULL ? 0 : vh_dataset_get_n_series (self->dataset);
+}
+
+VhSeries *
+vh_study_get_series (const VhStudy *self)
+{
+  return self->dataset == NULL ? NULL : vh_dataset_get_series (self->dataset, self->series_index);
+}
+
+guint
+vh_study_get_series_index (const VhStudy *self)
+{
+  return self->series_index;
+}
+
+static gboolean
+has_shown_flag (const VhStudy *self, guint index)
+{
+  gsize count = 0;
+  const guint8 *flags = self->shown == NULL ? NULL : g_bytes_get_data (self->shown, &count);
+
+  return index < count && flags[index] != 0;
+}
+
+gboolean
+vh_study_is_series_shown (const VhStudy *self, guint index)
+{
+  return index < count_series (self)
+         && (index == self->series_index || has_shown_flag (self, index));
+}
+
+static void
+take_shown (VhStudy *self, guint8 *flags)
+{
+  g_clear_pointer (&self->shown, g_bytes_unref);
+  self->shown = g_bytes_new_take (flags, count_series (self));
+}
+
+/* The index of the one series that `self` lacks from `before`, or G_MAXUINT. */
+static guint
+find_removed (const VhStudy *self, const VhStudy *before)
+{
+  guint index = 0;
+
+  if (count_series (self) + 1 != count_series (before))
+    return G_MAXUINT;
+  while (index < count_series (self)
+         && vh_dataset_get_series (self->dataset, index)
+                == vh_dataset_get_series (before->dataset, index))
+    index++;
+  return index;
+}
+
+static void
+keep_selection (VhStudy *self, const VhStudy *before)
+{
+  guint count = count_series (self);
+  guint removed = find_removed (self, before);
+  guint8 *flags = g_new (guint8, count);
+
+  for (guint i = 0; i < count; i++)
+    flags[i] = has_shown_flag (before, i < removed ? i : i + 1);
+  take_shown (self, flags);
+
+  if (self->series_index > removed)
+    self->series_index--;
+  self->series_index = count == 0 ? 0 : MIN (self->series_index, count - 1);
+}
+
+static VhTimeUnit
+get_data_time_unit (const VhStudy *self)
+{
+  return self->dataset == NULL ? VH_TIME_UNIT_NONE : vh_dataset_get_info (self->dataset)->time_unit;
+}
+
+VhStudy *
+vh_study_with_dataset (const VhStudy *self, VhDataset *dataset)
+{
+  VhStudy *edited = vh_study_copy (self);
+
+  g_clear_pointer (&edited->dataset, vh_dataset_unref);
+  if (dataset != NULL && vh_dataset_get_n_series (dataset) > 0)
+    edited->dataset = vh_dataset_ref (dataset);
+  else
+    g_clear_pointer (&edited->fit, vh_fit_unref);
+  keep_selection (edited, self);
+
+  VhTimeUnit unit = get_data_time_unit (edited);
+  if (edited->dataset != NULL && unit != get_data_time_unit (self))
+    vh_study_set_text (edited, VH_TEXT_TIME_UNIT, vh_time_unit_get_name (unit));
+  return edited;
+}
+
+VhStudy *
+vh_study_with_series (const VhStudy *self, VhSeries *series)
+{
+  g_return_val_if_fail (self->dataset != NULL, NULL);
+
+  g_autoptr (VhDataset) dataset =
+      vh_dataset_with_series (self->dataset, self->series_index, series);
+  return vh_study_with_dataset (self, dataset);
+}
+
+VhStudy *
+vh_study_with_series_index (const VhStudy *self, guint index)
+{
+  g_return_val_if_fail (index < count_series (self), NULL);
+
+  VhStudy *edited = vh_study_copy (self);
+  edited->series_index = index;
+  return edited;
+}
+
+VhStudy *
+vh_study_with_series_shown (const VhStudy *self, guint index, gboolean shown)
+{
+  g_return_val_if_fail (index < count_series (self), NULL);
+
+  g_autofree guint8 *flags = g_new (guint8, count_series (self));
+  for (guint i = 0; i < count_series (self); i++)
+    flags[i] = i == index ? shown != FALSE : has_shown_flag (self, i);
+  return vh_study_with_all_series_shown (self, flags);
+}
+
+VhStudy *
+vh_study_with_all_series_shown (const VhStudy *self, const guint8 *shown)
+{
+  VhStudy *edited = vh_study_copy (self);
+
+  take_shown (edited, g_memdup2 (shown, count_series (self)));
+  return edited;
+}
+
+static char *
+dup_title (const char *file_name)
+{
+  const char *dot = file_name == NULL ? NULL : strrchr (file_name, '.');
+
+  return dot == NULL || dot == file_name ? g_strdup (file_name)
+                                         : g_strndup (file_name, dot - file_name);
+}
+
+static void
+describe_data (VhStudy *self)
+{
+  const VhDatasetInfo *info = vh_dataset_get_info (self->dataset);
+  g_autofree char *title = dup_title (info->source);
+
+  vh_study_set_text (self, VH_TEXT_TITLE, title);
+  vh_study_set_text (self, VH_TEXT_NOTE, NULL);
+  vh_study_set_text (self, VH_TEXT_EXERCISE, NULL);
+  vh_study_set_text (self, VH_TEXT_TIME_UNIT, vh_time_unit_get_name (info->time_unit));
+  vh_study_set_text (self, VH_TEXT_POPULATION_UNIT, info->value_heading);
+}
+
+static VhSpan
+add_margin (VhSpan span, double share)
+{
+  double width = span.max - span.min;
+  double margin = width > 0 ? share * width : MAX (1, share * fabs (span.max));
+
+  /* An axis that begins at 0 looks best so. */
+  return (VhSpan){ span.min == 0 ? 0 : span.min - margin, span.max + margin };
+}
+
+static VhView
+make_view_around (const VhSeries *series, gboolean log_n)
+{
+  const double *times = vh_series_get_times (series);
+  VhSpan t = { times[0], times[vh_series_get_n_points (series) - 1] };
+  VhSpan n = { 0, 0 };
+
+  vh_series_get_value_range (series, &n.min, &n.max);
+  t = add_margin (t, TIME_MARGIN);
+  if (log_n && n.min > 0)
+    return (VhView){ t, { n.min / LOG_MARGIN, n.max * LOG_MARGIN }, TRUE };
+  return (VhView){ t, add_margin ((VhSpan){ MIN (n.min, 0), MAX (n.max, 0) }, VALUE_MARGIN),
+                   FALSE };
+}
+
+VhStudy *
+vh_study_with_view_around_series (const VhStudy *self)
+{
+  const VhSeries *series = vh_study_get_series (self);
+
+  if (series == NULL || vh_series_get_n_points (series) == 0)
+    return vh_study_copy (self);
+
+  VhView view = make_view_around (series, self->view.log_n);
+  return vh_study_with_view (self, &view);
+}
+
+/* The first point, but with the first positive value: most models stay at 0 for ever. */
+static VhStart
+choose_start (const VhSeries *series, gboolean allow_negative)
+{
+  const double *values = vh_series_get_values (series);
+  VhStart start = { vh_series_get_times (series)[0], values[0] };
+
+  if (allow_negative)
+    return start;
+  for (gsize i = 1; start.n <= 0 && i < vh_series_get_n_points (series); i++)
+    start.n = values[i];
+  start.n = MAX (start.n, 0);
+  return start;
+}
+
+/* Questions and steps were about the old times and values, and so were the pinned models. */
+static VhStudy *
+start_at_data (const VhStudy *self, const VhSeries *series)
+{
+  VhStart start = choose_start (series, self->choices.allow_negative);
+  g_autoptr (VhScenario) first = vh_scenario_with_starts (self->scenarios[0], &start, 1);
+  VhScenario *kept[VH_MAX_SCENARIOS] = { NULL };
+  guint n_kept = 1;
+
+  vh_scenario_replace (&first, vh_scenario_with_name (first, NULL));
+  kept[0] = first;
+  for (guint i = 1; i < self->n_scenarios; i++)
+    if (vh_scenario_is_linked (self->scenarios[i]))
+      kept[n_kept++] = self->scenarios[i];
+
+  VhStudy *edited = vh_study_with_scenarios (self, kept, n_kept);
+  edited->choices.asked_time = NAN;
+  edited->choices.asked_value = NAN;
+  edited->choices.method_step = NAN;
+  vh_study_replace (&edited, vh_study_with_view_around_series (edited));
+  return edited;
+}
+
+VhStudy *
+vh_study_with_new_dataset (const VhStudy *self, VhDataset *dataset)
+{
+  g_return_val_if_fail (vh_dataset_get_n_series (dataset) > 0, NULL);
+
+  VhStudy *edited = vh_study_with_dataset (self, NULL);
+  edited->dataset = vh_dataset_ref (dataset);
+  edited->fit_settings = vh_fit_settings_default ();
+  describe_data (edited);
+
+  const VhSeries *series = vh_study_get_series (edited);
+  if (vh_series_get_n_points (series) > 0)
+    vh_study_replace (&edited, start_at_data (edited, series));
+  return edited;
+}

@@ -1,0 +1,31 @@
+/* Studies on disk. Each function blocks, and may be called from any thread. An error's message
+ * names the cause and the mend, but not the file. */
+#pragma once
+
+#include "vh-study.h"
+
+#include <gio/gio.h>
+
+#define VH_STUDY_SUFFIX ".verhulst"
+#define VH_STUDY_MAX_MEGABYTES 512
+
+typedef enum
+{
+  VH_FILE_KIND_STUDY,
+  /* A PNG or an SVG, which may carry a study. */
+  VH_FILE_KIND_FIGURE,
+  VH_FILE_KIND_DATA,
+} VhFileKind;
+
+/* By its name, or failing that by its first bytes. A pipe is not read, and counts as data. */
+VhFileKind vh_study_classify_file (GFile *file);
+
+/* Returns the study's JSON from among the bytes of a file. */
+typedef GBytes *(*VhUnwrapFunc) (GBytes *contents, GError **error);
+
+/* `unwrap` is NULL for a study file itself. */
+VhStudy *vh_study_load (GFile *file, VhUnwrapFunc unwrap, GCancellable *cancellable,
+                        GError **error);
+
+/* Writes a new file beside the old and renames it, so that a failure leaves the old one whole. */
+gboolean vh_study_save (const VhStudy *self, GFile *file, GError **error);

@@ -1,0 +1,266 @@
+#include "vh-study-json.h"
+
+#include "vh-method.h"
+#include "vh-number.h"
+#include "vh-study-members.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static const char *const text_keys[VH_N_TEXTS] = {
+  [VH_TEXT_TITLE] = "title",
+  [VH_TEXT_NOTE] = "note",
+  [VH_TEXT_EXERCISE] = "exercise",
+  [VH_TEXT_TIME_UNIT] = "time_units",
+  [VH_TEXT_POPULATION_UNIT] = "population_units",
+};
+
+static const char *const side_plot_names[] = {
+  [VH_SIDE_PLOT_RATE] = "rate",
+  [VH_SIDE_PLOT_PER_CAPITA] = "per-capita",
+  [VH_SIDE_PLOT_DELAY] = "delay",
+  [VH_SIDE_PLOT_NONE] = "none",
+  NULL,
+};
+
+static const VhModel *
+get_edited_model (const VhStudy *self)
+{
+  return vh_scenario_get_model (vh_study_get_scenario (self, 0));
+}
+
+static void
+write_scenarios (const VhStudy *self, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_array (writer, "scenarios");
+  for (guint i = 0; i < vh_study_get_n_scenarios (self); i++)
+    {
+      vh_json_writer_begin_object (writer, NULL);
+      vh_scenario_json_write (vh_study_get_scenario (self, i), writer);
+      vh_json_writer_end_object (writer);
+    }
+  vh_json_writer_end_array (writer);
+}
+
+static void
+write_view (const VhView *view, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_object (writer, "view");
+  vh_span_json_write (view->t, writer, "t");
+  vh_span_json_write (view->n, writer, "N");
+  vh_json_writer_add_boolean (writer, "log", view->log_n);
+  vh_json_writer_end_object (writer);
+}
+
+static void
+write_choices (const VhStudy *self, VhJsonWriter *writer)
+{
+  const VhChoices *choices = vh_study_get_choices (self);
+
+  vh_json_writer_begin_object (writer, "choices");
+  vh_json_writer_add_boolean (writer, "allow_negative", choices->allow_negative);
+  vh_json_writer_add_boolean (writer, "show_field", choices->show_field);
+  vh_json_writer_add_string (writer, "side_plot", side_plot_names[choices->side_plot]);
+
+  vh_json_writer_begin_array (writer, "methods");
+  for (guint i = 0; i < vh_method_get_count (); i++)
+    if (choices->methods & (1U << i))
+      vh_json_writer_add_string (writer, NULL, vh_method_get_id (vh_method_get (i)));
+  vh_json_writer_end_array (writer);
+
+  vh_json_writer_add_number (writer, "method_step", choices->method_step);
+  vh_json_writer_add_number (writer, "table_step", choices->table_step);
+  vh_json_writer_add_number (writer, "asked_time", choices->asked_time);
+  vh_json_writer_add_number (writer, "asked_value", choices->asked_value);
+  vh_json_writer_add_boolean (writer, "asked_value_is_percentage",
+                              choices->asked_value_is_percentage);
+  if (choices->sweep_parameter >= 0)
+    vh_json_writer_add_string (
+        writer, "sweep_parameter",
+        vh_model_get_parameter (get_edited_model (self), choices->sweep_parameter)->id);
+  if (!isnan (choices->sweep.min))
+    vh_span_json_write (choices->sweep, writer, "sweep");
+  vh_json_writer_end_object (writer);
+}
+
+char *
+vh_study_to_json (const VhStudy *self)
+{
+  g_autoptr (VhJsonWriter) writer = vh_json_writer_new ();
+
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_add_string (writer, "type", VH_STUDY_TYPE);
+  vh_json_writer_add_number (writer, "format", VH_STUDY_FORMAT);
+  for (VhText which = 0; which < VH_N_TEXTS; which++)
+    vh_json_writer_add_optional_string (writer, text_keys[which], vh_study_get_text (self, which));
+  write_scenarios (self, writer);
+  write_view (vh_study_get_view (self), writer);
+  write_choices (self, writer);
+  vh_data_json_write (self, writer);
+  vh_json_writer_end_object (writer);
+  return vh_json_writer_steal_text (writer);
+}
+
+static gboolean
+check_format (VhJsonReader *reader, GError **error)
+{
+  if (!g_str_equal (vh_json_reader_get_string (reader, "type", ""), VH_STUDY_TYPE))
+    {
+      g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED,
+                           _("The file holds JSON, but not a Verhulst study."));
+      return FALSE;
+    }
+
+  double format = vh_json_reader_get_number (reader, "format", NAN);
+  if (format > VH_STUDY_FORMAT)
+    {
+      g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_NEWER,
+                   _("The study is from a newer version of Verhulst: it has format %s, and this "
+                      "version reads up to format %d. Update Verhulst to open it."),
+                      vh_number_format (format, 6).text, VH_STUDY_FORMAT);
+      return FALSE;
+    }
+  if (format != VH_STUDY_FORMAT)
+    vh_json_reader_fail (reader, "format", _("The number of a known format was expected."));
+  return vh_json_reader_check (reader, error);
+}
+
+/* NULL only after a fault. */
+static VhStudy *
+read_scenarios (VhJsonReader *reader)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_scenario_unref);
+
+  for (guint i = 0; i <= VH_MAX_SCENARIOS && vh_json_reader_enter_element (reader, "scenarios", i);
+       i++)
+    {
+      VhScenario *scenario = vh_scenario_json_read (reader);
+
+      if (scenario != NULL)
+        g_ptr_array_add (all, scenario);
+      vh_json_reader_leave (reader);
+    }
+
+  if (all->len == 0 || all->len > VH_MAX_SCENARIOS)
+    {
+      g_autofree char *reason =
+          g_strdup_printf (_("From 1 to %d models were expected."), VH_MAX_SCENARIOS);
+
+      vh_json_reader_fail (reader, "scenarios", reason);
+      return NULL;
+    }
+
+  VhScenario *const *scenarios = (VhScenario **) all->pdata;
+  g_autoptr (VhStudy) plain = vh_study_new (vh_scenario_get_model (scenarios[0]));
+  return vh_study_with_scenarios (plain, scenarios, all->len);
+}
+
+static VhStudy *
+read_view (const VhStudy *self, VhJsonReader *reader)
+{
+  VhView view = *vh_study_get_view (self);
+  g_autoptr (GError) error = NULL;
+
+  if (vh_json_reader_enter (reader, "view"))
+    {
+      view.t = vh_span_json_read (reader, "t", view.t);
+      view.n = vh_span_json_read (reader, "N", view.n);
+      view.log_n = vh_json_reader_get_boolean (reader, "log", FALSE);
+      if (!vh_view_check (&view, &error))
+        vh_json_reader_fail (reader, NULL, error->message);
+      vh_json_reader_leave (reader);
+    }
+  return vh_study_with_view (self, &view);
+}
+
+static guint
+read_methods (VhJsonReader *reader)
+{
+  g_auto (GStrv) ids = vh_json_reader_dup_strings (reader, "methods");
+  guint methods = 0;
+
+  for (char **id = ids; *id != NULL; id++)
+    if (vh_method_lookup (*id) == NULL)
+      vh_json_reader_fail (reader, "methods", _("One of these methods is not known."));
+  for (guint i = 0; i < vh_method_get_count (); i++)
+    if (g_strv_contains ((const char *const *) ids, vh_method_get_id (vh_method_get (i))))
+      methods |= 1U << i;
+  return methods;
+}
+
+static int
+read_sweep_parameter (const VhModel *model, VhJsonReader *reader)
+{
+  const char *id = vh_json_reader_get_string (reader, "sweep_parameter", NULL);
+  int index = id == NULL ? -1 : vh_model_find_parameter (model, id);
+
+  if (id != NULL && index < 0)
+    vh_json_reader_fail (reader, "sweep_parameter", _("The model has no such parameter."));
+  return index;
+}
+
+static VhStudy *
+read_choices (const VhStudy *self, VhJsonReader *reader)
+{
+  VhChoices choices = *vh_study_get_choices (self);
+
+  if (vh_json_reader_enter (reader, "choices"))
+    {
+      choices.allow_negative = vh_json_reader_get_boolean (reader, "allow_negative", FALSE);
+      choices.show_field = vh_json_reader_get_boolean (reader, "show_field", TRUE);
+      choices.side_plot =
+          vh_json_reader_get_choice (reader, "side_plot", side_plot_names, VH_SIDE_PLOT_RATE);
+      choices.methods = read_methods (reader);
+      choices.method_step = vh_json_reader_get_number (reader, "method_step", NAN);
+      choices.table_step = vh_json_reader_get_number (reader, "table_step", NAN);
+      choices.asked_time = vh_json_reader_get_number (reader, "asked_time", NAN);
+      choices.asked_value = vh_json_reader_get_number (reader, "asked_value", NAN);
+      choices.asked_value_is_percentage =
+          vh_json_reader_get_boolean (reader, "asked_value_is_percentage", FALSE);
+      choices.sweep_parameter = read_sweep_parameter (get_edited_model (self), reader);
+      choices.sweep = vh_span_json_read (reader, "sweep", choices.sweep);
+      vh_json_reader_leave (reader);
+    }
+  return vh_study_with_choices (self, &choices);
+}
+
+static VhStudy *
+read_study (VhJsonReader *reader, GError **error)
+{
+  if (!check_format (reader, error))
+    return NULL;
+
+  g_autoptr (VhStudy) self = read_scenarios (reader);
+  if (!vh_json_reader_check (reader, error))
+    return NULL;
+
+  vh_study_replace (&self, read_view (self, reader));
+  vh_study_replace (&self, read_choices (self, reader));
+  vh_study_replace (&self, vh_data_json_read (self, reader));
+  for (VhText which = 0; which < VH_N_TEXTS; which++)
+    vh_study_replace (&self, vh_study_with_text (
+                                 self, which, vh_json_reader_get_text (reader, text_keys[which])));
+  if (!vh_json_reader_check (reader, error))
+    return NULL;
+
+  return vh_json_reader_check (reader, error) ? g_steal_pointer (&self) : NULL;
+}
+
+VhStudy *
+vh_study_from_json (const char *text, gsize length, GError **error)
+{
+  g_autoptr (VhJsonReader) reader = vh_json_reader_new (text, length, error);
+
+  return reader == NULL ? NULL : read_study (reader, error);
+}
+
+VhStudy *
+vh_study_from_json_translated (const char *text, gsize length, GError **error)
+{
+  g_autoptr (VhJsonReader) reader = vh_json_reader_new (text, length, error);
+
+  if (reader == NULL)
+    return NULL;
+  vh_json_reader_translate_texts (reader);
+  return read_study (reader, error);
+}

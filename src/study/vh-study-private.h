@@ -1,0 +1,27 @@
+/* The inside of a study, for the files that implement vh-study.h. */
+#pragma once
+
+#include "vh-study.h"
+
+struct _VhStudy
+{
+  char *texts[VH_N_TEXTS]; /* from vh_text_new */
+  VhView view;
+  VhChoices choices;
+
+  VhScenario *scenarios[VH_MAX_SCENARIOS];
+  guint n_scenarios;
+
+  VhDataset *dataset;
+  guint series_index;
+  /* A flag for each series that is shown besides the chosen one. It may be NULL or end early. */
+  GBytes *shown;
+
+  VhFitSettings fit_settings;
+  VhFit *fit;
+};
+
+/* A copy that may be changed until it is handed out. */
+VhStudy *vh_study_copy (const VhStudy *self);
+
+void vh_study_set_text (VhStudy *self, VhText which, const char *text);

@@ -1,0 +1,406 @@
+#include "vh-table.h"
+
+#include "vh-csv-writer.h"
+#include "vh-method.h"
+#include "vh-number.h"
+#include "vh-time-grid.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define USUAL_ROWS 20
+#define POINTS_PER_SLICE 2048
+/* Significant digits: of what was measured, of what the solver vouches for, and of an error. */
+#define GIVEN_DIGITS 12
+#define SOLVED_DIGITS 6
+#define ERROR_DIGITS 3
+/* How many observations are asked for their number of decimals. */
+#define DECIMALS_SAMPLE 64
+
+typedef struct
+{
+  VhColumn column;
+  /* Either may be NULL. They belong to the results. */
+  const VhTrajectory *curve;
+  const VhTrajectory *steps;
+} Column;
+
+struct _VhTable
+{
+  VhResults *results;
+  const VhStudy *study;
+  GArray *columns;
+
+  /* The rows are the points of the series, or if that is NULL the times of the grid. */
+  const VhSeries *series;
+  VhTimeGrid grid;
+  /* Models beside observations are written to this place, which is that of the observations. */
+  int decimals;
+
+  gsize n_summed;
+  gsize n_included;
+  double rss[VH_MAX_SCENARIOS];
+};
+
+static void
+clear_column (gpointer column)
+{
+  g_free (((Column *) column)->column.title);
+}
+
+static const VhTrajectory *
+get_curve (const VhTable *self, guint scenario, guint start)
+{
+  if (start >= vh_scenario_get_n_starts (vh_study_get_scenario (self->study, scenario)))
+    return NULL;
+  return vh_results_get_curve (self->results, scenario, start);
+}
+
+static Column *
+add_column (VhTable *self, VhColumnKind kind, guint scenario, guint start, char *title)
+{
+  Column column = { { kind, NULL, scenario, start }, get_curve (self, scenario, start), NULL };
+
+  column.column.title = title;
+  g_array_append_val (self->columns, column);
+  return &g_array_index (self->columns, Column, self->columns->len - 1);
+}
+
+static char *
+dup_time_title (const VhStudy *study)
+{
+  const char *unit = vh_study_get_text (study, VH_TEXT_TIME_UNIT);
+
+  return *unit == '\0' ? g_strdup ("t") : g_strdup_printf ("t (%s)", unit);
+}
+
+char *
+vh_table_dup_curve_title (const VhScenario *scenario, guint index)
+{
+  const char *name = vh_scenario_get_name (scenario);
+  VhStart start = vh_scenario_get_start (scenario, index);
+
+  if (vh_scenario_get_n_starts (scenario) == 1)
+    return g_strdup (name);
+  if (start.t == vh_scenario_get_start (scenario, 0).t)
+    /* Translators: a model's name and the starting value of one of its curves. */
+    return g_strdup_printf (_("%s from %s"), name, vh_number_format (start.n, 4).text);
+  /* Translators: a model's name, and the starting value and time of one of its curves. */
+  return g_strdup_printf (_("%s from %s at %s"), name, vh_number_format (start.n, 4).text,
+                             vh_number_format (start.t, 4).text);
+}
+
+static void
+add_curve_columns (VhTable *self)
+{
+  for (guint i = 0; i < vh_study_get_n_scenarios (self->study); i++)
+    {
+      const VhScenario *scenario = vh_study_get_scenario (self->study, i);
+
+      for (guint j = 0; j < vh_scenario_get_n_starts (scenario); j++)
+        add_column (self, VH_COLUMN_MODEL, i, j, vh_table_dup_curve_title (scenario, j));
+    }
+}
+
+static void
+add_comparison_columns (VhTable *self)
+{
+  guint count = vh_study_get_n_scenarios (self->study);
+
+  add_column (self, VH_COLUMN_OBSERVED, 0, 0, g_strdup (_("Observed")));
+  for (guint i = 0; i < count; i++)
+    add_column (self, VH_COLUMN_MODEL, i, 0,
+                g_strdup (vh_scenario_get_name (vh_study_get_scenario (self->study, i))));
+  for (guint i = 0; i < count; i++)
+    {
+      const char *name = vh_scenario_get_name (vh_study_get_scenario (self->study, i));
+      /* Translators: the heading of the observed values less those of the named model. */
+      char *title =
+          count > 1 ? g_strdup_printf (_("%s residual"), name) : g_strdup (_("Residual"));
+
+      add_column (self, VH_COLUMN_RESIDUAL, i, 0, title);
+    }
+}
+
+static void
+add_method_columns (VhTable *self)
+{
+  for (guint i = 0; i < vh_method_get_count (); i++)
+    {
+      const VhTrajectory *steps = vh_results_get_method_curve (self->results, i);
+      const char *name = vh_method_get_name (vh_method_get (i));
+
+      if (steps == NULL)
+        continue;
+      add_column (self, VH_COLUMN_METHOD, 0, 0, g_strdup (name))->steps = steps;
+      /* Translators: the heading of the errors of a method such as Euler's. */
+      add_column (self, VH_COLUMN_METHOD_ERROR, 0, 0,
+                  g_strdup_printf (_("%s error"), name))->steps = steps;
+    }
+}
+
+/* With a classroom method the rows fall on its steps, and otherwise on round times. */
+static VhTimeGrid
+make_grid (const VhTable *self)
+{
+  const VhChoices *choices = vh_study_get_choices (self->study);
+  const VhTrajectory *first = get_curve (self, 0, 0);
+  VhSpan span = vh_study_get_view (self->study)->t;
+  double width = span.max - span.min;
+  double step = choices->table_step;
+  double origin = 0;
+
+  if (first != NULL && (choices->methods != 0 || !isnan (step)))
+    origin = vh_trajectory_get_start_time (first);
+  if (isnan (step))
+    step = choices->methods != 0 ? vh_results_get_method_step (self->results)
+                                 : vh_time_grid_round_step (width / (1.5 * USUAL_ROWS));
+  if (width / step >= VH_TABLE_MAX_ROWS)
+    step = vh_time_grid_round_step (width / (VH_TABLE_MAX_ROWS - 2));
+  return vh_time_grid_make_through (origin, span.min, span.max, step);
+}
+
+/* The decimal place of the last of so many significant digits. It is negative left of the point. */
+static int
+find_place (double value, int digits)
+{
+  return isnormal (value) ? digits - 1 - (int) floor (log10 (fabs (value))) : G_MAXINT;
+}
+
+static int
+count_decimals (const VhSeries *series)
+{
+  const double *values = vh_series_get_values (series);
+  gsize count = vh_series_get_n_points (series);
+  double least = 0;
+  double greatest = 0;
+
+  vh_series_get_value_range (series, &least, &greatest);
+  int decimals = find_place (MAX (fabs (least), fabs (greatest)), 2);
+  for (gsize i = 0; i < count; i += 1 + count / DECIMALS_SAMPLE)
+    {
+      int digits = 1;
+
+      while (digits < SOLVED_DIGITS && vh_number_round (values[i], digits) != values[i])
+        digits++;
+      if (values[i] != 0)
+        decimals = MAX (decimals, find_place (values[i], digits));
+    }
+  return MAX (decimals, 0);
+}
+
+VhTable *
+vh_table_new (VhResults *results)
+{
+  VhTable *self = g_new0 (VhTable, 1);
+
+  self->results = vh_results_ref (results);
+  self->study = vh_results_get_study (results);
+  self->series = vh_study_get_series (self->study);
+  self->columns = g_array_new (FALSE, FALSE, sizeof (Column));
+  g_array_set_clear_func (self->columns, clear_column);
+
+  add_column (self, VH_COLUMN_TIME, 0, 0, dup_time_title (self->study));
+  if (self->series != NULL)
+    {
+      self->decimals = count_decimals (self->series);
+      add_comparison_columns (self);
+    }
+  else
+    {
+      self->decimals = G_MAXINT;
+      self->grid = make_grid (self);
+      add_curve_columns (self);
+    }
+  add_method_columns (self);
+  return self;
+}
+
+void
+vh_table_free (VhTable *self)
+{
+  g_array_unref (self->columns);
+  vh_results_unref (self->results);
+  g_free (self);
+}
+
+double
+vh_table_get_step (const VhTable *self)
+{
+  return self->series != NULL ? (double) NAN : self->grid.step;
+}
+
+gsize
+vh_table_get_n_rows (const VhTable *self)
+{
+  return self->series != NULL ? vh_series_get_n_points (self->series) : self->grid.count;
+}
+
+guint
+vh_table_get_n_columns (const VhTable *self)
+{
+  return self->columns->len;
+}
+
+const VhColumn *
+vh_table_get_column (const VhTable *self, guint column)
+{
+  g_return_val_if_fail (column < self->columns->len, NULL);
+  return &g_array_index (self->columns, Column, column).column;
+}
+
+static double
+get_time (const VhTable *self, gsize row)
+{
+  return self->series != NULL ? vh_series_get_times (self->series)[row]
+                              : vh_time_grid_get (&self->grid, row);
+}
+
+static double
+read_curve (const VhTrajectory *curve, double t)
+{
+  return curve == NULL ? (double) NAN : vh_trajectory_get_value (curve, t);
+}
+
+double
+vh_table_get_value (const VhTable *self, gsize row, guint column)
+{
+  g_return_val_if_fail (row < vh_table_get_n_rows (self) && column < self->columns->len, NAN);
+
+  const Column *source = &g_array_index (self->columns, Column, column);
+  double t = get_time (self, row);
+
+  switch (source->column.kind)
+    {
+    case VH_COLUMN_TIME:
+      return t;
+    case VH_COLUMN_OBSERVED:
+      return vh_series_get_values (self->series)[row];
+    case VH_COLUMN_MODEL:
+      return read_curve (source->curve, t);
+    case VH_COLUMN_RESIDUAL:
+      return vh_series_get_values (self->series)[row] - read_curve (source->curve, t);
+    case VH_COLUMN_METHOD:
+      return read_curve (source->steps, t);
+    case VH_COLUMN_METHOD_ERROR:
+      return read_curve (source->steps, t) - read_curve (source->curve, t);
+    }
+  g_return_val_if_reached (NAN);
+}
+
+/* To a decimal place, with trailing zeros while the number is of an everyday size. */
+static VhNumberText
+format_to_place (double value, int place)
+{
+  if (!isnormal (value))
+    return place >= 0 && place <= 9 && value == 0 ? vh_number_format_fixed (0, place)
+                                                  : vh_number_format (value, 1);
+  if (place >= 0 && place <= 9)
+    return vh_number_format_fixed (value, place);
+
+  int digits = place - find_place (value, 0);
+  if (digits > 0)
+    return vh_number_format (vh_number_round (value, digits), digits);
+
+  double unit = pow (10, -place);
+  return vh_number_format (round (value / unit) * unit, 1);
+}
+
+char *
+vh_table_dup_text (const VhTable *self, gsize row, guint column)
+{
+  g_return_val_if_fail (row < vh_table_get_n_rows (self) && column < self->columns->len, NULL);
+
+  const Column *source = &g_array_index (self->columns, Column, column);
+  VhColumnKind kind = source->column.kind;
+  double value = vh_table_get_value (self, row, column);
+
+  if (kind == VH_COLUMN_TIME || kind == VH_COLUMN_OBSERVED)
+    return g_strdup (vh_number_format (value, GIVEN_DIGITS).text);
+
+  /* A difference is known only as finely as the curve that went into it. */
+  double solved = read_curve (source->curve, get_time (self, row));
+  int place = find_place (value, kind == VH_COLUMN_METHOD_ERROR ? ERROR_DIGITS : SOLVED_DIGITS);
+  if (kind == VH_COLUMN_METHOD_ERROR)
+    place = value == 0 ? 0 : MIN (place, find_place (solved, SOLVED_DIGITS + 1));
+  else if (kind != VH_COLUMN_METHOD)
+    place = MIN (MIN (place, self->decimals), find_place (solved, SOLVED_DIGITS));
+  return g_strdup (format_to_place (value, place).text);
+}
+
+static void
+sum_slice (VhTable *self, gsize count)
+{
+  const double *times = vh_series_get_times (self->series) + self->n_summed;
+  const double *observed = vh_series_get_values (self->series) + self->n_summed;
+  const guint8 *excluded = vh_series_get_excluded (self->series);
+  double solved[POINTS_PER_SLICE];
+
+  for (guint scenario = 0; scenario < vh_study_get_n_scenarios (self->study); scenario++)
+    {
+      const VhTrajectory *curve = get_curve (self, scenario, 0);
+
+      if (curve == NULL)
+        {
+          self->rss[scenario] = NAN;
+          continue;
+        }
+      vh_trajectory_sample (curve, times, count, solved);
+      for (gsize i = 0; i < count; i++)
+        if (excluded == NULL || !excluded[self->n_summed + i])
+          self->rss[scenario] += (observed[i] - solved[i]) * (observed[i] - solved[i]);
+    }
+  for (gsize i = 0; i < count; i++)
+    self->n_included += excluded == NULL || !excluded[self->n_summed + i];
+  self->n_summed += count;
+}
+
+gboolean
+vh_table_advance (VhTable *self, gint64 deadline)
+{
+  gsize count = self->series == NULL ? 0 : vh_series_get_n_points (self->series);
+
+  while (self->n_summed < count)
+    {
+      sum_slice (self, MIN (count - self->n_summed, POINTS_PER_SLICE));
+      if (g_get_monotonic_time () > deadline)
+        break;
+    }
+  return self->n_summed == count;
+}
+
+VhMisfit
+vh_table_get_misfit (const VhTable *self, guint scenario)
+{
+  VhMisfit misfit = { NAN, NAN, self->n_included };
+
+  g_return_val_if_fail (scenario < vh_study_get_n_scenarios (self->study), misfit);
+
+  if (misfit.n > 0)
+    {
+      misfit.rss = self->rss[scenario];
+      misfit.rmse = sqrt (misfit.rss / (double) misfit.n);
+    }
+  return misfit;
+}
+
+char *
+vh_table_dup_delimited (const VhTable *self, char delimiter)
+{
+  g_autoptr (VhCsvWriter) writer = vh_csv_writer_new (delimiter);
+
+  /* A spreadsheet reads pasted numbers in the user's own spelling. */
+  if (delimiter == '\t' && vh_number_format_fixed (0, 1).text[1] == ',')
+    vh_csv_writer_set_decimal_mark (writer, ',');
+
+  for (guint column = 0; column < self->columns->len; column++)
+    vh_csv_writer_add_text (writer, vh_table_get_column (self, column)->title);
+  vh_csv_writer_end_row (writer);
+  for (gsize row = 0; row < vh_table_get_n_rows (self); row++)
+    {
+      for (guint column = 0; column < self->columns->len; column++)
+        vh_csv_writer_add_number (writer, vh_table_get_value (self, row, column));
+      vh_csv_writer_end_row (writer);
+    }
+  return vh_csv_writer_steal_text (writer);
+}
