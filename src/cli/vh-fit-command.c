@@ -2,15 +2,288 @@
 #include "vh-command.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-fit-batch.h"
+#include "vh-fit-output.h"
+#include "vh-fit-study.h"
+#include "vh-flag-numbers.h"
+#include "vh-flag.h"
+#include "vh-setup.h"
+
+#define MAX_THREADS 256
+
+typedef struct
+{
+  GStrv fix;
+  char *errors;
+  char *window;
+  gboolean all_series;
+  int threads;
+
+  /* Set-up flags that mean something else here. */
+  char *models;
+  GStrv guesses;
+  char *t0;
+} Flags;
+
+static void
+flags_clear (Flags *self)
+{
+  g_strfreev (self->fix);
+  g_free (self->errors);
+  g_free (self->window);
+  g_free (self->models);
+  g_strfreev (self->guesses);
+  g_free (self->t0);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Flags, flags_clear)
+
+static void
+add_flags (Flags *self, VhInvocation *invocation)
+{
+  const GOptionEntry entries[] = {
+    { "fix", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->fix,
+      N_("Lock parameters or the starting value"), "K=64,N0=2" },
+    { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
+      N_("Minimise differences, or differences of logarithms"), "additive|log" },
+    { "window", 0, 0, G_OPTION_ARG_STRING, &self->window,
+      N_("Fit only the observations between these times"), N_("FROM:TO") },
+    { "all-series", 0, 0, G_OPTION_ARG_NONE, &self->all_series, N_("Fit each series of the file") },
+    { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
+      N_("Fit this many at a time, rather than one to a core"), N_("COUNT") },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  vh_invocation_add_flags (invocation, entries);
+}
+
+/* The study is built on the first of the models, and the guesses wait for the requests. */
+static void
+take_over_flags (Flags *self, VhSetup *setup)
+{
+  self->models = g_steal_pointer (&setup->model);
+  self->guesses = g_steal_pointer (&setup->set);
+  self->t0 = g_steal_pointer (&setup->t0);
+  setup->values_are_guesses = TRUE;
+  if (g_strcmp0 (self->models, "all") == 0)
+    setup->model = g_strdup ("logistic");
+  else if (self->models != NULL)
+    setup->model = g_strstrip (g_strndup (self->models, strcspn (self->models, ",")));
+}
+
+static gboolean
+read_settings (const Flags *self, VhFitSettings *settings, GError **error)
+{
+  guint errors = settings->errors;
+  VhSpan window = { settings->from, settings->to };
+
+  if (self->threads < 0 || self->threads > MAX_THREADS)
+    return vh_flag_refuse (error, _("--threads takes a number from 1 to %d."), MAX_THREADS);
+  if ((self->errors != NULL
+       && !vh_flag_parse_choice ("--errors", self->errors, vh_fit_errors_get_names (), &errors, error))
+      || (self->window != NULL && !vh_flag_parse_span ("--window", self->window, &window, error))
+      || (self->t0 != NULL && !vh_flag_parse_number ("--t0", self->t0, &settings->t0, error)))
+    return FALSE;
+
+  settings->errors = errors;
+  settings->from = window.min;
+  settings->to = window.max;
+  return TRUE;
+}
+
+/* A request for each model. */
+static GPtrArray *
+dup_model_requests (const Flags *self, const VhFitRequest *request, GError **error)
+{
+  g_autoptr (GPtrArray) requests = NULL;
+  g_auto (GStrv) ids = NULL;
+
+  if (g_strcmp0 (self->models, "all") == 0)
+    return vh_fit_batch_for_growth_models (request);
+
+  requests = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_fit_request_free);
+  g_ptr_array_add (requests, vh_fit_request_copy (request));
+  ids = g_strsplit (self->models != NULL ? self->models : "", ",", -1);
+  for (guint i = 1; i < g_strv_length (ids); i++)
+    {
+      g_autoptr (VhModel) model = vh_setup_lookup_model (g_strstrip (ids[i]), error);
+      gboolean is_new = TRUE;
+
+      if (model == NULL)
+        return NULL;
+      for (guint j = 0; j < requests->len; j++)
+        is_new &= !vh_model_equal (((VhFitRequest *) requests->pdata[j])->model, model);
+      if (is_new)
+        g_ptr_array_add (requests, vh_fit_request_with_model (request, model));
+    }
+  return g_steal_pointer (&requests);
+}
+
+static gboolean
+refuse_name (GPtrArray *requests, const char *flag, const char *name, GError **error)
+{
+  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
+  g_autofree char *suggestion = NULL;
+
+  for (guint i = 0; i < requests->len; i++)
+    for (guint j = 0; j < vh_fit_request_get_n_unknowns (requests->pdata[i]); j++)
+      {
+        const char *id = vh_fit_request_get_id (requests->pdata[i], j);
+
+        if (!g_ptr_array_find_with_equal_func (ids, id, g_str_equal, NULL))
+          g_ptr_array_add (ids, (gpointer) id);
+      }
+  g_ptr_array_add (ids, NULL);
+  suggestion = vh_flag_dup_suggestion (name, (const char *const *) ids->pdata);
+  /* Translators: a flag, a name, and a sentence that suggests another name */
+  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
+               _("%s: there is no parameter “%s” to fit. %s"), flag, name, suggestion);
+  return FALSE;
+}
+
+static gboolean
+check_value (const VhFitRequest *request, guint unknown, double value, GError **error)
+{
+  if (unknown < vh_model_get_n_parameters (request->model))
+    return vh_parameter_check (vh_model_get_parameter (request->model, unknown), value, error);
+  if (value >= 0 || vh_fit_request_allows_negative (request))
+    return TRUE;
+  g_set_error_literal (error, VH_MODEL_ERROR, VH_MODEL_ERROR_VALUE,
+                       _("A population cannot start below zero. Add --allow-negative if it is not "
+                         "a population."));
+  return FALSE;
+}
+
+/* Gives each value to every model that has its name. */
+static gboolean
+assign (GPtrArray *requests, const char *flag, char *const *texts, gboolean lock, GError **error)
+{
+  g_autoptr (GArray) assignments = vh_flag_parse_assignments (flag, texts, error);
+
+  for (guint i = 0; assignments != NULL && i < assignments->len; i++)
+    {
+      const VhAssignment *assignment = &g_array_index (assignments, VhAssignment, i);
+      gboolean is_known = FALSE;
+
+      for (guint j = 0; j < requests->len; j++)
+        {
+          VhFitRequest *request = requests->pdata[j];
+          int unknown = vh_fit_request_find_unknown (request, assignment->name);
+
+          if (unknown < 0)
+            continue;
+          if (!check_value (request, unknown, assignment->value, error))
+            return FALSE;
+          is_known = TRUE;
+          request->values[unknown] = assignment->value;
+          if (lock)
+            vh_fit_settings_set_locked (&request->settings,
+                                        vh_fit_request_get_id (request, unknown), TRUE);
+        }
+      if (!is_known)
+        return refuse_name (requests, flag, assignment->name, error);
+    }
+  return assignments != NULL;
+}
+
+/* Series by series, a request for each model. */
+static GPtrArray *
+dup_requests (const Flags *self, const VhSetup *setup, const VhStudy *study, GError **error)
+{
+  g_autoptr (VhFitRequest) request = vh_study_dup_fit_request (study);
+  g_autoptr (GPtrArray) for_models = NULL;
+  const VhDataset *dataset = vh_study_get_dataset (study);
+  GPtrArray *requests;
+
+  if (request == NULL)
+    {
+      vh_flag_refuse (error, _("There are no observations to fit. Name a data file."));
+      return NULL;
+    }
+  /* Of the study's values only the locked ones count, and one given with --initial. */
+  for (guint i = 0; i < vh_fit_request_get_n_unknowns (request) - (setup->initial != NULL); i++)
+    if (!vh_fit_request_is_locked (request, i))
+      request->values[i] = NAN;
+
+  if (!read_settings (self, &request->settings, error)
+      || (for_models = dup_model_requests (self, request, error)) == NULL
+      || !assign (for_models, "--set", self->guesses, FALSE, error)
+      || !assign (for_models, "--fix", self->fix, TRUE, error))
+    return NULL;
+  if (!self->all_series)
+    return g_steal_pointer (&for_models);
+
+  requests = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_fit_request_free);
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    for (guint j = 0; j < for_models->len; j++)
+      g_ptr_array_add (requests, vh_fit_request_with_series (for_models->pdata[j],
+                                                             vh_dataset_get_series (dataset, i)));
+  return requests;
+}
+
+/* One short series among others is a result; nothing but short ones is bad input. */
+static gboolean
+check_points (GPtrArray *fits, GError **error)
+{
+  const char *left_out = vh_fit_get_warning (fits->pdata[0], VH_FIT_WARNING_NOT_POSITIVE);
+
+  for (guint i = 0; i < fits->len; i++)
+    if (vh_fit_get_status (fits->pdata[i]) != VH_FIT_TOO_FEW_POINTS)
+      return TRUE;
+  g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, "%s%s%s",
+               vh_fit_get_reason (fits->pdata[0]), left_out ? " " : "", left_out ? left_out : "");
+  return FALSE;
+}
+
+/* Saves the study with the best fit of its chosen series. */
+static gboolean
+save (const VhSetup *setup, const VhStudy *study, GPtrArray *fits, GError **error)
+{
+  g_autoptr (VhStudy) fitted = NULL;
+  guint best = 0;
+
+  if (setup->save == NULL)
+    return TRUE;
+  while (vh_fit_get_request (fits->pdata[best])->series != vh_study_get_series (study))
+    best++;
+  fitted = vh_study_with_fit_applied (study, fits->pdata[best]);
+  return vh_setup_save (setup, fitted, error);
+}
 
 static gboolean
 run (VhInvocation *invocation, GError **error)
 {
-  return vh_invocation_parse (invocation, error);
+  g_auto (VhSetup) setup = { 0 };
+  g_auto (Flags) flags = { 0 };
+  g_autoptr (VhStudy) study = NULL;
+  g_autoptr (GPtrArray) requests = NULL;
+  g_autoptr (GPtrArray) fits = NULL;
+
+  vh_setup_add_flags (&setup, invocation);
+  add_flags (&flags, invocation);
+  vh_invocation_offer_csv (invocation);
+  if (!vh_invocation_parse (invocation, error))
+    return FALSE;
+
+  take_over_flags (&flags, &setup);
+  if ((study = vh_setup_build (&setup, invocation, error)) == NULL
+      || (requests = dup_requests (&flags, &setup, study, error)) == NULL)
+    return FALSE;
+
+  fits = vh_fit_batch_run (requests, flags.threads, NULL, NULL);
+  vh_fit_batch_rank (fits);
+  if (!check_points (fits, error) || !save (&setup, study, fits, error))
+    return FALSE;
+  vh_fit_output_print (fits, vh_invocation_get_format (invocation));
+  return TRUE;
 }
 
 const VhCommand vh_fit_command = {
   .name = "fit",
-  .operands = N_("[FILE…]"), .summary = N_("Fit models to observations"),
-                                             .example = "counts.csv --model logistic", .run = run,
-  };
+  .operands = N_("[FILE…]"),
+  .summary = N_("Fit models to observations; --model also takes a list, or “all”"),
+  .example = "counts.csv --model logistic,gompertz --fix N0=2",
+  .run = run,
+};

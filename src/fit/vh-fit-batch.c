@@ -99,7 +99,7 @@ compare_numbers (double a, double b)
 }
 
 static int
-compare_fits (gconstpointer a, gconstpointer b)
+compare_fits (gconstpointer a, gconstpointer b, gpointer user_data)
 {
   const VhFitQuality *first = vh_fit_get_quality (*(VhFit *const *) a);
   const VhFitQuality *second = vh_fit_get_quality (*(VhFit *const *) b);
@@ -108,26 +108,53 @@ compare_fits (gconstpointer a, gconstpointer b)
   return order != 0 ? order : compare_numbers (first->rss, second->rss);
 }
 
+static const VhSeries *
+get_series (GPtrArray *fits, guint index)
+{
+  return vh_fit_get_request (fits->pdata[index])->series;
+}
+
+/* Sets the first of the fit's rivals, and returns one past the last. */
+static guint
+find_rivals (GPtrArray *fits, guint index, guint *first)
+{
+  guint end = index + 1;
+
+  *first = index;
+  while (*first > 0 && get_series (fits, *first - 1) == get_series (fits, index))
+    (*first)--;
+  while (end < fits->len && get_series (fits, end) == get_series (fits, index))
+    end++;
+  return end;
+}
+
 void
 vh_fit_batch_rank (GPtrArray *fits)
 {
-  g_ptr_array_sort (fits, compare_fits);
+  for (guint first = 0, end; first < fits->len; first = end)
+    {
+      end = find_rivals (fits, first, &first);
+      g_qsort_with_data (fits->pdata + first, (int) (end - first), sizeof (gpointer), compare_fits,
+                         NULL);
+    }
 }
 
 VhFitStanding
-vh_fit_batch_get_standing (GPtrArray *fits, const VhFit *fit)
+vh_fit_batch_get_standing (GPtrArray *fits, guint index)
 {
+  guint first;
+  guint end = find_rivals (fits, index, &first);
   double least = INFINITY, total = 0, delta;
 
-  for (guint i = 0; i < fits->len; i++)
+  for (guint i = first; i < end; i++)
     least = fmin (least, vh_fit_get_quality (fits->pdata[i])->aicc);
-  for (guint i = 0; i < fits->len; i++)
+  for (guint i = first; i < end; i++)
     {
       double aicc = vh_fit_get_quality (fits->pdata[i])->aicc;
 
       if (!isnan (aicc))
         total += exp ((least - aicc) / 2);
     }
-  delta = vh_fit_get_quality (fit)->aicc - least;
-  return (VhFitStanding) { delta, exp (-delta / 2) / total };
+  delta = vh_fit_get_quality (fits->pdata[index])->aicc - least;
+  return (VhFitStanding){ delta, exp (-delta / 2) / total };
 }

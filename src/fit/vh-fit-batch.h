@@ -14,7 +14,8 @@ GPtrArray *vh_fit_batch_for_growth_models (const VhFitRequest *request);
 GPtrArray *vh_fit_batch_run (GPtrArray *requests, guint n_threads, GCancellable *cancellable,
                              int *n_done);
 
-/* Sorts fits of the same points by AICc. Those without one follow by RSS, and failures last. */
+/* Neighbouring fits of one series are rivals. This sorts each run of rivals by AICc; those without
+ * one follow by RSS, and failures last. */
 void vh_fit_batch_rank (GPtrArray *fits);
 
 typedef struct
@@ -23,4 +24,5 @@ typedef struct
   double weight; /* Akaike's: the share of the evidence. Both are NAN without an AICc. */
 } VhFitStanding;
 
-VhFitStanding vh_fit_batch_get_standing (GPtrArray *fits, const VhFit *fit);
+/* Among its rivals. */
+VhFitStanding vh_fit_batch_get_standing (GPtrArray *fits, guint index);

@@ -101,6 +101,12 @@ vh_fit_request_is_locked (const VhFitRequest *self, guint unknown)
 }
 
 gboolean
+vh_fit_request_locks_start (const VhFitRequest *self)
+{
+  return vh_fit_request_is_locked (self, vh_model_get_n_parameters (self->model));
+}
+
+gboolean
 vh_fit_request_allows_negative (const VhFitRequest *self)
 {
   double least, greatest;
@@ -113,9 +119,19 @@ vh_fit_request_allows_negative (const VhFitRequest *self)
 }
 
 gboolean
+vh_fit_request_has_same_equation (const VhFitRequest *self, const VhFitRequest *other)
+{
+  if (!vh_model_equal (self->model, other->model))
+    return FALSE;
+  if (self->history == NULL || other->history == NULL)
+    return self->history == other->history;
+  return vh_expr_equal (self->history, other->history);
+}
+
+gboolean
 vh_fit_request_equal (const VhFitRequest *self, const VhFitRequest *other)
 {
-  if (!vh_model_equal (self->model, other->model)
+  if (!vh_fit_request_has_same_equation (self, other)
       || !vh_fit_settings_equal (&self->settings, &other->settings)
       || (self->series != other->series && !vh_series_equal (self->series, other->series))
       || vh_fit_request_allows_negative (self) != vh_fit_request_allows_negative (other))
@@ -125,8 +141,5 @@ vh_fit_request_equal (const VhFitRequest *self, const VhFitRequest *other)
     if ((vh_fit_request_is_locked (self, i) || vh_fit_request_is_locked (other, i))
         && self->values[i] != other->values[i])
       return FALSE;
-
-  if (self->history == NULL || other->history == NULL)
-    return self->history == other->history;
-  return vh_expr_equal (self->history, other->history);
+  return TRUE;
 }

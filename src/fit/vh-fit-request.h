@@ -31,8 +31,11 @@ const char *vh_fit_request_get_id (const VhFitRequest *self, guint unknown);
 int vh_fit_request_find_unknown (const VhFitRequest *self, const char *id);
 /* Locked in the settings, and with a value to be held at. */
 gboolean vh_fit_request_is_locked (const VhFitRequest *self, guint unknown);
+gboolean vh_fit_request_locks_start (const VhFitRequest *self);
 /* When asked for, and for a typed equation whose observations are all negative. */
 gboolean vh_fit_request_allows_negative (const VhFitRequest *self);
 
+/* The same model with the same history. */
+gboolean vh_fit_request_has_same_equation (const VhFitRequest *self, const VhFitRequest *other);
 /* Whether both ask the same question. Guesses play no part. */
 gboolean vh_fit_request_equal (const VhFitRequest *self, const VhFitRequest *other);

@@ -6,6 +6,7 @@
 static const char *const errors_names[] = {
   [VH_FIT_ERRORS_ADDITIVE] = "additive",
   [VH_FIT_ERRORS_LOG] = "log",
+  NULL,
 };
 
 VhFitSettings
@@ -85,14 +86,8 @@ vh_fit_errors_to_string (VhFitErrors errors)
   return errors_names[errors];
 }
 
-gboolean
-vh_fit_errors_from_string (const char *text, VhFitErrors *errors)
+const char *const *
+vh_fit_errors_get_names (void)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (errors_names); i++)
-    if (g_strcmp0 (text, errors_names[i]) == 0)
-      {
-        *errors = (VhFitErrors) i;
-        return TRUE;
-      }
-  return FALSE;
+  return errors_names;
 }

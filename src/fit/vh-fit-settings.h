@@ -39,6 +39,6 @@ void vh_fit_settings_set_locked (VhFitSettings *self, const char *id, gboolean l
 gboolean vh_fit_settings_uses_point (const VhFitSettings *self, const VhSeries *series,
                                      gsize index);
 
-/* As scripts and files see it: "additive" or "log". */
+/* As scripts and files see them, NULL-terminated: "additive" and "log". */
+const char *const *vh_fit_errors_get_names (void);
 const char *vh_fit_errors_to_string (VhFitErrors errors);
-gboolean vh_fit_errors_from_string (const char *text, VhFitErrors *errors);

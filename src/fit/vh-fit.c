@@ -389,6 +389,18 @@ vh_fit_get_derived (const VhFit *self, guint index)
   return &self->derived[index];
 }
 
+const VhEstimate *
+vh_fit_find_estimate (const VhFit *self, const char *id)
+{
+  for (guint i = 0; i < self->n_estimates; i++)
+    if (g_str_equal (self->estimates[i].id, id))
+      return &self->estimates[i];
+  for (guint i = 0; i < self->n_derived; i++)
+    if (g_str_equal (self->derived[i].id, id))
+      return &self->derived[i];
+  return NULL;
+}
+
 double
 vh_fit_get_start_time (const VhFit *self)
 {

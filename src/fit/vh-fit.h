@@ -94,6 +94,8 @@ const VhEstimate *vh_fit_get_estimate (const VhFit *self, guint unknown);
 /* Those of "doubling_time", "half_life", "inflection_time" and "max_yield" that the curve has. */
 guint vh_fit_get_n_derived (const VhFit *self);
 const VhEstimate *vh_fit_get_derived (const VhFit *self, guint index);
+/* The estimate or derived quantity with that id, or NULL. */
+const VhEstimate *vh_fit_find_estimate (const VhFit *self, const char *id);
 
 /* The rest needs VH_FIT_OK. */
 

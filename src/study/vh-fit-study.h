@@ -29,3 +29,9 @@ VhStudy *vh_study_with_fit_applied (const VhStudy *self, VhFit *fit);
 /* For newly loaded observations: moves the edited scenario roughly onto the chosen series, without
  * claiming a fit. Deterministic, and takes milliseconds whatever the number of points. */
 VhStudy *vh_study_with_rough_guess (const VhStudy *self);
+
+/* What if the fitted population were harvested from the last observation on? Keeps the estimates,
+ * adds a quota of half the maximum sustainable yield, and pins the fit for comparison. NULL unless
+ * the fit has such a yield and its model has no harvest yet. */
+VhStudy *vh_study_with_harvest (const VhStudy *self, VhFit *fit);
+gboolean vh_fit_offers_harvest (const VhFit *fit);

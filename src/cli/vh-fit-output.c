@@ -1,0 +1,254 @@
+#include "vh-fit-output.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-fit-batch.h"
+#include "vh-fit-report.h"
+#include "vh-output-table.h"
+
+static void
+write_estimate (VhJsonWriter *writer, const VhEstimate *estimate)
+{
+  vh_json_writer_begin_object (writer, estimate->id);
+  vh_json_writer_add_number (writer, "value", estimate->value);
+  vh_json_writer_add_number (writer, "se", estimate->se);
+  if (isnan (estimate->se))
+    vh_json_writer_add_null (writer, "ci");
+  else
+    vh_json_writer_add_numbers (writer, "ci", (const double[]){ estimate->low, estimate->high }, 2);
+  if (estimate->locked)
+    vh_json_writer_add_boolean (writer, "fixed", TRUE);
+  vh_json_writer_end_object (writer);
+}
+
+static void
+write_warnings (VhJsonWriter *writer, const VhFit *fit)
+{
+  vh_json_writer_begin_array (writer, "warnings");
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    if (vh_fit_get_warning (fit, i) != NULL)
+      vh_json_writer_add_string (writer, NULL, vh_fit_warning_to_string (i));
+  vh_json_writer_end_array (writer);
+
+  vh_json_writer_begin_array (writer, "messages");
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    if (vh_fit_get_warning (fit, i) != NULL)
+      vh_json_writer_add_string (writer, NULL, vh_fit_get_warning (fit, i));
+  vh_json_writer_end_array (writer);
+}
+
+static void
+write_fit (VhJsonWriter *writer, const VhFit *fit, VhFitStanding standing)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  const VhFitQuality *quality = vh_fit_get_quality (fit);
+  const char *id = vh_model_get_id (request->model);
+  gboolean ok = vh_fit_get_status (fit) == VH_FIT_OK;
+
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_add_string (writer, "series", vh_series_get_name (request->series));
+  vh_json_writer_add_string (writer, "group", vh_series_get_group (request->series));
+  vh_json_writer_add_string (writer, "model", id ? id : vh_model_get_equation (request->model));
+  vh_json_writer_add_string (writer, "status", ok ? "ok" : "failed");
+  vh_json_writer_add_string (writer, "reason", vh_fit_get_reason (fit));
+  vh_json_writer_add_string (writer, "errors", vh_fit_errors_to_string (request->settings.errors));
+  vh_json_writer_add_number (writer, "t0", ok ? vh_fit_get_start_time (fit) : (double) NAN);
+  vh_json_writer_add_number (writer, "n", (double) quality->n);
+  vh_json_writer_add_number (writer, "rss", quality->rss);
+  vh_json_writer_add_number (writer, "rmse", quality->rmse);
+  vh_json_writer_add_number (writer, "aicc", quality->aicc);
+  vh_json_writer_add_number (writer, "delta_aicc", standing.delta);
+  vh_json_writer_add_number (writer, "weight", standing.weight);
+
+  vh_json_writer_begin_object (writer, "parameters");
+  for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
+    write_estimate (writer, vh_fit_get_estimate (fit, i));
+  vh_json_writer_end_object (writer);
+  vh_json_writer_begin_object (writer, "derived");
+  for (guint i = 0; i < vh_fit_get_n_derived (fit); i++)
+    write_estimate (writer, vh_fit_get_derived (fit, i));
+  vh_json_writer_end_object (writer);
+
+  write_warnings (writer, fit);
+  vh_json_writer_end_object (writer);
+}
+
+static void
+print_json (GPtrArray *fits)
+{
+  g_autoptr (VhJsonWriter) writer = vh_json_writer_new ();
+
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_begin_array (writer, "fits");
+  for (guint i = 0; i < fits->len; i++)
+    write_fit (writer, fits->pdata[i], vh_fit_batch_get_standing (fits, i));
+  vh_json_writer_end_array (writer);
+  vh_json_writer_end_object (writer);
+  vh_output_json (writer);
+}
+
+static void
+add_estimate_row (VhOutputTable *table, const VhEstimate *estimate)
+{
+  VhEstimateText text = vh_estimate_format (estimate);
+  g_autofree char *interval = vh_estimate_dup_interval (estimate);
+
+  vh_output_table_add_text (table, estimate->name);
+  vh_output_table_add_formatted (table, estimate->value, text.value.text);
+  vh_output_table_add_formatted (table, estimate->se, text.se.text);
+  vh_output_table_add_text (table, interval);
+  vh_output_table_end_row (table);
+}
+
+static void
+print_estimates (const VhFit *fit)
+{
+  g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
+  g_autofree char *quality = vh_fit_dup_quality_text (fit);
+
+  vh_output_table_add_text (table, NULL);
+  vh_output_table_add_text (table, _("Estimate"));
+  vh_output_table_add_text (table, _("Standard error"));
+  vh_output_table_add_text (table, _("95% interval"));
+  vh_output_table_end_row (table);
+  for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
+    add_estimate_row (table, vh_fit_get_estimate (fit, i));
+  for (guint i = 0; i < vh_fit_get_n_derived (fit); i++)
+    add_estimate_row (table, vh_fit_get_derived (fit, i));
+  vh_output_table_print (table);
+  vh_output_line ("\n%s", quality);
+}
+
+static void
+print_details (const VhFit *fit)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  const char *model = vh_model_get_id (request->model) ? vh_model_get_name (request->model)
+                                                       : vh_model_get_equation (request->model);
+  g_autofree char *label = vh_series_dup_label (request->series);
+
+  if (vh_fit_get_status (fit) == VH_FIT_OK)
+    {
+      /* Translators: a model's name, a series' name, and the starting time */
+      vh_output_line (_("%s fitted to “%s”, starting at t = %s"), model, label,
+                      vh_number_format (vh_fit_get_start_time (fit), 6).text);
+      vh_output_line ("%s", "");
+      print_estimates (fit);
+    }
+  else
+    vh_output_line ("%s", vh_fit_get_reason (fit));
+
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    if (vh_fit_get_warning (fit, i) != NULL)
+      vh_output_line ("%s", vh_fit_get_warning (fit, i));
+}
+
+static void
+print_ranking (GPtrArray *fits, gboolean with_series)
+{
+  const char *const headings[]
+      = { _("Model"), _("RSS"), _("AICc"), _("ΔAICc"), _("Weight"), _("Remarks") };
+  g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
+
+  if (with_series)
+    vh_output_table_add_text (table, _("Series"));
+  for (guint i = 0; i < G_N_ELEMENTS (headings); i++)
+    vh_output_table_add_text (table, headings[i]);
+  vh_output_table_end_row (table);
+
+  for (guint i = 0; i < fits->len; i++)
+    {
+      const VhFitRequest *request = vh_fit_get_request (fits->pdata[i]);
+      const VhFitQuality *quality = vh_fit_get_quality (fits->pdata[i]);
+      VhFitStanding standing = vh_fit_batch_get_standing (fits, i);
+      g_autofree char *label = vh_series_dup_label (request->series);
+      g_autofree char *remarks = vh_fit_dup_remarks (fits->pdata[i]);
+
+      if (with_series)
+        vh_output_table_add_text (table, label);
+      vh_output_table_add_text (table, vh_model_get_name (request->model));
+      vh_output_table_add_number (table, quality->rss, 4);
+      vh_output_table_add_formatted (table, quality->aicc,
+                                     vh_number_format_fixed (quality->aicc, 1).text);
+      vh_output_table_add_formatted (table, standing.delta,
+                                     vh_number_format_fixed (standing.delta, 1).text);
+      vh_output_table_add_formatted (table, standing.weight,
+                                     vh_number_format_fixed (standing.weight, 3).text);
+      vh_output_table_add_text (table, remarks);
+      vh_output_table_end_row (table);
+    }
+  vh_output_table_print (table);
+}
+
+static void
+add_series_row (VhOutputTable *table, GPtrArray *columns, const VhFit *fit)
+{
+  g_autofree char *label = vh_series_dup_label (vh_fit_get_request (fit)->series);
+  g_autofree char *remarks = vh_fit_dup_remarks (fit);
+
+  vh_output_table_add_text (table, label);
+  for (guint i = 0; i < columns->len; i++)
+    {
+      const VhEstimate *column = columns->pdata[i];
+      const VhEstimate *estimate = vh_fit_find_estimate (fit, column->id);
+      g_autofree char *text = vh_estimate_dup_with_error (estimate);
+
+      vh_output_table_add_formatted (table, estimate != NULL ? estimate->value : (double) NAN, text);
+    }
+  vh_output_table_add_number (table, vh_fit_get_quality (fit)->rmse, 3);
+  vh_output_table_add_text (table, remarks);
+  vh_output_table_end_row (table);
+}
+
+static void
+print_series (GPtrArray *fits)
+{
+  g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
+  g_autoptr (GPtrArray) columns = vh_fit_report_dup_columns (fits);
+
+  vh_output_table_add_text (table, _("Series"));
+  for (guint i = 0; i < columns->len; i++)
+    vh_output_table_add_text (table, ((const VhEstimate *) columns->pdata[i])->name);
+  vh_output_table_add_text (table, _("RMSE"));
+  vh_output_table_add_text (table, _("Remarks"));
+  vh_output_table_end_row (table);
+  for (guint i = 0; i < fits->len; i++)
+    add_series_row (table, columns, fits->pdata[i]);
+  vh_output_table_print (table);
+}
+
+static void
+print_text (GPtrArray *fits)
+{
+  const VhFitRequest *first = vh_fit_get_request (fits->pdata[0]);
+  gboolean several_series = first->series != vh_fit_get_request (fits->pdata[fits->len - 1])->series;
+  gboolean several_models
+      = fits->len > 1 && first->series == vh_fit_get_request (fits->pdata[1])->series;
+
+  if (several_models)
+    print_ranking (fits, several_series);
+  else if (several_series)
+    print_series (fits);
+
+  if (several_series)
+    return;
+  if (several_models)
+    vh_output_line ("%s", "");
+  print_details (fits->pdata[0]);
+}
+
+void
+vh_fit_output_print (GPtrArray *fits, VhFormat format)
+{
+  if (format == VH_FORMAT_JSON)
+    print_json (fits);
+  else if (format == VH_FORMAT_TEXT)
+    print_text (fits);
+  else
+    {
+      g_autofree char *csv = vh_fit_report_dup_csv (fits);
+
+      vh_output_line ("%s", g_strchomp (csv));
+    }
+}

@@ -1,0 +1,136 @@
+#include "vh-fit-json.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-catalogue.h"
+#include "vh-fit-study.h"
+
+static void
+write_result (const VhFit *fit, VhJsonWriter *writer)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  const char *id = vh_model_get_id (request->model);
+
+  vh_json_writer_begin_object (writer, "result");
+  vh_json_writer_add_string (writer, id != NULL ? "model" : "equation",
+                             id != NULL ? id : vh_model_get_equation (request->model));
+  if (request->history != NULL)
+    {
+      g_autofree char *history = vh_expr_to_string (request->history);
+
+      vh_json_writer_add_string (writer, "history", history);
+    }
+  vh_json_writer_add_number (writer, "t0", vh_fit_get_start_time (fit));
+  vh_json_writer_begin_object (writer, "estimates");
+  for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
+    vh_json_writer_add_number (writer, vh_fit_get_estimate (fit, i)->id,
+                               vh_fit_get_estimate (fit, i)->value);
+  vh_json_writer_end_object (writer);
+  vh_json_writer_end_object (writer);
+}
+
+void
+vh_fit_json_write (const VhStudy *study, VhJsonWriter *writer)
+{
+  const VhFitSettings *settings = vh_study_get_fit_settings (study);
+  VhFitSettings defaults = vh_fit_settings_default ();
+  VhFitState state = vh_study_get_fit_state (study);
+  gboolean has_result = (state == VH_FIT_STATE_CURRENT || state == VH_FIT_STATE_MOVED)
+                        && vh_fit_get_status (vh_study_get_fit (study)) == VH_FIT_OK;
+
+  if (!has_result && vh_fit_settings_equal (settings, &defaults))
+    return;
+
+  vh_json_writer_begin_object (writer, "fit");
+  vh_json_writer_add_string (writer, "errors", vh_fit_errors_to_string (settings->errors));
+  vh_json_writer_add_number (writer, "from", settings->from);
+  vh_json_writer_add_number (writer, "to", settings->to);
+  vh_json_writer_add_number (writer, "t0", settings->t0);
+  vh_json_writer_begin_array (writer, "locked");
+  for (guint i = 0; i < settings->n_locked; i++)
+    vh_json_writer_add_string (writer, NULL, settings->locked[i]);
+  vh_json_writer_end_array (writer);
+  if (has_result)
+    write_result (vh_study_get_fit (study), writer);
+  vh_json_writer_end_object (writer);
+}
+
+static VhFitSettings
+read_settings (VhJsonReader *reader)
+{
+  VhFitSettings settings = vh_fit_settings_default ();
+  g_auto (GStrv) locked = vh_json_reader_dup_strings (reader, "locked");
+
+  settings.errors = vh_json_reader_get_choice (reader, "errors", vh_fit_errors_get_names (),
+                                               settings.errors);
+  settings.from = vh_json_reader_get_number (reader, "from", settings.from);
+  settings.to = vh_json_reader_get_number (reader, "to", settings.to);
+  settings.t0 = vh_json_reader_get_number (reader, "t0", settings.t0);
+  for (guint i = 0; i < VH_FIT_MAX_UNKNOWNS && locked[i] != NULL; i++)
+    vh_fit_settings_set_locked (&settings, locked[i], TRUE);
+  if (settings.from > settings.to)
+    vh_json_reader_fail (reader, "to", _("The time window ends before it begins."));
+  return settings;
+}
+
+/* The question that the saved estimates answer, with them as its values; NULL after a fault. */
+static VhFitRequest *
+read_request (const VhStudy *study, VhJsonReader *reader)
+{
+  const char *id = vh_json_reader_get_string (reader, "model", NULL);
+  const char *equation = vh_json_reader_get_string (reader, "equation", "");
+  const char *history = vh_json_reader_get_string (reader, "history", NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhModel) model = id != NULL ? vh_catalogue_lookup (id, &error)
+                                         : vh_model_new_from_equation (equation, &error);
+  g_autoptr (VhExpr) parsed_history = NULL;
+  VhFitRequest *request;
+
+  if (model != NULL && history != NULL)
+    parsed_history = vh_model_parse_history (model, history, &error);
+  if (error != NULL)
+    {
+      vh_json_reader_fail (reader, NULL, error->message);
+      return NULL;
+    }
+
+  request = vh_fit_request_new (model, vh_study_get_series (study));
+  request->settings = *vh_study_get_fit_settings (study);
+  request->allow_negative = vh_study_get_choices (study)->allow_negative;
+  request->history = g_steal_pointer (&parsed_history);
+  if (vh_json_reader_enter (reader, "estimates"))
+    {
+      for (guint i = 0; i < vh_fit_request_get_n_unknowns (request); i++)
+        request->values[i]
+            = vh_json_reader_get_number (reader, vh_fit_request_get_id (request, i), NAN);
+      vh_json_reader_leave (reader);
+    }
+  if (vh_fit_request_locks_start (request))
+    request->settings.t0 = vh_json_reader_get_number (reader, "t0", NAN);
+  return request;
+}
+
+VhStudy *
+vh_fit_json_read (const VhStudy *study, VhJsonReader *reader)
+{
+  VhFitSettings settings = vh_fit_settings_default ();
+  VhStudy *edited;
+
+  if (!vh_json_reader_enter (reader, "fit"))
+    return vh_study_with_fit_settings (study, &settings);
+
+  settings = read_settings (reader);
+  edited = vh_study_with_fit_settings (study, &settings);
+  if (vh_study_get_series (study) != NULL && vh_json_reader_enter (reader, "result"))
+    {
+      g_autoptr (VhFitRequest) request = read_request (edited, reader);
+      g_autoptr (VhFit) fit = request != NULL ? vh_fit_new_restored (request) : NULL;
+
+      if (fit != NULL && vh_fit_get_status (fit) == VH_FIT_OK)
+        vh_study_replace (&edited, vh_study_with_fit (edited, fit));
+      vh_json_reader_leave (reader);
+    }
+  vh_json_reader_leave (reader);
+  return edited;
+}

@@ -1,0 +1,240 @@
+#include "vh-fit-report.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-csv-writer.h"
+#include "vh-fit-batch.h"
+
+#define ERROR_DIGITS 2
+#define PLAIN_DIGITS 4
+#define MAX_DIGITS 7
+
+static int
+leading_place (double value)
+{
+  return (int) floor (log10 (fabs (value)));
+}
+
+/* Rounded to a multiple of 10^place. */
+static VhNumberText
+format_to_place (double value, int place)
+{
+  int digits;
+
+  if (!isfinite (value))
+    return vh_number_format (NAN, 1);
+  if (place <= 0 && place >= -8)
+    return vh_number_format_fixed (value, -place);
+  if (fabs (value) < 0.5 * pow (10, place))
+    return vh_number_format (0, 1);
+
+  digits = CLAMP (leading_place (value) - place + 1, 1, 15);
+  return vh_number_format (vh_number_round (value, digits), digits);
+}
+
+VhEstimateText
+vh_estimate_format (const VhEstimate *self)
+{
+  VhNumberText dash = vh_number_format (NAN, 1);
+  int place;
+
+  if (isnan (self->se))
+    return (VhEstimateText){
+      vh_number_format (self->value, self->locked ? MAX_DIGITS : PLAIN_DIGITS), dash, dash, dash
+    };
+
+  place = self->se > 0 ? leading_place (vh_number_round (self->se, ERROR_DIGITS)) - ERROR_DIGITS + 1
+                       : G_MININT;
+  if (self->value != 0)
+    place = MAX (place, leading_place (self->value) - MAX_DIGITS + 1);
+  else if (self->se == 0)
+    place = 0;
+
+  return (VhEstimateText){
+    /* An estimate far below its error keeps a digit, so that it is not taken for 0. */
+    .value = fabs (self->value) < pow (10, place) ? vh_number_format (self->value, 1)
+                                                  : format_to_place (self->value, place),
+    .se = self->se < pow (10, place) ? vh_number_format (self->se, 1)
+                                     : format_to_place (self->se, place),
+    .low = format_to_place (self->low, place),
+    .high = format_to_place (self->high, place),
+  };
+}
+
+char *
+vh_estimate_dup_with_error (const VhEstimate *self)
+{
+  VhEstimateText text;
+
+  if (self == NULL)
+    return g_strdup (vh_number_format (NAN, 1).text);
+  text = vh_estimate_format (self);
+  if (self->locked)
+    return g_strdup (text.value.text);
+  return g_strdup_printf ("%s ± %s", text.value.text, isnan (self->se) ? "?" : text.se.text);
+}
+
+char *
+vh_estimate_dup_interval (const VhEstimate *self)
+{
+  VhEstimateText text = vh_estimate_format (self);
+
+  if (self->locked)
+    return g_strdup (C_ ("estimate", "locked"));
+  if (isnan (self->se))
+    return g_strdup (C_ ("estimate", "not determined"));
+  /* Translators: the two ends of a confidence interval */
+  return g_strdup_printf (C_ ("interval", "%s to %s"), text.low.text, text.high.text);
+}
+
+char *
+vh_fit_dup_quality_text (const VhFit *self)
+{
+  const VhFitQuality *quality = vh_fit_get_quality (self);
+  gboolean is_log = vh_fit_get_request (self)->settings.errors == VH_FIT_ERRORS_LOG;
+  g_autofree char *points
+      = g_strdup_printf (ngettext ("%lu point", "%lu points", quality->n), (gulong) quality->n);
+
+  return g_strdup_printf (
+      /* Translators: the first placeholder is “17 points”. RSS is the residual sum of squares, RMSE
+       * the root mean square error, and AICc Akaike's corrected information criterion. */
+      is_log ? _("%s · RSS %s and RMSE %s of logarithms · AICc %s")
+             : _("%s · RSS %s · RMSE %s · AICc %s"),
+      points, vh_number_format (quality->rss, PLAIN_DIGITS).text,
+      vh_number_format (quality->rmse, PLAIN_DIGITS).text,
+      vh_number_format_fixed (quality->aicc, 1).text);
+}
+
+char *
+vh_fit_dup_remarks (const VhFit *self)
+{
+  static const char *const remarks[VH_N_FIT_WARNINGS] = {
+    [VH_FIT_WARNING_NO_GROWTH] = N_("No growth"),
+    [VH_FIT_WARNING_NO_PLATEAU] = N_("No plateau yet"),
+    [VH_FIT_WARNING_NOT_IDENTIFIABLE] = N_("Not all determined"),
+    [VH_FIT_WARNING_AT_LIMIT] = N_("At a limit"),
+    [VH_FIT_WARNING_UNCERTAIN] = N_("Poorly determined"),
+    [VH_FIT_WARNING_STREAKS] = N_("Residuals in streaks"),
+    [VH_FIT_WARNING_POOR_FIT] = N_("Poor fit"),
+    [VH_FIT_WARNING_NO_SPARE_POINTS] = N_("No spare points"),
+    [VH_FIT_WARNING_NOT_POSITIVE] = N_("Values left out"),
+  };
+  GString *text;
+
+  if (vh_fit_get_status (self) != VH_FIT_OK)
+    return g_strdup (vh_fit_get_status (self) == VH_FIT_TOO_FEW_POINTS ? _("Too few points")
+                                                                       : _("No fit"));
+  /* Beside this one, the others only distract. */
+  if (vh_fit_get_warning (self, VH_FIT_WARNING_NO_GROWTH) != NULL)
+    return g_strdup (_(remarks[VH_FIT_WARNING_NO_GROWTH]));
+
+  text = g_string_new (NULL);
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    if (vh_fit_get_warning (self, i) != NULL)
+      g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", _(remarks[i]));
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+has_same_id (gconstpointer a, gconstpointer b)
+{
+  return g_str_equal (((const VhEstimate *) a)->id, ((const VhEstimate *) b)->id);
+}
+
+static void
+add_column (GPtrArray *columns, const VhEstimate *estimate)
+{
+  if (!g_ptr_array_find_with_equal_func (columns, estimate, has_same_id, NULL))
+    g_ptr_array_add (columns, (gpointer) estimate);
+}
+
+GPtrArray *
+vh_fit_report_dup_columns (GPtrArray *fits)
+{
+  GPtrArray *columns = g_ptr_array_new ();
+
+  for (guint i = 0; i < fits->len; i++)
+    for (guint j = 0; j < vh_fit_get_n_estimates (fits->pdata[i]); j++)
+      add_column (columns, vh_fit_get_estimate (fits->pdata[i], j));
+  for (guint i = 0; i < fits->len; i++)
+    for (guint j = 0; j < vh_fit_get_n_derived (fits->pdata[i]); j++)
+      add_column (columns, vh_fit_get_derived (fits->pdata[i], j));
+  return columns;
+}
+
+static void
+write_headings (VhCsvWriter *writer, GPtrArray *columns)
+{
+  static const char *const leading[] = {
+    "series", "group", "model", "status", "warnings", "n", "rss", "rmse", "aicc", "weight", "t0",
+  };
+  static const char *const suffixes[] = { "", "_se", "_low", "_high" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (leading); i++)
+    vh_csv_writer_add_text (writer, leading[i]);
+  for (guint i = 0; i < columns->len; i++)
+    for (guint j = 0; j < G_N_ELEMENTS (suffixes); j++)
+      {
+        const VhEstimate *column = columns->pdata[i];
+        g_autofree char *heading = g_strconcat (column->id, suffixes[j], NULL);
+
+        vh_csv_writer_add_text (writer, heading);
+      }
+  vh_csv_writer_add_text (writer, "reason");
+  vh_csv_writer_end_row (writer);
+}
+
+static void
+write_row (VhCsvWriter *writer, GPtrArray *columns, const VhFit *fit, double weight)
+{
+  static const VhEstimate absent = { .value = NAN, .se = NAN, .low = NAN, .high = NAN };
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  const VhFitQuality *quality = vh_fit_get_quality (fit);
+  const char *id = vh_model_get_id (request->model);
+  gboolean ok = vh_fit_get_status (fit) == VH_FIT_OK;
+  g_autoptr (GString) warnings = g_string_new (NULL);
+
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    if (vh_fit_get_warning (fit, i) != NULL)
+      g_string_append_printf (warnings, "%s%s", warnings->len > 0 ? " " : "",
+                              vh_fit_warning_to_string (i));
+
+  vh_csv_writer_add_text (writer, vh_series_get_name (request->series));
+  vh_csv_writer_add_text (writer, vh_series_get_group (request->series));
+  vh_csv_writer_add_text (writer, id != NULL ? id : vh_model_get_equation (request->model));
+  vh_csv_writer_add_text (writer, ok ? "ok" : "failed");
+  vh_csv_writer_add_text (writer, warnings->str);
+  vh_csv_writer_add_number (writer, (double) quality->n);
+  vh_csv_writer_add_number (writer, quality->rss);
+  vh_csv_writer_add_number (writer, quality->rmse);
+  vh_csv_writer_add_number (writer, quality->aicc);
+  vh_csv_writer_add_number (writer, weight);
+  vh_csv_writer_add_number (writer, ok ? vh_fit_get_start_time (fit) : (double) NAN);
+  for (guint i = 0; i < columns->len; i++)
+    {
+      const VhEstimate *column = columns->pdata[i];
+      const VhEstimate *estimate = vh_fit_find_estimate (fit, column->id);
+
+      if (estimate == NULL)
+        estimate = &absent;
+      vh_csv_writer_add_number (writer, estimate->value);
+      vh_csv_writer_add_number (writer, estimate->se);
+      vh_csv_writer_add_number (writer, estimate->low);
+      vh_csv_writer_add_number (writer, estimate->high);
+    }
+  vh_csv_writer_add_text (writer, vh_fit_get_reason (fit));
+  vh_csv_writer_end_row (writer);
+}
+
+char *
+vh_fit_report_dup_csv (GPtrArray *fits)
+{
+  g_autoptr (VhCsvWriter) writer = vh_csv_writer_new (',');
+  g_autoptr (GPtrArray) columns = vh_fit_report_dup_columns (fits);
+
+  write_headings (writer, columns);
+  for (guint i = 0; i < fits->len; i++)
+    write_row (writer, columns, fits->pdata[i], vh_fit_batch_get_standing (fits, i).weight);
+  return vh_csv_writer_steal_text (writer);
+}

@@ -1,0 +1,33 @@
+/* Fits put into words, figures and tables, the same for the window and the command line. */
+#pragma once
+
+#include "vh-fit.h"
+#include "vh-number.h"
+
+/* The standard error has two significant digits, and the others end at the same place. What has no
+ * value is a dash. */
+typedef struct
+{
+  VhNumberText value;
+  VhNumberText se;
+  VhNumberText low;
+  VhNumberText high;
+} VhEstimateText;
+
+VhEstimateText vh_estimate_format (const VhEstimate *self);
+/* As "0.85 ± 0.26", with a question mark for an error that is not determined. NULL is a dash. */
+char *vh_estimate_dup_with_error (const VhEstimate *self);
+/* The interval, as "0.30 to 1.40", or why there is none. */
+char *vh_estimate_dup_interval (const VhEstimate *self);
+
+/* The points used, RSS, RMSE and AICc on one line. */
+char *vh_fit_dup_quality_text (const VhFit *self);
+
+/* A few words for a table: why the fit failed, or each warning. Empty if all is well. */
+char *vh_fit_dup_remarks (const VhFit *self);
+
+/* Of all the VhFit in `fits`, the first VhEstimate with each id: unknowns, then derived ones. */
+GPtrArray *vh_fit_report_dup_columns (GPtrArray *fits);
+
+/* A row for each VhFit, with every digit. docs/fitting.md lists the columns. */
+char *vh_fit_report_dup_csv (GPtrArray *fits);

@@ -1,0 +1,286 @@
+#include "vh-fit-study.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-catalogue.h"
+#include "vh-number.h"
+
+/* A slider is remade when its value lies within this share of an end. */
+#define SLIDER_MARGIN 0.08
+/* A view is remade when the observations fill less than this share of it. */
+#define LEAST_FILL 0.15
+/* A rough capacity stays within this multiple of the observations, to keep its slider of use. */
+#define MAX_ROUGH_CAPACITY 20
+
+static VhFitRequest *
+dup_request (const VhStudy *self, VhSeries *series)
+{
+  const VhScenario *scenario = vh_study_get_scenario (self, 0);
+  VhModel *model = vh_scenario_get_model (scenario);
+  guint start = vh_model_get_n_parameters (model);
+  VhFitRequest *request = vh_fit_request_new (model, series);
+
+  request->settings = *vh_study_get_fit_settings (self);
+  request->allow_negative = vh_study_get_choices (self)->allow_negative;
+  if (vh_scenario_get_history (scenario) != NULL)
+    request->history = vh_model_parse_history (model, vh_scenario_get_history (scenario), NULL);
+
+  memcpy (request->values, vh_scenario_get_values (scenario), start * sizeof (double));
+  if (vh_scenario_get_n_starts (scenario) > 0)
+    request->values[start] = vh_scenario_get_start (scenario, 0).n;
+  if (vh_fit_request_locks_start (request))
+    request->settings.t0 = vh_scenario_get_start (scenario, 0).t;
+  return request;
+}
+
+VhFitRequest *
+vh_study_dup_fit_request (const VhStudy *self)
+{
+  VhSeries *series = vh_study_get_series (self);
+
+  return series != NULL ? dup_request (self, series) : NULL;
+}
+
+/* The settings as a study holds them: there, a locked start takes its time from the scenario. */
+static VhFitSettings
+get_settings_for (const VhStudy *self, const VhFitRequest *request)
+{
+  VhFitSettings settings = request->settings;
+
+  if (vh_fit_request_locks_start (request))
+    settings.t0 = vh_study_get_fit_settings (self)->t0;
+  return settings;
+}
+
+static gboolean
+shows_estimates (const VhStudy *self, const VhFitRequest *shown, const VhFit *fit)
+{
+  const VhScenario *scenario = vh_study_get_scenario (self, 0);
+
+  if (!vh_fit_request_has_same_equation (shown, vh_fit_get_request (fit))
+      || vh_scenario_get_n_starts (scenario) == 0
+      || vh_scenario_get_start (scenario, 0).t != vh_fit_get_start_time (fit))
+    return FALSE;
+
+  for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
+    if (shown->values[i] != vh_fit_get_values (fit)[i])
+      return FALSE;
+  return TRUE;
+}
+
+VhFitState
+vh_study_get_fit_state (const VhStudy *self)
+{
+  const VhFit *fit = vh_study_get_fit (self);
+  g_autoptr (VhFitRequest) shown = fit != NULL ? vh_study_dup_fit_request (self) : NULL;
+  const VhFitRequest *asked;
+  VhFitSettings settings;
+
+  if (shown == NULL)
+    return VH_FIT_STATE_NONE;
+
+  asked = vh_fit_get_request (fit);
+  if (vh_fit_get_status (fit) != VH_FIT_OK)
+    return vh_fit_request_equal (shown, asked) ? VH_FIT_STATE_CURRENT : VH_FIT_STATE_STALE;
+
+  settings = get_settings_for (self, asked);
+  if (!vh_fit_settings_equal (&settings, vh_study_get_fit_settings (self))
+      || (shown->series != asked->series && !vh_series_equal (shown->series, asked->series))
+      || vh_fit_request_allows_negative (asked) != shown->allow_negative)
+    return VH_FIT_STATE_STALE;
+  return shows_estimates (self, shown, fit) ? VH_FIT_STATE_CURRENT : VH_FIT_STATE_MOVED;
+}
+
+/* A slider that has room on both sides of the value, and steps fine enough for it. */
+static VhSpan
+suit_slider (VhSpan slider, double value)
+{
+  double margin = SLIDER_MARGIN * (slider.max - slider.min);
+  double end = vh_number_round (2.5 * value, 1);
+
+  if (value == 0 || !isfinite (end)
+      || (value >= slider.min + margin && value <= slider.max - margin && fabs (value) >= margin))
+    return slider;
+  return value > 0 ? (VhSpan){ 0, end } : (VhSpan){ end, -end };
+}
+
+/* `values` are those of the unknowns. */
+static VhStudy *
+with_unknowns (const VhStudy *self, VhModel *model, const double *values, double t0)
+{
+  guint n_parameters = vh_model_get_n_parameters (model);
+  g_autoptr (VhScenario) before = vh_scenario_with_model (vh_study_get_scenario (self, 0), model);
+  g_autoptr (VhScenario) scenario = vh_scenario_ref (before);
+
+  vh_scenario_replace (&scenario, vh_scenario_with_values (scenario, values, NULL));
+  for (guint i = 0; i < n_parameters; i++)
+    vh_scenario_replace (&scenario,
+                         vh_scenario_with_slider (
+                             scenario, i, suit_slider (vh_scenario_get_slider (before, i), values[i])));
+  vh_scenario_replace (
+      &scenario, vh_scenario_with_start (scenario, 0, (VhStart){ t0, values[n_parameters] }, NULL));
+  return vh_study_with_scenario (self, 0, scenario);
+}
+
+static gboolean
+span_suits (VhSpan span, double least, double greatest)
+{
+  return least >= span.min && greatest <= span.max
+         && greatest - least >= LEAST_FILL * (span.max - span.min);
+}
+
+static gboolean
+view_suits (const VhView *view, const VhSeries *series)
+{
+  const double *times = vh_series_get_times (series);
+  double least, greatest;
+
+  if (!vh_series_get_value_range (series, &least, &greatest))
+    return TRUE;
+  if (!span_suits (view->t, times[0], times[vh_series_get_n_points (series) - 1]))
+    return FALSE;
+  if (view->log_n)
+    return greatest > view->n.min && greatest <= view->n.max;
+  return span_suits (view->n, MIN (least, MAX (view->n.min, 0)), greatest);
+}
+
+static VhStudy *
+with_series_chosen (const VhStudy *self, const VhSeries *series)
+{
+  VhDataset *dataset = vh_study_get_dataset (self);
+  guint index = vh_study_get_series_index (self);
+
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    if (vh_dataset_get_series (dataset, i) == series)
+      index = i;
+  return vh_study_with_series_index (self, index);
+}
+
+VhStudy *
+vh_study_with_fit_applied (const VhStudy *self, VhFit *fit)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  VhFitSettings settings = get_settings_for (self, request);
+  VhStudy *edited;
+
+  g_return_val_if_fail (vh_study_get_dataset (self) != NULL, NULL);
+
+  edited = with_series_chosen (self, request->series);
+  vh_study_replace (&edited, vh_study_with_fit_settings (edited, &settings));
+  vh_study_replace (&edited, vh_study_with_fit (edited, fit));
+  if (!view_suits (vh_study_get_view (edited), request->series))
+    vh_study_replace (&edited, vh_study_with_view_around_series (edited));
+  if (vh_fit_get_status (fit) != VH_FIT_OK)
+    return edited;
+
+  if (vh_fit_request_allows_negative (request))
+    {
+      VhChoices choices = *vh_study_get_choices (edited);
+
+      choices.allow_negative = TRUE;
+      vh_study_replace (&edited, vh_study_with_choices (edited, &choices));
+    }
+  vh_study_replace (&edited, with_unknowns (edited, request->model, vh_fit_get_values (fit),
+                                            vh_fit_get_start_time (fit)));
+  return edited;
+}
+
+VhStudy *
+vh_study_with_rough_guess (const VhStudy *self)
+{
+  g_autoptr (VhFitRequest) request = vh_study_dup_fit_request (self);
+  const VhScenario *scenario = vh_study_get_scenario (self, 0);
+  double values[VH_FIT_MAX_UNKNOWNS];
+  double t0, least, greatest;
+  guint start;
+  int capacity;
+
+  if (request == NULL)
+    return vh_study_with_fit (self, NULL);
+
+  /* The curve keeps its start, which is at the first point; the old sliders are no guide. */
+  start = vh_fit_request_get_n_unknowns (request) - 1;
+  request->settings = vh_fit_settings_default ();
+  for (guint i = 0; i < start; i++)
+    request->values[i] = NAN;
+  if (vh_scenario_get_n_starts (scenario) > 0)
+    {
+      vh_fit_settings_set_locked (&request->settings, vh_fit_request_get_id (request, start), TRUE);
+      request->settings.t0 = vh_scenario_get_start (scenario, 0).t;
+    }
+  if (!vh_fit_guess (request, values, &t0))
+    return vh_study_with_fit (self, NULL);
+
+  capacity = vh_model_find_role (request->model, VH_ROLE_CAPACITY);
+  if (capacity >= 0 && vh_series_get_value_range (request->series, &least, &greatest) && greatest > 0)
+    values[capacity] = MIN (values[capacity], MAX_ROUGH_CAPACITY * greatest);
+  /* Round numbers show that this is no fit. */
+  for (guint i = 0; i < start; i++)
+    values[i] = vh_number_round (values[i], 2);
+  return with_unknowns (self, request->model, values, t0);
+}
+
+gboolean
+vh_fit_offers_harvest (const VhFit *fit)
+{
+  const VhModel *model = vh_fit_get_request (fit)->model;
+
+  return vh_fit_find_estimate (fit, "max_yield") != NULL
+         && vh_fit_get_warning (fit, VH_FIT_WARNING_NO_PLATEAU) == NULL
+         && vh_model_find_role (model, VH_ROLE_HARVEST) < 0
+         && vh_model_find_role (model, VH_ROLE_EFFORT) < 0
+         && vh_model_find_parameter (model, "h") < 0;
+}
+
+/* Once its lag is over, Baranyi's model is the logistic. Any other gets a quota written on. */
+static VhModel *
+dup_harvested_model (const VhModel *model)
+{
+  const char *id = vh_model_get_id (model);
+  g_autofree char *equation = g_strconcat (vh_model_get_equation (model), " - h", NULL);
+
+  if (g_strcmp0 (id, "logistic") == 0 || g_strcmp0 (id, "baranyi") == 0)
+    return vh_catalogue_lookup ("logistic-harvest", NULL);
+  return vh_model_new_from_equation (equation, NULL);
+}
+
+VhStudy *
+vh_study_with_harvest (const VhStudy *self, VhFit *fit)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  const double *times = vh_series_get_times (request->series);
+  double last = MIN (times[vh_series_get_n_points (request->series) - 1], request->settings.to);
+  g_autoptr (VhModel) model = vh_fit_offers_harvest (fit) ? dup_harvested_model (request->model) : NULL;
+  g_autoptr (VhScenario) pinned = NULL;
+  double values[VH_FIT_MAX_UNKNOWNS];
+  guint n_parameters;
+  VhBandPoint now;
+  VhStudy *edited;
+  VhView view;
+
+  vh_fit_sample_bands (fit, &last, 1, &now);
+  if (model == NULL || !isfinite (now.n))
+    return NULL;
+
+  n_parameters = vh_model_get_n_parameters (model);
+  for (guint i = 0; i < n_parameters; i++)
+    {
+      const VhEstimate *kept = vh_fit_find_estimate (fit, vh_model_get_parameter (model, i)->id);
+
+      values[i] = kept != NULL
+                      ? kept->value
+                      : vh_number_round (vh_fit_find_estimate (fit, "max_yield")->value / 2, 2);
+    }
+  values[n_parameters] = now.n;
+
+  edited = vh_study_with_fit_applied (self, fit);
+  pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _("Without harvest"));
+  vh_study_replace (&edited, with_unknowns (edited, model, values, last));
+  vh_study_replace (&edited, vh_study_with_comparison (edited, pinned, NULL));
+
+  view = *vh_study_get_view (edited);
+  view.t.max = MAX (view.t.max, 2 * last - times[0]);
+  vh_study_replace (&edited, vh_study_with_view (edited, &view));
+  return edited;
+}
