@@ -46,15 +46,16 @@ add_flags (Flags *self, VhInvocation *invocation)
   const GOptionEntry entries[] = {
     { "fix", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->fix,
       N_("Lock parameters or the starting value"), "K=64,N0=2" },
-    { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
-      N_("Minimise differences, or differences of logarithms"), "additive|log" },
-    { "window", 0, 0, G_OPTION_ARG_STRING, &self->window,
-      N_("Fit only the observations between these times"), N_("FROM:TO") },
-    { "all-series", 0, 0, G_OPTION_ARG_NONE, &self->all_series, N_("Fit each series of the file") },
-    { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
-      N_("Fit this many at a time, rather than one to a core"), N_("COUNT") },
-    G_OPTION_ENTRY_NULL,
-  };
+      { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
+        N_("Minimise differences, or differences of logarithms"), "additive|log" },
+        { "window", 0, 0, G_OPTION_ARG_STRING, &self->window,
+          N_("Fit only the observations between these times"), N_("FROM:TO") },
+          { "all-series", 0, 0, G_OPTION_ARG_NONE, &self->all_series,
+            N_("Fit each series of the file") },
+            { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
+              N_("Fit this many at a time, rather than one to a core"), N_("COUNT") },
+              G_OPTION_ENTRY_NULL,
+            };
 
   vh_invocation_add_flags (invocation, entries);
 }
@@ -82,7 +83,8 @@ read_settings (const Flags *self, VhFitSettings *settings, GError **error)
   if (self->threads < 0 || self->threads > MAX_THREADS)
     return vh_flag_refuse (error, _("--threads takes a number from 1 to %d."), MAX_THREADS);
   if ((self->errors != NULL
-       && !vh_flag_parse_choice ("--errors", self->errors, vh_fit_errors_get_names (), &errors, error))
+       && !vh_flag_parse_choice ("--errors", self->errors, vh_fit_errors_get_names (), &errors,
+                                 error))
       || (self->window != NULL && !vh_flag_parse_span ("--window", self->window, &window, error))
       || (self->t0 != NULL && !vh_flag_parse_number ("--t0", self->t0, &settings->t0, error)))
     return FALSE;
@@ -283,7 +285,7 @@ run (VhInvocation *invocation, GError **error)
 const VhCommand vh_fit_command = {
   .name = "fit",
   .operands = N_("[FILE…]"),
-  .summary = N_("Fit models to observations; --model also takes a list, or “all”"),
-  .example = "counts.csv --model logistic,gompertz --fix N0=2",
-  .run = run,
-};
+                  .summary = N_("Fit models to observations; --model also takes a list, or “all”"),
+                                 .example = "counts.csv --model logistic,gompertz --fix N0=2",
+                                 .run = run,
+                  };

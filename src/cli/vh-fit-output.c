@@ -132,7 +132,7 @@ print_details (const VhFit *fit)
     {
       /* Translators: a model's name, a series' name, and the starting time */
       vh_output_line (_("%s fitted to “%s”, starting at t = %s"), model, label,
-                      vh_number_format (vh_fit_get_start_time (fit), 6).text);
+                         vh_number_format (vh_fit_get_start_time (fit), 6).text);
       vh_output_line ("%s", "");
       print_estimates (fit);
     }
@@ -147,8 +147,8 @@ print_details (const VhFit *fit)
 static void
 print_ranking (GPtrArray *fits, gboolean with_series)
 {
-  const char *const headings[]
-      = { _("Model"), _("RSS"), _("AICc"), _("ΔAICc"), _("Weight"), _("Remarks") };
+  const char *const headings[] = {
+    _("Model"), _("RSS"), _("AICc"), _("ΔAICc"), _("Weight"), _("Remarks") };
   g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
 
   if (with_series)
@@ -194,7 +194,8 @@ add_series_row (VhOutputTable *table, GPtrArray *columns, const VhFit *fit)
       const VhEstimate *estimate = vh_fit_find_estimate (fit, column->id);
       g_autofree char *text = vh_estimate_dup_with_error (estimate);
 
-      vh_output_table_add_formatted (table, estimate != NULL ? estimate->value : (double) NAN, text);
+      vh_output_table_add_formatted (table, estimate != NULL ? estimate->value : (double) NAN,
+                                     text);
     }
   vh_output_table_add_number (table, vh_fit_get_quality (fit)->rmse, 3);
   vh_output_table_add_text (table, remarks);
@@ -222,9 +223,10 @@ static void
 print_text (GPtrArray *fits)
 {
   const VhFitRequest *first = vh_fit_get_request (fits->pdata[0]);
-  gboolean several_series = first->series != vh_fit_get_request (fits->pdata[fits->len - 1])->series;
-  gboolean several_models
-      = fits->len > 1 && first->series == vh_fit_get_request (fits->pdata[1])->series;
+  gboolean several_series =
+      first->series != vh_fit_get_request (fits->pdata[fits->len - 1])->series;
+  gboolean several_models =
+      fits->len > 1 && first->series == vh_fit_get_request (fits->pdata[1])->series;
 
   if (several_models)
     print_ranking (fits, several_series);

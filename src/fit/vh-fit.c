@@ -88,10 +88,11 @@ check_locks (VhFit *self, const VhFitProblem *problem)
   const VhFitRequest *request = self->request;
 
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
-    if (problem->unknowns[i].locked && !vh_unknown_allows (&problem->unknowns[i], request->values[i]))
+    if (problem->unknowns[i].locked
+        && !vh_unknown_allows (&problem->unknowns[i], request->values[i]))
       return fail (self, VH_FIT_FAILED,
                    g_strdup_printf (_("%s is locked at a value that this model does not allow."),
-                                    vh_fit_request_get_id (request, i)));
+                                       vh_fit_request_get_id (request, i)));
   return TRUE;
 }
 
@@ -100,10 +101,10 @@ fail_without_curve (VhFit *self)
 {
   return fail (self, VH_FIT_FAILED,
                g_strdup (self->request->settings.errors == VH_FIT_ERRORS_LOG
-                             ? _("Every curve that was tried ends, or is not positive, at the time "
+                         ? _("Every curve that was tried ends, or is not positive, at the time "
                                  "of an observation. Check the equation, the locked values and the "
                                  "starting time.")
-                             : _("Every curve that was tried ends before it has passed all the "
+                         : _("Every curve that was tried ends before it has passed all the "
                                  "observations. Check the equation, the locked values and the "
                                  "starting time.")));
 }
@@ -111,8 +112,8 @@ fail_without_curve (VhFit *self)
 static void
 allow_final_work (VhFitProblem *problem)
 {
-  problem->objective.budget->left
-      = FINAL_BUDGET + FINAL_BUDGET_PER_POINT * (double) problem->objective.n_rows;
+  problem->objective.budget->left =
+      FINAL_BUDGET + FINAL_BUDGET_PER_POINT * (double) problem->objective.n_rows;
   vh_fit_problem_set_accuracy (problem, VH_FIT_TOLERANCE, FINAL_MAX_STEPS);
 }
 
@@ -175,10 +176,10 @@ record_estimates (VhFit *self, const VhFitProblem *problem)
       double gradient[VH_FIT_MAX_UNKNOWNS] = { 0 };
 
       gradient[i] = 1;
-      self->estimates[i] = (VhEstimate) {
+      self->estimates[i] = (VhEstimate){
         .id = vh_fit_request_get_id (self->request, i),
-        .name
-        = i + 1 < self->n_estimates ? vh_model_get_parameter (model, i)->symbol : self->start_name,
+        .name = i + 1 < self->n_estimates ? vh_model_get_parameter (model, i)->symbol
+                                          : self->start_name,
         .value = self->values[i],
         .locked = locked,
       };
@@ -194,8 +195,8 @@ record_quality (VhFit *self, const VhObjective *objective, double weighted_rss)
   double n = objective->n_rows;
   double k = self->quality.n_free + 1;
   /* A perfect fit is as good as the arithmetic can show, not infinitely good. */
-  double log_variance
-      = log (MAX (weighted_rss, vh_objective_get_noise (objective)) / n) - 2 * log (objective->weight);
+  double log_variance = log (MAX (weighted_rss, vh_objective_get_noise (objective)) / n)
+                        - 2 * log (objective->weight);
 
   self->quality.rss = weighted_rss / objective->weight / objective->weight;
   self->quality.rmse = sqrt (weighted_rss / n) / objective->weight;
@@ -243,8 +244,8 @@ record (VhFit *self, VhFitProblem *problem, const VhOutline *outline, VhTrial *t
   record_residuals (self, problem);
   vh_diagnose (problem, self->estimates, self->uncertainty, self->warnings);
   if (self->warnings[VH_FIT_WARNING_NO_GROWTH] == NULL)
-    self->n_derived
-        = vh_derived_compute (problem, outline, self->values, self->uncertainty, self->derived);
+    self->n_derived =
+        vh_derived_compute (problem, outline, self->values, self->uncertainty, self->derived);
 }
 
 typedef gboolean (*MinimumFunc) (VhFit *self, VhFitProblem *problem, const VhOutline *outline,
@@ -261,7 +262,7 @@ create (const VhFitRequest *request, GCancellable *cancellable, MinimumFunc get_
 
   vh_silence_gsl ();
   self->request = vh_fit_request_copy (request);
-  self->quality = (VhFitQuality) { problem->objective.n_rows, problem->n_free, NAN, NAN, NAN };
+  self->quality = (VhFitQuality){ problem->objective.n_rows, problem->n_free, NAN, NAN, NAN };
   self->warnings[VH_FIT_WARNING_NOT_POSITIVE] = vh_diagnose_unusable_values (request);
   if (!check_points (self, problem) || !check_locks (self, problem))
     return self;
@@ -432,11 +433,11 @@ make_band_point (const VhFit *self, double n, const double *gradient)
     {
       confidence = exp (quantile * se / n);
       prediction = exp (quantile * hypot (se / n, scatter));
-      return (VhBandPoint) { n, n / confidence, n * confidence, n / prediction, n * prediction };
+      return (VhBandPoint){ n, n / confidence, n * confidence, n / prediction, n * prediction };
     }
   confidence = quantile * se;
   prediction = quantile * hypot (se, scatter);
-  return (VhBandPoint) { n, n - confidence, n + confidence, n - prediction, n + prediction };
+  return (VhBandPoint){ n, n - confidence, n + confidence, n - prediction, n + prediction };
 }
 
 void

@@ -62,8 +62,8 @@ read_settings (VhJsonReader *reader)
   VhFitSettings settings = vh_fit_settings_default ();
   g_auto (GStrv) locked = vh_json_reader_dup_strings (reader, "locked");
 
-  settings.errors = vh_json_reader_get_choice (reader, "errors", vh_fit_errors_get_names (),
-                                               settings.errors);
+  settings.errors =
+      vh_json_reader_get_choice (reader, "errors", vh_fit_errors_get_names (), settings.errors);
   settings.from = vh_json_reader_get_number (reader, "from", settings.from);
   settings.to = vh_json_reader_get_number (reader, "to", settings.to);
   settings.t0 = vh_json_reader_get_number (reader, "t0", settings.t0);
@@ -82,8 +82,8 @@ read_request (const VhStudy *study, VhJsonReader *reader)
   const char *equation = vh_json_reader_get_string (reader, "equation", "");
   const char *history = vh_json_reader_get_string (reader, "history", NULL);
   g_autoptr (GError) error = NULL;
-  g_autoptr (VhModel) model = id != NULL ? vh_catalogue_lookup (id, &error)
-                                         : vh_model_new_from_equation (equation, &error);
+  g_autoptr (VhModel) model =
+      id != NULL ? vh_catalogue_lookup (id, &error) : vh_model_new_from_equation (equation, &error);
   g_autoptr (VhExpr) parsed_history = NULL;
   VhFitRequest *request;
 
@@ -102,8 +102,8 @@ read_request (const VhStudy *study, VhJsonReader *reader)
   if (vh_json_reader_enter (reader, "estimates"))
     {
       for (guint i = 0; i < vh_fit_request_get_n_unknowns (request); i++)
-        request->values[i]
-            = vh_json_reader_get_number (reader, vh_fit_request_get_id (request, i), NAN);
+        request->values[i] =
+            vh_json_reader_get_number (reader, vh_fit_request_get_id (request, i), NAN);
       vh_json_reader_leave (reader);
     }
   if (vh_fit_request_locks_start (request))

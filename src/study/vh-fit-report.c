@@ -93,17 +93,17 @@ vh_fit_dup_quality_text (const VhFit *self)
 {
   const VhFitQuality *quality = vh_fit_get_quality (self);
   gboolean is_log = vh_fit_get_request (self)->settings.errors == VH_FIT_ERRORS_LOG;
-  g_autofree char *points
-      = g_strdup_printf (ngettext ("%lu point", "%lu points", quality->n), (gulong) quality->n);
+  g_autofree char *points =
+      g_strdup_printf (ngettext ("%lu point", "%lu points", quality->n), (gulong) quality->n);
 
   return g_strdup_printf (
       /* Translators: the first placeholder is “17 points”. RSS is the residual sum of squares, RMSE
        * the root mean square error, and AICc Akaike's corrected information criterion. */
       is_log ? _("%s · RSS %s and RMSE %s of logarithms · AICc %s")
-             : _("%s · RSS %s · RMSE %s · AICc %s"),
-      points, vh_number_format (quality->rss, PLAIN_DIGITS).text,
-      vh_number_format (quality->rmse, PLAIN_DIGITS).text,
-      vh_number_format_fixed (quality->aicc, 1).text);
+             : _("%s · RSS %s · RMSE %s · AICc %s"), points,
+                  vh_number_format (quality->rss, PLAIN_DIGITS).text,
+                  vh_number_format (quality->rmse, PLAIN_DIGITS).text,
+                  vh_number_format_fixed (quality->aicc, 1).text);
 }
 
 char *
@@ -111,15 +111,20 @@ vh_fit_dup_remarks (const VhFit *self)
 {
   static const char *const remarks[VH_N_FIT_WARNINGS] = {
     [VH_FIT_WARNING_NO_GROWTH] = N_("No growth"),
-    [VH_FIT_WARNING_NO_PLATEAU] = N_("No plateau yet"),
-    [VH_FIT_WARNING_NOT_IDENTIFIABLE] = N_("Not all determined"),
-    [VH_FIT_WARNING_AT_LIMIT] = N_("At a limit"),
-    [VH_FIT_WARNING_UNCERTAIN] = N_("Poorly determined"),
-    [VH_FIT_WARNING_STREAKS] = N_("Residuals in streaks"),
-    [VH_FIT_WARNING_POOR_FIT] = N_("Poor fit"),
-    [VH_FIT_WARNING_NO_SPARE_POINTS] = N_("No spare points"),
-    [VH_FIT_WARNING_NOT_POSITIVE] = N_("Values left out"),
-  };
+        [VH_FIT_WARNING_NO_PLATEAU] = N_("No plateau yet"),
+            [VH_FIT_WARNING_NOT_IDENTIFIABLE] = N_("Not all determined"),
+                [VH_FIT_WARNING_AT_LIMIT] =
+                    N_("At a limit"),
+                        [VH_FIT_WARNING_UNCERTAIN] =
+                            N_("Poorly determined"),
+                                [VH_FIT_WARNING_STREAKS] =
+                                    N_("Residuals in streaks"),
+                                        [VH_FIT_WARNING_POOR_FIT] =
+                                            N_("Poor fit"), [VH_FIT_WARNING_NO_SPARE_POINTS] =
+                                                                 N_("No spare points"),
+                                                                     [VH_FIT_WARNING_NOT_POSITIVE] =
+                                                                         N_("Values left out"),
+                                                                     };
   GString *text;
 
   if (vh_fit_get_status (self) != VH_FIT_OK)

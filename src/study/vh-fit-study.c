@@ -115,9 +115,9 @@ with_unknowns (const VhStudy *self, VhModel *model, const double *values, double
 
   vh_scenario_replace (&scenario, vh_scenario_with_values (scenario, values, NULL));
   for (guint i = 0; i < n_parameters; i++)
-    vh_scenario_replace (&scenario,
-                         vh_scenario_with_slider (
-                             scenario, i, suit_slider (vh_scenario_get_slider (before, i), values[i])));
+    vh_scenario_replace (
+        &scenario, vh_scenario_with_slider (
+                       scenario, i, suit_slider (vh_scenario_get_slider (before, i), values[i])));
   vh_scenario_replace (
       &scenario, vh_scenario_with_start (scenario, 0, (VhStart){ t0, values[n_parameters] }, NULL));
   return vh_study_with_scenario (self, 0, scenario);
@@ -213,7 +213,8 @@ vh_study_with_rough_guess (const VhStudy *self)
     return vh_study_with_fit (self, NULL);
 
   capacity = vh_model_find_role (request->model, VH_ROLE_CAPACITY);
-  if (capacity >= 0 && vh_series_get_value_range (request->series, &least, &greatest) && greatest > 0)
+  if (capacity >= 0 && vh_series_get_value_range (request->series, &least, &greatest)
+      && greatest > 0)
     values[capacity] = MIN (values[capacity], MAX_ROUGH_CAPACITY * greatest);
   /* Round numbers show that this is no fit. */
   for (guint i = 0; i < start; i++)
@@ -251,7 +252,8 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
   const VhFitRequest *request = vh_fit_get_request (fit);
   const double *times = vh_series_get_times (request->series);
   double last = MIN (times[vh_series_get_n_points (request->series) - 1], request->settings.to);
-  g_autoptr (VhModel) model = vh_fit_offers_harvest (fit) ? dup_harvested_model (request->model) : NULL;
+  g_autoptr (VhModel) model =
+      vh_fit_offers_harvest (fit) ? dup_harvested_model (request->model) : NULL;
   g_autoptr (VhScenario) pinned = NULL;
   double values[VH_FIT_MAX_UNKNOWNS];
   guint n_parameters;

@@ -28,8 +28,8 @@ test_no_plateau (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
     {
-      g_autoptr (VhFitRequest) request
-          = vh_check_request (models[i], vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
+      g_autoptr (VhFitRequest) request =
+          vh_check_request (models[i], vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
       g_autoptr (VhFit) fit = vh_check_fit (request);
 
       assert_says (fit, VH_FIT_WARNING_NO_PLATEAU, "so K is not determined");
@@ -41,8 +41,8 @@ static void
 test_runaway_capacity (void)
 {
   static const double values[] = { 10, 15, 24, 40, 70, 125, 230, 440 };
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("logistic", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("logistic", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
   g_autoptr (VhFit) fit = vh_check_fit (request);
 
   assert_says (fit, VH_FIT_WARNING_NO_PLATEAU, "measure for longer");
@@ -65,8 +65,8 @@ test_no_growth (void)
   for (guint i = 0; i < G_N_ELEMENTS (wells); i++)
     for (guint j = 0; j < G_N_ELEMENTS (models); j++)
       {
-        g_autoptr (VhFitRequest) request
-            = vh_check_request (models[j], vh_check_series (0, 1, wells[i], 8));
+        g_autoptr (VhFitRequest) request =
+            vh_check_request (models[j], vh_check_series (0, 1, wells[i], 8));
         g_autoptr (VhFit) fit = vh_check_fit (request);
 
         assert_says (fit, VH_FIT_WARNING_NO_GROWTH, "No growth");
@@ -78,8 +78,8 @@ static void
 test_slight_growth_is_growth (void)
 {
   static const double values[] = { 300, 303.1, 305.9, 309.2, 312.1, 315.4 };
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("exponential", vh_check_series (2006, 1, values, G_N_ELEMENTS (values)));
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("exponential", vh_check_series (2006, 1, values, G_N_ELEMENTS (values)));
   g_autoptr (VhFit) fit = vh_check_fit (request);
 
   g_assert_null (vh_fit_get_warning (fit, VH_FIT_WARNING_NO_GROWTH));
@@ -106,8 +106,8 @@ test_confounded (void)
 static void
 test_unused_parameter (void)
 {
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("r*N*(1 - N/K) - h*step(t - 50)", vh_check_yeast ());
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("r*N*(1 - N/K) - h*step(t - 50)", vh_check_yeast ());
   g_autoptr (VhFit) fit = vh_check_fit (request);
 
   assert_says (fit, VH_FIT_WARNING_NOT_IDENTIFIABLE, "do not determine h");
@@ -147,8 +147,8 @@ test_at_limit (void)
 {
   /* Gompertz growth slows from the start, so the best lag would be negative. */
   static const double values[] = { 2, 9.3, 23.7, 41.8, 58.9, 72.5, 82.3, 88.9, 93.1, 95.7 };
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("baranyi", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("baranyi", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
   g_autoptr (VhFit) fit = vh_check_fit (request);
 
   g_assert_cmpfloat (vh_check_estimate (fit, "lag")->value, ==, 0);
@@ -159,8 +159,8 @@ static void
 test_values_without_logarithm (void)
 {
   static const double values[] = { 0, 2, -1, 8, 16, 32 };
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("exponential", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("exponential", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
   g_autoptr (VhFit) fit = NULL;
 
   request->settings.errors = VH_FIT_ERRORS_LOG;

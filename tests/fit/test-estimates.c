@@ -101,8 +101,8 @@ test_excluded_point (void)
 {
   static const double values[] = { 3, 6, 1000, 24, 48 };
   g_autoptr (VhSeries) series = vh_check_series (0, 1, values, G_N_ELEMENTS (values));
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("exponential", vh_series_with_point_excluded (series, 2, TRUE));
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("exponential", vh_series_with_point_excluded (series, 2, TRUE));
   g_autoptr (VhFit) fit = vh_check_fit (request);
 
   vh_assert_near (vh_check_estimate (fit, "doubling_time")->value, 1, 1e-10);
@@ -116,8 +116,8 @@ test_bands_of_a_line (void)
   static const double values[] = { 11, 13, 12, 16, 18 };
   static const double times[] = { -2, 2, 9 };
   const double quantile = 3.182446305284263, variance = 5.1 / 3;
-  g_autoptr (VhFitRequest) request
-      = vh_check_request ("b", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
+  g_autoptr (VhFitRequest) request =
+      vh_check_request ("b", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
   g_autoptr (VhFit) fit = vh_check_fit (request);
   VhBandPoint points[G_N_ELEMENTS (times)];
 
@@ -128,7 +128,8 @@ test_bands_of_a_line (void)
       double leverage = 1.0 / 5 + (times[i] - 2) * (times[i] - 2) / 10;
 
       vh_assert_near (points[i].n, line, 1e-7);
-      vh_assert_near (points[i].confidence_high, line + quantile * sqrt (variance * leverage), 1e-7);
+      vh_assert_near (points[i].confidence_high, line + quantile * sqrt (variance * leverage),
+                      1e-7);
       vh_assert_near (points[i].prediction_low, line - quantile * sqrt (variance * (1 + leverage)),
                       1e-6);
     }

@@ -49,8 +49,8 @@ test_case (gconstpointer data)
 {
   const Case *test = data;
   g_autoptr (VhModel) model = vh_check_model (test->equation);
-  g_autoptr (VhExpr) history
-      = test->history != NULL ? vh_model_parse_history (model, test->history, NULL) : NULL;
+  g_autoptr (VhExpr) history =
+      test->history != NULL ? vh_model_parse_history (model, test->history, NULL) : NULL;
   g_autoptr (VhTrajectory) curve = solve (test, model, history, test->values);
   guint width = vh_model_get_n_parameters (model) + 1;
   double times[N_TIMES], rows[N_TIMES * G_N_ELEMENTS (test->values)];
@@ -73,8 +73,8 @@ test_case (gconstpointer data)
       below = solve (test, model, history, moved.values);
       for (guint i = 0; i < N_TIMES; i++)
         {
-          double change = vh_trajectory_get_value (above, times[i])
-                          - vh_trajectory_get_value (below, times[i]);
+          double change =
+              vh_trajectory_get_value (above, times[i]) - vh_trajectory_get_value (below, times[i]);
 
           g_assert_cmpfloat_with_epsilon (rows[i * width + j], change / (2 * step),
                                           2e-6 * size / fabs (test->values[j]));

@@ -39,7 +39,9 @@ vh_check_series_from (VhCheckFormula formula, const double *constants, double fi
 VhSeries *
 vh_check_gause (void)
 {
-  static const double values[] = { 2, 3, 22, 16, 39, 52, 54, 47, 50, 76, 69, 51, 57, 70, 53, 59, 57 };
+  static const double values[] = {
+    2, 3, 22, 16, 39, 52, 54, 47, 50, 76, 69, 51, 57, 70, 53, 59, 57
+  };
 
   return vh_check_series (0, 1, values, G_N_ELEMENTS (values));
 }
@@ -47,7 +49,9 @@ vh_check_gause (void)
 VhSeries *
 vh_check_yeast (void)
 {
-  static const double values[] = { 9.6, 18.3, 29.0, 47.2, 71.1, 119.1, 174.6, 257.3, 350.7, 441.0, 513.3, 559.7, 594.8, 629.4, 640.8, 651.1, 655.9, 659.6, 661.8 };
+  static const double values[] = { 9.6,   18.3,  29.0,  47.2,  71.1,  119.1, 174.6,
+                                   257.3, 350.7, 441.0, 513.3, 559.7, 594.8, 629.4,
+                                   640.8, 651.1, 655.9, 659.6, 661.8 };
 
   return vh_check_series (0, 1, values, G_N_ELEMENTS (values));
 }
@@ -55,7 +59,11 @@ vh_check_yeast (void)
 VhSeries *
 vh_check_census (void)
 {
-  static const double values[] = { 3929214, 5308483, 7239881, 9638453, 12866020, 17069453, 23191876, 31443321, 38558371, 50189209, 62979766, 76212168, 92228496, 106021537, 123202624, 132164569, 151325798, 179323175, 203211926, 226545805, 248709873, 281421906, 308745538, 331449281 };
+  static const double values[] = {
+    3929214,   5308483,   7239881,   9638453,   12866020,  17069453,  23191876,  31443321,
+    38558371,  50189209,  62979766,  76212168,  92228496,  106021537, 123202624, 132164569,
+    151325798, 179323175, 203211926, 226545805, 248709873, 281421906, 308745538, 331449281
+  };
 
   return vh_check_series (1790, 10, values, G_N_ELEMENTS (values));
 }
