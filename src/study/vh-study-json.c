@@ -1,5 +1,6 @@
 #include "vh-study-json.h"
 
+#include "vh-fit-json.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-study-members.h"
@@ -97,6 +98,7 @@ vh_study_to_json (const VhStudy *self)
   write_view (vh_study_get_view (self), writer);
   write_choices (self, writer);
   vh_data_json_write (self, writer);
+  vh_fit_json_write (self, writer);
   vh_json_writer_end_object (writer);
   return vh_json_writer_steal_text (writer);
 }
@@ -243,6 +245,7 @@ read_study (VhJsonReader *reader, GError **error)
   if (!vh_json_reader_check (reader, error))
     return NULL;
 
+  vh_study_replace (&self, vh_fit_json_read (self, reader));
   return vh_json_reader_check (reader, error) ? g_steal_pointer (&self) : NULL;
 }
 

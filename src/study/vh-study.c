@@ -137,6 +137,15 @@ vh_study_get_time_unit (const VhStudy *self)
   return VH_TIME_UNIT_NONE;
 }
 
+char *
+vh_study_dup_parameter_unit (const VhStudy *self, const VhParameter *parameter)
+{
+  const char *units = self->texts[VH_TEXT_TIME_UNIT];
+  const char *known = vh_time_unit_get_singular (vh_study_get_time_unit (self));
+
+  return vh_parameter_dup_unit (parameter, known != NULL ? known : units, units);
+}
+
 const VhView *
 vh_study_get_view (const VhStudy *self)
 {

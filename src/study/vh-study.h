@@ -72,6 +72,8 @@ VhStudy *vh_study_with_text (const VhStudy *self, VhText which, const char *text
 /* The unit that VH_TEXT_TIME_UNIT names, in English or the user's language, if it is a known one.
  */
 VhTimeUnit vh_study_get_time_unit (const VhStudy *self);
+/* In the study's own units, such as "tonnes per year". Empty if there is none. */
+char *vh_study_dup_parameter_unit (const VhStudy *self, const VhParameter *parameter);
 
 const VhView *vh_study_get_view (const VhStudy *self);
 /* A view that vh_view_check refuses is ignored. */
