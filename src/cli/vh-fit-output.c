@@ -127,6 +127,7 @@ print_details (const VhFit *fit)
   const char *model = vh_model_get_id (request->model) ? vh_model_get_name (request->model)
                                                        : vh_model_get_equation (request->model);
   g_autofree char *label = vh_series_dup_label (request->series);
+  g_autofree char *warnings = vh_fit_dup_warnings (fit);
 
   if (vh_fit_get_status (fit) == VH_FIT_OK)
     {
@@ -139,9 +140,8 @@ print_details (const VhFit *fit)
   else
     vh_output_line ("%s", vh_fit_get_reason (fit));
 
-  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
-    if (vh_fit_get_warning (fit, i) != NULL)
-      vh_output_line ("%s", vh_fit_get_warning (fit, i));
+  if (warnings != NULL)
+    vh_output_line ("%s", warnings);
 }
 
 static void

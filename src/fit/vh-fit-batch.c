@@ -91,9 +91,8 @@ vh_fit_batch_run (GPtrArray *requests, guint n_threads, GCancellable *cancellabl
   return batch.fits;
 }
 
-/* NaN comes last. */
-static int
-compare_numbers (double a, double b)
+int
+vh_fit_compare_numbers (double a, double b)
 {
   return isnan (a) || isnan (b) ? !!isnan (a) - !!isnan (b) : (a > b) - (a < b);
 }
@@ -103,9 +102,9 @@ compare_fits (gconstpointer a, gconstpointer b, gpointer user_data)
 {
   const VhFitQuality *first = vh_fit_get_quality (*(VhFit *const *) a);
   const VhFitQuality *second = vh_fit_get_quality (*(VhFit *const *) b);
-  int order = compare_numbers (first->aicc, second->aicc);
+  int order = vh_fit_compare_numbers (first->aicc, second->aicc);
 
-  return order != 0 ? order : compare_numbers (first->rss, second->rss);
+  return order != 0 ? order : vh_fit_compare_numbers (first->rss, second->rss);
 }
 
 static const VhSeries *

@@ -34,21 +34,32 @@ vh_fit_curve_clear (VhFitCurve *self)
   g_clear_pointer (&self->trajectory, vh_trajectory_unref);
 }
 
+gboolean
+vh_fit_curve_try_formula (const VhFitCurve *self, const double *times, gsize count, double *n,
+                          double *jacobian)
+{
+  return vh_closed_form_evaluate (self->model, self->values, self->t0, self->n0, times, count, n,
+                                  jacobian);
+}
+
+void
+vh_fit_curve_solve (VhFitCurve *self)
+{
+  g_autoptr (VhRate) rate = vh_rate_new (self->model, self->values, self->t0);
+
+  self->trajectory = vh_solve (rate, self->t0, self->n0, self->from, self->to, &self->options);
+  self->n_steps += vh_trajectory_get_n_knots (self->trajectory);
+}
+
 void
 vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double *n,
                      double *jacobian)
 {
   if (self->trajectory == NULL)
     {
-      g_autoptr (VhRate) rate = NULL;
-
-      if (vh_closed_form_evaluate (self->model, self->values, self->t0, self->n0, times, count, n,
-                                   jacobian))
+      if (vh_fit_curve_try_formula (self, times, count, n, jacobian))
         return;
-
-      rate = vh_rate_new (self->model, self->values, self->t0);
-      self->trajectory = vh_solve (rate, self->t0, self->n0, self->from, self->to, &self->options);
-      self->n_steps += vh_trajectory_get_n_knots (self->trajectory);
+      vh_fit_curve_solve (self);
     }
 
   vh_trajectory_sample (self->trajectory, times, count, n);

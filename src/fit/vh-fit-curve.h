@@ -27,6 +27,12 @@ void vh_fit_curve_clear (VhFitCurve *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhFitCurve, vh_fit_curve_clear)
 
+/* The same as vh_fit_curve_sample if the closed form serves; otherwise FALSE. */
+gboolean vh_fit_curve_try_formula (const VhFitCurve *self, const double *times, gsize count, double *n,
+ double *jacobian);
+/* Makes vh_fit_curve_sample use the solver. */
+void vh_fit_curve_solve (VhFitCurve *self);
+
 /* N at ascending times, NaN where it has no value. Unless NULL, `jacobian` gets a row for each time
  * with a derivative for each unknown. */
 void vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double *n,

@@ -40,17 +40,24 @@ evaluate (VhObjective *objective, const double *values, double jacobian_limit)
   gsize count = objective->n_rows;
   double *n = objective->scratch;
   g_auto (VhFitCurve) curve = vh_fit_problem_make_curve (self, values);
-  /* A closed form gives its derivatives almost for nothing; the solver's wait until needed. */
-  gboolean eager = jacobian_limit > 0 && vh_model_get_closed_form (model) != NULL;
+  gboolean is_formula;
   double rss;
 
   objective->budget->left -= COST_OF_CALL + COST_OF_POINT * count;
   if (vh_model_get_n_delays (model) > 0 && !vh_model_check_values (model, values, NULL))
     return INFINITY;
 
-  vh_fit_curve_sample (&curve, self->times, count, n, eager ? objective->jacobian : NULL);
+  /* A closed form gives its derivatives almost for nothing; the solver's wait until needed. */
+  is_formula = vh_fit_curve_try_formula (&curve, self->times, count, n, jacobian_limit > 0 ? objective->jacobian : NULL);
+  if (!is_formula)
+    {
+      vh_fit_curve_solve (&curve);
+      vh_fit_curve_sample (&curve, self->times, count, n, NULL);
+    }
+  objective->precision = is_formula ? 4 * DBL_EPSILON : self->tolerance;
+
   rss = subtract_targets (self, n);
-  if (rss < jacobian_limit && !eager)
+  if (rss < jacobian_limit && !is_formula)
     vh_fit_curve_sample (&curve, self->times, count, n, objective->jacobian);
   if (rss < jacobian_limit && has_log_errors (self))
     for (gsize i = 0; i < count; i++)
@@ -179,11 +186,8 @@ vh_fit_problem_free (VhFitProblem *self)
 void
 vh_fit_problem_set_accuracy (VhFitProblem *self, double tolerance, guint max_steps)
 {
-  gboolean is_exact = vh_model_get_closed_form (self->request->model) != NULL;
-
   self->tolerance = tolerance;
   self->max_steps = max_steps;
-  self->objective.precision = is_exact ? 4 * DBL_EPSILON : tolerance;
 }
 
 VhFitCurve

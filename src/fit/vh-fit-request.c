@@ -79,6 +79,17 @@ vh_fit_request_get_id (const VhFitRequest *self, guint unknown)
   return vh_model_find_parameter (self->model, VH_FIT_START_ID) < 0 ? VH_FIT_START_ID : "N(t0)";
 }
 
+char *
+vh_fit_request_dup_symbol (const VhFitRequest *self, guint unknown)
+{
+  g_autofree char *start = NULL;
+
+  if (unknown < vh_model_get_n_parameters (self->model))
+    return g_strdup (vh_model_get_parameter (self->model, unknown)->symbol);
+  start = g_strconcat (vh_model_get_state_name (self->model), "0", NULL);
+  return vh_expr_dup_symbol (start);
+}
+
 int
 vh_fit_request_find_unknown (const VhFitRequest *self, const char *id)
 {

@@ -27,6 +27,8 @@ VhFitRequest *vh_fit_request_with_series (const VhFitRequest *self, VhSeries *se
 
 guint vh_fit_request_get_n_unknowns (const VhFitRequest *self);
 const char *vh_fit_request_get_id (const VhFitRequest *self, guint unknown);
+/* As it is displayed: "τ", "P₀". */
+char *vh_fit_request_dup_symbol (const VhFitRequest *self, guint unknown);
 /* The unknown with that id or symbol, or -1. */
 int vh_fit_request_find_unknown (const VhFitRequest *self, const char *id);
 /* Locked in the settings, and with a value to be held at. */

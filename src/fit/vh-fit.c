@@ -164,9 +164,8 @@ static void
 record_estimates (VhFit *self, const VhFitProblem *problem)
 {
   const VhModel *model = self->request->model;
-  g_autofree char *start = g_strconcat (vh_model_get_state_name (model), "0", NULL);
 
-  self->start_name = vh_expr_dup_symbol (start);
+  self->start_name = vh_fit_request_dup_symbol (self->request, vh_model_get_n_parameters (model));
   self->n_estimates = problem->objective.n_unknowns;
   self->estimates = g_new (VhEstimate, self->n_estimates);
   for (guint i = 0; i < self->n_estimates; i++)

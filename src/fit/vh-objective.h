@@ -37,7 +37,7 @@ struct VhObjective
   VhBudget *budget;
   /* Brings the observations to about 1. The residuals include it and the Jacobian does not. */
   double weight;
-  /* The error of one computed residual. */
+  /* The error of one residual, as last computed. */
   double precision;
 
   double *residuals; /* model less observed */

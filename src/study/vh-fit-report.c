@@ -107,6 +107,18 @@ vh_fit_dup_quality_text (const VhFit *self)
 }
 
 char *
+vh_fit_dup_warnings (const VhFit *self)
+{
+  const char *warnings[VH_N_FIT_WARNINGS + 1] = { NULL };
+  guint count = 0;
+
+  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
+    if (vh_fit_get_warning (self, i) != NULL)
+      warnings[count++] = vh_fit_get_warning (self, i);
+  return count > 0 ? g_strjoinv ("\n", (GStrv) warnings) : NULL;
+}
+
+char *
 vh_fit_dup_remarks (const VhFit *self)
 {
   static const char *const remarks[VH_N_FIT_WARNINGS] = {

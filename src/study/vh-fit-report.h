@@ -23,6 +23,8 @@ char *vh_estimate_dup_interval (const VhEstimate *self);
 /* The points used, RSS, RMSE and AICc on one line. */
 char *vh_fit_dup_quality_text (const VhFit *self);
 
+/* The warnings, one to a line, or NULL. */
+char *vh_fit_dup_warnings (const VhFit *self);
 /* A few words for a table: why the fit failed, or each warning. Empty if all is well. */
 char *vh_fit_dup_remarks (const VhFit *self);
 
