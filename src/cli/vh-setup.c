@@ -110,15 +110,15 @@ sort_files (const char *const *paths, Files *files, GError **error)
   for (const char *const *path = paths; *path != NULL; path++)
     {
       g_autoptr (GFile) file = g_file_new_for_path (*path);
-      VhFileKind kind = vh_study_classify_file (file);
-      const char **slot = kind == VH_FILE_KIND_DATA ? &files->data : &files->study;
+      VhFileContent content = vh_study_classify_file (file);
+      const char **slot = content == VH_FILE_CONTENT_DATA ? &files->data : &files->study;
 
       if (*slot != NULL)
         return vh_flag_refuse (
             error, _("Give at most one study and one data file, not both “%s” and “%s”."), *slot,
                       *path);
       *slot = *path;
-      files->study_is_figure |= kind == VH_FILE_KIND_FIGURE;
+      files->study_is_figure |= content == VH_FILE_CONTENT_FIGURE;
     }
   return TRUE;
 }

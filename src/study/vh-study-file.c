@@ -30,17 +30,17 @@ starts_as_study (GFile *file)
          && *g_strchug (head) == '{' && strstr (head, "\"" VH_STUDY_TYPE "\"") != NULL;
 }
 
-VhFileKind
+VhFileContent
 vh_study_classify_file (GFile *file)
 {
   g_autofree char *base_name = g_file_get_basename (file);
   g_autofree char *name = g_ascii_strdown (base_name == NULL ? "" : base_name, -1);
 
-  if (g_str_has_suffix (name, ".png") || g_str_has_suffix (name, ".svg"))
-    return VH_FILE_KIND_FIGURE;
   if (g_str_has_suffix (name, VH_STUDY_SUFFIX) || starts_as_study (file))
-    return VH_FILE_KIND_STUDY;
-  return VH_FILE_KIND_DATA;
+    return VH_FILE_CONTENT_STUDY;
+  if (g_str_has_suffix (name, ".png") || g_str_has_suffix (name, ".svg"))
+    return VH_FILE_CONTENT_FIGURE;
+  return VH_FILE_CONTENT_DATA;
 }
 
 static gboolean

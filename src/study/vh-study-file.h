@@ -11,14 +11,14 @@
 
 typedef enum
 {
-  VH_FILE_KIND_STUDY,
+  VH_FILE_CONTENT_STUDY,
   /* A PNG or an SVG, which may carry a study. */
-  VH_FILE_KIND_FIGURE,
-  VH_FILE_KIND_DATA,
-} VhFileKind;
+  VH_FILE_CONTENT_FIGURE,
+  VH_FILE_CONTENT_DATA,
+} VhFileContent;
 
-/* By its name, or failing that by its first bytes. A pipe is not read, and counts as data. */
-VhFileKind vh_study_classify_file (GFile *file);
+/* By its name and its first bytes. A pipe is not read, and counts as data. */
+VhFileContent vh_study_classify_file (GFile *file);
 
 /* Returns the study's JSON from among the bytes of a file. */
 typedef GBytes *(*VhUnwrapFunc) (GBytes *contents, GError **error);
