@@ -3,10 +3,264 @@
 
 #include <glib/gi18n.h>
 
+#include "export/vh-export.h"
+#include "vh-flag-numbers.h"
+#include "vh-flag.h"
+#include "vh-setup.h"
+
+/* Each flag's text, or NULL. */
+typedef struct
+{
+  char *output;
+  char *preset;
+  char *size;
+  char *dpi;
+  char *text_scale;
+  char *plots;
+  char *theme;
+  char *title;
+  char *time_label;
+  char *population_label;
+  char *time_range;
+  char *population_range;
+  char *sweep;
+  gboolean log;
+  gboolean no_field;
+  gboolean worksheet;
+  gboolean embed_study;
+} Flags;
+
+static void
+clear_flags (Flags *self)
+{
+  char *texts[] = { self->output,     self->preset,
+                    self->size,       self->dpi,
+                    self->text_scale, self->plots,
+                    self->theme,      self->title,
+                    self->time_label, self->population_label,
+                    self->time_range, self->population_range,
+                    self->sweep };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_free (texts[i]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Flags, clear_flags)
+
+static void
+add_flags (Flags *self, VhInvocation *invocation)
+{
+  const GOptionEntry entries[] = {
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &self->output,
+      N_("The file to write: .png, .svg or .pdf"), N_("FILE") },
+      { "plot", 0, 0, G_OPTION_ARG_STRING, &self->plots,
+        N_("One or more of solutions, rate, per-capita, delay, bifurcation and residuals"),
+            N_("LIST") },
+        { "preset", 0, 0, G_OPTION_ARG_STRING, &self->preset,
+          N_("A ready size: screen, slide, column or page"), N_("NAME") },
+          { "size", 0, 0, G_OPTION_ARG_STRING, &self->size,
+            N_("Such as 1200x800, 160x100mm or 6x4in"), N_("SIZE") },
+            { "dpi", 0, 0, G_OPTION_ARG_STRING, &self->dpi,
+              N_("Pixels to the inch"), N_("NUMBER") },
+              { "text-scale", 0, 0, G_OPTION_ARG_STRING, &self->text_scale,
+                N_("Multiplies the size of type and the weight of lines"), N_("NUMBER") },
+                { "theme", 0, 0, G_OPTION_ARG_STRING, &self->theme,
+                  N_("One of light, dark, transparent and black-and-white"), N_("NAME") },
+                  { "title", 0, 0, G_OPTION_ARG_STRING, &self->title,
+                    N_("A title above the figure"), N_("TEXT") },
+                    { "time-label", 0, 0, G_OPTION_ARG_STRING, &self->time_label,
+                      N_("The title of the time axis"), N_("TEXT") },
+                      { "population-label", 0, 0, G_OPTION_ARG_STRING, &self->population_label,
+                        N_("The title of the population axis"), N_("TEXT") },
+                        { "time-range", 0, 0, G_OPTION_ARG_STRING, &self->time_range,
+                          N_("The ends of the time axis"), N_("FROM:TO") },
+                          { "population-range", 0, 0, G_OPTION_ARG_STRING, &self->population_range,
+                            N_("The ends of the population axis"), N_("FROM:TO") },
+                            { "log", 0, 0, G_OPTION_ARG_NONE, &self->log,
+                              N_("A logarithmic population axis") },
+                              { "sweep", 0, 0, G_OPTION_ARG_STRING, &self->sweep,
+                                N_("The parameter along the bifurcation diagram"),
+                                    N_("NAME=FROM:TO") },
+                                { "no-field", 0, 0, G_OPTION_ARG_NONE, &self->no_field,
+                                  N_("Leave out the direction field") },
+                                  { "worksheet", 0, 0, G_OPTION_ARG_NONE, &self->worksheet,
+                                    N_("Only the axes and the direction field") },
+                                    { "embed-study", 0, 0, G_OPTION_ARG_NONE, &self->embed_study,
+                                      N_("Let the PNG or SVG carry its study, so that it can be opened again") },
+                                      { NULL },
+                                  };
+
+  vh_invocation_add_flags (invocation, entries);
+}
+
+static gboolean
+parse_size (const Flags *self, VhExportOptions *options, GError **error)
+{
+  const char *ids[VH_N_EXPORT_PRESETS + 1] = { NULL };
+  g_autoptr (GError) cause = NULL;
+  guint preset = 0;
+
+  for (guint i = 0; i < VH_N_EXPORT_PRESETS; i++)
+    ids[i] = vh_export_preset_get (i)->id;
+  if (self->preset != NULL && !vh_flag_parse_choice ("--preset", self->preset, ids, &preset, error))
+    return FALSE;
+  options->size = vh_export_preset_get (preset)->size;
+  options->figure.scale = vh_export_preset_get (preset)->text_scale;
+
+  if (self->size != NULL && !vh_export_size_parse (&options->size, self->size, &cause))
+    return vh_flag_refuse (error, "--size: %s", cause->message);
+  if (self->dpi != NULL && !vh_flag_parse_number ("--dpi", self->dpi, &options->size.dpi, error))
+    return FALSE;
+  if (self->dpi != NULL && options->size.dpi <= 0)
+    return vh_flag_refuse (error, _("--dpi must be above zero."));
+  if (self->text_scale != NULL
+      && !vh_flag_parse_number ("--text-scale", self->text_scale, &options->figure.scale, error))
+    return FALSE;
+  if (options->figure.scale < VH_EXPORT_MIN_TEXT_SCALE
+      || options->figure.scale > VH_EXPORT_MAX_TEXT_SCALE)
+    return vh_flag_refuse (error, _("--text-scale must be between 0.5 and 3."));
+  return TRUE;
+}
+
+static gboolean
+parse_plots (const char *text, guint *plots, GError **error)
+{
+  static const char *const names[VH_N_PLOTS + 1] = {
+    [VH_PLOT_SOLUTIONS] = "solutions",     [VH_PLOT_RATE] = "rate",
+    [VH_PLOT_PER_CAPITA] = "per-capita",   [VH_PLOT_DELAY] = "delay",
+    [VH_PLOT_BIFURCATION] = "bifurcation", [VH_PLOT_RESIDUALS] = "residuals",
+  };
+  g_auto (GStrv) chosen = g_strsplit (text, ",", -1);
+
+  for (char **name = chosen; *name != NULL; name++)
+    {
+      guint plot;
+
+      if (!vh_flag_parse_choice ("--plot", g_strstrip (*name), names, &plot, error))
+        return FALSE;
+      *plots |= 1 << plot;
+    }
+  return TRUE;
+}
+
+static gboolean
+parse_options (const Flags *self, VhExportOptions *options, GError **error)
+{
+  static const char *const theme_names[] = { "light", "dark", "transparent", "black-and-white",
+                                             NULL };
+  static const VhTheme themes[] = { VH_THEME_LIGHT, VH_THEME_DARK, VH_THEME_TRANSPARENT,
+                                    VH_THEME_BLACK_AND_WHITE };
+  guint theme = 0;
+
+  if (self->output == NULL)
+    return vh_flag_refuse (error, _("Name the file to write, as in -o figure.png."));
+  if (!vh_export_format_from_name (self->output, &options->format))
+    {
+      g_autofree char *name = g_filename_display_name (self->output);
+
+      return vh_flag_refuse (
+          error, _("The name “%s” does not tell the format. End it in .png, .svg or .pdf."), name);
+    }
+  if (self->theme != NULL
+      && !vh_flag_parse_choice ("--theme", self->theme, theme_names, &theme, error))
+    return FALSE;
+
+  options->embed_study = self->embed_study;
+  options->figure = (VhFigureOptions){
+    .theme = themes[theme],
+    .worksheet = self->worksheet,
+    .title = self->title,
+    .time_label = self->time_label,
+    .population_label = self->population_label,
+  };
+  return (self->plots == NULL || parse_plots (self->plots, &options->figure.plots, error))
+         && parse_size (self, options, error);
+}
+
+static VhStudy *
+apply_view (const Flags *self, VhStudy *study, GError **error)
+{
+  VhView view = *vh_study_get_view (study);
+
+  if (self->log && !view.log_n)
+    {
+      g_autoptr (VhResults) results = vh_results_new (study, NULL);
+
+      vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
+      view.n = vh_results_fit_view (results, TRUE).n;
+      view.log_n = TRUE;
+    }
+  if (self->time_range != NULL
+      && !vh_flag_parse_span ("--time-range", self->time_range, &view.t, error))
+    return NULL;
+  if (self->population_range != NULL
+      && !vh_flag_parse_span ("--population-range", self->population_range, &view.n, error))
+    return NULL;
+  return vh_view_check (&view, error) ? vh_study_with_view (study, &view) : NULL;
+}
+
+static gboolean
+parse_sweep (const char *text, const VhStudy *study, VhChoices *choices, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (text, "=", 2);
+
+  choices->sweep = (VhSpan){ NAN, NAN };
+  choices->sweep_parameter = vh_model_find_parameter (
+      vh_scenario_get_model (vh_study_get_scenario (study, 0)), parts[0] != NULL ? parts[0] : "");
+  if (choices->sweep_parameter < 0)
+    return vh_flag_refuse (error, _("--sweep: “%s” names no parameter of this model."), text);
+  return parts[1] == NULL || vh_flag_parse_span ("--sweep", parts[1], &choices->sweep, error);
+}
+
+static VhStudy *
+apply_choices (const Flags *self, VhStudy *study, GError **error)
+{
+  VhChoices choices = *vh_study_get_choices (study);
+
+  choices.show_field = choices.show_field && !self->no_field;
+  if (self->sweep != NULL && !parse_sweep (self->sweep, study, &choices, error))
+    return NULL;
+  return vh_study_with_choices (study, &choices);
+}
+
+static void
+report (const char *path, const VhExportOptions *options)
+{
+  g_autoptr (VhJsonWriter) writer = vh_json_writer_new ();
+  g_autofree char *name = g_filename_display_name (path);
+
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_add_string (writer, "file", name);
+  vh_json_writer_add_string (writer, "format", vh_export_format_get_extension (options->format));
+  vh_json_writer_end_object (writer);
+  vh_output_json (writer);
+}
+
 static gboolean
 run (VhInvocation *invocation, GError **error)
 {
-  return vh_invocation_parse (invocation, error);
+  g_auto (VhSetup) setup = { 0 };
+  g_auto (Flags) flags = { 0 };
+  VhExportOptions options = { 0 };
+
+  add_flags (&flags, invocation);
+  vh_setup_add_flags (&setup, invocation);
+  if (!vh_invocation_parse (invocation, error) || !parse_options (&flags, &options, error))
+    return FALSE;
+
+  g_autoptr (VhStudy) built = vh_setup_build (&setup, invocation, error);
+  g_autoptr (VhStudy) fitted = built != NULL ? vh_setup_fit_view (&setup, built) : NULL;
+  g_autoptr (VhStudy) framed = fitted != NULL ? apply_view (&flags, fitted, error) : NULL;
+  g_autoptr (VhStudy) study = framed != NULL ? apply_choices (&flags, framed, error) : NULL;
+  g_autoptr (GFile) file = g_file_new_for_path (flags.output);
+
+  setup.view_is_stale = FALSE;
+  if (study == NULL || !vh_export_save (study, &options, file, NULL, error)
+      || !vh_setup_save (&setup, study, error))
+    return FALSE;
+  if (vh_invocation_get_format (invocation) == VH_FORMAT_JSON)
+    report (flags.output, &options);
+  return TRUE;
 }
 
 const VhCommand vh_export_command = {

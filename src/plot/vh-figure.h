@@ -23,7 +23,8 @@ typedef enum
 
 typedef struct
 {
-  /* A bit (1 << VhPlot) for each plot. Those with N upright stand side by side on one N axis. */
+  /* A bit (1 << VhPlot) for each plot. Those with N upright stand side by side on one N axis.
+   * Without the solutions, the rate plots turn to have N across, as textbooks print them. */
   guint plots;
   VhTheme theme;
   /* Multiplies type size and line weight, for large text and presentations. */
@@ -32,6 +33,19 @@ typedef struct
   gboolean interactive;
   /* Keeps margins and derived axes as they were last drawn, while something is dragged. */
   gboolean hold_axes;
+  /* Leaves out all text, and draws finer lines. */
+  gboolean thumbnail;
+  /* Only the axes and the direction field, for students to draw on. */
+  gboolean worksheet;
+  /* Plain text. NULL or empty gives no title, and the study's own symbols and units. */
+  const char *title;
+  const char *time_label;
+  const char *population_label;
+  /* The marks of the direction field; 0 suits them to the size. */
+  guint field_columns;
+  guint field_rows;
+  /* Rules are set on a grid this fine; 0 stands for the pixels of the target. */
+  double pixel;
 } VhFigureOptions;
 
 typedef enum
@@ -64,10 +78,14 @@ typedef struct
   double pointer_y;
 } VhOverlay;
 
+/* The solutions and the side plot that the study chose, as bits (1 << VhPlot). */
+guint vh_figure_get_study_plots (const VhStudy *study);
+
 VhFigure *vh_figure_new (void);
 void vh_figure_free (VhFigure *self);
 
-/* Paints the whole area. The results need VH_STAGE_PICTURE; later stages add their marks. */
+/* Paints the whole area. The results need VH_STAGE_PICTURE; later stages add their marks.
+ * The figure keeps a reference to them. */
 void vh_figure_draw (VhFigure *self, cairo_t *cr, VhResults *results,
                      const VhFigureOptions *options, double width, double height);
 
@@ -82,5 +100,7 @@ void vh_figure_to_values (const VhFigure *self, VhPlot plot, double x, double y,
                           double *up);
 void vh_figure_to_position (const VhFigure *self, VhPlot plot, double across, double up, double *x,
                             double *y);
+/* The boxes, as VhRect, of all the text and of the legend's keys. None overlaps another. */
+const GArray *vh_figure_get_text_boxes (const VhFigure *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFigure, vh_figure_free)

@@ -4,6 +4,8 @@
 #include <cairo.h>
 #include <glib.h>
 
+#include "draw/vh-pen.h"
+
 typedef enum
 {
   VH_THEME_LIGHT,
@@ -13,6 +15,32 @@ typedef enum
   VH_THEME_TRANSPARENT,
   VH_THEME_BLACK_AND_WHITE,
 } VhTheme;
+
+#define VH_N_HUES 6
+
+typedef struct
+{
+  VhColour paper;
+  VhColour ink;
+  /* For axes, ticks and remarks. */
+  VhColour soft_ink;
+  VhColour grid;
+  VhColour field;
+  /* For observations too many to tell apart, which curves must show against. */
+  VhColour cloud;
+  /* For extinction and what leads to it. */
+  VhColour danger;
+  VhColour hues[VH_N_HUES];
+  /* Multiplies the width of lines. */
+  double weight;
+} VhPalette;
+
+const VhPalette *vh_theme_get_palette (VhTheme theme);
+
+/* No two of the first twelve styles have both colour and dashes in common. */
+VhPen vh_palette_get_curve_pen (const VhPalette *self, guint style);
+/* For the series that is shown in this place, the chosen one being the first. */
+VhMarker vh_palette_get_series_marker (const VhPalette *self, guint place);
 
 /* A short line in a scenario's colour and dashes, as in the legend. */
 void vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, double width, double height);

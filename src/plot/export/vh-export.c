@@ -1,0 +1,233 @@
+#include "vh-export.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "vh-embed.h"
+#include "vh-study-json.h"
+
+#define POINTS_PER_INCH 72
+/* How often, in microseconds, the computing stops to see whether it is still wanted. */
+#define SLICE 20000
+
+const char *
+vh_export_format_get_extension (VhExportFormat format)
+{
+  static const char *const extensions[VH_N_EXPORT_FORMATS] = { "png", "svg", "pdf" };
+
+  return extensions[format];
+}
+
+gboolean
+vh_export_format_from_name (const char *file_name, VhExportFormat *format)
+{
+  const char *dot = strrchr (file_name, '.');
+
+  for (VhExportFormat i = 0; dot != NULL && i < VH_N_EXPORT_FORMATS; i++)
+    if (g_ascii_strcasecmp (dot + 1, vh_export_format_get_extension (i)) == 0)
+      {
+        *format = i;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+gboolean
+vh_export_check_plot (const VhStudy *study, VhPlot plot, GError **error)
+{
+  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (study, 0));
+  const char *reason = NULL;
+
+  if (plot == VH_PLOT_DELAY && vh_model_get_n_delays (model) == 0)
+    reason = _("The delay plot needs an equation with a delay.");
+  else if (plot == VH_PLOT_BIFURCATION && vh_model_get_n_parameters (model) == 0)
+    reason = _("A bifurcation diagram needs an equation with a parameter to vary.");
+  else if (plot == VH_PLOT_RESIDUALS && vh_study_get_series (study) == NULL)
+    reason = _("Residuals need observations. Load a data file.");
+  if (reason != NULL)
+    g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_PLOT, reason);
+  return reason == NULL;
+}
+
+gboolean
+vh_export_check (const VhStudy *study, const VhExportOptions *options, GError **error)
+{
+  for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
+    if (options->figure.plots & 1 << plot && !vh_export_check_plot (study, plot, error))
+      return FALSE;
+  if (options->embed_study && options->format == VH_EXPORT_PDF)
+    {
+      g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FORMAT,
+                           _("Only a PNG or an SVG file can carry its study."));
+      return FALSE;
+    }
+  return vh_export_size_check (&options->size, options->format != VH_EXPORT_PNG, error);
+}
+
+VhStage
+vh_export_get_stage (const VhExportOptions *options)
+{
+  return options->figure.plots & 1 << VH_PLOT_BIFURCATION ? VH_STAGE_BIFURCATION
+                                                          : VH_STAGE_FINDINGS;
+}
+
+static gboolean
+has_any_plot (const VhFigure *figure)
+{
+  cairo_rectangle_t area;
+
+  for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
+    if (vh_figure_get_area (figure, plot, &area))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+vh_export_draw (VhFigure *figure, cairo_t *cr, VhResults *results, const VhExportOptions *options,
+                double width, double height, GError **error)
+{
+  VhFigureOptions chosen = options->figure;
+  double layout_width;
+  double layout_height;
+
+  vh_export_size_get_layout (&options->size, &layout_width, &layout_height);
+  if (chosen.plots == 0)
+    chosen.plots = chosen.worksheet ? 1 << VH_PLOT_SOLUTIONS
+                                    : vh_figure_get_study_plots (vh_results_get_study (results));
+
+  /* Rounding to whole pixels may have changed the shape a little. The paper covers the rest. */
+  double zoom = MIN (width / layout_width, height / layout_height);
+  cairo_save (cr);
+  cairo_scale (cr, zoom, zoom);
+  vh_figure_draw (figure, cr, results, &chosen, width / zoom, height / zoom);
+  cairo_restore (cr);
+
+  if (!has_any_plot (figure))
+    g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_SIZE,
+                         _("The plots do not fit into this size. Make it larger, or choose fewer plots or smaller text."));
+  return has_any_plot (figure);
+}
+
+static cairo_status_t
+append_cb (void *closure, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append (closure, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+/* The size in the units of the surface, which are pixels or points. */
+static cairo_surface_t *
+create_surface (const VhExportOptions *options, GByteArray *output, double *width, double *height)
+{
+  VhExportSize pixels = vh_export_size_to_pixels (&options->size);
+  VhExportSize inches = vh_export_size_convert (&options->size, VH_LENGTH_INCHES);
+  gboolean in_pixels =
+      options->format == VH_EXPORT_PNG
+      || (options->format == VH_EXPORT_SVG && options->size.unit == VH_LENGTH_PIXELS);
+  cairo_surface_t *surface;
+
+  *width = in_pixels ? pixels.width : inches.width * POINTS_PER_INCH;
+  *height = in_pixels ? pixels.height : inches.height * POINTS_PER_INCH;
+  if (options->format == VH_EXPORT_PNG)
+    return cairo_image_surface_create (
+        options->figure.theme == VH_THEME_TRANSPARENT ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24,
+        (int) *width, (int) *height);
+  if (options->format == VH_EXPORT_SVG)
+    {
+      surface = cairo_svg_surface_create_for_stream (append_cb, output, *width, *height);
+      cairo_svg_surface_set_document_unit (surface,
+                                           in_pixels ? CAIRO_SVG_UNIT_PX : CAIRO_SVG_UNIT_PT);
+      return surface;
+    }
+  surface = cairo_pdf_surface_create_for_stream (append_cb, output, *width, *height);
+  cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Verhulst");
+  if (options->figure.title != NULL && g_utf8_validate (options->figure.title, -1, NULL))
+    cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, options->figure.title);
+  return surface;
+}
+
+static GBytes *
+render_picture (VhResults *results, const VhExportOptions *options, GError **error)
+{
+  g_autoptr (GByteArray) output = g_byte_array_new ();
+  g_autoptr (VhFigure) figure = vh_figure_new ();
+  VhExportOptions on_grid = *options;
+  double width;
+  double height;
+  double layout_width;
+  double layout_height;
+  cairo_surface_t *surface = create_surface (options, output, &width, &height);
+  cairo_t *cr = cairo_create (surface);
+
+  /* A vector file sets its rules where a PNG of the same size has them. */
+  vh_export_size_get_layout (&options->size, &layout_width, &layout_height);
+  if (options->format != VH_EXPORT_PNG)
+    on_grid.figure.pixel =
+        layout_width / vh_export_size_convert (&options->size, VH_LENGTH_PIXELS).width;
+  gboolean fits = vh_export_draw (figure, cr, results, &on_grid, width, height, error);
+  cairo_status_t status = cairo_status (cr);
+  cairo_destroy (cr);
+
+  if (fits && status == CAIRO_STATUS_SUCCESS && options->format == VH_EXPORT_PNG)
+    status = cairo_surface_write_to_png_stream (surface, append_cb, output);
+  cairo_surface_finish (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+
+  if (fits && status != CAIRO_STATUS_SUCCESS)
+    g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FAILED,
+                 _("The figure could not be drawn: %s."), cairo_status_to_string (status));
+  return fits && status == CAIRO_STATUS_SUCCESS
+             ? g_byte_array_free_to_bytes (g_steal_pointer (&output))
+             : NULL;
+}
+
+static GBytes *
+dup_study_file (const VhStudy *study)
+{
+  char *text = vh_study_to_json (study);
+
+  return g_bytes_new_take (text, strlen (text));
+}
+
+GBytes *
+vh_export_render (VhStudy *study, const VhExportOptions *options, GCancellable *cancellable,
+                  GError **error)
+{
+  if (!vh_export_check (study, options, error))
+    return NULL;
+
+  g_autoptr (VhResults) results = vh_results_new (study, NULL);
+  while (
+      !vh_results_advance (results, vh_export_get_stage (options), g_get_monotonic_time () + SLICE))
+    if (g_cancellable_set_error_if_cancelled (cancellable, error))
+      return NULL;
+
+  g_autoptr (GBytes) picture = render_picture (results, options, error);
+  if (picture == NULL || options->format == VH_EXPORT_PDF)
+    return g_steal_pointer (&picture);
+
+  g_autoptr (GBytes) carried = options->embed_study ? dup_study_file (study) : NULL;
+  if (options->format == VH_EXPORT_PNG)
+    return vh_embed_in_png (picture, vh_export_size_get_dpi (&options->size), carried);
+
+  /* The description would give a worksheet's answers away. */
+  g_autofree char *description =
+      options->figure.worksheet ? NULL : vh_results_dup_description (results);
+  return vh_embed_in_svg (picture, options->figure.title, description, carried);
+}
+
+gboolean
+vh_export_save (VhStudy *study, const VhExportOptions *options, GFile *file,
+                GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GBytes) contents = vh_export_render (study, options, cancellable, error);
+
+  return contents != NULL
+         && g_file_replace_contents (file, g_bytes_get_data (contents, NULL),
+                                     g_bytes_get_size (contents), NULL, FALSE, G_FILE_CREATE_NONE,
+                                     NULL, cancellable, error);
+}

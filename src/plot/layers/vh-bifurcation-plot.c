@@ -1,0 +1,173 @@
+/* The bifurcation diagram, with a marker at the present value of its parameter. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-placement.h"
+
+#define MARGIN 0.06
+
+static const VhParameter *
+get_parameter (const VhScene *scene)
+{
+  const VhDiagram *diagram = vh_results_get_diagram (scene->results);
+
+  return diagram != NULL ? vh_model_get_parameter (scene->model, diagram->parameter) : NULL;
+}
+
+char *
+vh_bifurcation_plot_dup_parameter_markup (const VhScene *scene)
+{
+  const VhParameter *parameter = get_parameter (scene);
+
+  return parameter != NULL ? vh_markup_dup_symbol (parameter->symbol) : NULL;
+}
+
+void
+vh_bifurcation_plot_find_scales (const VhScene *scene, const VhPanel *panel, VhScale *across,
+                                 VhScale *up)
+{
+  const VhDiagram *diagram = vh_results_get_diagram (scene->results);
+
+  *up = vh_scene_dup_population_scale (scene);
+  if (diagram == NULL)
+    {
+      *across = (VhScale){ { 0, 1 }, .title = g_strdup ("") };
+      return;
+    }
+
+  g_autofree char *symbol = vh_bifurcation_plot_dup_parameter_markup (scene);
+  g_autofree char *name = g_markup_escape_text (get_parameter (scene)->name, -1);
+  *across = (VhScale){ vh_span_around (diagram->span.low, diagram->span.high, 0),
+                       .title = g_strconcat (name, name[0] != '\0' ? " " : "", symbol, NULL) };
+  up->span = vh_span_around (diagram->n.low, diagram->n.high, MARGIN);
+  up->span.min = diagram->n.low >= 0 ? MAX (up->span.min, 0) : up->span.min;
+  up->is_log = FALSE;
+  up->is_derived = TRUE;
+}
+
+static VhPoint
+locate_branch_point (const VhPanel *panel, const VhBranch *branch, guint index)
+{
+  const VhBranchPoint *point = &g_array_index (branch->points, VhBranchPoint, index);
+
+  return vh_panel_locate (panel, point->value, point->n);
+}
+
+static void
+add_branch (const VhScene *scene, VhPanel *panel, const VhBranch *branch)
+{
+  VhPen pen = vh_scene_get_curve_pen (scene, 0);
+
+  pen.dash = vh_scene_get_equilibrium_pen (scene, branch->stability).dash;
+  if (branch->is_envelope)
+    pen = vh_scene_get_pen (scene, scene->palette->hues[2], VH_THIN_LINE, pen.dash);
+  else if (branch->stability != VH_STABILITY_STABLE)
+    pen = vh_scene_get_pen (scene, scene->palette->hues[1], 1.8, pen.dash);
+  for (guint i = 0; i < branch->points->len; i++)
+    vh_panel_draft (panel, locate_branch_point (panel, branch, i));
+  vh_panel_add_line (panel, VH_DEPTH_CURVE, pen);
+}
+
+/* Labels the middle of the longest branch of one kind, which makes a legend needless. */
+static void
+label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gboolean is_envelope,
+              VhStability stability)
+{
+  VhPoint anchor = VH_POINT_BREAK;
+  double longest = 4 * scene->type_size;
+
+  for (guint i = 0; i < diagram->branches->len; i++)
+    {
+      const VhBranch *branch = &g_array_index (diagram->branches, VhBranch, i);
+
+      if (branch->is_envelope != is_envelope || branch->stability != stability
+          || branch->points->len == 0)
+        continue;
+
+      VhPoint first = locate_branch_point (panel, branch, 0);
+      VhPoint last = locate_branch_point (panel, branch, branch->points->len - 1);
+      guint middle = 0;
+      while (locate_branch_point (panel, branch, middle).x < (first.x + last.x) / 2)
+        middle++;
+      VhPoint point = vh_point_between (locate_branch_point (panel, branch, MAX (middle, 1) - 1),
+                                        locate_branch_point (panel, branch, middle), 0.5);
+      if (vh_point_distance (first, last) > longest && vh_panel_shows (panel, point))
+        {
+          longest = vh_point_distance (first, last);
+          anchor = point;
+        }
+    }
+
+  g_autofree char *markup = g_markup_escape_text (
+      is_envelope ? _("range of the cycle") : vh_stability_get_label (stability), -1);
+  VhColour colour = is_envelope                        ? scene->palette->hues[2]
+                    : stability == VH_STABILITY_STABLE ? vh_scene_get_curve_pen (scene, 0).colour
+                                                       : scene->palette->hues[1];
+  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, colour);
+}
+
+static void
+add_bifurcation (const VhScene *scene, VhPanel *panel, const VhBifurcation *bifurcation,
+                 const char *symbol)
+{
+  VhPoint point = vh_panel_locate (panel, bifurcation->value, bifurcation->n);
+  g_autofree char *kind =
+      g_markup_escape_text (vh_bifurcation_kind_get_label (bifurcation->kind), -1);
+  g_autofree char *value = vh_markup_dup_equation (
+      symbol, bifurcation->value, vh_axis_count_label_digits (&panel->across, bifurcation->value));
+  g_autofree char *markup = g_strconcat (kind, ", ", value, NULL);
+
+  vh_panel_add_marker (panel, VH_DEPTH_MARK, point,
+                       vh_scene_get_marker (scene, VH_SYMBOL_DIAMOND, 4.4, scene->palette->ink));
+  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup, scene->palette->ink);
+}
+
+static void
+add_present_value (const VhScene *scene, VhPanel *panel, guint parameter, const char *symbol)
+{
+  double value = vh_scenario_get_values (scene->edited)[parameter];
+  VhPoint top = { vh_axis_to_position (&panel->across, value), panel->area.top };
+  g_autofree char *markup =
+      vh_markup_dup_equation (symbol, value, vh_axis_count_label_digits (&panel->across, value));
+  double since;
+  const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
+  VhColour ink = scene->palette->soft_ink;
+
+  vh_panel_add_segment (panel, VH_DEPTH_GUIDE, top, (VhPoint){ top.x, panel->area.bottom },
+                        vh_scene_get_pen (scene, ink, VH_THIN_LINE, VH_DASH_SOLID));
+  if (scene->options.interactive)
+    vh_panel_add_marker (panel, VH_DEPTH_MARK, top,
+                         vh_scene_get_marker (scene, VH_SYMBOL_TRIANGLE_DOWN, 6, ink));
+  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, top, markup, ink);
+  for (guint i = 0; i < line->n_equilibria; i++)
+    vh_panel_add_equilibrium (panel, scene, vh_panel_locate (panel, value, line->equilibria[i].n),
+                              line->equilibria[i].stability, TRUE);
+}
+
+void
+vh_bifurcation_plot_fill (const VhScene *scene, VhPanel *panel)
+{
+  const VhDiagram *diagram = vh_results_get_diagram (scene->results);
+  g_autofree char *symbol = vh_bifurcation_plot_dup_parameter_markup (scene);
+
+  if (scene->options.worksheet)
+    return;
+  if (diagram != NULL)
+    {
+      for (guint i = 0; i < diagram->branches->len; i++)
+        add_branch (scene, panel, &g_array_index (diagram->branches, VhBranch, i));
+      for (guint i = 0; i < diagram->bifurcations->len; i++)
+        add_bifurcation (scene, panel, &g_array_index (diagram->bifurcations, VhBifurcation, i),
+                         symbol);
+      add_present_value (scene, panel, diagram->parameter, symbol);
+      label_branch (scene, panel, diagram, FALSE, VH_STABILITY_STABLE);
+      label_branch (scene, panel, diagram, FALSE, VH_STABILITY_UNSTABLE);
+      label_branch (scene, panel, diagram, TRUE, VH_STABILITY_STABLE);
+      if (diagram->branches->len == 0)
+        vh_panel_add_note (panel, scene, _("No equilibrium or cycle in this range"));
+    }
+  else if (vh_model_get_n_parameters (scene->model) == 0)
+    vh_panel_add_note (panel, scene, _("The equation has no parameter to vary"));
+  vh_panel_place_labels (panel, scene);
+}

@@ -1,0 +1,52 @@
+/* The axes that several plots have. */
+#include "vh-layers.h"
+
+static VhScale
+make_scale (const VhScene *scene, VhSpan span, const char *label, const char *symbol,
+            VhText unit_text)
+{
+  const char *unit = vh_study_get_text (scene->study, unit_text);
+  VhScale scale = { span };
+
+  if (label != NULL && label[0] != '\0')
+    scale.title = vh_markup_dup_words (label, scene->state);
+  else if (unit[0] == '\0')
+    {
+      scale.title = g_strdup (symbol);
+      scale.title_is_symbol = g_utf8_strlen (scene->state, -1) <= 2;
+    }
+  else
+    {
+      g_autofree char *escaped = g_markup_escape_text (unit, -1);
+
+      scale.title = g_strdup_printf ("%s (%s)", symbol, escaped);
+    }
+  return scale;
+}
+
+VhScale
+vh_scene_dup_time_scale (const VhScene *self)
+{
+  return make_scale (self, vh_study_get_view (self->study)->t, self->options.time_label,
+                     VH_TIME_MARKUP, VH_TEXT_TIME_UNIT);
+}
+
+VhScale
+vh_scene_dup_population_scale (const VhScene *self)
+{
+  const VhView *view = vh_study_get_view (self->study);
+  VhScale scale = make_scale (self, view->n, self->options.population_label, self->state_markup,
+                              VH_TEXT_POPULATION_UNIT);
+
+  scale.is_log = view->log_n;
+  return scale;
+}
+
+char *
+vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita)
+{
+  if (per_capita)
+    return g_strdup_printf ("(1/%s)\u2009" VH_ITALIC ("d") "%s\u200a/" VH_ITALIC ("dt"),
+                            self->state_markup, self->state_markup);
+  return g_strdup_printf (VH_ITALIC ("d") "%s\u200a/" VH_ITALIC ("dt"), self->state_markup);
+}

@@ -1,0 +1,232 @@
+/* The curves with their handles and their ends, and the steps of the classroom methods. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-method.h"
+#include "vh-trace.h"
+
+/* Before scaling. */
+#define HANDLE_RADIUS 6.0
+#define START_RADIUS 3.0
+#define CROSS_RADIUS 5.6
+#define LEAST_STEP_SPACING 7.0
+
+/* Among more curves than this, lines are finer and ends are labelled with their time alone. */
+#define FEW_CURVES 6
+#define MANY_CURVES 30
+#define MAX_END_LABELS 8
+#define HISTORY_PIECES 64
+
+typedef struct
+{
+  const VhScene *scene;
+  VhPanel *panel;
+  guint n_curves;
+  guint n_ends;
+  guint n_end_labels;
+} Layer;
+
+typedef struct
+{
+  const VhPanel *panel;
+  const VhTrajectory *curve;
+} History;
+
+static VhPoint
+locate_history (double t, gconstpointer user_data)
+{
+  const History *history = user_data;
+
+  return vh_panel_locate (history->panel, t, vh_trajectory_get_value (history->curve, t));
+}
+
+static void
+add_history (VhPanel *panel, const VhTrajectory *curve, VhPen pen)
+{
+  VhSpan t = { panel->across.span.min,
+               MIN (panel->across.span.max, vh_trajectory_get_start_time (curve)) };
+  History history = { panel, curve };
+
+  if (t.min >= t.max
+      || vh_model_get_n_delays (vh_rate_get_model (vh_trajectory_get_rate (curve))) == 0)
+    return;
+  vh_trace_function (panel->draft, panel->area, locate_history, &history, t, HISTORY_PIECES);
+  vh_panel_add_line (panel, VH_DEPTH_CURVE,
+                     (VhPen){ vh_colour_fade (pen.colour, 0.7), pen.width, VH_DASH_DOTTED });
+}
+
+static char *
+dup_end_words (VhEndReason reason, const char *time)
+{
+  switch (reason)
+    {
+    case VH_END_EXTINCT:
+      /* Translators: %s is a time, such as "t = 1.099". */
+      return g_strdup_printf (_("extinct at %s"), time);
+    case VH_END_BLOW_UP:
+      /* Translators: %s is a time, such as "t = 1.099". */
+      return g_strdup_printf (_("blows up at %s"), time);
+    case VH_END_UNDEFINED:
+      /* Translators: %s is a time, such as "t = 1.099". */
+      return g_strdup_printf (_("undefined past %s"), time);
+    case VH_END_OVERFLOW:
+      /* Translators: %s is a time, such as "t = 1.099". */
+      return g_strdup_printf (_("too large to compute past %s"), time);
+    default:
+      /* Translators: %s is a time, such as "t = 1.099". */
+      return g_strdup_printf (_("not solved past %s"), time);
+    }
+}
+
+static void
+label_end (Layer *self, VhEnd end, VhPoint point, VhColour colour)
+{
+  int digits = vh_axis_count_label_digits (&self->panel->across, end.t);
+
+  if (!vh_panel_shows (self->panel, point) || self->n_end_labels++ >= MAX_END_LABELS)
+    return;
+
+  gboolean is_brief = end.reason == VH_END_EXTINCT && self->n_ends > 2;
+  g_autofree char *time = vh_markup_dup_equation (VH_TIME_MARKUP, end.t, digits);
+  g_autofree char *words = dup_end_words (end.reason, time);
+  vh_panel_add_label (self->panel, self->scene, VH_LABEL_AT_POINT, point,
+                      is_brief ? vh_markup_number (end.t, digits).text : words, colour);
+}
+
+static void
+add_end (Layer *self, VhEnd end, VhColour colour)
+{
+  const VhScene *scene = self->scene;
+  VhPanel *panel = self->panel;
+  VhPoint point = vh_panel_locate (panel, end.t, end.n);
+  VhMarker marker = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, 4.2, colour);
+
+  if (end.reason == VH_END_EXTINCT)
+    {
+      /* A log axis has no zero, so the cross stands where the curve leaves it. */
+      point.y = panel->up.is_log ? panel->area.bottom : point.y;
+      colour = scene->palette->danger;
+      vh_panel_add_marker (panel, VH_DEPTH_MARK, point,
+                           vh_scene_get_marker (scene, VH_SYMBOL_CROSS, CROSS_RADIUS, colour));
+    }
+  else if (end.reason == VH_END_BLOW_UP)
+    {
+      vh_panel_add_segment (panel, VH_DEPTH_GUIDE, (VhPoint){ point.x, panel->area.bottom },
+                            (VhPoint){ point.x, panel->area.top },
+                            vh_scene_get_pen (scene, colour, 1, VH_DASH_SHORT));
+      point.y = CLAMP (point.y, panel->area.top, panel->area.bottom);
+    }
+  else
+    {
+      marker.hollow = TRUE;
+      vh_panel_add_marker (panel, VH_DEPTH_MARK, point, marker);
+      if (end.reason == VH_END_GAVE_UP)
+        point.y = CLAMP (point.y, panel->area.top, panel->area.bottom);
+    }
+  label_end (self, end, point, colour);
+}
+
+static void
+add_start (const Layer *self, VhItem item, VhColour colour)
+{
+  const VhScene *scene = self->scene;
+  VhScenario *scenario = vh_study_get_scenario (scene->study, item.owner);
+  VhStart start = vh_scenario_get_start (scenario, item.index);
+  VhPoint point = vh_panel_locate (self->panel, start.t, start.n);
+
+  if (!scene->options.interactive || item.owner > 0)
+    {
+      vh_panel_add_marker (self->panel, VH_DEPTH_CURVE, point,
+                           (VhMarker){ VH_SYMBOL_CIRCLE, START_RADIUS * scene->scale, colour });
+      return;
+    }
+
+  VhMarker ring = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, HANDLE_RADIUS, colour);
+  ring.hollow = TRUE;
+  item.kind = VH_ITEM_START;
+  vh_panel_add_marker (self->panel, VH_DEPTH_CURVE, point, ring)->item = item;
+}
+
+static void
+add_curve (Layer *self, VhItem item, VhPen pen)
+{
+  VhPanel *panel = self->panel;
+  const VhTrajectory *curve = vh_results_get_curve (self->scene->results, item.owner, item.index);
+  VhEnd forward = vh_trajectory_get_end (curve, VH_FORWARD);
+  VhEnd backward = vh_trajectory_get_end (curve, VH_BACKWARD);
+
+  add_history (panel, curve, pen);
+  vh_trace_trajectory (panel->draft, panel->area, curve, &panel->across, &panel->up,
+                       panel->across.span);
+  vh_panel_add_line (panel, VH_DEPTH_CURVE, pen)->item = item;
+  if (forward.reason != VH_END_REACHED)
+    add_end (self, forward, pen.colour);
+  /* Looking back, a curve that comes up from zero or down from infinity needs no remark. */
+  if (backward.reason == VH_END_UNDEFINED || backward.reason == VH_END_GAVE_UP)
+    {
+      VhMarker marker = vh_scene_get_marker (self->scene, VH_SYMBOL_CIRCLE, 4.2, pen.colour);
+
+      marker.hollow = TRUE;
+      vh_panel_add_marker (panel, VH_DEPTH_MARK, vh_panel_locate (panel, backward.t, backward.n),
+                           marker);
+    }
+}
+
+static void
+add_method (const VhScene *scene, VhPanel *panel, guint method)
+{
+  const VhTrajectory *steps = vh_results_get_method_curve (scene->results, method);
+  VhMarker marker = vh_scene_get_method_marker (scene, method);
+
+  if (steps == NULL)
+    return;
+  vh_trace_trajectory (panel->draft, panel->area, steps, &panel->across, &panel->up,
+                       panel->across.span);
+  vh_panel_add_line (panel, VH_DEPTH_POINT,
+                     vh_scene_get_pen (scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID));
+  if (vh_results_get_method_step (scene->results) * panel->across.slope
+      < LEAST_STEP_SPACING * scene->scale)
+    return;
+
+  gsize last = vh_trajectory_find_knot (steps, panel->across.span.max);
+  for (gsize i = vh_trajectory_find_knot (steps, panel->across.span.min); i <= last; i++)
+    {
+      VhKnot knot = vh_trajectory_get_knot (steps, i);
+
+      if (knot.t != vh_trajectory_get_start_time (steps))
+        vh_panel_draft (panel, vh_panel_locate (panel, knot.t, knot.n));
+    }
+  vh_panel_add_markers (panel, VH_DEPTH_POINT, marker);
+}
+
+void
+vh_curve_layer_add (const VhScene *scene, VhPanel *panel)
+{
+  guint n_scenarios = vh_study_get_n_scenarios (scene->study);
+  Layer layer = { scene, panel };
+
+  for (guint i = 0; i < n_scenarios; i++)
+    for (guint j = 0; j < vh_scenario_get_n_starts (vh_study_get_scenario (scene->study, i)); j++)
+      {
+        layer.n_curves++;
+        layer.n_ends +=
+            vh_trajectory_get_end (vh_results_get_curve (scene->results, i, j), VH_FORWARD).reason
+            == VH_END_EXTINCT;
+      }
+
+  /* The edited scenario comes last, and so lies on top. */
+  for (guint i = n_scenarios; i-- > 0;)
+    {
+      guint n_starts = vh_scenario_get_n_starts (vh_study_get_scenario (scene->study, i));
+      VhPen pen = vh_scene_get_curve_pen (scene, i);
+
+      pen.width *= layer.n_curves > MANY_CURVES ? 0.6 : layer.n_curves > FEW_CURVES ? 0.8 : 1;
+      for (guint j = 0; j < n_starts; j++)
+        add_curve (&layer, (VhItem){ VH_ITEM_CURVE, i, j }, pen);
+      for (guint j = 0; j < n_starts; j++)
+        add_start (&layer, (VhItem){ VH_ITEM_CURVE, i, j }, pen.colour);
+    }
+  for (guint i = 0; i < vh_method_get_count (); i++)
+    add_method (scene, panel, i);
+}

@@ -1,0 +1,133 @@
+/* The edited scenario's equilibria, and the region in which a population is doomed. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#define DOT_RADIUS 4.8
+#define DOOMED_OPACITY 0.06
+#define RESTING_OPACITY 0.06
+
+const VhPhaseLine *
+vh_scene_get_phase_line (const VhScene *self, double *since)
+{
+  const VhPhaseLine *late = vh_results_get_late_phase_line (self->results, 0, since);
+
+  if (late != NULL)
+    return late;
+  *since = -HUGE_VAL;
+  return vh_results_get_phase_line (self->results, 0);
+}
+
+/* K rather than N, for the equilibrium that is the carrying capacity. */
+static char *
+dup_name (const VhScene *scene, double n)
+{
+  static const VhRole roles[] = { VH_ROLE_CAPACITY, VH_ROLE_THRESHOLD };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (roles); i++)
+    {
+      int index = vh_model_find_role (scene->model, roles[i]);
+
+      if (index >= 0 && n != 0
+          && fabs (vh_scenario_get_values (scene->edited)[index] - n) <= 1e-12 * fabs (n))
+        return vh_markup_dup_symbol (vh_model_get_parameter (scene->model, index)->symbol);
+    }
+  return g_strdup (scene->state_markup);
+}
+
+char *
+vh_scene_dup_equilibrium_markup (const VhScene *self, const VhAxis *axis,
+                                 const VhEquilibrium *equilibrium)
+{
+  g_autofree char *name = dup_name (self, equilibrium->n);
+  g_autofree char *equation = vh_markup_dup_equation (
+      name, equilibrium->n, vh_axis_count_label_digits (axis, equilibrium->n));
+  g_autofree char *stability =
+      g_markup_escape_text (vh_stability_get_label (equilibrium->stability), -1);
+
+  if (equilibrium->stability == VH_STABILITY_UNKNOWN)
+    return g_steal_pointer (&equation);
+  return g_strconcat (equation, ", ", stability, NULL);
+}
+
+void
+vh_panel_add_equilibrium (VhPanel *self, const VhScene *scene, VhPoint point, VhStability stability,
+                          gboolean attracts_from_above)
+{
+  VhMarker dot = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, DOT_RADIUS, scene->palette->ink);
+
+  dot.hollow = stability != VH_STABILITY_STABLE;
+  vh_panel_add_marker (self, VH_DEPTH_MARK, point, dot);
+  if (stability != VH_STABILITY_SEMI_STABLE)
+    return;
+
+  VhSymbol upright = attracts_from_above ? VH_SYMBOL_UPPER_HALF : VH_SYMBOL_LOWER_HALF;
+  VhSymbol turned = attracts_from_above ? VH_SYMBOL_RIGHT_HALF : VH_SYMBOL_LEFT_HALF;
+  vh_panel_add_marker (self, VH_DEPTH_MARK, point,
+                       (VhMarker){ self->is_turned ? turned : upright, dot.radius, dot.colour });
+}
+
+static void
+add_level (const VhScene *scene, VhPanel *panel, const VhEquilibrium *equilibrium, double left)
+{
+  VhPoint start = { left, vh_axis_to_position (&panel->up, equilibrium->n) };
+
+  if (equilibrium->n_high > equilibrium->n)
+    {
+      VhRect band = { left, vh_axis_to_position (&panel->up, equilibrium->n_high),
+                      panel->area.right, start.y };
+
+      vh_panel_add_shade (panel, band, vh_colour_fade (scene->palette->ink, RESTING_OPACITY));
+      if (panel->plot == VH_PLOT_SOLUTIONS && vh_rect_overlaps (band, panel->area))
+        {
+          g_autofree char *markup = g_markup_escape_text (_("every value here is at rest"), -1);
+          double middle =
+              (MAX (band.top, panel->area.top) + MIN (band.bottom, panel->area.bottom)) / 2;
+
+          vh_panel_add_label (panel, scene, VH_LABEL_ON_LEVEL, (VhPoint){ left, middle }, markup,
+                              scene->palette->ink);
+        }
+      return;
+    }
+  if (!vh_panel_shows (panel, start))
+    return;
+
+  vh_panel_draft (panel, (VhPoint){ left > panel->area.left ? left : panel->frame.left, start.y });
+  vh_panel_draft (panel, (VhPoint){ panel->frame.right, start.y });
+  vh_panel_add_uncut (
+      panel, (VhShape){ VH_SHAPE_LINE, VH_DEPTH_GUIDE,
+                        .pen = vh_scene_get_equilibrium_pen (scene, equilibrium->stability) });
+  if (panel->plot == VH_PLOT_SOLUTIONS)
+    {
+      g_autofree char *markup = vh_scene_dup_equilibrium_markup (scene, &panel->up, equilibrium);
+
+      vh_panel_add_label (panel, scene, VH_LABEL_ON_LEVEL, start, markup, scene->palette->ink);
+    }
+}
+
+static void
+add_doomed_region (const VhScene *scene, VhPanel *panel, double below, double left)
+{
+  VhRect region = { left, vh_axis_to_position (&panel->up, below), panel->area.right,
+                    vh_axis_to_position (&panel->up, 0) };
+
+  /* Shading the whole plot would seem to speak of the compared models too. */
+  if (below > 0 && (isfinite (below) || vh_study_get_n_scenarios (scene->study) == 1))
+    vh_panel_add_shade (panel, region, vh_colour_fade (scene->palette->danger, DOOMED_OPACITY));
+}
+
+void
+vh_equilibrium_layer_add (const VhScene *scene, VhPanel *panel)
+{
+  double since;
+  const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
+  double left = panel->area.left;
+
+  if (panel->plot == VH_PLOT_SOLUTIONS)
+    {
+      left = MAX (left, vh_axis_to_position (&panel->across, since));
+      add_doomed_region (scene, panel, line->doomed_below, left);
+    }
+  for (guint i = line->n_equilibria; i-- > 0;)
+    add_level (scene, panel, &line->equilibria[i], left);
+}

@@ -1,0 +1,202 @@
+/* Findings that have a place on the plot: answers, crossings, inflections and cycles. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-trace.h"
+
+/* Before scaling. */
+#define DOT_RADIUS 4.2
+#define CYCLE_WIDTH 8.0
+
+#define MAX_LABELS 8
+/* Inflections are marked only while the picture is this simple. */
+#define FEW_CURVES 4
+
+static char *
+dup_time_markup (const VhPanel *panel, double t)
+{
+  int digits = vh_axis_count_label_digits (&panel->across, t);
+
+  /* A calendar year keeps its first decimal. */
+  return vh_markup_dup_equation (VH_TIME_MARKUP, t, fabs (t) >= 1000 ? MAX (digits, 5) : digits);
+}
+
+static char *
+dup_value_markup (const VhScene *scene, const VhPanel *panel, double n)
+{
+  return vh_markup_dup_equation (scene->state_markup, n,
+                                 vh_axis_count_label_digits (&panel->up, n));
+}
+
+static void
+add_dot (const VhScene *scene, VhPanel *panel, VhPoint point, VhSymbol symbol, VhColour colour,
+         const char *markup)
+{
+  vh_panel_add_marker (panel, VH_DEPTH_MARK, point,
+                       vh_scene_get_marker (scene, symbol, DOT_RADIUS, colour));
+  if (markup != NULL)
+    vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup, colour);
+}
+
+/* Dotted lines lead from the point to both axes. */
+static void
+add_answer (const VhScene *scene, VhPanel *panel, double t, double n, VhColour colour,
+            const char *markup)
+{
+  VhPoint point = vh_panel_locate (panel, t, n);
+
+  if (!vh_panel_shows (panel, point))
+    return;
+  vh_panel_draft (panel, (VhPoint){ panel->area.left, point.y });
+  vh_panel_draft (panel, point);
+  vh_panel_draft (panel, (VhPoint){ point.x, panel->area.bottom });
+  vh_panel_add_line (panel, VH_DEPTH_GUIDE,
+                     vh_scene_get_pen (scene, colour, VH_THIN_LINE, VH_DASH_DOTTED));
+  add_dot (scene, panel, point, VH_SYMBOL_DIAMOND, colour,
+           panel->labels->len < MAX_LABELS ? markup : NULL);
+}
+
+static void
+add_curve_answers (const VhScene *scene, VhPanel *panel, guint scenario, guint start)
+{
+  const VhFate *fate = vh_results_get_fate (scene->results, scenario, start);
+  VhColour colour = vh_scene_get_curve_pen (scene, scenario).colour;
+  double asked_time = vh_study_get_choices (scene->study)->asked_time;
+  double answer = vh_results_get_asked_value (scene->results, scenario, start);
+  double target = vh_results_get_target (scene->results);
+
+  if (isfinite (answer))
+    {
+      g_autofree char *name =
+          g_strdup_printf ("%s(%s)", scene->state_markup, vh_markup_number (asked_time, 10).text);
+      g_autofree char *markup =
+          vh_markup_dup_equation (name, answer, vh_axis_count_label_digits (&panel->up, answer));
+
+      add_answer (scene, panel, asked_time, answer, colour, markup);
+    }
+  if (fate != NULL && isfinite (fate->target_time) && isfinite (target))
+    {
+      g_autofree char *time = dup_time_markup (panel, fate->target_time);
+      /* Translators: a population and a time, such as "reaches 900 at t = 54.93". */
+      g_autofree char *markup = g_strdup_printf (
+          _("reaches %1$s at %2$s"),
+             vh_markup_number (target, vh_axis_count_label_digits (&panel->up, target)).text, time);
+
+      add_answer (scene, panel, fate->target_time, target, colour, markup);
+    }
+}
+
+void
+vh_finding_layer_add_answers (const VhScene *scene, VhPanel *panel)
+{
+  for (guint i = 0; i < vh_study_get_n_scenarios (scene->study); i++)
+    for (guint j = 0; j < vh_scenario_get_n_starts (vh_study_get_scenario (scene->study, i)); j++)
+      add_curve_answers (scene, panel, i, j);
+}
+
+static void
+add_crossings (const VhScene *scene, VhPanel *panel)
+{
+  guint count;
+  const VhCrossing *crossings = vh_results_get_crossings (scene->results, &count);
+
+  /* Curves that keep crossing, as cycles do, would be buried under their marks. */
+  for (guint i = 0; i < count && count <= MAX_LABELS; i++)
+    {
+      g_autofree char *time = dup_time_markup (panel, crossings[i].t);
+      g_autofree char *value = dup_value_markup (scene, panel, crossings[i].n);
+      g_autofree char *markup = g_strconcat (time, ", ", value, NULL);
+
+      add_dot (scene, panel, vh_panel_locate (panel, crossings[i].t, crossings[i].n),
+               VH_SYMBOL_DIAMOND, scene->palette->ink, count <= 3 ? markup : NULL);
+    }
+}
+
+static void
+add_inflections (const VhScene *scene, VhPanel *panel)
+{
+  guint n_starts = vh_scenario_get_n_starts (scene->edited);
+  VhMarker marker = vh_scene_get_marker (scene, VH_SYMBOL_DIAMOND, DOT_RADIUS,
+                                         vh_scene_get_curve_pen (scene, 0).colour);
+  gboolean is_labelled = FALSE;
+
+  if (n_starts > FEW_CURVES || vh_study_get_n_scenarios (scene->study) > 1
+      || vh_study_get_series (scene->study) != NULL || vh_model_get_n_delays (scene->model) > 0
+      || !vh_model_is_autonomous (scene->model) || panel->up.is_log)
+    return;
+  marker.hollow = TRUE;
+  for (guint i = 0; i < n_starts; i++)
+    {
+      const VhFate *fate = vh_results_get_fate (scene->results, 0, i);
+      VhPoint point = fate != NULL
+                          ? vh_panel_locate (panel, fate->inflection_time, fate->inflection_value)
+                          : VH_POINT_BREAK;
+
+      if (!vh_panel_shows (panel, point))
+        continue;
+      vh_panel_add_marker (panel, VH_DEPTH_MARK, point, marker);
+      if (!is_labelled)
+        {
+          g_autofree char *value = dup_value_markup (scene, panel, fate->inflection_value);
+          /* Translators: %s is a population, such as "N = 500". */
+          g_autofree char *markup = g_strdup_printf (_("inflection at %s"), value);
+
+          vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup,
+                              scene->palette->soft_ink);
+        }
+      is_labelled = TRUE;
+    }
+}
+
+static void
+add_cycle (const VhScene *scene, VhPanel *panel)
+{
+  const VhTrajectory *cycle = vh_results_get_cycle_curve (scene->results);
+
+  if (cycle == NULL)
+    return;
+
+  g_autofree char *markup = g_markup_escape_text (_("long-run cycle"), -1);
+  VhInterval range =
+      vh_trajectory_get_range (cycle, panel->across.span.min, panel->across.span.max);
+  vh_trace_trajectory (panel->draft, panel->area, cycle, &panel->across, &panel->up,
+                       panel->across.span);
+  vh_panel_add_line (panel, VH_DEPTH_GUIDE,
+                     vh_scene_get_pen (scene, vh_colour_fade (scene->palette->ink, 0.14),
+                                       CYCLE_WIDTH, VH_DASH_SOLID));
+  vh_panel_add_label (panel, scene, VH_LABEL_ON_LEVEL,
+                      (VhPoint){ panel->area.left, vh_axis_to_position (&panel->up, range.high)
+                                                       - CYCLE_WIDTH / 2 * scene->scale },
+                      markup, scene->palette->soft_ink);
+}
+
+/* Where the equation is steady, the unstable equilibrium already shows this. */
+static void
+add_survival_threshold (const VhScene *scene, VhPanel *panel)
+{
+  double n = vh_results_get_survival_threshold (scene->results, 0);
+
+  if (vh_model_is_autonomous (scene->model) || !(n > 0 && isfinite (n))
+      || vh_scenario_get_n_starts (scene->edited) == 0)
+    return;
+
+  double t = vh_scenario_get_start (scene->edited, 0).t;
+  /* Translators: %s is a population. */
+  g_autofree char *markup =
+      g_strdup_printf (_("survives above %s"), vh_markup_number (n, VH_LABEL_DIGITS).text);
+  vh_panel_add_segment (
+      panel, VH_DEPTH_GUIDE, vh_panel_locate (panel, t, 0), vh_panel_locate (panel, t, n),
+      vh_scene_get_pen (scene, vh_colour_fade (scene->palette->danger, 0.3), 5, VH_DASH_SOLID));
+  add_dot (scene, panel, vh_panel_locate (panel, t, n), VH_SYMBOL_ARROW_RIGHT,
+           scene->palette->danger, markup);
+}
+
+void
+vh_finding_layer_add_remarks (const VhScene *scene, VhPanel *panel)
+{
+  add_crossings (scene, panel);
+  add_survival_threshold (scene, panel);
+  add_cycle (scene, panel);
+  add_inflections (scene, panel);
+}

@@ -1,0 +1,103 @@
+/* What a fit adds to the plot: its bands, and the window of times that it uses. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-fit-study.h"
+
+#define N_BAND_SAMPLES 240
+#define HELD_OUT_OPACITY 0.05
+#define GRIP_RADIUS 4.8
+
+VhFit *
+vh_scene_get_fit (const VhScene *self)
+{
+  VhFit *fit = vh_study_get_fit (self->study);
+
+  return vh_study_get_fit_state (self->study) == VH_FIT_STATE_CURRENT
+                 && vh_fit_get_status (fit) == VH_FIT_OK
+             ? fit
+             : NULL;
+}
+
+void
+vh_fit_layer_add_bands (const VhScene *scene, VhPanel *panel)
+{
+  const VhFit *fit = vh_scene_get_fit (scene);
+  VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
+  VhSpan span = panel->across.span;
+  double times[N_BAND_SAMPLES];
+  VhBandPoint bands[N_BAND_SAMPLES];
+  VhPoint low[N_BAND_SAMPLES];
+  VhPoint high[N_BAND_SAMPLES];
+
+  if (fit == NULL)
+    return;
+  for (guint i = 0; i < N_BAND_SAMPLES; i++)
+    times[i] = span.min + (span.max - span.min) / (N_BAND_SAMPLES - 1) * i;
+  vh_fit_sample_bands (fit, times, N_BAND_SAMPLES, bands);
+
+  for (int is_inner = FALSE; is_inner <= TRUE; is_inner++)
+    {
+      for (guint i = 0; i < N_BAND_SAMPLES; i++)
+        {
+          low[i] = vh_panel_locate (panel, times[i],
+                                    is_inner ? bands[i].confidence_low : bands[i].prediction_low);
+          high[i] = vh_panel_locate (
+              panel, times[i], is_inner ? bands[i].confidence_high : bands[i].prediction_high);
+        }
+      vh_panel_draft_band (panel, low, high, N_BAND_SAMPLES);
+      vh_panel_add_area (
+          panel, VH_DEPTH_SHADE,
+          vh_colour_fade (colour, is_inner ? VH_CONFIDENCE_OPACITY : VH_PREDICTION_OPACITY));
+    }
+}
+
+static void
+add_edge (const VhScene *scene, VhPanel *panel, guint side, double t)
+{
+  VhRect area = panel->area;
+  VhItem item = { VH_ITEM_WINDOW_EDGE, 0, side };
+  double x = vh_axis_to_position (&panel->across, t);
+  VhRect held_out = { side == 0 ? area.left : x, area.top, side == 0 ? x : area.right,
+                      area.bottom };
+  VhColour ink = scene->palette->soft_ink;
+
+  vh_panel_add_shade (panel, held_out, vh_colour_fade (scene->palette->ink, HELD_OUT_OPACITY));
+  VhShape *line = vh_panel_add_segment (panel, VH_DEPTH_GUIDE, (VhPoint){ x, area.top },
+                                        (VhPoint){ x, area.bottom },
+                                        vh_scene_get_pen (scene, ink, 1, VH_DASH_SOLID));
+  if (panel->plot != VH_PLOT_SOLUTIONS)
+    return;
+
+  line->item = item;
+  /* An open side waits at the edge of the plot, to be drawn in. */
+  if (scene->options.interactive && (isfinite (t) || vh_study_get_fit (scene->study) != NULL))
+    {
+      VhPoint grip = { isfinite (t) ? x : CLAMP (x, area.left, area.right), area.top };
+
+      vh_panel_add_marker (panel, VH_DEPTH_MARK, grip,
+                           vh_scene_get_marker (scene, VH_SYMBOL_TRIANGLE_DOWN, GRIP_RADIUS, ink))
+          ->item = item;
+    }
+  if (held_out.right - held_out.left > 6 * scene->type_size)
+    {
+      g_autofree char *markup = g_markup_escape_text (_("held out"), -1);
+      VhPoint anchor = { (MAX (held_out.left, area.left) + MIN (held_out.right, area.right)) / 2
+                             - 2.5 * scene->type_size,
+                         area.bottom };
+
+      vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, ink);
+    }
+}
+
+void
+vh_fit_layer_add_window (const VhScene *scene, VhPanel *panel)
+{
+  const VhFitSettings *settings = vh_study_get_fit_settings (scene->study);
+
+  if (vh_study_get_series (scene->study) == NULL)
+    return;
+  add_edge (scene, panel, 0, settings->from);
+  add_edge (scene, panel, 1, settings->to);
+}

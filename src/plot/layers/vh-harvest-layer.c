@@ -1,0 +1,87 @@
+/* A harvest that varies in time, in a strip between the area and the time axis. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+/* Before scaling. */
+#define HEADROOM 10.0
+#define COLUMN_WIDTH 1.0
+
+gboolean
+vh_scene_shows_harvest (const VhScene *self)
+{
+  return !self->options.worksheet
+         && vh_harvest_varies_in_time (vh_results_get_harvest (self->results, 0));
+}
+
+/* A harvest in proportion to the stock is shown for a stock in the middle of the view. */
+static VhInterval
+bound (const VhScene *scene, double from, double to)
+{
+  VhSpan n = vh_study_get_view (scene->study)->n;
+
+  return vh_harvest_bound (vh_results_get_harvest (scene->results, 0), (VhInterval){ from, to },
+                           n.min / 2 + n.max / 2);
+}
+
+const char *
+vh_harvest_layer_get_name (const VhScene *scene)
+{
+  VhSpan t = vh_study_get_view (scene->study)->t;
+  VhInterval range = bound (scene, t.min, t.max);
+
+  if (range.low >= -1e-9 * fabs (range.high))
+    return _("Harvest");
+  return range.high <= 0 ? _("Restocking") : _("Harvest (up) and restocking (down)");
+}
+
+VhColour
+vh_harvest_layer_get_colour (const VhScene *scene)
+{
+  return vh_colour_fade (scene->palette->hues[4], 0.5);
+}
+
+void
+vh_harvest_layer_add (const VhScene *scene, VhPanel *panel)
+{
+  if (!vh_scene_shows_harvest (scene))
+    return;
+
+  guint columns =
+      (guint) ceil ((panel->area.right - panel->area.left) / (COLUMN_WIDTH * scene->scale));
+  double width = (panel->area.right - panel->area.left) / columns;
+  g_autofree double *amounts = g_new (double, columns);
+  VhSpan span = { 0, 0 };
+
+  /* Each column shows the most that is taken within it, so that no season is too short to see. */
+  for (guint i = 0; i < columns; i++)
+    {
+      double left = panel->area.left + i * width;
+      VhInterval range = bound (scene, vh_axis_to_value (&panel->across, left),
+                                vh_axis_to_value (&panel->across, left + width));
+      double amount = fabs (range.low) > fabs (range.high) ? range.low : range.high;
+
+      amounts[i] = isfinite (amount) ? amount : 0;
+      span = (VhSpan){ MIN (span.min, amounts[i]), MAX (span.max, amounts[i]) };
+    }
+  if (span.min == span.max)
+    return;
+
+  VhAxis up =
+      vh_axis_make (span, FALSE, panel->frame.bottom, panel->area.bottom + HEADROOM * scene->scale);
+  vh_panel_draft (panel, (VhPoint){ panel->area.left, vh_axis_to_position (&up, 0) });
+  for (guint i = 0; i < columns; i++)
+    {
+      double y = vh_axis_to_position (&up, amounts[i]);
+      gboolean starts_run = i == 0 || amounts[i - 1] != amounts[i];
+      gboolean ends_run = i + 1 == columns || amounts[i + 1] != amounts[i];
+
+      if (starts_run)
+        vh_panel_draft (panel, (VhPoint){ panel->area.left + i * width, y });
+      if (ends_run)
+        vh_panel_draft (panel, (VhPoint){ panel->area.left + (i + 1) * width, y });
+    }
+  vh_panel_draft (panel, (VhPoint){ panel->area.right, vh_axis_to_position (&up, 0) });
+  vh_panel_add_uncut (panel, (VhShape){ VH_SHAPE_AREA, VH_DEPTH_SHADE,
+                                        .fill = vh_harvest_layer_get_colour (scene) });
+}

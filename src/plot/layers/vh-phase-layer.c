@@ -1,0 +1,75 @@
+/* The phase line, which lies along the zero of a rate plot: a dot for each equilibrium, and arrows
+ * that show which way the population moves between them. */
+#include "vh-layers.h"
+
+/* Before scaling. */
+#define ARROW_RADIUS 5.2
+#define ARROW_SPACING 110.0
+#define SHORTEST_STRETCH 24.0
+
+static VhPoint
+locate_in_area (const VhPanel *panel, double n)
+{
+  VhPoint point = vh_rate_plot_locate (panel, n, 0);
+
+  return (VhPoint){ CLAMP (point.x, panel->area.left, panel->area.right),
+                    CLAMP (point.y, panel->area.top, panel->area.bottom) };
+}
+
+static void
+add_arrows (const VhScene *scene, VhPanel *panel, const VhStretch *stretch)
+{
+  VhPoint from = locate_in_area (panel, stretch->low);
+  VhPoint to = locate_in_area (panel, stretch->high);
+  double length = vh_point_distance (from, to) / scene->scale;
+  VhSymbol rising = panel->is_turned ? VH_SYMBOL_ARROW_RIGHT : VH_SYMBOL_ARROW_UP;
+  VhSymbol falling = panel->is_turned ? VH_SYMBOL_ARROW_LEFT : VH_SYMBOL_ARROW_DOWN;
+  int count = length < SHORTEST_STRETCH ? 0 : (int) MAX (1, round (length / ARROW_SPACING));
+
+  for (int i = 0; i < count; i++)
+    vh_panel_draft (panel, vh_point_between (from, to, (i + 0.5) / count));
+  vh_panel_add_markers (panel, VH_DEPTH_POINT,
+                        (VhMarker){ stretch->direction > 0 ? rising : falling,
+                                    ARROW_RADIUS * scene->scale, scene->palette->ink });
+}
+
+static gboolean
+attracts_from_above (const VhPhaseLine *line, double n)
+{
+  for (guint i = 0; i < line->n_stretches; i++)
+    if (line->stretches[i].low == n)
+      return line->stretches[i].direction < 0;
+  return FALSE;
+}
+
+void
+vh_phase_layer_add (const VhScene *scene, VhPanel *panel)
+{
+  double since;
+  const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
+
+  vh_panel_add_segment (
+      panel, VH_DEPTH_GUIDE, locate_in_area (panel, -HUGE_VAL), locate_in_area (panel, HUGE_VAL),
+      vh_scene_get_pen (scene, scene->palette->soft_ink, VH_THIN_LINE, VH_DASH_SOLID));
+  /* With a delay, the sign of this rate does not tell which way a population moves. */
+  for (guint i = 0; i < line->n_stretches && vh_model_get_n_delays (scene->model) == 0; i++)
+    add_arrows (scene, panel, &line->stretches[i]);
+
+  for (guint i = 0; i < line->n_equilibria; i++)
+    {
+      const VhEquilibrium *equilibrium = &line->equilibria[i];
+      VhPoint point = vh_rate_plot_locate (panel, equilibrium->n, 0);
+
+      if (equilibrium->n_high > equilibrium->n)
+        continue;
+      vh_panel_add_equilibrium (panel, scene, point, equilibrium->stability,
+                                attracts_from_above (line, equilibrium->n));
+      if (panel->is_turned)
+        {
+          g_autofree char *markup =
+              vh_scene_dup_equilibrium_markup (scene, &panel->across, equilibrium);
+
+          vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup, scene->palette->ink);
+        }
+    }
+}

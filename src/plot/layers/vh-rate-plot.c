@@ -1,0 +1,259 @@
+/* The rate, or the per-capita rate, against N. */
+#include "vh-layers.h"
+
+#include <stdlib.h>
+
+#include "vh-per-capita.h"
+#include "vh-placement.h"
+#include "vh-trace.h"
+
+#define N_LEVELS 96
+#define N_TIMES 48
+/* This many of the most extreme samples may leave the axis, as they do near a pole. */
+#define N_OUTLIERS 4
+#define MARGIN 0.1
+#define FILL_OPACITY 0.1
+
+/* One curve of the plot. */
+typedef struct
+{
+  const VhPanel *panel;
+  const VhRate *rate;
+  double t;
+  gboolean allow_negative;
+} Graph;
+
+static Graph
+make_graph (const VhScene *scene, const VhPanel *panel, guint scenario)
+{
+  const VhRate *rate = vh_results_get_rate (scene->results, scenario);
+  double t = vh_rate_get_start_time (rate);
+  double since;
+
+  /* Where the equation settles down, the curve shown is the one that the phase line belongs to. */
+  if (vh_results_get_late_phase_line (scene->results, scenario, &since) != NULL)
+    t = since + 1e-6 * MAX (fabs (since), 1);
+  return (Graph){ panel, rate, t, vh_study_get_choices (scene->study)->allow_negative };
+}
+
+static double
+evaluate (const Graph *graph, double n)
+{
+  double rate = vh_rate_evaluate (graph->rate, graph->t, n, NULL);
+
+  if (n < 0 && !graph->allow_negative)
+    return NAN;
+  return graph->panel->plot == VH_PLOT_PER_CAPITA ? rate / n : rate;
+}
+
+double
+vh_rate_plot_evaluate (const VhScene *scene, const VhPanel *panel, double n)
+{
+  Graph graph = make_graph (scene, panel, 0);
+
+  return evaluate (&graph, n);
+}
+
+VhPoint
+vh_rate_plot_locate (const VhPanel *panel, double n, double rate)
+{
+  return panel->is_turned ? vh_panel_locate (panel, n, rate) : vh_panel_locate (panel, rate, n);
+}
+
+/* Evenly spaced on the screen, with none at the very ends. */
+static double
+get_level (const VhScene *scene, guint index)
+{
+  const VhView *view = vh_study_get_view (scene->study);
+  VhAxis axis = vh_axis_make (view->n, view->log_n, 0, N_LEVELS - 1);
+
+  return vh_axis_to_value (&axis, CLAMP (index, 1e-3, N_LEVELS - 1 - 1e-3));
+}
+
+/* The least and greatest rate of the edited scenario at each level, over the times in view. */
+static void
+find_ranges (const VhScene *scene, const VhPanel *panel, VhSpan ranges[N_LEVELS])
+{
+  Graph graph = make_graph (scene, panel, 0);
+  VhSpan t = vh_study_get_view (scene->study)->t;
+  const VhTrajectory *curve = vh_scenario_get_n_starts (scene->edited) > 0
+                                  ? vh_results_get_curve (scene->results, 0, 0)
+                                  : NULL;
+  double times[2 * N_TIMES + 1] = { graph.t };
+  guint n_times = 1;
+
+  for (guint i = 0; i < N_TIMES && !vh_model_is_autonomous (scene->model); i++)
+    {
+      /* Steps of the golden ratio fall in time with no period, and the solver's own steps crowd
+       * into each short season. */
+      times[n_times++] = t.min + (t.max - t.min) * fmod (i * 0.6180339887, 1);
+      if (curve != NULL)
+        times[n_times++] = CLAMP (
+            vh_trajectory_get_knot (curve, vh_trajectory_get_n_knots (curve) * i / N_TIMES).t,
+            t.min, t.max);
+    }
+  for (guint i = 0; i < N_LEVELS; i++)
+    {
+      double n = get_level (scene, i);
+
+      ranges[i] = (VhSpan){ NAN, NAN };
+      for (guint j = 0; j < n_times; j++)
+        {
+          graph.t = times[j];
+          double rate = evaluate (&graph, n);
+          ranges[i] = (VhSpan){ fmin (ranges[i].min, rate), fmax (ranges[i].max, rate) };
+        }
+    }
+}
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+/* The greatest of some sizes, unless a few of them dwarf the rest. */
+static double
+find_telling_size (double *sizes)
+{
+  qsort (sizes, N_LEVELS, sizeof (double), compare_doubles);
+  return MIN (sizes[N_LEVELS - 1], 1.5 * sizes[N_LEVELS - 1 - N_OUTLIERS]);
+}
+
+static VhSpan
+find_rate_span (const VhScene *scene, const VhPanel *panel)
+{
+  VhSpan ranges[N_LEVELS];
+  double falls[N_LEVELS];
+  double rises[N_LEVELS];
+
+  find_ranges (scene, panel, ranges);
+  for (guint i = 0; i < N_LEVELS; i++)
+    {
+      falls[i] = fmax (0, -ranges[i].min);
+      rises[i] = fmax (0, ranges[i].max);
+    }
+
+  double fall = find_telling_size (falls);
+  double rise = find_telling_size (rises);
+  /* Far above its capacity a population falls fast, which must not flatten the hump of growth. */
+  if (rise > 0)
+    fall = MIN (fall, MAX (1.5 * rise, 0.3 * fall));
+
+  if (panel->plot == VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
+    {
+      VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];
+      guint count = vh_per_capita_estimate (vh_study_get_series (scene->study), estimates);
+
+      for (guint i = 0; i < count; i++)
+        {
+          fall = fmax (fall, -estimates[i].rate);
+          rise = fmax (rise, estimates[i].rate);
+        }
+    }
+  return vh_span_around (-fall, rise, MARGIN);
+}
+
+void
+vh_rate_plot_find_scales (const VhScene *scene, const VhPanel *panel, VhScale *across, VhScale *up)
+{
+  VhScale population = vh_scene_dup_population_scale (scene);
+  VhScale rate = {
+    .span = find_rate_span (scene, panel),
+    .title = vh_scene_dup_rate_markup (scene, panel->plot == VH_PLOT_PER_CAPITA),
+    .is_derived = TRUE,
+  };
+
+  *across = panel->is_turned ? population : rate;
+  *up = panel->is_turned ? rate : population;
+}
+
+static const VhAxis *
+get_population_axis (const VhPanel *panel)
+{
+  return panel->is_turned ? &panel->across : &panel->up;
+}
+
+static VhPoint
+locate_on_graph (double position, gconstpointer user_data)
+{
+  const Graph *graph = user_data;
+  double n = vh_axis_to_value (get_population_axis (graph->panel), position);
+
+  return vh_rate_plot_locate (graph->panel, n, evaluate (graph, n));
+}
+
+static void
+add_graph (const VhScene *scene, VhPanel *panel, guint scenario)
+{
+  Graph graph = make_graph (scene, panel, scenario);
+  const VhAxis *axis = get_population_axis (panel);
+  VhPen pen = vh_scene_get_curve_pen (scene, scenario);
+
+  vh_trace_function (panel->draft, panel->area, locate_on_graph, &graph,
+                     (VhSpan){ axis->start, axis->end }, N_LEVELS / 2);
+  pen.width *= panel->is_turned ? 1 : 0.9;
+  vh_panel_add_line (panel, VH_DEPTH_CURVE, pen);
+}
+
+/* Where the rate depends on the time: all that it is in the view, and which time the curve shows.
+ */
+static void
+add_time_range (const VhScene *scene, VhPanel *panel)
+{
+  Graph graph = make_graph (scene, panel, 0);
+  VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
+  VhSpan ranges[N_LEVELS];
+  VhPoint low[N_LEVELS];
+  VhPoint high[N_LEVELS];
+  double since;
+
+  find_ranges (scene, panel, ranges);
+  for (guint i = 0; i < N_LEVELS; i++)
+    {
+      low[i] = vh_rate_plot_locate (panel, get_level (scene, i), ranges[i].min);
+      high[i] = vh_rate_plot_locate (panel, get_level (scene, i), ranges[i].max);
+    }
+  vh_panel_draft_band (panel, low, high, N_LEVELS);
+  vh_panel_add_area (panel, VH_DEPTH_SHADE, vh_colour_fade (colour, FILL_OPACITY));
+
+  gboolean is_late = vh_results_get_late_phase_line (scene->results, 0, &since) != NULL;
+  g_autofree char *markup =
+      g_strconcat (VH_TIME_MARKUP, is_late ? " &gt; " : " = ",
+                   vh_markup_number (is_late ? since : graph.t, 6).text, NULL);
+  for (guint i = 2 * N_LEVELS / 5; i < N_LEVELS && panel->labels->len == 0; i += N_LEVELS / 8)
+    vh_panel_add_label (
+        panel, scene, VH_LABEL_AT_POINT,
+        vh_rate_plot_locate (panel, get_level (scene, i), evaluate (&graph, get_level (scene, i))),
+        markup, colour);
+}
+
+static void
+add_estimates (const VhScene *scene, VhPanel *panel)
+{
+  VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];
+  guint count = vh_per_capita_estimate (vh_study_get_series (scene->study), estimates);
+  VhMarker marker = vh_scene_get_series_marker (scene, vh_study_get_series_index (scene->study));
+
+  for (guint i = 0; i < count; i++)
+    vh_panel_draft (panel, vh_rate_plot_locate (panel, estimates[i].n, estimates[i].rate));
+  marker.radius *= count > 40 ? 0.6 : 0.85;
+  vh_panel_add_markers (panel, VH_DEPTH_POINT, marker);
+}
+
+void
+vh_rate_plot_fill (const VhScene *scene, VhPanel *panel)
+{
+  if (scene->options.worksheet)
+    return;
+  if (!vh_model_is_autonomous (scene->model))
+    add_time_range (scene, panel);
+  if (!panel->is_turned)
+    vh_equilibrium_layer_add (scene, panel);
+  for (guint i = vh_study_get_n_scenarios (scene->study); i-- > 0;)
+    add_graph (scene, panel, i);
+  if (panel->plot == VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
+    add_estimates (scene, panel);
+  vh_phase_layer_add (scene, panel);
+  vh_panel_place_labels (panel, scene);
+}

@@ -1,0 +1,113 @@
+/* The residuals of the chosen series against time. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-placement.h"
+
+#define MARGIN 0.08
+/* Up to this many points stand on stems, which make a streak easy to see. */
+#define MAX_STEMS 120
+/* Of a longer series, an even sample of this many sets the axis. */
+#define MAX_SAMPLES 20000
+
+static const VhTrajectory *
+get_curve (const VhScene *scene)
+{
+  return vh_scenario_get_n_starts (scene->edited) > 0 ? vh_results_get_curve (scene->results, 0, 0)
+                                                      : NULL;
+}
+
+double
+vh_residual_plot_get_residual (const VhScene *scene, gsize index)
+{
+  const VhSeries *series = vh_study_get_series (scene->study);
+  const VhFit *fit = vh_scene_get_fit (scene);
+
+  if (fit != NULL)
+    return vh_fit_get_residuals (fit)[index];
+  if (get_curve (scene) == NULL)
+    return NAN;
+  return vh_series_get_values (series)[index]
+         - vh_trajectory_get_value (get_curve (scene), vh_series_get_times (series)[index]);
+}
+
+char *
+vh_residual_plot_dup_title (const VhScene *scene)
+{
+  gboolean is_log = vh_scene_get_fit (scene) != NULL
+                    && vh_study_get_fit_settings (scene->study)->errors == VH_FIT_ERRORS_LOG;
+
+  return g_markup_escape_text (is_log ? _("Log residual") : _("Residual"), -1);
+}
+
+void
+vh_residual_plot_find_scales (const VhScene *scene, const VhPanel *panel, VhScale *across,
+                              VhScale *up)
+{
+  const VhSeries *series = vh_study_get_series (scene->study);
+  gsize n_points = series != NULL ? vh_series_get_n_points (series) : 0;
+  double largest = 0;
+
+  for (gsize i = 0; i < n_points; i += 1 + n_points / MAX_SAMPLES)
+    if (!vh_series_is_excluded (series, i))
+      largest = fmax (largest, fabs (vh_residual_plot_get_residual (scene, i)));
+  *across = vh_scene_dup_time_scale (scene);
+  *up = (VhScale){ vh_span_around (-largest, largest, MARGIN),
+                   .title = vh_residual_plot_dup_title (scene), .is_derived = TRUE };
+}
+
+static void
+add_residuals (const VhScene *scene, VhPanel *panel, const VhSeries *series,
+               const double *residuals)
+{
+  gsize n_points = vh_series_get_n_points (series);
+
+  for (gsize i = 0; i < n_points && n_points <= MAX_STEMS; i++)
+    {
+      vh_panel_draft (panel, vh_panel_locate (panel, vh_series_get_times (series)[i], 0));
+      vh_panel_draft (panel,
+                      vh_panel_locate (panel, vh_series_get_times (series)[i], residuals[i]));
+      vh_panel_draft (panel, VH_POINT_BREAK);
+    }
+  vh_panel_add_line (panel, VH_DEPTH_GUIDE,
+                     vh_scene_get_pen (scene, scene->palette->field, 1, VH_DASH_SOLID));
+  vh_observation_layer_add_series (scene, panel, vh_study_get_series_index (scene->study),
+                                   residuals, n_points);
+}
+
+void
+vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
+{
+  const VhSeries *series = vh_study_get_series (scene->study);
+  const VhFit *fit = vh_scene_get_fit (scene);
+  VhSpan t = panel->across.span;
+  VhPen zero = vh_scene_get_curve_pen (scene, 0);
+
+  if (scene->options.worksheet)
+    return;
+  if (series == NULL || (fit == NULL && get_curve (scene) == NULL))
+    {
+      vh_panel_add_note (panel, scene, _("Residuals need observations and a curve"));
+      vh_panel_place_labels (panel, scene);
+      return;
+    }
+
+  zero.width *= 0.7;
+  vh_panel_add_segment (panel, VH_DEPTH_CURVE, vh_panel_locate (panel, t.min, 0),
+                        vh_panel_locate (panel, t.max, 0), zero);
+  vh_fit_layer_add_window (scene, panel);
+  if (fit != NULL)
+    {
+      add_residuals (scene, panel, series, vh_fit_get_residuals (fit));
+      return;
+    }
+
+  gsize n_points = vh_series_get_n_points (series);
+  const double *values = vh_series_get_values (series);
+  g_autofree double *residuals = g_new (double, n_points);
+  vh_trajectory_sample (get_curve (scene), vh_series_get_times (series), n_points, residuals);
+  for (gsize i = 0; i < n_points; i++)
+    residuals[i] = values[i] - residuals[i];
+  add_residuals (scene, panel, series, residuals);
+}

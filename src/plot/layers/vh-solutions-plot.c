@@ -1,0 +1,40 @@
+/* The main plot: N against t. */
+#include "vh-layers.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-placement.h"
+
+void
+vh_solutions_plot_find_scales (const VhScene *scene, const VhPanel *panel, VhScale *across,
+                               VhScale *up)
+{
+  *across = vh_scene_dup_time_scale (scene);
+  *up = vh_scene_dup_population_scale (scene);
+}
+
+void
+vh_solutions_plot_fill (const VhScene *scene, VhPanel *panel)
+{
+  gboolean wants_field =
+      scene->options.worksheet || vh_study_get_choices (scene->study)->show_field;
+  gboolean has_field = vh_model_get_n_delays (scene->model) == 0;
+
+  /* Where labels compete for room, the earlier layer wins. */
+  if (!scene->options.worksheet)
+    {
+      vh_finding_layer_add_answers (scene, panel);
+      vh_equilibrium_layer_add (scene, panel);
+      vh_fit_layer_add_bands (scene, panel);
+      vh_fit_layer_add_window (scene, panel);
+      vh_harvest_layer_add (scene, panel);
+      vh_observation_layer_add (scene, panel);
+      vh_curve_layer_add (scene, panel);
+      vh_finding_layer_add_remarks (scene, panel);
+    }
+  if (wants_field && !has_field)
+    vh_panel_add_note (panel, scene, _("No direction field: the slope depends on the past"));
+  vh_panel_place_labels (panel, scene);
+  if (wants_field && has_field)
+    vh_field_layer_add (scene, panel);
+}

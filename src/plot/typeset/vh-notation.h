@@ -1,0 +1,22 @@
+/* The notation of textbooks: how each kind of expression is set. */
+#pragma once
+
+#include "vh-expr.h"
+#include "vh-formula.h"
+
+typedef struct
+{
+  VhShaper *shaper;
+  double size;
+  /* In an exponent, fractions take a slash and signs stand closer. */
+  gboolean is_script;
+} VhNotation;
+
+/* With brackets if it binds less tightly than `least`. */
+VhFormula *vh_notation_set (const VhNotation *self, const VhExpr *expr, VhPrecedence least);
+/* What follows a plus or a minus. */
+VhFormula *vh_notation_set_term (const VhNotation *self, const VhExpr *expr);
+/* dN/dt, for the state of this name. */
+VhFormula *vh_notation_set_derivative (const VhNotation *self, const char *state);
+/* An upright sign or word. */
+VhFormula *vh_notation_set_text (const VhNotation *self, const char *text);

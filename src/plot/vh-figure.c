@@ -1,0 +1,251 @@
+#include "vh-figure.h"
+
+#include "layers/vh-layers.h"
+#include "vh-layout.h"
+#include "vh-legend.h"
+#include "vh-overlay.h"
+#include "vh-pick.h"
+
+#define TITLE_TYPE_SHARE 1.25
+
+struct _VhFigure
+{
+  VhScene scene;
+  VhLayout layout;
+  /* Whether the last frame had room for its plots, and its size. */
+  gboolean is_drawn;
+  double width;
+  double height;
+};
+
+static const struct
+{
+  void (*find_scales) (const VhScene *scene, const VhPanel *panel, VhScale *across, VhScale *up);
+  void (*fill) (const VhScene *scene, VhPanel *panel);
+} plot_kinds[VH_N_PLOTS] = {
+  [VH_PLOT_SOLUTIONS] = { vh_solutions_plot_find_scales, vh_solutions_plot_fill },
+  [VH_PLOT_RATE] = { vh_rate_plot_find_scales, vh_rate_plot_fill },
+  [VH_PLOT_PER_CAPITA] = { vh_rate_plot_find_scales, vh_rate_plot_fill },
+  [VH_PLOT_DELAY] = { vh_delay_plot_find_scales, vh_delay_plot_fill },
+  [VH_PLOT_BIFURCATION] = { vh_bifurcation_plot_find_scales, vh_bifurcation_plot_fill },
+  [VH_PLOT_RESIDUALS] = { vh_residual_plot_find_scales, vh_residual_plot_fill },
+};
+
+guint
+vh_figure_get_study_plots (const VhStudy *study)
+{
+  static const VhPlot side_plots[] = {
+    [VH_SIDE_PLOT_RATE] = VH_PLOT_RATE,
+    [VH_SIDE_PLOT_PER_CAPITA] = VH_PLOT_PER_CAPITA,
+    [VH_SIDE_PLOT_DELAY] = VH_PLOT_DELAY,
+    [VH_SIDE_PLOT_NONE] = VH_PLOT_SOLUTIONS,
+  };
+  VhPlot side = side_plots[vh_study_get_choices (study)->side_plot];
+
+  if (side == VH_PLOT_DELAY
+      && vh_model_get_n_delays (vh_scenario_get_model (vh_study_get_scenario (study, 0))) == 0)
+    side = VH_PLOT_RATE;
+  return 1 << VH_PLOT_SOLUTIONS | 1 << side;
+}
+
+VhFigure *
+vh_figure_new (void)
+{
+  VhFigure *self = g_new0 (VhFigure, 1);
+
+  vh_scene_init (&self->scene);
+  for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
+    vh_panel_init (&self->layout.tiles[plot].panel, plot);
+  return self;
+}
+
+void
+vh_figure_free (VhFigure *self)
+{
+  for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
+    {
+      vh_panel_clear (&tile->panel);
+      g_free (tile->across.title);
+      g_free (tile->up.title);
+    }
+  vh_scene_clear (&self->scene);
+  g_free (self);
+}
+
+static guint
+choose_plots (const VhScene *scene)
+{
+  guint plots = scene->options.plots != 0 ? scene->options.plots : 1 << VH_PLOT_SOLUTIONS;
+
+  if (plots & 1 << VH_PLOT_DELAY && vh_model_get_n_delays (scene->model) == 0)
+    plots = (plots & ~(1 << VH_PLOT_DELAY)) | 1 << VH_PLOT_RATE;
+  return plots;
+}
+
+static void
+replace_scale (VhScale *scale, VhScale fresh, gboolean hold)
+{
+  if (hold && fresh.is_derived && scale->is_derived)
+    fresh.span = scale->span;
+  g_free (scale->title);
+  *scale = fresh;
+}
+
+static void
+find_scales (VhFigure *self, VhTile *tile, gboolean hold)
+{
+  VhPlot plot = tile->panel.plot;
+  gboolean beside_solutions = plot != VH_PLOT_SOLUTIONS && VH_PLOTS_OF_N & 1 << plot
+                              && self->layout.plots & 1 << VH_PLOT_SOLUTIONS;
+  VhScale across = { .title = NULL };
+  VhScale up = { .title = NULL };
+
+  tile->panel.is_turned = !beside_solutions && (plot == VH_PLOT_RATE || plot == VH_PLOT_PER_CAPITA);
+  plot_kinds[plot].find_scales (&self->scene, &tile->panel, &across, &up);
+  up.is_shared = beside_solutions;
+  across.is_shared = plot == VH_PLOT_SOLUTIONS && (self->layout.plots & VH_PLOTS_OF_N) == 1U << plot
+                     && self->layout.plots & 1 << VH_PLOT_RESIDUALS;
+  replace_scale (&tile->across, across, hold);
+  replace_scale (&tile->up, up, hold);
+}
+
+static void
+paint_title (VhScene *scene, VhRect room)
+{
+  if (room.bottom == room.top)
+    return;
+
+  double size = scene->type_size * TITLE_TYPE_SHARE;
+  g_autofree char *words = vh_markup_dup_words (scene->options.title, scene->state);
+  g_autofree char *markup = g_strconcat ("<b>", words, "</b>", NULL);
+  const VhPhrase *title =
+      vh_shaper_shape_within (scene->shaper, markup, (room.right - room.left) / size);
+  vh_scene_write (scene, title, (VhPoint){ room.left, room.top }, size, scene->palette->ink);
+}
+
+static void
+paint_plots (VhFigure *self)
+{
+  VhScene *scene = &self->scene;
+
+  paint_title (scene, self->layout.title_room);
+  vh_legend_paint (scene, self->layout.plots, self->layout.legend_room);
+  for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
+    if (tile->panel.is_shown)
+      {
+        plot_kinds[tile->panel.plot].fill (scene, &tile->panel);
+        vh_frame_paint (&tile->panel, scene, &tile->across, &tile->up, tile->room);
+        vh_panel_paint (&tile->panel, scene);
+      }
+}
+
+void
+vh_figure_draw (VhFigure *self, cairo_t *cr, VhResults *results, const VhFigureOptions *options,
+                double width, double height)
+{
+  VhScene *scene = &self->scene;
+  VhLayout *layout = &self->layout;
+
+  vh_scene_set (scene, results, options);
+
+  guint plots = choose_plots (scene);
+  gboolean hold = options->hold_axes && self->is_drawn && plots == layout->plots
+                  && width == self->width && height == self->height;
+  layout->plots = plots;
+  for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
+    if (plots & 1 << plot)
+      find_scales (self, &layout->tiles[plot], hold);
+  self->is_drawn = vh_layout_arrange (layout, scene, width, height, hold);
+  self->width = width;
+  self->height = height;
+  for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
+    {
+      layout->tiles[plot].panel.is_shown = self->is_drawn && plots & 1 << plot;
+      vh_panel_empty (&layout->tiles[plot].panel);
+    }
+
+  vh_painter_begin (scene->painter, cr, options->pixel, scene->palette->paper);
+  vh_painter_fill_box (scene->painter, (VhRect){ 0, 0, width, height }, scene->palette->paper);
+  if (self->is_drawn)
+    paint_plots (self);
+  vh_painter_end (scene->painter);
+}
+
+static const VhPanel *
+find_panel (const VhFigure *self, VhPoint point)
+{
+  for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
+    {
+      const VhPanel *panel = &self->layout.tiles[plot].panel;
+
+      if (panel->is_shown && vh_rect_contains (panel->frame, point))
+        return panel;
+    }
+  return NULL;
+}
+
+void
+vh_figure_draw_overlay (VhFigure *self, cairo_t *cr, const VhOverlay *overlay)
+{
+  VhScene *scene = &self->scene;
+  VhPoint pointer = { overlay->pointer_x, overlay->pointer_y };
+  const VhPanel *pointed = find_panel (self, pointer);
+
+  if (!self->is_drawn)
+    return;
+  vh_shaper_trim (scene->shaper);
+  vh_painter_begin (scene->painter, cr, 0, scene->palette->paper);
+  for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
+    if (tile->panel.is_shown)
+      {
+        vh_overlay_paint_emphasis (scene, &tile->panel, overlay->highlighted, FALSE);
+        vh_overlay_paint_emphasis (scene, &tile->panel, overlay->selected, TRUE);
+      }
+  if (pointed != NULL)
+    vh_overlay_paint_reading (scene, pointed, pointer, (VhRect){ 0, 0, self->width, self->height });
+  vh_painter_end (scene->painter);
+}
+
+VhItem
+vh_figure_pick (const VhFigure *self, double x, double y)
+{
+  const VhPanel *panel = find_panel (self, (VhPoint){ x, y });
+
+  return panel != NULL ? vh_panel_pick (panel, &self->scene, (VhPoint){ x, y }).item
+                       : (VhItem){ VH_ITEM_NONE };
+}
+
+gboolean
+vh_figure_get_area (const VhFigure *self, VhPlot plot, cairo_rectangle_t *area)
+{
+  const VhPanel *panel = &self->layout.tiles[plot].panel;
+
+  *area =
+      (cairo_rectangle_t){ panel->area.left, panel->area.top, panel->area.right - panel->area.left,
+                           panel->area.bottom - panel->area.top };
+  return panel->is_shown;
+}
+
+void
+vh_figure_to_values (const VhFigure *self, VhPlot plot, double x, double y, double *across,
+                     double *up)
+{
+  *across = vh_axis_to_value (&self->layout.tiles[plot].panel.across, x);
+  *up = vh_axis_to_value (&self->layout.tiles[plot].panel.up, y);
+}
+
+void
+vh_figure_to_position (const VhFigure *self, VhPlot plot, double across, double up, double *x,
+                       double *y)
+{
+  VhPoint point = vh_panel_locate (&self->layout.tiles[plot].panel, across, up);
+
+  *x = point.x;
+  *y = point.y;
+}
+
+const GArray *
+vh_figure_get_text_boxes (const VhFigure *self)
+{
+  return self->scene.text_boxes;
+}

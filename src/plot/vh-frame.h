@@ -1,0 +1,26 @@
+/* The frame of a panel: its grid, axis lines, ticks and titles. */
+#pragma once
+
+#include "vh-panel.h"
+
+/* What a plot asks of one of its axes. */
+typedef struct
+{
+  VhSpan span;
+  gboolean is_log;
+  char *title; /* markup, owned */
+  /* The title is one letter, which reads best upright. */
+  gboolean title_is_symbol;
+  /* The span follows from the results, and so is held still during a drag. */
+  gboolean is_derived;
+  /* A neighbouring panel shows the same axis. */
+  gboolean is_shared;
+} VhScale;
+
+/* The room that the ticks and title of an axis take outside the frame. */
+double vh_frame_measure_bottom (const VhScene *scene, const VhScale *across);
+double vh_frame_measure_left (const VhScene *scene, const VhScale *up, double length);
+
+/* Text stays within `room`. */
+void vh_frame_paint (const VhPanel *panel, VhScene *scene, const VhScale *across, const VhScale *up,
+                     VhRect room);

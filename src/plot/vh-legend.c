@@ -1,0 +1,213 @@
+#include "vh-legend.h"
+
+#include <glib/gi18n.h>
+
+#include "layers/vh-layers.h"
+#include "vh-method.h"
+
+/* In type sizes. */
+#define LINE_SAMPLE_WIDTH 2.3
+#define SAMPLE_WIDTH 1.0
+#define SAMPLE_GAP 0.45
+#define KEY_GAP 1.3
+#define LONGEST_NAME 24.0
+#define ROW_HEIGHT 1.45
+
+#define MAX_KEYS 40
+
+/* The sample has whichever of its three parts has a colour. */
+typedef struct
+{
+  const VhPhrase *name;
+  VhPen pen;
+  VhMarker marker;
+  VhColour fill;
+  VhPoint corner;
+} Key;
+
+typedef struct
+{
+  VhScene *scene;
+  VhRect room;
+  Key keys[MAX_KEYS];
+  guint n_keys;
+  guint n_left_out;
+} Legend;
+
+static void
+add_key (Legend *self, const char *name, Key key)
+{
+  double room = (self->room.right - self->room.left) / self->scene->type_size - LINE_SAMPLE_WIDTH
+                - SAMPLE_GAP;
+
+  if (self->n_keys == MAX_KEYS)
+    {
+      self->n_left_out++;
+      return;
+    }
+
+  g_autofree char *markup = vh_markup_dup_words (name, self->scene->state);
+  key.name = vh_shaper_shape_within (self->scene->shaper, markup, MIN (room, LONGEST_NAME));
+  self->keys[self->n_keys++] = key;
+}
+
+static void
+add_series_keys (Legend *self)
+{
+  VhStudy *study = self->scene->study;
+  VhDataset *dataset = vh_study_get_dataset (study);
+  guint n_series = dataset != NULL ? vh_dataset_get_n_series (dataset) : 0;
+
+  for (guint i = 0; i < n_series; i++)
+    {
+      if (!vh_study_is_series_shown (study, i))
+        continue;
+
+      g_autofree char *label = vh_series_dup_label (vh_dataset_get_series (dataset, i));
+      gboolean is_telling = n_series > 1 && label[0] != '\0';
+      add_key (self, is_telling
+                         ? label
+                         : _("Observed"),
+                              (Key){ .marker = vh_scene_get_series_marker (self->scene, i) });
+    }
+}
+
+static void
+add_solution_keys (Legend *self)
+{
+  VhScene *scene = self->scene;
+
+  for (guint i = 0; i < vh_method_get_count (); i++)
+    if (vh_results_get_method_curve (scene->results, i) != NULL)
+      {
+        VhMarker marker = vh_scene_get_method_marker (scene, i);
+
+        add_key (self, vh_method_get_name (vh_method_get (i)),
+                 (Key){ .pen = vh_scene_get_pen (scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID),
+                        .marker = marker });
+      }
+  if (vh_scene_get_fit (scene) != NULL)
+    {
+      VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
+
+      /* xgettext:no-c-format */
+      add_key (self, _("95% confidence"),
+                        (Key){ .fill = vh_colour_fade (colour, VH_CONFIDENCE_OPACITY
+                                                                   + VH_PREDICTION_OPACITY) });
+      /* xgettext:no-c-format */
+      add_key (self, _("95% prediction"),
+                        (Key){ .fill = vh_colour_fade (colour, VH_PREDICTION_OPACITY) });
+    }
+  if (vh_scene_shows_harvest (scene))
+    add_key (self, vh_harvest_layer_get_name (scene),
+             (Key){ .fill = vh_harvest_layer_get_colour (scene) });
+  add_series_keys (self);
+}
+
+static void
+collect_keys (Legend *self, guint plots)
+{
+  VhScene *scene = self->scene;
+  guint n_scenarios = vh_study_get_n_scenarios (scene->study);
+
+  if (scene->options.thumbnail || scene->options.worksheet || (plots & VH_PLOTS_OF_N) == 0)
+    return;
+  for (guint i = 0; i < n_scenarios; i++)
+    add_key (self, vh_scenario_get_name (vh_study_get_scenario (scene->study, i)),
+             (Key){ .pen = vh_scene_get_curve_pen (scene, i) });
+  if (plots & 1 << VH_PLOT_SOLUTIONS)
+    add_solution_keys (self);
+  else if (plots & 1 << VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
+    add_key (self, _("Estimated from the observations"),
+                      (Key){ .marker = vh_scene_get_series_marker (
+                                 scene, vh_study_get_series_index (scene->study)) });
+  if (self->n_keys == 1)
+    self->n_keys = 0;
+}
+
+static double
+measure_sample (const Key *key)
+{
+  return key->pen.width > 0 ? LINE_SAMPLE_WIDTH : SAMPLE_WIDTH;
+}
+
+/* FALSE if the keys take more rows than there is room for. */
+static gboolean
+flow_keys (Legend *self)
+{
+  double size = self->scene->type_size;
+  VhPoint corner = { self->room.left, self->room.top };
+
+  for (guint i = 0; i < self->n_keys; i++)
+    {
+      Key *key = &self->keys[i];
+      double width = (measure_sample (key) + SAMPLE_GAP + key->name->width) * size;
+
+      if (i > 0 && corner.x + width > self->room.right)
+        corner = (VhPoint){ self->room.left, corner.y + ROW_HEIGHT * size };
+      if (corner.y > self->room.top && corner.y + ROW_HEIGHT * size > self->room.bottom)
+        return FALSE;
+      key->corner = corner;
+      corner.x += width + KEY_GAP * size;
+    }
+  return TRUE;
+}
+
+static double
+arrange (Legend *self, guint plots)
+{
+  collect_keys (self, plots);
+
+  guint n_all = self->n_keys + self->n_left_out;
+  while (self->n_left_out > 0 || !flow_keys (self))
+    {
+      /* The last key gives way to the count, which from then on is the last itself. */
+      self->n_keys -= self->n_left_out > 0 ? 1 : 2;
+      guint n_missing = n_all - self->n_keys;
+      g_autofree char *rest =
+          g_strdup_printf (ngettext ("and %u more", "and %u more", n_missing), n_missing);
+      add_key (self, rest, (Key){ .name = NULL });
+      self->n_left_out = 0;
+    }
+  if (self->n_keys == 0)
+    return 0;
+  return self->keys[self->n_keys - 1].corner.y + ROW_HEIGHT * self->scene->type_size
+         - self->room.top;
+}
+
+static void
+paint_key (VhScene *scene, const Key *key)
+{
+  double size = scene->type_size;
+  VhRect sample = { key->corner.x, key->corner.y, key->corner.x + measure_sample (key) * size,
+                    key->corner.y + VH_LINE_HEIGHT * size };
+  VhPoint middle = { (sample.left + sample.right) / 2, (sample.top + sample.bottom) / 2 };
+  VhPoint line[] = { { sample.left + key->pen.width / 2, middle.y }, { sample.right, middle.y } };
+
+  g_array_append_val (scene->text_boxes, sample);
+  vh_painter_fill_box (scene->painter, vh_rect_grow (sample, 0, -0.2 * size), key->fill);
+  if (key->pen.width > 0)
+    vh_painter_stroke (scene->painter, line, G_N_ELEMENTS (line), &key->pen);
+  if (key->marker.radius > 0)
+    vh_painter_mark (scene->painter, &middle, 1, &key->marker);
+  vh_scene_write (scene, key->name, (VhPoint){ sample.right + SAMPLE_GAP * size, sample.top }, size,
+                  scene->palette->ink);
+}
+
+double
+vh_legend_measure (VhScene *scene, guint plots, VhRect room)
+{
+  Legend legend = { scene, room };
+
+  return arrange (&legend, plots);
+}
+
+void
+vh_legend_paint (VhScene *scene, guint plots, VhRect room)
+{
+  Legend legend = { scene, room };
+
+  arrange (&legend, plots);
+  for (guint i = 0; i < legend.n_keys; i++)
+    paint_key (scene, &legend.keys[i]);
+}

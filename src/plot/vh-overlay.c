@@ -1,0 +1,288 @@
+#include "vh-overlay.h"
+
+#include <glib/gi18n.h>
+
+#include "layers/vh-layers.h"
+#include "vh-pick.h"
+
+/* Before scaling. */
+#define GLOW_WIDTH 6.0
+#define RING_RADIUS 10.5
+#define TANGENT_LENGTH 22.0
+#define PADDING 7.0
+#define POINTER_GAP 16.0
+
+#define OBSERVED_DIGITS 10
+#define MAX_LINES 4
+#define LONGEST_LINE 24.0
+
+typedef struct
+{
+  VhScene *scene;
+  const VhPhrase *lines[MAX_LINES];
+  guint n_lines;
+} Reading;
+
+static gboolean
+belongs_to (VhItem part, VhItem item)
+{
+  /* A curve and its handle are one thing. */
+  VhItemKind part_kind = part.kind == VH_ITEM_START ? VH_ITEM_CURVE : part.kind;
+  VhItemKind kind = item.kind == VH_ITEM_START ? VH_ITEM_CURVE : item.kind;
+
+  return kind != VH_ITEM_NONE && part_kind == kind && part.owner == item.owner
+         && part.index == item.index;
+}
+
+static void
+paint_halo (VhScene *scene, VhPoint point, VhColour colour, double opacity)
+{
+  VhMarker halo = { VH_SYMBOL_CIRCLE, RING_RADIUS * scene->scale,
+                    vh_colour_fade (colour, opacity) };
+
+  vh_painter_mark (scene->painter, &point, 1, &halo);
+}
+
+void
+vh_overlay_paint_emphasis (VhScene *scene, const VhPanel *panel, VhItem item, gboolean is_selected)
+{
+  double opacity = is_selected ? 0.3 : 0.17;
+
+  if (item.kind == VH_ITEM_OBSERVATION)
+    {
+      VhPoint point = vh_panel_locate_observation (panel, scene, item.owner, item.index);
+
+      if (!vh_panel_shows (panel, point))
+        return;
+
+      VhMarker marker = vh_scene_get_series_marker (scene, item.owner);
+      VhMarker ring = { VH_SYMBOL_CIRCLE, 0.75 * RING_RADIUS * scene->scale, marker.colour, TRUE };
+      ring.colour.alpha = 2 * opacity;
+      paint_halo (scene, point, scene->palette->hues[0], opacity);
+      vh_painter_mark (scene->painter, &point, 1, &ring);
+      return;
+    }
+
+  for (guint i = 0; i < panel->shapes->len; i++)
+    {
+      const VhShape *shape = &g_array_index (panel->shapes, VhShape, i);
+      const VhPoint *points = vh_panel_get_points (panel, shape);
+
+      if (!belongs_to (shape->item, item) || shape->n_points == 0)
+        continue;
+      if (shape->kind == VH_SHAPE_MARKERS)
+        paint_halo (scene, points[0], shape->marker.colour, opacity);
+      else
+        {
+          VhPen glow = { vh_colour_fade (shape->pen.colour, opacity),
+                         shape->pen.width + GLOW_WIDTH * scene->scale };
+
+          vh_painter_stroke (scene->painter, points, shape->n_points, &glow);
+        }
+    }
+}
+
+static void
+add_line (Reading *self, const char *markup)
+{
+  self->lines[self->n_lines++] = vh_shaper_shape_within (self->scene->shaper, markup, LONGEST_LINE);
+}
+
+static void
+add_heading (Reading *self, const char *text)
+{
+  g_autofree char *markup = g_markup_printf_escaped ("<b>%s</b>", text);
+
+  add_line (self, markup);
+}
+
+static void
+add_value (Reading *self, const char *name, double value, int digits)
+{
+  g_autofree char *markup = vh_markup_dup_equation (name, value, digits);
+
+  if (!isnan (value))
+    add_line (self, markup);
+}
+
+/* The pointer's value on an axis, rounded to the digits that its position can tell. */
+static double
+read_axis (Reading *self, const VhAxis *axis, double position, const char *name)
+{
+  double value = vh_axis_round_value (axis, position);
+
+  add_value (self, name, value, 15);
+  return value;
+}
+
+static void
+add_rate (Reading *self, double rate)
+{
+  g_autofree char *name = vh_scene_dup_rate_markup (self->scene, FALSE);
+
+  add_value (self, name, rate, VH_LABEL_DIGITS);
+}
+
+static void
+paint_tangent (VhScene *scene, const VhPanel *panel, VhPoint point, double n, double rate)
+{
+  VhPoint direction = vh_field_find_direction (panel, n, rate);
+  double reach = TANGENT_LENGTH * scene->scale;
+  VhPoint line[] = { { point.x - reach * direction.x, point.y - reach * direction.y },
+                     { point.x + reach * direction.x, point.y + reach * direction.y } };
+  VhPen pen = vh_scene_get_pen (scene, scene->palette->ink, VH_THIN_LINE, VH_DASH_SOLID);
+
+  vh_painter_stroke (scene->painter, line, G_N_ELEMENTS (line), &pen);
+}
+
+static void
+read_observation (Reading *self, const VhPanel *panel, VhItem item)
+{
+  VhScene *scene = self->scene;
+  VhDataset *dataset = vh_study_get_dataset (scene->study);
+  VhSeries *series = vh_dataset_get_series (dataset, item.owner);
+  g_autofree char *label = vh_series_dup_label (series);
+
+  if (vh_series_is_excluded (series, item.index))
+    add_heading (self, _("Excluded"));
+  else
+    add_heading (self, vh_dataset_get_n_series (dataset) > 1 ? label : _("Observed"));
+  add_value (self, VH_TIME_MARKUP, vh_series_get_times (series)[item.index], OBSERVED_DIGITS);
+  add_value (self, scene->state_markup, vh_series_get_values (series)[item.index], OBSERVED_DIGITS);
+  if (panel->plot == VH_PLOT_RESIDUALS)
+    {
+      g_autofree char *name = vh_residual_plot_dup_title (scene);
+
+      add_value (self, name, vh_residual_plot_get_residual (scene, item.index), VH_LABEL_DIGITS);
+    }
+}
+
+static void
+read_curve (Reading *self, const VhPanel *panel, VhHit hit)
+{
+  VhScene *scene = self->scene;
+  VhScenario *scenario = vh_study_get_scenario (scene->study, hit.item.owner);
+  VhTrajectory *curve = vh_results_get_curve (scene->results, hit.item.owner, hit.item.index);
+  VhStart start = vh_scenario_get_start (scenario, hit.item.index);
+  gboolean is_start = hit.item.kind == VH_ITEM_START;
+  double t = is_start ? start.t : vh_axis_round_value (&panel->across, hit.point.x);
+  double n = is_start ? start.n : vh_trajectory_get_value (curve, t);
+  double rate = vh_trajectory_get_slope (curve, t);
+  VhPoint point = vh_panel_locate (panel, t, n);
+  VhMarker dot = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, 4,
+                                      vh_scene_get_curve_pen (scene, hit.item.owner).colour);
+
+  if (vh_study_get_n_scenarios (scene->study) > 1)
+    add_heading (self, vh_scenario_get_name (scenario));
+  add_value (self, VH_TIME_MARKUP, t, is_start ? OBSERVED_DIGITS : 15);
+  add_value (self, scene->state_markup, n, vh_axis_count_label_digits (&panel->up, n));
+  add_rate (self, rate);
+  if (!is_start && vh_panel_shows (panel, point))
+    {
+      paint_tangent (scene, panel, point, n, rate);
+      vh_painter_mark (scene->painter, &point, 1, &dot);
+    }
+}
+
+static void
+read_field (Reading *self, const VhPanel *panel, VhPoint pointer)
+{
+  VhScene *scene = self->scene;
+  double t = read_axis (self, &panel->across, pointer.x, VH_TIME_MARKUP);
+  double n = read_axis (self, &panel->up, pointer.y, scene->state_markup);
+
+  if (vh_model_get_n_delays (scene->model) > 0
+      || (n < 0 && !vh_study_get_choices (scene->study)->allow_negative))
+    return;
+
+  double rate = vh_rate_evaluate (vh_results_get_rate (scene->results, 0), t, n, NULL);
+  add_rate (self, rate);
+  paint_tangent (scene, panel, pointer, n, rate);
+}
+
+static void
+read_rate (Reading *self, const VhPanel *panel, VhPoint pointer)
+{
+  VhScene *scene = self->scene;
+  g_autofree char *name = vh_scene_dup_rate_markup (scene, panel->plot == VH_PLOT_PER_CAPITA);
+  double n = panel->is_turned ? read_axis (self, &panel->across, pointer.x, scene->state_markup)
+                              : read_axis (self, &panel->up, pointer.y, scene->state_markup);
+  double rate = vh_rate_plot_evaluate (scene, panel, n);
+  VhPoint point = vh_rate_plot_locate (panel, n, rate);
+  VhMarker dot =
+      vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, 4, vh_scene_get_curve_pen (scene, 0).colour);
+
+  add_value (self, name, rate, VH_LABEL_DIGITS);
+  if (vh_panel_shows (panel, point))
+    vh_painter_mark (scene->painter, &point, 1, &dot);
+}
+
+static void
+read_axes (Reading *self, const VhPanel *panel, VhPoint pointer)
+{
+  g_autofree char *name = panel->plot == VH_PLOT_DELAY
+                              ? vh_delay_plot_dup_delayed_markup (self->scene)
+                              : vh_bifurcation_plot_dup_parameter_markup (self->scene);
+
+  if (name == NULL)
+    return;
+  read_axis (self, &panel->across, pointer.x, name);
+  read_axis (self, &panel->up, pointer.y, self->scene->state_markup);
+}
+
+static void
+paint_box (const Reading *self, VhPoint pointer, VhRect room)
+{
+  VhScene *scene = self->scene;
+  double padding = PADDING * scene->scale;
+  double gap = POINTER_GAP * scene->scale;
+  double line_height = 1.08 * VH_LINE_HEIGHT * scene->type_size;
+  double height = self->n_lines * line_height + 1.4 * padding;
+  double width = 0;
+
+  for (guint i = 0; i < self->n_lines; i++)
+    width = MAX (width, self->lines[i]->width * scene->type_size + 2 * padding);
+
+  double left = pointer.x + gap + width < room.right ? pointer.x + gap : pointer.x - gap - width;
+  double top = pointer.y + gap + height < room.bottom ? pointer.y + gap : pointer.y - gap - height;
+  VhRect box = { round (MAX (left, room.left + 1)), round (MAX (top, room.top + 1)) };
+  box.right = box.left + round (width);
+  box.bottom = box.top + round (height);
+
+  vh_painter_fill_rounded_box (scene->painter, vh_rect_grow (box, 1, 1), padding,
+                               vh_colour_fade (scene->palette->soft_ink, 0.4));
+  vh_painter_fill_rounded_box (scene->painter, box, padding - 1, scene->palette->paper);
+  for (guint i = 0; i < self->n_lines; i++)
+    {
+      VhPoint origin = { box.left + padding, box.top + 0.8 * padding + i * line_height
+                                                 + VH_LINE_ASCENT * scene->type_size };
+
+      vh_painter_write (scene->painter, self->lines[i], origin, scene->type_size, FALSE,
+                        scene->palette->ink);
+    }
+}
+
+void
+vh_overlay_paint_reading (VhScene *scene, const VhPanel *panel, VhPoint pointer, VhRect room)
+{
+  Reading reading = { scene };
+  VhHit hit = vh_panel_pick (panel, scene, pointer);
+
+  if (hit.item.kind == VH_ITEM_OBSERVATION)
+    {
+      vh_overlay_paint_emphasis (scene, panel, hit.item, FALSE);
+      read_observation (&reading, panel, hit.item);
+    }
+  else if (hit.item.kind == VH_ITEM_START || hit.item.kind == VH_ITEM_CURVE)
+    read_curve (&reading, panel, hit);
+  else if (!vh_panel_shows (panel, pointer) || panel->plot == VH_PLOT_RESIDUALS)
+    return;
+  else if (panel->plot == VH_PLOT_SOLUTIONS)
+    read_field (&reading, panel, pointer);
+  else if (panel->plot == VH_PLOT_RATE || panel->plot == VH_PLOT_PER_CAPITA)
+    read_rate (&reading, panel, pointer);
+  else
+    read_axes (&reading, panel, pointer);
+  if (reading.n_lines > 0)
+    paint_box (&reading, pointer, room);
+}

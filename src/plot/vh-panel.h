@@ -1,0 +1,133 @@
+/* One plot of a figure: its axes, and the list of shapes and labels that the layers put on it.
+ * The list is painted in order of depth, and then serves to tell what the pointer is on. */
+#pragma once
+
+#include "vh-axis.h"
+#include "vh-scene.h"
+
+/* From the back to the front. */
+typedef enum
+{
+  VH_DEPTH_SHADE,
+  VH_DEPTH_FIELD,
+  VH_DEPTH_GUIDE,
+  VH_DEPTH_CLOUD,
+  VH_DEPTH_CURVE,
+  VH_DEPTH_POINT,
+  VH_DEPTH_MARK,
+  VH_N_DEPTHS
+} VhDepth;
+
+typedef enum
+{
+  VH_SHAPE_LINE,
+  VH_SHAPE_AREA,
+  VH_SHAPE_BOX,
+  VH_SHAPE_MARKERS
+} VhShapeKind;
+
+typedef struct
+{
+  VhShapeKind kind;
+  VhDepth depth;
+  /* Its run in the panel's points. A box has two corners. */
+  guint first;
+  guint n_points;
+  union
+  {
+    VhPen pen;
+    VhColour fill;
+    VhMarker marker;
+  };
+  VhItem item;
+} VhShape;
+
+typedef enum
+{
+  VH_LABEL_AT_POINT,
+  /* Anywhere along the level line through the anchor. */
+  VH_LABEL_ON_LEVEL,
+  /* Wherever there is room. */
+  VH_LABEL_NOTE,
+} VhLabelKind;
+
+typedef struct
+{
+  VhLabelKind kind;
+  VhPoint anchor;
+  const VhPhrase *phrase;
+  VhColour colour;
+  /* Where it was placed, if there was room. */
+  gboolean is_placed;
+  VhRect box;
+  gboolean covers_something;
+} VhLabel;
+
+typedef struct
+{
+  VhPlot plot;
+  gboolean is_shown;
+  /* A rate plot with N across rather than upright. */
+  gboolean is_turned;
+  VhAxis across;
+  VhAxis up;
+  /* What the axes span, and the somewhat larger box at whose left and bottom they are drawn. */
+  VhRect area;
+  VhRect frame;
+
+  GArray *points; /* VhPoint */
+  GArray *shapes; /* VhShape */
+  GArray *labels; /* VhLabel, the most important first */
+  GArray *draft;  /* VhPoint */
+} VhPanel;
+
+void vh_panel_init (VhPanel *self, VhPlot plot);
+void vh_panel_clear (VhPanel *self);
+/* Removes the shapes and labels. */
+void vh_panel_empty (VhPanel *self);
+
+static inline VhPoint
+vh_panel_locate (const VhPanel *self, double across, double up)
+{
+  return (VhPoint){ vh_axis_to_position (&self->across, across),
+                    vh_axis_to_position (&self->up, up) };
+}
+
+/* Whether the point lies in the area, to within rounding. */
+static inline gboolean
+vh_panel_shows (const VhPanel *self, VhPoint point)
+{
+  return vh_rect_contains (vh_rect_grow (self->area, 0.01, 0.01), point);
+}
+
+static inline const VhPoint *
+vh_panel_get_points (const VhPanel *self, const VhShape *shape)
+{
+  return &g_array_index (self->points, VhPoint, shape->first);
+}
+
+/* The layers collect points in `draft`. */
+void vh_panel_draft (VhPanel *self, VhPoint point);
+/* The outline of what lies between two lines, with gaps where either has no point. */
+void vh_panel_draft_band (VhPanel *self, const VhPoint *one_side, const VhPoint *other_side,
+                          guint count);
+
+/* Each makes a shape of the draft, cut to the area, and empties it. The shape can be amended until
+ * the next is added. */
+VhShape *vh_panel_add_line (VhPanel *self, VhDepth depth, VhPen pen);
+VhShape *vh_panel_add_area (VhPanel *self, VhDepth depth, VhColour fill);
+VhShape *vh_panel_add_markers (VhPanel *self, VhDepth depth, VhMarker marker);
+/* Adds the draft as it is, even outside the area. */
+VhShape *vh_panel_add_uncut (VhPanel *self, VhShape shape);
+
+VhShape *vh_panel_add_segment (VhPanel *self, VhDepth depth, VhPoint from, VhPoint to, VhPen pen);
+VhShape *vh_panel_add_marker (VhPanel *self, VhDepth depth, VhPoint point, VhMarker marker);
+void vh_panel_add_shade (VhPanel *self, VhRect box, VhColour fill);
+
+/* Does nothing if the anchor is out of sight. */
+void vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
+                         const char *markup, VhColour colour);
+/* A remark in plain text, in place of something that cannot be drawn. */
+void vh_panel_add_note (VhPanel *self, const VhScene *scene, const char *text);
+
+void vh_panel_paint (const VhPanel *self, VhScene *scene);

@@ -1,0 +1,214 @@
+#include "vh-placement.h"
+
+/* Before scaling. */
+#define CELL_SIZE 3.0
+#define POINT_GAP 7.0
+#define LEVEL_GAP 4.5
+
+#define LINE_COST 1
+#define MARKER_COST 4
+/* What each step down the list of preferred places is worth, in cells of line. */
+#define STEP_COST 0.02
+#define N_LEVEL_STEPS 16
+#define N_ROWS 3
+#define MAX_MARKERS_WEIGHED 5000
+
+/* The cost of hiding each cell of the area. */
+typedef struct
+{
+  VhRect area;
+  double cells_per_unit;
+  int columns;
+  int rows;
+  guint8 *costs;
+} Map;
+
+/* The search for one label's place. */
+typedef struct
+{
+  const VhPanel *panel;
+  const Map *map;
+  VhLabel *label;
+  double width;
+  double height;
+  double least_cost;
+  guint n_tried;
+} Search;
+
+static int
+find_column (const Map *map, double x)
+{
+  return CLAMP ((int) ((x - map->area.left) * map->cells_per_unit), 0, map->columns - 1);
+}
+
+static int
+find_row (const Map *map, double y)
+{
+  return CLAMP ((int) ((y - map->area.top) * map->cells_per_unit), 0, map->rows - 1);
+}
+
+static void
+mark_segment (Map *map, VhPoint from, VhPoint to)
+{
+  int steps = 1 + (int) (MAX (fabs (to.x - from.x), fabs (to.y - from.y)) * map->cells_per_unit);
+
+  for (int i = 0; i <= steps; i++)
+    {
+      VhPoint point = vh_point_between (from, to, (double) i / steps);
+
+      map->costs[find_row (map, point.y) * map->columns + find_column (map, point.x)] |= LINE_COST;
+    }
+}
+
+static void
+mark_box (Map *map, VhRect box)
+{
+  for (int row = find_row (map, box.top); row <= find_row (map, box.bottom); row++)
+    for (int column = find_column (map, box.left); column <= find_column (map, box.right); column++)
+      map->costs[row * map->columns + column] |= MARKER_COST;
+}
+
+static void
+mark_shape (Map *map, const VhShape *shape, const VhPoint *points)
+{
+  if (shape->kind == VH_SHAPE_MARKERS)
+    for (guint i = 0; i < shape->n_points; i += 1 + shape->n_points / MAX_MARKERS_WEIGHED)
+      mark_box (map, vh_rect_around (points[i], 0.7 * shape->marker.radius));
+  if (shape->kind == VH_SHAPE_LINE)
+    for (guint i = 1; i < shape->n_points; i++)
+      if (!vh_point_is_break (points[i - 1]) && !vh_point_is_break (points[i]))
+        mark_segment (map, points[i - 1], points[i]);
+}
+
+static guint
+sum_costs (const Map *map, VhRect box)
+{
+  int left = find_column (map, box.left);
+  int right = find_column (map, box.right);
+  guint sum = 0;
+
+  for (int row = find_row (map, box.top); row <= find_row (map, box.bottom); row++)
+    for (int column = left; column <= right; column++)
+      sum += map->costs[row * map->columns + column];
+  return sum;
+}
+
+static gboolean
+meets_other_label (const Search *self, VhRect box)
+{
+  for (const VhLabel *other = &g_array_index (self->panel->labels, VhLabel, 0); other < self->label;
+       other++)
+    if (other->is_placed && vh_rect_overlaps (vh_rect_grow (box, self->height / 2, 0), other->box))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+try_place (Search *self, double left, double top)
+{
+  VhRect box = { left, top, left + self->width, top + self->height };
+  VhRect area = self->panel->area;
+  double cost = STEP_COST * self->n_tried++;
+
+  if (cost >= self->least_cost || box.left < area.left || box.right > area.right
+      || box.top < self->panel->frame.top || box.bottom > area.bottom
+      || meets_other_label (self, box))
+    return;
+
+  guint hidden = sum_costs (self->map, box);
+  if (cost + hidden < self->least_cost)
+    {
+      self->least_cost = cost + hidden;
+      self->label->is_placed = TRUE;
+      self->label->box = box;
+      self->label->covers_something = hidden > 0;
+    }
+}
+
+static void
+search_around_point (Search *self, double gap)
+{
+  VhPoint at = self->label->anchor;
+  double middle = CLAMP (at.x - self->width / 2, self->panel->area.left,
+                         self->panel->area.right - self->width - 0.01);
+
+  for (int ring = 1; ring <= 2; ring++)
+    {
+      double right = at.x + ring * gap;
+      double left = at.x - ring * gap - self->width;
+      double above = at.y - 0.7 * gap - self->height;
+      double below = at.y + 0.7 * gap;
+
+      try_place (self, right, above);
+      try_place (self, right, below);
+      try_place (self, left, above);
+      try_place (self, left, below);
+      try_place (self, right + gap / 2, at.y - self->height / 2);
+      try_place (self, left - gap / 2, at.y - self->height / 2);
+      try_place (self, middle, above - ring * gap / 2);
+      try_place (self, middle, below + ring * gap / 2);
+    }
+}
+
+/* From the right, where curves have usually come to rest. */
+static void
+search_along (Search *self, double first_top, double second_top, double gap)
+{
+  double right = self->panel->area.right - gap - self->width;
+  double step = (right - self->panel->area.left - gap) / N_LEVEL_STEPS;
+
+  for (int i = 0; i <= N_LEVEL_STEPS; i++)
+    {
+      try_place (self, right - i * step, first_top);
+      try_place (self, right - i * step, second_top);
+    }
+}
+
+static void
+search (Search *self, double scale)
+{
+  VhRect area = self->panel->area;
+  double level = self->label->anchor.y;
+  double gap = LEVEL_GAP * scale;
+
+  if (self->label->kind == VH_LABEL_AT_POINT)
+    search_around_point (self, POINT_GAP * scale);
+  else if (self->label->kind == VH_LABEL_ON_LEVEL)
+    search_along (self, level - gap - self->height, level + gap, gap);
+  else
+    for (int row = 0; row < N_ROWS; row++)
+      search_along (self, area.top + row * self->height,
+                    area.bottom - gap - (row + 1) * self->height, gap);
+}
+
+void
+vh_panel_place_labels (VhPanel *self, const VhScene *scene)
+{
+  Map map = { self->area, 1 / (CELL_SIZE * scene->scale) };
+
+  if (self->labels->len == 0)
+    return;
+  map.columns = 1 + (int) ((self->area.right - self->area.left) * map.cells_per_unit);
+  map.rows = 1 + (int) ((self->area.bottom - self->area.top) * map.cells_per_unit);
+  g_autofree guint8 *costs = g_malloc0_n (map.columns, map.rows);
+  map.costs = costs;
+  for (guint i = 0; i < self->shapes->len; i++)
+    {
+      const VhShape *shape = &g_array_index (self->shapes, VhShape, i);
+
+      mark_shape (&map, shape, vh_panel_get_points (self, shape));
+    }
+
+  for (guint i = 0; i < self->labels->len; i++)
+    {
+      VhLabel *label = &g_array_index (self->labels, VhLabel, i);
+      Search place = { self,
+                       &map,
+                       label,
+                       label->phrase->width * scene->type_size,
+                       VH_LINE_HEIGHT * scene->type_size,
+                       HUGE_VAL };
+
+      search (&place, scene->scale);
+    }
+}

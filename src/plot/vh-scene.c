@@ -1,0 +1,126 @@
+#include "vh-scene.h"
+
+#define TYPE_SIZE 13.0
+#define THUMBNAIL_SCALE 0.72
+
+void
+vh_scene_init (VhScene *self)
+{
+  *self = (VhScene){
+    .shaper = vh_shaper_new (),
+    .painter = vh_painter_new (),
+    .text_boxes = g_array_new (FALSE, FALSE, sizeof (VhRect)),
+  };
+}
+
+static void
+release_frame (VhScene *self)
+{
+  g_clear_pointer (&self->results, vh_results_unref);
+  g_clear_pointer (&self->state, g_free);
+  g_clear_pointer (&self->state_markup, g_free);
+}
+
+void
+vh_scene_clear (VhScene *self)
+{
+  release_frame (self);
+  g_clear_pointer (&self->painter, vh_painter_free);
+  g_clear_pointer (&self->shaper, vh_shaper_free);
+  g_clear_pointer (&self->text_boxes, g_array_unref);
+}
+
+void
+vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options)
+{
+  vh_results_ref (results);
+  release_frame (self);
+  self->results = results;
+  self->study = vh_results_get_study (results);
+  self->edited = vh_study_get_scenario (self->study, 0);
+  self->model = vh_scenario_get_model (self->edited);
+  self->state = vh_expr_dup_symbol (vh_model_get_state_name (self->model));
+  self->state_markup = vh_markup_dup_symbol (self->state);
+
+  self->options = *options;
+  self->palette = vh_theme_get_palette (options->theme);
+  self->scale =
+      (options->scale > 0 ? options->scale : 1) * (options->thumbnail ? THUMBNAIL_SCALE : 1);
+  self->type_size = TYPE_SIZE * self->scale;
+  g_array_set_size (self->text_boxes, 0);
+  vh_shaper_trim (self->shaper);
+}
+
+VhPen
+vh_scene_get_pen (const VhScene *self, VhColour colour, double width, VhDash dash)
+{
+  return (VhPen){ colour, width * self->scale * self->palette->weight, dash };
+}
+
+VhPen
+vh_scene_get_curve_pen (const VhScene *self, guint scenario)
+{
+  guint style = vh_scenario_get_style (vh_study_get_scenario (self->study, scenario));
+  VhPen pen = vh_palette_get_curve_pen (self->palette, style);
+
+  pen.width *= self->scale;
+  return pen;
+}
+
+VhPen
+vh_scene_get_equilibrium_pen (const VhScene *self, VhStability stability)
+{
+  static const VhDash dashes[] = {
+    [VH_STABILITY_STABLE] = VH_DASH_SOLID,         [VH_STABILITY_UNSTABLE] = VH_DASH_LONG,
+    [VH_STABILITY_SEMI_STABLE] = VH_DASH_DOT_LONG, [VH_STABILITY_NEUTRAL] = VH_DASH_DOTTED,
+    [VH_STABILITY_UNKNOWN] = VH_DASH_DOTTED,
+  };
+
+  return vh_scene_get_pen (self, vh_colour_fade (self->palette->ink, 0.78), VH_THIN_LINE,
+                           dashes[stability]);
+}
+
+VhMarker
+vh_scene_get_marker (const VhScene *self, VhSymbol symbol, double radius, VhColour colour)
+{
+  return (VhMarker){ symbol, radius * self->scale, colour, FALSE, self->scale };
+}
+
+VhMarker
+vh_scene_get_series_marker (const VhScene *self, guint series)
+{
+  guint chosen = vh_study_get_series_index (self->study);
+  guint place = 0;
+
+  for (guint i = 0; series != chosen && i <= series; i++)
+    place += i != chosen && vh_study_is_series_shown (self->study, i);
+
+  VhMarker marker = vh_palette_get_series_marker (self->palette, place);
+  return vh_scene_get_marker (self, marker.symbol, marker.radius, marker.colour);
+}
+
+VhMarker
+vh_scene_get_method_marker (const VhScene *self, guint method)
+{
+  guint hue = (vh_study_get_n_scenarios (self->study) + method) % VH_N_HUES;
+
+  return vh_scene_get_marker (self, (1 + method) % VH_N_SERIES_SYMBOLS, 3.2,
+                              self->palette->hues[hue]);
+}
+
+VhRect
+vh_phrase_get_box (const VhPhrase *self, VhPoint corner, double size)
+{
+  return (VhRect){ corner.x, corner.y, corner.x + self->width * size,
+                   corner.y + VH_LINE_HEIGHT * size };
+}
+
+void
+vh_scene_write (VhScene *self, const VhPhrase *phrase, VhPoint corner, double size, VhColour colour)
+{
+  VhRect box = vh_phrase_get_box (phrase, corner, size);
+
+  g_array_append_val (self->text_boxes, box);
+  vh_painter_write (self->painter, phrase, (VhPoint){ corner.x, corner.y + VH_LINE_ASCENT * size },
+                    size, FALSE, colour);
+}

@@ -1,0 +1,48 @@
+/* What the parts of a figure draw from, and draw with, during one frame. */
+#pragma once
+
+#include "draw/vh-painter.h"
+#include "vh-figure.h"
+#include "vh-markup.h"
+
+#define VH_TIME_MARKUP VH_ITALIC ("t")
+#define VH_THIN_LINE 1.3
+
+typedef struct
+{
+  VhResults *results;
+  VhStudy *study;
+  VhScenario *edited;
+  VhModel *model;
+  char *state; /* the state's symbol, and as markup */
+  char *state_markup;
+
+  VhFigureOptions options; /* its texts last only as long as the frame */
+  const VhPalette *palette;
+  double scale;     /* of lengths */
+  double type_size; /* of labels */
+
+  VhShaper *shaper;
+  VhPainter *painter;
+  GArray *text_boxes; /* VhRect: all that has been written */
+} VhScene;
+
+void vh_scene_init (VhScene *self);
+void vh_scene_clear (VhScene *self);
+/* Holds the results until the next frame. */
+void vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options);
+
+/* `width` is before scaling. */
+VhPen vh_scene_get_pen (const VhScene *self, VhColour colour, double width, VhDash dash);
+VhPen vh_scene_get_curve_pen (const VhScene *self, guint scenario);
+VhPen vh_scene_get_equilibrium_pen (const VhScene *self, VhStability stability);
+/* With a rim; `radius` is before scaling. */
+VhMarker vh_scene_get_marker (const VhScene *self, VhSymbol symbol, double radius, VhColour colour);
+VhMarker vh_scene_get_series_marker (const VhScene *self, guint series);
+VhMarker vh_scene_get_method_marker (const VhScene *self, guint method);
+
+/* The box that a line of text fills when this point is its top left corner. */
+VhRect vh_phrase_get_box (const VhPhrase *self, VhPoint corner, double size);
+/* Writes a line of text, and notes its box. */
+void vh_scene_write (VhScene *self, const VhPhrase *phrase, VhPoint corner, double size,
+                     VhColour colour);

@@ -1,0 +1,234 @@
+#include "vh-trace.h"
+
+/* In user units. */
+#define TOLERANCE 0.08
+#define LONGEST_CHORD 48.0
+#define COLUMN_WIDTH 0.4
+#define LEAST_JUMP 3.0
+
+#define MAX_DEPTH 26
+#define MAX_EVALUATIONS 60000
+#define MAX_KNOTS 30000
+
+typedef struct
+{
+  GArray *points;
+  VhRect box;
+  VhTraceFunc func;
+  gconstpointer user_data;
+  gboolean may_jump;
+  guint evaluations;
+} Tracer;
+
+typedef struct
+{
+  double u;
+  VhPoint point;
+} Sample;
+
+static Sample
+evaluate (Tracer *self, double u)
+{
+  self->evaluations++;
+  return (Sample){ u, self->func (u, self->user_data) };
+}
+
+static void
+append (GArray *points, VhPoint point)
+{
+  if (!vh_point_is_break (point))
+    g_array_append_val (points, point);
+  else if (points->len > 0 && !vh_point_is_break (g_array_index (points, VhPoint, points->len - 1)))
+    g_array_append_val (points, VH_POINT_BREAK);
+}
+
+/* A bit for each side of the box beyond which the point lies. */
+static guint
+find_sides (VhRect box, VhPoint point)
+{
+  return (point.x < box.left) | (point.x > box.right) << 1 | (point.y < box.top) << 2
+         | (point.y > box.bottom) << 3;
+}
+
+static gboolean
+is_settled (const Tracer *self, VhPoint from, VhPoint middle, VhPoint to)
+{
+  guint missing = vh_point_is_break (from) + vh_point_is_break (middle) + vh_point_is_break (to);
+
+  if (missing > 0)
+    return missing == 3;
+  if (find_sides (self->box, from) & find_sides (self->box, middle) & find_sides (self->box, to))
+    return TRUE;
+
+  double chord = vh_point_distance (from, to);
+  /* At a jump the middle lies on the chord too, but at one end of it. */
+  if (self->may_jump && chord > LEAST_JUMP
+      && vh_point_distance (middle, vh_point_between (from, to, 0.5)) > 0.4 * chord)
+    return FALSE;
+  return chord <= LONGEST_CHORD
+         && vh_point_distance (middle, vh_point_project (middle, from, to)) <= TOLERANCE;
+}
+
+/* Appends what follows `from`, up to and including `to`. */
+static void
+refine (Tracer *self, Sample from, Sample to, guint depth)
+{
+  if (depth == MAX_DEPTH)
+    {
+      if (self->may_jump && vh_point_distance (from.point, to.point) > LONGEST_CHORD / 4)
+        append (self->points, VH_POINT_BREAK);
+    }
+  else if (self->evaluations < MAX_EVALUATIONS)
+    {
+      Sample middle = evaluate (self, from.u / 2 + to.u / 2);
+
+      if (!is_settled (self, from.point, middle.point, to.point))
+        {
+          refine (self, from, middle, depth + 1);
+          refine (self, middle, to, depth + 1);
+          return;
+        }
+    }
+  append (self->points, to.point);
+}
+
+void
+vh_trace_function (GArray *points, VhRect box, VhTraceFunc func, gconstpointer user_data, VhSpan u,
+                   guint n_pieces)
+{
+  Tracer tracer = { points, box, func, user_data, .may_jump = TRUE };
+  Sample from = evaluate (&tracer, u.min);
+
+  append (points, from.point);
+  for (guint i = 1; i <= n_pieces; i++)
+    {
+      Sample to =
+          evaluate (&tracer, i == n_pieces ? u.max : u.min + (u.max - u.min) / n_pieces * i);
+
+      refine (&tracer, from, to, 0);
+      from = to;
+    }
+}
+
+/* Of each run of points in one narrow column, from `first` on, keeps the first, the highest, the
+ * lowest and the last: the M4 rule of Jugel, Jerzak, Hackenbroich and Markl (2014). */
+static void
+thin_columns (GArray *array, guint first)
+{
+  VhPoint *points = (VhPoint *) (gpointer) array->data;
+  guint kept = first;
+
+  for (guint start = first, end; start < array->len; start = end)
+    {
+      guint top = start;
+      guint bottom = start;
+
+      for (end = start + 1; end < array->len && points[end].x - points[start].x < COLUMN_WIDTH;
+           end++)
+        {
+          top = points[end].y < points[top].y ? end : top;
+          bottom = points[end].y > points[bottom].y ? end : bottom;
+        }
+      for (guint i = start; i < end; i++)
+        if (i == start || i == top || i == bottom || i == end - 1)
+          points[kept++] = points[i];
+    }
+  g_array_set_size (array, kept);
+}
+
+typedef struct
+{
+  const VhTrajectory *curve;
+  const VhAxis *across;
+  const VhAxis *up;
+} Graph;
+
+static VhPoint
+locate_on_graph (double t, gconstpointer user_data)
+{
+  const Graph *graph = user_data;
+
+  return (VhPoint){ vh_axis_to_position (graph->across, t),
+                    vh_axis_to_position (graph->up, vh_trajectory_get_value (graph->curve, t)) };
+}
+
+void
+vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, const VhAxis *across,
+                     const VhAxis *up, VhSpan t)
+{
+  Graph graph = { curve, across, up };
+  Tracer tracer = { points, box, locate_on_graph, &graph };
+  gsize n_knots = vh_trajectory_get_n_knots (curve);
+  guint first_point = points->len;
+
+  t.min = MAX (t.min, vh_trajectory_get_knot (curve, 0).t);
+  t.max = MIN (t.max, vh_trajectory_get_knot (curve, n_knots - 1).t);
+  if (t.min >= t.max)
+    return;
+
+  gsize first = vh_trajectory_find_knot (curve, t.min);
+  gsize last = MIN (vh_trajectory_find_knot (curve, t.max) + 1, n_knots - 1);
+  gsize stride = 1 + (last - first) / MAX_KNOTS;
+  Sample from = evaluate (&tracer, t.min);
+
+  append (points, from.point);
+  for (gsize i = first; i < last;)
+    {
+      i = MIN (i + stride, last);
+      VhKnot knot = vh_trajectory_get_knot (curve, i);
+      Sample to = { knot.t,
+                    { vh_axis_to_position (across, knot.t), vh_axis_to_position (up, knot.n) } };
+
+      if (knot.t > t.max)
+        to = evaluate (&tracer, t.max);
+      if (to.point.x - from.point.x < COLUMN_WIDTH / 4)
+        append (points, to.point);
+      else
+        refine (&tracer, from, to, 0);
+      from = to;
+    }
+  thin_columns (points, first_point);
+}
+
+/* Narrows the share of a segment to where `slope` × share <= `room`. */
+static void
+narrow (VhSpan *share, double slope, double room)
+{
+  if (slope > 0)
+    share->max = MIN (share->max, room / slope);
+  else if (slope < 0)
+    share->min = MAX (share->min, room / slope);
+  else if (room < 0)
+    share->max = -1;
+}
+
+void
+vh_trace_clip (GArray *points, VhRect box, const VhPoint *line, gsize n_points)
+{
+  gboolean is_joined = FALSE;
+
+  for (gsize i = 1; i < n_points; i++)
+    {
+      VhPoint from = line[i - 1];
+      VhPoint to = line[i];
+      VhSpan share = { 0, vh_point_is_break (from) || vh_point_is_break (to) ? -1 : 1 };
+
+      if (!vh_rect_contains (box, from) || !vh_rect_contains (box, to))
+        {
+          narrow (&share, from.x - to.x, from.x - box.left);
+          narrow (&share, to.x - from.x, box.right - from.x);
+          narrow (&share, from.y - to.y, from.y - box.top);
+          narrow (&share, to.y - from.y, box.bottom - from.y);
+        }
+      if (share.min < share.max)
+        {
+          if (!is_joined)
+            {
+              append (points, VH_POINT_BREAK);
+              append (points, vh_point_between (from, to, share.min));
+            }
+          append (points, vh_point_between (from, to, share.max));
+        }
+      is_joined = share.min < share.max && share.max == 1;
+    }
+}

@@ -1,0 +1,23 @@
+/* Turns curves into lines of as few points as the eye needs, and cuts lines to a box. */
+#pragma once
+
+#include "draw/vh-geometry.h"
+#include "vh-axis.h"
+#include "vh-trajectory.h"
+
+/* The position of a curve at the parameter `u`; NAN where it has none. */
+typedef VhPoint (*VhTraceFunc) (double u, gconstpointer user_data);
+
+/* Each appends VhPoint to `points`, and spends no detail outside `box`. */
+
+/* Refines `n_pieces` equal pieces. The line is broken at a jump or a pole. */
+void vh_trace_function (GArray *points, VhRect box, VhTraceFunc func, gconstpointer user_data,
+                        VhSpan u, guint n_pieces);
+
+/* The solved part within the span `t`, through every corner. Where it swings faster than can be
+ * drawn, its extremes are kept. */
+void vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve,
+                          const VhAxis *across, const VhAxis *up, VhSpan t);
+
+/* The parts of a line that lie in the box, by the method of Liang and Barsky (1984). */
+void vh_trace_clip (GArray *points, VhRect box, const VhPoint *line, gsize n_points);
