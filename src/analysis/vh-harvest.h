@@ -12,9 +12,10 @@ typedef struct
 } VhYield;
 
 VhHarvest *vh_harvest_new (const VhRate *rate);
-void vh_harvest_free (VhHarvest *self);
+VhHarvest *vh_harvest_ref (VhHarvest *self);
+void vh_harvest_unref (VhHarvest *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhHarvest, vh_harvest_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhHarvest, vh_harvest_unref)
 
 /* The terms that take or add individuals, counted positive when they take; NULL if there is none.
  */

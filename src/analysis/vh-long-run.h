@@ -2,6 +2,8 @@
  * A number is NaN where there is none, or none that is sound. */
 #pragma once
 
+#include <math.h>
+
 #include "vh-phase-line.h"
 
 #define VH_MAX_CYCLES 8
@@ -27,6 +29,8 @@ typedef struct
   double min;
   double max;
 } VhSwing;
+
+#define VH_NO_SWING ((VhSwing){ NAN, NAN, NAN })
 
 typedef struct
 {
@@ -86,6 +90,8 @@ typedef struct
   /* When it first has the value asked for: infinite if it never does, NaN if that is not known. */
   double target_time;
 } VhFate;
+
+#define VH_UNKNOWN_FATE ((VhFate){ VH_FATE_UNKNOWN, NAN, NAN, VH_NO_SWING, NAN, NAN, NAN })
 
 /* Two compared curves meet. */
 typedef struct

@@ -1,10 +1,12 @@
 /* The phase line of an equation: where a population rests, and which way it moves in between. */
 #pragma once
 
-#include "vh-interval.h"
+#include "vh-sign-chart.h"
 
-#define VH_MAX_EQUILIBRIA 32
-#define VH_MAX_STRETCHES (VH_MAX_EQUILIBRIA + 2)
+#define VH_MAX_EQUILIBRIA VH_MAX_MARKS
+#define VH_MAX_STRETCHES VH_MAX_MARKS
+/* Two values closer than this share are one, but for rounding. */
+#define VH_SAME_POPULATION 1e-14
 
 typedef enum
 {
@@ -58,6 +60,11 @@ typedef struct
   /* There are too many equilibria to list, as for sin N. These are the ones nearest to zero. */
   gboolean is_partial;
 } VhPhaseLine;
+
+/* The phase line of a rate that is free of time and delays, without its inflections. */
+void vh_phase_line_init (VhPhaseLine *self, const VhProfile *rate, gboolean allow_negative);
+void vh_phase_line_add_inflections (VhPhaseLine *self, const VhProfile *rate,
+                                    gboolean allow_negative);
 
 /* The stretch that holds `n`, or NULL. */
 const VhStretch *vh_phase_line_find_stretch (const VhPhaseLine *self, double n);

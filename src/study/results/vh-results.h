@@ -65,6 +65,9 @@ VhView vh_results_fit_view (const VhResults *self, gboolean log_n);
 /* With VH_STAGE_FINDINGS. Before it, a number is NaN and a list is empty. */
 
 const VhFate *vh_results_get_fate (const VhResults *self, guint scenario, guint start);
+/* What a percentage is of: the edited scenario's largest stable equilibrium, or failing that its
+ * carrying capacity. Needs only VH_STAGE_PICTURE. */
+double vh_results_get_capacity (const VhResults *self);
 /* The asked value as a population, also when it was given as a percentage. The time at which a
  * curve reaches it is the `target_time` of its fate. */
 double vh_results_get_target (const VhResults *self);
@@ -96,7 +99,14 @@ char *vh_results_dup_description (const VhResults *self);
 const VhBifurcation *vh_results_get_critical_values (const VhResults *self, guint parameter,
                                                      guint *count);
 
-/* With VH_STAGE_BIFURCATION. NULL if the edited model has no parameter. */
+/* The parameter and span of a study's bifurcation diagram, with the defaults filled in; -1 if the
+ * edited model has no parameter. */
+int vh_study_find_sweep (const VhStudy *study, VhSpan *span);
+
+/* With VH_STAGE_BIFURCATION, or from VH_STAGE_PICTURE on when the edit left it valid, as a move of
+ * its own parameter does. NULL if the edited model has no parameter. */
 const VhDiagram *vh_results_get_diagram (const VhResults *self);
+/* A line of plain text for each bifurcation in a diagram of that model. */
+char *vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhResults, vh_results_unref)

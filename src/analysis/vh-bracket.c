@@ -1,0 +1,145 @@
+#include "vh-bracket.h"
+
+#include <float.h>
+#include <gsl/gsl_roots.h>
+#include <math.h>
+
+#define MAX_STEPS 400
+#define WIDE_RATIO 4
+
+struct VhBracket
+{
+  VhScalarFunc function;
+  gconstpointer user_data;
+  double tolerance;
+  double a;
+  double b;
+  long double at_a;
+  long double at_b;
+  guint n_steps;
+  /* Brent's method takes over once the ends are of one magnitude. */
+  gsl_root_fsolver *brent;
+  gsl_function scaled;
+};
+
+static gboolean
+is_wide (double a, double b)
+{
+  return a >= 0 ? b > WIDE_RATIO * a : b > 0 || a < WIDE_RATIO * b;
+}
+
+double
+vh_halfway (double a, double b)
+{
+  if (!is_wide (a, b))
+    return a / 2 + b / 2;
+  if (a < 0)
+    return b > 0 ? 0 : -vh_halfway (-b, -a);
+  return sqrt (MAX (a, DBL_TRUE_MIN)) * sqrt (b);
+}
+
+gboolean
+vh_agree (double a, double b, double share)
+{
+  return a == b || fabs (a - b) < share * MAX (fabs (a), fabs (b));
+}
+
+static long double
+evaluate (const VhBracket *self, double x)
+{
+  long double value = self->function (x, self->user_data);
+
+  return isnan (value) ? -self->at_a : CLAMP (value, -LDBL_MAX, LDBL_MAX);
+}
+
+/* GSL takes a value that is not finite for an error, so it gets them scaled and clamped. */
+static double
+scaled_cb (double x, void *data)
+{
+  const VhBracket *self = data;
+  long double value = x == self->a ? self->at_a : x == self->b ? self->at_b : evaluate (self, x);
+  long double size = fabsl (value / MIN (fabsl (self->at_a), fabsl (self->at_b)));
+
+  return value == 0 ? 0 : copysign ((double) CLAMP (size, 1e-100L, 1e100L), value < 0 ? -1 : 1);
+}
+
+VhBracket *
+vh_bracket_new (VhScalarFunc function, gconstpointer user_data, double a, double b,
+                double tolerance)
+{
+  VhBracket *self = g_new (VhBracket, 1);
+
+  *self = (VhBracket){ function, user_data, tolerance, a, b, .scaled = { scaled_cb, self } };
+  self->at_a = evaluate (self, a);
+  self->at_b = evaluate (self, b);
+  if (self->at_b == 0)
+    self->a = b;
+  else if (self->at_a == 0 || (self->at_a < 0) == (self->at_b < 0))
+    self->a = self->b = fabsl (self->at_a) < fabsl (self->at_b) ? a : b;
+  return self;
+}
+
+void
+vh_bracket_free (VhBracket *self)
+{
+  g_clear_pointer (&self->brent, gsl_root_fsolver_free);
+  g_free (self);
+}
+
+static void
+halve (VhBracket *self)
+{
+  double x = vh_halfway (self->a, self->b);
+  long double value = evaluate (self, x);
+
+  if (value == 0)
+    {
+      self->a = self->b = x;
+    }
+  else if ((value < 0) == (self->at_a < 0))
+    {
+      self->a = x;
+      self->at_a = value;
+    }
+  else
+    {
+      self->b = x;
+      self->at_b = value;
+    }
+}
+
+gboolean
+vh_bracket_step (VhBracket *self)
+{
+  if (self->b - self->a < DBL_MIN * DBL_EPSILON * 4 || ++self->n_steps > MAX_STEPS)
+    return TRUE;
+  if (is_wide (self->a, self->b))
+    {
+      halve (self);
+      return FALSE;
+    }
+  if (self->brent == NULL)
+    {
+      self->brent = gsl_root_fsolver_alloc (gsl_root_fsolver_brent);
+      gsl_root_fsolver_set (self->brent, &self->scaled, self->a, self->b);
+    }
+  gsl_root_fsolver_iterate (self->brent);
+  return vh_agree (gsl_root_fsolver_x_lower (self->brent), gsl_root_fsolver_x_upper (self->brent),
+                   self->tolerance);
+}
+
+double
+vh_bracket_get_root (const VhBracket *self)
+{
+  return self->brent != NULL ? gsl_root_fsolver_root (self->brent) : self->a;
+}
+
+double
+vh_bracket_solve (VhScalarFunc function, gconstpointer user_data, double a, double b)
+{
+  g_autoptr (VhBracket) self = vh_bracket_new (function, user_data, a, b, 4 * DBL_EPSILON);
+
+  while (!vh_bracket_step (self))
+    continue;
+  return vh_bracket_get_root (self);
+}

@@ -1,0 +1,31 @@
+/* Closes in on a change of sign, at any scale (Brent, Algorithms for Minimization without
+ * Derivatives, 1973, as in GSL). */
+#pragma once
+
+#include <glib.h>
+
+/* NaN counts as the opposite of the sign at the first end. */
+typedef long double (*VhScalarFunc) (double x, gconstpointer user_data);
+
+typedef struct VhBracket VhBracket;
+
+/* The function must change sign between a and b > a. `tolerance` is relative. */
+VhBracket *vh_bracket_new (VhScalarFunc function, gconstpointer user_data, double a, double b,
+                           double tolerance);
+void vh_bracket_free (VhBracket *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhBracket, vh_bracket_free)
+
+/* Evaluates the function once or twice. TRUE when the root is found. */
+gboolean vh_bracket_step (VhBracket *self);
+double vh_bracket_get_root (const VhBracket *self);
+
+/* All at once, to full precision. */
+double vh_bracket_solve (VhScalarFunc function, gconstpointer user_data, double a, double b);
+
+/* A point between a and b > a that halves the range of exponents when they are far apart, and
+ * otherwise the range of values. */
+double vh_halfway (double a, double b);
+
+/* Whether two numbers differ by at most that share of the larger. */
+gboolean vh_agree (double a, double b, double share);

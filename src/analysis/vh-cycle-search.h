@@ -1,0 +1,25 @@
+/* The long run of an equation that is periodic in time and has no delay, from its return map: the
+ * stock after one period as a function of the stock before. Cycles are its fixed points. */
+#pragma once
+
+#include "vh-dynamics.h"
+
+typedef struct VhCycleSearch VhCycleSearch;
+
+/* The periods are counted from the t0 of the dynamics. */
+VhCycleSearch *vh_cycle_search_new (VhDynamics *dynamics);
+void vh_cycle_search_free (VhCycleSearch *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhCycleSearch, vh_cycle_search_free)
+
+/* Solves about one period. TRUE when the search is over. */
+gboolean vh_cycle_search_step (VhCycleSearch *self);
+
+/* The rest need a finished search. */
+
+/* Constant solutions are not among the cycles. */
+const VhSeasons *vh_cycle_search_get_seasons (const VhCycleSearch *self);
+/* The smallest stock that survives: 0 if any does, infinite if none does, or NaN. */
+double vh_cycle_search_get_threshold (const VhCycleSearch *self);
+/* The kind, limit and swing for a stock `n` at the beginning of a period. */
+VhFate vh_cycle_search_foretell (const VhCycleSearch *self, double n);

@@ -1,0 +1,52 @@
+/* What can be said of a rate without solving it: how it depends on the time, and its equilibria.
+ * Immutable and reference-counted. */
+#pragma once
+
+#include "vh-long-run.h"
+#include "vh-time-form.h"
+
+typedef struct
+{
+  VhRate *rate;
+  gboolean allow_negative;
+  VhProfile profile;
+  VhTimeForm time;
+  double longest_delay; /* 0 without one */
+
+  /* Where the equation depends on the time, only the solutions that are constant. */
+  VhPhaseLine line;
+  /* The rate and the phase line that hold in the end, if the time is free or switched. */
+  VhProfile late_profile;
+  VhPhaseLine late_line;
+} VhDynamics;
+
+typedef enum
+{
+  VH_DYNAMICS_ALLOW_NEGATIVE = 1 << 0,
+  VH_DYNAMICS_SKIP_INFLECTIONS = 1 << 1,
+} VhDynamicsFlags;
+
+/* `relative`, unless NULL, lends its derivatives if it has the same model. */
+VhDynamics *vh_dynamics_new (const VhRate *rate, VhDynamicsFlags flags, const VhDynamics *relative);
+VhDynamics *vh_dynamics_ref (VhDynamics *self);
+void vh_dynamics_unref (VhDynamics *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhDynamics, vh_dynamics_unref)
+
+/* Whether the late phase line is there, and whether it alone then decides every curve. */
+gboolean vh_dynamics_has_late_line (const VhDynamics *self);
+gboolean vh_dynamics_is_ruled_by_line (const VhDynamics *self);
+/* The late phase line, or else the constant solutions. */
+const VhPhaseLine *vh_dynamics_get_last_line (const VhDynamics *self);
+
+/* The limit of the per-capita rate as N falls to zero; NaN unless it is finite and steady. */
+double vh_dynamics_get_intrinsic_rate (const VhDynamics *self);
+/* Whether that rate holds at every N. */
+gboolean vh_dynamics_is_exponential (const VhDynamics *self);
+
+/* Describes one equilibrium of the late phase line, without a swing. FALSE if the model has no
+ * delay, or the rate has no slope there. */
+gboolean vh_dynamics_describe_delay (const VhDynamics *self, double n, VhDelayReport *report);
+
+/* Whether two rates are one function, but for the value of the parameter `ignored` (or -1). */
+gboolean vh_rates_match (const VhRate *a, const VhRate *b, int ignored);

@@ -1,0 +1,391 @@
+/* Where the phase line does not decide, the curve is solved to ever later horizons, and reviewed at
+ * each by the rule that suits the equation. */
+#include "vh-forecast.h"
+
+#include "vh-bracket.h"
+#include "vh-landmarks.h"
+#include "vh-pursuit.h"
+#include "vh-transit.h"
+
+#define MAX_STEPS 150000
+/* An equation that varies freely is followed this far, in horizons 16 times apart, and its trend is
+ * read from three of them that are TREND_GAP apart. */
+#define LAST_SPAN 1e60
+#define TREND_GAP 12
+/* Swings that have not repeated after this many delays are taken to be irregular. */
+#define IRREGULAR_AFTER 1500
+/* The relative distance within which a curve is at its limit. */
+#define AT_LIMIT 1e-8
+
+struct VhForecast
+{
+  VhDynamics *dynamics;
+  VhForecastRequest request;
+  VhPursuit pursuit;
+  double span;     /* from t0 to the horizon */
+  double reviewed; /* the last horizon */
+  GArray *values;  /* double: N at each horizon */
+  VhSwing recent;  /* before the last horizon */
+  VhFate fate;
+  gboolean is_done;
+};
+
+static gboolean
+starts_under_line (const VhForecast *self)
+{
+  const VhDynamics *dynamics = self->dynamics;
+
+  return vh_dynamics_is_ruled_by_line (dynamics) && !dynamics->late_line.is_partial
+         && !(self->request.t0 < dynamics->time.since);
+}
+
+static gboolean
+starts_at_rest (const VhForecast *self)
+{
+  return self->request.history == NULL
+         && vh_phase_line_find_equilibrium (&self->dynamics->line, self->request.n0) != NULL;
+}
+
+static double
+choose_first_span (const VhForecast *self)
+{
+  const VhDynamics *dynamics = self->dynamics;
+  double span = 16 * dynamics->longest_delay;
+
+  if (dynamics->time.kind == VH_TIME_PERIODIC)
+    return MAX (span, 2 * dynamics->time.period);
+  if (self->request.t0 < dynamics->time.since)
+    return span + dynamics->time.since - self->request.t0;
+  return MAX (span, vh_estimate_time_scale (dynamics->rate, self->request.t0, self->request.n0));
+}
+
+VhForecast *
+vh_forecast_new (VhDynamics *dynamics, const VhForecastRequest *request)
+{
+  VhForecast *self = g_new (VhForecast, 1);
+
+  *self = (VhForecast){ vh_dynamics_ref (dynamics), *request, .reviewed = request->t0,
+                        .recent = VH_NO_SWING, .fate = VH_UNKNOWN_FATE };
+  if (request->target == request->n0)
+    self->fate.target_time = request->t0;
+
+  if (starts_under_line (self))
+    {
+      self->fate = vh_transit_find_fate (dynamics, request->t0, request->n0, request->target);
+      self->is_done = TRUE;
+    }
+  else if (starts_at_rest (self))
+    {
+      self->fate.kind = VH_FATE_RESTS;
+      self->fate.limit = request->n0;
+      if (!isnan (request->target) && request->target != request->n0)
+        self->fate.target_time = INFINITY;
+      self->is_done = TRUE;
+    }
+  else
+    {
+      VhSolverOptions options = { 1e-10, dynamics->allow_negative, request->history, MAX_STEPS };
+
+      vh_pursuit_init (&self->pursuit, dynamics->rate, request->t0, request->n0, &options);
+      self->span = choose_first_span (self);
+      self->values = g_array_new (FALSE, FALSE, sizeof (double));
+    }
+  return self;
+}
+
+void
+vh_forecast_free (VhForecast *self)
+{
+  vh_pursuit_clear (&self->pursuit);
+  g_clear_pointer (&self->values, g_array_unref);
+  vh_dynamics_unref (self->dynamics);
+  g_free (self);
+}
+
+static gboolean
+awaits_target (const VhForecast *self)
+{
+  return !isnan (self->request.target) && isnan (self->fate.target_time);
+}
+
+/* A curve that creeps up to the target meets it only through the solver's error. */
+static gboolean
+is_true_meeting (const VhForecast *self, double t)
+{
+  double target = self->request.target;
+  double pace =
+      fabs (vh_trajectory_get_slope (self->pursuit.curve, t - 1e-9 * (t - self->request.t0)));
+
+  return pace * (t - self->request.t0) >= 1e-6 * fabs (target)
+         || vh_agree (target, self->request.n0, 1e-5);
+}
+
+static void
+note_landmarks (VhForecast *self, double horizon)
+{
+  VhTrajectory *curve = self->pursuit.curve;
+
+  if (awaits_target (self) && (self->request.target != 0 || self->dynamics->allow_negative))
+    {
+      double t = vh_trajectory_find_value (curve, self->request.target, self->reviewed, horizon);
+
+      if (!isnan (t) && is_true_meeting (self, t))
+        self->fate.target_time = t;
+    }
+  if (isnan (self->fate.inflection_time))
+    {
+      double t = vh_find_inflection (curve, self->reviewed);
+
+      if (t <= horizon)
+        {
+          self->fate.inflection_time = t;
+          self->fate.inflection_value = vh_trajectory_get_value (curve, t);
+        }
+    }
+}
+
+static void
+conclude (VhForecast *self, VhFateKind kind, double limit)
+{
+  self->fate.kind = kind;
+  self->fate.limit = limit;
+}
+
+static void
+settle (VhForecast *self, double limit)
+{
+  const VhPhaseLine *line = &self->dynamics->line;
+
+  for (guint i = 0; i < line->n_equilibria; i++)
+    if (vh_agree (line->equilibria[i].n, limit, 10 * AT_LIMIT))
+      limit = line->equilibria[i].n;
+  conclude (self, VH_FATE_SETTLES, limit);
+}
+
+static void
+read_end (VhForecast *self, VhEnd end)
+{
+  if (end.reason == VH_END_GAVE_UP)
+    return;
+  if (end.reason == VH_END_EXTINCT)
+    conclude (self, VH_FATE_EXTINCT, 0);
+  else if (end.reason == VH_END_UNDEFINED)
+    conclude (self, VH_FATE_UNDEFINED, NAN);
+  else
+    conclude (self, end.reason == VH_END_BLOW_UP ? VH_FATE_BLOWS_UP : VH_FATE_UNBOUNDED,
+              copysign (INFINITY, end.n));
+
+  self->fate.swing = VH_NO_SWING;
+  if (end.reason != VH_END_OVERFLOW)
+    self->fate.end_time = end.t;
+  if (awaits_target (self))
+    self->fate.target_time =
+        end.reason == VH_END_EXTINCT && self->request.target == 0 ? end.t : HUGE_VAL;
+}
+
+/* The last switch is past, so the phase line tells the rest. */
+static void
+hand_over_to_line (VhForecast *self, double t, double n)
+{
+  VhFate rest = vh_transit_find_fate (self->dynamics, t, n, self->request.target);
+
+  conclude (self, rest.kind == VH_FATE_RESTS ? VH_FATE_SETTLES : rest.kind, rest.limit);
+  self->fate.end_time = rest.end_time;
+  if (awaits_target (self))
+    self->fate.target_time = rest.target_time;
+  if (isnan (self->fate.inflection_time))
+    {
+      self->fate.inflection_time = rest.inflection_time;
+      self->fate.inflection_value = rest.inflection_value;
+    }
+}
+
+/* Whether the rate points towards `n` from both sides, for ever after `t`. */
+static gboolean
+is_trapped (const VhForecast *self, const VhProfile *after, double n)
+{
+  return vh_profile_get_sign (after, 0, n - fabs (n) * AT_LIMIT) == VH_SIGN_POSITIVE
+         && vh_profile_get_sign (after, 0, n + fabs (n) * AT_LIMIT) == VH_SIGN_NEGATIVE;
+}
+
+/* Whether it is near zero, and bound to decay at a per-capita rate that never fades. */
+static gboolean
+is_bound_to_decay (const VhForecast *self, const VhProfile *after, double n)
+{
+  return fabs (n) < 1e-6 * fabs (self->request.n0)
+         && vh_phase_line_find_equilibrium (&self->dynamics->line, 0) != NULL
+         && vh_profile_enclose (after, 1, 0, n).high * VH_END_OF_TIME < -1e3L;
+}
+
+static void
+read_trend (VhForecast *self)
+{
+  const double *last = &g_array_index (self->values, double, self->values->len - 1);
+  double earlier = last[-TREND_GAP], earliest = last[-2 * TREND_GAP];
+
+  if (vh_agree (*last, earlier, AT_LIMIT) && vh_agree (*last, last[-1], AT_LIMIT))
+    settle (self, *last);
+  else if (fabs (*last) < 0.1 * fabs (earlier) && fabs (earlier) < 0.1 * fabs (earliest))
+    settle (self, 0);
+  else if (fabs (*last) > fabs (earlier) && (*last - earlier) / (earlier - earliest) > 0.99)
+    conclude (self, VH_FATE_UNBOUNDED, copysign (INFINITY, *last));
+}
+
+static void
+review_trend (VhForecast *self, double t, double n)
+{
+  VhProfile after = vh_profile_during (&self->dynamics->profile, t, VH_END_OF_TIME);
+  gboolean has_delay = self->dynamics->longest_delay > 0;
+
+  after.t0 = self->request.t0;
+  if (!has_delay && is_trapped (self, &after, n))
+    settle (self, n);
+  else if (!has_delay && is_bound_to_decay (self, &after, n))
+    settle (self, 0);
+  else if (self->span >= LAST_SPAN && self->values->len > 2 * TREND_GAP)
+    read_trend (self);
+}
+
+/* A stable equilibrium that the swings have all but closed in on, or NaN. */
+static double
+find_attractor (const VhForecast *self, const VhSwing *swing)
+{
+  const VhDynamics *dynamics = self->dynamics;
+  const VhPhaseLine *line = vh_dynamics_get_last_line (dynamics);
+
+  for (guint i = 0; i < line->n_equilibria; i++)
+    {
+      double n = line->equilibria[i].n, size = n != 0 ? fabs (n) : 1e-4 * fabs (self->request.n0);
+      double distance = MAX (swing->max - n, n - swing->min),
+             before = MAX (self->recent.max - n, n - self->recent.min);
+      gboolean is_stable = line->equilibria[i].stability == VH_STABILITY_STABLE;
+
+      if (distance <= before && distance < (is_stable ? 1e-2 : 1e-7) * size
+          && line->equilibria[i].stability != VH_STABILITY_UNSTABLE)
+        return n;
+    }
+  return NAN;
+}
+
+static void
+review_swings (VhForecast *self, const VhSwing *swing)
+{
+  const VhSwing *known = self->request.swing;
+  double attractor = find_attractor (self, swing);
+  gboolean is_wide = !vh_agree (swing->min, swing->max, 1e-6);
+  gboolean is_long = self->dynamics->longest_delay > 0
+                     && self->span > IRREGULAR_AFTER * self->dynamics->longest_delay;
+
+  if (!isnan (attractor))
+    settle (self, attractor);
+  else if (known != NULL && vh_swings_agree (known, swing, isnan (known->period) ? 0.03 : 1e-3))
+    self->fate.swing = *known;
+  else if (is_wide
+           && (isnan (swing->period) ? is_long && vh_swings_agree (swing, &self->recent, 0.03)
+                                     : vh_swings_agree (swing, &self->recent, 1e-5)))
+    self->fate.swing = *swing;
+
+  if (!isnan (self->fate.swing.min))
+    conclude (self, VH_FATE_OSCILLATES, NAN);
+}
+
+static void
+consult_cycles (VhForecast *self)
+{
+  const VhSeasons *seasons = vh_cycle_search_get_seasons (self->request.cycles);
+  double t =
+      seasons->t + ceil ((self->request.t0 - seasons->t) / seasons->period) * seasons->period;
+  VhFate foretold = vh_cycle_search_foretell (
+      self->request.cycles,
+      vh_trajectory_get_value (self->pursuit.curve, MAX (t, self->request.t0)));
+
+  conclude (self, foretold.kind, foretold.limit);
+  self->fate.swing = foretold.swing;
+}
+
+static gboolean
+may_swing (const VhDynamics *dynamics)
+{
+  return dynamics->time.kind == VH_TIME_PERIODIC
+         || (dynamics->longest_delay > 0 && vh_dynamics_has_late_line (dynamics));
+}
+
+/* Whether the target lies between where the curve has lately been and where it is going. */
+static gboolean
+may_reach_target (const VhForecast *self)
+{
+  double target = self->request.target;
+  double low = fmin (self->recent.min, fmin (self->fate.limit, self->fate.swing.min));
+  double high = fmax (self->recent.max, fmax (self->fate.limit, self->fate.swing.max));
+
+  return target > low && target < high && !vh_agree (low, high, 10 * AT_LIMIT);
+}
+
+/* TRUE when there is no more to learn. */
+static gboolean
+review (VhForecast *self, double horizon)
+{
+  const VhDynamics *dynamics = self->dynamics;
+  double n = vh_trajectory_get_value (self->pursuit.curve, horizon);
+  VhSwing swing = may_swing (dynamics)
+                      ? vh_measure_swing (self->pursuit.curve, horizon - self->span / 2)
+                      : (VhSwing){ NAN, n, n };
+
+  if (vh_dynamics_is_ruled_by_line (dynamics) && !dynamics->late_line.is_partial)
+    {
+      hand_over_to_line (self, horizon, n);
+      return TRUE;
+    }
+
+  g_array_append_val (self->values, n);
+  if (self->fate.kind == VH_FATE_UNKNOWN && self->request.cycles != NULL)
+    consult_cycles (self);
+  if (self->fate.kind == VH_FATE_UNKNOWN && may_swing (dynamics))
+    review_swings (self, &swing);
+  else if (self->fate.kind == VH_FATE_UNKNOWN)
+    review_trend (self, horizon, n);
+  self->recent = swing;
+
+  if (self->span >= LAST_SPAN)
+    return TRUE;
+  /* These two are followed to their end, which has a time or turns out to be a blow-up. */
+  if (self->fate.kind == VH_FATE_UNKNOWN || self->fate.kind == VH_FATE_EXTINCT
+      || self->fate.kind == VH_FATE_UNBOUNDED)
+    return FALSE;
+  return !awaits_target (self) || !may_reach_target (self);
+}
+
+gboolean
+vh_forecast_step (VhForecast *self)
+{
+  double horizon = self->request.t0 + self->span;
+
+  if (self->is_done || !vh_pursuit_reach (&self->pursuit, horizon))
+    return self->is_done;
+
+  VhEnd end = vh_pursuit_get_end (&self->pursuit);
+  note_landmarks (self, MIN (horizon, end.t));
+  if (end.reason != VH_END_REACHED)
+    {
+      read_end (self, end);
+      self->is_done = TRUE;
+    }
+  else if (review (self, horizon))
+    {
+      if (awaits_target (self) && self->fate.kind != VH_FATE_UNKNOWN && !may_reach_target (self))
+        self->fate.target_time = INFINITY;
+      self->is_done = TRUE;
+    }
+
+  self->reviewed = horizon;
+  self->span *= may_swing (self->dynamics) ? 1.5 : 16;
+  if (self->is_done)
+    vh_pursuit_clear (&self->pursuit);
+  return self->is_done;
+}
+
+const VhFate *
+vh_forecast_get_fate (const VhForecast *self)
+{
+  return &self->fate;
+}

@@ -1,0 +1,197 @@
+#include "vh-formula.h"
+
+#include "vh-bracket.h"
+#include "vh-closed-form.h"
+#include "vh-number.h"
+
+#define N_COEFFICIENTS 4
+/* What is this small beside the terms that made it is rounding error. */
+#define RESIDUE 1e-11
+
+/* A formula in t, t0 and the coefficients A to D. */
+typedef struct
+{
+  const char *text;
+  double coefficients[N_COEFFICIENTS];
+} Formula;
+
+/* The rate and its derivatives at the start, or at 1 for a start at 0. */
+typedef struct
+{
+  const VhProfile *profile;
+  double n0;
+  double x;
+  double f[VH_PROFILE_ORDERS];
+} Jet;
+
+/* A rate of the form a + b N + c N^m + d N ln N. */
+typedef struct
+{
+  double a, b, c, m, d;
+} Form;
+
+/* Whether N meets only arithmetic, roots and logarithms, which can hide no bump between probes. */
+static gboolean
+is_plain (const VhExpr *expr)
+{
+  if (vh_expr_is_constant (expr))
+    return TRUE;
+  if (expr->kind == VH_EXPR_CALL && expr->function != VH_FUNCTION_LN
+      && expr->function != VH_FUNCTION_LOG10 && expr->function != VH_FUNCTION_SQRT
+      && expr->function != VH_FUNCTION_CBRT)
+    return FALSE;
+  if (expr->kind == VH_EXPR_POWER && !vh_expr_is_constant (expr->args[1]))
+    return FALSE;
+  for (guint i = 0; i < expr->n_args; i++)
+    if (!is_plain (expr->args[i]))
+      return FALSE;
+  return TRUE;
+}
+
+static double
+difference (double a, double b)
+{
+  return vh_agree (a, b, RESIDUE) ? 0 : a - b;
+}
+
+static gboolean
+fits (const Jet *jet, Form form)
+{
+  for (int i = -3; i <= 3; i++)
+    {
+      double n = jet->x * exp (4.1 * i);
+      double terms[] = { form.a, form.b * n, form.c * pow (n, form.m),
+                         form.d == 0 ? 0 : form.d * n * log (n) };
+      double sum = 0, size = 0;
+
+      for (guint k = 0; k < G_N_ELEMENTS (terms); k++)
+        {
+          sum += terms[k];
+          size += fabs (terms[k]);
+        }
+      if (!(fabsl (sum - vh_profile_get_value (jet->profile, 0, n)) <= 1e-9 * size))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static Formula
+solve_linear (double a, double b, double n0)
+{
+  if (b == 0)
+    return (Formula){ "A + B (t - t0)", { n0, a } };
+  return (Formula){ "A + B exp(C (t - t0))", { 0 - a / b, n0 + a / b, b } };
+}
+
+static Formula
+solve_quadratic (Form form, double n0)
+{
+  double middle = -form.b / (2 * form.c), square = difference (middle * middle, form.a / form.c);
+  double half_width = sqrt (fabs (square));
+
+  if (square == 0)
+    return (Formula){ "A + B/(1 + C (t - t0))", { middle, n0 - middle, form.c * (middle - n0) } };
+  if (square < 0)
+    return (Formula){ "A + B tan(C (t - t0) + D)",
+                      { middle, copysign (half_width, form.c), fabs (form.c) * half_width,
+                        atan ((n0 - middle) / copysign (half_width, form.c)) } };
+
+  /* A logistic curve between the two zeros. */
+  double far = middle + copysign (half_width, middle), near = form.a / form.c / far;
+  return (Formula){ "A + B/(1 + C exp(D (t - t0)))",
+                    { near, far - near, (far - n0) / (n0 - near), form.c * (far - near) } };
+}
+
+static Formula
+solve_bernoulli (Form form, double n0)
+{
+  double nu = form.m - 1, level = -form.b / form.c;
+
+  if (form.b == 0)
+    return (Formula){ "(A + B (t - t0))^C", { pow (n0, -nu), -nu * form.c, -1 / nu } };
+  if (level > 0 && nu > 0)
+    return (Formula){ "A/(1 + B exp(C (t - t0)))^D",
+                      { pow (level, 1 / nu), level / pow (n0, nu) - 1, -nu * form.b, 1 / nu } };
+  return (Formula){ "(A + B exp(C (t - t0)))^D",
+                    { 1 / level, pow (n0, -nu) - 1 / level, -nu * form.b, -1 / nu } };
+}
+
+static Formula
+derive (const Jet *jet)
+{
+  const double *f = jet->f;
+  double x = jet->x, n0 = jet->n0;
+
+  Form quadratic = { .a = vh_profile_get_limit_at_zero (jet->profile, 0),
+                     .b = difference (f[1], f[2] * x),
+                     .c = f[2] / 2,
+                     .m = 2 };
+  if (fits (jet, quadratic))
+    return quadratic.c == 0 ? solve_linear (quadratic.a, quadratic.b, n0)
+                            : solve_quadratic (quadratic, n0);
+
+  Form gompertz = { .b = f[0] / x - f[2] * x * log (x), .d = f[2] * x };
+  if (fits (jet, gompertz))
+    return (Formula){ "A exp(B exp(C (t - t0)))",
+                      { exp (-gompertz.b / gompertz.d), log (n0) + gompertz.b / gompertz.d,
+                        gompertz.d } };
+
+  Form bernoulli = { .m = 2 + x * f[3] / f[2] };
+  bernoulli.c = f[2] / (bernoulli.m * (bernoulli.m - 1) * pow (x, bernoulli.m - 2));
+  bernoulli.b = difference (f[0] / x, bernoulli.c * pow (x, bernoulli.m - 1));
+  return fits (jet, bernoulli) ? solve_bernoulli (bernoulli, n0) : (Formula){ NULL };
+}
+
+static VhExpr *
+fill_in (Formula formula, double t0, int digits)
+{
+  static const char *const NAMES[N_COEFFICIENTS + 1] = { "A", "B", "C", "D", NULL };
+
+  for (guint i = 0; i < N_COEFFICIENTS; i++)
+    {
+      if (!isfinite (formula.coefficients[i]))
+        return NULL;
+      formula.coefficients[i] = vh_number_round (formula.coefficients[i], digits);
+    }
+
+  g_autoptr (VhExpr) expr = vh_expr_parse_in_time (formula.text, NAMES, NULL, NULL);
+  return vh_expr_substitute (expr, formula.coefficients, t0, NAN);
+}
+
+static VhExpr *
+fill_in_own (const VhRate *rate, double t0, double n0, int digits)
+{
+  const VhModel *model = vh_rate_get_model (rate);
+  double n;
+
+  if (!vh_closed_form_evaluate (model, vh_rate_get_values (rate), t0, n0, &t0, 1, &n, NULL))
+    return NULL;
+
+  /* The starting time is not a coefficient, and is not rounded. */
+  g_autoptr (VhExpr) exact =
+      vh_expr_substitute (vh_model_get_closed_form (model), vh_rate_get_values (rate), NAN, n0);
+  g_autoptr (VhExpr) rounded = vh_expr_round (exact, digits);
+  return vh_expr_substitute (rounded, NULL, t0, n0);
+}
+
+VhExpr *
+vh_find_formula (const VhDynamics *dynamics, double t0, double n0, int digits)
+{
+  const VhProfile *profile = &dynamics->profile;
+  Jet jet = { profile, n0, n0 > 0 ? n0 : 1 };
+
+  if (vh_phase_line_find_equilibrium (&dynamics->line, n0) != NULL || dynamics->longest_delay > 0)
+    return NULL;
+  if (dynamics->time.kind != VH_TIME_FREE || profile->orders[VH_PROFILE_ORDERS - 1] == NULL
+      || !is_plain (profile->orders[0]))
+    return fill_in_own (dynamics->rate, t0, n0, digits);
+
+  for (guint order = 0; order < VH_PROFILE_ORDERS; order++)
+    jet.f[order] = vh_profile_get_sign (profile, order, jet.x) == VH_SIGN_ZERO
+                       ? 0
+                       : (double) vh_profile_get_value (profile, order, jet.x);
+
+  Formula formula = derive (&jet);
+  return formula.text != NULL ? fill_in (formula, t0, digits)
+                              : fill_in_own (dynamics->rate, t0, n0, digits);
+}

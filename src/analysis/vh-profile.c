@@ -1,0 +1,193 @@
+#include "vh-profile.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "vh-bracket.h"
+#include "vh-number.h"
+
+/* A tree larger than this is not differentiated again. */
+#define MAX_NODES 600
+/* Relative distances from a point at which the trend towards it is read. */
+#define NEAR 1e-11L
+#define FAR 1e-7L
+
+typedef struct
+{
+  const VhProfile *profile;
+  guint order;
+} Derivative;
+
+static VhExpr *
+undelay_cb (const VhExpr *leaf, gconstpointer user_data)
+{
+  return leaf->kind == VH_EXPR_DELAYED ? vh_expr_new_symbol (VH_EXPR_STATE, leaf->name, 0) : NULL;
+}
+
+static guint
+count_nodes (const VhExpr *expr)
+{
+  guint count = 1;
+
+  for (guint i = 0; i < expr->n_args; i++)
+    count += count_nodes (expr->args[i]);
+  return count;
+}
+
+static void
+bind (VhProfile *self, const VhRate *rate)
+{
+  self->parameters = vh_rate_get_values (rate);
+  self->t0 = vh_rate_get_start_time (rate);
+  self->t = (VhInterval){ self->t0, self->t0 };
+}
+
+void
+vh_profile_init (VhProfile *self, const VhExpr *expr, const VhRate *rate)
+{
+  *self = (VhProfile){ .orders = { vh_expr_replace (expr, undelay_cb, NULL) } };
+  self->n_nodes = count_nodes (self->orders[0]);
+  for (guint order = 1; order < VH_PROFILE_ORDERS && (order == 1 || self->n_nodes < MAX_NODES);
+       order++)
+    {
+      self->orders[order] = vh_expr_differentiate (self->orders[order - 1], VH_EXPR_STATE, 0);
+      self->n_nodes += count_nodes (self->orders[order]);
+    }
+  bind (self, rate);
+}
+
+void
+vh_profile_init_like (VhProfile *self, const VhProfile *other, const VhRate *rate)
+{
+  *self = *other;
+  for (guint order = 0; order < VH_PROFILE_ORDERS && self->orders[order] != NULL; order++)
+    vh_expr_ref (self->orders[order]);
+  bind (self, rate);
+}
+
+void
+vh_profile_clear (VhProfile *self)
+{
+  for (guint order = 0; order < VH_PROFILE_ORDERS; order++)
+    g_clear_pointer (&self->orders[order], vh_expr_unref);
+}
+
+VhProfile
+vh_profile_during (const VhProfile *self, double from, double to)
+{
+  VhProfile copy = *self;
+
+  copy.t = (VhInterval){ from, to };
+  return copy;
+}
+
+VhProfile
+vh_profile_derive (const VhProfile *self)
+{
+  VhProfile copy = *self;
+
+  for (guint order = 0; order < VH_PROFILE_ORDERS; order++)
+    copy.orders[order] = order + 1 < VH_PROFILE_ORDERS ? self->orders[order + 1] : NULL;
+  return copy;
+}
+
+VhEnclosure
+vh_profile_enclose (const VhProfile *self, guint order, long double a, long double b)
+{
+  VhRegion region = { self->parameters, self->t0, self->t, MIN (a, b), MAX (a, b) };
+
+  return vh_enclose (self->orders[order], &region);
+}
+
+VhSign
+vh_profile_get_sign (const VhProfile *self, guint order, long double n)
+{
+  return vh_enclosure_get_sign (vh_profile_enclose (self, order, n, n));
+}
+
+long double
+vh_profile_get_value (const VhProfile *self, guint order, long double n)
+{
+  return vh_enclosure_get_middle (vh_profile_enclose (self, order, n, n));
+}
+
+long double
+vh_profile_get_size (const VhProfile *self, long double n)
+{
+  return vh_enclosure_get_size (vh_profile_enclose (self, 0, n, n));
+}
+
+static long double
+derivative_cb (double n, gconstpointer user_data)
+{
+  const Derivative *derivative = user_data;
+
+  return vh_profile_get_value (derivative->profile, derivative->order, n);
+}
+
+double
+vh_profile_find_zero (const VhProfile *self, guint order, double a, double b)
+{
+  double zero = vh_bracket_solve (derivative_cb, &(Derivative){ self, order }, a, b);
+  /* Where a short decimal serves as well, it is what the user meant. */
+  double plain = vh_number_round (zero, 12);
+
+  if (plain != zero && plain >= a && plain <= b
+      && vh_profile_get_sign (self, order, plain) == VH_SIGN_ZERO)
+    return plain;
+  return zero;
+}
+
+long double
+vh_profile_get_tiny (void)
+{
+  return sqrtl (sqrtl (sqrtl (LDBL_MIN)));
+}
+
+static long double
+probe (double n, int side, gboolean is_near)
+{
+  long double tiny = vh_profile_get_tiny ();
+
+  if (n == 0)
+    return side * (is_near ? tiny * tiny : tiny);
+  return n + side * fabs (n) * (is_near ? NEAR : FAR);
+}
+
+gboolean
+vh_profile_vanishes (const VhProfile *self, double n, int side)
+{
+  long double beside = probe (n, side, TRUE);
+  VhEnclosure near = vh_profile_enclose (self, 0, beside, beside);
+  long double size = vh_enclosure_get_size (near);
+
+  /* At one instant, only rounding can hide the sign. */
+  if (self->t.low == self->t.high && vh_enclosure_get_sign (near) == VH_SIGN_ZERO
+      && vh_enclosure_is_smooth (near))
+    return isfinite (size);
+  return size == 0 || size < 0.7L * vh_profile_get_size (self, probe (n, side, FALSE));
+}
+
+gboolean
+vh_profile_explodes (const VhProfile *self, double n, int side)
+{
+  return vh_profile_get_size (self, probe (n, side, TRUE))
+         > 1.3L * vh_profile_get_size (self, probe (n, side, FALSE));
+}
+
+double
+vh_profile_get_limit_at_zero (const VhProfile *self, guint order)
+{
+  long double beside = probe (0, 1, TRUE);
+  VhEnclosure near = vh_profile_enclose (self, order, beside, beside);
+  double limit = (double) vh_enclosure_get_middle (near);
+  double before = (double) vh_profile_get_value (self, order, probe (0, 1, FALSE));
+
+  if (vh_enclosure_get_sign (near) == VH_SIGN_ZERO)
+    return self->t.low == self->t.high && isfinite (limit) ? 0 : (double) NAN;
+  if (!isfinite (limit) || !vh_agree ((double) near.low, (double) near.high, 1e-7))
+    return NAN;
+  if (fabs (limit) < 1e-3 * fabs (before))
+    return 0;
+  return vh_agree (limit, before, 1e-7) ? limit : (double) NAN;
+}

@@ -1,0 +1,172 @@
+#include "vh-prospect.h"
+
+#include "vh-pursuit.h"
+
+/* The cycle of a delay equation is sought from this share of its equilibrium. */
+#define PROBE_SHARE 0.8
+
+struct VhProspect
+{
+  VhDynamics *dynamics;
+  gboolean has_begun;
+  gboolean has_delay_report;
+  VhDelayReport delay;
+  double threshold;
+  VhCycleSearch *cycles;
+  /* Work in progress. */
+  VhForecast *probe;
+  VhPursuit barrier;
+};
+
+VhProspect *
+vh_prospect_new (VhDynamics *dynamics)
+{
+  VhProspect *self = g_rc_box_new0 (VhProspect);
+
+  self->dynamics = vh_dynamics_ref (dynamics);
+  self->threshold = NAN;
+  return self;
+}
+
+VhProspect *
+vh_prospect_ref (VhProspect *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  VhProspect *self = data;
+
+  g_clear_pointer (&self->cycles, vh_cycle_search_free);
+  g_clear_pointer (&self->probe, vh_forecast_free);
+  vh_pursuit_clear (&self->barrier);
+  vh_dynamics_unref (self->dynamics);
+}
+
+void
+vh_prospect_unref (VhProspect *self)
+{
+  g_rc_box_release_full (self, clear);
+}
+
+static void
+begin_delay (VhProspect *self)
+{
+  const VhPhaseLine *line = &self->dynamics->late_line;
+
+  self->has_delay_report =
+      line->n_equilibria > 0
+      && vh_dynamics_describe_delay (self->dynamics, line->equilibria[line->n_equilibria - 1].n,
+                                     &self->delay);
+  if (self->has_delay_report && self->delay.regime == VH_REGIME_CYCLE)
+    {
+      VhForecastRequest request = {
+        .t0 = self->dynamics->late_profile.t.low,
+        .n0 = self->delay.equilibrium != 0 ? PROBE_SHARE * self->delay.equilibrium : 0.1,
+        .target = NAN,
+      };
+      self->probe = vh_forecast_new (self->dynamics, &request);
+    }
+}
+
+/* The survivors of a harvest that changes lie above the curve that ends on the late threshold. */
+static void
+begin_threshold (VhProspect *self)
+{
+  const VhDynamics *dynamics = self->dynamics;
+  double late = dynamics->late_line.doomed_below;
+
+  if (dynamics->profile.t0 < dynamics->time.since && isfinite (late))
+    vh_pursuit_init (&self->barrier, dynamics->rate, dynamics->time.since, late, NULL);
+  else
+    self->threshold = late;
+}
+
+static void
+begin (VhProspect *self)
+{
+  VhDynamics *dynamics = self->dynamics;
+
+  self->has_begun = TRUE;
+  begin_delay (self);
+  if (dynamics->longest_delay > 0)
+    return;
+  if (dynamics->time.kind == VH_TIME_PERIODIC)
+    self->cycles = vh_cycle_search_new (dynamics);
+  else if (vh_dynamics_has_late_line (dynamics) && !dynamics->allow_negative
+           && (dynamics->time.kind == VH_TIME_FREE
+               || !vh_model_uses_start_time (vh_rate_get_model (dynamics->rate))))
+    begin_threshold (self);
+}
+
+static gboolean
+step_barrier (VhProspect *self)
+{
+  double t0 = self->dynamics->profile.t0;
+
+  if (!vh_pursuit_reach (&self->barrier, t0))
+    return FALSE;
+
+  VhEnd end = vh_trajectory_get_end (self->barrier.curve, VH_BACKWARD);
+  self->threshold =
+      end.reason == VH_END_BLOW_UP ? HUGE_VAL : vh_trajectory_get_value (self->barrier.curve, t0);
+  vh_pursuit_clear (&self->barrier);
+  return TRUE;
+}
+
+gboolean
+vh_prospect_step (VhProspect *self)
+{
+  if (!self->has_begun)
+    begin (self);
+  if (self->barrier.solver != NULL)
+    return step_barrier (self);
+  if (self->probe != NULL)
+    {
+      if (!vh_forecast_step (self->probe))
+        return FALSE;
+      self->delay.swing = vh_forecast_get_fate (self->probe)->swing;
+      g_clear_pointer (&self->probe, vh_forecast_free);
+    }
+  return self->cycles == NULL || vh_cycle_search_step (self->cycles);
+}
+
+const VhDelayReport *
+vh_prospect_get_delay (const VhProspect *self)
+{
+  return self->has_delay_report ? &self->delay : NULL;
+}
+
+const VhSeasons *
+vh_prospect_get_seasons (const VhProspect *self)
+{
+  return self->cycles != NULL ? vh_cycle_search_get_seasons (self->cycles) : NULL;
+}
+
+double
+vh_prospect_get_threshold (const VhProspect *self)
+{
+  return self->cycles != NULL ? vh_cycle_search_get_threshold (self->cycles) : self->threshold;
+}
+
+VhForecast *
+vh_prospect_forecast (const VhProspect *self, double t0, double n0, const VhExpr *history,
+                      double target)
+{
+  VhForecastRequest request = { t0,           n0,
+                                history,      target,
+                                self->cycles, self->has_delay_report ? &self->delay.swing : NULL };
+  const VhRate *rate = self->dynamics->rate;
+
+  if (t0 == vh_rate_get_start_time (rate) || !vh_model_uses_start_time (vh_rate_get_model (rate)))
+    return vh_forecast_new (self->dynamics, &request);
+
+  /* With another t0 it is another equation. */
+  g_autoptr (VhRate) own_rate =
+      vh_rate_new (vh_rate_get_model (rate), vh_rate_get_values (rate), t0);
+  g_autoptr (VhDynamics) own = vh_dynamics_new (
+      own_rate, self->dynamics->allow_negative ? VH_DYNAMICS_ALLOW_NEGATIVE : 0, self->dynamics);
+  return vh_forecast_new (own, &(VhForecastRequest){ t0, n0, history, target });
+}

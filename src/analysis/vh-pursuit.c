@@ -1,0 +1,52 @@
+#include "vh-pursuit.h"
+
+#include <math.h>
+
+#define STEPS_PER_SLICE 200
+
+void
+vh_pursuit_init (VhPursuit *self, const VhRate *rate, double t0, double n0,
+                 const VhSolverOptions *options)
+{
+  *self = (VhPursuit){ vh_solver_new (rate, t0, n0, options) };
+}
+
+void
+vh_pursuit_clear (VhPursuit *self)
+{
+  g_clear_pointer (&self->curve, vh_trajectory_unref);
+  g_clear_pointer (&self->solver, vh_solver_free);
+}
+
+gboolean
+vh_pursuit_reach (VhPursuit *self, double t)
+{
+  /* Letting go of the curve first spares the solver a copy. */
+  g_clear_pointer (&self->curve, vh_trajectory_unref);
+  if (!vh_solver_advance (self->solver, t, STEPS_PER_SLICE))
+    return FALSE;
+  self->curve = vh_solver_dup_trajectory (self->solver);
+  return TRUE;
+}
+
+VhEnd
+vh_pursuit_get_end (const VhPursuit *self)
+{
+  return vh_solver_get_end (self->solver, VH_FORWARD);
+}
+
+gboolean
+vh_pursuit_has_ended (const VhPursuit *self)
+{
+  return vh_pursuit_get_end (self).reason != VH_END_REACHED;
+}
+
+double
+vh_estimate_time_scale (const VhRate *rate, double t0, double n0)
+{
+  double speed = fabs (vh_rate_evaluate_derivative (rate, 1, t0, n0));
+
+  if (n0 != 0)
+    speed = fmax (speed, fabs (vh_rate_evaluate (rate, t0, n0, NULL) / n0));
+  return MAX (isnormal (speed) ? MIN (1 / speed, 1) : 1, fabs (t0) * 1e-12);
+}

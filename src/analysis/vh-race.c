@@ -1,0 +1,184 @@
+#include "vh-race.h"
+
+#include "vh-bracket.h"
+#include "vh-pursuit.h"
+
+#define MAX_STEPS 20000
+#define LAST_SPAN 1e60
+#define KNOTS_PER_SLICE 1000
+/* Curves closer than this share are level, as far as the solver can tell. */
+#define LEVEL 1e-7
+
+typedef struct
+{
+  VhPursuit pursuit;
+  /* Where it heads without ever turning; NaN if it may turn. */
+  double goal;
+  /* What it keeps within once it has settled down; NaN if that is not known. */
+  VhInterval home;
+} Lane;
+
+struct VhRace
+{
+  Lane lanes[2];
+  double t0;
+  double span;
+  double t; /* how far the curves have been compared */
+  /* The last time at which one was clearly ahead, and the sign of first − second then. */
+  double lead_time;
+  int lead;
+  VhCrossing crossings[VH_MAX_CROSSINGS];
+  guint n_crossings;
+  gboolean is_over;
+};
+
+static void
+init_lane (Lane *lane, const VhRunner *runner)
+{
+  const VhDynamics *dynamics = runner->dynamics;
+  VhSolverOptions options = { 0, dynamics->allow_negative, runner->history, MAX_STEPS };
+  gboolean is_monotone = dynamics->time.kind == VH_TIME_FREE && dynamics->longest_delay == 0;
+
+  vh_pursuit_init (&lane->pursuit, dynamics->rate, runner->t0, runner->n0, &options);
+  lane->goal = is_monotone ? runner->fate.limit : (double) NAN;
+  lane->home = (VhInterval){ fmin (runner->fate.limit, runner->fate.swing.min),
+                             fmax (runner->fate.limit, runner->fate.swing.max) };
+}
+
+VhRace *
+vh_race_new (const VhRunner *first, const VhRunner *second)
+{
+  VhRace *self = g_new0 (VhRace, 1);
+
+  init_lane (&self->lanes[0], first);
+  init_lane (&self->lanes[1], second);
+  self->t = self->t0 = MAX (first->t0, second->t0);
+  self->span = MAX (vh_estimate_time_scale (first->dynamics->rate, first->t0, first->n0),
+                    vh_estimate_time_scale (second->dynamics->rate, second->t0, second->n0));
+  return self;
+}
+
+void
+vh_race_free (VhRace *self)
+{
+  vh_pursuit_clear (&self->lanes[0].pursuit);
+  vh_pursuit_clear (&self->lanes[1].pursuit);
+  g_free (self);
+}
+
+static double
+value_at (const VhRace *self, guint lane, double t)
+{
+  return vh_trajectory_get_value (self->lanes[lane].pursuit.curve, t);
+}
+
+static long double
+gap_cb (double t, gconstpointer user_data)
+{
+  return value_at (user_data, 0, t) - value_at (user_data, 1, t);
+}
+
+static void
+compare_at (VhRace *self, double t)
+{
+  double first = value_at (self, 0, t), second = value_at (self, 1, t);
+  int lead = (first > second) - (first < second);
+
+  if (lead == 0 || vh_agree (first, second, LEVEL) || fabs (first - second) < 1e-290)
+    return;
+  if (lead == -self->lead && self->n_crossings < VH_MAX_CROSSINGS)
+    {
+      double when = vh_bracket_solve (gap_cb, self, self->lead_time, t);
+      self->crossings[self->n_crossings++] = (VhCrossing){ when, value_at (self, 0, when) };
+    }
+  self->lead = lead;
+  self->lead_time = t;
+}
+
+static double
+next_knot_time (const Lane *lane, double t)
+{
+  const VhTrajectory *curve = lane->pursuit.curve;
+  gsize next = vh_trajectory_find_knot (curve, t) + 1;
+
+  return next < vh_trajectory_get_n_knots (curve) ? vh_trajectory_get_knot (curve, next).t
+                                                  : HUGE_VAL;
+}
+
+/* Compares the curves at each knot of either, and in between. TRUE on reaching the horizon. */
+static gboolean
+compare_up_to (VhRace *self, double horizon)
+{
+  compare_at (self, self->t);
+  for (int i = 0; i < KNOTS_PER_SLICE && self->t < horizon; i++)
+    {
+      double next = MIN (horizon, MIN (next_knot_time (&self->lanes[0], self->t),
+                                       next_knot_time (&self->lanes[1], self->t)));
+
+      /* From a shared start, the first lead may be brief. */
+      if (self->lead == 0)
+        compare_at (self, self->t + (next - self->t) / 16);
+      compare_at (self, self->t / 2 + next / 2);
+      compare_at (self, next);
+      self->t = next;
+    }
+  return self->t >= horizon;
+}
+
+/* The values that a curve may still take; NaN if that is not known. */
+static VhInterval
+find_future (const VhRace *self, guint index)
+{
+  const Lane *lane = &self->lanes[index];
+  VhInterval lately =
+      vh_trajectory_get_range (lane->pursuit.curve, self->t - self->span / 2, self->t);
+  double slack = 1e-3 * MAX (fabs (lane->home.low), fabs (lane->home.high));
+
+  if (!isnan (lane->goal))
+    return vh_interval_between (value_at (self, index, self->t), lane->goal);
+  if (fabs (lately.low - lane->home.low) < slack && fabs (lately.high - lane->home.high) < slack)
+    return (VhInterval){ lane->home.low - slack, lane->home.high + slack };
+  return (VhInterval){ NAN, NAN };
+}
+
+static gboolean
+is_decided (const VhRace *self)
+{
+  VhInterval first = find_future (self, 0), second = find_future (self, 1);
+
+  return self->n_crossings == VH_MAX_CROSSINGS || self->span > LAST_SPAN
+         || vh_pursuit_has_ended (&self->lanes[0].pursuit)
+         || vh_pursuit_has_ended (&self->lanes[1].pursuit) || first.high <= second.low
+         || second.high <= first.low
+         || (!isnan (first.low + second.low)
+             && vh_agree (MIN (first.low, second.low), MAX (first.high, second.high), LEVEL));
+}
+
+gboolean
+vh_race_step (VhRace *self)
+{
+  double horizon = self->t0 + self->span;
+
+  if (self->is_over)
+    return TRUE;
+  if (!vh_pursuit_reach (&self->lanes[0].pursuit, horizon)
+      || !vh_pursuit_reach (&self->lanes[1].pursuit, horizon))
+    return FALSE;
+  horizon = MIN (horizon, MIN (vh_pursuit_get_end (&self->lanes[0].pursuit).t,
+                               vh_pursuit_get_end (&self->lanes[1].pursuit).t));
+  if (!compare_up_to (self, horizon))
+    return FALSE;
+
+  self->is_over = is_decided (self);
+  self->span *= 4;
+  for (guint i = 0; self->is_over && i < G_N_ELEMENTS (self->lanes); i++)
+    vh_pursuit_clear (&self->lanes[i].pursuit);
+  return self->is_over;
+}
+
+const VhCrossing *
+vh_race_get_crossings (const VhRace *self, guint *count)
+{
+  *count = self->n_crossings;
+  return self->crossings;
+}

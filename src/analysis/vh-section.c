@@ -1,0 +1,86 @@
+#include "vh-section.h"
+
+#include <stdlib.h>
+
+static int
+compare_states_cb (const void *a, const void *b)
+{
+  const VhSteady *first = a, *second = b;
+
+  return (first->n > second->n) - (first->n < second->n);
+}
+
+VhSection *
+vh_section_new_void (double value)
+{
+  VhSection *self = g_new0 (VhSection, 1);
+
+  self->value = value;
+  self->is_void = TRUE;
+  return self;
+}
+
+VhSection *
+vh_section_new (double value, const VhDynamics *dynamics, const VhProspect *prospect)
+{
+  const VhPhaseLine *line = vh_dynamics_get_last_line (dynamics);
+  const VhSeasons *seasons = prospect != NULL ? vh_prospect_get_seasons (prospect) : NULL;
+  const VhDelayReport *largest = prospect != NULL ? vh_prospect_get_delay (prospect) : NULL;
+  guint n_cycles = seasons != NULL ? seasons->n_cycles : 0;
+
+  for (guint i = 0; i < line->n_equilibria; i++)
+    if (line->equilibria[i].n_high > line->equilibria[i].n)
+      return vh_section_new_void (value);
+
+  VhSection *self =
+      g_malloc0 (sizeof (VhSection) + (line->n_equilibria + n_cycles) * sizeof (VhSteady));
+  self->value = value;
+  for (guint i = 0; i < line->n_equilibria; i++)
+    {
+      double n = line->equilibria[i].n;
+      VhDelayReport delay;
+
+      self->states[self->n_states++] = (VhSteady){
+        n,
+        line->equilibria[i].stability,
+        vh_dynamics_describe_delay (dynamics, n, &delay) && delay.root_imaginary > 0,
+        largest != NULL && largest->equilibrium == n ? largest->swing : VH_NO_SWING,
+      };
+    }
+  for (guint i = 0; i < n_cycles; i++)
+    {
+      const VhCycle *cycle = &seasons->cycles[i];
+      self->states[self->n_states++] = (VhSteady){
+        cycle->mean, cycle->stability, FALSE, { seasons->period, cycle->min, cycle->max }
+      };
+    }
+  qsort (self->states, self->n_states, sizeof (VhSteady), compare_states_cb);
+  return self;
+}
+
+gboolean
+vh_sections_differ (const VhSection *a, const VhSection *b)
+{
+  if (a->n_states != b->n_states)
+    return TRUE;
+  for (guint i = 0; i < a->n_states; i++)
+    if (a->states[i].stability != b->states[i].stability
+        || a->states[i].overshoots != b->states[i].overshoots)
+      return TRUE;
+  return FALSE;
+}
+
+double
+vh_section_get_gap (const VhSection *self, guint index)
+{
+  return self->states[index + 1].n - self->states[index].n;
+}
+
+gboolean
+vh_section_lacks_its_cycle (const VhSection *self)
+{
+  const VhSteady *largest = self->n_states > 0 ? &self->states[self->n_states - 1] : NULL;
+
+  return largest != NULL && largest->overshoots && largest->stability != VH_STABILITY_STABLE
+         && isnan (largest->swing.min);
+}

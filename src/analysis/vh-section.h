@@ -1,0 +1,34 @@
+/* A cross-section of a bifurcation diagram: the steady states at one value of the parameter. */
+#pragma once
+
+#include "vh-prospect.h"
+
+/* An equilibrium, or the mean of a cycle that a periodic equation drives. */
+typedef struct
+{
+  double n;
+  VhStability stability;
+  gboolean overshoots; /* a delay makes curves near it swing */
+  VhSwing swing;       /* the cycle that it stands for or that surrounds it, if one is known */
+} VhSteady;
+
+typedef struct
+{
+  double value;
+  /* The value is not valid, or the rate is zero all over an interval. There are then no states. */
+  gboolean is_void;
+  gboolean is_on_grid;
+  guint n_states;
+  VhSteady states[]; /* ascending */
+} VhSection;
+
+/* Free them with g_free (). `prospect`, unless NULL, is finished and adds the cycles. */
+VhSection *vh_section_new (double value, const VhDynamics *dynamics, const VhProspect *prospect);
+VhSection *vh_section_new_void (double value);
+
+/* Whether the states differ in number or in kind. */
+gboolean vh_sections_differ (const VhSection *a, const VhSection *b);
+/* Between a state and the next. */
+double vh_section_get_gap (const VhSection *self, guint index);
+/* Whether curves swing away from the largest state, to a cycle that has not been measured. */
+gboolean vh_section_lacks_its_cycle (const VhSection *self);

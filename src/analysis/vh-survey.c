@@ -1,0 +1,242 @@
+/* A cell is done when interval bounds show that the function, or one of its derivatives, keeps its
+ * sign there: Rolle's theorem then separates the zeros. Any other cell is halved. Bounds can be too
+ * loose ever to decide, so the halving has limits, which are most generous near the magnitudes of
+ * the numbers in the equation. */
+#include "vh-survey.h"
+
+#include <math.h>
+
+#include "vh-bracket.h"
+
+#define MAX_SCALES 48
+/* The relative width at which a cell counts as a point. */
+#define POINT_WIDTH 1e-13
+/* Within this many octaves of a scale, a cell of one octave may be cut into 2^NEAR_FORKS. */
+#define NEAR_OCTAVES 8
+#define NEAR_FORKS 8
+/* The work, in nodes of the expressions, after which no more cells are halved without need. */
+#define MAX_WORK 300000
+
+typedef enum
+{
+  CELL_OPEN,
+  CELL_BROKEN,
+  CELL_DONE,
+} CellState;
+
+/* The ends are magnitudes. */
+typedef struct
+{
+  double a;
+  double b;
+  CellState state;
+  /* When done: the derivative that keeps its sign. */
+  guint order;
+} Cell;
+
+typedef struct
+{
+  const VhProfile *profile;
+  int side;
+  guint top_order;
+  int scales[MAX_SCALES]; /* as powers of two */
+  guint n_scales;
+  gint64 work_left;
+  int changes_left;
+  GArray *stations;
+} Survey;
+
+static void
+collect_scales (Survey *self, const VhExpr *expr)
+{
+  if (vh_expr_is_constant (expr) && self->n_scales + 2 <= MAX_SCALES)
+    {
+      VhExprValues values = { .t0 = self->profile->t0, .parameters = self->profile->parameters };
+      double value = vh_expr_evaluate (expr, &values);
+
+      if (isnormal (value))
+        {
+          self->scales[self->n_scales++] = ilogb (value);
+          self->scales[self->n_scales++] = -ilogb (value);
+        }
+      return;
+    }
+  for (guint i = 0; i < expr->n_args; i++)
+    collect_scales (self, expr->args[i]);
+}
+
+static int
+octaves_from_scales (const Survey *self, const Cell *cell)
+{
+  int low = ilogb (cell->a), high = ilogb (cell->b), least = G_MAXINT;
+
+  for (guint i = 0; i < self->n_scales; i++)
+    least = MIN (least, MAX (0, MAX (low - self->scales[i], self->scales[i] - high)));
+  return least;
+}
+
+static VhSign
+sign_at (const Survey *self, guint order, double magnitude)
+{
+  return vh_profile_get_sign (self->profile, order, self->side * magnitude);
+}
+
+static Cell
+judge (Survey *self, double a, double b)
+{
+  VhEnclosure values = vh_profile_enclose (self->profile, 0, self->side * a, self->side * b);
+  VhSign sign = vh_enclosure_get_sign (values);
+
+  self->work_left -= self->profile->n_nodes;
+  if (sign == VH_SIGN_UNDEFINED || (sign != VH_SIGN_ZERO && !(values.flags & VH_ENCLOSURE_HOLED)))
+    return (Cell){ a, b, CELL_DONE, 0 };
+  if (!vh_enclosure_is_smooth (values))
+    return (Cell){ a, b, CELL_BROKEN };
+
+  for (guint order = 1; order <= self->top_order; order++)
+    {
+      values = vh_profile_enclose (self->profile, order, self->side * a, self->side * b);
+      if (values.low >= 0 || values.high <= 0)
+        return (Cell){ a, b, CELL_DONE, order };
+    }
+  return (Cell){ a, b, CELL_OPEN };
+}
+
+static VhStation *
+station_from_end (const Survey *self, guint back)
+{
+  return &g_array_index (self->stations, VhStation, self->stations->len - 1 - back);
+}
+
+static void
+append (Survey *self, VhStation station)
+{
+  if (self->stations->len > 0 && station_from_end (self, 0)->sign != station.sign)
+    self->changes_left--;
+  g_array_append_val (self->stations, station);
+}
+
+/* A touching zero is missed by the last place of `n`, but the function soars on both sides. */
+static gboolean
+touches_zero (const VhProfile *profile, double n)
+{
+  long double size = 2 * vh_profile_get_size (profile, n);
+
+  return size < vh_profile_get_size (profile, n * (1 + POINT_WIDTH))
+         && size < vh_profile_get_size (profile, n * (1 - POINT_WIDTH));
+}
+
+static void
+append_point (Survey *self, double magnitude, guint order)
+{
+  VhStation station = { self->side * magnitude, sign_at (self, 0, magnitude), order };
+
+  if (order > 0 && station.sign != VH_SIGN_ZERO && touches_zero (self->profile, station.n))
+    station.sign = VH_SIGN_ZERO;
+  append (self, station);
+}
+
+static void
+append_break (Survey *self, const Cell *cell)
+{
+  /* A break on the border of two cells shows in both. */
+  if (self->stations->len > 2 && station_from_end (self, 1)->is_break
+      && vh_agree (station_from_end (self, 1)->n, self->side * cell->a, 4 * POINT_WIDTH))
+    g_array_set_size (self->stations, self->stations->len - 1);
+  else
+    append (self, (VhStation){ self->side * vh_halfway (cell->a, cell->b), .is_break = TRUE });
+  append_point (self, cell->b, 0);
+}
+
+/* Appends the turning points strictly between a and b, where derivative `order` is monotone. */
+static void
+append_turns (Survey *self, double a, double b, guint order)
+{
+  if (order == 0)
+    return;
+  if (sign_at (self, order, a) * sign_at (self, order, b) != -1)
+    {
+      append_turns (self, a, b, order - 1);
+      return;
+    }
+
+  VhInterval ends = vh_interval_between (self->side * a, self->side * b);
+  double turn = fabs (vh_profile_find_zero (self->profile, order, ends.low, ends.high));
+  append_turns (self, a, turn, order - 1);
+  append_point (self, turn, order);
+  append_turns (self, turn, b, order - 1);
+}
+
+static void
+append_cell (Survey *self, const Cell *cell)
+{
+  if (cell->state != CELL_DONE)
+    append_turns (self, cell->a, cell->b, self->top_order);
+  else if (cell->order > 0)
+    append_turns (self, cell->a, cell->b, cell->order - 1);
+  append_point (self, cell->b, 0);
+}
+
+/* Whether to go on into both halves of a cell, having done so `*forks` times at a fine scale. */
+static gboolean
+may_fork (const Survey *self, const Cell *cell, guint *forks)
+{
+  int distance = octaves_from_scales (self, cell);
+
+  if (log2 (cell->b) - log2 (cell->a) > MAX (1, distance / 2))
+    return self->work_left > -MAX_WORK;
+  if (self->work_left < 0
+      || (sign_at (self, 0, cell->a) == VH_SIGN_ZERO && sign_at (self, 0, cell->b) == VH_SIGN_ZERO))
+    return FALSE;
+  return ++*forks <= (distance <= NEAR_OCTAVES ? NEAR_FORKS : 0);
+}
+
+static void
+visit (Survey *self, Cell cell, guint forks)
+{
+  gboolean is_point = cell.b - cell.a < POINT_WIDTH * cell.b;
+
+  if (self->changes_left < 0)
+    return;
+  if (cell.state == CELL_BROKEN && is_point)
+    {
+      append_break (self, &cell);
+      return;
+    }
+  if (cell.state == CELL_DONE || is_point)
+    {
+      append_cell (self, &cell);
+      return;
+    }
+
+  double middle = vh_halfway (cell.a, cell.b);
+  Cell near = judge (self, cell.a, middle), far = judge (self, middle, cell.b);
+  if (near.state != CELL_DONE && far.state != CELL_DONE && !may_fork (self, &cell, &forks))
+    {
+      append_cell (self, &cell);
+      return;
+    }
+  visit (self, near, forks);
+  visit (self, far, forks);
+}
+
+GArray *
+vh_survey (const VhProfile *profile, int side, guint max_changes, gboolean *is_partial)
+{
+  Survey self = {
+    .profile = profile,
+    .side = side,
+    .n_scales = 1,
+    .work_left = MAX_WORK,
+    .changes_left = (int) max_changes,
+    .stations = g_array_sized_new (FALSE, FALSE, sizeof (VhStation), 32),
+  };
+
+  while (self.top_order + 1 < VH_PROFILE_ORDERS && profile->orders[self.top_order + 1] != NULL)
+    self.top_order++;
+  collect_scales (&self, profile->orders[0]);
+  append_point (&self, VH_SMALLEST_POPULATION, 0);
+  visit (&self, judge (&self, VH_SMALLEST_POPULATION, VH_LARGEST_POPULATION), 0);
+  *is_partial = self.changes_left < 0;
+  return self.stations;
+}

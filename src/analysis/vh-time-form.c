@@ -1,0 +1,159 @@
+#include "vh-time-form.h"
+
+#include <math.h>
+
+#include "vh-bracket.h"
+#include "vh-number.h"
+
+/* Two periods have a common one if it is at most this many times the longer. */
+#define MAX_MULTIPLE 64
+#define N_PROBES 12
+
+typedef struct
+{
+  const VhExpr *expr;
+  const VhRate *rate;
+} Bound;
+
+static double
+evaluate (const VhExpr *expr, const VhRate *rate, double t, double n)
+{
+  VhExprValues values = { t, n, vh_rate_get_start_time (rate),
+                          .parameters = vh_rate_get_values (rate) };
+
+  return vh_expr_evaluate (expr, &values);
+}
+
+/* 1 if the time matters from `t` on, otherwise -1. */
+static long double
+matters_cb (double t, gconstpointer user_data)
+{
+  const Bound *bound = user_data;
+  VhRegion region = { vh_rate_get_values (bound->rate),
+                      vh_rate_get_start_time (bound->rate),
+                      { t, VH_END_OF_TIME },
+                      -1e300L,
+                      1e300L };
+
+  return vh_enclose (bound->expr, &region).flags & VH_ENCLOSURE_TIMED ? 1 : -1;
+}
+
+/* The time in which `argument` advances by `turn`; NaN unless it does so evenly. */
+static double
+time_for_turn (const VhExpr *argument, double turn, const VhRate *rate)
+{
+  g_autoptr (VhExpr) speed = vh_expr_differentiate (argument, VH_EXPR_TIME, 0);
+  VhRegion region = {
+    vh_rate_get_values (rate), vh_rate_get_start_time (rate), { -1e100, 1e100 }, -1e100L, 1e100L
+  };
+
+  if (!vh_expr_is_constant (speed) || !vh_enclosure_is_smooth (vh_enclose (argument, &region)))
+    return NAN;
+  return fabs (turn / evaluate (speed, rate, 0, 0));
+}
+
+/* How far the first operand advances before this node repeats; NaN if it does not. */
+static double
+find_turn (const VhExpr *expr, const VhRate *rate)
+{
+  const VhExpr *last = expr->args[expr->n_args - 1];
+
+  if (expr->kind == VH_EXPR_SUBTRACT && last->kind == VH_EXPR_CALL
+      && last->function == VH_FUNCTION_FLOOR && vh_expr_equal (expr->args[0], last->args[0]))
+    return 1;
+  if (expr->kind != VH_EXPR_CALL)
+    return NAN;
+
+  switch (expr->function)
+    {
+    case VH_FUNCTION_SIN:
+    case VH_FUNCTION_COS:
+      return 2 * G_PI;
+    case VH_FUNCTION_TAN:
+      return G_PI;
+    case VH_FUNCTION_MOD:
+    case VH_FUNCTION_SQW:
+      return vh_expr_is_constant (last) && !vh_expr_contains (expr->args[1], VH_EXPR_TIME)
+                 ? evaluate (last, rate, 0, 0)
+                 : (double) NAN;
+    default:
+      return NAN;
+    }
+}
+
+static double
+common_period (double a, double b)
+{
+  double longer = MAX (a, b), shorter = MIN (a, b);
+
+  if (isnan (a) || isnan (b))
+    return NAN;
+  if (shorter == 0)
+    return longer;
+  for (int multiple = 1; multiple <= MAX_MULTIPLE; multiple++)
+    if (vh_agree (multiple * longer / shorter, rint (multiple * longer / shorter), 1e-12))
+      return multiple * longer;
+  return NAN;
+}
+
+/* 0 for an expression that is free of the time, and NaN for one that does not repeat. */
+static double
+find_period (const VhExpr *expr, const VhRate *rate)
+{
+  if (!vh_expr_contains (expr, VH_EXPR_TIME))
+    return 0;
+  if (expr->kind == VH_EXPR_TIME)
+    return NAN;
+
+  double turn = find_turn (expr, rate);
+  double period = isnan (turn) ? turn : time_for_turn (expr->args[0], turn, rate);
+  if (isnormal (period))
+    return period;
+
+  period = 0;
+  for (guint i = 0; i < expr->n_args; i++)
+    period = common_period (period, find_period (expr->args[i], rate));
+  return period;
+}
+
+/* As sin² t does. Probes could miss a short season, so only a smooth equation is tried. */
+static gboolean
+repeats_twice (const VhExpr *expr, const VhRate *rate, double period)
+{
+  gboolean varies = FALSE;
+
+  if (vh_rate_get_n_switches (rate) > 0)
+    return FALSE;
+  for (int i = 0; i < N_PROBES; i++)
+    {
+      double t = period * (i + 1) / (N_PROBES + G_SQRT2), n = exp (i - N_PROBES / 2.0);
+      double value = evaluate (expr, rate, t, n);
+
+      if (!vh_agree (value, evaluate (expr, rate, t + period / 2, n), 1e-12))
+        return FALSE;
+      varies |= !vh_agree (value, evaluate (expr, rate, t + period / 4, n), 1e-3);
+    }
+  return varies;
+}
+
+VhTimeForm
+vh_time_form_read (const VhExpr *expr, const VhRate *rate)
+{
+  Bound bound = { expr, rate };
+  double late = sqrt (VH_END_OF_TIME);
+
+  if (!vh_expr_contains (expr, VH_EXPR_TIME) || matters_cb (-VH_END_OF_TIME, &bound) < 0)
+    return (VhTimeForm){ VH_TIME_FREE, NAN, NAN };
+  if (matters_cb (late, &bound) < 0)
+    {
+      double since = vh_bracket_solve (matters_cb, &bound, -VH_END_OF_TIME, late);
+      return (VhTimeForm){ VH_TIME_SWITCHED, NAN,
+                           fabs (since) < 1e-300 ? 0 : vh_number_round (since, 14) };
+    }
+
+  double period = find_period (expr, rate);
+  if (!isnormal (period))
+    return (VhTimeForm){ VH_TIME_GENERAL, NAN, NAN };
+  return (VhTimeForm){ VH_TIME_PERIODIC, repeats_twice (expr, rate, period) ? period / 2 : period,
+                       NAN };
+}

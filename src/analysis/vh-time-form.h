@@ -1,0 +1,25 @@
+/* How an equation depends on the time, as read from its form. */
+#pragma once
+
+#include "vh-profile.h"
+
+/* The latest time that is considered. */
+#define VH_END_OF_TIME 1e300
+
+typedef enum
+{
+  VH_TIME_FREE,
+  VH_TIME_PERIODIC,
+  VH_TIME_SWITCHED, /* free of it from some time on */
+  VH_TIME_GENERAL,
+} VhTimeKind;
+
+typedef struct
+{
+  VhTimeKind kind;
+  double period; /* NaN unless periodic */
+  double since;  /* the time of the last switch; NaN unless switched */
+} VhTimeForm;
+
+/* `expr` has the parameters of the rate's model. */
+VhTimeForm vh_time_form_read (const VhExpr *expr, const VhRate *rate);

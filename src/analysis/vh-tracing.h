@@ -1,0 +1,12 @@
+/* Joins the steady states of a sweep into the lines of a diagram. `sections` holds VhSection, and
+ * ascends. */
+#pragma once
+
+#include "vh-diagram.h"
+#include "vh-section.h"
+
+/* The range of N on the grid, without the far end of a branch that runs away. */
+VhInterval vh_find_diagram_range (const GPtrArray *sections);
+
+/* Sets the range of N and the branches of a diagram that has its span and its bifurcations. */
+void vh_trace_branches (const GPtrArray *sections, VhDiagram *diagram);

@@ -1,0 +1,151 @@
+#include "vh-contest.h"
+
+#include "vh-race.h"
+
+/* Curves are paired by their place in the lists of starts, as far as this allows. */
+#define MAX_MATCHES 100
+
+typedef struct
+{
+  VhTrack *tracks[2];
+  VhRace *race;
+} Match;
+
+struct _VhContest
+{
+  GPtrArray *earlier; /* Match; may be NULL */
+  GPtrArray *matches;
+  GArray *pairings; /* VhCrossing without `t` and `n`; NULL before the first step */
+  guint n_decided;
+  GArray *crossings;
+};
+
+static void
+clear_match (gpointer data)
+{
+  Match *match = data;
+
+  vh_track_unref (match->tracks[0]);
+  vh_track_unref (match->tracks[1]);
+  vh_race_free (match->race);
+}
+
+static void
+release_match (gpointer match)
+{
+  g_rc_box_release_full (match, clear_match);
+}
+
+VhContest *
+vh_contest_new (const VhContest *previous)
+{
+  VhContest *self = g_new0 (VhContest, 1);
+  GPtrArray *earlier = previous == NULL            ? NULL
+                       : previous->earlier != NULL ? previous->earlier
+                                                   : previous->matches;
+
+  self->earlier = earlier != NULL ? g_ptr_array_ref (earlier) : NULL;
+  self->matches = g_ptr_array_new_with_free_func (release_match);
+  self->crossings = g_array_new (FALSE, FALSE, sizeof (VhCrossing));
+  return self;
+}
+
+void
+vh_contest_free (VhContest *self)
+{
+  g_clear_pointer (&self->earlier, g_ptr_array_unref);
+  g_clear_pointer (&self->pairings, g_array_unref);
+  g_ptr_array_unref (self->matches);
+  g_array_unref (self->crossings);
+  g_free (self);
+}
+
+static GArray *
+pair_up (const VhOutcome *outcomes, guint n_outcomes)
+{
+  GArray *pairings = g_array_new (FALSE, FALSE, sizeof (VhCrossing));
+
+  for (guint start = 0; start < MAX_MATCHES; start++)
+    for (guint a = 0; a < n_outcomes; a++)
+      for (guint b = a + 1; b < n_outcomes; b++)
+        if (start < MIN (outcomes[a].n_curves, outcomes[b].n_curves) && pairings->len < MAX_MATCHES)
+          g_array_append_vals (pairings, &(VhCrossing){ .scenarios = { a, b }, .start = start }, 1);
+  return pairings;
+}
+
+static Match *
+dup_match (const VhContest *self, const VhOutcome *outcomes, const VhCrossing *pairing)
+{
+  VhTrack *tracks[2];
+  VhRunner runners[2];
+
+  for (guint i = 0; i < 2; i++)
+    {
+      const VhOutcome *outcome = &outcomes[pairing->scenarios[i]];
+      const VhCurveOutcome *curve = &outcome->curves[pairing->start];
+      VhStart start = vh_track_get_start (curve->track);
+
+      tracks[i] = curve->track;
+      runners[i] = (VhRunner){ outcome->dynamics, start.t, start.n, outcome->history, curve->fate };
+    }
+
+  for (guint i = 0; self->earlier != NULL && i < self->earlier->len; i++)
+    {
+      Match *match = self->earlier->pdata[i];
+
+      if (match->tracks[0] == tracks[0] && match->tracks[1] == tracks[1])
+        return g_rc_box_acquire (match);
+    }
+
+  Match *match = g_rc_box_new (Match);
+  *match = (Match){ { vh_track_ref (tracks[0]), vh_track_ref (tracks[1]) },
+                    vh_race_new (&runners[0], &runners[1]) };
+  return match;
+}
+
+static int
+compare_times_cb (gconstpointer a, gconstpointer b)
+{
+  const VhCrossing *first = a, *second = b;
+
+  return (first->t > second->t) - (first->t < second->t);
+}
+
+gboolean
+vh_contest_step (VhContest *self, const VhOutcome *outcomes, guint n_outcomes)
+{
+  if (self->pairings == NULL)
+    self->pairings = pair_up (outcomes, n_outcomes);
+  if (self->n_decided == self->pairings->len)
+    {
+      g_clear_pointer (&self->earlier, g_ptr_array_unref);
+      g_array_sort (self->crossings, compare_times_cb);
+      return TRUE;
+    }
+
+  VhCrossing crossing = g_array_index (self->pairings, VhCrossing, self->n_decided);
+  if (self->matches->len == self->n_decided)
+    g_ptr_array_add (self->matches, dup_match (self, outcomes, &crossing));
+
+  const Match *match = self->matches->pdata[self->n_decided];
+  if (!vh_race_step (match->race))
+    return FALSE;
+
+  guint count;
+  const VhCrossing *found = vh_race_get_crossings (match->race, &count);
+  for (guint i = 0; i < count; i++)
+    {
+      crossing.t = found[i].t;
+      crossing.n = found[i].n;
+      g_array_append_val (self->crossings, crossing);
+    }
+  self->n_decided++;
+  return FALSE;
+}
+
+const VhCrossing *
+vh_contest_get_crossings (const VhContest *self, guint *count)
+{
+  *count = self->crossings->len;
+  return *count > 0 ? &g_array_index (self->crossings, VhCrossing, 0) : NULL;
+}

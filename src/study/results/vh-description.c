@@ -1,0 +1,101 @@
+/* Says in a paragraph what a plot shows, for screen readers and for the terminal. */
+#include "vh-narrator.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-number.h"
+
+#define TIME_DIGITS 6
+#define MAX_BIFURCATIONS 8
+
+char *
+vh_results_dup_description (const VhResults *self)
+{
+  const VhView *view = vh_study_get_view (self->study);
+  const VhOutcome *edited = &self->outcomes[0];
+  const VhSeries *series = vh_study_get_series (self->study);
+  GString *text = g_string_new (NULL);
+  guint n_findings;
+  const VhFinding *findings = vh_results_get_findings (self, &n_findings);
+
+  /* Translators: describes the plot to a screen reader. The first two are the model's name and the
+   * symbol of its state, N. */
+  g_string_printf (text, _("%s: %s from %s to %s, against time from %s to %s."),
+                            vh_scenario_get_name (edited->scenario),
+                            vh_model_get_state_name (vh_rate_get_model (edited->rate)),
+                            vh_number_format (view->n.min, VH_USUAL_DIGITS).text,
+                            vh_number_format (view->n.max, VH_USUAL_DIGITS).text,
+                            vh_number_format (view->t.min, TIME_DIGITS).text,
+                            vh_number_format (view->t.max, TIME_DIGITS).text);
+  g_string_append_c (text, ' ');
+  g_string_append_printf (text, ngettext ("%u curve.", "%u curves.", edited->n_curves),
+                          edited->n_curves);
+  if (series != NULL)
+    {
+      guint n_points = (guint) vh_series_get_n_points (series);
+
+      g_string_append_c (text, ' ');
+      g_string_append_printf (text, ngettext ("%u observation.", "%u observations.", n_points),
+                              n_points);
+    }
+  for (guint i = 0; i < n_findings; i++)
+    if (findings[i].topic <= VH_TOPIC_CURVES || findings[i].topic == VH_TOPIC_COMPARISON)
+      g_string_append_printf (text, " %s", findings[i].text);
+  return g_string_free (text, FALSE);
+}
+
+static void
+describe_bifurcation (GString *text, const VhBifurcation *point, const char *symbol)
+{
+  VhNumberText value = vh_number_format (point->value, VH_USUAL_DIGITS),
+               n = vh_number_format (point->n, VH_USUAL_DIGITS);
+
+  switch (point->kind)
+    {
+    case VH_BIFURCATION_FOLD:
+      /* Translators: in these sentences the placeholders are a parameter, its value, and a
+       * population. */
+      g_string_append_printf (text,
+                              _("At %s = %s, a fold: two steady states meet at %s and vanish."),
+                                 symbol, value.text, n.text);
+      break;
+    case VH_BIFURCATION_TRANSCRITICAL:
+      g_string_append_printf (text, _("At %s = %s, a transcritical point: two steady states cross at %s and swap stability."),
+                                       symbol, value.text, n.text);
+      break;
+    case VH_BIFURCATION_PITCHFORK:
+      g_string_append_printf (text, _("At %s = %s, a pitchfork: the steady state at %s branches."),
+                                       symbol, value.text, n.text);
+      break;
+    case VH_BIFURCATION_HOPF:
+      g_string_append_printf (
+          text, _("At %s = %s, a Hopf point: the equilibrium at %s gives way to swings."), symbol,
+                   value.text, n.text);
+      break;
+    default:
+      g_string_append_printf (text, _("At %s = %s, curves begin to overshoot %s."), symbol,
+                                       value.text, n.text);
+    }
+}
+
+char *
+vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
+{
+  const char *symbol = vh_model_get_parameter (model, diagram->parameter)->symbol;
+  guint count = diagram->bifurcations->len;
+  GString *text = g_string_new (NULL);
+
+  if (count == 0)
+    g_string_printf (text, _("There is no bifurcation for %s between %s and %s."), symbol,
+                              vh_number_format (diagram->span.low, VH_USUAL_DIGITS).text,
+                              vh_number_format (diagram->span.high, VH_USUAL_DIGITS).text);
+  for (guint i = 0; i < MIN (count, MAX_BIFURCATIONS); i++)
+    {
+      if (i > 0)
+        g_string_append_c (text, '\n');
+      describe_bifurcation (text, &g_array_index (diagram->bifurcations, VhBifurcation, i), symbol);
+    }
+  if (count > MAX_BIFURCATIONS)
+    g_string_append_printf (text, "\n%s", _("There are more bifurcations after these."));
+  return g_string_free (text, FALSE);
+}

@@ -1,0 +1,371 @@
+/* Sentences about single curves: their fates, the answers, and the comparisons. */
+#include "vh-narrator.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-bracket.h"
+
+/* More curves than this are spoken of together. */
+#define MAX_SINGLE 3
+#define MAX_GROUPS 6
+#define MAX_CROSSINGS 4
+
+/* Curves of the edited scenario, by index. */
+typedef struct
+{
+  guint members[VH_MAX_STARTS];
+  guint count;
+} Group;
+
+static VhStart
+start_of (const VhOutcome *outcome, guint index)
+{
+  return vh_scenario_get_start (outcome->scenario, index);
+}
+
+static const char *
+name_start (VhNarrator *self, guint index)
+{
+  VhStart start = start_of (self->edited, index);
+  const char *n = vh_narrator_number (self, start.n);
+
+  if (start.t == start_of (self->edited, 0).t)
+    return n;
+  /* Translators: a starting value and its time, as in "From 10 at t = 5". */
+  return vh_narrator_print (self, C_ ("start", "%s at t = %s"), n,
+                            vh_narrator_moment (self, start.t, 0));
+}
+
+static const char *
+name_group (VhNarrator *self, const guint *members, guint count)
+{
+  const char *names[MAX_SINGLE];
+  VhSpan span = { INFINITY, -INFINITY };
+
+  for (guint i = 0; i < count; i++)
+    {
+      span = (VhSpan){ MIN (span.min, start_of (self->edited, members[i]).n),
+                       MAX (span.max, start_of (self->edited, members[i]).n) };
+      if (count <= MAX_SINGLE)
+        names[i] = name_start (self, members[i]);
+    }
+  if (count <= MAX_SINGLE)
+    /* Translators: names curves by their starting values, as in "From 2 and 5: settles at 9." */
+    return vh_narrator_print (self, _("From %s"), vh_narrator_list (self, names, count));
+  return vh_narrator_print (
+      self, ngettext ("From %u start between %s and %s", "From %u starts between %s and %s", count),
+      count, vh_narrator_number (self, span.min), vh_narrator_number (self, span.max));
+}
+
+/* Names a curve in a sentence that may be about any scenario. */
+static const char *
+name_curve (VhNarrator *self, const VhOutcome *outcome, guint index)
+{
+  if (outcome != self->edited || (self->results->n_outcomes > 1 && outcome->n_curves == 1))
+    return vh_scenario_get_name (outcome->scenario);
+  return name_group (self, &index, 1);
+}
+
+static void
+narrate_end (VhNarrator *self, VhTopic topic, const char *name, const VhFate *fate, double t0)
+{
+  const char *t = vh_narrator_moment (self, fate->end_time, t0);
+  gboolean is_timed = !isnan (fate->end_time);
+
+  if (fate->kind == VH_FATE_EXTINCT && is_timed)
+    /* Translators: in these sentences the first placeholder names curves, such as "From 0.9" or
+     * "Exponential". */
+    vh_narrator_say (self, topic, _("%s: extinct at t = %s."), name, t);
+  else if (fate->kind == VH_FATE_EXTINCT)
+    vh_narrator_say (self, topic, _("%s: extinct in the end."), name);
+  else if (fate->kind == VH_FATE_BLOWS_UP && is_timed)
+    vh_narrator_say (self, topic, _("%s: blows up at t = %s."), name, t);
+  else if (fate->kind == VH_FATE_BLOWS_UP)
+    vh_narrator_say (self, topic, _("%s: blows up in a finite time."), name);
+  else if (is_timed)
+    vh_narrator_say (self, topic, _("%s: the equation breaks down at t = %s."), name, t);
+  else
+    vh_narrator_say (self, topic, _("%s: the equation breaks down in the end."), name);
+}
+
+static void
+narrate_fate (VhNarrator *self, VhTopic topic, const char *name, const VhFate *fate, double t0)
+{
+  switch (fate->kind)
+    {
+    case VH_FATE_RESTS:
+      vh_narrator_say (self, topic, _("%s: stays where it is."), name);
+      break;
+    case VH_FATE_SETTLES:
+      if (!isnan (fate->end_time))
+        vh_narrator_say (self, topic,
+                         _("%s: comes to rest at %s at t = %s."), name,
+                            vh_narrator_amount (self, fate->limit),
+                            vh_narrator_moment (self, fate->end_time, t0));
+      else if (fate->limit == 0)
+        vh_narrator_say (self, topic, _("%s: tends to zero."), name);
+      else
+        vh_narrator_say (self, topic,
+                         _("%s: settles at %s."), name, vh_narrator_amount (self, fate->limit));
+      break;
+    case VH_FATE_UNBOUNDED:
+      vh_narrator_say (self, topic,
+                       fate->limit > 0 ? _("%s: grows without bound.")
+                                       : _("%s: falls without bound."), name);
+      break;
+    case VH_FATE_OSCILLATES:
+      if (isnan (fate->swing.period))
+        vh_narrator_say (self, topic, _("%s: keeps swinging irregularly."), name);
+      else
+        vh_narrator_say (self, topic,
+                         _("%s: cycles between %s and %s."), name,
+                            vh_narrator_number (self, fate->swing.min),
+                            vh_narrator_amount (self, fate->swing.max));
+      break;
+    case VH_FATE_UNKNOWN:
+      vh_narrator_say (self, topic, _("%s: no end was in sight within the work limit."), name);
+      break;
+    default:
+      narrate_end (self, topic, name, fate, t0);
+    }
+}
+
+static gboolean
+same_value (double a, double b)
+{
+  return vh_agree (a, b, 1e-6) || (isnan (a) && isnan (b));
+}
+
+static gboolean
+share_fate (const VhFate *a, const VhFate *b)
+{
+  return a->kind == b->kind && (a->kind == VH_FATE_RESTS || same_value (a->limit, b->limit))
+         && (isnan (a->swing.period) ? isnan (b->swing.period)
+                                     : same_value (a->swing.max, b->swing.max));
+}
+
+static void
+narrate_group (VhNarrator *self, const Group *group)
+{
+  VhFate fate = self->edited->curves[group->members[0]].fate;
+  double t0 = start_of (self->edited, group->members[0]).t;
+  VhSpan ends = { NAN, NAN };
+
+  if (!isnan (fate.end_time) && group->count <= MAX_SINGLE)
+    {
+      for (guint i = 0; i < group->count; i++)
+        narrate_fate (self, VH_TOPIC_CURVES, name_group (self, &group->members[i], 1),
+                      &self->edited->curves[group->members[i]].fate,
+                      start_of (self->edited, group->members[i]).t);
+      return;
+    }
+
+  const char *name = name_group (self, group->members, group->count);
+  for (guint i = 0; i < group->count; i++)
+    {
+      double t = self->edited->curves[group->members[i]].fate.end_time;
+      ends = (VhSpan){ fmin (ends.min, t), fmax (ends.max, t) };
+    }
+  fate.end_time = same_value (ends.min, ends.max) ? ends.min : (double) NAN;
+  if (fate.kind == VH_FATE_EXTINCT && ends.min < ends.max)
+    vh_narrator_say (self, VH_TOPIC_CURVES,
+                     _("%s: extinct between t = %s and t = %s."), name,
+                        vh_narrator_moment (self, ends.min, t0),
+                        vh_narrator_moment (self, ends.max, t0));
+  else
+    narrate_fate (self, VH_TOPIC_CURVES, name, &fate, t0);
+}
+
+void
+vh_narrate_curves (VhNarrator *self)
+{
+  const VhOutcome *edited = self->edited;
+  gboolean is_told[VH_MAX_STARTS] = { FALSE };
+  guint n_groups = 0, n_left = edited->n_curves;
+
+  for (guint i = 0; i < edited->n_curves && n_groups < MAX_GROUPS; i++)
+    {
+      Group group = { .count = 0 };
+
+      if (is_told[i])
+        continue;
+      for (guint k = i; k < edited->n_curves; k++)
+        if (!is_told[k]
+            && (k == i || share_fate (&edited->curves[i].fate, &edited->curves[k].fate)))
+          {
+            group.members[group.count++] = k;
+            is_told[k] = TRUE;
+          }
+      narrate_group (self, &group);
+      n_groups++;
+      n_left -= group.count;
+    }
+  if (n_left > 0)
+    vh_narrator_say (
+        self, VH_TOPIC_CURVES,
+        ngettext ("%u more curve has another fate.", "%u more curves have other fates.", n_left),
+        n_left);
+}
+
+static void
+answer_value (VhNarrator *self, const VhOutcome *outcome, guint index, double t)
+{
+  const VhCurveOutcome *curve = &outcome->curves[index];
+  const char *name = name_curve (self, outcome, index), *when = vh_narrator_moment (self, t, t);
+
+  if (!isnan (curve->asked_value))
+    /* Translators: such as "From 100: N = 731.6 at t = 40." */
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("%s: %s = %s at t = %s."), name, self->state,
+                        vh_narrator_amount (self, curve->asked_value), when);
+  else if (curve->asked_end == VH_END_GAVE_UP)
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("%s: t = %s is too far to reach within the work limit."), name, when);
+  else if (curve->asked_end == VH_END_OVERFLOW)
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("%s: at t = %s the value is too large to compute."), name, when);
+  else
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("%s: the curve does not extend to t = %s."), name, when);
+}
+
+static void
+answer_time (VhNarrator *self, const VhOutcome *outcome, guint index, double target)
+{
+  double t = outcome->curves[index].fate.target_time;
+  const char *name = name_curve (self, outcome, index), *value = vh_narrator_asked (self, target);
+
+  if (isfinite (t))
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("%s: reaches %s at t = %s."), name, value,
+                        vh_narrator_moment (self, t, start_of (outcome, index).t));
+  else if (isinf (t))
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _("%s: never reaches %s."), name, value);
+  else
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("%s: no time was found at which it reaches %s."), name, value);
+}
+
+typedef void (*AnswerFunc) (VhNarrator *self, const VhOutcome *outcome, guint index, double asked);
+
+/* Answers for the first curve of each comparison, and for the first few of the edited scenario. */
+static void
+answer_each (VhNarrator *self, AnswerFunc answer, double asked)
+{
+  for (guint i = 0; i < self->results->n_outcomes; i++)
+    for (guint k = 0; k < MIN (self->results->outcomes[i].n_curves, i == 0 ? MAX_SINGLE : 1); k++)
+      answer (self, &self->results->outcomes[i], k, asked);
+}
+
+/* The least and greatest answer among the edited scenario's other curves, and how many have one. */
+static guint
+gather_answers (const VhOutcome *edited, gboolean of_time, VhSpan *span)
+{
+  guint count = 0;
+
+  *span = (VhSpan){ INFINITY, -INFINITY };
+  for (guint i = MAX_SINGLE; i < edited->n_curves; i++)
+    {
+      double x = of_time ? edited->curves[i].fate.target_time : edited->curves[i].asked_value;
+
+      if (!isfinite (x))
+        continue;
+      *span = (VhSpan){ MIN (span->min, x), MAX (span->max, x) };
+      count++;
+    }
+  return count;
+}
+
+void
+vh_narrate_answers (VhNarrator *self)
+{
+  const VhChoices *choices = vh_study_get_choices (self->results->study);
+  double target = vh_results_get_target (self->results),
+         t0 = vh_rate_get_start_time (self->edited->rate);
+  VhSpan span;
+
+  if (isfinite (choices->asked_time))
+    answer_each (self, answer_value, choices->asked_time);
+  guint count = gather_answers (self->edited, FALSE, &span);
+  if (count == 1)
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("One more curve is then at %s."), vh_narrator_amount (self, span.min));
+  else if (count > 1)
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     ngettext ("%u more curve then lies between %s and %s.",
+                               "%u more curves then lie between %s and %s.", count),
+                     count, vh_narrator_number (self, span.min),
+                     vh_narrator_amount (self, span.max));
+
+  if (isfinite (target))
+    answer_each (self, answer_time, target);
+  else if (!isnan (choices->asked_value))
+    vh_narrator_say (
+        self, VH_TOPIC_ANSWER,
+        _("This model has no capacity to take a percentage of. Ask for a value instead."));
+  count = gather_answers (self->edited, TRUE, &span);
+  if (count == 1)
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     _("One more curve reaches it, at t = %s."),
+                        vh_narrator_moment (self, span.min, t0));
+  else if (count > 1)
+    vh_narrator_say (self, VH_TOPIC_ANSWER,
+                     ngettext ("%u more curve reaches it, between t = %s and t = %s.",
+                               "%u more curves reach it, between t = %s and t = %s.", count),
+                     count, vh_narrator_moment (self, span.min, t0),
+                     vh_narrator_moment (self, span.max, t0));
+}
+
+static void
+narrate_comparison (VhNarrator *self, const VhOutcome *outcome)
+{
+  const char *name = vh_scenario_get_name (outcome->scenario);
+  double rate = vh_dynamics_is_exponential (outcome->dynamics)
+                    ? vh_dynamics_get_intrinsic_rate (outcome->dynamics)
+                    : 0;
+
+  if (rate > 0)
+    vh_narrator_say (self, VH_TOPIC_COMPARISON,
+                     _("%s: doubles in %s, again and again."), name,
+                        vh_narrator_duration (self, G_LN2 / rate));
+  else if (rate < 0)
+    vh_narrator_say (self, VH_TOPIC_COMPARISON,
+                     _("%s: halves in %s, again and again."), name,
+                        vh_narrator_duration (self, -G_LN2 / rate));
+  else if (outcome->n_curves > 1)
+    /* Translators: a compared model and one of its starting values. */
+    narrate_fate (self, VH_TOPIC_COMPARISON,
+                  vh_narrator_print (self,
+                                     _("%s, from %s"), name,
+                                        vh_narrator_number (self, start_of (outcome, 0).n)),
+                                     &outcome->curves[0].fate, start_of (outcome, 0).t);
+  else if (outcome->n_curves == 1)
+    narrate_fate (self, VH_TOPIC_COMPARISON, name, &outcome->curves[0].fate,
+                  start_of (outcome, 0).t);
+}
+
+void
+vh_narrate_comparisons (VhNarrator *self)
+{
+  const VhOutcome *outcomes = self->results->outcomes;
+  guint count;
+  const VhCrossing *crossings = vh_contest_get_crossings (self->results->contest, &count);
+
+  for (guint i = 1; i < self->results->n_outcomes; i++)
+    narrate_comparison (self, &outcomes[i]);
+  for (guint i = 0; i < MIN (count, MAX_CROSSINGS); i++)
+    {
+      const VhOutcome *first = &outcomes[crossings[i].scenarios[0]],
+                      *second = &outcomes[crossings[i].scenarios[1]];
+
+      /* Translators: the first two are the names of compared models. */
+      vh_narrator_say (
+          self, VH_TOPIC_COMPARISON,
+          _("%s and %s cross at t = %s, at %s."), vh_scenario_get_name (first->scenario),
+             vh_scenario_get_name (second->scenario),
+             vh_narrator_moment (self, crossings[i].t, start_of (first, crossings[i].start).t),
+             vh_narrator_amount (self, crossings[i].n));
+    }
+  if (count > MAX_CROSSINGS)
+    vh_narrator_say (self, VH_TOPIC_COMPARISON, _("There are more crossings after these."));
+}

@@ -1,0 +1,186 @@
+/* Sentences about how fast a population grows, what it can yield, and its formula. */
+#include "vh-narrator.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-bracket.h"
+#include "vh-formula.h"
+#include "vh-number.h"
+
+#define MAX_INFLECTIONS 4
+
+static void
+narrate_doubling (VhNarrator *self)
+{
+  double rate = vh_dynamics_get_intrinsic_rate (self->edited->dynamics);
+
+  if (!isnormal (rate))
+    return;
+
+  const char *time = vh_narrator_duration (self, G_LN2 / fabs (rate));
+  if (vh_dynamics_is_exponential (self->edited->dynamics))
+    /* Translators: the first placeholder is the symbol N, the second such as "25 years". */
+    vh_narrator_say (self, VH_TOPIC_GROWTH,
+                     rate > 0 ? _("The doubling time of %s is %s.")
+                              : _("The half-life of %s is %s."), self->state, time);
+  else
+    vh_narrator_say (self, VH_TOPIC_GROWTH,
+                     rate > 0 ? _("While %s is small, its doubling time is %s.")
+                              : _("While %s is small, its half-life is %s."), self->state, time);
+}
+
+static void
+narrate_inflections (VhNarrator *self)
+{
+  const VhPhaseLine *line = &self->edited->dynamics->line;
+  const char *items[MAX_INFLECTIONS];
+
+  if (line->n_inflections == 0 || line->n_inflections > MAX_INFLECTIONS)
+    return;
+
+  double n = line->inflections[0], t = vh_rate_get_start_time (self->edited->rate);
+  double rate = vh_rate_evaluate (self->edited->rate, t, n, NULL);
+  gboolean is_peak = vh_rate_evaluate_derivative (self->edited->rate, 2, t, n) < 0;
+
+  for (guint i = 0; i < line->n_inflections; i++)
+    items[i] = vh_narrator_number (self, line->inflections[i]);
+  if (line->n_inflections > 1 || !is_peak)
+    vh_narrator_say (self, VH_TOPIC_GROWTH,
+                     _("Curves have an inflection where they pass %s."),
+                        vh_narrator_list (self, items, line->n_inflections));
+  else if (rate > 0)
+    vh_narrator_say (self, VH_TOPIC_GROWTH,
+                     _("Growth is fastest at the inflection, %s = %s, where it is %s."),
+                        self->state, items[0], vh_narrator_flow (self, rate));
+  else
+    vh_narrator_say (self, VH_TOPIC_GROWTH,
+                     _("The decline is slowest at the inflection, %s = %s."), self->state,
+                        items[0]);
+}
+
+/* With swings there is an inflection in each, and the first says nothing. */
+static void
+narrate_first_inflection (VhNarrator *self)
+{
+  const VhDynamics *dynamics = self->edited->dynamics;
+
+  if (dynamics->longest_delay > 0 || dynamics->time.kind == VH_TIME_PERIODIC)
+    return;
+  for (guint i = 0; i < self->edited->n_curves; i++)
+    {
+      const VhFate *fate = &self->edited->curves[i].fate;
+      VhStart start = vh_scenario_get_start (self->edited->scenario, i);
+
+      if (fate->inflection_time > start.t && fate->kind != VH_FATE_UNKNOWN)
+        {
+          vh_narrator_say (self, VH_TOPIC_GROWTH,
+                           _("The curve from %s has an inflection at t = %s, at %s."),
+                              vh_narrator_number (self, start.n),
+                              vh_narrator_moment (self, fate->inflection_time, start.t),
+                              vh_narrator_amount (self, fate->inflection_value));
+          return;
+        }
+    }
+}
+
+void
+vh_narrate_growth (VhNarrator *self)
+{
+  narrate_doubling (self);
+  narrate_inflections (self);
+  narrate_first_inflection (self);
+}
+
+static void
+narrate_quota (VhNarrator *self, VhYield most, double quota)
+{
+  if (quota > most.yield && !vh_agree (quota, most.yield, VH_SAME_POPULATION))
+    vh_narrator_say (self, VH_TOPIC_YIELD,
+                     _("The harvest of %s is more than that, so no stock can last."),
+                        vh_narrator_flow (self, quota));
+  else
+    vh_narrator_say (self, VH_TOPIC_YIELD,
+                     _("A fixed quota of that size is unstable: once the stock dips below %s, it does not recover."),
+                        vh_narrator_number (self, most.n));
+}
+
+static void
+narrate_start_yield (VhNarrator *self)
+{
+  double n = vh_scenario_get_start (self->edited->scenario, 0).n;
+  double yield = vh_harvest_get_sustainable_yield (self->edited->harvest, n);
+
+  if (yield > 0)
+    vh_narrator_say (self, VH_TOPIC_YIELD,
+                     _("A stock of %s sustains a harvest of %s."), vh_narrator_number (self, n),
+                        vh_narrator_flow (self, yield));
+}
+
+void
+vh_narrate_yield (VhNarrator *self)
+{
+  const VhHarvest *harvest = self->edited->harvest;
+  const VhExpr *taken = vh_harvest_get_expr (harvest);
+  gboolean is_quota = taken != NULL && vh_expr_is_constant (taken);
+  double quota = is_quota ? vh_harvest_evaluate (harvest, 0, 0) : 0;
+
+  if (quota < 0 || self->edited->allow_negative
+      || (taken == NULL && self->edited->dynamics->longest_delay > 0))
+    return;
+
+  VhYield most = vh_harvest_get_max_yield (harvest);
+  if (!isnan (most.yield))
+    {
+      vh_narrator_say (self, VH_TOPIC_YIELD,
+                       _("The maximum sustainable yield is %s, from a stock of %s."),
+                          vh_narrator_flow (self, most.yield), vh_narrator_number (self, most.n));
+      if (taken != NULL && !vh_harvest_varies_in_time (harvest))
+        narrate_quota (self, most, quota);
+    }
+  if (taken != NULL && self->edited->n_curves > 0)
+    narrate_start_yield (self);
+}
+
+/* The equation language as it is printed: "2*exp(-t)" becomes "2·exp(−t)". */
+static char *
+dup_printed (const VhExpr *formula)
+{
+  g_autofree char *text = vh_expr_to_string (formula);
+  VhNumberText half = vh_number_format (0.5, 1);
+  GString *printed = g_string_new (NULL);
+
+  for (const char *c = text; *c != '\0'; c++)
+    if (*c == '*')
+      g_string_append (printed, "·");
+    else if (*c == '-')
+      g_string_append (printed, "−");
+    else if (*c == '.')
+      g_string_append_len (printed, half.text + 1, (gssize) strlen (half.text) - 2);
+    else
+      g_string_append_c (printed, *c);
+  return g_string_free (printed, FALSE);
+}
+
+void
+vh_narrate_formula (VhNarrator *self)
+{
+  if (self->edited->n_curves == 0)
+    return;
+
+  VhStart start = vh_scenario_get_start (self->edited->scenario, 0);
+  const VhFate *fate = &self->edited->curves[0].fate;
+  g_autoptr (VhExpr) formula =
+      vh_find_formula (self->edited->dynamics, start.t, start.n, self->digits);
+  if (formula == NULL || fate->end_time == start.t)
+    return;
+
+  g_autofree char *printed = dup_printed (formula);
+  const char *from = vh_narrator_number (self, start.n);
+  if (isnan (fate->end_time))
+    /* Translators: a starting value, the symbol N, and a formula. */
+    vh_narrator_say (self, VH_TOPIC_FORMULA, _("From %s: %s(t) = %s"), from, self->state, printed);
+  else
+    vh_narrator_say (self, VH_TOPIC_FORMULA,
+                     _("From %s, until t = %s: %s(t) = %s"), from,
+                        vh_narrator_moment (self, fate->end_time, start.t), self->state, printed);
+}

@@ -1,0 +1,192 @@
+#include "vh-narrator.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-number.h"
+
+/* The digits that a solved curve is good for. */
+#define SOLVED_DIGITS 6
+#define MAX_DIGITS 12
+
+static const char *
+keep (VhNarrator *self, char *phrase)
+{
+  g_ptr_array_add (self->phrases, phrase);
+  return phrase;
+}
+
+void
+vh_narrator_say (VhNarrator *self, VhTopic topic, const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  VhFinding finding = { topic, g_strdup_vprintf (format, args) };
+  va_end (args);
+  g_array_append_val (self->findings, finding);
+}
+
+const char *
+vh_narrator_print (VhNarrator *self, const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  char *phrase = g_strdup_vprintf (format, args);
+  va_end (args);
+  return keep (self, phrase);
+}
+
+const char *
+vh_narrator_list (VhNarrator *self, const char *const *items, guint count)
+{
+  const char *list = items[0];
+
+  for (guint i = 1; i + 1 < count; i++)
+    /* Translators: joins a list of numbers. With a decimal comma, a semicolon reads better. */
+    list = vh_narrator_print (self, C_ ("list", "%s, %s"), list, items[i]);
+  /* Translators: joins the last item to a list. */
+  return count > 1 ? vh_narrator_print (self, C_ ("list", "%s and %s"), list, items[count - 1])
+                   : list;
+}
+
+static const char *
+format (VhNarrator *self, double value, int digits)
+{
+  /* A large whole number would otherwise be written out in full. */
+  if (fabs (value) >= 1e6)
+    value = vh_number_round (value, MAX (digits, SOLVED_DIGITS));
+  return keep (self, g_strdup (vh_number_format (value, digits).text));
+}
+
+const char *
+vh_narrator_number (VhNarrator *self, double value)
+{
+  return format (self, value, self->digits);
+}
+
+static const char *
+with_unit (VhNarrator *self, const char *number, VhText which)
+{
+  const char *unit = vh_study_get_text (self->results->study, which);
+
+  /* Translators: a number and its unit. */
+  return *unit != '\0' ? vh_narrator_print (self, C_ ("quantity", "%s %s"), number, unit) : number;
+}
+
+const char *
+vh_narrator_amount (VhNarrator *self, double n)
+{
+  return with_unit (self, vh_narrator_number (self, n), VH_TEXT_POPULATION_UNIT);
+}
+
+const char *
+vh_narrator_rough (VhNarrator *self, double value)
+{
+  return format (self, vh_number_round (value, 2), 2);
+}
+
+const char *
+vh_narrator_asked (VhNarrator *self, double n)
+{
+  gboolean is_derived = vh_study_get_choices (self->results->study)->asked_value_is_percentage;
+
+  return with_unit (self, format (self, n, is_derived ? SOLVED_DIGITS : MAX_DIGITS),
+                    VH_TEXT_POPULATION_UNIT);
+}
+
+const char *
+vh_narrator_flow (VhNarrator *self, double n_per_time)
+{
+  const char *unit = vh_time_unit_get_singular (vh_study_get_time_unit (self->results->study));
+  const char *amount =
+      with_unit (self, format (self, n_per_time, VH_USUAL_DIGITS), VH_TEXT_POPULATION_UNIT);
+
+  if (unit == NULL)
+    return vh_narrator_print (self, _("%s per unit of time"), amount);
+  /* Translators: such as "20 tonnes per year". */
+  return vh_narrator_print (self, _("%s per %s"), amount, unit);
+}
+
+const char *
+vh_narrator_duration (VhNarrator *self, double length)
+{
+  const char *singular = vh_time_unit_get_singular (vh_study_get_time_unit (self->results->study));
+  const char *number = format (self, length, VH_USUAL_DIGITS);
+  gboolean is_one = g_str_equal (number, "1");
+
+  if (*vh_study_get_text (self->results->study, VH_TEXT_TIME_UNIT) == '\0')
+    return is_one ? _("1 unit of time") : vh_narrator_print (self, _("%s units of time"), number);
+  if (is_one && singular != NULL)
+    return vh_narrator_print (self, C_ ("quantity", "%s %s"), number, singular);
+  return with_unit (self, number, VH_TEXT_TIME_UNIT);
+}
+
+const char *
+vh_narrator_moment (VhNarrator *self, double t, double t0)
+{
+  double lost = t != t0 ? floor (log10 (fabs (t))) - floor (log10 (fabs (t - t0))) : MAX_DIGITS;
+
+  return format (self, t, (int) CLAMP (VH_USUAL_DIGITS - 1 + lost, VH_USUAL_DIGITS, MAX_DIGITS));
+}
+
+static int
+digits_to_tell_apart (double a, double b)
+{
+  double needed = 2 + floor (log10 (MAX (fabs (a), fabs (b)) / fabs (a - b)));
+
+  return needed <= MAX_DIGITS ? (int) MAX (needed, 0) : 0;
+}
+
+/* Enough to tell the equilibria from each other and from the starts. */
+static int
+choose_digits (const VhOutcome *outcome)
+{
+  const VhPhaseLine *line = vh_dynamics_get_last_line (outcome->dynamics);
+  int digits = VH_USUAL_DIGITS;
+
+  for (guint i = 0; i < line->n_equilibria; i++)
+    {
+      double n = line->equilibria[i].n;
+
+      if (i > 0)
+        digits = MAX (digits, digits_to_tell_apart (n, line->equilibria[i - 1].n));
+      for (guint k = 0;
+           k < outcome->n_curves && line->equilibria[i].stability != VH_STABILITY_STABLE; k++)
+        digits =
+            MAX (digits, digits_to_tell_apart (n, vh_scenario_get_start (outcome->scenario, k).n));
+    }
+  return digits;
+}
+
+static void
+clear_finding (gpointer data)
+{
+  VhFinding *finding = data;
+
+  g_free (finding->text);
+}
+
+GArray *
+vh_narrate (const VhResults *results)
+{
+  g_autoptr (GPtrArray) phrases = g_ptr_array_new_full (64, g_free);
+  const VhOutcome *edited = &results->outcomes[0];
+  g_autofree char *state =
+      vh_expr_dup_symbol (vh_model_get_state_name (vh_rate_get_model (edited->rate)));
+  VhNarrator self = { results, edited,
+                      state,   choose_digits (edited),
+                      phrases, g_array_new (FALSE, FALSE, sizeof (VhFinding)) };
+
+  g_array_set_clear_func (self.findings, clear_finding);
+  vh_narrate_answers (&self);
+  vh_narrate_outlook (&self);
+  vh_narrate_equilibria (&self);
+  vh_narrate_cycles (&self);
+  vh_narrate_curves (&self);
+  vh_narrate_growth (&self);
+  vh_narrate_yield (&self);
+  vh_narrate_comparisons (&self);
+  vh_narrate_formula (&self);
+  return self.findings;
+}

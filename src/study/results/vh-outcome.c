@@ -1,0 +1,172 @@
+#include "vh-outcome.h"
+
+static gboolean
+has_same_equation (const VhOutcome *self, const VhOutcome *other)
+{
+  return self->allow_negative == other->allow_negative
+         && vh_rates_match (self->rate, other->rate, -1);
+}
+
+static VhTrack *
+find_track (const VhOutcome *self, const VhOutcome *other, VhStart start)
+{
+  if (g_strcmp0 (vh_scenario_get_history (self->scenario),
+                 vh_scenario_get_history (other->scenario))
+      != 0)
+    return NULL;
+  for (guint i = 0; i < other->n_curves; i++)
+    {
+      VhTrack *track = other->curves[i].track;
+
+      if (track != NULL && vh_track_get_start (track).t == start.t
+          && vh_track_get_start (track).n == start.n)
+        return track;
+    }
+  return NULL;
+}
+
+static void
+take_over (VhOutcome *self, const VhOutcome *other)
+{
+  VhDynamics *relative = other->dynamics != NULL ? other->dynamics : other->relative;
+
+  if (self->relative == NULL && relative != NULL
+      && vh_rate_get_model (relative->rate) == vh_rate_get_model (self->rate))
+    self->relative = vh_dynamics_ref (relative);
+  if (!has_same_equation (self, other))
+    return;
+
+  if (self->dynamics == NULL && other->dynamics != NULL)
+    {
+      self->dynamics = vh_dynamics_ref (other->dynamics);
+      self->prospect = vh_prospect_ref (other->prospect);
+      self->harvest = vh_harvest_ref (other->harvest);
+    }
+  for (guint i = 0; i < self->n_curves; i++)
+    {
+      VhTrack *track = self->curves[i].track == NULL
+                           ? find_track (self, other, vh_scenario_get_start (self->scenario, i))
+                           : NULL;
+
+      if (track != NULL)
+        self->curves[i].track = vh_track_ref (track);
+    }
+}
+
+void
+vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
+                 const VhOutcome *previous, guint n_previous)
+{
+  const VhModel *model = vh_scenario_get_model (scenario);
+  const char *history = vh_scenario_get_history (scenario);
+  guint n_starts = vh_scenario_get_n_starts (scenario);
+
+  *self = (VhOutcome){
+    .scenario = vh_scenario_ref (scenario),
+    .rate = vh_rate_new (model, vh_scenario_get_values (scenario),
+                         n_starts > 0 ? vh_scenario_get_start (scenario, 0).t : 0),
+    .history = history != NULL && vh_model_get_n_delays (model) > 0
+                   ? vh_model_parse_history (model, history, NULL)
+                   : NULL,
+    .allow_negative = allow_negative,
+    .curves = g_new (VhCurveOutcome, n_starts),
+    .n_curves = n_starts,
+  };
+  for (guint i = 0; i < n_starts; i++)
+    self->curves[i] = (VhCurveOutcome){ .fate = VH_UNKNOWN_FATE, .asked_value = NAN };
+  for (guint i = 0; i < n_previous; i++)
+    take_over (self, &previous[i]);
+}
+
+void
+vh_outcome_clear (VhOutcome *self)
+{
+  for (guint i = 0; i < self->n_curves; i++)
+    {
+      g_clear_pointer (&self->curves[i].track, vh_track_unref);
+      g_clear_pointer (&self->curves[i].curve, vh_trajectory_unref);
+    }
+  g_clear_pointer (&self->curves, g_free);
+  g_clear_pointer (&self->prospect, vh_prospect_unref);
+  g_clear_pointer (&self->harvest, vh_harvest_unref);
+  g_clear_pointer (&self->dynamics, vh_dynamics_unref);
+  g_clear_pointer (&self->relative, vh_dynamics_unref);
+  g_clear_pointer (&self->history, vh_expr_unref);
+  g_clear_pointer (&self->rate, vh_rate_unref);
+  g_clear_pointer (&self->scenario, vh_scenario_unref);
+}
+
+VhSolverOptions
+vh_outcome_get_options (const VhOutcome *self)
+{
+  return (VhSolverOptions){ .allow_negative = self->allow_negative, .history = self->history };
+}
+
+gboolean
+vh_outcome_step_picture (VhOutcome *self, VhSpan times)
+{
+  if (self->dynamics == NULL)
+    {
+      self->dynamics = vh_dynamics_new (
+          self->rate, self->allow_negative ? VH_DYNAMICS_ALLOW_NEGATIVE : 0, self->relative);
+      self->prospect = vh_prospect_new (self->dynamics);
+      self->harvest = vh_harvest_new (self->rate);
+    }
+  else if (self->n_drawn < self->n_curves)
+    {
+      VhCurveOutcome *item = &self->curves[self->n_drawn];
+      VhSolverOptions options = vh_outcome_get_options (self);
+
+      if (item->track == NULL)
+        item->track = vh_track_new (
+            self->rate, vh_scenario_get_start (self->scenario, self->n_drawn), &options);
+
+      VhTrajectory *curve = vh_track_cover (item->track, times);
+      if (curve == NULL)
+        return FALSE;
+      item->curve = vh_trajectory_ref (curve);
+      self->n_drawn++;
+    }
+  return self->n_drawn == self->n_curves;
+}
+
+static void
+step_fate (VhOutcome *self, double target)
+{
+  VhCurveOutcome *item = &self->curves[self->n_foretold];
+  const VhFate *fate = vh_track_foretell (item->track, self->prospect, target);
+
+  if (fate == NULL)
+    return;
+  item->fate = *fate;
+  self->n_foretold++;
+}
+
+static void
+step_answer (VhOutcome *self, double t)
+{
+  VhCurveOutcome *item = &self->curves[self->n_answered];
+  VhTrajectory *curve = vh_track_cover (item->track, (VhSpan){ t, t });
+
+  if (curve == NULL)
+    return;
+  item->asked_value = vh_trajectory_get_value (curve, t);
+  item->asked_end = vh_trajectory_get_end (
+                        curve, t < vh_trajectory_get_start_time (curve) ? VH_BACKWARD : VH_FORWARD)
+                        .reason;
+  self->n_answered++;
+}
+
+gboolean
+vh_outcome_step_findings (VhOutcome *self, double target, double asked_time)
+{
+  if (!vh_prospect_step (self->prospect))
+    return FALSE;
+  if (self->n_foretold < self->n_curves)
+    step_fate (self, target);
+  else if (self->n_answered < self->n_curves && isfinite (asked_time))
+    step_answer (self, asked_time);
+  else
+    return TRUE;
+  return FALSE;
+}

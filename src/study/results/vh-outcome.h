@@ -1,0 +1,45 @@
+/* The results of one scenario. Private to this folder. */
+#pragma once
+
+#include "vh-harvest.h"
+#include "vh-track.h"
+
+typedef struct
+{
+  VhTrack *track;
+  VhTrajectory *curve;
+  VhFate fate;
+  double asked_value;
+  VhEndReason asked_end; /* why there is none */
+} VhCurveOutcome;
+
+/* A member is NULL, or NaN, until the step that fills it has been taken. */
+typedef struct
+{
+  VhScenario *scenario;
+  VhRate *rate;
+  VhExpr *history;
+  gboolean allow_negative;
+  VhDynamics *dynamics;
+  VhDynamics *relative; /* an earlier one, to lend its derivatives */
+  VhHarvest *harvest;
+  VhProspect *prospect;
+
+  VhCurveOutcome *curves;
+  guint n_curves;
+  guint n_drawn;
+  guint n_foretold;
+  guint n_answered;
+} VhOutcome;
+
+/* Takes what is still valid from the `n_previous` earlier outcomes. */
+void vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
+                      const VhOutcome *previous, guint n_previous);
+void vh_outcome_clear (VhOutcome *self);
+
+VhSolverOptions vh_outcome_get_options (const VhOutcome *self);
+
+/* Each takes a small step, and returns TRUE when there is none left to take. The picture comes
+ * first. `target` and `asked_time` may be NaN. */
+gboolean vh_outcome_step_picture (VhOutcome *self, VhSpan times);
+gboolean vh_outcome_step_findings (VhOutcome *self, double target, double asked_time);

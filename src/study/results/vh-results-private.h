@@ -1,0 +1,29 @@
+/* The insides of VhResults, for the files of this folder. */
+#pragma once
+
+#include "vh-contest.h"
+#include "vh-results.h"
+#include "vh-sweep.h"
+
+struct _VhResults
+{
+  VhStudy *study;
+  guint n_stages_done;
+  VhOutcome *outcomes;
+  guint n_outcomes;
+  guint n_outcomes_done; /* in the present stage */
+
+  GPtrArray *method_curves; /* VhTrajectory or NULL, for each method so far */
+  VhTrack *cycle_track;
+  VhTrajectory *cycle_curve;
+  VhContest *contest;
+  GArray *findings; /* VhFinding */
+
+  /* Those of earlier results stay until their stage finds that they no longer serve. */
+  VhSweep *slider_sweeps[VH_MODEL_MAX_PARAMETERS];
+  guint n_sliders_done;
+  VhSweep *diagram_sweep;
+};
+
+/* The times that the curves must cover. */
+VhSpan vh_results_get_times (const VhResults *self);

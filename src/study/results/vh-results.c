@@ -1,0 +1,250 @@
+/* Makes results, and works through their stages. */
+#include "vh-results-private.h"
+
+#include "vh-method.h"
+#include "vh-narrator.h"
+
+#define USUAL_METHOD_STEPS 10
+#define MAX_METHOD_STEPS 10000
+
+static void
+unref_curve (gpointer curve)
+{
+  if (curve != NULL)
+    vh_trajectory_unref (curve);
+}
+
+static VhSweep *
+ref_sweep (VhSweep *sweep)
+{
+  return sweep != NULL ? vh_sweep_ref (sweep) : NULL;
+}
+
+VhResults *
+vh_results_new (VhStudy *study, const VhResults *previous)
+{
+  VhResults *self = g_atomic_rc_box_new0 (VhResults);
+
+  self->study = vh_study_ref (study);
+  self->n_outcomes = vh_study_get_n_scenarios (study);
+  self->outcomes = g_new (VhOutcome, self->n_outcomes);
+  for (guint i = 0; i < self->n_outcomes; i++)
+    vh_outcome_init (&self->outcomes[i], vh_study_get_scenario (study, i),
+                     vh_study_get_choices (study)->allow_negative,
+                     previous != NULL ? previous->outcomes : NULL,
+                     previous != NULL ? previous->n_outcomes : 0);
+  self->method_curves = g_ptr_array_new_with_free_func (unref_curve);
+  self->contest = vh_contest_new (previous != NULL ? previous->contest : NULL);
+
+  if (previous != NULL)
+    {
+      for (guint i = 0; i < VH_MODEL_MAX_PARAMETERS; i++)
+        self->slider_sweeps[i] = ref_sweep (previous->slider_sweeps[i]);
+      self->diagram_sweep = ref_sweep (previous->diagram_sweep);
+    }
+  return self;
+}
+
+VhResults *
+vh_results_ref (VhResults *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  VhResults *self = data;
+
+  for (guint i = 0; i < VH_MODEL_MAX_PARAMETERS; i++)
+    g_clear_pointer (&self->slider_sweeps[i], vh_sweep_unref);
+  g_clear_pointer (&self->diagram_sweep, vh_sweep_unref);
+  g_clear_pointer (&self->findings, g_array_unref);
+  g_clear_pointer (&self->cycle_track, vh_track_unref);
+  g_clear_pointer (&self->cycle_curve, vh_trajectory_unref);
+  vh_contest_free (self->contest);
+  g_ptr_array_unref (self->method_curves);
+  for (guint i = 0; i < self->n_outcomes; i++)
+    vh_outcome_clear (&self->outcomes[i]);
+  g_free (self->outcomes);
+  vh_study_unref (self->study);
+}
+
+void
+vh_results_unref (VhResults *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+VhSpan
+vh_results_get_times (const VhResults *self)
+{
+  VhSpan times = vh_study_get_view (self->study)->t;
+  const VhSeries *series = vh_study_get_series (self->study);
+  gsize n_points = series != NULL ? vh_series_get_n_points (series) : 0;
+
+  if (n_points == 0)
+    return times;
+  return (VhSpan){ MIN (times.min, vh_series_get_times (series)[0]),
+                   MAX (times.max, vh_series_get_times (series)[n_points - 1]) };
+}
+
+/* The least of 1, 2 or 5 times a power of ten that is not below `x`. */
+static double
+round_up (double x)
+{
+  double power = pow (10, floor (log10 (x))), leading = x / power;
+
+  return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+}
+
+double
+vh_results_get_method_step (const VhResults *self)
+{
+  double chosen = vh_study_get_choices (self->study)->method_step;
+  VhSpan view = vh_study_get_view (self->study)->t;
+  double way = vh_results_get_times (self).max - vh_rate_get_start_time (self->outcomes[0].rate);
+  double step = chosen > 0 ? chosen : round_up ((view.max - view.min) / (2 * USUAL_METHOD_STEPS));
+
+  return way / step > MAX_METHOD_STEPS ? round_up (way / MAX_METHOD_STEPS) : step;
+}
+
+static VhTrajectory *
+solve_by_method (const VhResults *self, guint method)
+{
+  const VhOutcome *edited = &self->outcomes[0];
+  VhSolverOptions options = vh_outcome_get_options (edited);
+
+  if (edited->n_curves == 0 || !(vh_study_get_choices (self->study)->methods & 1U << method))
+    return NULL;
+
+  VhStart start = vh_scenario_get_start (edited->scenario, 0);
+  return vh_method_solve (vh_method_get (method), edited->rate, start.t, start.n,
+                          vh_results_get_method_step (self),
+                          MAX (start.t, vh_results_get_times (self).max), &options);
+}
+
+static gboolean
+step_picture (VhResults *self)
+{
+  if (self->n_outcomes_done < self->n_outcomes)
+    self->n_outcomes_done += vh_outcome_step_picture (&self->outcomes[self->n_outcomes_done],
+                                                      vh_results_get_times (self));
+  else
+    g_ptr_array_add (self->method_curves, solve_by_method (self, self->method_curves->len));
+  return self->method_curves->len == vh_method_get_count ();
+}
+
+static VhTrack *
+new_cycle_track (const VhOutcome *outcome, double from)
+{
+  const VhSeasons *seasons = vh_prospect_get_seasons (outcome->prospect);
+  VhSolverOptions options = { .allow_negative = outcome->allow_negative, .max_steps = 20000 };
+
+  for (guint i = seasons != NULL ? seasons->n_cycles : 0; i-- > 0;)
+    if (seasons->cycles[i].stability == VH_STABILITY_STABLE)
+      {
+        double t = seasons->t + floor ((from - seasons->t) / seasons->period) * seasons->period;
+        return vh_track_new (outcome->rate, (VhStart){ t, seasons->cycles[i].n }, &options);
+      }
+  return NULL;
+}
+
+static gboolean
+step_cycle_curve (VhResults *self)
+{
+  VhSpan view = vh_study_get_view (self->study)->t;
+
+  if (self->cycle_track == NULL)
+    self->cycle_track = new_cycle_track (&self->outcomes[0], view.min);
+  if (self->cycle_track == NULL || self->cycle_curve != NULL)
+    return TRUE;
+
+  VhTrajectory *curve = vh_track_cover (self->cycle_track, view);
+  self->cycle_curve = curve != NULL ? vh_trajectory_ref (curve) : NULL;
+  return FALSE;
+}
+
+static gboolean
+step_findings (VhResults *self)
+{
+  if (self->n_outcomes_done < self->n_outcomes)
+    {
+      self->n_outcomes_done += vh_outcome_step_findings (
+          &self->outcomes[self->n_outcomes_done], vh_results_get_target (self),
+          vh_study_get_choices (self->study)->asked_time);
+      return FALSE;
+    }
+  if (!step_cycle_curve (self)
+      || !vh_contest_step (self->contest, self->outcomes, self->n_outcomes))
+    return FALSE;
+  self->findings = vh_narrate (self);
+  return TRUE;
+}
+
+static gboolean
+step_sweep (const VhResults *self, VhSweep **sweep, guint parameter, VhSpan span,
+            gboolean wants_branches)
+{
+  VhSweepRequest request = { parameter, { span.min, span.max }, wants_branches };
+
+  if (*sweep != NULL && !vh_sweep_serves (*sweep, self->outcomes[0].dynamics, &request))
+    g_clear_pointer (sweep, vh_sweep_unref);
+  if (*sweep == NULL)
+    *sweep = vh_sweep_new (self->outcomes[0].dynamics, &request);
+  return vh_sweep_step (*sweep);
+}
+
+static gboolean
+step_critical_values (VhResults *self)
+{
+  const VhScenario *edited = self->outcomes[0].scenario;
+  guint next = self->n_sliders_done;
+
+  if (next == vh_model_get_n_parameters (vh_scenario_get_model (edited)))
+    return TRUE;
+  self->n_sliders_done += step_sweep (self, &self->slider_sweeps[next], next,
+                                      vh_scenario_get_slider (edited, next), FALSE);
+  return FALSE;
+}
+
+static gboolean
+step_diagram (VhResults *self)
+{
+  VhSpan span;
+  int parameter = vh_study_find_sweep (self->study, &span);
+
+  if (parameter >= 0)
+    return step_sweep (self, &self->diagram_sweep, (guint) parameter, span, TRUE);
+  g_clear_pointer (&self->diagram_sweep, vh_sweep_unref);
+  return TRUE;
+}
+
+gboolean
+vh_results_advance (VhResults *self, VhStage stage, gint64 deadline)
+{
+  static gboolean (*const STEPS[]) (VhResults *) = {
+    [VH_STAGE_PICTURE] = step_picture,
+    [VH_STAGE_FINDINGS] = step_findings,
+    [VH_STAGE_CRITICAL_VALUES] = step_critical_values,
+    [VH_STAGE_BIFURCATION] = step_diagram,
+  };
+
+  while (!vh_results_has_stage (self, stage))
+    {
+      if (STEPS[self->n_stages_done](self))
+        {
+          self->n_stages_done++;
+          self->n_outcomes_done = 0;
+        }
+      if (deadline != G_MAXINT64 && g_get_monotonic_time () > deadline)
+        break;
+    }
+  return vh_results_has_stage (self, stage);
+}
+
+gboolean
+vh_results_has_stage (const VhResults *self, VhStage stage)
+{
+  return self->n_stages_done > stage;
+}
