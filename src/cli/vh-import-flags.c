@@ -1,14 +1,58 @@
 #include "vh-import-flags.h"
 
+#include "vh-flag-numbers.h"
+#include "vh-flag.h"
+
 #include <glib/gi18n.h>
+#include <string.h>
+
+static GOptionEntry
+text_flag (const char *name, char **text, const char *description, const char *placeholder)
+{
+  return (GOptionEntry){ name, 0, 0, G_OPTION_ARG_STRING, text, description, placeholder };
+}
 
 void
 vh_import_flags_add (VhImportFlags *self, VhInvocation *invocation)
 {
+  const char *series = N_("Use only this series; may be repeated");
   const GOptionEntry flags[] = {
-    { "time", 0, 0, G_OPTION_ARG_STRING, &self->options.time,
-      N_("The heading or number of the column of times"), N_("COLUMN") }, G_OPTION_ENTRY_NULL,
-    };
+    text_flag (
+        "time", &self->options.time,
+        N_("The heading or number of the column of times"), N_("COLUMN")),
+        { "series", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->options.series, series, N_("NAME") },
+          text_flag (
+              "date-order", &self->date_order,
+              N_("Whether the day or the month comes first"), "dmy|mdy"),
+              text_flag (
+                  "interval", &self->interval,
+                  N_("The time between readings, for a file without times"), "DT"),
+                  text_flag (
+                      "time-unit", &self->time_unit,
+                      N_("The unit of times that are plain numbers, such as hour"), N_("UNIT")),
+                      text_flag (
+                          "delimiter", &self->delimiter,
+                          N_("What separates cells: a character, tab or space"), N_("CHARACTER")),
+                          text_flag (
+                              "decimal", &self->decimal,
+                              N_("The decimal mark of the file"), "point|comma"),
+                              text_flag (
+                                  "encoding", &self->options.encoding,
+                                  N_("The encoding of the file, such as Windows-1250"),
+                                      N_("NAME")),
+                                  text_flag (
+                                      "sheet", &self->options.sheet,
+                                      N_("The name or number of a workbook’s sheet"), N_("NAME")),
+                                      text_flag (
+                                          "layout", &self->layout,
+                                          N_("Where the series of the file lie"),
+                                              "columns|rows|plates"),
+                                          text_flag (
+                                              "first-line", &self->first_line,
+                                              N_("Ignore the lines of the file above this one"),
+                                                  N_("NUMBER")),
+                                              G_OPTION_ENTRY_NULL,
+                                          };
 
   vh_invocation_add_flags (invocation, flags);
 }
@@ -17,15 +61,118 @@ void
 vh_import_flags_clear (VhImportFlags *self)
 {
   vh_import_options_clear (&self->options);
+  g_free (self->date_order);
+  g_free (self->interval);
+  g_free (self->time_unit);
+  g_free (self->delimiter);
+  g_free (self->decimal);
+  g_free (self->layout);
+  g_free (self->first_line);
+}
+
+/* `number` counts `names` from 1, and is 0 if the flag was not given. */
+static gboolean
+parse_choice (const char *flag, const char *text, const char *const *names, guint *number,
+              GError **error)
+{
+  *number = 0;
+  if (text != NULL && !vh_flag_parse_choice (flag, text, names, number, error))
+    return FALSE;
+  *number += text != NULL;
+  return TRUE;
+}
+
+/* One of `characters`, or its name. */
+static gboolean
+parse_character (const char *flag, const char *text, const char *const *names,
+                 const char *characters, char *character, GError **error)
+{
+  guint index;
+
+  if (text == NULL)
+    return TRUE;
+  if (text[0] != '\0' && text[1] == '\0' && strchr (characters, *text) != NULL)
+    *character = *text;
+  else if (vh_flag_parse_choice (flag, g_str_equal (text, "\\t") ? "tab" : text, names, &index,
+                                 error))
+    *character = characters[index];
+  return *character != '\0';
+}
+
+static gboolean
+parse_flags (const VhImportFlags *self, VhImportOptions *options, GError **error)
+{
+  static const char *const orders[] = { "dmy", "mdy", NULL };
+  static const char *const layouts[] = { "columns", "rows", "plates", NULL };
+  static const char *const delimiters[] = { "comma", "semicolon", "tab", "space", NULL };
+  static const char *const marks[] = { "point", "comma", NULL };
+  const char *units[VH_N_TIME_UNITS] = { NULL };
+  guint64 first_line = 0;
+  guint order;
+  guint layout;
+  guint unit;
+
+  for (unit = VH_TIME_UNIT_SECOND; unit < VH_N_TIME_UNITS; unit++)
+    units[unit - 1] = vh_time_unit_get_id (unit);
+  if (!parse_choice ("--date-order", self->date_order, orders, &order, error)
+      || !parse_choice ("--layout", self->layout, layouts, &layout, error)
+      || !parse_choice ("--time-unit", self->time_unit, units, &unit, error)
+      || !parse_character ("--delimiter", self->delimiter, delimiters, ",;\t |:!#$%&*/=@\\^~",
+                           &options->delimiter, error)
+      || !parse_character ("--decimal", self->decimal, marks, ".,", &options->decimal, error)
+      || (self->interval != NULL
+          && !vh_flag_parse_step ("--interval", self->interval, &options->interval, error)))
+    return FALSE;
+  if (self->first_line != NULL
+      && !g_ascii_string_to_unsigned (self->first_line, 10, 1, G_MAXUINT, &first_line, NULL))
+    return vh_flag_refuse (error, _("--first-line needs a whole number from 1 on, not “%s”."),
+                                     self->first_line);
+
+  options->date_order = order;
+  options->arrangement = layout;
+  options->time_unit = unit;
+  options->first_line = (guint) first_line;
+  return TRUE;
+}
+
+/* The flags that answer the question which `problem` asks, or NULL. */
+static const char *
+find_answers (const GError *problem)
+{
+  if (g_error_matches (problem, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_TIMES))
+    return "--time COLUMN | --interval DT";
+  if (g_error_matches (problem, VH_IMPORT_ERROR, VH_IMPORT_ERROR_DATE_ORDER))
+    return "--date-order dmy | --date-order mdy";
+  if (g_error_matches (problem, VH_IMPORT_ERROR, VH_IMPORT_ERROR_DECIMAL_MARK))
+    return "--decimal point | --decimal comma";
+  return NULL;
 }
 
 VhImport *
 vh_import_flags_read (const VhImportFlags *self, const char *path, GError **error)
 {
+  g_auto (VhImportOptions) options = vh_import_options_copy (&self->options);
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  VhImport *import = vh_import_read_file (file, &self->options, NULL, NULL, NULL, error);
+  g_autoptr (GError) problem = NULL;
+  VhImport *import;
 
+  if (!parse_flags (self, &options, error))
+    return NULL;
+
+  import = vh_import_read_file (file, &options, NULL, NULL, NULL, &problem);
   if (import == NULL)
-    g_prefix_error (error, "%s: ", path);
+    {
+      const char *answers = find_answers (problem);
+
+      if (answers != NULL)
+        g_set_error (error, problem->domain, problem->code, "%s: %s (%s)", path, problem->message,
+                     answers);
+      else
+        g_propagate_prefixed_error (error, g_steal_pointer (&problem), "%s: ", path);
+      return NULL;
+    }
+
+  for (const char *const *note = vh_import_get_notes (import); *note != NULL; note++)
+    vh_output_notice ("%s: %s", path, *note);
   return import;
 }

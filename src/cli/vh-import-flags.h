@@ -4,16 +4,23 @@
 #include "vh-import.h"
 #include "vh-invocation.h"
 
-/* Start from `g_auto (VhImportFlags) flags = { 0 };` */
+/* Each flag's text, or NULL. Start from `g_auto (VhImportFlags) flags = { 0 };` */
 typedef struct
 {
-  VhImportOptions options;
+  VhImportOptions options; /* those that are taken as they are written */
+  char *date_order;
+  char *interval;
+  char *time_unit;
+  char *delimiter;
+  char *decimal;
+  char *layout;
+  char *first_line;
 } VhImportFlags;
 
 void vh_import_flags_add (VhImportFlags *self, VhInvocation *invocation);
 void vh_import_flags_clear (VhImportFlags *self);
 
-/* The error names the file. */
+/* Tells on standard error how each doubt was settled. The error names the file. */
 VhImport *vh_import_flags_read (const VhImportFlags *self, const char *path, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhImportFlags, vh_import_flags_clear)

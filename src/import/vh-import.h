@@ -1,7 +1,9 @@
 /* Reads observations from a file or from pasted cells, and tells how it read them. */
 #pragma once
 
+#include "cells/vh-grid.h"
 #include "vh-dataset.h"
+#include "vh-import-error.h"
 #include "vh-import-options.h"
 
 #include <gio/gio.h>
@@ -14,6 +16,22 @@ typedef struct
   guint line; /* from 1; in a workbook, the row */
   char *reason;
 } VhSkippedCell;
+
+/* How the file was read, whether detected or told. Zero where the reading did not get that far. */
+typedef struct
+{
+  const char *encoding; /* NULL for a workbook */
+  char delimiter;
+  char decimal;
+  GStrv sheets; /* of a workbook */
+  guint sheet;  /* an index into `sheets` */
+  VhArrangement arrangement;
+  guint first_line;
+  GStrv fields;            /* the headings of the columns, or rows, that could hold the times */
+  guint first_field;       /* the number, as in VhImportOptions.time, of the first of them */
+  guint time_field;        /* likewise, of the one that does */
+  gboolean has_date_order; /* whether there are dates such as 3/4/2021, which have an order */
+} VhImportChoices;
 
 /* `fraction` runs from 0 to 1. Called in the thread that reads. */
 typedef void (*VhImportProgressFunc) (double fraction, gpointer user_data);
@@ -48,6 +66,12 @@ const GError *vh_import_get_problem (const VhImport *self);
 /* The first of the cells that could not be read, in file order, and how many there were in all. */
 const VhSkippedCell *vh_import_get_skipped (const VhImport *self, guint *n_listed);
 gsize vh_import_count_skipped (const VhImport *self);
+
+/* Sentences on how each doubt was settled and what was left unread. NULL-terminated. */
+const char *const *vh_import_get_notes (const VhImport *self);
+const VhImportChoices *vh_import_get_choices (const VhImport *self);
+/* The cells, each marked with its role. NULL unless the read was interactive. */
+const VhGrid *vh_import_get_grid (const VhImport *self);
 
 /* Whether the file is one ordinary table in which nothing was skipped or in doubt. */
 gboolean vh_import_is_plain (const VhImport *self);

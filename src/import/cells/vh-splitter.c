@@ -1,0 +1,169 @@
+#include "cells/vh-splitter.h"
+
+#include <string.h>
+
+typedef struct
+{
+  VhGrid *grid;
+  const char *next;
+  const char *end;
+  guint line;
+  VhDialect dialect;
+  gboolean aligned_words; /* the line in hand is words set apart by wide gaps */
+  GString *unquoted;
+} Splitter;
+
+static gboolean
+ends_line (const Splitter *self, const char *place)
+{
+  return place == self->end || *place == '\n' || *place == '\r';
+}
+
+static gboolean
+is_blank (char character)
+{
+  return character == ' ' || character == '\t';
+}
+
+static const char *
+skip_padding (const Splitter *self, const char *place)
+{
+  while (place < self->end && is_blank (*place)
+         && (*place != self->dialect.delimiter || *place == ' '))
+    place++;
+  return place;
+}
+
+static gboolean
+has_aligned_words (const Splitter *self)
+{
+  const char *start = skip_padding (self, self->next);
+
+  if (start == self->end || !(g_ascii_isalpha (*start) || *start == '#'))
+    return FALSE;
+  for (const char *p = start; !ends_line (self, p); p++)
+    if (is_blank (*p) && (*p == '\t' || is_blank (p[-1])) && !ends_line (self, p + 1)
+        && !is_blank (p[1]))
+      return TRUE;
+  return FALSE;
+}
+
+/* Between spaces, "Time (h)", "# t" and the words of an aligned heading are each one cell. */
+static gboolean
+space_joins (const Splitter *self, const char *space)
+{
+  const char *word = space + 1;
+
+  if (*space != ' ' || word == self->end)
+    return FALSE;
+  return *word == '(' || *word == '[' || (space == self->next + 1 && *self->next == '#')
+         || (self->end - word >= 2 && memcmp (word, "°", 2) == 0)
+         || (self->aligned_words && g_ascii_isalpha (*word) && g_ascii_isalpha (space[-1]));
+}
+
+static const char *
+find_cell_end (const Splitter *self, char extra_delimiter)
+{
+  char delimiter = self->dialect.delimiter;
+  const char *p = self->next;
+
+  for (; !ends_line (self, p) && *p != extra_delimiter; p++)
+    if (delimiter == ' ' ? is_blank (*p) && !space_joins (self, p) : *p == delimiter)
+      break;
+  return p;
+}
+
+/* Adds a cell in quotes and returns where it ends. A quote that does not close at the end of a
+ * cell is only a character: then this returns NULL. */
+static const char *
+add_quoted (Splitter *self, const char *quote, char extra_delimiter)
+{
+  const char *p = quote + 1;
+  const char *after;
+  guint n_breaks = 0;
+
+  g_string_truncate (self->unquoted, 0);
+  for (; p < self->end && (*p != '"' || (p + 1 < self->end && p[1] == '"')); p++)
+    {
+      n_breaks += *p == '\r' || (*p == '\n' && p[-1] != '\r');
+      g_string_append_c (self->unquoted, *p);
+      p += *p == '"';
+    }
+  if (p == self->end)
+    return NULL;
+
+  after = p + 1;
+  while (self->dialect.delimiter != ' ' && after < self->end && *after == ' ')
+    after++;
+  if (!ends_line (self, after) && *after != self->dialect.delimiter && *after != extra_delimiter
+      && !(self->dialect.delimiter == ' ' && is_blank (*after)))
+    return NULL;
+
+  vh_grid_add_text (self->grid, self->unquoted->str, self->unquoted->len);
+  self->line += n_breaks;
+  return after;
+}
+
+/* Returns whether the line goes on. */
+static gboolean
+add_cell (Splitter *self, char extra_delimiter)
+{
+  const char *end = NULL;
+
+  self->next = skip_padding (self, self->next);
+  /* Spreadsheets are told to keep a cell as it is by ="…". */
+  if (self->end - self->next >= 2 && (*self->next == '"' || memcmp (self->next, "=\"", 2) == 0))
+    end = add_quoted (self, self->next + (*self->next == '='), extra_delimiter);
+  if (end == NULL)
+    {
+      end = find_cell_end (self, extra_delimiter);
+      vh_grid_add_text (self->grid, self->next, end - self->next);
+    }
+
+  self->next = end + !ends_line (self, end);
+  return self->next != end;
+}
+
+static void
+pass_line_end (Splitter *self)
+{
+  const char *feed = self->next;
+
+  /* CR CR LF, from a file converted twice, is one line end. */
+  for (int i = 0; i < 2 && feed < self->end && *feed == '\r'; i++)
+    feed++;
+  if (feed < self->end && *feed == '\n')
+    self->next = feed + 1;
+  else if (self->next < self->end)
+    self->next++;
+  self->line++;
+}
+
+gboolean
+vh_split_text (VhGrid *grid, const char *text, gsize length, guint line, VhDialect dialect,
+               VhImportJob *job, GError **error)
+{
+  g_autoptr (GString) unquoted = g_string_new (NULL);
+  Splitter self = { grid, text, text + length, line, dialect, .unquoted = unquoted };
+  gsize n_cells = 0;
+
+  while (self.next < self.end)
+    {
+      guint first_line = self.line;
+      gboolean goes_on = TRUE;
+
+      self.aligned_words = dialect.delimiter == ' ' && has_aligned_words (&self);
+      for (char extra = dialect.label_delimiter; goes_on; extra = '\0')
+        {
+          goes_on = add_cell (&self, extra);
+          if (++n_cells % VH_IMPORT_JOB_STRIDE == 0 && job != NULL
+              && !(vh_grid_check_size (grid, error)
+                   && vh_import_job_advance (
+                       job, 0.1 + 0.3 * (double) (self.next - text) / (double) length, error)))
+            return FALSE;
+        }
+      vh_grid_end_row (grid, first_line);
+      pass_line_end (&self);
+    }
+  return vh_grid_check_size (grid, error);
+}

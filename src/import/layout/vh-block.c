@@ -1,0 +1,105 @@
+#include "layout/vh-block.h"
+
+#define MAX_TITLE_DISTANCE 40
+
+const char *
+vh_block_get_text (const VhBlock *self, guint record, guint field)
+{
+  return self->sideways ? vh_grid_get_text (self->grid, field, record)
+                        : vh_grid_get_text (self->grid, record, field);
+}
+
+const char *
+vh_block_get_heading (const VhBlock *self, guint heading, guint field)
+{
+  const char *text = vh_block_get_text (self, heading, field - self->heading_shift);
+
+  if (field == 0 && text[0] == '#' && text[1] != '\0')
+    return text + 1 + (text[1] == ' ');
+  return text;
+}
+
+guint
+vh_block_get_line (const VhBlock *self, guint record, guint field)
+{
+  return vh_grid_get_line (self->grid, self->sideways ? field : record);
+}
+
+void
+vh_block_set_role (const VhBlock *self, guint record, guint field, VhCellRole role)
+{
+  vh_grid_set_role (self->grid, self->sideways ? field : record, self->sideways ? record : field,
+                    role);
+}
+
+VhRange
+vh_block_get_rows (const VhBlock *self)
+{
+  if (self->sideways)
+    return self->fields;
+  if (self->headings.start < self->headings.end && self->headings.start >= self->first_free_row)
+    return (VhRange){ self->headings.start, self->records.end };
+  return self->records;
+}
+
+const char *
+vh_block_find_title (const VhBlock *self)
+{
+  guint below = self->sideways ? self->fields.start : self->records.start;
+  VhRange columns = self->sideways ? (VhRange){ 0, self->records.end } : self->fields;
+
+  for (guint row = below; row-- > self->first_free_row && below - row <= MAX_TITLE_DISTANCE;)
+    {
+      const char *title = NULL;
+      guint n_filled = 0;
+
+      if (!self->sideways && row >= self->headings.start && row < self->headings.end)
+        continue;
+      for (guint column = columns.start; column < columns.end; column++)
+        if (vh_cell_is_filled (vh_grid_get_cell (self->grid, row, column)))
+          {
+            title = vh_grid_get_text (self->grid, row, column);
+            n_filled++;
+          }
+      if (n_filled == 1)
+        return title;
+    }
+  return NULL;
+}
+
+gboolean
+vh_row_is_comment (const VhGrid *grid, guint row)
+{
+  const char *text = vh_grid_get_text (grid, row, 0);
+
+  /* Not #3, which labels a sample, nor #DIV/0! and #N/A. */
+  return text[0] == '#' && vh_grid_get_cell (grid, row, 0)->kind == VH_CELL_TEXT && text[1] != '\0'
+         && !g_ascii_isdigit (text[1])
+         && !(g_ascii_isupper (text[1]) && g_str_has_suffix (text, "!"));
+}
+
+VhRowShape
+vh_row_shape_measure (const VhGrid *grid, guint row)
+{
+  VhRowShape self = { .first_filled = VH_NOWHERE,
+                      .anchor = VH_NOWHERE,
+                      .is_comment = vh_row_is_comment (grid, row) };
+
+  for (guint column = vh_grid_get_width (grid, row); !self.is_comment && column-- > 0;)
+    {
+      const VhCell *cell = vh_grid_get_cell (grid, row, column);
+
+      self.n_numbers += cell->kind == VH_CELL_NUMBER;
+      self.n_texts += cell->kind == VH_CELL_TEXT;
+      self.n_filled += vh_cell_is_filled (cell);
+      if (vh_cell_is_filled (cell))
+        self.first_filled = column;
+      if (vh_cell_is_quantity (cell))
+        self.anchor = column;
+    }
+  /* A time that starts with a letter, such as t1, may be a heading. */
+  self.is_data = self.n_numbers > 0
+                 || g_ascii_isdigit (*vh_grid_get_text (
+                     grid, row, self.anchor == self.first_filled ? self.anchor : VH_NOWHERE));
+  return self;
+}

@@ -1,0 +1,134 @@
+#include "layout/vh-field-names.h"
+
+#include "cells/vh-words.h"
+#include "layout/vh-partition.h"
+
+#include <string.h>
+
+#define MAX_LINES 16
+
+/* A heading in a merged cell is written only over the first of its columns. */
+static const char **
+get_line (const VhTable *table, const GPtrArray *fields, guint line, gboolean spread)
+{
+  const char **texts = g_new (const char *, fields->len);
+
+  for (guint i = 0; i < fields->len; i++)
+    {
+      const VhField *field = fields->pdata[i];
+
+      texts[i] = vh_block_get_heading (&table->block, line, field->index);
+      if (spread && i > 0 && *texts[i] == '\0' && *texts[0] != '\0')
+        texts[i] = texts[i - 1];
+    }
+  return texts;
+}
+
+static VhPartition
+refine_by_texts (const VhPartition *partition, const char *const *texts)
+{
+  g_autofree guint64 *codes = g_new (guint64, partition->n_items);
+
+  for (guint i = 0; i < partition->n_items; i++)
+    codes[i] = vh_code_for_text (texts[i]);
+  return vh_partition_refine (partition, codes);
+}
+
+/* Wells make the best names, then words, and the more of them differ the better. */
+static guint64
+score_line (const VhTable *table, const GPtrArray *fields, guint line)
+{
+  g_autofree const char **texts = get_line (table, fields, line, FALSE);
+  g_auto (VhPartition) whole = vh_partition_new (fields->len);
+  g_auto (VhPartition) distinct = refine_by_texts (&whole, texts);
+  guint n_named = 0;
+  guint n_words = 0;
+  guint64 score;
+
+  for (guint i = 0; i < fields->len; i++)
+    {
+      n_named += *texts[i] != '\0';
+      n_words += vh_word_starts_at (texts[i]);
+    }
+  score = 2 * (guint64) MIN (distinct.n_groups, n_named) + n_named;
+  if (vh_text_is_well (texts[0]))
+    return 8 * score;
+  /* A code or a few doubled names do not outweigh the line that comes first. */
+  return 2 * n_words > n_named || !table->block.sideways ? 4 * score : score;
+}
+
+static guint
+find_best_line (const VhTable *table, const GPtrArray *fields, VhRange lines)
+{
+  guint best = lines.start;
+  guint64 best_score = 0;
+
+  for (guint line = lines.start; line < lines.end; line++)
+    {
+      guint64 score = score_line (table, fields, line);
+
+      if (10 * score > 11 * best_score)
+        {
+          best = line;
+          best_score = score;
+        }
+    }
+  return best;
+}
+
+static gboolean
+is_well_in_two_parts (const char *row, const char *column)
+{
+  g_autofree char *joined = g_strconcat (row, column, NULL);
+
+  return strlen (row) == 1 && vh_text_is_well (joined);
+}
+
+static void
+append_part (GString *name, const char *part)
+{
+  if (name->len > 0 && *part != '\0' && !is_well_in_two_parts (name->str, part))
+    g_string_append (name, ", ");
+  g_string_append (name, part);
+}
+
+GStrv
+vh_field_names_build (const VhTable *table, const GPtrArray *fields)
+{
+  VhRange lines = { table->block.headings.start,
+                    MIN (table->block.headings.end, table->block.headings.start + MAX_LINES) };
+  g_autoptr (GPtrArray) used = g_ptr_array_new_with_free_func (g_free);
+  g_auto (VhPartition) distinct = vh_partition_new (fields->len);
+  GStrv names = g_new0 (char *, fields->len + 1);
+  guint best = find_best_line (table, fields, lines);
+
+  if (lines.start < lines.end)
+    {
+      g_autofree const char **texts = get_line (table, fields, best, FALSE);
+
+      vh_partition_replace (&distinct, refine_by_texts (&distinct, texts));
+    }
+  for (guint line = lines.start; line < lines.end; line++)
+    {
+      g_autofree const char **texts = get_line (table, fields, line, line < lines.end - 1);
+      guint n_before = distinct.n_groups;
+
+      if (line != best)
+        vh_partition_replace (&distinct, refine_by_texts (&distinct, texts));
+      if (line == best || distinct.n_groups > n_before
+          || (line == best + 1
+              && is_well_in_two_parts (((const char **) used->pdata[used->len - 1])[0], texts[0])))
+        g_ptr_array_add (used, g_steal_pointer (&texts));
+    }
+
+  for (guint i = 0; i < fields->len; i++)
+    {
+      g_autoptr (GString) name = g_string_new (NULL);
+
+      for (guint j = 0; j < used->len; j++)
+        append_part (name, ((const char **) used->pdata[j])[i]);
+      names[i] =
+          name->len > 0 ? g_strdup (name->str) : vh_table_dup_place (table, fields->pdata[i]);
+    }
+  return names;
+}

@@ -1,0 +1,183 @@
+#include "layout/vh-heading.h"
+
+#include "cells/vh-words.h"
+
+#include <string.h>
+
+#define MAX_WORDS 12
+
+static const char time_words[] =
+    " time times timepoint timestamp datetime date dates period elapsed duration runtime"
+    " zeit zeitpunkt uhrzeit datum stichtag dauer temps duree periode tiempo fecha periodo tempo "
+    "tijd tid dato"
+    " czas cas aika ido zaman tarih время дата χρονος 时间 時間 時刻 日期 日付 시간 날짜 ";
+static const char time_qualifiers[] =
+    " t of in the since start avg average mean meas measurement point ref total"
+    " relative rel hh mm ss yyyy dd ms tenth utc calendar de en ";
+static const char short_time_words[] =
+    " x s h d min age alter edad idade tag ar ora den ev gun data passage census season ";
+static const char counter_words[] =
+    " id no nr num index idx row rownames unnamed obs cycle cycles zyklus ciclo read reading"
+    " lfd record line serial x ";
+static const char temperature_words[] =
+    " temp temperature temperatur temperatura temperatuur celsius температура 温度 ";
+static const char key_words[] =
+    " well wells sample strain species replicate rep repl plate dose conc concentration treatment"
+    " group condition id site series culture flask tube bottle medium media genotype clone batch "
+    "country region"
+    " entity variable channel wavelength ph dilution ";
+static const char summary_words[] =
+    " total totals sum mean average avg median sd stdev std sem min max minimum maximum summe"
+    " gesamt insgesamt mittelwert moyenne somme media promedio suma totale ";
+
+typedef struct
+{
+  VhWord words[MAX_WORDS];
+  guint n_words;
+  gboolean has_digit;
+  gboolean is_rate; /* cells per day is not a time */
+} Words;
+
+static Words
+split_words (const char *text)
+{
+  Words self = { 0 };
+
+  while (*text != '\0' && self.n_words < MAX_WORDS)
+    if (vh_word_starts_at (text))
+      {
+        VhWord *word = &self.words[self.n_words++];
+
+        text = vh_word_scan (text, word);
+        self.is_rate |= vh_word_is_in (word, " per pro par por rate ");
+      }
+    else
+      {
+        self.has_digit |= g_ascii_isdigit (*text);
+        self.is_rate |= *text == '/' && self.n_words > 0;
+        text = g_utf8_next_char (text);
+      }
+  return self;
+}
+
+static guint
+count_words (const Words *words, const char *list)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < words->n_words; i++)
+    count += vh_word_is_in (&words->words[i], list);
+  return count;
+}
+
+static gboolean
+names_time (const VhWord *word)
+{
+  return vh_word_is_in (word, time_words)
+         || (vh_word_get_unit (word) != VH_TIME_UNIT_NONE
+             && !vh_word_is_in (word, short_time_words));
+}
+
+static VhTimeHint
+find_time_hint (const Words *words)
+{
+  const VhWord *first = &words->words[0];
+  guint n_naming = 0;
+  guint n_belonging = 0;
+
+  for (guint i = 0; i < words->n_words; i++)
+    {
+      const VhWord *word = &words->words[i];
+
+      n_naming += names_time (word);
+      n_belonging += vh_word_is_in (word, time_words) || vh_word_is_in (word, time_qualifiers)
+                     || vh_word_get_unit (word) != VH_TIME_UNIT_NONE;
+    }
+
+  if (n_belonging == words->n_words && n_naming > 0 && !words->has_digit)
+    return VH_TIME_HINT_PURE;
+  if (names_time (first) || (vh_word_is_in (first, " t ") && n_belonging == words->n_words))
+    return VH_TIME_HINT_CLEAR;
+  if (n_naming > 0 && !words->is_rate)
+    return VH_TIME_HINT_MENTION;
+  if (vh_word_is_in (first, short_time_words) && n_belonging + 1 >= words->n_words
+      && !words->has_digit)
+    return VH_TIME_HINT_SHORT;
+  return VH_TIME_HINT_NONE;
+}
+
+static void
+find_unit (const Words *words, VhHeading *heading)
+{
+  for (guint i = 0; i < words->n_words && heading->unit == VH_TIME_UNIT_NONE; i++)
+    heading->unit = vh_word_get_unit (&words->words[i]);
+
+  if (count_words (words, " ms msec milliseconds ") > 0)
+    {
+      heading->unit = VH_TIME_UNIT_SECOND;
+      heading->decimal_shift = 3;
+    }
+  else if (heading->unit == VH_TIME_UNIT_SECOND && count_words (words, " tenth tenths ") > 0)
+    heading->decimal_shift = 1;
+
+  heading->minutes_first =
+      heading->unit == VH_TIME_UNIT_MINUTE
+      || (count_words (words, " ss ") > 0 && count_words (words, " h hh ") == 0);
+}
+
+/* "T° 600" arrives with its degree sign garbled in many ways. "37 °C" names a culture. */
+static gboolean
+is_temperature (const char *text, const Words *words)
+{
+  const VhWord *first = &words->words[0];
+
+  if (*text == 'T' && ((guchar) text[1] >= 0x80 || text[1] == '?')
+      && first->text[strspn (first->text, "taº")] == '\0')
+    return TRUE;
+  if (vh_word_is_in (first, " t c ") && words->n_words <= 2 && !words->has_digit)
+    return strstr (text, "°") != NULL || vh_word_is_in (&words->words[1], " c ");
+  return count_words (words, temperature_words) > 0 && words->n_words <= 4
+         && count_words (words, " high low room at ") == 0;
+}
+
+VhHeading
+vh_heading_read (const char *text)
+{
+  Words words = split_words (text);
+  VhHeading self = { .well = vh_text_is_well (text) };
+  guint n_counting = count_words (&words, counter_words);
+
+  if (self.well)
+    return self;
+
+  self.temperature = is_temperature (text, &words);
+  self.time = self.temperature ? VH_TIME_HINT_NONE : find_time_hint (&words);
+  find_unit (&words, &self);
+  self.unit_only = count_words (&words, time_words) + count_words (&words, " t ") == 0;
+  self.counter = g_str_equal (text, "#") || g_str_equal (text, "N°") || g_str_equal (text, "№")
+                 || (n_counting > 0 && words.n_words <= 2
+                     && (!words.has_digit || count_words (&words, " unnamed ") > 0)
+                     && self.time < VH_TIME_HINT_MENTION
+                     && (n_counting + count_words (&words, " number kinetic ")
+                             + count_words (&words, key_words)
+                         >= words.n_words));
+  self.key = count_words (&words, key_words) > 0 && words.n_words <= 3 && !words.has_digit;
+  self.summary = words.n_words > 0 && vh_word_is_in (&words.words[0], summary_words);
+  return self;
+}
+
+void
+vh_heading_merge (VhHeading *self, const VhHeading *line)
+{
+  if (self->unit == VH_TIME_UNIT_NONE)
+    {
+      self->unit = line->unit;
+      self->decimal_shift = line->decimal_shift;
+    }
+  self->time = MAX (self->time, line->time);
+  self->minutes_first |= line->minutes_first;
+  self->counter |= line->counter;
+  self->temperature |= line->temperature;
+  self->key |= line->key;
+  self->well |= line->well;
+}

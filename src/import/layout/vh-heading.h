@@ -1,0 +1,32 @@
+/* What a heading says about the cells under it. */
+#pragma once
+
+#include "vh-time-unit.h"
+
+typedef enum
+{
+  VH_TIME_HINT_NONE,
+  VH_TIME_HINT_SHORT,   /* x, h, min, age: time only in the first column of numbers */
+  VH_TIME_HINT_MENTION, /* Sampling day */
+  VH_TIME_HINT_CLEAR,   /* t, Days after sowing */
+  VH_TIME_HINT_PURE,    /* Elapsed time [h]: can be nothing else */
+} VhTimeHint;
+
+typedef struct
+{
+  VhTimeHint time;
+  VhTimeUnit unit;
+  int decimal_shift;      /* 3 for milliseconds, which are read as seconds */
+  gboolean unit_only;     /* it names a unit, and not time as such */
+  gboolean minutes_first; /* mm:ss */
+  gboolean counter;       /* a row or cycle number */
+  gboolean temperature;
+  gboolean key;     /* it tells series apart, as a well or a dose does */
+  gboolean summary; /* a total or a mean */
+  gboolean well;
+} VhHeading;
+
+VhHeading vh_heading_read (const char *text);
+
+/* Adds what a further line of the same heading says. */
+void vh_heading_merge (VhHeading *self, const VhHeading *line);

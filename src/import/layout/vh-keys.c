@@ -1,0 +1,262 @@
+#include "layout/vh-keys.h"
+
+#include "cells/vh-words.h"
+
+typedef struct
+{
+  VhTable *table;
+  guint n_records;
+  const double *times;
+  guint n_restarts; /* how often time runs backwards */
+  guint n_value_fields;
+  guint64 *codes; /* of the field in hand */
+
+  VhPartition whole;
+  VhPartition moments;      /* by time */
+  VhPartition series;       /* by the keys so far */
+  VhPartition observations; /* by both */
+} Search;
+
+static gboolean
+restarts_at (const Search *self, guint index)
+{
+  return self->times != NULL && index > 0 && self->times[index] < self->times[index - 1];
+}
+
+/* A label in a merged cell is written once, where the times start again. */
+static gboolean
+is_written_once (const Search *self, const VhField *field)
+{
+  guint n_written = 0;
+
+  for (guint i = 0; i < self->n_records; i++)
+    {
+      gboolean written = vh_table_get_cell (self->table, i, field)->kind != VH_CELL_EMPTY;
+
+      if (written ? i > 0 && !restarts_at (self, i) : i == 0)
+        return FALSE;
+      n_written += written;
+    }
+  return n_written > 1 && n_written < self->n_records;
+}
+
+static void
+load_codes (Search *self, const VhField *field)
+{
+  for (guint i = 0; i < self->n_records; i++)
+    {
+      const char *text = vh_table_get_text (self->table, i, field);
+
+      self->codes[i] =
+          field->fill_down && *text == '\0' ? self->codes[i - 1] : vh_code_for_text (text);
+    }
+}
+
+static gboolean
+changes_only_at_restarts (const Search *self)
+{
+  for (guint i = 1; i < self->n_records; i++)
+    if (self->codes[i] != self->codes[i - 1] && !restarts_at (self, i))
+      return FALSE;
+  return self->n_restarts > 0;
+}
+
+/* A dose is tried at every time; a measured value seldom comes back so evenly. */
+static gboolean
+is_balanced (const Search *self, guint n_levels)
+{
+  return self->moments.n_groups >= 3
+         && (guint64) n_levels * self->moments.n_groups <= 2 * (guint64) self->n_records
+         && 10 * (guint64) vh_partition_count_refined (&self->moments, self->codes)
+                >= 9 * (guint64) n_levels * self->moments.n_groups;
+}
+
+static gboolean
+is_named_as_key (const Search *self, const VhField *field)
+{
+  return field->heading.key || vh_text_is_well (vh_table_get_text (self->table, 0, field));
+}
+
+static gboolean
+is_numeric (const VhField *field)
+{
+  return field->trend.counts[VH_CELL_NUMBER] > field->trend.counts[VH_CELL_TEXT];
+}
+
+static gboolean
+is_key (const Search *self, const VhField *field, guint n_levels)
+{
+  gboolean times_clash =
+      10 * (guint64) self->observations.n_groups <= 9 * (guint64) self->n_records
+      || (self->series.n_groups > 1 && self->observations.n_groups < self->n_records);
+
+  if (n_levels < 2 || 3 * (guint64) n_levels > 2 * (guint64) self->n_records
+      || vh_partition_count_refined (&self->series, self->codes) == self->series.n_groups)
+    return FALSE;
+  if (changes_only_at_restarts (self) && self->n_restarts < self->n_records / 2)
+    return TRUE;
+  if (!is_numeric (field) && is_named_as_key (self, field))
+    return TRUE;
+  if (!times_clash
+      || vh_partition_count_refined (&self->observations, self->codes)
+             == self->observations.n_groups)
+    return FALSE;
+  return !is_numeric (field) || field->heading.key || is_balanced (self, n_levels);
+}
+
+static gboolean
+is_candidate (const Search *self, const VhField *field)
+{
+  if (field->use == VH_USE_TIME || field->wanted
+      || (field->heading.well && field->use == VH_USE_VALUE)
+      || (field->use == VH_USE_VALUE && self->n_value_fields == 1))
+    return FALSE;
+  /* Remarks are the exception; a key is the rule. */
+  return field->fill_down || 2 * (guint64) field->trend.counts[VH_CELL_EMPTY] <= self->n_records
+         || field->heading.key;
+}
+
+static void
+try_field (Search *self, VhField *field)
+{
+  guint n_levels;
+
+  field->fill_down = field->trend.counts[VH_CELL_EMPTY] > 0 && is_written_once (self, field);
+  if (!is_candidate (self, field))
+    return;
+  load_codes (self, field);
+  n_levels = vh_partition_count_refined (&self->whole, self->codes);
+  if (!is_key (self, field, n_levels))
+    return;
+
+  vh_partition_replace (&self->series, vh_partition_refine (&self->series, self->codes));
+  vh_partition_replace (&self->observations,
+                        vh_partition_refine (&self->observations, self->codes));
+  /* A well says all that its strain and dose did. */
+  for (guint i = 0; n_levels == self->series.n_groups && i < self->table->n_fields; i++)
+    if (self->table->fields[i].use == VH_USE_KEY)
+      self->table->fields[i].use = VH_USE_NONE;
+  self->n_value_fields -= field->use == VH_USE_VALUE;
+  field->use = VH_USE_KEY;
+}
+
+static gboolean
+is_constant_in_series (const Search *self, const VhField *field)
+{
+  g_autofree const VhCell **firsts = g_new0 (const VhCell *, self->series.n_groups);
+
+  for (guint i = 0; i < self->n_records; i++)
+    {
+      const VhCell *cell = vh_table_get_cell (self->table, i, field);
+      const VhCell **first = &firsts[self->series.groups[i]];
+
+      if (cell->kind == VH_CELL_NUMBER && *first == NULL)
+        *first = cell;
+      else if (cell->kind == VH_CELL_NUMBER && cell->value != (*first)->value)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Such as a wavelength or a latitude. */
+static void
+drop_descriptions (Search *self)
+{
+  for (guint i = 0; i < self->table->n_fields && self->n_value_fields > 1; i++)
+    {
+      VhField *field = &self->table->fields[i];
+
+      if (field->use == VH_USE_VALUE && !field->wanted && !field->heading.well
+          && (self->series.n_groups > 1 || field->heading.key)
+          && is_constant_in_series (self, field))
+        {
+          field->use = VH_USE_NONE;
+          self->n_value_fields--;
+        }
+    }
+}
+
+static void
+try_fields (Search *self, gboolean times_repeat)
+{
+  VhTable *table = self->table;
+
+  /* Words make better names than numbers, so they are tried first. */
+  for (guint i = 0; i < table->n_fields; i++)
+    if (!is_numeric (&table->fields[i]) && table->fields[i].use != VH_USE_TIME)
+      try_field (self, &table->fields[i]);
+  for (guint i = 0; i < table->n_fields && times_repeat; i++)
+    if (is_numeric (&table->fields[i])
+        && (self->observations.n_groups < self->n_records || table->fields[i].heading.key))
+      try_field (self, &table->fields[i]);
+}
+
+VhPartition
+vh_keys_find (VhTable *table, const double *times)
+{
+  guint n = table->records->len;
+  Search self = { table, n, times, .series = vh_partition_new (n) };
+  gboolean times_repeat = times == NULL;
+  gboolean has_named_key = FALSE;
+
+  for (guint i = 0; i < table->n_fields; i++)
+    {
+      self.n_value_fields += table->fields[i].use == VH_USE_VALUE;
+      has_named_key |= n > 0 && table->fields[i].use == VH_USE_NONE
+                       && is_named_as_key (&self, &table->fields[i]);
+    }
+  for (guint i = 1; i < n && times != NULL; i++)
+    {
+      self.n_restarts += restarts_at (&self, i);
+      times_repeat |= times[i] <= times[i - 1];
+    }
+
+  if (table->n_fields > 1 + (times != NULL)
+      && (times != NULL ? times_repeat || has_named_key : has_named_key))
+    {
+      self.codes = g_new0 (guint64, n);
+      for (guint i = 0; i < n; i++)
+        self.codes[i] = times != NULL ? vh_code_for_number (times[i]) : i;
+      self.whole = vh_partition_new (n);
+      self.moments = vh_partition_refine (&self.whole, self.codes);
+      self.observations = vh_partition_refine (&self.whole, self.codes);
+      try_fields (&self, times_repeat);
+
+      g_free (self.codes);
+      vh_partition_clear (&self.whole);
+      vh_partition_clear (&self.moments);
+      vh_partition_clear (&self.observations);
+    }
+  drop_descriptions (&self);
+  return self.series;
+}
+
+char *
+vh_keys_dup_name (const VhTable *table, guint index)
+{
+  GString *name = g_string_new (NULL);
+
+  for (guint i = 0; i < table->n_fields; i++)
+    {
+      const VhField *field = &table->fields[i];
+      guint written = index;
+
+      if (field->use != VH_USE_KEY)
+        continue;
+      while (field->fill_down && *vh_table_get_text (table, written, field) == '\0')
+        written--;
+      if (*vh_table_get_text (table, written, field) == '\0')
+        continue;
+
+      if (name->len > 0)
+        g_string_append (name, ", ");
+      if (is_numeric (field))
+        {
+          g_autofree char *heading = vh_table_dup_heading (table, field);
+
+          g_string_append_printf (name, *heading != '\0' ? "%s " : "%s", heading);
+        }
+      g_string_append (name, vh_table_get_text (table, written, field));
+    }
+  return g_string_free (name, FALSE);
+}

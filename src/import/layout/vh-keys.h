@@ -1,0 +1,13 @@
+/* Finds the fields that tell apart the series of a long table, such as strain, dose and replicate.
+ */
+#pragma once
+
+#include "layout/vh-partition.h"
+#include "layout/vh-table.h"
+
+/* Sorts the table's records into series. Fields that do so become VH_USE_KEY; value fields that
+ * only describe a series become VH_USE_NONE. `times` has one for each record, or is NULL. */
+VhPartition vh_keys_find (VhTable *table, const double *times);
+
+/* The name of the series whose first record is at `index`. */
+char *vh_keys_dup_name (const VhTable *table, guint index);

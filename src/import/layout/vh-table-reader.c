@@ -1,0 +1,312 @@
+#include "layout/vh-table-reader.h"
+
+#include "cells/vh-words.h"
+#include "layout/vh-field-names.h"
+#include "layout/vh-keys.h"
+#include "layout/vh-time-field.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+static gboolean
+holds_values (const VhField *field)
+{
+  const guint *counts = field->trend.counts;
+  guint n_others = counts[VH_CELL_TEXT] + field->trend.n_quantities - counts[VH_CELL_NUMBER];
+
+  return field->wanted || (field->heading.well && counts[VH_CELL_NUMBER] + n_others > 0)
+         || (counts[VH_CELL_NUMBER] > 0 && 3 * (guint64) counts[VH_CELL_NUMBER] >= n_others);
+}
+
+static gboolean
+is_population (const VhTable *table, const VhField *field)
+{
+  return field->wanted
+         || !(field->heading.temperature || field->heading.time == VH_TIME_HINT_PURE
+              || vh_table_is_counter (table, field));
+}
+
+static void
+choose_value_fields (VhTable *table)
+{
+  gboolean found = FALSE;
+
+  for (guint i = 0; i < table->n_fields; i++)
+    {
+      VhField *field = &table->fields[i];
+
+      if (field->use == VH_USE_NONE && holds_values (field) && is_population (table, field))
+        {
+          field->use = VH_USE_VALUE;
+          found = TRUE;
+        }
+    }
+  /* If there is nothing else, the last field with numbers must be what was meant. */
+  for (guint i = table->n_fields; !found && i-- > 0;)
+    if (table->fields[i].use == VH_USE_NONE && table->fields[i].trend.counts[VH_CELL_NUMBER] > 0)
+      {
+        table->fields[i].use = VH_USE_VALUE;
+        found = TRUE;
+      }
+}
+
+static gboolean
+has_values (const VhTable *table, guint index)
+{
+  for (guint i = 0; i < table->n_fields; i++)
+    if (table->fields[i].use == VH_USE_VALUE
+        && vh_cell_is_filled (vh_table_get_cell (table, index, &table->fields[i])))
+      return TRUE;
+  return FALSE;
+}
+
+/* In 1997,3,493 under two headings, a comma inside a number has moved the cells. */
+static gboolean
+overflows_headings (const VhTable *table, guint record, char delimiter)
+{
+  const VhBlock *block = &table->block;
+  guint width =
+      vh_grid_get_written_width (block->grid, block->headings.end - 1) + block->heading_shift;
+  const char *extra = vh_grid_get_text (block->grid, record, width);
+
+  return delimiter == ',' && !block->sideways && block->headings.start < block->headings.end
+         && *extra != '\0' && vh_grid_get_cell (block->grid, record, width)->kind == VH_CELL_NUMBER
+         && g_ascii_isdigit (*extra)
+         && strchr (vh_grid_get_text (block->grid, record, width - 1), '.') == NULL && width > 1;
+}
+
+static void
+skip_record (const VhTable *table, guint index, gboolean overflows, VhImportJob *job)
+{
+  guint record = g_array_index (table->records, guint, index);
+  const VhField *time = table->time_parts[0] != NULL ? table->time_parts[0] : table->fields;
+  guint line = vh_block_get_line (&table->block, record, time->index);
+
+  for (guint i = 0; i < table->n_fields; i++)
+    if (table->fields[i].use != VH_USE_NONE)
+      vh_block_set_role (&table->block, record, table->fields[i].index, VH_ROLE_SKIPPED);
+
+  if (overflows)
+    vh_import_job_skip (
+        job, line,
+        _("there are more cells than headings; a number with a comma in it needs quotes"));
+  else if (vh_cell_is_filled (vh_table_get_cell (table, index, time)))
+    vh_import_job_skip (job, line,
+                        _("“%s” is not a time like the others"),
+                           vh_text_excerpt (vh_table_get_text (table, index, time)).text);
+  else
+    vh_import_job_skip (job, line, _("the time is missing"));
+}
+
+/* Keeps the records that have a time, and moves their times up to match. */
+static void
+keep_timed_records (VhTable *table, double *times, VhImportJob *job)
+{
+  guint n_kept = 0;
+  gboolean padding = FALSE;
+
+  for (guint i = 0; i < table->records->len; i++)
+    {
+      guint record = g_array_index (table->records, guint, i);
+      gboolean overflows = overflows_headings (table, record, job->choices.delimiter);
+      gboolean filled = has_values (table, i);
+
+      /* An unfinished run is padded with empty readings at time zero. */
+      padding = !filled && times[i] == 0 && (padding || (n_kept > 0 && times[n_kept - 1] > 0));
+      if (!isnan (times[i]) && !overflows && !padding)
+        {
+          times[n_kept] = times[i];
+          g_array_index (table->records, guint, n_kept++) = record;
+        }
+      else if (filled)
+        skip_record (table, i, overflows, job);
+    }
+  g_array_set_size (table->records, n_kept);
+}
+
+static GPtrArray *
+list_value_fields (const VhTable *table)
+{
+  GPtrArray *fields = g_ptr_array_new ();
+
+  for (guint i = 0; i < table->n_fields; i++)
+    if (table->fields[i].use == VH_USE_VALUE)
+      g_ptr_array_add (fields, &table->fields[i]);
+  return fields;
+}
+
+/* A well that was read at several spots has a table to itself: its name labels the cycle numbers,
+ * and the mean of the spots comes first. Returns that name. */
+static const char *
+keep_mean_of_well (VhTable *table)
+{
+  const VhField *cycles = table->fields;
+  gboolean has_mean = FALSE;
+
+  if (!table->block.sideways || !cycles->heading.well || cycles->use != VH_USE_NONE
+      || table->time_parts[0] != cycles + 1)
+    return NULL;
+  for (guint i = 0; i < table->n_fields; i++)
+    if (table->fields[i].use == VH_USE_VALUE)
+      {
+        table->fields[i].use = has_mean ? VH_USE_NONE : VH_USE_VALUE;
+        has_mean = TRUE;
+      }
+  return vh_block_get_heading (&table->block, table->block.headings.end - 1, cycles->index);
+}
+
+/* One draft for each series and value field, in that order. */
+static void
+add_drafts (VhDraftSet *set, const VhTable *table, const GPtrArray *fields,
+            const VhPartition *series, const char *well)
+{
+  g_auto (GStrv) names = vh_field_names_build (table, fields);
+  guint n_begun = 0;
+
+  if (fields->len == 1 && well == NULL && table->block.headings.start < table->block.headings.end
+      && !vh_text_is_well (names[0]))
+    set->value_heading = g_strdup (names[0]);
+
+  for (guint i = 0; i < series->n_items; i++)
+    if (series->groups[i] == n_begun)
+      {
+        g_autofree char *key = vh_keys_dup_name (table, i);
+
+        n_begun++;
+        for (guint j = 0; j < fields->len; j++)
+          if (*key == '\0')
+            vh_draft_set_add (set, well != NULL ? well : names[j], NULL);
+          else if (table->block.sideways || vh_text_is_well (names[0]))
+            vh_draft_set_add (set, names[j], key);
+          else
+            vh_draft_set_add (set, key, fields->len > 1 ? names[j] : NULL);
+      }
+}
+
+static void
+mark_headings (const VhTable *table)
+{
+  const VhBlock *block = &table->block;
+
+  for (guint i = 0; i < table->n_fields; i++)
+    for (guint line = block->headings.start;
+         table->fields[i].use != VH_USE_NONE && line < block->headings.end; line++)
+      vh_block_set_role (block, line, table->fields[i].index - block->heading_shift,
+                         VH_ROLE_HEADING);
+}
+
+static void
+take_record (const VhTable *table, guint record, double time, VhDraft *const *drafts,
+             VhImportJob *job)
+{
+  const VhBlock *block = &table->block;
+
+  for (guint i = 0; i < table->n_fields; i++)
+    {
+      guint field = table->fields[i].index;
+
+      if (table->fields[i].use == VH_USE_VALUE)
+        vh_block_set_role (block, record, field,
+                           vh_draft_take (*drafts++, time, block->grid,
+                                          block->sideways ? field : record,
+                                          block->sideways ? record : field, job));
+      else if (table->fields[i].use != VH_USE_NONE)
+        vh_block_set_role (block, record, field,
+                           table->fields[i].use == VH_USE_TIME ? VH_ROLE_TIME : VH_ROLE_HEADING);
+    }
+}
+
+/* A field that is left out though it has numbers may be a population after all. */
+static void
+note_unread_fields (const VhTable *table, VhImportJob *job)
+{
+  for (guint i = 0; i < table->n_fields && table->records->len > 0; i++)
+    {
+      const VhField *field = &table->fields[i];
+      const char *last = vh_table_get_text (table, table->records->len - 1, field);
+
+      if (field->use == VH_USE_KEY
+          || (field->use == VH_USE_NONE && field->trend.counts[VH_CELL_NUMBER] > 0))
+        job->plain = FALSE;
+      if (field->use == VH_USE_NONE && !holds_values (field) && is_population (table, field)
+          && !field->heading.key && field->trend.counts[VH_CELL_TEXT] > field->trend.n_quantities
+          && (field->trend.counts[VH_CELL_NUMBER] > 0
+              || (g_ascii_isdigit (*last) && !g_str_has_suffix (last, "C"))))
+        {
+          g_autofree char *label = vh_table_dup_label (table, field);
+
+          vh_import_job_note (
+              job, _("“%s” was left out, because most of its cells are not plain numbers."),
+                      vh_text_excerpt (label).text);
+        }
+    }
+}
+
+static void
+describe_set (VhDraftSet *set, const VhTable *table, VhImportJob *job)
+{
+  const VhField *time = job->options->interval == 0 ? table->time_parts[0] : NULL;
+  g_autofree char *heading = time != NULL ? vh_table_dup_heading (table, time) : NULL;
+
+  set->title = g_strdup (vh_block_find_title (&table->block));
+  if (time != NULL && table->evidence == VH_TIMES_GUESSED
+      && !(vh_trend_is_monotonic (&time->trend)
+           && (time->trend.first == 0 || vh_trend_is_even (&time->trend))))
+    {
+      g_autofree char *label = vh_table_dup_label (table, time);
+
+      vh_import_job_note (job, _("No heading speaks of time, so “%s” was taken for the times."),
+                                  vh_text_excerpt (label).text);
+    }
+  /* A heading is kept only while it is true of the times. */
+  if (heading != NULL && *heading != '\0' && time->heading.decimal_shift == 0
+      && (time->heading.unit == VH_TIME_UNIT_NONE || time->heading.unit == set->unit)
+      && strchr (heading, ':') == NULL)
+    set->time_heading = g_steal_pointer (&heading);
+}
+
+VhDraftSet *
+vh_table_read (VhTable *table, VhImportJob *job, GError **error)
+{
+  g_auto (VhTimeline) timeline = { 0 };
+  g_auto (VhPartition) series = { 0 };
+  g_autoptr (GPtrArray) fields = NULL;
+  g_autoptr (VhDraftSet) set = NULL;
+  const char *well;
+
+  choose_value_fields (table);
+  well = keep_mean_of_well (table);
+  if (job->options->interval == 0)
+    {
+      if (!vh_time_field_read (table, &timeline, job, error))
+        return NULL;
+      keep_timed_records (table, timeline.times, job);
+    }
+  series = vh_keys_find (table, timeline.times);
+  if (job->options->interval != 0)
+    vh_timeline_count_off (&timeline, &series, job->options);
+  vh_timeline_pass_midnight (&timeline, &series, job);
+
+  fields = list_value_fields (table);
+  if (!vh_import_check_series ((guint64) series.n_groups * fields->len, error))
+    return NULL;
+  set = vh_draft_set_new (
+      &timeline, vh_grid_get_line (table->block.grid, vh_block_get_rows (&table->block).start));
+  describe_set (set, table, job);
+  note_unread_fields (table, job);
+  mark_headings (table);
+  if (fields->len == 0)
+    return g_steal_pointer (&set);
+
+  add_drafts (set, table, fields, &series, well);
+  for (guint i = 0; i < table->records->len; i++)
+    {
+      if (i % VH_IMPORT_JOB_STRIDE == 0
+          && !vh_import_job_advance (job, 0.8 + 0.15 * i / table->records->len, error))
+        return NULL;
+      take_record (table, g_array_index (table->records, guint, i), timeline.times[i],
+                   (VhDraft *const *) set->drafts->pdata + series.groups[i] * fields->len, job);
+    }
+  return g_steal_pointer (&set);
+}

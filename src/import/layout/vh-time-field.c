@@ -1,0 +1,313 @@
+#include "layout/vh-time-field.h"
+
+#include "cells/vh-words.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef enum
+{
+  RANK_NONE,
+  RANK_LIKELY,
+  RANK_CLEAR,
+} Rank;
+
+static guint
+count_changes (const VhField *field)
+{
+  return field->trend.n_rises + field->trend.n_falls;
+}
+
+static gboolean
+holds_quantities (const VhField *field)
+{
+  return field->trend.n_quantities > 0
+         && field->trend.n_quantities >= field->trend.counts[VH_CELL_TEXT];
+}
+
+static gboolean
+could_be_time (const VhField *field)
+{
+  return holds_quantities (field) && !field->heading.temperature && !field->heading.well
+         && !field->wanted
+         && (count_changes (field) > 0 || field->trend.n_quantities == 1
+             || field->heading.time == VH_TIME_HINT_PURE);
+}
+
+static Rank
+rank_field (const VhField *field, gboolean comes_first)
+{
+  VhCellKind kind = vh_trend_get_kind (&field->trend);
+  VhTimeHint hint = field->heading.time;
+
+  if (!could_be_time (field))
+    return RANK_NONE;
+  if (count_changes (field) == 0 && field->trend.n_quantities > 1)
+    return RANK_LIKELY;
+  if (hint >= VH_TIME_HINT_CLEAR || kind == VH_CELL_DATE)
+    return RANK_CLEAR;
+  if (kind != VH_CELL_NUMBER
+      || (hint == VH_TIME_HINT_MENTION
+          && (comes_first || field->trend.n_falls < field->trend.n_rises)))
+    return RANK_LIKELY;
+  return comes_first && (hint == VH_TIME_HINT_SHORT || vh_trend_is_years (&field->trend))
+             ? RANK_LIKELY
+             : RANK_NONE;
+}
+
+/* Of two fields of one rank, the finer is better, and then a count of elapsed time than a date. */
+static gboolean
+is_better (const VhField *field, const VhField *rival)
+{
+  VhCellKind kind = vh_trend_get_kind (&field->trend);
+  VhCellKind rival_kind = vh_trend_get_kind (&rival->trend);
+
+  if (kind == rival_kind
+      && (field->heading.time < rival->heading.time || field->heading.unit == VH_TIME_UNIT_NONE))
+    return field->heading.time > rival->heading.time;
+  if (count_changes (field) != count_changes (rival))
+    return count_changes (field) > count_changes (rival);
+  if (kind == VH_CELL_NUMBER && rival_kind != VH_CELL_NUMBER)
+    return field->trend.n_falls == 0 && field->heading.unit != VH_TIME_UNIT_NONE
+           && field->heading.unit <= VH_TIME_UNIT_DAY;
+  return kind == VH_CELL_DATE && rival_kind != VH_CELL_DATE
+         && (rival->trend.n_falls > 0 || rival->heading.unit > VH_TIME_UNIT_DAY);
+}
+
+static gboolean
+numbers_the_rows (const VhTable *table, const VhField *field)
+{
+  g_autofree char *heading = NULL;
+
+  if (field->heading.counter && field->heading.time == VH_TIME_HINT_NONE)
+    return TRUE;
+  if (field != table->fields || table->n_fields < 3 || !vh_trend_is_count (&field->trend)
+      || field->trend.first > 1)
+    return FALSE;
+
+  /* With no heading of its own, it is told by what follows it. */
+  heading = vh_table_dup_heading (table, field);
+  return (*heading == '\0' || field->heading.counter) && could_be_time (field + 1)
+         && (field[1].heading.time != VH_TIME_HINT_NONE || vh_trend_is_years (&field[1].trend)
+             || (vh_trend_is_even (&field[1].trend) && field[1].trend.first == 0));
+}
+
+static VhField *
+find_first_numbers (const VhTable *table)
+{
+  for (guint i = 0; i < table->n_fields; i++)
+    {
+      VhField *field = &table->fields[i];
+
+      if (holds_quantities (field) && !numbers_the_rows (table, field)
+          && !field->heading.temperature && !field->heading.key)
+        return field;
+    }
+  return NULL;
+}
+
+static VhField *
+find_best_ranked (const VhTable *table, const VhField *first)
+{
+  VhField *best = NULL;
+  Rank best_rank = RANK_NONE;
+
+  for (guint i = 0; i < table->n_fields; i++)
+    {
+      VhField *field = &table->fields[i];
+      Rank rank = rank_field (field, field == first);
+
+      if (rank > best_rank || (best != NULL && rank == best_rank && is_better (field, best)))
+        {
+          best = field;
+          best_rank = rank;
+        }
+    }
+  return best;
+}
+
+/* OD1 beside OD2 is one more series. */
+static gboolean
+is_named_like_next (const VhTable *table, const VhField *field)
+{
+  g_autofree char *heading = vh_table_dup_heading (table, field);
+  g_autofree char *next = vh_table_dup_heading (table, field + 1);
+  gsize stem = strcspn (heading, "0123456789 _");
+
+  return stem > 0 && stem == strcspn (next, "0123456789 _") && strncmp (heading, next, stem) == 0;
+}
+
+/* With nothing but its numbers to go by. */
+static gboolean
+looks_like_time (const VhTable *table, const VhField *field)
+{
+  const VhTrend *trend = &field->trend;
+  gboolean headed =
+      table->block.headings.start < table->block.headings.end && !table->block.sideways;
+
+  if (!could_be_time (field) || field + 1 == table->fields + table->n_fields
+      || is_named_like_next (table, field)
+      || (table->block.sideways && vh_table_is_counter (table, field)))
+    return FALSE;
+  if (table->block.sideways)
+    return trend->n_falls == 0 && (trend->first == 0 || vh_trend_is_even (trend));
+  return vh_trend_is_monotonic (trend) || 2 * trend->n_even_steps >= trend->n_quantities
+         || trend->first == 0 || (!headed && table->n_fields == 2);
+}
+
+guint
+vh_time_field_get_number (const VhTable *table, const VhField *field)
+{
+  return table->block.sideways ? vh_grid_get_line (table->block.grid, field->index)
+                               : field->index + 1;
+}
+
+static VhField *
+find_told (const VhTable *table, const char *name)
+{
+  guint64 number = 0;
+
+  for (guint i = 0; i < table->n_fields; i++)
+    if (!g_ascii_isdigit (*name) && vh_table_is_headed (table, &table->fields[i], name))
+      return &table->fields[i];
+  g_ascii_string_to_unsigned (name, 10, 1, G_MAXUINT, &number, NULL);
+  for (guint i = 0; i < table->n_fields; i++)
+    if (vh_time_field_get_number (table, &table->fields[i]) == number)
+      return &table->fields[i];
+  return NULL;
+}
+
+static VhField *
+find_in_unit (const VhTable *table, VhTimeUnit unit)
+{
+  for (guint i = 0; i < table->n_fields; i++)
+    if (table->fields[i].heading.unit == unit && table->fields[i].heading.time >= VH_TIME_HINT_SHORT
+        && table->fields[i].heading.time != VH_TIME_HINT_MENTION)
+      return &table->fields[i];
+  return NULL;
+}
+
+static VhField *
+find_of_kind (const VhTable *table, VhCellKind kind)
+{
+  for (guint i = 0; i < table->n_fields; i++)
+    if (holds_quantities (&table->fields[i]) && vh_trend_get_kind (&table->fields[i].trend) == kind)
+      return &table->fields[i];
+  return NULL;
+}
+
+static gboolean
+has_clock (const VhTable *table, const VhField *field)
+{
+  return strchr (vh_table_get_text (table, table->records->len - 1, field), ':') != NULL;
+}
+
+/* A date and a clock, or a year, a month and a day, may each have a field of their own. */
+static void
+join_parts (VhTable *table)
+{
+  VhField *chosen = table->time_parts[0];
+  VhField *date = find_of_kind (table, VH_CELL_DATE);
+  VhField *clock = find_of_kind (table, VH_CELL_CLOCK);
+  VhField *year = find_in_unit (table, VH_TIME_UNIT_YEAR);
+  VhField *month = find_in_unit (table, VH_TIME_UNIT_MONTH);
+  VhField *day = find_in_unit (table, VH_TIME_UNIT_DAY);
+
+  if (date != NULL && clock != NULL && (chosen == date || chosen == clock))
+    {
+      if (has_clock (table, date) || clock->trend.last >= 86400
+          || (clock->trend.first == 0 && clock->trend.n_falls == 0))
+        return;
+      table->time_parts[0] = date;
+      table->time_parts[1] = clock;
+    }
+  else if (year != NULL && month != NULL && vh_trend_is_years (&year->trend)
+           && (chosen == year || chosen == month || chosen == day))
+    {
+      table->time_parts[0] = date != NULL ? date : year;
+      table->time_parts[1] = date != NULL ? NULL : month;
+      table->time_parts[2] = date != NULL ? NULL : day;
+    }
+}
+
+/* A list of results, such as each well's lag time, has times that are no axis. */
+static gboolean
+lists_results (const VhTable *table, const VhField *time)
+{
+  return time->heading.time < VH_TIME_HINT_PURE && table->records->len > 1 && time != table->fields
+         && vh_text_is_well (vh_block_get_text (
+             &table->block, table->block.records.start,
+             vh_row_shape_measure (table->block.grid, table->block.records.start).first_filled))
+         && vh_trend_get_kind (&time->trend) == VH_CELL_CLOCK;
+}
+
+void
+vh_time_field_choose (VhTable *table, const VhImportOptions *options)
+{
+  VhField *first = find_first_numbers (table);
+  VhField *time;
+
+  table->evidence = VH_TIMES_SURE;
+  if (options->time != NULL)
+    time = find_told (table, options->time);
+  else if (table->block.time_field != VH_NOWHERE)
+    {
+      time = &table->fields[table->block.time_field - table->block.fields.start];
+      if (rank_field (time, TRUE) == RANK_NONE)
+        table->evidence = VH_TIMES_GUESSED;
+    }
+  else if ((time = find_best_ranked (table, first)) == NULL || lists_results (table, time))
+    {
+      if (time == NULL && first != NULL && options->interval == 0 && looks_like_time (table, first))
+        time = first;
+      table->evidence = VH_TIMES_GUESSED;
+    }
+
+  table->time_parts[0] = time;
+  if (time == NULL)
+    table->evidence = VH_TIMES_ABSENT;
+  else if (options->time == NULL)
+    join_parts (table);
+  for (gsize i = 0; i < G_N_ELEMENTS (table->time_parts) && table->time_parts[i] != NULL; i++)
+    table->time_parts[i]->use = VH_USE_TIME;
+}
+
+/* The record's parts as one text. A date or year that is left out is the one above. */
+static const char *
+join_texts (const VhTable *table, guint index, const char **leading, GStringChunk *store)
+{
+  VhField *const *parts = table->time_parts;
+  const char *own = vh_table_get_text (table, index, parts[0]);
+  const char *separator = vh_trend_get_kind (&parts[0]->trend) == VH_CELL_DATE ? " " : "-";
+  g_autofree char *joined = NULL;
+
+  if (*own != '\0')
+    *leading = own;
+  joined = g_strjoin (separator, *leading, vh_table_get_text (table, index, parts[1]),
+                      parts[2] != NULL ? vh_table_get_text (table, index, parts[2]) : NULL, NULL);
+  return g_string_chunk_insert (store, joined);
+}
+
+gboolean
+vh_time_field_read (const VhTable *table, VhTimeline *timeline, VhImportJob *job, GError **error)
+{
+  const VhField *field = table->time_parts[0];
+  g_autofree VhTimeCell *cells = g_new (VhTimeCell, table->records->len);
+  g_autoptr (GStringChunk) store = g_string_chunk_new (4096);
+  const char *leading = "";
+
+  for (guint i = 0; i < table->records->len; i++)
+    {
+      const VhCell *cell = vh_table_get_cell (table, i, field);
+
+      cells[i] =
+          (VhTimeCell){ vh_table_get_text (table, i, field), NAN,
+                        vh_block_get_line (&table->block, g_array_index (table->records, guint, i),
+                                           field->index) };
+      if (table->time_parts[1] != NULL)
+        cells[i].text = join_texts (table, i, &leading, store);
+      else if (cell->kind == VH_CELL_NUMBER)
+        cells[i].number = cell->value;
+    }
+  return vh_timeline_read (timeline, cells, table->records->len, &field->heading, job, error);
+}

@@ -1,0 +1,36 @@
+/* Turns the time cells of a table into numbers in one unit. */
+#pragma once
+
+#include "layout/vh-heading.h"
+#include "layout/vh-partition.h"
+#include "vh-import-job.h"
+
+typedef struct
+{
+  const char *text;
+  double number; /* NaN unless the cell is a plain number */
+  guint line;
+} VhTimeCell;
+
+typedef struct
+{
+  double *times; /* for each cell; NaN where it is not a time like the others */
+  VhTimeUnit unit;
+  gboolean dated;    /* the times are days, as by vh_date_count_days */
+  gboolean on_clock; /* the times are hours, which may have started again at midnight */
+} VhTimeline;
+
+/* Fails if day and month are in doubt. */
+gboolean vh_timeline_read (VhTimeline *self, const VhTimeCell *cells, guint n_cells,
+                           const VhHeading *heading, VhImportJob *job, GError **error);
+
+/* Within each group of cells, counts off the interval that the options give. */
+void vh_timeline_count_off (VhTimeline *self, const VhPartition *groups,
+                            const VhImportOptions *options);
+
+/* Adds a day wherever the clock readings of a group plainly pass midnight. */
+void vh_timeline_pass_midnight (VhTimeline *self, const VhPartition *groups, VhImportJob *job);
+
+void vh_timeline_clear (VhTimeline *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhTimeline, vh_timeline_clear)

@@ -1,0 +1,68 @@
+#include "layout/vh-trend.h"
+
+#include <math.h>
+
+gboolean
+vh_number_is_year (double value)
+{
+  return value >= 1600 && value <= 2200 && value == (int) value;
+}
+
+void
+vh_trend_add (VhTrend *self, const VhCell *cell)
+{
+  double step = cell->value - self->last;
+
+  self->counts[cell->kind]++;
+  if (!vh_cell_is_quantity (cell))
+    return;
+
+  self->n_years += cell->kind == VH_CELL_NUMBER && vh_number_is_year (cell->value);
+  self->last = cell->value;
+  if (self->n_quantities++ == 0)
+    {
+      self->first = cell->value;
+      return;
+    }
+  self->n_rises += step > 0;
+  self->n_falls += step < 0;
+  self->n_rises_by_one += step == 1;
+  self->n_even_steps += step != 0 && fabs (step - self->last_step) <= 0.02 * fabs (step);
+  self->last_step = step;
+}
+
+VhCellKind
+vh_trend_get_kind (const VhTrend *self)
+{
+  VhCellKind commonest = VH_CELL_NUMBER;
+
+  for (VhCellKind kind = VH_CELL_DURATION; kind < VH_N_CELL_KINDS; kind++)
+    if (self->counts[kind] > self->counts[commonest])
+      commonest = kind;
+  return commonest;
+}
+
+gboolean
+vh_trend_is_monotonic (const VhTrend *self)
+{
+  return (self->n_rises == 0) != (self->n_falls == 0);
+}
+
+gboolean
+vh_trend_is_even (const VhTrend *self)
+{
+  return self->n_quantities >= 3 && 4 * self->n_even_steps >= 3 * (self->n_quantities - 2);
+}
+
+gboolean
+vh_trend_is_count (const VhTrend *self)
+{
+  return self->n_quantities >= 2 && self->counts[VH_CELL_NUMBER] == self->n_quantities
+         && self->n_rises_by_one == self->n_quantities - 1;
+}
+
+gboolean
+vh_trend_is_years (const VhTrend *self)
+{
+  return self->n_years > 0 && self->n_years == self->counts[VH_CELL_NUMBER];
+}

@@ -1,0 +1,31 @@
+/* How a run of numbers or times goes on: enough to tell a time axis or a counter from data. */
+#pragma once
+
+#include "cells/vh-grid.h"
+
+typedef struct
+{
+  guint counts[VH_N_CELL_KINDS];
+  guint n_quantities;
+  guint n_years;
+  guint n_rises;
+  guint n_falls;
+  guint n_rises_by_one;
+  guint n_even_steps; /* about as long as the step before */
+  double first;
+  double last;
+  double last_step;
+} VhTrend;
+
+void vh_trend_add (VhTrend *self, const VhCell *cell);
+
+/* The commonest of the kinds from VH_CELL_NUMBER on. */
+VhCellKind vh_trend_get_kind (const VhTrend *self);
+/* It moves, and always the same way. */
+gboolean vh_trend_is_monotonic (const VhTrend *self);
+gboolean vh_trend_is_even (const VhTrend *self);
+/* It goes up by one at each step. */
+gboolean vh_trend_is_count (const VhTrend *self);
+gboolean vh_trend_is_years (const VhTrend *self);
+
+gboolean vh_number_is_year (double value);

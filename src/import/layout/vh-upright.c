@@ -1,0 +1,229 @@
+#include "layout/vh-upright.h"
+
+#include "cells/vh-words.h"
+#include "layout/vh-heading-rows.h"
+#include "layout/vh-plate.h"
+#include "layout/vh-sideways.h"
+
+/* So many lines of something else end a table. */
+#define MAX_STRAY_ROWS 5
+/* A list of settings is shorter than this. */
+#define MAX_PREAMBLE_ROWS 200
+
+typedef struct
+{
+  VhBlock block;
+  const VhImportOptions *options;
+  VhRowShape first;
+  gboolean has_time_heading;
+} Run;
+
+static gboolean
+is_empty (VhRange range)
+{
+  return range.start == range.end;
+}
+
+static gboolean
+has_same_start (const VhGrid *grid, guint row, guint other_row, guint column)
+{
+  return g_str_equal (vh_grid_get_text (grid, row, column),
+                      vh_grid_get_text (grid, other_row, column));
+}
+
+/* A setting has a name before its number; a row of data starts with its time. */
+static gboolean
+follows_settings (const Run *run, guint row, const VhRowShape *shape)
+{
+  return is_empty (run->block.headings) && shape->anchor < run->first.anchor
+         && vh_row_shape_measure (run->block.grid, row + 1).anchor == shape->anchor;
+}
+
+/* Whether `headings`, found above `row`, start a new table rather than being a remark in this one.
+ */
+static gboolean
+is_new_heading (const Run *run, VhRange headings, guint row, const VhRowShape *shape)
+{
+  const VhGrid *grid = run->block.grid;
+  VhTimeHint time = vh_heading_rows_find_time (grid, headings, row, NULL).time;
+
+  if (time == VH_TIME_HINT_PURE || (time == VH_TIME_HINT_CLEAR && !run->has_time_heading))
+    return TRUE;
+  if (vh_row_shape_measure (grid, headings.end - 1).is_data)
+    return follows_settings (run, row, shape);
+  if (vh_row_is_comment (grid, headings.start))
+    return FALSE;
+  return !vh_row_shape_measure (grid, headings.start - 1).is_data
+         || shape->anchor != run->first.anchor
+         || (!is_empty (run->block.headings)
+             && has_same_start (grid, headings.start, run->block.headings.start, shape->anchor));
+}
+
+/* If another table starts at `row`, returns its first row; otherwise VH_NOWHERE. */
+static guint
+find_break (const Run *run, guint row, const VhRowShape *shape, const VhRowShape *above)
+{
+  const VhBlock *block = &run->block;
+  gboolean after_gap = !above->is_data;
+  VhPlate plate;
+  VhRange headings;
+
+  if (after_gap || (!run->has_time_heading && row - block->records.start < MAX_PREAMBLE_ROWS))
+    if (vh_plate_find (block->grid, row, row, run->options, &plate)
+        || vh_sideways_interrupts (block->grid, row, after_gap, run->options))
+      return row;
+  if (!shape->is_data
+      || (!after_gap && shape->anchor == above->anchor && shape->n_texts >= above->n_texts))
+    return VH_NOWHERE;
+
+  headings = vh_heading_rows_find (block->grid, row, block->records.end - 1);
+  if (!is_empty (headings) && is_new_heading (run, headings, row, shape))
+    return headings.start;
+  if (follows_settings (run, row, shape))
+    return row;
+  /* Under a new title the times start again. */
+  if (after_gap && above->n_filled == 1 && shape->first_filled == run->first.anchor
+      && shape->n_filled > 1
+      && has_same_start (block->grid, row, block->records.start, run->first.anchor))
+    return row - 1;
+  return VH_NOWHERE;
+}
+
+static gboolean
+belongs (const Run *run, guint row, const VhRowShape *shape)
+{
+  const VhGrid *grid = run->block.grid;
+  gboolean adjacent = row == run->block.records.end;
+
+  if (shape->is_comment || shape->n_filled == 0)
+    return FALSE;
+  if (vh_cell_is_quantity (vh_grid_get_cell (grid, row, run->first.anchor)))
+    return shape->is_data && (adjacent || shape->first_filled >= run->first.first_filled);
+  /* A mistyped time belongs, so that it is reported. A total does not. */
+  return shape->n_numbers > 0
+         && (adjacent
+             || (shape->first_filled == run->first.first_filled
+                 && shape->n_filled == run->first.n_filled && shape->n_numbers > 2))
+         && !(shape->first_filled <= run->first.anchor
+              && vh_heading_read (vh_grid_get_text (grid, row, shape->first_filled)).summary);
+}
+
+static void
+extend (Run *run)
+{
+  VhBlock *block = &run->block;
+  VhRowShape above = run->first;
+  guint n_strays = 0;
+
+  for (guint row = block->records.end;
+       row < vh_grid_get_n_rows (block->grid) && n_strays <= MAX_STRAY_ROWS; row++)
+    {
+      VhRowShape shape = vh_row_shape_measure (block->grid, row);
+      guint next_table =
+          shape.anchor != VH_NOWHERE ? find_break (run, row, &shape, &above) : VH_NOWHERE;
+
+      if (next_table != VH_NOWHERE)
+        {
+          block->records.end = MIN (block->records.end, next_table);
+          return;
+        }
+      if (belongs (run, row, &shape))
+        {
+          block->records.end = row + 1;
+          n_strays = 0;
+        }
+      else
+        n_strays += shape.n_filled > 0;
+      above = shape;
+    }
+}
+
+/* R writes no heading over its row names. */
+static gboolean
+omits_row_names (const VhBlock *block)
+{
+  guint width = vh_grid_get_written_width (block->grid, block->headings.end - 1) + 1;
+  guint row = block->records.start;
+
+  if (block->headings.end - block->headings.start != 1 || width < 3
+      || vh_grid_get_width (block->grid, row) != width)
+    return FALSE;
+  if (vh_grid_get_cell (block->grid, row, 0)->kind == VH_CELL_TEXT)
+    return vh_heading_read (vh_grid_get_text (block->grid, block->headings.start, 0)).time
+           >= VH_TIME_HINT_CLEAR;
+  for (; row < block->records.end; row++)
+    if (vh_grid_get_cell (block->grid, row, 0)->value != row - block->records.start + 1
+        || vh_grid_get_written_width (block->grid, row) != width)
+      return FALSE;
+  return TRUE;
+}
+
+VhBlock
+vh_upright_find (VhGrid *grid, guint row, guint first_free_row, const VhBlock *previous,
+                 const VhImportOptions *options)
+{
+  Run run = {
+    .block = { grid, .headings = vh_heading_rows_find (grid, row, first_free_row),
+               .records = { row, row + 1 }, .time_field = VH_NOWHERE,
+               .first_free_row = first_free_row },
+    .options = options,
+    .first = vh_row_shape_measure (grid, row),
+  };
+  VhBlock *block = &run.block;
+
+  if (is_empty (block->headings) && previous != NULL && !previous->sideways
+      && vh_row_shape_measure (grid, previous->records.start).anchor == run.first.anchor
+      && vh_grid_get_width (grid, row) == previous->fields.end)
+    block->headings = previous->headings;
+  run.has_time_heading =
+      vh_heading_rows_find_time (grid, block->headings, row, NULL).time >= VH_TIME_HINT_CLEAR;
+  extend (&run);
+
+  for (guint i = block->records.start; i < block->records.end; i++)
+    if (!vh_row_is_comment (grid, i))
+      block->fields.end = MAX (block->fields.end, vh_grid_get_width (grid, i));
+  block->heading_shift = omits_row_names (block);
+  return *block;
+}
+
+static gboolean
+is_time_like (const char *text, const char *model)
+{
+  VhHeading heading = vh_heading_read (text);
+  VhWord word;
+  VhWord model_word;
+
+  vh_word_scan (text, &word);
+  vh_word_scan (model, &model_word);
+  return heading.time >= VH_TIME_HINT_CLEAR && g_str_equal (word.text, model_word.text)
+         && heading.unit == vh_heading_read (model).unit;
+}
+
+void
+vh_upright_split (const VhBlock *block, GArray *blocks)
+{
+  VhBlock piece = *block;
+  guint row = block->headings.end - 1;
+  const char *model = NULL;
+
+  for (guint field = block->fields.start;
+       !is_empty (block->headings) && field + 1 < block->fields.end; field++)
+    {
+      const char *text = vh_block_get_heading (block, row, field);
+
+      if (model == NULL)
+        model = is_time_like (text, text) ? text : NULL;
+      else if (is_time_like (text, model)
+               && vh_heading_read (vh_block_get_heading (block, row, field - 1)).time
+                      < VH_TIME_HINT_CLEAR
+               && vh_heading_read (vh_block_get_heading (block, row, field + 1)).time
+                      < VH_TIME_HINT_CLEAR
+               && (*text == *model || text[1] != '\0'))
+        {
+          piece.fields.end = field;
+          g_array_append_val (blocks, piece);
+          piece.fields = (VhRange){ field, block->fields.end };
+        }
+    }
+  g_array_append_val (blocks, piece);
+}

@@ -1,0 +1,219 @@
+/* The shapes that plate readers save, with made-up numbers. */
+#include "vh-reading.h"
+
+static const VhReadingCase cases[] = {
+  { "padded-run-with-results",
+    "Date\t09/15/2023\n"
+    "Time\t12:30:01 PM\n"
+    "Read\tAbsorbance\n"
+    "\tWavelengths:  600\n"
+    "\n"
+    "Layout\n"
+    "\t1\t2\n"
+    "A\tBLK\tSPL1\tWell ID\n"
+    "B\tBLK\tSPL2\tWell ID\n"
+    "\n"
+    "600\n"
+    "\n"
+    "Time\tT∞ 600\tA1\tB1\n"
+    "0:00:00\t30.0\t0.1\t0.3\n"
+    "1:00:00\t30.1\t0.2\t0.5\n"
+    "2:00:00\t30.0\t0.4\t0.9\n"
+    "3:00:00\t30.0\tOVRFLW\tOVRFLW\n"
+    "0:00:00\n"
+    "0:00:00\n"
+    "\n"
+    "Results\n"
+    "\t1\t2\n"
+    "A\t0.75\t0.5\tMax V\n"
+    "\t1:10:22\t2:18:22\tt at Max V\n"
+    "B\t3.9\t3.65\tMax V\n"
+    "\t0:42:22\t1:18:22\tt at Max V\n",
+    "hour | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9 | skipped 17 17" },
+  { "results-in-a-list",
+    "Time,A1,B1\n"
+    "0:00:00,0.1,0.3\n"
+    "1:00:00,0.2,0.5\n"
+    "2:00:00,0.4,0.9\n"
+    "\n"
+    "Well,Max V,Lagtime\n"
+    "A1,0.7,0:10:00\n"
+    "B1,0.9,0:30:00\n",
+    "hour | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9" },
+  { "wells-go-on-below",
+    "OD\n"
+    "Time,A1\n"
+    "0:00:00,0.1\n"
+    "1:00:00,0.2\n"
+    "2:00:00,0.4\n"
+    "\n"
+    "Time,B1\n"
+    "0:00:00,0.3\n"
+    "1:00:00,0.5\n"
+    "2:00:00,0.9\n",
+    "hour | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9" },
+  { "two-labels-in-columns",
+    "Mode,,,,Absorbance\n"
+    "Wavelength,,,,600,nm\n"
+    "Start Time:,3/5/2024 9:14:22 AM\n"
+    "\n"
+    "OD\n"
+    "Cycle Nr.,Time [s],Temp. [°C],A1,B1\n"
+    "1,0,37,0.1,0.3\n"
+    "2,1,37.2,0.2,0.5\n"
+    "\n"
+    "GFP\n"
+    "Cycle Nr.,Time [s],Temp. [°C],A1,B1\n"
+    "1,0,37,10,30\n"
+    "2,1,37.2,20,50\n"
+    "\n"
+    "End Time:,3/5/2024 9:15:22 AM\n",
+    "second | A1 (OD): 0=0.1 1=0.2 | B1 (OD): 0=0.3 1=0.5 | A1 (GFP): 0=10 1=20"
+    " | B1 (GFP): 0=30 1=50" },
+  { "two-labels-in-rows",
+    "Gain,,50\n"
+    "Start Time,2024-03-05 09:14:22\n"
+    "\n"
+    "OD\n"
+    "Cycle Nr.,1,2\n"
+    "Time [s],0,1\n"
+    "Temp. [°C],37,37.2\n"
+    "A1,0.1,0.2\n"
+    "B1,0.3,0.5\n"
+    "\n"
+    "GFP\n"
+    "Cycle Nr.,1,2\n"
+    "Time [s],0,1\n"
+    "Temp. [°C],37,37.2\n"
+    "A1,10,20\n"
+    "B1,30,50\n"
+    "\n"
+    "End Time,2024-03-05 09:15:22\n",
+    "second | A1 (OD): 0=0.1 1=0.2 | B1 (OD): 0=0.3 1=0.5 | A1 (GFP): 0=10 1=20"
+    " | B1 (GFP): 0=30 1=50" },
+  { "several-spots-to-a-well",
+    "Cycles / Well\n"
+    "A1,1,2,3\n"
+    "Time [s],0,1,2\n"
+    "Temp. [°C],37,37,37\n"
+    "Mean,0.1,0.2,0.4\n"
+    "StDev,0.01,0.01,0.02\n"
+    "\n"
+    "Cycles / Well\n"
+    "B1,1,2,3\n"
+    "Time [s],0,1,2\n"
+    "Temp. [°C],37,37,37\n"
+    "Mean,0.3,0.5,0.9\n"
+    "StDev,0.01,0.01,0.02\n",
+    "second | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9" },
+  { "units-in-cells",
+    "\t\tA1\tB1\t\n"
+    "0s\t30.1 °C\t0.1\t0.3\t\n"
+    "1s\t30.0 °C\t0.2\t0.5\t\n"
+    "2s\t30.0 °C\t0.4\t0.9\t\n"
+    "Date of measurement: 2024-03-05/Time of measurement: 09:14:22\n",
+    "second | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9" },
+  { "units-in-cells-across",
+    "Well positions\tRaw data\t\t\n"
+    "\t0s\t1s\t2s\n"
+    "\t30.1 °C\t30.0 °C\t30.0 °C\n"
+    "A1\t0.1\t0.2\t0.4\n"
+    "B1\t0.3\t0.5\t0.9\n",
+    "second | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9" },
+  { "tenths-of-seconds",
+    "READER: demo\n"
+    "TEST NAME: run 4\n"
+    "\n"
+    "TenthSec.\t101\t102\n"
+    "0000000\t0.1\t0.3\n"
+    "0000015\t0.2\t0.5\n",
+    "second | 101: 0=0.1 1.5=0.2 | 102: 0=0.3 1.5=0.5" },
+  { "readings-and-times",
+    "Absorbance 1\n"
+    "Wavelength: 600 nm\n"
+    "\n"
+    "Plate 1\n"
+    "\n"
+    "Reading,Average time [s],Un1 (A01),Un2 (B01)\n"
+    "1,0,0.1,0.3\n"
+    "2,60,0.2,0.5\n",
+    "second | Un1 (A01): 0=0.1 60=0.2 | Un2 (B01): 0=0.3 60=0.5" },
+  { "channels-across",
+    "Well Row,Well Col,Content,OD,OD,GFP,GFP\n"
+    ",,Time,0 h,1 h,0 h,1 h\n"
+    "A,1,Sample,0.1,0.2,10,20\n"
+    "B,1,Sample,0.3,0.5,30,50\n",
+    "hour | A1 (OD): 0=0.1 1=0.2 | B1 (OD): 0=0.3 1=0.5 | A1 (GFP): 0=10 1=20"
+    " | B1 (GFP): 0=30 1=50" },
+  { "plates-with-time-lines",
+    "Date:,2024-03-05\n"
+    "\n"
+    "Cycle Nr.,1\n"
+    "Time [s],0\n"
+    "Temp. [°C],37\n"
+    "<>,1,2\n"
+    "A,0.1,\n"
+    "B,0.3,\n"
+    "\n"
+    "Cycle Nr.,2\n"
+    "Time [s],1\n"
+    "Temp. [°C],37\n"
+    "<>,1,2\n"
+    "A,0.2,\n"
+    "B,0.5,\n",
+    "second | A1: 0=0.1 1=0.2 | B1: 0=0.3 1=0.5" },
+  { "plates-with-captions",
+    "OD\n"
+    "Cycle 1 (0 h )\n"
+    ",1,2\n"
+    "A,0.1,1\n"
+    "\n"
+    "Cycle 2 (0 h 30 min)\n"
+    ",1,2\n"
+    "A,0.2,OVER\n",
+    "hour | A1: 0=0.1 0.5=0.2 | A2: 0=1 | skipped 8" },
+  { "plates-of-two-channels",
+    "Time: 0 min\n"
+    "OD,1,2\n"
+    "A,1,2\n"
+    "Time: 0 min\n"
+    "GFP,1,2\n"
+    "A,10,20\n"
+    "Time: 5 min\n"
+    "OD,1,2\n"
+    "A,3,4\n"
+    "Time: 5 min\n"
+    "GFP,1,2\n"
+    "A,30,40\n",
+    "minute | A1 (OD): 0=1 5=3 | A2 (OD): 0=2 5=4 | A1 (GFP): 0=10 5=30"
+    " | A2 (GFP): 0=20 5=40" },
+  { "plates-with-time-in-corner", "0:00:00,1,2\nA,5,7\n\n2:00:00,1,2\nA,6,9\n",
+    "hour | A1: 0=5 2=6 | A2: 0=7 2=9" },
+  { "plates-without-letters",
+    "Time\tTemperature\t1\t2\t3\t4\t5\t6\n"
+    "0:00:00\t37\t0.1\n"
+    "\t\t0.3\n"
+    "\n"
+    "1:00:00\t37\t0.2\n"
+    "\t\t0.5\n"
+    "\n"
+    "2:00:00\t37\t0.4\n"
+    "\t\t0.9\n",
+    "hour | A1: 0=0.1 1=0.2 2=0.4 | B1: 0=0.3 1=0.5 2=0.9" },
+  { "plates-without-times", "Reading: 1\nAbs,1,2\nA,5,7\n\nReading: 2\nAbs,1,2\nA,6,9\n",
+    "error interval" },
+  { "plates-with-interval",
+    "Reading: 1\nAbs,1,2\nA,5,7\n\nReading: 2\nAbs,1,2\nA,6,9\n",
+    "- | A1: 0=5 10=6 | A2: 0=7 10=9",
+    { .interval = 10 } },
+  { "one-plate", ",1,2\nA,5,7\nB,6,9\n", "error one reading" },
+  { "lettered-series", "day,1,2,3\nA,5,7,8\nB,6,9,9\n", "day | A: 1=5 2=7 3=8 | B: 1=6 2=9 3=9" },
+};
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  vh_reading_add_cases ("/import/instruments", cases, G_N_ELEMENTS (cases));
+  return g_test_run ();
+}
