@@ -12,8 +12,12 @@ static void
 add_hazard (GArray *hazards, VhHazardKind kind, VhExpr *function)
 {
   VhHazard hazard = { kind, function };
+  gboolean is_needless = vh_expr_is_constant (function);
 
-  if (vh_expr_is_constant (function))
+  for (guint i = 0; i < hazards->len && !is_needless; i++)
+    is_needless = g_array_index (hazards, VhHazard, i).kind == kind
+                  && vh_expr_equal (g_array_index (hazards, VhHazard, i).function, function);
+  if (is_needless)
     vh_expr_unref (function);
   else
     g_array_append_val (hazards, hazard);
@@ -87,11 +91,16 @@ clear_hazard (gpointer data)
 }
 
 GArray *
-vh_hazards_find (const VhExpr *expr)
+vh_hazards_new (void)
 {
   GArray *hazards = g_array_new (FALSE, FALSE, sizeof (VhHazard));
 
   g_array_set_clear_func (hazards, clear_hazard);
-  vh_expr_unref (vh_expr_rewrite (expr, collect_cb, hazards));
   return hazards;
+}
+
+void
+vh_hazards_collect (GArray *hazards, const VhExpr *expr)
+{
+  vh_expr_unref (vh_expr_rewrite (expr, collect_cb, hazards));
 }

@@ -18,5 +18,6 @@ typedef struct
   VhExpr *function;
 } VhHazard;
 
-/* An array of VhHazard. */
-GArray *vh_hazards_find (const VhExpr *expr);
+/* An empty array of VhHazard. */
+GArray *vh_hazards_new (void);
+void vh_hazards_collect (GArray *hazards, const VhExpr *expr);

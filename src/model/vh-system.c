@@ -84,7 +84,11 @@ vh_system_new (const VhExpr *rate, guint n_parameters, guint n_delays)
   VhSystem *self = g_new0 (VhSystem, 1);
   VhBranches *branches = vh_branches_new (rate, n_parameters);
   const VhExpr *smooth = branches->smooth;
-  g_autoptr (GArray) hazards = vh_hazards_find (smooth);
+  g_autoptr (GArray) hazards = vh_hazards_new ();
+
+  vh_hazards_collect (hazards, smooth);
+  for (guint i = 0; i < branches->switches->len; i++)
+    vh_hazards_collect (hazards, vh_branches_get_switch (branches, i)->function);
 
   self->branches = branches;
   self->n_delays = n_delays;
@@ -125,4 +129,10 @@ vh_system_free (VhSystem *self)
   vh_kernel_free (self->rate);
   vh_branches_free (self->branches);
   g_free (self);
+}
+
+gboolean
+vh_system_is_on_clock (const VhSystem *self, guint index)
+{
+  return is_clockwork (vh_branches_get_switch (self->branches, index)->function);
 }

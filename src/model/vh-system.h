@@ -40,5 +40,8 @@ typedef struct
 VhSystem *vh_system_new (const VhExpr *rate, guint n_parameters, guint n_delays);
 void vh_system_free (VhSystem *self);
 
+/* Whether a switch depends on the time alone, while the earlier ones are held. */
+gboolean vh_system_is_on_clock (const VhSystem *self, guint index);
+
 /* With `undelayed`, the system for when every delay is zero. */
 const VhSystem *vh_model_get_system (const VhModel *self, gboolean undelayed);

@@ -22,3 +22,7 @@ guint vh_method_get_order (const VhMethod *self);
  * state is read from those lines. Of the options, the tolerance plays no part. */
 VhTrajectory *vh_method_solve (const VhMethod *self, const VhRate *rate, double t0, double n0,
                                double step, double to, const VhSolverOptions *options);
+
+/* The method's value at any time that `steps`, made by vh_method_solve, covers: between two knots,
+ * by one shortened step from the one nearer to t0. */
+double vh_method_evaluate (const VhMethod *self, const VhTrajectory *steps, double t);

@@ -1,0 +1,59 @@
+#include "vh-bracket.h"
+
+#include <math.h>
+
+/* Enough to halve the widest bracket down to the narrowest. */
+#define MAX_ITERATIONS 2200
+#define SECANTS_PER_BISECTION 4
+
+static gboolean
+is_between (double x, double a, double b)
+{
+  return x > MIN (a, b) && x < MAX (a, b);
+}
+
+double
+vh_bracket_narrow (VhBracket *self, VhBracketFunc function, gpointer user_data, double share)
+{
+  double origin = self->inside;
+  double low = self->inside_value; /* the values that the secant goes through */
+  double high = self->outside_value;
+  int last_side = 0;
+
+  for (guint i = 1; i <= MAX_ITERATIONS; i++)
+    {
+      double width = self->outside - self->inside;
+      double x = self->inside + width * (low / (low - high));
+      double value;
+
+      /* A secant that rounds to an end has all but found the root. */
+      if (low < 0 && isfinite (high) && x == self->inside)
+        x = nextafter (x, self->outside);
+      else if (isfinite (low) && x == self->outside)
+        x = nextafter (x, self->inside);
+      if (i % (SECANTS_PER_BISECTION + 1) == 0 || !is_between (x, self->inside, self->outside))
+        x = self->inside + width / 2;
+      if (!is_between (x, self->inside, self->outside)
+          || fabs (width) <= share * fabs (self->inside - origin))
+        break;
+
+      value = function (x, user_data);
+      if (value > 0)
+        {
+          self->outside = x;
+          self->outside_value = high = value;
+          low *= last_side > 0 ? 0.5 : 1;
+          last_side = 1;
+        }
+      else
+        {
+          self->inside = x;
+          self->inside_value = low = value;
+          high *= last_side < 0 ? 0.5 : 1;
+          last_side = -1;
+          if (value == 0)
+            break;
+        }
+    }
+  return self->inside_value == 0 ? self->inside : self->outside;
+}

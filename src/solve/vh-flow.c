@@ -1,0 +1,228 @@
+#include "vh-flow.h"
+
+#include <string.h>
+
+/* The rate of a smaller state would lose digits to underflow. */
+#define FAINTEST 1e-305
+/* How near to the edge of the domain, in units in the last place, is as good as on it. */
+#define EDGE_ULPS 32
+
+void
+vh_flow_init (VhFlow *self, const VhTrajectory *curve, double sign)
+{
+  const VhSystem *system = vh_model_get_system (vh_rate_get_model (curve->rate), !curve->has_delay);
+  guint n_parameters = system->branches->first_branch;
+  double *parameters = g_new0 (double, n_parameters + system->functions->len + 1);
+
+  memcpy (parameters, vh_rate_get_values (curve->rate), n_parameters * sizeof (double));
+  *self = (VhFlow){
+    .system = system,
+    .sign = sign,
+    .values = { .t0 = curve->t0, .parameters = parameters },
+    .parameters = parameters,
+    .past = curve->has_delay ? vh_past_new (curve, system->uses_slopes) : NULL,
+    .sliding = VH_NO_SWITCH,
+  };
+  self->machine = vh_machine_new (vh_kernel_get_program (system->rate), &self->values);
+}
+
+void
+vh_flow_clear (VhFlow *self)
+{
+  vh_machine_free (self->machine);
+  g_clear_pointer (&self->past, vh_past_free);
+  g_free (self->parameters);
+}
+
+static VhKernel *
+get_kernel (const VhFlow *self)
+{
+  return self->sliding == VH_NO_SWITCH ? self->system->rate
+                                       : self->system->thresholds[self->sliding].slide;
+}
+
+void
+vh_flow_rebind (VhFlow *self, int sliding)
+{
+  if (sliding == self->sliding)
+    {
+      vh_machine_bind (self->machine, &self->values);
+      return;
+    }
+  self->sliding = sliding;
+  vh_machine_free (self->machine);
+  self->machine = vh_machine_new (vh_kernel_get_program (get_kernel (self)), &self->values);
+}
+
+double
+vh_flow_get_state (const VhFlow *self, double y)
+{
+  double size;
+
+  if (!self->log_sign)
+    return y;
+  size = exp (y);
+  return self->log_sign * CLAMP (size, FAINTEST, DBL_MAX);
+}
+
+VhExprValues
+vh_flow_get_point (const VhFlow *self, double t, double n, const VhStep *trial,
+                   double delayed[VH_PROGRAM_MAX_DELAYED])
+{
+  VhExprValues point = self->values;
+
+  point.t = t;
+  point.n = n;
+  if (self->past)
+    {
+      vh_past_look_up (self->past, t, n, trial, delayed);
+      point.delayed = delayed;
+    }
+  return point;
+}
+
+VhBox
+vh_flow_get_box (const VhFlow *self, VhInterval t, VhInterval n, const VhStep *trial,
+                 VhInterval delayed[VH_PROGRAM_MAX_DELAYED])
+{
+  if (self->past)
+    vh_past_bound (self->past, t, n, trial, delayed);
+  return (VhBox){ t, n, self->past ? delayed : NULL };
+}
+
+VhInterval
+vh_flow_bound_rate (const VhFlow *self, VhInterval t, VhInterval n)
+{
+  VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
+  VhBox box = vh_flow_get_box (self, t, n, NULL, delayed);
+  VhInterval rate;
+
+  vh_machine_bound (self->machine, &box, &rate);
+  return rate;
+}
+
+/* The limit at N = 0 of a formula that has no value there, such as N ln (K/N). */
+static double
+get_limit_at_zero (const VhFlow *self, double t, const double *delayed)
+{
+  double near = vh_machine_run (self->machine, t, 1e-100, delayed);
+  double nearer = vh_machine_run (self->machine, t, 1e-150, delayed);
+
+  if (fabs (nearer) <= 1e-3 * fabs (near))
+    return 0;
+  return fabs (nearer - near) <= 1e-6 * fabs (near) ? nearer : (double) NAN;
+}
+
+/* A state may come to rest at the edge of the domain, as for sqrt (2 - N²), although rounding puts
+ * it just outside. */
+static double
+rescue_undefined (const VhFlow *self, double t, double n, const double *delayed)
+{
+  VhInterval near;
+
+  if (n == 0)
+    return get_limit_at_zero (self, t, delayed);
+  if (!isfinite (n) || self->past)
+    return NAN;
+  near = vh_flow_bound_rate (self, (VhInterval){ t, t }, vh_interval_around (n, EDGE_ULPS));
+  return vh_interval_is_finite (near) && vh_interval_contains (near, 0) ? 0 : (double) NAN;
+}
+
+double
+vh_flow_get_rate (const VhFlow *self, double t, double n, const VhStep *trial)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  double rate;
+
+  if (self->past)
+    vh_past_look_up (self->past, t, n, trial, delayed);
+  rate = vh_machine_run (self->machine, t, n, self->past ? delayed : NULL);
+  return G_LIKELY (!isnan (rate)) ? rate
+                                  : rescue_undefined (self, t, n, self->past ? delayed : NULL);
+}
+
+static double
+get_rate_per_head (const VhFlow *self, double t, double n, const VhStep *trial)
+{
+  return vh_flow_get_rate (self, t, n, trial) / n;
+}
+
+double
+vh_flow_evaluate (const VhFlow *self, double t, double y, const VhStep *trial)
+{
+  double rate;
+
+  if (!self->log_sign)
+    return vh_flow_get_rate (self, t, y, trial);
+
+  /* Where the formula overflows, the growth per head is taken to stay as it last was. */
+  rate = get_rate_per_head (self, t, vh_flow_get_state (self, y), trial);
+  if (isfinite (rate))
+    return rate;
+  return get_rate_per_head (self, t, self->log_sign * (y < 0 ? VH_FLOW_TINY : VH_FLOW_HUGE), trial);
+}
+
+void
+vh_flow_linearise (const VhFlow *self, double t, double y, const VhStep *trial,
+                   VhGradient *gradient)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  VhExprValues point = vh_flow_get_point (self, t, vh_flow_get_state (self, y), trial, delayed);
+  gboolean is_plain = !self->log_sign && self->sliding == VH_NO_SWITCH;
+
+  vh_kernel_evaluate_gradient (get_kernel (self), &point, gradient);
+  if (self->log_sign)
+    gradient->by_n -= gradient->value / point.n;
+  if (self->log_sign || isnan (gradient->value))
+    gradient->value = vh_flow_evaluate (self, t, y, trial);
+
+  if (!isfinite (gradient->by_n))
+    gradient->by_n = 0;
+  for (guint i = 0; i < self->system->n_delays; i++)
+    if (!is_plain || !isfinite (gradient->by_delayed[i]))
+      gradient->by_delayed[i] = 0;
+}
+
+double
+vh_flow_get_noise (const VhFlow *self, double t, double y)
+{
+  double n = vh_flow_get_state (self, y);
+  VhInterval rate = vh_flow_bound_rate (self, vh_interval_around (t, 1), vh_interval_around (n, 1));
+  double noise = (rate.high - rate.low) / (self->log_sign ? fabs (n) : 1);
+
+  return isfinite (noise) ? noise : 0;
+}
+
+gboolean
+vh_flow_rests_at_zero (const VhFlow *self, double t)
+{
+  VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
+  VhBox box = { { -INFINITY, INFINITY }, { 0, 0 }, delayed };
+  VhInterval rate;
+
+  for (guint i = 0; i < G_N_ELEMENTS (delayed); i++)
+    delayed[i] = box.t;
+  vh_machine_bound (self->machine, &box, &rate);
+  if (vh_interval_is_empty (rate))
+    return vh_flow_get_rate (self, t, 0, NULL) == 0;
+  return rate.low == 0 && rate.high == 0;
+}
+
+/* With u = |ln N| and growth per head g = exp (L (u)), the time left is the integral of 1/g. It is
+ * 1/(g L' (1 + L''/L'²)) exactly when g is a power of u or of N. */
+double
+vh_flow_get_time_left (const VhFlow *self, double t, double n)
+{
+  const double spacing = 0.5;
+  double outward = exp (fabs (n) < VH_FLOW_TINY ? -spacing : spacing);
+  double here = get_rate_per_head (self, t, n, NULL);
+  double rise_before = log (here / get_rate_per_head (self, t, n / outward, NULL));
+  double rise_after = log (get_rate_per_head (self, t, n * outward, NULL) / here);
+  double slope = (rise_before + rise_after) / (2 * spacing);
+  double bend = (rise_after - rise_before) / (spacing * spacing);
+  double margin = 1 + bend / (slope * slope);
+
+  if (self->sign * here * (outward - 1) > 0 && slope > 1e-4 && margin > 0.02)
+    return 1 / (fabs (here) * slope * margin);
+  return INFINITY;
+}

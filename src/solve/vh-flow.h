@@ -1,0 +1,64 @@
+/* The smooth equation y' = F (t, y) that the steppers see: the model's rate with its branches held,
+ * or the motion along a threshold, or the rate of the logarithm of an extreme state. */
+#pragma once
+
+#include <float.h>
+
+#include "vh-past.h"
+#include "vh-system.h"
+
+/* Beyond these sizes, y may be the state's logarithm. */
+#define VH_FLOW_TINY 1e-280
+#define VH_FLOW_HUGE 1e280
+
+typedef struct
+{
+  const VhSystem *system;
+  double sign;         /* of time's direction */
+  VhExprValues values; /* t0 and the parameters */
+  double *parameters;  /* the model's, then the branches */
+  VhPast *past;        /* NULL without delays */
+  int sliding;         /* the switch whose threshold holds the curve, or VH_NO_SWITCH */
+  int log_sign;        /* as in VhStep */
+  VhMachine *machine;  /* of the rate, or of the motion along the threshold */
+} VhFlow;
+
+void vh_flow_init (VhFlow *self, const VhTrajectory *curve, double sign);
+void vh_flow_clear (VhFlow *self);
+
+/* The shortest step that the rounding of time allows at `t`. */
+static inline double
+vh_flow_get_least_step (const VhFlow *self, double t)
+{
+  return 16 * DBL_EPSILON * MAX (fabs (t), fabs (t - self->values.t0)) + 1e-300;
+}
+
+/* Takes up changed branches, and starts or stops sliding. */
+void vh_flow_rebind (VhFlow *self, int sliding);
+
+/* The state for a y, kept within what the equation can be evaluated at. */
+double vh_flow_get_state (const VhFlow *self, double y);
+
+/* Here and below, `trial` is as for vh_past_look_up. The result borrows `delayed`. */
+VhExprValues vh_flow_get_point (const VhFlow *self, double t, double n, const VhStep *trial,
+                                double delayed[VH_PROGRAM_MAX_DELAYED]);
+VhBox vh_flow_get_box (const VhFlow *self, VhInterval t, VhInterval n, const VhStep *trial,
+                       VhInterval delayed[VH_PROGRAM_MAX_DELAYED]);
+
+/* dN/dt, and bounds on it. */
+double vh_flow_get_rate (const VhFlow *self, double t, double n, const VhStep *trial);
+VhInterval vh_flow_bound_rate (const VhFlow *self, VhInterval t, VhInterval n);
+
+/* dy/dt. */
+double vh_flow_evaluate (const VhFlow *self, double t, double y, const VhStep *trial);
+/* Its value and its derivatives by y and by the delayed states, where these are finite. */
+void vh_flow_linearise (const VhFlow *self, double t, double y, const VhStep *trial,
+                        VhGradient *gradient);
+/* A bound on its rounding error. */
+double vh_flow_get_noise (const VhFlow *self, double t, double y);
+
+/* Whether N = 0 solves the equation at all times, while the branches are held. */
+gboolean vh_flow_rests_at_zero (const VhFlow *self, double t);
+/* The time that an extreme state still needs to reach infinity, or zero if it is tiny, from the way
+ * that its growth per head changes with its size. Infinite if it never gets there. */
+double vh_flow_get_time_left (const VhFlow *self, double t, double n);

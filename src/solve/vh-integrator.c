@@ -1,0 +1,592 @@
+#include "vh-integrator.h"
+
+#include "vh-bracket.h"
+#include "vh-stall.h"
+#include "vh-stepper.h"
+
+#define MAX_GROWTH 10
+#define MAX_SHRINKAGE 0.1
+/* Errors below this do not count, so that a state can pass through zero. */
+#define ABSOLUTE_TOLERANCE 1e-312
+/* A state this near to a stable equilibrium, relatively, has reached it. */
+#define ARRIVAL 1e-13
+/* Hops with no step between them, after which the curve is given up. */
+#define MAX_HOPS 500
+/* An implicit step costs about as much as this many explicit ones. */
+#define IMPLICIT_COST 4
+
+struct VhIntegrator
+{
+  VhFlow flow;
+  VhEvents events;
+  VhTrajectory *curve;
+  VhPath *path;
+  VhDirection direction;
+  double tolerance;
+
+  double t;
+  double y;
+  double slope;
+  double h; /* the length to try next */
+  gboolean is_at_rest;
+  gboolean is_corner; /* at t, and the switch that made it */
+  int switch_index;
+
+  gboolean was_rejected;
+  double noise; /* in the slope; 0 while it is too small to matter */
+  gboolean is_stiff;
+  guint doubts; /* steps in a row at which the other method looked better */
+  guint hops;
+  double blow_up_time; /* foreseen for a huge state; infinite if there is none */
+};
+
+static gboolean
+is_autonomous (const VhIntegrator *self)
+{
+  return self->flow.system->is_autonomous && self->flow.sliding == VH_NO_SWITCH;
+}
+
+static double
+get_state (const VhIntegrator *self)
+{
+  return vh_flow_get_state (&self->flow, self->y);
+}
+
+static void
+finish (VhIntegrator *self, VhEndReason reason, double t, double n)
+{
+  self->path->end = (VhEnd){ reason, t, n };
+}
+
+/* Rounding must not carry a curve off an equilibrium, such as 2 for N - N²/12 - 5/3. */
+static gboolean
+is_at_equilibrium (const VhIntegrator *self)
+{
+  double n = get_state (self);
+  VhInterval rate;
+
+  if (self->slope == 0)
+    return TRUE;
+  rate = vh_flow_bound_rate (&self->flow, (VhInterval){ self->t, self->t }, (VhInterval){ n, n });
+  return vh_interval_is_finite (rate) && vh_interval_contains (rate, 0);
+}
+
+/* After a change in the equation or in the meaning of y. */
+static void
+restart (VhIntegrator *self)
+{
+  self->slope = vh_flow_evaluate (&self->flow, self->t, self->y, NULL);
+  self->is_at_rest = is_autonomous (self) && is_at_equilibrium (self);
+}
+
+static void
+set_state (VhIntegrator *self, double n, gboolean is_logarithmic)
+{
+  self->flow.log_sign = is_logarithmic ? (n > 0 ? 1 : -1) : 0;
+  self->y = is_logarithmic ? log (fabs (n)) : n;
+}
+
+static gboolean
+needs_logarithm (const VhIntegrator *self, double n)
+{
+  double size = fabs (n);
+  double rate;
+
+  if (self->flow.sliding != VH_NO_SWITCH || (size == 0 && !self->flow.log_sign))
+    return FALSE;
+  if (size < VH_FLOW_HUGE)
+    return size < VH_FLOW_TINY && vh_flow_rests_at_zero (&self->flow, self->t);
+  rate = self->flow.sign * vh_flow_get_rate (&self->flow, self->t, n, NULL);
+  return size > 1e302 || !(fabs (rate) < 1e302) || (rate > 0) == (n > 0);
+}
+
+/* An extreme state is followed by its logarithm, so that it can come back from beyond the range of
+ * a double, and so that the time at which it outgrows one is found. */
+static void
+choose_scale (VhIntegrator *self)
+{
+  double n = vh_state_from_y (self->y, self->flow.log_sign);
+  gboolean is_logarithmic = needs_logarithm (self, n);
+  double time_left;
+
+  if (is_logarithmic == (self->flow.log_sign != 0))
+    return;
+  set_state (self, n, is_logarithmic);
+  restart (self);
+
+  time_left = is_logarithmic ? vh_flow_get_time_left (&self->flow, self->t, n) : HUGE_VAL;
+  self->blow_up_time = self->t + self->flow.sign * time_left;
+  if (isfinite (time_left) && fabs (n) < 1 && self->curve->least == 0)
+    finish (self, VH_END_EXTINCT, self->blow_up_time, 0);
+}
+
+/* A tenth or so of the time in which the state or its slope changes by its own size. */
+static double
+guess_first_step (const VhIntegrator *self)
+{
+  double size = self->flow.log_sign ? 1 : fabs (self->y);
+  VhGradient gradient;
+  double pace;
+
+  vh_flow_linearise (&self->flow, self->t, self->y, NULL, &gradient);
+  pace = fabs (gradient.by_n) + (size > 0 ? 0.5 * fabs (self->slope) / size : 0);
+  if (!is_autonomous (self) || pace == 0)
+    pace = MAX (pace, 10);
+  return fmax (5 * sqrt (sqrt (sqrt (self->tolerance))) / pace,
+               4 * vh_flow_get_least_step (&self->flow, self->t));
+}
+
+VhIntegrator *
+vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance)
+{
+  VhIntegrator *self = g_new (VhIntegrator, 1);
+
+  *self = (VhIntegrator){ .curve = curve,
+                          .path = &curve->paths[direction],
+                          .direction = direction,
+                          .tolerance = tolerance,
+                          .t = curve->t0,
+                          .y = curve->n0,
+                          .switch_index = VH_NO_SWITCH,
+                          .blow_up_time = INFINITY };
+  vh_flow_init (&self->flow, curve, self->path->sign);
+  vh_events_init (&self->events, &self->flow, curve->rate);
+  vh_events_start (&self->events, self->t, self->y);
+  restart (self);
+  choose_scale (self);
+  self->h = guess_first_step (self);
+  return self;
+}
+
+void
+vh_integrator_free (VhIntegrator *self)
+{
+  vh_events_clear (&self->events);
+  vh_flow_clear (&self->flow);
+  g_free (self);
+}
+
+/* Adds the step to the curve, unless it is empty, and moves to its end. */
+static void
+commit (VhIntegrator *self, VhStep *step, double y_end)
+{
+  self->y = self->flow.log_sign ? y_end : MAX (y_end, self->curve->least);
+  if (step->t_end == step->t)
+    return;
+
+  step->is_corner = self->is_corner;
+  step->switch_index = self->switch_index;
+  step->sliding = self->flow.sliding;
+  vh_path_append (self->path, step, vh_state_from_y (self->y, self->flow.log_sign));
+  self->t = step->t_end;
+  self->is_corner = FALSE;
+  self->switch_index = VH_NO_SWITCH;
+}
+
+static void
+mark_corner (VhIntegrator *self, int switch_index)
+{
+  self->is_corner = TRUE;
+  if (switch_index != VH_NO_SWITCH)
+    self->switch_index = switch_index;
+}
+
+/* Gets past trouble in a straight line, or ends the curve at it. */
+static void
+hop (VhIntegrator *self, gboolean is_blocked)
+{
+  VhEnd end = vh_stall_resolve (&self->events, self->curve, self->t, self->y, is_blocked);
+  gboolean is_faint = self->flow.log_sign && self->y < 0 && end.n == get_state (self);
+  VhStep line;
+
+  if (++self->hops > MAX_HOPS)
+    end = (VhEnd){ VH_END_GAVE_UP, self->t, get_state (self) };
+  if (!is_faint)
+    set_state (self, get_state (self), FALSE);
+  line = vh_step_line (self->t, self->y, end.t, is_faint ? self->y : end.n);
+  line.log_sign = self->flow.log_sign;
+  if (isfinite (end.n) && isfinite (line.per_time))
+    commit (self, &line, is_faint ? self->y : end.n);
+  finish (self, end.reason, end.t, end.n);
+  if (end.reason != VH_END_REACHED)
+    return;
+
+  if (self->flow.past)
+    vh_past_advance (self->flow.past, self->t);
+  vh_events_start (&self->events, self->t, get_state (self));
+  mark_corner (self, VH_NO_SWITCH);
+  restart (self);
+  self->h = 64 * vh_flow_get_least_step (&self->flow, self->t);
+}
+
+static void
+reject (VhIntegrator *self, double h)
+{
+  self->h = h;
+  self->was_rejected = TRUE;
+}
+
+/* A step that fails outright may have run into the edge of the domain. */
+static void
+reject_failed (VhIntegrator *self, double h)
+{
+  double ahead = self->y + copysign (16 * DBL_EPSILON * self->y, self->flow.sign * self->slope);
+
+  if (self->slope != 0 && !isfinite (vh_flow_evaluate (&self->flow, self->t, ahead, NULL)))
+    hop (self, TRUE);
+  else
+    reject (self, h / 4);
+}
+
+/* The error that a step may make. Without time in the equation an error shifts the rest of the
+ * curve in time, which is large where the curve is slow; so there it is set against the change. */
+static double
+get_allowance (const VhIntegrator *self, const VhTrial *trial)
+{
+  double largest = MAX (fabs (self->y), fabs (trial->y_end));
+  double size = self->flow.log_sign ? 1 : largest;
+
+  if (is_autonomous (self))
+    size = MIN (size, 30 * fabs (trial->y_end - self->y));
+  return self->tolerance * size + DBL_EPSILON * largest + ABSOLUTE_TOLERANCE;
+}
+
+/* The error over the allowance. No step length can get below the rounding of the rate itself. */
+static double
+judge (VhIntegrator *self, const VhTrial *trial)
+{
+  double allowance = get_allowance (self, trial);
+
+  if (self->noise > 0 || trial->error > allowance)
+    {
+      self->noise = vh_flow_get_noise (&self->flow, self->t, self->y);
+      if (self->noise * trial->noise_gain < 0.01 * allowance)
+        self->noise = 0;
+    }
+  return trial->error / (allowance + self->noise * trial->noise_gain);
+}
+
+/* An equation is stiff where the steps are limited by a decay that the curve does not show. */
+static void
+choose_method (VhIntegrator *self, const VhTrial *trial)
+{
+  double h = trial->step.t_end - trial->step.t;
+  VhGradient gradient;
+  double decay;
+  gboolean is_stiff;
+
+  if (is_autonomous (self) || self->flow.sliding != VH_NO_SWITCH)
+    return;
+
+  vh_flow_linearise (&self->flow, trial->step.t_end, trial->y_end, &trial->step, &gradient);
+  decay = -h * gradient.by_n;
+  is_stiff = decay > 2
+             || (decay > 0.1
+                 && IMPLICIT_COST * fabs (trial->slope_end - trial->slope)
+                        < 0.5 * fabs (gradient.by_n * (trial->y_end - self->y)));
+  self->doubts = is_stiff == self->is_stiff ? 0 : self->doubts + 1;
+  if (self->doubts == 3)
+    {
+      self->is_stiff = is_stiff;
+      self->doubts = 0;
+    }
+}
+
+static double
+opposing_slope_cb (double y, gpointer user_data)
+{
+  const VhIntegrator *self = user_data;
+
+  return -vh_flow_evaluate (&self->flow, self->t, y, NULL) * copysign (1, self->slope);
+}
+
+/* Puts a curve that has all but reached an equilibrium onto it, where it stays. */
+static void
+come_to_rest (VhIntegrator *self, double slope_before, double change)
+{
+  double way_left = change * (self->slope / (slope_before - self->slope));
+  double reach = ARRIVAL * fabs (self->y);
+
+  if (self->slope == 0 || (self->noise > 0 && is_at_equilibrium (self)))
+    self->is_at_rest = TRUE;
+  else if (fabs (way_left) < reach && fabs (self->slope) <= fabs (slope_before))
+    {
+      double beyond = self->y + copysign (2 * reach, self->flow.sign * self->slope);
+      VhBracket bracket = { self->y, beyond, -fabs (self->slope),
+                            opposing_slope_cb (beyond, self) };
+
+      self->is_at_rest = bracket.outside_value > 0;
+      if (self->is_at_rest)
+        {
+          vh_bracket_narrow (&bracket, opposing_slope_cb, self, 0);
+          self->y = bracket.inside;
+        }
+    }
+}
+
+typedef enum
+{
+  BOUNDS_KEPT,
+  BOUNDS_MET,      /* the curve has ended */
+  BOUNDS_VIOLATED, /* by the error of the step */
+} Bounds;
+
+static Bounds
+check_overflow (VhIntegrator *self, VhStep *step)
+{
+  VhStep logarithm = *step;
+  double t;
+
+  logarithm.log_sign = 0;
+  t = vh_step_find_value (&logarithm, log (DBL_MAX) - 1e-12, step->t, step->t_end);
+  if (isnan (t) && self->y < log (DBL_MAX) - 1e-12)
+    return BOUNDS_KEPT;
+
+  step->t_end = isnan (t) ? step->t : t;
+  commit (self, step, vh_step_get_y (step, step->t_end));
+  if (isfinite (self->blow_up_time) && self->flow.sign * (self->blow_up_time - self->t) > 0)
+    finish (self, VH_END_BLOW_UP, self->blow_up_time, copysign (INFINITY, step->log_sign));
+  else
+    finish (self, VH_END_OVERFLOW, self->t, get_state (self));
+  return BOUNDS_MET;
+}
+
+/* A population is extinct where the rate at zero drives it through; merely touching is not enough.
+ */
+static Bounds
+check_extinction (VhIntegrator *self, VhStep *step, double allowance)
+{
+  double below = vh_step_find_value (step, -allowance, step->t, step->t_end);
+  double t;
+
+  if (isnan (below))
+    return BOUNDS_KEPT;
+
+  t = vh_step_find_value (step, 0, below, step->t);
+  if (self->flow.sign * vh_flow_get_rate (&self->flow, t, 0, step) >= 0
+      && self->flow.sign * vh_flow_get_rate (&self->flow, below, 0, step) >= 0)
+    return BOUNDS_VIOLATED;
+
+  step->t_end = t;
+  commit (self, step, 0);
+  finish (self, VH_END_EXTINCT, t, 0);
+  return BOUNDS_MET;
+}
+
+static Bounds
+check_bounds (VhIntegrator *self, VhTrial *trial)
+{
+  VhStep *step = &trial->step;
+  double lowest = step->c[0];
+
+  if (step->log_sign)
+    return check_overflow (self, step);
+
+  for (int k = 1; k <= VH_STEP_DEGREE; k++)
+    lowest += MIN (step->c[k], 0);
+  if (lowest >= self->curve->least)
+    return BOUNDS_KEPT;
+  return check_extinction (self, step, get_allowance (self, trial));
+}
+
+/* Moves to the end of a good step, where `event` takes place. */
+static void
+accept (VhIntegrator *self, VhTrial *trial, const VhEvent *event)
+{
+  gboolean flips = event->kind == VH_EVENT_SWITCH || event->kind == VH_EVENT_RELEASE;
+  gboolean slides = self->flow.sliding != VH_NO_SWITCH;
+  double change = trial->y_end - self->y;
+  VhPast *past = self->flow.past;
+  gboolean is_break;
+
+  commit (self, &trial->step, trial->y_end);
+  self->slope = trial->slope_end;
+  self->hops = 0;
+  if ((flips || slides) && !self->flow.log_sign)
+    self->y = vh_events_snap (&self->events, event, self->t, self->y,
+                              1e-6 * (fabs (self->y) + fabs (change)));
+  is_break = past && vh_past_advance (past, self->t);
+
+  if (flips)
+    {
+      vh_events_apply (&self->events, event, get_state (self));
+      if (past)
+        vh_past_add_corner (past, self->t);
+    }
+  else if (is_break)
+    vh_events_review (&self->events, self->t, get_state (self));
+
+  if (flips || is_break)
+    mark_corner (self, event->switch_index);
+  if (flips || is_break || slides)
+    restart (self);
+  else if (is_autonomous (self) && !self->is_at_rest)
+    come_to_rest (self, trial->slope, change);
+}
+
+/* A step with a delay inside it has to be implicit. That pays only if it is long, and it would damp
+ * the oscillation that strong delayed feedback brings. */
+static double
+limit_by_delays (const VhIntegrator *self, double h)
+{
+  const VhPast *past = self->flow.past;
+  VhGradient gradient;
+
+  if (h <= past->shortest)
+    return h;
+
+  vh_flow_linearise (&self->flow, self->t, self->y, NULL, &gradient);
+  for (guint i = 0; i < past->n_delays; i++)
+    if (fabs (gradient.by_delayed[i]) > MAX (G_PI_2 / past->delays[i], -gradient.by_n))
+      h = MIN (h, past->delays[i]);
+  return self->is_stiff || h > IMPLICIT_COST * past->shortest ? h : past->shortest;
+}
+
+static double
+plan_end (const VhIntegrator *self)
+{
+  const VhPast *past = self->flow.past;
+  double t_end = self->t + self->flow.sign * (past ? limit_by_delays (self, self->h) : self->h);
+
+  if (past)
+    t_end = MIN (t_end, vh_past_get_next_break (past));
+  return CLAMP (t_end, -DBL_MAX, DBL_MAX);
+}
+
+/* Fills in the trial. Returns FALSE after rejecting it. */
+static gboolean
+try_step (VhIntegrator *self, VhTrial *trial)
+{
+  double h = fabs (trial->step.t_end - self->t);
+  gboolean overlaps =
+      self->flow.past
+      && h > self->flow.past->shortest + vh_flow_get_least_step (&self->flow, self->t);
+  double error;
+  double factor;
+
+  if (overlaps || (self->is_stiff && self->flow.sliding == VH_NO_SWITCH))
+    vh_stepper_try_implicit (&self->flow, self->tolerance, trial);
+  else
+    vh_stepper_try_explicit (&self->flow, trial);
+  if (!isfinite (trial->error) || !isfinite (trial->slope_end))
+    {
+      reject_failed (self, h);
+      return FALSE;
+    }
+
+  error = judge (self, trial);
+  factor = 0.85 / sqrt (sqrt (sqrt (error)));
+  if (error > 1)
+    {
+      reject (self, h * MAX (factor, MAX_SHRINKAGE));
+      return FALSE;
+    }
+
+  /* A step that was cut short for an event says little about a longer one. */
+  factor = MIN (factor, self->was_rejected ? 1 : MAX_GROWTH);
+  self->h = factor >= MAX_GROWTH ? MAX (self->h, h * factor) : h * factor;
+  self->was_rejected = FALSE;
+  choose_method (self, trial);
+  return TRUE;
+}
+
+/* For a state at rest, or an event too near for a step. */
+static void
+draw_straight (VhIntegrator *self, VhTrial *trial)
+{
+  double h = trial->step.t_end - self->t;
+
+  trial->step.c[1] = self->is_at_rest ? 0 : h * self->slope;
+  trial->y_end = self->y + trial->step.c[1];
+  trial->slope_end = self->slope;
+  if (self->is_at_rest)
+    self->h = MAX (self->h, MAX_GROWTH * fabs (h));
+}
+
+/* A curve without time in its equation cannot turn round: a step that does has crossed an
+ * equilibrium. */
+static gboolean
+handle_turning (VhIntegrator *self, const VhTrial *trial)
+{
+  if (!is_autonomous (self) || trial->slope_end == 0 || (trial->slope_end > 0) == (self->slope > 0))
+    return FALSE;
+  self->is_at_rest = fabs (trial->y_end - self->y) <= 16 * DBL_EPSILON * fabs (self->y)
+                     || is_at_equilibrium (self);
+  reject (self, fabs (trial->step.t_end - self->t) / 2);
+  return TRUE;
+}
+
+/* Looks at what a step of good accuracy has met, and accepts as much of it as holds. */
+static void
+inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
+{
+  VhStep *step = &trial->step;
+  VhEvent met = vh_events_find_on_curve (&self->events, step);
+  Bounds bounds;
+
+  if (met.kind == VH_EVENT_POLE)
+    {
+      hop (self, TRUE);
+      return;
+    }
+  if (met.kind == VH_EVENT_HAZARD)
+    {
+      reject (self, 0.95 * fabs (met.t - self->t));
+      return;
+    }
+  if (met.kind != VH_EVENT_NONE)
+    {
+      event = met;
+      step->t_end = met.t;
+      trial->y_end = met.t == self->t ? self->y : vh_step_get_y (step, met.t);
+    }
+  else if (handle_turning (self, trial))
+    return;
+
+  bounds = step->t_end == self->t ? BOUNDS_KEPT : check_bounds (self, trial);
+  if (bounds == BOUNDS_VIOLATED)
+    reject (self, fabs (step->t_end - self->t) / 2);
+  else if (bounds == BOUNDS_KEPT)
+    accept (self, trial, &event);
+}
+
+void
+vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
+{
+  double least = vh_flow_get_least_step (&self->flow, self->t);
+  VhTrial trial;
+  VhEvent event;
+  double h;
+
+  self->curve = curve;
+  self->path = &curve->paths[self->direction];
+  if (self->flow.past)
+    self->flow.past->curve = curve;
+
+  choose_scale (self);
+  if (self->path->end.reason != VH_END_REACHED)
+    return;
+  if (self->h < least || !isfinite (self->slope))
+    {
+      hop (self, FALSE);
+      return;
+    }
+
+  trial = (VhTrial){ vh_step_line (self->t, self->y, plan_end (self), self->y), self->slope };
+  trial.step.log_sign = self->flow.log_sign;
+  event = vh_events_find_on_clock (&self->events, &trial.step);
+  h = fabs (event.t - self->t);
+  if (event.kind == VH_EVENT_POLE || (event.kind == VH_EVENT_HAZARD && h < least))
+    {
+      hop (self, FALSE);
+      return;
+    }
+
+  trial.step.t_end = event.t;
+  trial.step.per_time = h > DBL_MIN ? self->flow.sign / h : 0;
+  if (self->is_at_rest || h < least)
+    draw_straight (self, &trial);
+  else if (!try_step (self, &trial))
+    return;
+  inspect (self, &trial, event);
+}

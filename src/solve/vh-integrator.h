@@ -1,0 +1,14 @@
+/* Takes the steps of a curve in one direction: chooses their length and method, and acts on what
+ * they meet. */
+#pragma once
+
+#include "vh-trajectory-private.h"
+
+typedef struct VhIntegrator VhIntegrator;
+
+VhIntegrator *vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance);
+void vh_integrator_free (VhIntegrator *self);
+
+/* Makes one attempt at a step, and adds it to `curve` if it is good. `curve` is the one given at
+ * the start, or a copy of it. */
+void vh_integrator_step (VhIntegrator *self, VhTrajectory *curve);

@@ -1,0 +1,205 @@
+#include "vh-past.h"
+
+#include <float.h>
+
+typedef struct
+{
+  double t;
+  guint order; /* how many delays lie between it and the corner that it repeats */
+} Break;
+
+/* Breaks multiply with each order. The ones left out are slight, and error control finds them. */
+static guint
+get_max_order (const VhPast *self)
+{
+  static const guint ORDERS[VH_MODEL_MAX_DELAYS + 1] = { 0, 8, 7, 5, 4, 3, 3, 3, 3 };
+
+  return ORDERS[self->n_delays];
+}
+
+static void
+add_break (VhPast *self, Break added)
+{
+  double slack = 4 * DBL_EPSILON * fabs (added.t);
+  guint place = self->breaks->len;
+
+  for (; place > 0; place--)
+    {
+      Break *known = &g_array_index (self->breaks, Break, place - 1);
+
+      if (known->t > added.t + slack)
+        break;
+      if (known->t >= added.t - slack)
+        {
+          known->order = MIN (known->order, added.order);
+          return;
+        }
+    }
+  g_array_insert_val (self->breaks, place, added);
+}
+
+static void
+propagate (VhPast *self, Break from)
+{
+  for (guint i = 0; i < self->n_delays && from.order < get_max_order (self); i++)
+    if (from.t + self->delays[i] > from.t && isfinite (from.t + self->delays[i]))
+      add_break (self, (Break){ from.t + self->delays[i], from.order + 1 });
+}
+
+VhPast *
+vh_past_new (const VhTrajectory *curve, gboolean gives_slopes)
+{
+  VhPast *self = g_new0 (VhPast, 1);
+
+  self->curve = curve;
+  self->n_delays = vh_model_get_n_delays (vh_rate_get_model (curve->rate));
+  self->shortest = INFINITY;
+  self->gives_slopes = gives_slopes;
+  self->breaks = g_array_new (FALSE, FALSE, sizeof (Break));
+  for (guint i = 0; i < self->n_delays; i++)
+    {
+      self->delays[i] = vh_rate_get_delay (curve->rate, i, NULL);
+      if (self->delays[i] > 0)
+        self->shortest = MIN (self->shortest, self->delays[i]);
+    }
+  vh_past_add_corner (self, curve->t0);
+  vh_past_advance (self, curve->t0);
+  return self;
+}
+
+void
+vh_past_free (VhPast *self)
+{
+  g_array_unref (self->breaks);
+  g_free (self);
+}
+
+void
+vh_past_add_corner (VhPast *self, double t)
+{
+  propagate (self, (Break){ t, 0 });
+}
+
+double
+vh_past_get_next_break (const VhPast *self)
+{
+  return self->breaks->len ? g_array_index (self->breaks, Break, self->breaks->len - 1).t
+                           : HUGE_VAL;
+}
+
+gboolean
+vh_past_advance (VhPast *self, double t)
+{
+  gboolean is_at_break = FALSE;
+
+  while (vh_past_get_next_break (self) <= t)
+    {
+      Break reached = g_array_index (self->breaks, Break, self->breaks->len - 1);
+
+      g_array_set_size (self->breaks, self->breaks->len - 1);
+      propagate (self, reached);
+      is_at_break = TRUE;
+    }
+  /* The history need not meet the starting value, so a step must keep to one side of t0. */
+  for (guint i = 0; i < self->n_delays; i++)
+    self->in_history[i] = t + 8 * DBL_EPSILON * fabs (t) < self->curve->t0 + self->delays[i];
+  return is_at_break;
+}
+
+/* The step that covers `t`, which is seldom far from the last one read; NULL if none is taken. */
+static const VhStep *
+find_step (VhPast *self, guint delay, double t, const VhStep *trial)
+{
+  const VhPath *path = &self->curve->paths[VH_FORWARD];
+  guint count = vh_path_get_n_steps (path);
+  const VhStep *step;
+
+  if (count == 0 || (trial && t > trial->t))
+    return trial;
+
+  step = vh_path_get_step (path, self->cursors[delay]);
+  if (t < step->t || t > step->t_end)
+    self->cursors[delay] = vh_path_find_step (path, t);
+  return vh_path_get_step (path, self->cursors[delay]);
+}
+
+static double
+get_slope (VhPast *self, guint delay, double t, const VhStep *trial)
+{
+  double then = t - self->delays[delay];
+  const VhStep *step;
+
+  if (self->in_history[delay])
+    return vh_trajectory_get_history_slope (self->curve, MIN (then, self->curve->t0));
+  step = find_step (self, delay, then, trial);
+  return step ? vh_step_get_slope (step, then) : 0;
+}
+
+static double
+get_value (VhPast *self, guint delay, double t, const VhStep *trial)
+{
+  const VhTrajectory *curve = self->curve;
+  double then = t - self->delays[delay];
+  const VhStep *step;
+  double value;
+
+  if (self->in_history[delay])
+    return vh_trajectory_get_history (curve, MIN (then, curve->t0));
+  step = find_step (self, delay, then, trial);
+  value = step ? vh_step_get_value (step, MAX (then, curve->t0)) : curve->n0;
+  return step == trial ? value : MAX (value, curve->least);
+}
+
+void
+vh_past_look_up (VhPast *self, double t, double n, const VhStep *trial,
+                 double delayed[VH_PROGRAM_MAX_DELAYED])
+{
+  for (guint i = 0; i < self->n_delays; i++)
+    delayed[i] = self->delays[i] == 0 ? n : get_value (self, i, t, trial);
+  for (guint i = self->n_delays; self->gives_slopes && i < VH_MODEL_MAX_DELAYS; i++)
+    delayed[i] = 0;
+  for (guint i = 0; self->gives_slopes && i < self->n_delays; i++)
+    delayed[VH_MODEL_MAX_DELAYS + i] = get_slope (self, i, t, trial);
+}
+
+static VhInterval
+bound_value (VhPast *self, guint delay, VhInterval t, const VhStep *trial)
+{
+  const VhTrajectory *curve = self->curve;
+  const VhPath *path = &curve->paths[VH_FORWARD];
+  VhInterval then = { t.low - self->delays[delay], t.high - self->delays[delay] };
+  VhInterval range;
+
+  if (self->in_history[delay])
+    return vh_trajectory_bound_history (
+        curve, (VhInterval){ MIN (then.low, curve->t0), MIN (then.high, curve->t0) });
+
+  range = vh_interval_around (get_value (self, delay, t.low, trial), 0);
+  if (trial && then.high > trial->t)
+    range = vh_interval_hull (range, vh_step_bound (trial, MAX (then.low, trial->t), then.high));
+  for (guint i = self->cursors[delay]; i < vh_path_get_n_steps (path); i++)
+    {
+      const VhStep *step = vh_path_get_step (path, i);
+      double from = MAX (then.low, step->t);
+      double to = MIN (then.high, step->t_end);
+
+      if (from > to)
+        break;
+      range = vh_interval_hull (range, vh_step_bound (step, from, to));
+    }
+  return range;
+}
+
+void
+vh_past_bound (VhPast *self, VhInterval t, VhInterval n, const VhStep *trial,
+               VhInterval delayed[VH_PROGRAM_MAX_DELAYED])
+{
+  for (guint i = 0; i < self->n_delays; i++)
+    delayed[i] = self->delays[i] == 0 ? n : bound_value (self, i, t, trial);
+  for (guint i = self->n_delays; self->gives_slopes && i < VH_MODEL_MAX_DELAYS; i++)
+    delayed[i] = (VhInterval){ 0, 0 };
+  /* Slopes are only sampled: they serve for the end of sliding alone. */
+  for (guint i = 0; self->gives_slopes && i < self->n_delays; i++)
+    delayed[VH_MODEL_MAX_DELAYS + i] =
+        vh_interval_between (get_slope (self, i, t.low, trial), get_slope (self, i, t.high, trial));
+}

@@ -1,0 +1,34 @@
+/* The delayed states of a curve being solved, and the times at which its corners come back. */
+#pragma once
+
+#include "vh-program.h"
+#include "vh-trajectory-private.h"
+
+typedef struct
+{
+  const VhTrajectory *curve;
+  guint n_delays;
+  double delays[VH_MODEL_MAX_DELAYS];
+  double shortest;                          /* of those above zero */
+  gboolean in_history[VH_MODEL_MAX_DELAYS]; /* for the whole of the present step */
+  guint cursors[VH_MODEL_MAX_DELAYS];       /* the step last read */
+  gboolean gives_slopes;
+  GArray *breaks; /* the coming ones, latest first */
+} VhPast;
+
+VhPast *vh_past_new (const VhTrajectory *curve, gboolean gives_slopes);
+void vh_past_free (VhPast *self);
+
+/* The delayed states, and then their slopes if it gives them, at a time `t` where the state is `n`.
+ * `trial` is the step being tried, or NULL if no delay reaches into it. */
+void vh_past_look_up (VhPast *self, double t, double n, const VhStep *trial,
+                      double delayed[VH_PROGRAM_MAX_DELAYED]);
+void vh_past_bound (VhPast *self, VhInterval t, VhInterval n, const VhStep *trial,
+                    VhInterval delayed[VH_PROGRAM_MAX_DELAYED]);
+
+/* The rate jumps at `t`, so a higher derivative will jump after each delay, and so on. */
+void vh_past_add_corner (VhPast *self, double t);
+/* The next such time, at which a step must end; infinity if there is none. */
+double vh_past_get_next_break (const VhPast *self);
+/* Moves on to `t`. Returns whether a break was reached. */
+gboolean vh_past_advance (VhPast *self, double t);

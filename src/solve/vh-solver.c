@@ -1,0 +1,91 @@
+#include "vh-solver.h"
+
+#include "vh-integrator.h"
+
+#define FINEST_TOLERANCE 1e-13
+#define COARSEST_TOLERANCE 1e-3
+
+struct VhSolver
+{
+  VhTrajectory *curve;
+  double tolerance;
+  VhIntegrator *integrators[2]; /* by VhDirection, each made when it is first needed */
+  guint steps_left[2];
+};
+
+VhSolver *
+vh_solver_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *options)
+{
+  VhSolverOptions chosen = options ? *options : (VhSolverOptions){ 0 };
+  double tolerance = chosen.tolerance > 0 ? chosen.tolerance : VH_SOLVER_DEFAULT_TOLERANCE;
+  guint max_steps = chosen.max_steps > 0 ? chosen.max_steps : VH_SOLVER_DEFAULT_MAX_STEPS;
+  VhSolver *self = g_new (VhSolver, 1);
+
+  *self = (VhSolver){ .curve = vh_trajectory_new (rate, t0, n0, &chosen),
+                      .tolerance = CLAMP (tolerance, FINEST_TOLERANCE, COARSEST_TOLERANCE),
+                      .steps_left = { max_steps, max_steps } };
+  return self;
+}
+
+void
+vh_solver_free (VhSolver *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (self->integrators); i++)
+    g_clear_pointer (&self->integrators[i], vh_integrator_free);
+  vh_trajectory_unref (self->curve);
+  g_free (self);
+}
+
+gboolean
+vh_solver_advance (VhSolver *self, double t, guint steps)
+{
+  VhDirection direction = t < self->curve->t0 ? VH_BACKWARD : VH_FORWARD;
+  VhPath *path = &self->curve->paths[direction];
+  gboolean is_history = direction == VH_BACKWARD && self->curve->has_delay;
+
+  if (!(path->sign * (t - path->horizon) > 0) && (is_history || vh_path_is_done (path, t)))
+    return TRUE;
+
+  self->curve = vh_trajectory_unshare (self->curve);
+  path = &self->curve->paths[direction];
+  vh_path_reveal (path, t);
+  if (is_history)
+    return TRUE;
+
+  for (; steps > 0 && !vh_path_is_done (path, t); steps--)
+    {
+      if (!self->integrators[direction])
+        self->integrators[direction] = vh_integrator_new (self->curve, direction, self->tolerance);
+      if (self->steps_left[direction] == 0)
+        path->end.reason = VH_END_GAVE_UP;
+      else
+        {
+          self->steps_left[direction]--;
+          vh_integrator_step (self->integrators[direction], self->curve);
+        }
+    }
+  return vh_path_is_done (path, t);
+}
+
+VhEnd
+vh_solver_get_end (const VhSolver *self, VhDirection direction)
+{
+  return vh_trajectory_get_end (self->curve, direction);
+}
+
+VhTrajectory *
+vh_solver_dup_trajectory (VhSolver *self)
+{
+  return vh_trajectory_ref (self->curve);
+}
+
+VhTrajectory *
+vh_solve (const VhRate *rate, double t0, double n0, double from, double to,
+          const VhSolverOptions *options)
+{
+  g_autoptr (VhSolver) solver = vh_solver_new (rate, t0, n0, options);
+
+  vh_solver_advance (solver, from, G_MAXUINT);
+  vh_solver_advance (solver, to, G_MAXUINT);
+  return vh_solver_dup_trajectory (solver);
+}

@@ -1,0 +1,200 @@
+#include "vh-stall.h"
+
+/* A hop past the trouble is this many least steps long, or in the state this many roundings. */
+#define HOP_STEPS 64
+#define HOP_ULPS 4096
+/* Enough to cross the whole range of a double twice. */
+#define MAX_STRIDES 10000
+
+typedef struct
+{
+  const VhEvents *events;
+  const VhFlow *flow;
+  const VhTrajectory *curve;
+  double t;
+  double n;
+  double hop; /* signed */
+} Stall;
+
+static double
+rate_at (const Stall *self, double t, double n)
+{
+  return vh_flow_get_rate (self->flow, t, n, NULL);
+}
+
+static double
+get_earlier_state (const Stall *self, double hops)
+{
+  const VhPath *path = &self->curve->paths[self->flow->sign > 0 ? VH_FORWARD : VH_BACKWARD];
+  double t = self->t - hops * self->hop;
+
+  if (!path->steps || path->sign * (t - self->curve->t0) < 0)
+    return NAN;
+  return vh_step_get_value (vh_path_get_step (path, vh_path_find_step (path, t)), t);
+}
+
+/* The equation breaks down at this time. The state's course over stretches that shrink sixteenfold
+ * shows whether it tends to infinity (even as slowly as a logarithm), to zero or to neither. */
+static VhEnd
+end_in_time (const Stall *self)
+{
+  double far = get_earlier_state (self, 16 * 16 * 16);
+  double middle = get_earlier_state (self, 16 * 16);
+  double near = get_earlier_state (self, 16);
+
+  if (fabs (near) <= 0.9 * fabs (middle) && fabs (middle) <= 0.9 * fabs (far) && self->n != 0)
+    return (VhEnd){ self->curve->least == 0 ? VH_END_EXTINCT : VH_END_UNDEFINED, self->t, 0 };
+  if ((near - middle) / (middle - far) > 0.97 && fabs (near - middle) > 1e-12 * fabs (near))
+    return near > middle || self->curve->least < 0
+               ? (VhEnd){ VH_END_BLOW_UP, self->t, copysign (INFINITY, near - middle) }
+               : (VhEnd){ VH_END_EXTINCT, self->t, 0 };
+  return (VhEnd){ VH_END_UNDEFINED, self->t, self->n };
+}
+
+/* Whether the rate, at this state, grows without bound or stops being defined within a hop. */
+static gboolean
+breaks_down_in_time (const Stall *self)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  double later = self->t + self->hop;
+  VhExprValues point = vh_flow_get_point (self->flow, later, self->n, NULL, delayed);
+  double now = fabs (rate_at (self, self->t, self->n));
+  double after = fabs (rate_at (self, later, self->n));
+
+  /* A switch may come to the rescue. */
+  if (!isfinite (after))
+    return !isfinite (vh_rate_evaluate (self->curve->rate, later, self->n, point.delayed));
+  if (!isfinite (now))
+    return after > 2 * fabs (rate_at (self, self->t + 1000 * self->hop, self->n));
+  return !vh_interval_is_finite (vh_flow_bound_rate (
+             self->flow, vh_interval_between (self->t, later), (VhInterval){ self->n, self->n }))
+         && now > 2 * fabs (rate_at (self, self->t - 1000 * self->hop, self->n));
+}
+
+/* With time standing still, the state moves in strides and their durations are added up. */
+typedef struct
+{
+  double n;
+  double rate;
+  double elapsed;
+} March;
+
+static VhEnd
+stop_march (const Stall *self, const March *march, VhEndReason reason, double n)
+{
+  double least = reason == VH_END_REACHED ? vh_flow_get_least_step (self->flow, self->t) : 0;
+
+  return (VhEnd){ reason, self->t + self->flow->sign * MAX (march->elapsed, least), n };
+}
+
+static gboolean
+is_passable (const Stall *self, const March *march, double next)
+{
+  double rate = rate_at (self, self->t, next);
+  VhInterval between = vh_flow_bound_rate (self->flow, (VhInterval){ self->t, self->t },
+                                           vh_interval_between (march->n, next));
+  double ratio = rate / march->rate;
+
+  return ratio > 0.5 && ratio < 2 && vh_interval_is_finite (between)
+         && !vh_events_would_flip (self->events, self->t, next);
+}
+
+/* The march has come as near as a double can to something, and `beyond` is just past it. */
+static VhEnd
+meet_obstacle (const Stall *self, const March *march, double beyond)
+{
+  double n = march->n;
+  double rate = rate_at (self, self->t, beyond);
+  double earlier = rate_at (self, self->t, n - HOP_ULPS * (beyond - n));
+  gboolean diverges = fabs (march->rate) > 2 * fabs (earlier);
+
+  if (!isfinite (rate) && (fabs (march->rate) > VH_FLOW_HUGE || fabs (n) > 1e100))
+    {
+      gboolean is_finite_time = isfinite (vh_flow_get_time_left (self->flow, self->t, n / 4));
+
+      return stop_march (self, march, is_finite_time ? VH_END_BLOW_UP : VH_END_OVERFLOW,
+                         copysign (INFINITY, n));
+    }
+  if (diverges || (!isfinite (rate) && !vh_events_would_flip (self->events, self->t, beyond)))
+    return stop_march (self, march, VH_END_UNDEFINED, n);
+  return stop_march (self, march, VH_END_REACHED, beyond);
+}
+
+static VhEnd
+meet_zero (const Stall *self, const March *march)
+{
+  if (self->curve->least == 0)
+    return stop_march (self, march, VH_END_EXTINCT, 0);
+  return stop_march (self, march,
+                     isfinite (rate_at (self, self->t, 0)) ? VH_END_REACHED : VH_END_UNDEFINED, 0);
+}
+
+static double
+time_stride (const Stall *self, const March *march, double next)
+{
+  double middle = rate_at (self, self->t, march->n + (next - march->n) / 2);
+  double width = next - march->n;
+
+  /* Simpson's rule. */
+  return fabs (width / march->rate + 4 * (width / middle) + width / rate_at (self, self->t, next))
+         / 6;
+}
+
+static VhEnd
+march_through (const Stall *self, gboolean is_blocked)
+{
+  March march = { self->n, rate_at (self, self->t, self->n), 0 };
+  double heading = copysign (1, self->flow->sign * march.rate);
+  double least_travel = is_blocked ? HOP_ULPS * DBL_EPSILON * fabs (self->n) : 0;
+  double stride = 0;
+
+  for (guint i = 0; i < MAX_STRIDES; i++)
+    {
+      double finest = MAX (4 * DBL_EPSILON * fabs (march.n), DBL_MIN);
+      double time_left = fabs (self->hop) - march.elapsed;
+      double travel_left = least_travel - fabs (march.n - self->n);
+      gboolean nears_zero = heading * march.n < 0;
+      double next;
+
+      if (nears_zero && (fabs (march.n) < 1e-300 || fabs (march.rate) < 1e-300))
+        return meet_zero (self, &march);
+      if (time_left < 0.01 * fabs (self->hop) && travel_left <= 0)
+        break;
+
+      stride = MIN (stride, MAX (time_left * fabs (march.rate), travel_left));
+      stride = MAX (nears_zero ? MIN (stride, fabs (march.n) / 3) : stride, finest);
+      next = march.n + heading * stride;
+      if (is_passable (self, &march, next))
+        {
+          march = (March){ next, rate_at (self, self->t, next),
+                           march.elapsed + time_stride (self, &march, next) };
+          stride *= 2;
+        }
+      else if (stride > finest)
+        stride /= 4;
+      else
+        return meet_obstacle (self, &march, next);
+    }
+  return stop_march (self, &march, VH_END_REACHED, march.n);
+}
+
+VhEnd
+vh_stall_resolve (const VhEvents *events, const VhTrajectory *curve, double t, double y,
+                  gboolean is_blocked)
+{
+  const VhFlow *flow = events->flow;
+  Stall self = { events,
+                 flow,
+                 curve,
+                 t,
+                 vh_flow_get_state (flow, y),
+                 flow->sign * HOP_STEPS * vh_flow_get_least_step (flow, t) };
+  double rate = rate_at (&self, t, self.n);
+  double travel = isfinite (rate) ? rate * self.hop : 0;
+
+  if (breaks_down_in_time (&self))
+    return end_in_time (&self);
+  if (travel == 0 || (!is_blocked && fabs (travel) < DBL_EPSILON * fabs (self.n)))
+    return (VhEnd){ VH_END_REACHED, t + self.hop, self.n };
+  return march_through (&self, is_blocked);
+}

@@ -1,0 +1,64 @@
+/* One step of a curve: a polynomial y (θ), where θ = (time - t)/h. y is the state, or the logarithm
+ * of its size when that is extreme. */
+#pragma once
+
+#include <math.h>
+
+#include "vh-trajectory.h"
+
+#define VH_STEP_DEGREE 7
+
+typedef struct
+{
+  double t;
+  double t_end;                 /* t + h, or sooner if an event cut the step short */
+  double per_time;              /* 1/h */
+  double c[VH_STEP_DEGREE + 1]; /* of 1, θ, θ², … */
+  int log_sign;                 /* 0, or the sign of a state whose logarithm y is */
+  gboolean is_corner;           /* at t */
+  int switch_index;             /* that flips at t, or VH_NO_SWITCH */
+  int sliding;                  /* the switch that it slides along, or VH_NO_SWITCH */
+} VhStep;
+
+/* A straight line. */
+VhStep vh_step_line (double t, double y, double t_end, double y_end);
+
+static inline double
+vh_step_get_y (const VhStep *self, double t)
+{
+  const double *c = self->c;
+  double x = (t - self->t) * self->per_time;
+  double xx = x * x;
+
+  /* Estrin's scheme, with the largest term last so that small changes are not lost. */
+  return c[0]
+         + x
+               * ((c[1] + x * c[2])
+                  + xx * ((c[3] + x * c[4]) + xx * ((c[5] + x * c[6]) + xx * c[7])));
+}
+
+static inline double
+vh_state_from_y (double y, int log_sign)
+{
+  return log_sign ? log_sign * exp (y) : y;
+}
+
+static inline double
+vh_step_get_value (const VhStep *self, double t)
+{
+  return vh_state_from_y (vh_step_get_y (self, t), self->log_sign);
+}
+
+/* values[i] = the state at times[i], but not less than `least`. */
+void vh_step_sample (const VhStep *self, const double *times, gsize count, double least,
+                     double *values);
+
+double vh_step_get_y_slope (const VhStep *self, double t);
+double vh_step_get_slope (const VhStep *self, double t);
+
+/* Quick bounds on the state between two times, exact where it is clearly monotone. */
+VhInterval vh_step_bound (const VhStep *self, double from, double to);
+/* The least and greatest state between two times. */
+VhInterval vh_step_get_range (const VhStep *self, double from, double to);
+/* The first time from `from` towards `to` at which the state is `value`, or NaN. */
+double vh_step_find_value (const VhStep *self, double value, double from, double to);

@@ -1,0 +1,165 @@
+/* The unknowns are the coefficients of the step's polynomial. A delayed state inside the step is
+ * read from that polynomial, so Newton's method solves for it along with the rest. */
+#include "vh-stepper.h"
+
+#define SIZE VH_STEP_DEGREE
+#define MAX_ITERATIONS 8
+/* The method damps any fast mode, so it must not step far along one that grows. */
+#define MAX_GROWTH 2
+
+static const double NODES[SIZE] = { 0.029316427159784886,
+                                    0.1480785996684843,
+                                    0.3369846902811543,
+                                    0.5586715187715501,
+                                    0.7692338620300545,
+                                    0.926945671319741,
+                                    1.0 };
+
+/* Between the nodes the polynomial fails the equation most. */
+static const double CHECKS[] = { 0.08, 0.45, 0.85 };
+
+/* Each row is an equation, with its right side last. */
+typedef double Equations[SIZE][SIZE + 1];
+
+/* Gaussian elimination with partial pivoting. A singular system gives values that are not finite.
+ */
+static void
+solve_linear (Equations rows, double *solution)
+{
+  for (int k = 0; k < SIZE; k++)
+    {
+      int pivot = k;
+
+      for (int i = k + 1; i < SIZE; i++)
+        if (fabs (rows[i][k]) > fabs (rows[pivot][k]))
+          pivot = i;
+      for (int j = k; j <= SIZE; j++)
+        {
+          double swapped = rows[k][j];
+
+          rows[k][j] = rows[pivot][j];
+          rows[pivot][j] = swapped;
+        }
+      for (int i = k + 1; i < SIZE; i++)
+        {
+          double factor = rows[i][k] / rows[k][k];
+
+          for (int j = k + 1; j <= SIZE; j++)
+            rows[i][j] -= factor * rows[k][j];
+        }
+    }
+
+  for (int k = SIZE - 1; k >= 0; k--)
+    {
+      double rest = rows[k][SIZE];
+
+      for (int j = k + 1; j < SIZE; j++)
+        rest -= rows[k][j] * solution[j];
+      solution[k] = rest / rows[k][k];
+    }
+}
+
+/* The equation at a point of the step. */
+typedef struct
+{
+  VhGradient gradient;
+  double defect;                      /* h (F - y') */
+  double stiffness;                   /* h times the derivative of F by all that lies in the step */
+  double lagged[VH_MODEL_MAX_DELAYS]; /* the θ of each delayed state, or 0 before the step */
+} Collocation;
+
+static void
+collocate (const VhFlow *flow, const VhStep *step, double x, Collocation *point)
+{
+  double h = step->t_end - step->t;
+  double t = x == 1 ? step->t_end : step->t + x * h;
+
+  vh_flow_linearise (flow, t, vh_step_get_y (step, t), step, &point->gradient);
+  point->defect = h * (point->gradient.value - vh_step_get_y_slope (step, t));
+  point->stiffness = h * point->gradient.by_n;
+  for (guint i = 0; i < flow->system->n_delays; i++)
+    {
+      point->lagged[i] = MAX (x - flow->past->delays[i] / h, 0);
+      if (point->lagged[i] > 0)
+        point->stiffness += h * point->gradient.by_delayed[i];
+    }
+}
+
+/* Subtracts weight x, weight x², … from the row. */
+static void
+subtract_powers (double *row, double weight, double x)
+{
+  for (int k = 0; k < SIZE; k++)
+    {
+      weight *= x;
+      row[k] -= weight;
+    }
+}
+
+/* One step of Newton's method. Returns how far it has moved the curve. */
+static double
+improve (const VhFlow *flow, VhStep *step)
+{
+  double h = step->t_end - step->t;
+  VhStep correction = vh_step_line (0, 0, 1, 0);
+  Equations rows;
+  double moved = 0;
+
+  for (int i = 0; i < SIZE; i++)
+    {
+      Collocation point;
+      double power = 1;
+
+      collocate (flow, step, NODES[i], &point);
+      if (!(point.stiffness <= MAX_GROWTH))
+        return NAN;
+      for (int k = 0; k < SIZE; k++, power *= NODES[i])
+        rows[i][k] = (k + 1) * power;
+      subtract_powers (rows[i], h * point.gradient.by_n, NODES[i]);
+      for (guint j = 0; j < flow->system->n_delays; j++)
+        subtract_powers (rows[i], h * point.gradient.by_delayed[j], point.lagged[j]);
+      rows[i][SIZE] = point.defect;
+    }
+
+  solve_linear (rows, correction.c + 1);
+  for (int i = 0; i < SIZE; i++)
+    {
+      step->c[i + 1] += correction.c[i + 1];
+      moved += fabs (vh_step_get_y (&correction, NODES[i])) / SIZE;
+    }
+  return moved;
+}
+
+void
+vh_stepper_try_implicit (const VhFlow *flow, double tolerance, VhTrial *trial)
+{
+  VhStep *step = &trial->step;
+  double moved = INFINITY;
+
+  for (int i = 0; i < MAX_ITERATIONS; i++)
+    {
+      double before = moved;
+
+      moved = improve (flow, step);
+      trial->y_end = vh_step_get_y (step, step->t_end);
+      if (!(moved < before)
+          || moved <= 0.1 * tolerance * (flow->log_sign ? 1 : fabs (trial->y_end)))
+        break;
+    }
+
+  /* The error e obeys e' = λe + defect/h. Judging it between the nodes controls the dense output,
+   * which an estimate at the end of a stiff step does not. */
+  trial->error = moved;
+  trial->noise_gain = 0;
+  for (guint i = 0; i < G_N_ELEMENTS (CHECKS); i++)
+    {
+      Collocation point;
+      double damping;
+
+      collocate (flow, step, CHECKS[i], &point);
+      damping = 1 / (8 + MAX (-point.stiffness, 0));
+      trial->error += fabs (point.defect) * damping;
+      trial->noise_gain += fabs (step->t_end - step->t) * damping;
+    }
+  trial->slope_end = vh_flow_evaluate (flow, step->t_end, trial->y_end, step);
+}

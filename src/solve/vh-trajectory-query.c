@@ -1,0 +1,297 @@
+/* Reading a trajectory: values, slopes, knots and searches. */
+#include "vh-trajectory-private.h"
+
+/* How many steps start inside the horizon. */
+static guint
+count_visible (const VhPath *path)
+{
+  guint last;
+
+  if (!path->steps)
+    return 0;
+  last = vh_path_find_step (path, path->horizon);
+  return last + (vh_path_get_step (path, last)->t != path->horizon);
+}
+
+/* Where the visible part of a step ends. */
+static double
+clip_to_horizon (const VhPath *path, const VhStep *step)
+{
+  return path->sign * (step->t_end - path->horizon) > 0 ? path->horizon : step->t_end;
+}
+
+static const VhPath *
+get_path_at (const VhTrajectory *self, double t)
+{
+  return &self->paths[t < self->t0 ? VH_BACKWARD : VH_FORWARD];
+}
+
+/* The step that covers a time on this side of t0, or NULL. */
+static const VhStep *
+find_covering (const VhPath *path, double t)
+{
+  const VhStep *step;
+
+  if (!path->steps)
+    return NULL;
+  step = vh_path_get_step (path, vh_path_find_step (path, t));
+  return path->sign * (t - clip_to_horizon (path, step)) <= 0 ? step : NULL;
+}
+
+static gboolean
+is_extinct_at (const VhPath *path, double t)
+{
+  const VhEnd *end = &path->end;
+  double last_step_end =
+      path->steps ? vh_path_get_step (path, path->steps->len - 1)->t_end : end->t;
+
+  /* The last stretch to extinction may be too faint to have steps. */
+  if (end->reason != VH_END_EXTINCT || !(path->sign * (t - last_step_end) >= 0))
+    return FALSE;
+  if (path->sign * (t - end->t) <= 0)
+    return path->sign * (t - path->horizon) <= 0;
+  return path->sign > 0 && end->t <= path->horizon;
+}
+
+double
+vh_trajectory_get_value (const VhTrajectory *self, double t)
+{
+  const VhPath *path = get_path_at (self, t);
+  const VhStep *step;
+
+  if (t == self->t0)
+    return self->n0;
+  if (t < self->t0 && self->has_delay)
+    return vh_trajectory_get_history (self, t);
+  if (is_extinct_at (path, t))
+    return 0;
+
+  step = find_covering (path, t);
+  return step ? fmax (vh_step_get_value (step, t), self->least) : (double) NAN;
+}
+
+static double
+get_starting_slope (const VhTrajectory *self)
+{
+  double delayed[VH_MODEL_MAX_DELAYS];
+
+  for (guint i = 0; i < vh_model_get_n_delays (vh_rate_get_model (self->rate)); i++)
+    delayed[i] = vh_trajectory_get_value (self, self->t0 - vh_rate_get_delay (self->rate, i, NULL));
+  return vh_rate_evaluate (self->rate, self->t0, self->n0, delayed);
+}
+
+double
+vh_trajectory_get_slope (const VhTrajectory *self, double t)
+{
+  const VhPath *path = get_path_at (self, t);
+  const VhStep *step;
+
+  if (t < self->t0 && self->has_delay)
+    return vh_trajectory_get_history_slope (self, t);
+  if (path->sign > 0 && is_extinct_at (path, t))
+    return 0;
+
+  step = find_covering (path, t);
+  if (!step)
+    return t == self->t0 ? get_starting_slope (self) : (double) NAN;
+  /* Going backward, what comes after a knot is the step that was taken before it. */
+  if (path->sign < 0 && step->t == t)
+    step--;
+  return vh_step_get_slope (step, t);
+}
+
+void
+vh_trajectory_sample (const VhTrajectory *self, const double *times, gsize count, double *values)
+{
+  gsize length;
+
+  for (gsize i = 0; i < count; i += length)
+    {
+      const VhPath *path = get_path_at (self, times[i]);
+      const VhStep *step = find_covering (path, times[i]);
+      VhInterval span = { 0, 0 };
+
+      if (step)
+        span = vh_interval_between (step->t, clip_to_horizon (path, step));
+      for (length = 0; i + length < count; length++)
+        if (!(times[i + length] > span.low && times[i + length] < span.high))
+          break;
+
+      if (length > 0)
+        vh_step_sample (step, times + i, length, self->least, values + i);
+      else
+        {
+          values[i] = vh_trajectory_get_value (self, times[i]);
+          length = 1;
+        }
+    }
+}
+
+/* The visible steps of both sides, numbered in the order of time. Step i lies between knots i and
+ * i + 1. */
+typedef struct
+{
+  const VhTrajectory *curve;
+  gsize n_backward;
+  gsize count;
+} Mesh;
+
+static Mesh
+get_mesh (const VhTrajectory *self)
+{
+  gsize n_backward = count_visible (&self->paths[VH_BACKWARD]);
+
+  return (Mesh){ self, n_backward, n_backward + count_visible (&self->paths[VH_FORWARD]) };
+}
+
+/* Also gives the times that it covers. */
+static const VhStep *
+get_mesh_step (const Mesh *mesh, gsize index, VhInterval *span)
+{
+  gboolean is_forward = index >= mesh->n_backward;
+  const VhPath *path = &mesh->curve->paths[is_forward ? VH_FORWARD : VH_BACKWARD];
+  const VhStep *step =
+      vh_path_get_step (path, is_forward ? index - mesh->n_backward : mesh->n_backward - 1 - index);
+
+  *span = vh_interval_between (step->t, clip_to_horizon (path, step));
+  return step;
+}
+
+gsize
+vh_trajectory_get_n_knots (const VhTrajectory *self)
+{
+  return get_mesh (self).count + 1;
+}
+
+/* A step knows about the knot that it started from. */
+static void
+note_corner (VhKnot *knot, const VhStep *step)
+{
+  if (step->t == knot->t && step->is_corner)
+    {
+      knot->is_corner = TRUE;
+      knot->switch_index = step->switch_index;
+    }
+}
+
+VhKnot
+vh_trajectory_get_knot (const VhTrajectory *self, gsize index)
+{
+  Mesh mesh = get_mesh (self);
+  VhKnot knot = { .t = self->t0, .switch_index = VH_NO_SWITCH, .sliding_after = VH_NO_SWITCH };
+  VhInterval span;
+  const VhStep *step;
+
+  g_return_val_if_fail (index <= mesh.count, knot);
+
+  if (index > 0)
+    {
+      step = get_mesh_step (&mesh, index - 1, &span);
+      knot.t = span.high;
+      knot.slope_before = knot.slope_after = vh_step_get_slope (step, knot.t);
+      note_corner (&knot, step);
+    }
+  if (index < mesh.count)
+    {
+      step = get_mesh_step (&mesh, index, &span);
+      knot.t = span.low;
+      knot.slope_after = vh_step_get_slope (step, knot.t);
+      knot.sliding_after = step->sliding;
+      note_corner (&knot, step);
+    }
+
+  if (mesh.count == 0)
+    knot.slope_after = vh_trajectory_get_slope (self, knot.t);
+  if (index == 0)
+    knot.slope_before = knot.slope_after;
+  knot.n = vh_trajectory_get_value (self, knot.t);
+  return knot;
+}
+
+gsize
+vh_trajectory_find_knot (const VhTrajectory *self, double t)
+{
+  Mesh mesh = get_mesh (self);
+  gsize low = 0;
+  gsize high = mesh.count + 1;
+
+  while (high - low > 1)
+    {
+      gsize middle = low + (high - low) / 2;
+      VhInterval span;
+
+      get_mesh_step (&mesh, middle - 1, &span);
+      if (span.high <= t)
+        low = middle;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+double
+vh_trajectory_find_value (const VhTrajectory *self, double value, double from, double to)
+{
+  Mesh mesh = get_mesh (self);
+  VhInterval wanted = vh_interval_between (from, to);
+  gboolean ascends = to >= from;
+  gssize first = MIN (vh_trajectory_find_knot (self, from), mesh.count - 1);
+  double previous = vh_trajectory_get_value (self, from);
+  VhEnd end = vh_trajectory_get_end (self, ascends ? VH_FORWARD : VH_BACKWARD);
+
+  if (previous == value)
+    return from;
+
+  for (gssize i = first; i >= 0 && (gsize) i < mesh.count; i += ascends ? 1 : -1)
+    {
+      VhInterval span;
+      const VhStep *step = get_mesh_step (&mesh, i, &span);
+      double low = MAX (span.low, wanted.low);
+      double high = MIN (span.high, wanted.high);
+      double entry = ascends ? low : high;
+      double exit = ascends ? high : low;
+      double found;
+
+      if (low > high)
+        break;
+      /* The value may lie in the rounding gap between two steps. */
+      if (vh_interval_contains (vh_interval_between (previous, vh_step_get_value (step, entry)),
+                                value))
+        return entry;
+      found = vh_step_find_value (step, value, entry, exit);
+      if (!isnan (found))
+        return found;
+      previous = vh_step_get_value (step, exit);
+    }
+
+  /* Or in the instant before a blow-up or an extinction. */
+  if (vh_interval_contains (wanted, end.t)
+      && vh_interval_contains (vh_interval_between (previous, end.n), value))
+    return end.t;
+  return NAN;
+}
+
+VhInterval
+vh_trajectory_get_range (const VhTrajectory *self, double from, double to)
+{
+  Mesh mesh = get_mesh (self);
+  VhInterval wanted = vh_interval_between (from, to);
+  VhInterval range = vh_interval_hull (vh_interval_around (vh_trajectory_get_value (self, from), 0),
+                                       vh_interval_around (vh_trajectory_get_value (self, to), 0));
+
+  if (vh_interval_contains (wanted, self->t0))
+    range = vh_interval_hull (range, (VhInterval){ self->n0, self->n0 });
+  for (gsize i = vh_trajectory_find_knot (self, wanted.low); i < mesh.count; i++)
+    {
+      VhInterval span;
+      const VhStep *step = get_mesh_step (&mesh, i, &span);
+
+      if (span.low > wanted.high)
+        break;
+      range = vh_interval_hull (range, vh_step_get_range (step, MAX (span.low, wanted.low),
+                                                          MIN (span.high, wanted.high)));
+    }
+  if (range.low < self->least)
+    range.low = self->least;
+  return range;
+}

@@ -1,0 +1,195 @@
+/* A trajectory's storage, its history and its ends. */
+#include "vh-trajectory-private.h"
+
+const char *
+vh_end_reason_to_string (VhEndReason reason)
+{
+  static const char *const NAMES[] = {
+    [VH_END_REACHED] = "reached",     [VH_END_EXTINCT] = "extinct",   [VH_END_BLOW_UP] = "blow-up",
+    [VH_END_UNDEFINED] = "undefined", [VH_END_OVERFLOW] = "overflow", [VH_END_GAVE_UP] = "gave-up",
+  };
+
+  return NAMES[reason];
+}
+
+guint
+vh_path_find_step (const VhPath *self, double t)
+{
+  guint low = 0;
+  guint high = self->steps->len;
+
+  while (high - low > 1)
+    {
+      guint middle = low + (high - low) / 2;
+
+      if (self->sign * (t - vh_path_get_step (self, middle)->t) >= 0)
+        low = middle;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+gboolean
+vh_path_is_done (const VhPath *self, double t)
+{
+  return self->end.reason != VH_END_REACHED || !(self->sign * (t - self->end.t) > 0);
+}
+
+void
+vh_path_reveal (VhPath *self, double t)
+{
+  if (self->sign * (t - self->horizon) > 0)
+    self->horizon = t;
+}
+
+void
+vh_path_append (VhPath *self, const VhStep *step, double n_end)
+{
+  if (!self->steps)
+    self->steps = g_array_sized_new (FALSE, FALSE, sizeof (VhStep), 16);
+  g_array_append_vals (self->steps, step, 1);
+  self->end.t = step->t_end;
+  self->end.n = n_end;
+}
+
+VhTrajectory *
+vh_trajectory_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *options)
+{
+  const VhModel *model = vh_rate_get_model (rate);
+  VhTrajectory *self = g_new (VhTrajectory, 1);
+  VhEnd start = { VH_END_REACHED, t0, n0 };
+
+  *self = (VhTrajectory){
+    .rate = vh_rate_get_start_time (rate) == t0
+                ? vh_rate_ref (rate)
+                : vh_rate_new (model, vh_rate_get_values (rate), t0),
+    .t0 = t0,
+    .n0 = n0,
+    .least = options->allow_negative ? -HUGE_VAL : 0,
+    .history = options->history ? vh_kernel_new (vh_expr_ref (options->history), 0, 0) : NULL,
+    .paths = { [VH_FORWARD] = { 1, NULL, start, t0 }, [VH_BACKWARD] = { -1, NULL, start, t0 } },
+  };
+  g_atomic_ref_count_init (&self->ref_count);
+
+  if (!isfinite (t0) || !isfinite (n0) || n0 < self->least)
+    start.reason = VH_END_UNDEFINED;
+  for (guint i = 0; i < vh_model_get_n_delays (model); i++)
+    {
+      double delay = vh_rate_get_delay (self->rate, i, NULL);
+
+      self->has_delay |= delay > 0;
+      if (!(delay >= 0))
+        start.reason = VH_END_UNDEFINED;
+    }
+  self->paths[VH_FORWARD].end = self->paths[VH_BACKWARD].end = start;
+  return self;
+}
+
+VhTrajectory *
+vh_trajectory_unshare (VhTrajectory *self)
+{
+  VhSolverOptions options = { .allow_negative = self->least < 0 };
+  VhTrajectory *copy;
+
+  if (g_atomic_ref_count_compare (&self->ref_count, 1))
+    return self;
+
+  options.history = self->history ? vh_kernel_get_expr (self->history) : NULL;
+  copy = vh_trajectory_new (self->rate, self->t0, self->n0, &options);
+  for (guint i = 0; i < G_N_ELEMENTS (self->paths); i++)
+    {
+      copy->paths[i] = self->paths[i];
+      if (self->paths[i].steps)
+        copy->paths[i].steps = g_array_copy (self->paths[i].steps);
+    }
+  vh_trajectory_unref (self);
+  return copy;
+}
+
+VhTrajectory *
+vh_trajectory_ref (const VhTrajectory *self)
+{
+  VhTrajectory *shared = (VhTrajectory *) self;
+
+  g_atomic_ref_count_inc (&shared->ref_count);
+  return shared;
+}
+
+void
+vh_trajectory_unref (VhTrajectory *self)
+{
+  if (!g_atomic_ref_count_dec (&self->ref_count))
+    return;
+
+  for (guint i = 0; i < G_N_ELEMENTS (self->paths); i++)
+    g_clear_pointer (&self->paths[i].steps, g_array_unref);
+  g_clear_pointer (&self->history, vh_kernel_free);
+  vh_rate_unref (self->rate);
+  g_free (self);
+}
+
+const VhRate *
+vh_trajectory_get_rate (const VhTrajectory *self)
+{
+  return self->rate;
+}
+
+double
+vh_trajectory_get_start_time (const VhTrajectory *self)
+{
+  return self->t0;
+}
+
+double
+vh_trajectory_get_start_value (const VhTrajectory *self)
+{
+  return self->n0;
+}
+
+VhEnd
+vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction)
+{
+  const VhPath *path = &self->paths[direction];
+  gboolean is_history = direction == VH_BACKWARD && self->has_delay;
+
+  if (is_history || path->sign * (path->end.t - path->horizon) > 0)
+    return (VhEnd){ VH_END_REACHED, path->horizon, vh_trajectory_get_value (self, path->horizon) };
+  return path->end;
+}
+
+static VhExprValues
+values_at (const VhTrajectory *self, double t)
+{
+  return (VhExprValues){ .t = t, .t0 = self->t0, .parameters = vh_rate_get_values (self->rate) };
+}
+
+double
+vh_trajectory_get_history (const VhTrajectory *self, double t)
+{
+  VhExprValues values = values_at (self, t);
+
+  return self->history ? vh_kernel_evaluate (self->history, &values) : self->n0;
+}
+
+double
+vh_trajectory_get_history_slope (const VhTrajectory *self, double t)
+{
+  VhExprValues values = values_at (self, t);
+  VhGradient gradient;
+
+  if (!self->history)
+    return 0;
+  vh_kernel_evaluate_gradient (self->history, &values, &gradient);
+  return gradient.by_t;
+}
+
+VhInterval
+vh_trajectory_bound_history (const VhTrajectory *self, VhInterval t)
+{
+  VhExprValues values = values_at (self, 0);
+
+  if (!self->history)
+    return (VhInterval){ self->n0, self->n0 };
+  return vh_kernel_bound (self->history, &values, &(VhBox){ .t = t });
+}

@@ -1,0 +1,170 @@
+#include "vh-watch.h"
+
+#include "vh-bracket.h"
+
+/* Bounds are too wide to clear a function that stays very near the edge of its band. After this
+ * many boxes, the step is only sampled. */
+#define MAX_BOXES 300
+#define N_SAMPLES 64
+
+/* A hazard only limits the step, and need not be located closely. */
+#define HAZARD_SHARE 0.1
+
+typedef struct
+{
+  VhWatch *watch;
+  const VhFlow *flow;
+  const VhStep *step;
+  guint boxes_left;
+  VhWatchExit exit; /* the last point found outside */
+} Scan;
+
+VhWatch *
+vh_watch_new (const VhProgram *program, guint n_events, const VhFlow *flow)
+{
+  VhWatch *self = g_new (VhWatch, 1);
+  guint count = vh_program_get_n_outputs (program);
+
+  *self = (VhWatch){ vh_machine_new (program, &flow->values), count, n_events,
+                     g_new (VhInterval, count), g_new (VhInterval, count) };
+  return self;
+}
+
+void
+vh_watch_free (VhWatch *self)
+{
+  vh_machine_free (self->machine);
+  g_free (self->bands);
+  g_free (self->ranges);
+  g_free (self);
+}
+
+void
+vh_watch_measure (VhWatch *self, const VhFlow *flow, double t, double n)
+{
+  VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
+  VhBox box =
+      vh_flow_get_box (flow, vh_interval_around (t, 1), vh_interval_around (n, 1), NULL, delayed);
+
+  vh_machine_bound (self->machine, &box, self->ranges);
+}
+
+void
+vh_watch_set_band (VhWatch *self, guint index, VhInterval band)
+{
+  VhInterval range = self->ranges[index];
+  double room = range.high - range.low;
+
+  self->bands[index] = vh_interval_hull (band, (VhInterval){ range.low - room, range.high + room });
+}
+
+static void
+evaluate (const Scan *scan, double t)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  double n = vh_flow_get_state (scan->flow, vh_step_get_y (scan->step, t));
+  VhExprValues point = vh_flow_get_point (scan->flow, t, n, scan->step, delayed);
+
+  vh_machine_run (scan->watch->machine, t, n, point.delayed);
+}
+
+static gboolean
+is_outside (Scan *scan, double t)
+{
+  const VhWatch *watch = scan->watch;
+
+  evaluate (scan, t);
+  for (guint i = 0; i < watch->count; i++)
+    {
+      double value = vh_machine_get_output (watch->machine, i);
+
+      if (value < watch->bands[i].low || value > watch->bands[i].high)
+        {
+          scan->exit = (VhWatchExit){ t, i, value > watch->bands[i].high };
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+static gboolean
+is_safe (const Scan *scan, double from, double to)
+{
+  const VhWatch *watch = scan->watch;
+  VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
+  VhInterval n = vh_step_bound (scan->step, from, to);
+  g_autofree VhInterval *ranges = g_new (VhInterval, watch->count);
+  VhBox box;
+
+  if (scan->flow->log_sign)
+    n = vh_interval_between (vh_flow_get_state (scan->flow, log (fabs (n.low))),
+                             vh_flow_get_state (scan->flow, log (fabs (n.high))));
+  box = vh_flow_get_box (scan->flow, vh_interval_between (from, to), n, scan->step, delayed);
+  vh_machine_bound (watch->machine, &box, ranges);
+  for (guint i = 0; i < watch->count; i++)
+    if (ranges[i].low < watch->bands[i].low || ranges[i].high > watch->bands[i].high)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+search_between (Scan *scan, double from, double to)
+{
+  double middle = from + (to - from) / 2;
+
+  if (scan->boxes_left == 0 || middle == from || middle == to)
+    return FALSE;
+  scan->boxes_left--;
+  if (is_safe (scan, from, to))
+    return FALSE;
+  return is_outside (scan, middle) || search_between (scan, from, middle)
+         || search_between (scan, middle, to);
+}
+
+/* Finds some point outside, not always the first. */
+static gboolean
+search (Scan *scan, double from, double to)
+{
+  scan->boxes_left = MAX_BOXES;
+  if (is_outside (scan, to) || search_between (scan, from, to))
+    return TRUE;
+  for (guint i = 1; i < N_SAMPLES && scan->boxes_left == 0; i++)
+    if (is_outside (scan, from + (to - from) * i / N_SAMPLES))
+      return TRUE;
+  return FALSE;
+}
+
+static double
+excess_cb (double t, gpointer user_data)
+{
+  const Scan *scan = user_data;
+  VhInterval band = scan->watch->bands[scan->exit.index];
+  double value;
+
+  evaluate (scan, t);
+  value = vh_machine_get_output (scan->watch->machine, scan->exit.index);
+  return scan->exit.is_above ? value - band.high : band.low - value;
+}
+
+gboolean
+vh_watch_find_exit (VhWatch *self, const VhFlow *flow, const VhStep *step, double until,
+                    VhWatchExit *exit)
+{
+  Scan scan = { self, flow, step };
+  gboolean found = FALSE;
+
+  /* Each exit is located, and then the time before it is searched for an earlier one. */
+  while (until != step->t && search (&scan, step->t, until))
+    {
+      gboolean is_event = scan.exit.index < self->n_events;
+      VhBracket bracket = { step->t, scan.exit.t, excess_cb (step->t, &scan),
+                            excess_cb (scan.exit.t, &scan) };
+      double crossing = vh_bracket_narrow (&bracket, excess_cb, &scan, is_event ? 0 : HAZARD_SHARE);
+
+      *exit = scan.exit;
+      exit->t = is_event ? crossing : bracket.inside;
+      until = bracket.inside;
+      found = TRUE;
+    }
+  return found;
+}
