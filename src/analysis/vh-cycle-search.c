@@ -1,7 +1,7 @@
 #include "vh-cycle-search.h"
 
-#include "vh-bracket.h"
 #include "vh-landmarks.h"
+#include "vh-root-search.h"
 #include "vh-solver.h"
 
 #define N_PHASES 5
@@ -39,7 +39,7 @@ struct VhCycleSearch
   /* The probes up to here have been looked through for changes of sign. */
   guint n_scanned;
   const Probe *last_signed;
-  VhBracket *bracket;
+  VhRootSearch *bracket;
   int first_sign;
   Divide divides[VH_MAX_CYCLES];
   guint n_divides;
@@ -140,7 +140,7 @@ vh_cycle_search_new (VhDynamics *dynamics)
 void
 vh_cycle_search_free (VhCycleSearch *self)
 {
-  g_clear_pointer (&self->bracket, vh_bracket_free);
+  g_clear_pointer (&self->bracket, vh_root_search_free);
   g_array_unref (self->pending);
   g_array_unref (self->probes);
   vh_dynamics_unref (self->dynamics);
@@ -247,7 +247,7 @@ open_bracket (VhCycleSearch *self)
         self->first_sign = probe->gain > 0 ? 1 : -1;
       else if ((probe->gain > 0) != (self->last_signed->gain > 0))
         self->bracket =
-            vh_bracket_new (gain_cb, self, self->last_signed->n, probe->n, ROOT_TOLERANCE);
+            vh_root_search_new (gain_cb, self, self->last_signed->n, probe->n, ROOT_TOLERANCE);
       self->last_signed = probe;
     }
   self->has_failed |= self->bracket != NULL && self->n_divides == VH_MAX_CYCLES;
@@ -268,10 +268,10 @@ vh_cycle_search_step (VhCycleSearch *self)
     }
   if (self->bracket == NULL)
     return !open_bracket (self);
-  if (vh_bracket_step (self->bracket))
+  if (vh_root_search_step (self->bracket))
     {
-      add_divide (self, vh_bracket_get_root (self->bracket), self->last_signed->gain < 0);
-      g_clear_pointer (&self->bracket, vh_bracket_free);
+      add_divide (self, vh_root_search_get_root (self->bracket), self->last_signed->gain < 0);
+      g_clear_pointer (&self->bracket, vh_root_search_free);
     }
   return FALSE;
 }

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "vh-bracket.h"
 #include "vh-characteristic.h"
+#include "vh-root-search.h"
 
 #define N_PHASES 1024
 /* Times after which the slope at a constant solution is taken to have its final trend. */

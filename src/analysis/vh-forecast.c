@@ -2,9 +2,9 @@
  * each by the rule that suits the equation. */
 #include "vh-forecast.h"
 
-#include "vh-bracket.h"
 #include "vh-landmarks.h"
 #include "vh-pursuit.h"
+#include "vh-root-search.h"
 #include "vh-transit.h"
 
 #define MAX_STEPS 150000

@@ -1,8 +1,8 @@
 #include "vh-formula.h"
 
-#include "vh-bracket.h"
 #include "vh-closed-form.h"
 #include "vh-number.h"
+#include "vh-root-search.h"
 
 #define N_COEFFICIENTS 4
 /* What is this small beside the terms that made it is rounding error. */

@@ -1,6 +1,6 @@
 #include "vh-landmarks.h"
 
-#include "vh-bracket.h"
+#include "vh-root-search.h"
 
 #define MAX_KNOTS 3000
 #define MAX_BEND_KNOTS 1500
@@ -141,7 +141,7 @@ vh_find_inflection (const VhTrajectory *curve, double from)
           if (!(fabs (bend) > noise))
             continue;
           if (last_bend != 0 && (bend < 0) != (last_bend < 0))
-            return vh_bracket_solve (bend_cb, curve, last_t, t);
+            return vh_find_root (bend_cb, curve, last_t, t);
           last_t = t;
           last_bend = bend;
         }

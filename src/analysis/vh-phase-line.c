@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "vh-bracket.h"
+#include "vh-root-search.h"
 
 static const struct
 {

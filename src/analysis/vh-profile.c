@@ -3,8 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "vh-bracket.h"
 #include "vh-number.h"
+#include "vh-root-search.h"
 
 /* A tree larger than this is not differentiated again. */
 #define MAX_NODES 600
@@ -128,7 +128,7 @@ derivative_cb (double n, gconstpointer user_data)
 double
 vh_profile_find_zero (const VhProfile *self, guint order, double a, double b)
 {
-  double zero = vh_bracket_solve (derivative_cb, &(Derivative){ self, order }, a, b);
+  double zero = vh_find_root (derivative_cb, &(Derivative){ self, order }, a, b);
   /* Where a short decimal serves as well, it is what the user meant. */
   double plain = vh_number_round (zero, 12);
 

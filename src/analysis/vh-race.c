@@ -1,7 +1,7 @@
 #include "vh-race.h"
 
-#include "vh-bracket.h"
 #include "vh-pursuit.h"
+#include "vh-root-search.h"
 
 #define MAX_STEPS 20000
 #define LAST_SPAN 1e60
@@ -88,7 +88,7 @@ compare_at (VhRace *self, double t)
     return;
   if (lead == -self->lead && self->n_crossings < VH_MAX_CROSSINGS)
     {
-      double when = vh_bracket_solve (gap_cb, self, self->lead_time, t);
+      double when = vh_find_root (gap_cb, self, self->lead_time, t);
       self->crossings[self->n_crossings++] = (VhCrossing){ when, value_at (self, 0, when) };
     }
   self->lead = lead;

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "vh-bracket.h"
 #include "vh-number.h"
+#include "vh-root-search.h"
 #include "vh-survey.h"
 
 /* A break is located to this many digits. */
@@ -71,7 +71,7 @@ add_change (Half *self, const VhStation *from, const VhStation *to)
   VhInterval ends = vh_interval_between (from->n, to->n);
   double n = from->sign * to->sign == -1
                  ? vh_profile_find_zero (self->profile, 0, ends.low, ends.high)
-                 : vh_bracket_solve (definedness_cb, self->profile, ends.low, ends.high);
+                 : vh_find_root (definedness_cb, self->profile, ends.low, ends.high);
 
   if (vh_enclosure_is_smooth (
           vh_profile_enclose (self->profile, 0, n * (1 - 1e-13), n * (1 + 1e-13))))

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#include "vh-bracket.h"
+#include "vh-root-search.h"
 
 #define MAX_SCALES 48
 /* The relative width at which a cell counts as a point. */

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "vh-bifurcation.h"
-#include "vh-bracket.h"
 #include "vh-number.h"
+#include "vh-root-search.h"
 #include "vh-tracing.h"
 
 #define FINE_GRID 120

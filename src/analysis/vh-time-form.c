@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "vh-bracket.h"
 #include "vh-number.h"
+#include "vh-root-search.h"
 
 /* Two periods have a common one if it is at most this many times the longer. */
 #define MAX_MULTIPLE 64
@@ -146,7 +146,7 @@ vh_time_form_read (const VhExpr *expr, const VhRate *rate)
     return (VhTimeForm){ VH_TIME_FREE, NAN, NAN };
   if (matters_cb (late, &bound) < 0)
     {
-      double since = vh_bracket_solve (matters_cb, &bound, -VH_END_OF_TIME, late);
+      double since = vh_find_root (matters_cb, &bound, -VH_END_OF_TIME, late);
       return (VhTimeForm){ VH_TIME_SWITCHED, NAN,
                            fabs (since) < 1e-300 ? 0 : vh_number_round (since, 14) };
     }

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "vh-bracket.h"
 #include "vh-quadrature.h"
+#include "vh-root-search.h"
 #include "vh-survey.h"
 
 /* The last step to an equilibrium that is reached in finite time, relative to its value. */

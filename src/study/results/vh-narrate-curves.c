@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-#include "vh-bracket.h"
+#include "vh-root-search.h"
 
 /* More curves than this are spoken of together. */
 #define MAX_SINGLE 3

@@ -3,9 +3,9 @@
 
 #include <glib/gi18n.h>
 
-#include "vh-bracket.h"
 #include "vh-formula.h"
 #include "vh-number.h"
+#include "vh-root-search.h"
 
 #define MAX_INFLECTIONS 4
 

@@ -5,23 +5,23 @@
 #include <glib.h>
 
 /* NaN counts as the opposite of the sign at the first end. */
-typedef long double (*VhScalarFunc) (double x, gconstpointer user_data);
+typedef long double (*VhWideFunc) (double x, gconstpointer user_data);
 
-typedef struct VhBracket VhBracket;
+typedef struct VhRootSearch VhRootSearch;
 
 /* The function must change sign between a and b > a. `tolerance` is relative. */
-VhBracket *vh_bracket_new (VhScalarFunc function, gconstpointer user_data, double a, double b,
-                           double tolerance);
-void vh_bracket_free (VhBracket *self);
+VhRootSearch *vh_root_search_new (VhWideFunc function, gconstpointer user_data, double a, double b,
+                                  double tolerance);
+void vh_root_search_free (VhRootSearch *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhBracket, vh_bracket_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhRootSearch, vh_root_search_free)
 
 /* Evaluates the function once or twice. TRUE when the root is found. */
-gboolean vh_bracket_step (VhBracket *self);
-double vh_bracket_get_root (const VhBracket *self);
+gboolean vh_root_search_step (VhRootSearch *self);
+double vh_root_search_get_root (const VhRootSearch *self);
 
 /* All at once, to full precision. */
-double vh_bracket_solve (VhScalarFunc function, gconstpointer user_data, double a, double b);
+double vh_find_root (VhWideFunc function, gconstpointer user_data, double a, double b);
 
 /* A point between a and b > a that halves the range of exponents when they are far apart, and
  * otherwise the range of values. */

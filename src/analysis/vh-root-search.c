@@ -1,4 +1,4 @@
-#include "vh-bracket.h"
+#include "vh-root-search.h"
 
 #include <float.h>
 #include <gsl/gsl_roots.h>
@@ -7,9 +7,9 @@
 #define MAX_STEPS 400
 #define WIDE_RATIO 4
 
-struct VhBracket
+struct VhRootSearch
 {
-  VhScalarFunc function;
+  VhWideFunc function;
   gconstpointer user_data;
   double tolerance;
   double a;
@@ -45,7 +45,7 @@ vh_agree (double a, double b, double share)
 }
 
 static long double
-evaluate (const VhBracket *self, double x)
+evaluate (const VhRootSearch *self, double x)
 {
   long double value = self->function (x, self->user_data);
 
@@ -56,20 +56,20 @@ evaluate (const VhBracket *self, double x)
 static double
 scaled_cb (double x, void *data)
 {
-  const VhBracket *self = data;
+  const VhRootSearch *self = data;
   long double value = x == self->a ? self->at_a : x == self->b ? self->at_b : evaluate (self, x);
   long double size = fabsl (value / MIN (fabsl (self->at_a), fabsl (self->at_b)));
 
   return value == 0 ? 0 : copysign ((double) CLAMP (size, 1e-100L, 1e100L), value < 0 ? -1 : 1);
 }
 
-VhBracket *
-vh_bracket_new (VhScalarFunc function, gconstpointer user_data, double a, double b,
-                double tolerance)
+VhRootSearch *
+vh_root_search_new (VhWideFunc function, gconstpointer user_data, double a, double b,
+                    double tolerance)
 {
-  VhBracket *self = g_new (VhBracket, 1);
+  VhRootSearch *self = g_new (VhRootSearch, 1);
 
-  *self = (VhBracket){ function, user_data, tolerance, a, b, .scaled = { scaled_cb, self } };
+  *self = (VhRootSearch){ function, user_data, tolerance, a, b, .scaled = { scaled_cb, self } };
   self->at_a = evaluate (self, a);
   self->at_b = evaluate (self, b);
   if (self->at_b == 0)
@@ -80,14 +80,14 @@ vh_bracket_new (VhScalarFunc function, gconstpointer user_data, double a, double
 }
 
 void
-vh_bracket_free (VhBracket *self)
+vh_root_search_free (VhRootSearch *self)
 {
   g_clear_pointer (&self->brent, gsl_root_fsolver_free);
   g_free (self);
 }
 
 static void
-halve (VhBracket *self)
+halve (VhRootSearch *self)
 {
   double x = vh_halfway (self->a, self->b);
   long double value = evaluate (self, x);
@@ -109,7 +109,7 @@ halve (VhBracket *self)
 }
 
 gboolean
-vh_bracket_step (VhBracket *self)
+vh_root_search_step (VhRootSearch *self)
 {
   if (self->b - self->a < DBL_MIN * DBL_EPSILON * 4 || ++self->n_steps > MAX_STEPS)
     return TRUE;
@@ -129,17 +129,17 @@ vh_bracket_step (VhBracket *self)
 }
 
 double
-vh_bracket_get_root (const VhBracket *self)
+vh_root_search_get_root (const VhRootSearch *self)
 {
   return self->brent != NULL ? gsl_root_fsolver_root (self->brent) : self->a;
 }
 
 double
-vh_bracket_solve (VhScalarFunc function, gconstpointer user_data, double a, double b)
+vh_find_root (VhWideFunc function, gconstpointer user_data, double a, double b)
 {
-  g_autoptr (VhBracket) self = vh_bracket_new (function, user_data, a, b, 4 * DBL_EPSILON);
+  g_autoptr (VhRootSearch) self = vh_root_search_new (function, user_data, a, b, 4 * DBL_EPSILON);
 
-  while (!vh_bracket_step (self))
+  while (!vh_root_search_step (self))
     continue;
-  return vh_bracket_get_root (self);
+  return vh_root_search_get_root (self);
 }
