@@ -1,5 +1,6 @@
 #include "vh-fit-report.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -20,7 +21,9 @@ leading_place (double value)
 static VhNumberText
 format_to_place (double value, int place)
 {
-  int digits;
+  VhNumberText text, padded;
+  const char *power;
+  int exponent;
 
   if (!isfinite (value))
     return vh_number_format (NAN, 1);
@@ -29,8 +32,17 @@ format_to_place (double value, int place)
   if (fabs (value) < 0.5 * pow (10, place))
     return vh_number_format (0, 1);
 
-  digits = CLAMP (leading_place (value) - place + 1, 1, 15);
-  return vh_number_format (vh_number_round (value, digits), digits);
+  value = vh_number_round (value, MAX (leading_place (value) - place + 1, 1));
+  exponent = leading_place (value);
+  text = vh_number_format (value, DBL_DIG);
+
+  /* Beside a power of ten, trailing zeros show the precision. */
+  power = strstr (text.text, "×");
+  if (power == NULL)
+    return text;
+  padded = vh_number_format_fixed (value / pow (10, exponent), exponent - place);
+  g_strlcat (padded.text, power, sizeof padded.text);
+  return padded;
 }
 
 VhEstimateText

@@ -54,7 +54,7 @@ test_case (gconstpointer data)
   g_autoptr (VhTrajectory) curve = solve (test, model, history, test->values);
   guint width = vh_model_get_n_parameters (model) + 1;
   double times[N_TIMES], rows[N_TIMES * G_N_ELEMENTS (test->values)];
-  double size = vh_trajectory_get_range (curve, test->from, test->to).max;
+  double size = vh_trajectory_get_range (curve, test->from, test->to).high;
 
   for (guint i = 0; i < N_TIMES; i++)
     times[i] = test->from + (test->to - test->from) * i / (N_TIMES - 0.9);

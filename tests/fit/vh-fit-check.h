@@ -6,7 +6,7 @@
 #include "vh-fit.h"
 
 #define vh_assert_near(value, expected, share)                                                     \
-  g_assert_cmpfloat_with_epsilon (value, expected, (share) *fabs (expected))
+  g_assert_cmpfloat_with_epsilon (value, expected, fabs ((double) (expected)) * (share))
 
 typedef double (*VhCheckFormula) (double t, const double *constants);
 

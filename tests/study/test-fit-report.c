@@ -1,0 +1,45 @@
+/* Estimates are rounded to their uncertainty. */
+#include <math.h>
+
+#include "vh-fit-report.h"
+
+static void
+test_rounding (void)
+{
+  static const struct
+  {
+    double value;
+    double se;
+    const char *with_error;
+    const char *interval;
+  } cases[] = {
+    { 0.84915, 0.25767, "0.85 ± 0.26", "0.33 to 1.36" },
+    { 59.8037, 2.818, "59.8 ± 2.8", "54.2 to 65.4" },
+    { 0.5, 0.0996, "0.50 ± 0.10", "0.30 to 0.70" },
+    { 3.034, 2.644, "3.0 ± 2.6", "−2.3 to 8.3" },
+    { 5432.1, 123, "5430 ± 120", "5190 to 5680" },
+    { 7.104e12, 2.3e11, "7.10×10¹² ± 2.3×10¹¹", "6.64×10¹² to 7.56×10¹²" },
+    { 0.0004, 0.3, "0.0004 ± 0.30", "−0.60 to 0.60" },
+    { 0.30000000002, 3e-11, "0.3000000 ± 3×10⁻¹¹", "0.3000000 to 0.3000000" },
+    { 12.34567, NAN, "12.35 ± ?", "not determined" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      double value = cases[i].value, se = cases[i].se;
+      VhEstimate estimate = { "x", "x", value, se, value - 2 * se, value + 2 * se };
+      g_autofree char *with_error = vh_estimate_dup_with_error (&estimate);
+      g_autofree char *interval = vh_estimate_dup_interval (&estimate);
+
+      g_assert_cmpstr (with_error, ==, cases[i].with_error);
+      g_assert_cmpstr (interval, ==, cases[i].interval);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/study/fit-report/rounding", test_rounding);
+  return g_test_run ();
+}
