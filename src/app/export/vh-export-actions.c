@@ -1,0 +1,6 @@
+#include "vh-export-actions.h"
+
+void
+vh_export_actions_attach (VhWindow *window)
+{
+}

@@ -1,0 +1,90 @@
+#include "vh-table-export.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-dialogs.h"
+#include "vh-table.h"
+
+typedef struct
+{
+  VhStudy *study;
+  /* NULL for the clipboard. */
+  GFile *file;
+} Job;
+
+static void
+job_free (Job *job)
+{
+  vh_study_unref (job->study);
+  g_clear_object (&job->file);
+  g_free (job);
+}
+
+static void
+write_table (GTask *task, gpointer window, gpointer task_data, GCancellable *cancellable)
+{
+  const Job *job = task_data;
+  g_autoptr (VhResults) results = vh_results_new (job->study, NULL);
+  GError *error = NULL;
+
+  vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
+  g_autoptr (VhTable) table = vh_table_new (results);
+  g_autofree char *text = vh_table_dup_delimited (table, job->file != NULL ? ',' : '\t');
+
+  if (job->file == NULL
+      || g_file_replace_contents (job->file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE,
+                                  NULL, NULL, &error))
+    g_task_return_pointer (task, g_steal_pointer (&text), g_free);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+written_cb (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  GtkWidget *window = GTK_WIDGET (source);
+  const Job *job = g_task_get_task_data (G_TASK (result));
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = g_task_propagate_pointer (G_TASK (result), &error);
+
+  if (!gtk_widget_get_visible (window))
+    return;
+  if (text == NULL)
+    {
+      vh_dialog_show_error (window, _("The Table Was Not Exported"), error->message);
+      return;
+    }
+  if (job->file == NULL)
+    gdk_clipboard_set_text (gtk_widget_get_clipboard (window), text);
+  vh_document_tell (vh_window_get_document (VH_WINDOW (window)),
+                    job->file == NULL ? _("Table copied") : _("Table exported"));
+}
+
+static void
+start_job (GObject *window, GFile *file)
+{
+  g_autoptr (GTask) task = g_task_new (window, NULL, written_cb, NULL);
+  Job *job = g_new (Job, 1);
+
+  job->study = vh_study_ref (vh_document_get_study (vh_window_get_document (VH_WINDOW (window))));
+  job->file = file != NULL ? g_object_ref (file) : NULL;
+  g_task_set_task_data (task, job, (GDestroyNotify) job_free);
+  g_task_run_in_thread (task, write_table);
+}
+
+void
+vh_table_export_copy (VhWindow *window)
+{
+  start_job (G_OBJECT (window), NULL);
+}
+
+void
+vh_table_export_choose_file (VhWindow *window)
+{
+  const VhFileKind kinds[] = { { _("CSV files"), "csv" }, { NULL } };
+  /* Translators: a file name; %s is the study's title. */
+  g_autofree char *name = g_strdup_printf (_("%s table.csv"), vh_window_get_study_title (window));
+
+  vh_dialog_save_file (GTK_WIDGET (window), _("Export Table"), name, kinds, start_job,
+                                               G_OBJECT (window));
+}

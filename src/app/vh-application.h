@@ -1,0 +1,11 @@
+/* The application: its windows, settings, accelerators and app.* actions. */
+#pragma once
+
+#include <adwaita.h>
+
+#define VH_TYPE_APPLICATION (vh_application_get_type ())
+G_DECLARE_FINAL_TYPE (VhApplication, vh_application, VH, APPLICATION, AdwApplication)
+
+VhApplication *vh_application_new (void);
+
+GSettings *vh_application_get_settings (VhApplication *self);

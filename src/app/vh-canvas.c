@@ -1,0 +1,281 @@
+#include "vh-canvas.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-item.h"
+#include "vh-widgets.h"
+
+#define PRESENTATION_SCALE 1.8
+/* Large type must leave the plot room: the scale is 1 at this height and may grow with it. */
+#define HEIGHT_PER_SCALE 300.0
+#define DESCRIPTION_DELAY_MS 400
+
+struct _VhCanvas
+{
+  GtkWidget parent_instance;
+
+  VhDocument *document;
+  VhPlot plot;
+  VhResults *results;
+  VhFigure *figure;
+
+  /* The figure without its overlay, so that pointing at it does not draw it again. */
+  GdkTexture *picture;
+  VhFigureOptions picture_options;
+
+  double probe_x;
+  double probe_y;
+  guint describe_id;
+};
+
+G_DEFINE_FINAL_TYPE (VhCanvas, vh_canvas, GTK_TYPE_WIDGET)
+
+static VhFigureOptions
+choose_options (VhCanvas *self)
+{
+  gboolean presenting = vh_document_is_presenting (self->document);
+  double wanted = vh_desktop_get_text_scale () * (presenting ? PRESENTATION_SCALE : 1);
+  double room = fmax (1, gtk_widget_get_height (GTK_WIDGET (self)) / HEIGHT_PER_SCALE);
+  VhFigureOptions options = {
+    .plots = self->plot == VH_PLOT_SOLUTIONS
+                 ? vh_figure_get_study_plots (vh_results_get_study (self->results))
+                 : 1U << self->plot,
+    .theme = vh_desktop_get_theme (),
+    .scale = fmin (wanted, room),
+    .interactive = TRUE,
+    .hold_axes = vh_document_is_in_gesture (self->document),
+  };
+
+  return options;
+}
+
+static GdkTexture *
+draw_picture (VhCanvas *self, int width, int height, int pixel_ratio)
+{
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width * pixel_ratio, height * pixel_ratio);
+  cairo_surface_set_device_scale (surface, pixel_ratio, pixel_ratio);
+
+  cairo_t *cr = cairo_create (surface);
+  vh_figure_draw (self->figure, cr, self->results, &self->picture_options, width, height);
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+
+  gsize stride = cairo_image_surface_get_stride (surface);
+  g_autoptr (GBytes) pixels = g_bytes_new_with_free_func (
+      cairo_image_surface_get_data (surface), stride * height * pixel_ratio,
+      (GDestroyNotify) cairo_surface_destroy, surface);
+  return gdk_memory_texture_new (width * pixel_ratio, height * pixel_ratio, GDK_MEMORY_DEFAULT,
+                                 pixels, stride);
+}
+
+static void
+update_picture (VhCanvas *self, int width, int height)
+{
+  int pixel_ratio = gtk_widget_get_scale_factor (GTK_WIDGET (self));
+  VhFigureOptions options = choose_options (self);
+
+  if (self->picture != NULL && gdk_texture_get_width (self->picture) == width * pixel_ratio
+      && gdk_texture_get_height (self->picture) == height * pixel_ratio
+      && options.theme == self->picture_options.theme
+      && options.scale == self->picture_options.scale)
+    return;
+
+  g_clear_object (&self->picture);
+  self->picture_options = options;
+  self->picture = draw_picture (self, width, height, pixel_ratio);
+}
+
+static VhItem
+if_drawn (const VhCanvas *self, VhItem item)
+{
+  return vh_item_exists (item, vh_results_get_study (self->results)) ? item : VH_NO_ITEM;
+}
+
+static void
+vh_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  VhCanvas *self = VH_CANVAS (widget);
+  int width = gtk_widget_get_width (widget);
+  int height = gtk_widget_get_height (widget);
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, width, height);
+  VhOverlay overlay = {
+    .selected = if_drawn (self, vh_document_get_selected (self->document)),
+    .highlighted = if_drawn (self, vh_document_get_highlighted (self->document)),
+    .pointer_x = self->probe_x,
+    .pointer_y = self->probe_y,
+  };
+
+  if (width <= 0 || height <= 0)
+    return;
+
+  update_picture (self, width, height);
+  gtk_snapshot_append_texture (snapshot, self->picture, &bounds);
+  if (overlay.selected.kind == VH_ITEM_NONE && overlay.highlighted.kind == VH_ITEM_NONE
+      && isnan (overlay.pointer_x))
+    return;
+
+  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
+  vh_figure_draw_overlay (self->figure, cr, &overlay);
+  cairo_destroy (cr);
+}
+
+static void
+invalidate (VhCanvas *self)
+{
+  g_clear_object (&self->picture);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+describe_cb (gpointer user_data)
+{
+  VhCanvas *self = user_data;
+
+  self->describe_id = 0;
+  if (!vh_results_has_stage (self->results, VH_STAGE_FINDINGS))
+    return;
+
+  g_autofree char *description = vh_results_dup_description (self->results);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  description, -1);
+}
+
+static void
+results_changed_cb (VhCanvas *self, VhStage stage)
+{
+  /* The last diagram stays until the next is whole. */
+  gboolean shows_stage = self->plot == VH_PLOT_BIFURCATION ? stage == VH_STAGE_BIFURCATION
+                                                           : stage <= VH_STAGE_FINDINGS;
+
+  if (!shows_stage)
+    return;
+
+  g_clear_pointer (&self->results, vh_results_unref);
+  self->results = vh_results_ref (vh_document_get_results (self->document));
+  invalidate (self);
+
+  /* A screen reader hears where a drag ended, not each frame of it. */
+  g_clear_handle_id (&self->describe_id, g_source_remove);
+  if (self->plot == VH_PLOT_SOLUTIONS)
+    self->describe_id = g_timeout_add_once (DESCRIPTION_DELAY_MS, describe_cb, self);
+}
+
+static void
+motion_cb (VhCanvas *self, double x, double y)
+{
+  vh_canvas_set_probe (self, x, y);
+}
+
+static void
+leave_cb (VhCanvas *self)
+{
+  vh_canvas_set_probe (self, NAN, NAN);
+}
+
+static void
+vh_canvas_dispose (GObject *object)
+{
+  VhCanvas *self = VH_CANVAS (object);
+
+  g_clear_handle_id (&self->describe_id, g_source_remove);
+  vh_widget_unparent_children (GTK_WIDGET (self));
+  G_OBJECT_CLASS (vh_canvas_parent_class)->dispose (object);
+}
+
+static void
+vh_canvas_finalize (GObject *object)
+{
+  VhCanvas *self = VH_CANVAS (object);
+
+  g_clear_object (&self->picture);
+  g_clear_pointer (&self->figure, vh_figure_free);
+  g_clear_pointer (&self->results, vh_results_unref);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (vh_canvas_parent_class)->finalize (object);
+}
+
+static void
+vh_canvas_class_init (VhCanvasClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = vh_canvas_dispose;
+  G_OBJECT_CLASS (klass)->finalize = vh_canvas_finalize;
+  widget_class->snapshot = vh_canvas_snapshot;
+  gtk_widget_class_set_css_name (widget_class, "canvas");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+}
+
+static void
+vh_canvas_init (VhCanvas *self)
+{
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+
+  self->figure = vh_figure_new ();
+  self->probe_x = self->probe_y = NAN;
+  g_signal_connect_swapped (motion, "motion", G_CALLBACK (motion_cb), self);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (leave_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), motion);
+  vh_desktop_watch (GTK_WIDGET (self));
+}
+
+GtkWidget *
+vh_canvas_new (VhDocument *document, VhPlot plot)
+{
+  VhCanvas *self =
+      g_object_new (VH_TYPE_CANVAS, "hexpand", TRUE, "vexpand", TRUE, "focusable", TRUE, NULL);
+
+  self->document = g_object_ref (document);
+  self->plot = plot;
+  self->results = vh_results_ref (vh_document_get_results (document));
+  vh_document_watch_results (document, G_CALLBACK (results_changed_cb), self);
+  g_signal_connect_object (document, "appearance-changed", G_CALLBACK (invalidate), self,
+                           G_CONNECT_SWAPPED);
+  vh_document_watch_selection (document, G_CALLBACK (gtk_widget_queue_draw), self);
+  return GTK_WIDGET (self);
+}
+
+VhDocument *
+vh_canvas_get_document (VhCanvas *self)
+{
+  return self->document;
+}
+
+const VhFigure *
+vh_canvas_get_figure (VhCanvas *self)
+{
+  return self->figure;
+}
+
+VhItem
+vh_canvas_pick (VhCanvas *self, double x, double y)
+{
+  VhItem item = isnan (x) ? VH_NO_ITEM : vh_figure_pick (self->figure, x, y);
+
+  return vh_item_exists (item, vh_document_get_study (self->document)) ? item : VH_NO_ITEM;
+}
+
+void
+vh_canvas_set_probe (VhCanvas *self, double x, double y)
+{
+  /* GTK repeats the last motion after each layout. */
+  if (x == self->probe_x && y == self->probe_y)
+    return;
+
+  self->probe_x = x;
+  self->probe_y = y;
+  if (!vh_document_is_in_gesture (self->document))
+    vh_document_highlight (self->document, vh_canvas_pick (self, x, y));
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+gboolean
+vh_canvas_get_probe (VhCanvas *self, double *x, double *y)
+{
+  *x = self->probe_x;
+  *y = self->probe_y;
+  return !isnan (*x);
+}

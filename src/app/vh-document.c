@@ -1,0 +1,445 @@
+#include "vh-document.h"
+
+#include <gdk/gdk.h>
+
+#include "vh-history.h"
+#include "vh-item.h"
+
+#define SLICE_MICROSECONDS 4000
+#define CONTINUATION_MICROSECONDS (1 * G_USEC_PER_SEC)
+/* Ahead of the redraw, so that an edit shows in the frame it was made in. */
+#define FIRST_SLICE_PRIORITY ((G_PRIORITY_HIGH_IDLE + GDK_PRIORITY_REDRAW) / 2 - 1)
+
+struct _VhDocument
+{
+  GObject parent_instance;
+
+  VhStudy *study;
+  VhStudy *saved;
+
+  VhHistory history;
+  guint gesture_depth;
+  gboolean gesture_has_step;
+  gconstpointer next_source;
+  gconstpointer step_source;
+  gint64 step_time;
+
+  VhResults *results;
+  /* The results being computed; the same as `results` once they have a picture. */
+  VhResults *working;
+  VhStage next_stage;
+  gboolean wants_bifurcation;
+  guint idle_id;
+
+  VhItem selected;
+  VhItem highlighted;
+  gboolean presenting;
+};
+
+G_DEFINE_FINAL_TYPE (VhDocument, vh_document, G_TYPE_OBJECT)
+
+enum
+{
+  STUDY_CHANGED,
+  RESULTS_CHANGED,
+  SELECTION_CHANGED,
+  APPEARANCE_CHANGED,
+  MESSAGE,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static gboolean
+has_work (const VhDocument *self)
+{
+  VhStage last = self->wants_bifurcation ? VH_STAGE_BIFURCATION : VH_STAGE_CRITICAL_VALUES;
+
+  return self->next_stage <= last;
+}
+
+static void
+start_results (VhDocument *self)
+{
+  VhResults *fresh = vh_results_new (self->study, self->results);
+
+  g_clear_pointer (&self->working, vh_results_unref);
+  self->working = fresh;
+}
+
+static void
+publish_stage (VhDocument *self)
+{
+  VhStage stage = self->next_stage++;
+
+  if (stage == VH_STAGE_PICTURE)
+    {
+      g_clear_pointer (&self->results, vh_results_unref);
+      self->results = vh_results_ref (self->working);
+    }
+  g_signal_emit (self, signals[RESULTS_CHANGED], 0, stage);
+}
+
+static void schedule (VhDocument *self, int priority);
+
+static void
+compute_slice_cb (gpointer user_data)
+{
+  VhDocument *self = user_data;
+  gint64 deadline = g_get_monotonic_time () + SLICE_MICROSECONDS;
+
+  self->idle_id = 0;
+  if (self->working == NULL)
+    start_results (self);
+
+  /* A listener may edit the study, which drops the work and schedules its own slice. */
+  while (self->idle_id == 0 && has_work (self)
+         && vh_results_advance (self->working, self->next_stage, deadline))
+    publish_stage (self);
+
+  if (self->idle_id == 0 && has_work (self))
+    schedule (self, G_PRIORITY_DEFAULT_IDLE);
+}
+
+static void
+schedule (VhDocument *self, int priority)
+{
+  g_clear_handle_id (&self->idle_id, g_source_remove);
+  self->idle_id = g_idle_add_once (compute_slice_cb, self);
+  g_source_set_priority (g_main_context_find_source_by_id (NULL, self->idle_id), priority);
+}
+
+static void
+set_item (VhDocument *self, VhItem *slot, VhItem item)
+{
+  if (!vh_item_exists (item, self->study))
+    item = VH_NO_ITEM;
+  if (vh_item_equal (*slot, item))
+    return;
+  *slot = item;
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+static void
+take_study (VhDocument *self, VhStudy *study)
+{
+  g_autoptr (VhStudy) replaced = self->study;
+
+  self->study = study;
+  g_clear_pointer (&self->working, vh_results_unref);
+  self->next_stage = VH_STAGE_PICTURE;
+  schedule (self, FIRST_SLICE_PRIORITY);
+
+  if (!vh_item_exists (self->highlighted, study))
+    self->highlighted = VH_NO_ITEM;
+  set_item (self, &self->selected, self->selected);
+  g_signal_emit (self, signals[STUDY_CHANGED], 0);
+}
+
+static void
+vh_document_dispose (GObject *object)
+{
+  g_clear_handle_id (&VH_DOCUMENT (object)->idle_id, g_source_remove);
+  G_OBJECT_CLASS (vh_document_parent_class)->dispose (object);
+}
+
+static void
+vh_document_finalize (GObject *object)
+{
+  VhDocument *self = VH_DOCUMENT (object);
+
+  vh_history_clear (&self->history);
+  g_clear_pointer (&self->working, vh_results_unref);
+  g_clear_pointer (&self->results, vh_results_unref);
+  g_clear_pointer (&self->saved, vh_study_unref);
+  g_clear_pointer (&self->study, vh_study_unref);
+  G_OBJECT_CLASS (vh_document_parent_class)->finalize (object);
+}
+
+static guint
+new_signal (const char *name, GType argument)
+{
+  return g_signal_new (name, VH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                       argument == G_TYPE_NONE ? 0 : 1, argument);
+}
+
+static void
+vh_document_class_init (VhDocumentClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = vh_document_dispose;
+  G_OBJECT_CLASS (klass)->finalize = vh_document_finalize;
+
+  signals[STUDY_CHANGED] = new_signal ("study-changed", G_TYPE_NONE);
+  signals[RESULTS_CHANGED] = new_signal ("results-changed", G_TYPE_UINT);
+  signals[SELECTION_CHANGED] = new_signal ("selection-changed", G_TYPE_NONE);
+  signals[APPEARANCE_CHANGED] = new_signal ("appearance-changed", G_TYPE_NONE);
+  signals[MESSAGE] = new_signal ("message", G_TYPE_STRING);
+}
+
+static void
+vh_document_init (VhDocument *self)
+{
+}
+
+VhDocument *
+vh_document_new (VhStudy *study)
+{
+  VhDocument *self = g_object_new (VH_TYPE_DOCUMENT, NULL);
+
+  vh_document_replace (self, vh_study_ref (study));
+  start_results (self);
+  vh_results_advance (self->working, VH_STAGE_PICTURE, G_MAXINT64);
+  self->results = vh_results_ref (self->working);
+  return self;
+}
+
+void
+vh_document_watch_study (VhDocument *self, GCallback callback, gpointer listener)
+{
+  g_signal_connect_object (self, "study-changed", callback, listener, G_CONNECT_SWAPPED);
+}
+
+void
+vh_document_watch_results (VhDocument *self, GCallback callback, gpointer listener)
+{
+  g_signal_connect_object (self, "results-changed", callback, listener, G_CONNECT_SWAPPED);
+}
+
+void
+vh_document_watch_selection (VhDocument *self, GCallback callback, gpointer listener)
+{
+  g_signal_connect_object (self, "selection-changed", callback, listener, G_CONNECT_SWAPPED);
+}
+
+VhStudy *
+vh_document_get_study (VhDocument *self)
+{
+  return self->study;
+}
+
+VhScenario *
+vh_document_get_scenario (VhDocument *self)
+{
+  return vh_study_get_scenario (self->study, 0);
+}
+
+VhResults *
+vh_document_get_results (VhDocument *self)
+{
+  return self->results;
+}
+
+gboolean
+vh_document_is_busy (VhDocument *self)
+{
+  return has_work (self);
+}
+
+void
+vh_document_set_wants_bifurcation (VhDocument *self, gboolean wanted)
+{
+  self->wants_bifurcation = wanted;
+  if (self->idle_id == 0 && has_work (self))
+    schedule (self, FIRST_SLICE_PRIORITY);
+}
+
+static gboolean
+joins_last_step (const VhDocument *self, gint64 now)
+{
+  if (self->gesture_depth > 0)
+    return self->gesture_has_step;
+  return self->next_source != NULL && self->next_source == self->step_source
+         && now - self->step_time < CONTINUATION_MICROSECONDS;
+}
+
+static void
+close_step (VhDocument *self)
+{
+  self->gesture_has_step = FALSE;
+  self->step_source = NULL;
+}
+
+void
+vh_document_edit (VhDocument *self, VhStudy *study)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  g_return_if_fail (study != NULL);
+
+  if (!joins_last_step (self, now))
+    vh_history_record (&self->history, self->study);
+  self->gesture_has_step = self->gesture_depth > 0;
+  self->step_source = g_steal_pointer (&self->next_source);
+  self->step_time = now;
+  take_study (self, study);
+}
+
+void
+vh_document_edit_scenario (VhDocument *self, guint index, VhScenario *scenario)
+{
+  g_autoptr (VhScenario) owned = scenario;
+
+  vh_document_edit (self, vh_study_with_scenario (self->study, index, owned));
+}
+
+void
+vh_document_edit_choices (VhDocument *self, const VhChoices *choices)
+{
+  vh_document_edit (self, vh_study_with_choices (self->study, choices));
+}
+
+void
+vh_document_add_comparison (VhDocument *self, VhScenario *scenario)
+{
+  g_autoptr (VhScenario) owned = scenario;
+  g_autoptr (GError) error = NULL;
+  VhStudy *study = vh_study_with_comparison (self->study, owned, &error);
+
+  if (study != NULL)
+    vh_document_edit (self, study);
+  else
+    vh_document_tell (self, error->message);
+}
+
+gboolean
+vh_document_edit_value (VhDocument *self, guint parameter, double value, GError **error)
+{
+  VhScenario *edited =
+      vh_scenario_with_value (vh_document_get_scenario (self), parameter, value, error);
+
+  if (edited == NULL)
+    return FALSE;
+  vh_document_edit_scenario (self, 0, edited);
+  return TRUE;
+}
+
+void
+vh_document_begin_gesture (VhDocument *self)
+{
+  self->gesture_depth++;
+  close_step (self);
+}
+
+void
+vh_document_end_gesture (VhDocument *self)
+{
+  g_return_if_fail (self->gesture_depth > 0);
+
+  self->gesture_depth--;
+  close_step (self);
+  g_signal_emit (self, signals[APPEARANCE_CHANGED], 0);
+}
+
+gboolean
+vh_document_is_in_gesture (VhDocument *self)
+{
+  return self->gesture_depth > 0;
+}
+
+void
+vh_document_continue_step (VhDocument *self, gconstpointer source)
+{
+  self->next_source = source;
+}
+
+gboolean
+vh_document_can_undo (VhDocument *self)
+{
+  return !g_queue_is_empty (&self->history.past);
+}
+
+gboolean
+vh_document_can_redo (VhDocument *self)
+{
+  return !g_queue_is_empty (&self->history.future);
+}
+
+static void
+travel_to (VhDocument *self, VhStudy *study)
+{
+  if (study == NULL)
+    return;
+  close_step (self);
+  take_study (self, study);
+}
+
+void
+vh_document_undo (VhDocument *self)
+{
+  travel_to (self, vh_history_undo (&self->history, self->study));
+}
+
+void
+vh_document_redo (VhDocument *self)
+{
+  travel_to (self, vh_history_redo (&self->history, self->study));
+}
+
+void
+vh_document_replace (VhDocument *self, VhStudy *study)
+{
+  vh_history_clear (&self->history);
+  g_clear_pointer (&self->saved, vh_study_unref);
+  self->saved = vh_study_ref (study);
+  vh_document_select (self, VH_NO_ITEM);
+  travel_to (self, study);
+}
+
+gboolean
+vh_document_is_modified (VhDocument *self)
+{
+  return self->study != self->saved;
+}
+
+void
+vh_document_set_saved (VhDocument *self, VhStudy *study)
+{
+  g_autoptr (VhStudy) forgotten = self->saved;
+
+  self->saved = study != NULL ? vh_study_ref (study) : NULL;
+  close_step (self);
+  g_signal_emit (self, signals[STUDY_CHANGED], 0);
+}
+
+VhItem
+vh_document_get_selected (VhDocument *self)
+{
+  return self->selected;
+}
+
+void
+vh_document_select (VhDocument *self, VhItem item)
+{
+  set_item (self, &self->selected, item);
+}
+
+VhItem
+vh_document_get_highlighted (VhDocument *self)
+{
+  return self->highlighted;
+}
+
+void
+vh_document_highlight (VhDocument *self, VhItem item)
+{
+  set_item (self, &self->highlighted, item);
+}
+
+gboolean
+vh_document_is_presenting (VhDocument *self)
+{
+  return self->presenting;
+}
+
+void
+vh_document_set_presenting (VhDocument *self, gboolean presenting)
+{
+  self->presenting = presenting;
+  g_signal_emit (self, signals[APPEARANCE_CHANGED], 0);
+}
+
+void
+vh_document_tell (VhDocument *self, const char *text)
+{
+  g_signal_emit (self, signals[MESSAGE], 0, text);
+}

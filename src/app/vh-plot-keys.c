@@ -1,0 +1,181 @@
+#include "vh-plot-keys.h"
+
+#include <math.h>
+
+#include "vh-item.h"
+#include "vh-plot-position.h"
+
+#define STEP_PIXELS 10.0
+#define FINE_STEP_PIXELS 2.0
+#define PAN_SHARE 0.05
+
+typedef struct
+{
+  guint key;
+  const char *action;
+} KeyAction;
+
+static const KeyAction key_actions[] = {
+  { GDK_KEY_plus, "win.zoom-in" },
+  { GDK_KEY_equal, "win.zoom-in" },
+  { GDK_KEY_KP_Add, "win.zoom-in" },
+  { GDK_KEY_minus, "win.zoom-out" },
+  { GDK_KEY_KP_Subtract, "win.zoom-out" },
+  { GDK_KEY_0, "win.fit-view" },
+  { GDK_KEY_Return, "plot.start-curve" },
+  { GDK_KEY_KP_Enter, "plot.start-curve" },
+  { GDK_KEY_Insert, "plot.add-observation" },
+  { GDK_KEY_Delete, "win.remove-selected" },
+  { GDK_KEY_KP_Delete, "win.remove-selected" },
+  { GDK_KEY_BackSpace, "win.remove-selected" },
+  { GDK_KEY_x, "win.exclude-selected" },
+  { GDK_KEY_Menu, "plot.menu" },
+};
+
+static void
+move_probe (VhCanvas *canvas, double dx, double dy)
+{
+  cairo_rectangle_t area;
+  double x;
+  double y;
+
+  if (!vh_plot_get_area (canvas, &area))
+    return;
+  if (!vh_canvas_get_probe (canvas, &x, &y))
+    vh_canvas_set_probe (canvas, area.x + area.width / 2, area.y + area.height / 2);
+  else
+    vh_canvas_set_probe (canvas, CLAMP (x + dx, area.x, area.x + area.width),
+                         CLAMP (y + dy, area.y, area.y + area.height));
+}
+
+static void
+move_item (VhCanvas *canvas, VhItem item, double dx, double dy)
+{
+  VhDocument *document = vh_canvas_get_document (canvas);
+  const VhStudy *study = vh_document_get_study (document);
+  VhStart place = vh_item_get_place (item, study);
+  double x;
+  double y;
+
+  vh_figure_to_position (vh_canvas_get_figure (canvas), VH_PLOT_SOLUTIONS, place.t,
+                         isnan (place.n) ? vh_study_get_view (study)->n.max : place.n, &x, &y);
+
+  /* Only the coordinate that the key speaks of may change. */
+  VhStart moved = vh_plot_get_place (canvas, x + dx, y + dy);
+  vh_document_continue_step (document, canvas);
+  vh_item_move (item, document,
+                dx != 0 ? (VhStart){ moved.t, place.n } : (VhStart){ place.t, moved.n });
+}
+
+static void
+pan (VhCanvas *canvas, double right, double down)
+{
+  VhDocument *document = vh_canvas_get_document (canvas);
+  const VhStudy *study = vh_document_get_study (document);
+  VhView view = vh_view_pan (vh_study_get_view (study), right * PAN_SHARE, -down * PAN_SHARE);
+
+  vh_document_continue_step (document, canvas);
+  vh_document_edit (document, vh_study_with_view (study, &view));
+}
+
+static void
+press_arrow (VhCanvas *canvas, int right, int down, GdkModifierType keys)
+{
+  VhItem selected = vh_document_get_selected (vh_canvas_get_document (canvas));
+  double step = (keys & GDK_CONTROL_MASK) != 0 ? FINE_STEP_PIXELS : STEP_PIXELS;
+
+  if ((keys & GDK_SHIFT_MASK) != 0)
+    move_probe (canvas, right * step, down * step);
+  else if (selected.kind != VH_ITEM_NONE)
+    move_item (canvas, selected, right * step, down * step);
+  else
+    pan (canvas, right, down);
+}
+
+/* Page Up and Page Down go through the starts, the window's edges and then the observations. */
+static void
+select_neighbour (VhDocument *document, int direction)
+{
+  const VhStudy *study = vh_document_get_study (document);
+  const VhSeries *series = vh_study_get_series (study);
+  VhItem selected = vh_document_get_selected (document);
+  gint64 first_edge = vh_scenario_get_n_starts (vh_study_get_scenario (study, 0));
+  gint64 first_point = first_edge + 2;
+  gint64 count = first_point + (series != NULL ? (gint64) vh_series_get_n_points (series) : 0);
+  gint64 position = selected.index;
+
+  if (selected.kind == VH_ITEM_NONE)
+    position = direction > 0 ? -1 : count;
+  else if (selected.kind == VH_ITEM_WINDOW_EDGE)
+    position += first_edge;
+  else if (selected.kind == VH_ITEM_OBSERVATION)
+    position += first_point;
+
+  for (int tries = 0; tries < 3; tries++)
+    {
+      position = (position + direction + count) % count;
+      VhItem item = { VH_ITEM_START, 0, position };
+      if (position >= first_point)
+        item = (VhItem){ VH_ITEM_OBSERVATION, vh_study_get_series_index (study),
+                         position - first_point };
+      else if (position >= first_edge)
+        item = (VhItem){ VH_ITEM_WINDOW_EDGE, 0, position - first_edge };
+      if (vh_item_exists (item, study))
+        {
+          vh_document_select (document, item);
+          return;
+        }
+    }
+}
+
+static gboolean
+let_go (VhCanvas *canvas)
+{
+  VhDocument *document = vh_canvas_get_document (canvas);
+  gboolean had_selection = vh_document_get_selected (document).kind != VH_ITEM_NONE;
+
+  vh_document_select (document, VH_NO_ITEM);
+  vh_canvas_set_probe (canvas, NAN, NAN);
+  return had_selection;
+}
+
+static gboolean
+key_pressed_cb (VhCanvas *canvas, guint key, guint code, GdkModifierType keys)
+{
+  int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+  int down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+
+  /* Keys in the canvas's menu pass through here too. */
+  if (!gtk_widget_is_focus (GTK_WIDGET (canvas)) || (keys & GDK_ALT_MASK) != 0)
+    return FALSE;
+  if (right != 0 || down != 0)
+    {
+      press_arrow (canvas, right, down, keys);
+      return TRUE;
+    }
+  if ((keys & GDK_CONTROL_MASK) != 0)
+    return FALSE;
+  if (key == GDK_KEY_Escape)
+    return let_go (canvas);
+  if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
+    {
+      select_neighbour (vh_canvas_get_document (canvas), key == GDK_KEY_Page_Down ? 1 : -1);
+      return TRUE;
+    }
+
+  if (key == GDK_KEY_F10 && (keys & GDK_SHIFT_MASK) != 0)
+    key = GDK_KEY_Menu;
+  for (gsize i = 0; i < G_N_ELEMENTS (key_actions); i++)
+    if (key_actions[i].key == key)
+      return gtk_widget_activate_action (GTK_WIDGET (canvas), key_actions[i].action, NULL);
+  return FALSE;
+}
+
+void
+vh_plot_keys_attach (VhCanvas *canvas)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), canvas);
+  gtk_widget_add_controller (GTK_WIDGET (canvas), keys);
+}

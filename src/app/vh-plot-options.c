@@ -1,0 +1,154 @@
+#include "vh-plot-options.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-number-entry.h"
+#include "vh-widgets.h"
+
+struct _VhPlotOptions
+{
+  GtkPopover parent_instance;
+
+  VhNumberEntry *t_min;
+  VhNumberEntry *t_max;
+  VhNumberEntry *n_min;
+  VhNumberEntry *n_max;
+  GtkDropDown *side_plot;
+  GtkCheckButton *show_field;
+  GtkCheckButton *allow_negative;
+
+  VhDocument *document;
+  gboolean updating;
+};
+
+G_DEFINE_FINAL_TYPE (VhPlotOptions, vh_plot_options, GTK_TYPE_POPOVER)
+
+static void
+update_cb (VhPlotOptions *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  const VhView *view = vh_study_get_view (study);
+  const VhChoices *choices = vh_study_get_choices (study);
+
+  self->updating = TRUE;
+  vh_number_entry_set_value (self->t_min, view->t.min);
+  vh_number_entry_set_value (self->t_max, view->t.max);
+  vh_number_entry_set_value (self->n_min, view->n.min);
+  vh_number_entry_set_value (self->n_max, view->n.max);
+  gtk_drop_down_set_selected (self->side_plot, choices->side_plot);
+  gtk_check_button_set_active (self->show_field, choices->show_field);
+  gtk_check_button_set_active (self->allow_negative, choices->allow_negative);
+  self->updating = FALSE;
+}
+
+static void
+study_changed_cb (VhPlotOptions *self)
+{
+  if (gtk_widget_get_visible (GTK_WIDGET (self)))
+    update_cb (self);
+}
+
+/* A lower limit typed beyond the upper one pushes it along, so a range can be typed in order. */
+static void
+set_lower_limit (VhSpan *span, double limit)
+{
+  if (limit >= span->max)
+    span->max = limit + MAX (span->max - span->min, ABS (limit) / 10);
+  span->min = limit;
+}
+
+static void
+limit_entered_cb (VhPlotOptions *self, double limit, VhNumberEntry *entry)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  VhView view = *vh_study_get_view (study);
+  VhSpan *span = entry == self->t_min || entry == self->t_max ? &view.t : &view.n;
+  g_autoptr (GError) error = NULL;
+
+  if (entry == self->t_min || entry == self->n_min)
+    set_lower_limit (span, limit);
+  else
+    span->max = limit;
+
+  if (vh_view_check (&view, &error))
+    vh_document_edit (self->document, vh_study_with_view (study, &view));
+  else
+    vh_number_entry_refuse (entry, error->message);
+}
+
+static gboolean
+has_negative_start (const VhStudy *study)
+{
+  for (guint i = 0; i < vh_study_get_n_scenarios (study); i++)
+    {
+      const VhScenario *scenario = vh_study_get_scenario (study, i);
+      for (guint start = 0; start < vh_scenario_get_n_starts (scenario); start++)
+        if (vh_scenario_get_start (scenario, start).n < 0)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+choice_changed_cb (VhPlotOptions *self)
+{
+  if (self->updating || self->document == NULL)
+    return;
+
+  const VhStudy *study = vh_document_get_study (self->document);
+  VhChoices choices = *vh_study_get_choices (study);
+  choices.side_plot = gtk_drop_down_get_selected (self->side_plot);
+  choices.show_field = gtk_check_button_get_active (self->show_field);
+  choices.allow_negative = gtk_check_button_get_active (self->allow_negative);
+  if (choices.allow_negative || !has_negative_start (study))
+    {
+      vh_document_edit_choices (self->document, &choices);
+      return;
+    }
+  vh_document_tell (self->document, _("First move or remove the curves that start below zero"));
+  update_cb (self);
+}
+
+static void
+vh_plot_options_dispose (GObject *object)
+{
+  g_clear_object (&VH_PLOT_OPTIONS (object)->document);
+  gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_PLOT_OPTIONS);
+  G_OBJECT_CLASS (vh_plot_options_parent_class)->dispose (object);
+}
+
+static void
+vh_plot_options_class_init (VhPlotOptionsClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = vh_plot_options_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, VH_RESOURCE_PATH "/plot-options.ui");
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, t_min);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, t_max);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, n_min);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, n_max);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, side_plot);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, show_field);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, allow_negative);
+  gtk_widget_class_bind_template_callback (widget_class, update_cb);
+  gtk_widget_class_bind_template_callback (widget_class, limit_entered_cb);
+  gtk_widget_class_bind_template_callback (widget_class, choice_changed_cb);
+  g_type_ensure (VH_TYPE_NUMBER_ENTRY);
+}
+
+static void
+vh_plot_options_init (VhPlotOptions *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+vh_plot_options_new (VhDocument *document)
+{
+  VhPlotOptions *self = g_object_new (VH_TYPE_PLOT_OPTIONS, NULL);
+
+  self->document = g_object_ref (document);
+  vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
+  return GTK_WIDGET (self);
+}

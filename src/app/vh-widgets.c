@@ -1,0 +1,123 @@
+#include "vh-widgets.h"
+
+#define USUAL_DPI 96.0
+#define SWATCH_WIDTH 22
+
+void
+vh_widget_set_name (GtkWidget *widget, const char *name)
+{
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void
+vh_widget_explain (GtkWidget *widget, const char *text)
+{
+  vh_widget_set_name (widget, text);
+  gtk_widget_set_tooltip_text (widget, text);
+}
+
+void
+vh_widget_set_class (GtkWidget *widget, const char *css_class, gboolean present)
+{
+  if (present == gtk_widget_has_css_class (widget, css_class))
+    return;
+  if (present)
+    gtk_widget_add_css_class (widget, css_class);
+  else
+    gtk_widget_remove_css_class (widget, css_class);
+}
+
+GdkRGBA
+vh_widget_get_colour (GtkWidget *widget)
+{
+  GdkRGBA colour;
+
+  /* gtk_widget_get_color () replaces this in GTK 4.10. */
+  gtk_style_context_get_color (gtk_widget_get_style_context (widget), &colour);
+  return colour;
+}
+
+void
+vh_widget_unparent_children (GtkWidget *widget)
+{
+  GtkWidget *child;
+
+  while ((child = gtk_widget_get_first_child (widget)) != NULL)
+    gtk_widget_unparent (child);
+}
+
+GtkWidget *
+vh_icon_button_new (const char *icon_name, const char *explanation)
+{
+  GtkWidget *button = gtk_button_new_from_icon_name (icon_name);
+
+  gtk_widget_add_css_class (button, "flat");
+  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
+  vh_widget_explain (button, explanation);
+  return button;
+}
+
+GtkWidget *
+vh_label_new (const char *text, const char *css_class)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+
+  if (css_class != NULL)
+    gtk_widget_add_css_class (label, css_class);
+  return label;
+}
+
+void
+vh_editable_show_text (GtkEditable *editable, const char *text)
+{
+  if (!g_str_equal (gtk_editable_get_text (editable), text))
+    gtk_editable_set_text (editable, text);
+}
+
+VhTheme
+vh_desktop_get_theme (void)
+{
+  AdwStyleManager *style = adw_style_manager_get_default ();
+  gboolean dark = adw_style_manager_get_dark (style);
+
+  if (adw_style_manager_get_high_contrast (style))
+    return dark ? VH_THEME_HIGH_CONTRAST_DARK : VH_THEME_HIGH_CONTRAST_LIGHT;
+  return dark ? VH_THEME_DARK : VH_THEME_LIGHT;
+}
+
+double
+vh_desktop_get_text_scale (void)
+{
+  int dpi;
+
+  g_object_get (gtk_settings_get_default (), "gtk-xft-dpi", &dpi, NULL);
+  return dpi > 0 ? CLAMP (dpi / (PANGO_SCALE * USUAL_DPI), 0.75, 3.0) : 1.0;
+}
+
+void
+vh_desktop_watch (GtkWidget *widget)
+{
+  g_signal_connect_object (adw_style_manager_get_default (), "notify",
+                           G_CALLBACK (gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_settings_get_default (), "notify::gtk-xft-dpi",
+                           G_CALLBACK (gtk_widget_queue_resize), widget, G_CONNECT_SWAPPED);
+}
+
+static void
+draw_swatch_cb (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer style)
+{
+  vh_theme_draw_swatch (vh_desktop_get_theme (), cr, GPOINTER_TO_UINT (style), width, height);
+}
+
+GtkWidget *
+vh_swatch_new (guint style)
+{
+  GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", SWATCH_WIDTH,
+                                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+
+  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch_cb,
+                                  GUINT_TO_POINTER (style), NULL);
+  vh_desktop_watch (swatch);
+  return swatch;
+}

@@ -1,0 +1,37 @@
+/* Small things that many widgets need. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "vh-theme.h"
+
+#define VH_RESOURCE_PATH "/org/verhulst/Verhulst"
+
+/* Sets the accessible name. */
+void vh_widget_set_name (GtkWidget *widget, const char *name);
+/* Sets the accessible name and the tooltip. */
+void vh_widget_explain (GtkWidget *widget, const char *text);
+void vh_widget_set_class (GtkWidget *widget, const char *css_class, gboolean present);
+/* The colour of its text. */
+GdkRGBA vh_widget_get_colour (GtkWidget *widget);
+/* Empties a box, or a widget that derives from GtkWidget itself. */
+void vh_widget_unparent_children (GtkWidget *widget);
+
+/* A flat button with a name and a tooltip. */
+GtkWidget *vh_icon_button_new (const char *icon_name, const char *explanation);
+
+/* A label at the start of its space, with an optional style class. It may wrap. */
+GtkWidget *vh_label_new (const char *text, const char *css_class);
+
+/* Leaves the cursor alone if the text is already there. */
+void vh_editable_show_text (GtkEditable *editable, const char *text);
+
+/* The figure theme that matches the desktop's style. */
+VhTheme vh_desktop_get_theme (void);
+/* How much larger than usual the desktop sets its text. */
+double vh_desktop_get_text_scale (void);
+/* Redraws the widget when either changes. */
+void vh_desktop_watch (GtkWidget *widget);
+
+/* A sample of a scenario's line, as in the legend. */
+GtkWidget *vh_swatch_new (guint style);

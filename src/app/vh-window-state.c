@@ -1,0 +1,87 @@
+#include "vh-window-state.h"
+
+#include "vh-application.h"
+
+#define HEADER_HEIGHT 47
+
+typedef struct
+{
+  VhWindow *window;
+  GSettings *settings;
+  GtkPaned *columns;
+  GtkPaned *rows;
+  GtkNotebook *pages;
+} State;
+
+static void
+state_free (State *self)
+{
+  g_object_unref (self->settings);
+  g_free (self);
+}
+
+static void
+store_cb (const State *self)
+{
+  int rows_height = gtk_widget_get_height (GTK_WIDGET (self->rows));
+  int width;
+  int height;
+
+  if (vh_document_is_presenting (vh_window_get_document (self->window)) || rows_height <= 0)
+    return;
+
+  gtk_window_get_default_size (GTK_WINDOW (self->window), &width, &height);
+  g_settings_set (self->settings, "window-size", "(ii)", width, height);
+  g_settings_set_boolean (self->settings, "window-maximized",
+                          gtk_window_is_maximized (GTK_WINDOW (self->window)));
+  g_settings_set_int (self->settings, "sidebar-width", gtk_paned_get_position (self->columns));
+  g_settings_set_double (self->settings, "plot-share",
+                         MIN (1, gtk_paned_get_position (self->rows) / (double) rows_height));
+  g_settings_set_enum (self->settings, "page", gtk_notebook_get_current_page (self->pages));
+}
+
+static void
+fit_to_screen (GtkWidget *window, int *width, int *height)
+{
+  g_autoptr (GdkMonitor) monitor =
+      g_list_model_get_item (gdk_display_get_monitors (gtk_widget_get_display (window)), 0);
+  GdkRectangle screen;
+
+  if (monitor == NULL)
+    return;
+  gdk_monitor_get_geometry (monitor, &screen);
+  *width = MIN (*width, screen.width);
+  *height = MIN (*height, screen.height);
+}
+
+static void
+restore (const State *self)
+{
+  int width;
+  int height;
+
+  g_settings_get (self->settings, "window-size", "(ii)", &width, &height);
+  fit_to_screen (GTK_WIDGET (self->window), &width, &height);
+  gtk_window_set_default_size (GTK_WINDOW (self->window), width, height);
+  if (g_settings_get_boolean (self->settings, "window-maximized"))
+    gtk_window_maximize (GTK_WINDOW (self->window));
+
+  gtk_paned_set_position (self->columns,
+                          MIN (g_settings_get_int (self->settings, "sidebar-width"), width / 3));
+  gtk_paned_set_position (self->rows, (int) (g_settings_get_double (self->settings, "plot-share")
+                                             * (height - HEADER_HEIGHT)));
+  gtk_notebook_set_current_page (self->pages, g_settings_get_enum (self->settings, "page"));
+}
+
+void
+vh_window_state_attach (VhWindow *window, GtkPaned *columns, GtkPaned *rows, GtkNotebook *pages)
+{
+  VhApplication *application = VH_APPLICATION (gtk_window_get_application (GTK_WINDOW (window)));
+  State *self = g_new (State, 1);
+
+  *self = (State){ window, g_object_ref (vh_application_get_settings (application)), columns, rows,
+                   pages };
+  g_object_set_data_full (G_OBJECT (window), "vh-window-state", self, (GDestroyNotify) state_free);
+  restore (self);
+  g_signal_connect_swapped (window, "hide", G_CALLBACK (store_cb), self);
+}
