@@ -62,6 +62,7 @@ config.set_quoted('VH_APP_ID', app_id)
 config.set_quoted('VH_VERSION', meson.project_version())
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set_quoted('VH_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('VH_SCHEMADIR', get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas')
 config_h = configure_file(output: 'config.h', configuration: config)
 config_dep = declare_dependency(sources: config_h, include_directories: '.')
 

@@ -6,6 +6,7 @@
 
 #include "files/vh-files.h"
 #include "vh-dialogs.h"
+#include "vh-program.h"
 #include "vh-window.h"
 
 struct _VhApplication
@@ -71,6 +72,19 @@ quit_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
   vh_files_quit (self);
 }
 
+/* GLib looks only in XDG_DATA_DIRS, which may not hold the prefix or the build folder. */
+static GSettings *
+open_settings (void)
+{
+  g_autofree char *folder = vh_program_dup_data_folder ("data/desktop", VH_SCHEMADIR);
+  g_autoptr (GSettingsSchemaSource) source =
+      g_settings_schema_source_new_from_directory (folder, NULL, TRUE, NULL);
+  g_autoptr (GSettingsSchema) schema =
+      source != NULL ? g_settings_schema_source_lookup (source, VH_APP_ID, FALSE) : NULL;
+
+  return schema != NULL ? g_settings_new_full (schema, NULL, NULL) : g_settings_new (VH_APP_ID);
+}
+
 static void
 vh_application_startup (GApplication *application)
 {
@@ -81,7 +95,7 @@ vh_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (vh_application_parent_class)->startup (application);
-  VH_APPLICATION (application)->settings = g_settings_new (VH_APP_ID);
+  VH_APPLICATION (application)->settings = open_settings ();
   gtk_window_set_default_icon_name (VH_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
                                    application);

@@ -1,0 +1,11 @@
+/* What both programs do before anything else. */
+#pragma once
+
+#include <glib.h>
+
+/* Sets up the locale, the translations and GSL. Call it once, before any thread starts. */
+void vh_program_init (void);
+
+/* A folder of data: `built` if the program runs from its build folder, which that path is relative
+ * to, and otherwise `installed`. */
+char *vh_program_dup_data_folder (const char *built, const char *installed);
