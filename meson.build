@@ -12,15 +12,16 @@ i18n = import('i18n')
 cc = meson.get_compiler('c')
 
 math_dep = cc.find_library('m', required: false)
-glib_dep = dependency('glib-2.0', version: '>= 2.74')
-gio_dep = dependency('gio-2.0', version: '>= 2.74')
-json_dep = dependency('json-glib-1.0', version: '>= 1.6')
-gsl_dep = dependency('gsl', version: '>= 2.7')
-archive_dep = dependency('libarchive', version: '>= 3.6')
-cairo_dep = dependency('cairo', version: '>= 1.16')
-pango_dep = dependency('pangocairo', version: '>= 1.50')
-gtk_dep = dependency('gtk4', version: '>= 4.8')
-adwaita_dep = dependency('libadwaita-1', version: '>= 1.2')
+# As system headers, the libraries' own code is spared our warnings.
+glib_dep = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
+gsl_dep = dependency('gsl', version: '>= 2.7', include_type: 'system')
+archive_dep = dependency('libarchive', version: '>= 3.6', include_type: 'system')
+cairo_dep = dependency('cairo', version: '>= 1.16', include_type: 'system')
+pango_dep = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
+gtk_dep = dependency('gtk4', version: '>= 4.8', include_type: 'system')
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
 
 add_project_arguments(
   cc.get_supported_arguments(

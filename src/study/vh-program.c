@@ -3,6 +3,7 @@
 #include "vh-program.h"
 
 #include <gsl/gsl_errno.h>
+#include <langinfo.h>
 #include <libintl.h>
 #include <locale.h>
 
@@ -27,6 +28,9 @@ vh_program_init (void)
   g_autofree char *translations = vh_program_dup_data_folder ("po", VH_LOCALEDIR);
 
   setlocale (LC_ALL, "");
+  /* Scripts often run in the C locale, where GLib would refuse an equation that holds τ. */
+  if (g_str_equal (nl_langinfo (CODESET), "ANSI_X3.4-1968"))
+    setlocale (LC_CTYPE, "C.UTF-8");
   bindtextdomain (GETTEXT_PACKAGE, translations);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
