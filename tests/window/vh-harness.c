@@ -165,12 +165,12 @@ vh_test_write_file (const VhFixture *fixture, const char *name, const char *cont
   return path;
 }
 
-graphene_point_t
+VhTestPoint
 vh_test_locate (const VhFixture *fixture, double t, double n)
 {
   double x;
   double y;
 
   vh_figure_to_position (vh_canvas_get_figure (fixture->canvas), VH_PLOT_SOLUTIONS, t, n, &x, &y);
-  return GRAPHENE_POINT_INIT ((float) x, (float) y);
+  return (VhTestPoint){ x, y };
 }

@@ -13,6 +13,12 @@ typedef struct
   char *folder;
 } VhFixture;
 
+typedef struct
+{
+  double x;
+  double y;
+} VhTestPoint;
+
 typedef void (*VhWindowTest) (VhFixture *fixture);
 
 /* Starts the application. Warnings are fatal. */
@@ -77,4 +83,4 @@ void vh_test_click (GtkWidget *widget);
 void vh_test_drag (GtkWidget *widget, double from_x, double from_y, double to_x, double to_y);
 
 /* Where a place in the (t, N) plane lies on the fixture's canvas. */
-graphene_point_t vh_test_locate (const VhFixture *fixture, double t, double n);
+VhTestPoint vh_test_locate (const VhFixture *fixture, double t, double n);

@@ -85,9 +85,7 @@ static void
 picked_cb (VhModelPanel *self, VhModel *model)
 {
   if (!vh_model_equal (model, model_of (self->shown)))
-    vh_document_edit_scenario (
-        self->document, 0,
-        vh_scenario_with_model (vh_document_get_scenario (self->document), model));
+    vh_document_edit (self->document, vh_study_with_model (self->shown, model));
 }
 
 static void
