@@ -1,10 +1,10 @@
 #include "vh-application.h"
-#include "vh-program.h"
+#include "vh-startup.h"
 
 int
 main (int argc, char **argv)
 {
-  vh_program_init ();
+  vh_startup_init ();
   g_set_application_name ("Verhulst");
 
   g_autoptr (VhApplication) application = vh_application_new ();

@@ -6,7 +6,7 @@
 
 #include "files/vh-files.h"
 #include "vh-dialogs.h"
-#include "vh-program.h"
+#include "vh-startup.h"
 #include "vh-window.h"
 
 struct _VhApplication
@@ -76,7 +76,7 @@ quit_cb (GSimpleAction *action, GVariant *parameter, gpointer self)
 static GSettings *
 open_settings (void)
 {
-  g_autofree char *folder = vh_program_dup_data_folder ("data/desktop", VH_SCHEMADIR);
+  g_autofree char *folder = vh_startup_dup_data_folder ("data/desktop", VH_SCHEMADIR);
   g_autoptr (GSettingsSchemaSource) source =
       g_settings_schema_source_new_from_directory (folder, NULL, TRUE, NULL);
   g_autoptr (GSettingsSchema) schema =

@@ -4,7 +4,7 @@
 
 #include "vh-application.h"
 #include "vh-examples.h"
-#include "vh-program.h"
+#include "vh-startup.h"
 
 #define REST_MICROSECONDS 1000
 
@@ -16,7 +16,7 @@ vh_test_init (int *argc, char ***argv)
   g_autoptr (GError) error = NULL;
 
   g_test_init (argc, argv, NULL);
-  vh_program_init ();
+  vh_startup_init ();
   g_set_application_name ("Verhulst");
   application = GTK_APPLICATION (vh_application_new ());
   g_application_set_flags (G_APPLICATION (application),

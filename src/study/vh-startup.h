@@ -4,8 +4,8 @@
 #include <glib.h>
 
 /* Sets up the locale, the translations and GSL. Call it once, before any thread starts. */
-void vh_program_init (void);
+void vh_startup_init (void);
 
 /* A folder of data: `built` if the program runs from its build folder, which that path is relative
  * to, and otherwise `installed`. */
-char *vh_program_dup_data_folder (const char *built, const char *installed);
+char *vh_startup_dup_data_folder (const char *built, const char *installed);

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "vh-program.h"
+#include "vh-startup.h"
 
 #include <gsl/gsl_errno.h>
 #include <langinfo.h>
@@ -8,7 +8,7 @@
 #include <locale.h>
 
 char *
-vh_program_dup_data_folder (const char *built, const char *installed)
+vh_startup_dup_data_folder (const char *built, const char *installed)
 {
   g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
 
@@ -23,9 +23,9 @@ vh_program_dup_data_folder (const char *built, const char *installed)
 }
 
 void
-vh_program_init (void)
+vh_startup_init (void)
 {
-  g_autofree char *translations = vh_program_dup_data_folder ("po", VH_LOCALEDIR);
+  g_autofree char *translations = vh_startup_dup_data_folder ("po", VH_LOCALEDIR);
 
   setlocale (LC_ALL, "");
   /* Scripts often run in the C locale, where GLib would refuse an equation that holds τ. */
