@@ -275,6 +275,12 @@ vh_document_edit (VhDocument *self, VhStudy *study)
 }
 
 void
+vh_document_amend (VhDocument *self, VhStudy *study)
+{
+  take_study (self, study);
+}
+
+void
 vh_document_edit_scenario (VhDocument *self, guint index, VhScenario *scenario)
 {
   g_autoptr (VhScenario) owned = scenario;

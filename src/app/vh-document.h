@@ -39,6 +39,8 @@ void vh_document_set_wants_bifurcation (VhDocument *self, gboolean wanted);
  *   vh_document_edit (document, vh_study_with_view (study, &view));
  * An edit is one step of undo, except that all edits within a gesture make one step. */
 void vh_document_edit (VhDocument *self, VhStudy *study);
+/* For what follows from the last edit by itself: it adds no step and leaves redo alone. */
+void vh_document_amend (VhDocument *self, VhStudy *study);
 void vh_document_edit_scenario (VhDocument *self, guint index, VhScenario *scenario);
 void vh_document_edit_choices (VhDocument *self, const VhChoices *choices);
 /* Tells the user if there is no room for it. */
