@@ -145,15 +145,17 @@ describe_cb (gpointer user_data)
 static void
 results_changed_cb (VhCanvas *self, VhStage stage)
 {
+  VhResults *results = vh_document_get_results (self->document);
   /* The last diagram stays until the next is whole. */
-  gboolean shows_stage = self->plot == VH_PLOT_BIFURCATION ? stage == VH_STAGE_BIFURCATION
-                                                           : stage <= VH_STAGE_FINDINGS;
+  gboolean shows_stage = self->plot == VH_PLOT_BIFURCATION
+                             ? stage == VH_STAGE_BIFURCATION || vh_results_get_diagram (results) != NULL
+                             : stage <= VH_STAGE_FINDINGS;
 
   if (!shows_stage)
     return;
 
   g_clear_pointer (&self->results, vh_results_unref);
-  self->results = vh_results_ref (vh_document_get_results (self->document));
+  self->results = vh_results_ref (results);
   invalidate (self);
 
   /* A screen reader hears where a drag ended, not each frame of it. */
