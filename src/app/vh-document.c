@@ -387,8 +387,8 @@ vh_document_replace (VhDocument *self, VhStudy *study)
   vh_history_clear (&self->history);
   g_clear_pointer (&self->saved, vh_study_unref);
   self->saved = vh_study_ref (study);
-  vh_document_select (self, VH_NO_ITEM);
   travel_to (self, study);
+  vh_document_select (self, VH_NO_ITEM);
 }
 
 gboolean

@@ -109,12 +109,13 @@ vh_methods_panel_class_init (VhMethodsPanelClass *klass)
 static void
 vh_methods_panel_init (VhMethodsPanel *self)
 {
-  self->toggles = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
+  self->toggles = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   gtk_widget_add_css_class (self->toggles, "linked");
   for (guint i = 0; i < vh_method_get_count (); i++)
     {
       GtkWidget *toggle = gtk_toggle_button_new_with_label (vh_method_get_name (vh_method_get (i)));
-      gtk_widget_add_css_class (toggle, "small");
+      gtk_widget_add_css_class (toggle, "method");
+      gtk_widget_set_hexpand (toggle, TRUE);
       g_signal_connect_swapped (toggle, "toggled", G_CALLBACK (toggled_cb), self);
       gtk_box_append (GTK_BOX (self->toggles), toggle);
     }
