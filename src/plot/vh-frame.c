@@ -25,7 +25,7 @@ count_wanted (const VhScene *scene, const VhAxis *axis, double spacing)
 {
   double most = fabs (axis->end - axis->start) / (spacing * scene->scale);
 
-  return MIN (most * 1.3, 3.6 * sqrt (most));
+  return CLAMP (3.1 * sqrt (most), 4, MAX (4, 1.4 * most));
 }
 
 static void
@@ -33,8 +33,9 @@ find_ticks_across (const VhScene *scene, const VhAxis *axis, VhTicks *ticks)
 {
   vh_axis_find_ticks (axis, count_wanted (scene, axis, TICK_SPACING_ACROSS), ticks);
 
-  double fitting = (axis->end - axis->start) / (measure_widest (scene, ticks) + scene->type_size);
-  if (fitting < ticks->n_major)
+  double fitting =
+      (axis->end - axis->start) / (measure_widest (scene, ticks) + 0.8 * scene->type_size);
+  if (fitting < count_wanted (scene, axis, TICK_SPACING_ACROSS))
     vh_axis_find_ticks (axis, fitting, ticks);
 }
 
@@ -78,10 +79,10 @@ paint_rule (const VhScene *scene, VhRect line, VhColour colour)
 }
 
 static VhColour
-get_grid_colour (const VhScene *scene, double value)
+get_grid_colour (const VhScene *scene, const VhAxis *axis, double value)
 {
   /* Zero stands out where it parts the positive from the negative. */
-  return vh_colour_fade (scene->palette->grid, value == 0 ? 2.5 : 1);
+  return vh_colour_fade (scene->palette->grid, value == 0 && axis->span.min < 0 ? 2.5 : 1);
 }
 
 static void
@@ -112,7 +113,7 @@ paint_across (const VhPanel *panel, VhScene *scene, const VhScale *scale, VhRect
       double left = MIN (MAX (x - width / 2, room.left), room.right - width);
 
       paint_rule (scene, (VhRect){ x, panel->area.top, x, frame.bottom },
-                  get_grid_colour (scene, ticks.major[i].value));
+                  get_grid_colour (scene, &panel->across, ticks.major[i].value));
       paint_rule (scene, (VhRect){ x, frame.bottom, x, frame.bottom + TICK_LENGTH * scene->scale },
                   ink);
       if (scale->is_shared || left < free_from)
@@ -168,7 +169,7 @@ paint_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, VhRect roo
       double y = vh_axis_to_position (&panel->up, ticks.major[i].value);
 
       paint_rule (scene, (VhRect){ frame.left, y, panel->area.right, y },
-                  get_grid_colour (scene, ticks.major[i].value));
+                  get_grid_colour (scene, &panel->up, ticks.major[i].value));
     }
   if (scale->is_shared)
     return;

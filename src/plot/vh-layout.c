@@ -9,7 +9,7 @@
 #define INSET                                                                                      \
   7.0 /* from an axis line to the area, so that what rests at zero stays clear of it               \
        */
-#define COLUMN_GAP 16.0
+#define COLUMN_GAP 20.0
 #define ROW_GAP 6.0
 #define HARVEST_HEIGHT 20.0
 #define TITLE_HEIGHT 28.0

@@ -71,7 +71,7 @@ vh_markup_dup_symbol (const char *symbol)
 char *
 vh_markup_dup_equation (const char *left, double value, int digits)
 {
-  return g_strconcat (left, " = ", vh_markup_number (value, digits).text, NULL);
+  return g_strconcat (left, "\u200a = ", vh_markup_number (value, digits).text, NULL);
 }
 
 char *

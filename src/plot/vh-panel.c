@@ -142,15 +142,16 @@ vh_panel_add_shade (VhPanel *self, VhRect box, VhColour fill)
   vh_panel_add_area (self, VH_DEPTH_SHADE, fill)->kind = VH_SHAPE_BOX;
 }
 
-void
+VhLabel *
 vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
                     const char *markup, VhColour colour)
 {
   if (scene->options.thumbnail || !vh_panel_shows (self, anchor))
-    return;
+    return NULL;
 
   VhLabel label = { kind, anchor, vh_shaper_shape (scene->shaper, markup), colour };
   g_array_append_val (self->labels, label);
+  return &g_array_index (self->labels, VhLabel, self->labels->len - 1);
 }
 
 void

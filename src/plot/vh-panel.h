@@ -57,6 +57,8 @@ typedef struct
   VhPoint anchor;
   const VhPhrase *phrase;
   VhColour colour;
+  /* A shorter form for a tight place, or NULL. */
+  const VhPhrase *brief;
   /* Where it was placed, if there was room. */
   gboolean is_placed;
   VhRect box;
@@ -124,9 +126,9 @@ VhShape *vh_panel_add_segment (VhPanel *self, VhDepth depth, VhPoint from, VhPoi
 VhShape *vh_panel_add_marker (VhPanel *self, VhDepth depth, VhPoint point, VhMarker marker);
 void vh_panel_add_shade (VhPanel *self, VhRect box, VhColour fill);
 
-/* Does nothing if the anchor is out of sight. */
-void vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
-                         const char *markup, VhColour colour);
+/* Does nothing, and returns NULL, if the anchor is out of sight. */
+VhLabel *vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
+                             const char *markup, VhColour colour);
 /* A remark in plain text, in place of something that cannot be drawn. */
 void vh_panel_add_note (VhPanel *self, const VhScene *scene, const char *text);
 

@@ -210,5 +210,12 @@ vh_panel_place_labels (VhPanel *self, const VhScene *scene)
                        HUGE_VAL };
 
       search (&place, scene->scale);
+      if (label->brief != NULL && (!label->is_placed || label->covers_something))
+        {
+          label->phrase = label->brief;
+          place.width = label->brief->width * scene->type_size;
+          place.least_cost = HUGE_VAL;
+          search (&place, scene->scale);
+        }
     }
 }

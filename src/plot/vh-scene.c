@@ -1,6 +1,7 @@
 #include "vh-scene.h"
 
 #define TYPE_SIZE 13.0
+#define SERIES_RADIUS 3.6
 #define THUMBNAIL_SCALE 0.72
 
 void
@@ -95,8 +96,10 @@ vh_scene_get_series_marker (const VhScene *self, guint series)
   for (guint i = 0; series != chosen && i <= series; i++)
     place += i != chosen && vh_study_is_series_shown (self->study, i);
 
-  VhMarker marker = vh_palette_get_series_marker (self->palette, place);
-  return vh_scene_get_marker (self, marker.symbol, marker.radius, marker.colour);
+  /* The chosen series is in ink, and the others take the hues that follow the scenarios'. */
+  guint hue = (vh_study_get_n_scenarios (self->study) - 1 + place) % VH_N_HUES;
+  return vh_scene_get_marker (self, place % VH_N_SERIES_SYMBOLS, SERIES_RADIUS,
+                              place == 0 ? self->palette->ink : self->palette->hues[hue]);
 }
 
 VhMarker

@@ -1,7 +1,6 @@
 #include "vh-theme.h"
 
 #define CURVE_WIDTH 2.25
-#define MARKER_RADIUS 3.6
 
 #define RGBA(hex, alpha)                                                                           \
   {                                                                                                \
@@ -67,18 +66,6 @@ vh_palette_get_curve_pen (const VhPalette *self, guint style)
     .colour = self->hues[style % VH_N_HUES],
     .width = CURVE_WIDTH * self->weight * (round == 0 ? 1 : 0.7),
     .dash = (style + round) % VH_N_DASHES,
-  };
-}
-
-VhMarker
-vh_palette_get_series_marker (const VhPalette *self, guint place)
-{
-  /* The first hue is left to the model. */
-  return (VhMarker){
-    .symbol = place % VH_N_SERIES_SYMBOLS,
-    .radius = MARKER_RADIUS,
-    .colour = place == 0 ? self->ink : self->hues[place % VH_N_HUES],
-    .rim = 1,
   };
 }
 

@@ -39,8 +39,6 @@ const VhPalette *vh_theme_get_palette (VhTheme theme);
 
 /* No two of the first twelve styles have both colour and dashes in common. */
 VhPen vh_palette_get_curve_pen (const VhPalette *self, guint style);
-/* For the series that is shown in this place, the chosen one being the first. */
-VhMarker vh_palette_get_series_marker (const VhPalette *self, guint place);
 
 /* A short line in a scenario's colour and dashes, as in the legend. */
 void vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, double width, double height);

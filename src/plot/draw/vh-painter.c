@@ -164,8 +164,8 @@ raster_dashes (VhPainter *self, VhPoint from, VhPoint to, double width, Dashing 
     }
 }
 
-void
-vh_painter_stroke (VhPainter *self, const VhPoint *points, gsize n_points, const VhPen *pen)
+static void
+stroke (VhPainter *self, const VhPoint *points, gsize n_points, const VhPen *pen)
 {
   Dashing dashing = { .index = 0 };
 
@@ -198,18 +198,38 @@ vh_painter_stroke (VhPainter *self, const VhPoint *points, gsize n_points, const
   vh_raster_end (self->raster);
 }
 
+static double
+snap (const VhPainter *self, double position)
+{
+  return round (position / self->pixel) * self->pixel;
+}
+
+void
+vh_painter_stroke (VhPainter *self, const VhPoint *points, gsize n_points, const VhPen *pen)
+{
+  if (n_points != 2 || (points[0].x != points[1].x && points[0].y != points[1].y))
+    {
+      stroke (self, points, n_points, pen);
+      return;
+    }
+
+  /* A level or upright line is set on the pixels, or it would be sharp in one place and blurred in
+   * the next. */
+  double whole = MAX (self->pixel, snap (self, pen->width - self->pixel / 4));
+  VhPoint rule[] = { points[0], points[1] };
+  if (rule[0].y == rule[1].y)
+    rule[0].y = rule[1].y = snap (self, rule[0].y - whole / 2) + whole / 2;
+  else
+    rule[0].x = rule[1].x = snap (self, rule[0].x - whole / 2) + whole / 2;
+  stroke (self, rule, G_N_ELEMENTS (rule), pen);
+}
+
 void
 vh_painter_fill (VhPainter *self, const VhPoint *points, gsize n_points, VhColour colour)
 {
   set_colour (self, colour);
   add_path (self, points, n_points);
   cairo_fill (self->cr);
-}
-
-static double
-snap (const VhPainter *self, double position)
-{
-  return round (position / self->pixel) * self->pixel;
 }
 
 void

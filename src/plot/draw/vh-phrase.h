@@ -8,10 +8,9 @@
 /* Text is shaped at this size and scaled, so that its layout is the same at any resolution. */
 #define VH_TEXT_SHAPING_SIZE 64.0
 #define VH_MATH_FONT "Liberation Serif,Nimbus Roman,DejaVu Serif,serif"
-/* Markup for a mathematical symbol among words. Its typeface runs small beside theirs. */
-#define VH_ITALIC_OPEN "<span face='" VH_MATH_FONT "' style='italic' size='larger'>"
-#define VH_ITALIC_CLOSE "</span>"
-#define VH_ITALIC(text) VH_ITALIC_OPEN text VH_ITALIC_CLOSE
+/* Markup for mathematics among words. Its typeface runs small beside theirs. */
+#define VH_ITALIC(text) "<span face='" VH_MATH_FONT "' style='italic' size='larger'>" text "</span>"
+#define VH_UPRIGHT(text) "<span face='" VH_MATH_FONT "' size='larger'>" text "</span>"
 
 /* In type sizes: a line's height, and its baseline below its top. */
 #define VH_LINE_HEIGHT 1.24

@@ -19,7 +19,7 @@ make_scale (const VhScene *scene, VhSpan span, const char *label, const char *sy
     {
       g_autofree char *escaped = g_markup_escape_text (unit, -1);
 
-      scale.title = g_strdup_printf ("%s (%s)", symbol, escaped);
+      scale.title = g_strdup_printf ("%s\u200a (%s)", symbol, escaped);
     }
   return scale;
 }
@@ -45,8 +45,10 @@ vh_scene_dup_population_scale (const VhScene *self)
 char *
 vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita)
 {
-  if (per_capita)
-    return g_strdup_printf ("(1/%s)\u2009" VH_ITALIC ("d") "%s\u200a/" VH_ITALIC ("dt"),
-                            self->state_markup, self->state_markup);
-  return g_strdup_printf (VH_ITALIC ("d") "%s\u200a/" VH_ITALIC ("dt"), self->state_markup);
+  g_autofree char *rate =
+      g_strconcat (VH_ITALIC ("d"), self->state_markup, VH_ITALIC ("\u200a/\u200adt"), NULL);
+
+  if (!per_capita)
+    return g_steal_pointer (&rate);
+  return g_strconcat (VH_UPRIGHT ("(1/"), self->state_markup, VH_UPRIGHT ("\u200a) "), rate, NULL);
 }

@@ -12,9 +12,10 @@
 #define CROSS_RADIUS 5.6
 #define LEAST_STEP_SPACING 7.0
 
-/* Among more curves than this, lines are finer and ends are labelled with their time alone. */
+/* Among more curves than this, lines are finer. */
 #define FEW_CURVES 6
 #define MANY_CURVES 30
+#define FEW_ENDS 2
 #define MAX_END_LABELS 8
 #define HISTORY_PIECES 64
 
@@ -87,11 +88,20 @@ label_end (Layer *self, VhEnd end, VhPoint point, VhColour colour)
   if (!vh_panel_shows (self->panel, point) || self->n_end_labels++ >= MAX_END_LABELS)
     return;
 
-  gboolean is_brief = end.reason == VH_END_EXTINCT && self->n_ends > 2;
+  /* Among many crosses the times speak for themselves. */
+  VhNumberMarkup number = vh_markup_number (end.t, digits);
+  if (end.reason == VH_END_EXTINCT && self->n_ends > FEW_ENDS)
+    {
+      vh_panel_add_label (self->panel, self->scene, VH_LABEL_AT_POINT, point, number.text, colour);
+      return;
+    }
+
   g_autofree char *time = vh_markup_dup_equation (VH_TIME_MARKUP, end.t, digits);
   g_autofree char *words = dup_end_words (end.reason, time);
-  vh_panel_add_label (self->panel, self->scene, VH_LABEL_AT_POINT, point,
-                      is_brief ? vh_markup_number (end.t, digits).text : words, colour);
+  VhLabel *label =
+      vh_panel_add_label (self->panel, self->scene, VH_LABEL_AT_POINT, point, words, colour);
+  if (label != NULL && end.reason == VH_END_EXTINCT)
+    label->brief = vh_shaper_shape (self->scene->shaper, time);
 }
 
 static void

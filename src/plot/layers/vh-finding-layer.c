@@ -10,6 +10,7 @@
 #define CYCLE_WIDTH 8.0
 
 #define MAX_LABELS 8
+#define FEW_CROSSINGS 3
 /* Inflections are marked only while the picture is this simple. */
 #define FEW_CURVES 4
 
@@ -107,9 +108,14 @@ add_crossings (const VhScene *scene, VhPanel *panel)
       g_autofree char *time = dup_time_markup (panel, crossings[i].t);
       g_autofree char *value = dup_value_markup (scene, panel, crossings[i].n);
       g_autofree char *markup = g_strconcat (time, ", ", value, NULL);
+      VhPoint point = vh_panel_locate (panel, crossings[i].t, crossings[i].n);
 
-      add_dot (scene, panel, vh_panel_locate (panel, crossings[i].t, crossings[i].n),
-               VH_SYMBOL_DIAMOND, scene->palette->ink, count <= 3 ? markup : NULL);
+      /* A ring, which cannot be taken for an observation. */
+      vh_panel_add_marker (panel, VH_DEPTH_CURVE, point,
+                           (VhMarker){ VH_SYMBOL_CIRCLE, 1.5 * DOT_RADIUS * scene->scale,
+                                       vh_colour_fade (scene->palette->ink, 0.55), TRUE });
+      if (count <= FEW_CROSSINGS)
+        vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup, scene->palette->ink);
     }
 }
 
@@ -133,7 +139,8 @@ add_inflections (const VhScene *scene, VhPanel *panel)
                           ? vh_panel_locate (panel, fate->inflection_time, fate->inflection_value)
                           : VH_POINT_BREAK;
 
-      if (!vh_panel_shows (panel, point))
+      if (!vh_panel_shows (panel, point)
+          || fate->inflection_time == vh_scenario_get_start (scene->edited, i).t)
         continue;
       vh_panel_add_marker (panel, VH_DEPTH_MARK, point, marker);
       if (!is_labelled)

@@ -140,6 +140,16 @@ find_rate_span (const VhScene *scene, const VhPanel *panel)
   if (rise > 0)
     fall = MIN (fall, MAX (1.5 * rise, 0.3 * fall));
 
+  /* Compared models may widen the axis, but not so far as to flatten the edited one. */
+  double greatest_rise = 2 * MAX (rise, fall / 2);
+  for (guint i = 1; i < vh_study_get_n_scenarios (scene->study); i++)
+    {
+      Graph graph = make_graph (scene, panel, i);
+
+      for (guint j = 0; j < N_LEVELS; j++)
+        rise = fmax (rise, MIN (greatest_rise, evaluate (&graph, get_level (scene, j))));
+    }
+
   if (panel->plot == VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
     {
       VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];

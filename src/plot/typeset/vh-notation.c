@@ -123,6 +123,9 @@ get_precedence (const VhExpr *expr)
     return VH_PRECEDENCE_COMPARISON;
   if (is_power_of_e (expr))
     return VH_PRECEDENCE_POWER;
+  /* −b(t − t₀) keeps its sign in front. */
+  if (expr->kind == VH_EXPR_MULTIPLY && get_precedence (expr->args[0]) == VH_PRECEDENCE_SIGN)
+    return VH_PRECEDENCE_SIGN;
   if (expr->kind == VH_EXPR_NUMBER && expr->value > 0 && has_power_of_ten (expr->value))
     return VH_PRECEDENCE_PRODUCT;
   return vh_expr_get_precedence (expr);
@@ -174,10 +177,11 @@ set_product (const VhNotation *self, const VhExpr *left, const VhExpr *right)
   /* After a slash, a further factor would seem to divide as well. */
   gboolean ends_in_slash = self->is_script && find_end (left, 1)->kind == VH_EXPR_DIVIDE;
   VhFormula *formula =
-      vh_notation_set (self, left, ends_in_slash ? VH_PRECEDENCE_POWER : VH_PRECEDENCE_PRODUCT);
+      vh_notation_set (self, left, ends_in_slash ? VH_PRECEDENCE_POWER : VH_PRECEDENCE_SIGN);
   VhFormula *factor = vh_notation_set (self, right, VH_PRECEDENCE_PRODUCT);
-  gboolean is_apart =
-      find_end (right, 0)->kind == VH_EXPR_CALL && !is_power_of_e (find_end (right, 0));
+  const VhExpr *first = find_end (right, 0);
+  gboolean is_apart = (first->kind == VH_EXPR_CALL && !is_power_of_e (first))
+                      || (is_word (first) && !needs_dot (left, right));
 
   if (needs_dot (left, right))
     vh_formula_append (formula, 0.06 * self->size, vh_notation_set_text (self, "·"));
@@ -189,7 +193,7 @@ static VhFormula *
 set_quotient (const VhNotation *self, const VhExpr *above, const VhExpr *below)
 {
   if (self->is_script)
-    return join (self, vh_notation_set (self, above, VH_PRECEDENCE_PRODUCT), "/",
+    return join (self, vh_notation_set (self, above, VH_PRECEDENCE_SIGN), "/",
                  vh_notation_set (self, below, VH_PRECEDENCE_POWER));
   return vh_formula_new_fraction (vh_notation_set (self, above, VH_PRECEDENCE_COMPARISON),
                                   vh_notation_set (self, below, VH_PRECEDENCE_COMPARISON),

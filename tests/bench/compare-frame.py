@@ -1,0 +1,109 @@
+"""Times bench-frame beside the same frames made with SciPy's odeint and blitted matplotlib.
+
+usage: compare-frame.py BENCH_FRAME
+"""
+
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+from scipy.integrate import odeint
+
+Array = NDArray[np.float64]
+Frame = Callable[[float], None]
+
+N_FRAMES = 101
+N_OBSERVATIONS = 100_000
+
+
+def rate(n: Array, _t: float, harvest: float) -> Array:
+    return np.where(n > 0, n * (1 - n / 12) - harvest, 0)
+
+
+def make_axes() -> tuple[FigureCanvasAgg, Axes]:
+    canvas = FigureCanvasAgg(Figure(figsize=(12, 8), dpi=100))
+    return canvas, canvas.figure.add_subplot(xlim=(0, 10), ylim=(0, 20))
+
+
+def make_slider_frame() -> Frame:
+    """Twelve curves solved as one system, and the field, over a background drawn once."""
+    canvas, axes = make_axes()
+    times = np.linspace(0, 10, 200)
+    starts = np.linspace(3, 20, 12)
+    grid = np.meshgrid(np.linspace(0.2, 9.8, 30), np.linspace(0.5, 19.5, 20))
+    centres = np.column_stack([part.ravel() for part in grid])
+    pixels_per_unit = np.array([axes.bbox.width / 10, axes.bbox.height / 20])
+    field = axes.add_collection(LineCollection([], linewidths=0.8, animated=True))
+    curves = [axes.plot(times, times, animated=True)[0] for _ in starts]
+    canvas.draw()
+    background = canvas.copy_from_bbox(canvas.figure.bbox)
+
+    def draw(harvest: float) -> None:
+        canvas.restore_region(background)
+        reach = np.column_stack([np.ones(len(centres)), rate(centres[:, 1], 0, harvest)])
+        reach *= 8 / np.linalg.norm(reach * pixels_per_unit, axis=1, keepdims=True)
+        field.set_segments(np.stack([centres - reach, centres + reach], axis=1))
+        axes.draw_artist(field)
+        for curve, values in zip(curves, odeint(rate, starts, times, args=(harvest,)).T):
+            curve.set_ydata(values)
+            axes.draw_artist(curve)
+
+    return draw
+
+
+def make_observations_frame() -> Frame:
+    """The points alone, which is less than bench-frame draws."""
+    canvas, axes = make_axes()
+    times = np.linspace(0, 10, N_OBSERVATIONS)
+    noise = np.random.default_rng(1).triangular(-3, 0, 3, N_OBSERVATIONS)
+    (points,) = axes.plot(times, 12 / (1 + 3 * np.exp(-times)) + noise, ".", ms=2, animated=True)
+    canvas.draw()
+    background = canvas.copy_from_bbox(canvas.figure.bbox)
+
+    def draw(_harvest: float) -> None:
+        canvas.restore_region(background)
+        axes.draw_artist(points)
+
+    return draw
+
+
+def time_baseline(frame: Frame) -> float:
+    durations = []
+    for harvest in np.linspace(0, 4, N_FRAMES):
+        start = time.perf_counter()
+        frame(harvest)
+        durations.append(time.perf_counter() - start)
+    return 1000 * statistics.median(durations)
+
+
+def time_program(*command: str) -> float:
+    output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    return float(output.splitlines()[-1].removeprefix("median_ms="))
+
+
+def report(work: str, ours: float, baseline: float, goal: str) -> None:
+    print(f"{work}: {ours:.2f} ms, baseline {baseline:.2f} ms, ratio {ours / baseline:.2f} ({goal})")
+
+
+def main() -> None:
+    program = sys.argv[1]
+    report("slider step", time_program(program), time_baseline(make_slider_frame()), "goal 0.50")
+    report(
+        "100,000 observations",
+        time_program(program, str(N_OBSERVATIONS)),
+        time_baseline(make_observations_frame()),
+        "goal 0.33",
+    )
+    print(f"1,000,000 observations: {time_program(program, '1000000'):.2f} ms (goal 16 ms)")
+
+
+if __name__ == "__main__":
+    main()
