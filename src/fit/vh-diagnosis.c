@@ -29,12 +29,8 @@ static Summary
 summarise (const VhFitProblem *problem)
 {
   const VhObjective *objective = &problem->objective;
-  Summary summary = { .n = objective->n_rows };
-  double least = INFINITY, greatest = -INFINITY, mean = 0;
-
-  for (gsize i = 0; i < summary.n; i++)
-    mean += problem->targets[i] * objective->weight;
-  mean /= summary.n;
+  Summary summary = { .n = objective->n_rows, .tss = vh_fit_problem_get_variation (problem) };
+  double least = INFINITY, greatest = -INFINITY, sum = 0;
 
   for (gsize i = 0; i < summary.n; i++)
     {
@@ -42,7 +38,7 @@ summarise (const VhFitProblem *problem)
       double fitted = target + objective->residuals[i];
 
       summary.rss += objective->residuals[i] * objective->residuals[i];
-      summary.tss += (target - mean) * (target - mean);
+      sum += target;
       least = MIN (least, fitted);
       greatest = MAX (greatest, fitted);
       summary.last = fitted;
@@ -51,7 +47,8 @@ summarise (const VhFitProblem *problem)
     }
   summary.range = greatest - least;
   /* A difference of logarithms is a share already. */
-  summary.level = problem->request->settings.errors == VH_FIT_ERRORS_LOG ? 1 : fabs (mean);
+  summary.level =
+      problem->request->settings.errors == VH_FIT_ERRORS_LOG ? 1 : fabs (sum) / summary.n;
   return summary;
 }
 
@@ -82,7 +79,8 @@ has_streaks (const VhFitProblem *problem, const Summary *summary)
     return pow (0.5, count - 1) < SIGNIFICANCE;
   expected = 1 + 2 * above * below / count;
   variance = (expected - 1) * (expected - 2) / (count - 1);
-  return variance > 0 && gsl_cdf_ugaussian_P ((runs + 0.5 - expected) / sqrt (variance)) < SIGNIFICANCE;
+  return variance > 0
+         && gsl_cdf_ugaussian_P ((runs + 0.5 - expected) / sqrt (variance)) < SIGNIFICANCE;
 }
 
 /* Whether the scatter of successive observations is much less than their scatter about the mean,
@@ -110,8 +108,9 @@ shows_no_growth (const VhFitProblem *problem, const Summary *summary)
   double extra = MAX (problem->n_free, 2) - 1;
   double freedom = summary->n - extra - 1;
   double statistic = (summary->tss - summary->rss) / extra / (summary->rss / freedom);
-  gboolean is_level = summary->rss > 0.2 * summary->tss && freedom > 0
-                      && !(statistic > 0 && gsl_cdf_fdist_Q (statistic, extra, freedom) < SIGNIFICANCE);
+  gboolean is_level =
+      summary->rss > 0.2 * summary->tss && freedom > 0
+      && !(statistic > 0 && gsl_cdf_fdist_Q (statistic, extra, freedom) < SIGNIFICANCE);
 
   if (summary->n < 2)
     return FALSE;
@@ -271,28 +270,28 @@ vh_diagnose (const VhFitProblem *problem, const VhEstimate *estimates,
 {
   Summary summary = summarise (problem);
   gboolean no_growth = shows_no_growth (problem, &summary);
-  int capacity
-      = no_growth ? -1 : find_unreached_capacity (problem, &summary, estimates, uncertainty);
+  int capacity =
+      no_growth ? -1 : find_unreached_capacity (problem, &summary, estimates, uncertainty);
 
   if (no_growth)
-    warnings[VH_FIT_WARNING_NO_GROWTH]
-        = g_strdup (_("No growth: the observations stay level, so the rates mean little."));
+    warnings[VH_FIT_WARNING_NO_GROWTH] =
+        g_strdup (_("No growth: the observations stay level, so the rates mean little."));
   else if (summary.rss > 0.5 * summary.tss && summary.n > 1)
-    warnings[VH_FIT_WARNING_POOR_FIT] = g_strdup (
-        _("The curve explains less than half of the variation: try another model."));
+    warnings[VH_FIT_WARNING_POOR_FIT] =
+        g_strdup (_("The curve explains less than half of the variation: try another model."));
   else if (has_streaks (problem, &summary))
-    warnings[VH_FIT_WARNING_STREAKS]
-        = g_strdup (_("The residuals run in streaks: the model misses something, and the intervals "
+    warnings[VH_FIT_WARNING_STREAKS] =
+        g_strdup (_("The residuals run in streaks: the model misses something, and the intervals "
                       "are too narrow."));
 
   if (capacity >= 0)
     warnings[VH_FIT_WARNING_NO_PLATEAU]
         /* Translators: %s is the carrying capacity's symbol, K */
         = g_strdup_printf (_("No plateau yet, so %s is not determined: measure for longer."),
-                           estimates[capacity].name);
+                              estimates[capacity].name);
   if (summary.n == problem->n_free)
-    warnings[VH_FIT_WARNING_NO_SPARE_POINTS]
-        = g_strdup (_("There are only as many points as unknowns, so nothing shows how sure the "
+    warnings[VH_FIT_WARNING_NO_SPARE_POINTS] =
+        g_strdup (_("There are only as many points as unknowns, so nothing shows how sure the "
                       "estimates are."));
   diagnose_estimates (problem, estimates, uncertainty, capacity, warnings);
 }

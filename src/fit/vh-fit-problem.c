@@ -48,7 +48,8 @@ evaluate (VhObjective *objective, const double *values, double jacobian_limit)
     return INFINITY;
 
   /* A closed form gives its derivatives almost for nothing; the solver's wait until needed. */
-  is_formula = vh_fit_curve_try_formula (&curve, self->times, count, n, jacobian_limit > 0 ? objective->jacobian : NULL);
+  is_formula = vh_fit_curve_try_formula (&curve, self->times, count, n,
+                                         jacobian_limit > 0 ? objective->jacobian : NULL);
   if (!is_formula)
     {
       vh_fit_curve_solve (&curve);
@@ -78,13 +79,13 @@ describe_unknowns (VhFitProblem *self)
     {
       const VhParameter *parameter = vh_model_get_parameter (request->model, i);
 
-      self->unknowns[i] = (VhUnknown) {
+      self->unknowns[i] = (VhUnknown){
         .min = parameter->min,
         .max = parameter->max,
         .min_excluded = parameter->min_excluded && isfinite (parameter->min),
       };
     }
-  self->unknowns[n_parameters] = (VhUnknown) {
+  self->unknowns[n_parameters] = (VhUnknown){
     .min = vh_fit_request_allows_negative (request) ? -(double) INFINITY : 0,
     .max = INFINITY,
   };
@@ -129,7 +130,7 @@ vh_fit_problem_new (const VhFitRequest *request, VhBudget *budget)
     self->size = 1;
   self->t0 = isnan (request->settings.t0) && count > 0 ? self->times[0] : request->settings.t0;
 
-  self->objective = (VhObjective) {
+  self->objective = (VhObjective){
     .evaluate = evaluate,
     .unknowns = self->unknowns,
     .n_unknowns = vh_fit_request_get_n_unknowns (request),
@@ -188,6 +189,20 @@ vh_fit_problem_set_accuracy (VhFitProblem *self, double tolerance, guint max_ste
 {
   self->tolerance = tolerance;
   self->max_steps = max_steps;
+}
+
+double
+vh_fit_problem_get_variation (const VhFitProblem *self)
+{
+  const VhObjective *objective = &self->objective;
+  double mean = 0, sum = 0;
+
+  for (gsize i = 0; i < objective->n_rows; i++)
+    mean += self->targets[i] * objective->weight;
+  mean /= objective->n_rows;
+  for (gsize i = 0; i < objective->n_rows; i++)
+    sum += pow (self->targets[i] * objective->weight - mean, 2);
+  return sum;
 }
 
 VhFitCurve

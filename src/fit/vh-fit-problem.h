@@ -35,5 +35,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFitProblem, vh_fit_problem_free)
 
 void vh_fit_problem_set_accuracy (VhFitProblem *self, double tolerance, guint max_steps);
 
+/* The sum of squares that the best level line would leave. */
+double vh_fit_problem_get_variation (const VhFitProblem *self);
+
 /* The curve over the times of the points. */
 VhFitCurve vh_fit_problem_make_curve (const VhFitProblem *self, const double *values);

@@ -12,6 +12,11 @@
 /* Two descents whose sums of squares differ by less than this share found the same minimum. */
 #define SAME_SHARE 1e-3
 
+/* For a plain growth curve: the points searched on, and a misfit that leaves no room for a rival.
+ */
+#define PLAIN_POINTS 40
+#define CLOSE_MISFIT 0.03
+
 /* In each round: points drawn, the best of them matched to the slopes, and descents made. */
 #define N_DRAWN 48
 #define N_MATCHED 6
@@ -35,6 +40,7 @@ typedef struct
   const VhOutline *outline;
   VhTrial typical;
   VhTrial best;
+  VhTrial second; /* the best of the other minima */
   guint n_descents;
   guint n_confirmations; /* the descents that ended at the best minimum */
 } Search;
@@ -82,9 +88,14 @@ descend_from (Search *self, VhTrial trial)
   self->n_descents++;
 
   if (trial.rss < self->best.rss * (1 - SAME_SHARE))
-    self->n_confirmations = 1;
+    {
+      self->second = self->best;
+      self->n_confirmations = 1;
+    }
   else if (trial.rss < self->best.rss * (1 + SAME_SHARE))
     self->n_confirmations++;
+  else if (trial.rss < self->second.rss)
+    self->second = trial;
   /* In a tie the earlier start wins, as it is the more natural one. */
   if (trial.rss < self->best.rss * (1 - DESCENT_TOLERANCE))
     self->best = trial;
@@ -158,32 +169,38 @@ run_round (Search *self, VhSlopeMatch *match, GRand *random, guint round)
   place_and_descend (self, hop);
 }
 
-/* A closed form of a rate, a capacity and a start has one minimum worth the name when the
- * observations are shaped like it. */
+/* A closed form of no more than a rate, a capacity and a start has few minima, and broad ones. */
 static gboolean
-is_plain_growth_curve (const Search *self)
+is_plain (const VhFitProblem *problem)
 {
-  const VhFitProblem *problem = self->problem;
+  const VhModel *model = problem->request->model;
 
-  return problem->objective.n_unknowns <= 3
-         && vh_model_get_closed_form (problem->request->model) != NULL;
+  return problem->objective.n_unknowns <= 3 && vh_model_get_id (model) != NULL
+         && vh_model_get_closed_form (model) != NULL;
+}
+
+/* The share of the observations' variation that the best curve leaves unexplained. */
+static double
+measure_misfit (const Search *self)
+{
+  return self->best.rss / vh_fit_problem_get_variation (self->problem);
 }
 
 /* TRUE if no more starts are needed. */
 static gboolean
 try_landmarks (Search *self)
 {
-  static const double steepnesses[] = { 1, 0.25, 4 };
-
-  for (guint i = 0; i < G_N_ELEMENTS (steepnesses); i++)
+  for (VhShape shape = 0; shape < VH_N_SHAPES; shape++)
     {
       VhTrial trial = self->typical;
 
-      if (!vh_starts_apply_landmarks (self->problem, self->outline, steepnesses[i], &trial))
+      if (!vh_starts_apply_landmarks (self->problem, self->outline, shape, &trial))
         return FALSE;
       place_and_descend (self, trial);
+      if (is_plain (self->problem) && measure_misfit (self) < CLOSE_MISFIT)
+        return TRUE;
     }
-  return is_plain_growth_curve (self) && self->n_confirmations >= G_N_ELEMENTS (steepnesses);
+  return is_plain (self->problem) && isfinite (self->best.rss);
 }
 
 static void
@@ -192,7 +209,7 @@ run_rounds (Search *self, guint max_rounds)
   g_autoptr (VhSlopeMatch) match = vh_slope_match_new (self->problem, self->outline);
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
   guint n_free = self->problem->n_free;
-  guint min_rounds = is_plain_growth_curve (self) ? 1 : n_free;
+  guint min_rounds = is_plain (self->problem) ? 1 : n_free;
 
   for (guint round = 0; round < max_rounds && !is_exact (self) && !is_spent (self); round++)
     {
@@ -210,11 +227,58 @@ limit_steps (const VhOutline *outline)
   return 3000 + (isnan (outline->cycle) ? 0 : (guint) (200 * outline->span / outline->cycle));
 }
 
-VhTrial
-vh_search (const VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effort)
+/* Averaging may swap two minima of nearly the same depth; all the points decide. */
+static VhTrial
+choose_on_all_points (const Search *self, VhFitProblem *problem)
 {
-  g_autoptr (VhFitProblem) thinned
-      = vh_fit_problem_new_thinned (problem, efforts[effort].max_points);
+  VhTrial best = self->best;
+  VhTrial second = self->second;
+  double lost = vh_fit_problem_get_variation (problem) / problem->objective.n_rows
+                - vh_fit_problem_get_variation (self->problem) / self->problem->objective.n_rows;
+
+  if (problem->objective.n_rows == self->problem->objective.n_rows
+      || !(second.rss < 1.05 * best.rss + lost * self->problem->objective.n_rows))
+    return best;
+
+  vh_fit_problem_set_accuracy (problem, self->problem->tolerance, self->problem->max_steps);
+  vh_descend (&problem->objective, &best, DESCENT_TOLERANCE, DESCENT_ITERATIONS);
+  vh_descend (&problem->objective, &second, DESCENT_TOLERANCE, DESCENT_ITERATIONS);
+  return second.rss < best.rss ? second : best;
+}
+
+static void
+try_signs (Search *self, guint first, guint end)
+{
+  VhObjective *objective = &self->problem->objective;
+  VhTrial trial = self->best;
+  gboolean any = FALSE;
+
+  for (guint i = first; i < end; i++)
+    if (trial.values[i] < 0 && !objective->unknowns[i].locked)
+      {
+        trial.values[i] = -trial.values[i];
+        any = TRUE;
+      }
+  if (any && fabs (objective->evaluate (objective, trial.values, 0) / trial.rss - 1) < 1e-6)
+    self->best = trial;
+}
+
+/* Where a sign makes no difference, as in a squared width, people expect it positive. */
+static void
+prefer_positive (Search *self)
+{
+  guint n_parameters = self->problem->objective.n_unknowns - 1;
+
+  try_signs (self, 0, n_parameters);
+  for (guint i = 0; i < n_parameters; i++)
+    try_signs (self, i, i + 1);
+}
+
+VhTrial
+vh_search (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effort)
+{
+  g_autoptr (VhFitProblem) thinned = vh_fit_problem_new_thinned (
+      problem, is_plain (problem) ? PLAIN_POINTS : efforts[effort].max_points);
   Search self = {
     .problem = thinned,
     .outline = outline,
@@ -222,7 +286,7 @@ vh_search (const VhFitProblem *problem, const VhOutline *outline, VhSearchEffort
   };
   VhTrial guess = self.typical;
 
-  self.best = self.typical;
+  self.best = self.second = self.typical;
   problem->objective.budget->left = efforts[effort].budget;
   vh_fit_problem_set_accuracy (thinned, SOLVER_TOLERANCE, limit_steps (outline));
 
@@ -235,5 +299,6 @@ vh_search (const VhFitProblem *problem, const VhOutline *outline, VhSearchEffort
     place_and_descend (&self, guess);
   if (!try_landmarks (&self))
     run_rounds (&self, efforts[effort].max_rounds);
-  return self.best;
+  prefer_positive (&self);
+  return effort == VH_SEARCH_ROUGH ? self.best : choose_on_all_points (&self, problem);
 }

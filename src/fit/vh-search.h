@@ -1,4 +1,5 @@
-/* The search for the best of a problem's minima, from many starts that are the same on every run. */
+/* The search for the best of a problem's minima, from many starts that are the same on every run.
+ */
 #pragma once
 
 #include "vh-descent.h"
@@ -13,4 +14,4 @@ typedef enum
 
 /* The best point found, to a few digits. Its sum of squares is infinite if no curve that was tried
  * covers the observations. Sets the problem's budget, and spends it. */
-VhTrial vh_search (const VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effort);
+VhTrial vh_search (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effort);

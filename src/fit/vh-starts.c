@@ -69,9 +69,12 @@ find_plateau (const VhOutline *outline)
 }
 
 gboolean
-vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline, double steepness,
+vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline, VhShape shape,
                            VhTrial *trial)
 {
+  static const double steepness[VH_N_SHAPES] = {
+    [VH_SHAPE_AS_SEEN] = 1, [VH_SHAPE_STEEP] = 4, [VH_SHAPE_GENTLE] = 0.25
+  };
   const VhModel *model = problem->request->model;
   int rate_index = vh_model_find_role (model, VH_ROLE_GROWTH_RATE);
   int capacity_index = vh_model_find_role (model, VH_ROLE_CAPACITY);
@@ -80,11 +83,20 @@ vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline
   double early = vh_outline_find_level (outline, first + 0.25 * (plateau - first));
   double late = vh_outline_find_level (outline, first + 0.75 * (plateau - first));
   /* A logistic curve climbs from a quarter to three quarters in the time ln 9 / r. */
-  double rate = steepness * log (9) / MAX (late - early, outline->span / 100);
-  double lag = early - problem->t0 - log (MAX (plateau / first / 3, 1)) / rate;
+  double rate = steepness[shape] * log (9) / MAX (late - early, outline->span / 100);
+  double lag;
 
   if (rate_index < 0 || capacity_index < 0)
     return FALSE;
+
+  if (shape == VH_SHAPE_NO_PLATEAU)
+    {
+      rate = log (MAX (plateau / first, 1e-3)) / outline->span;
+      plateau = 10 * problem->size;
+    }
+  else if (shape == VH_SHAPE_EARLY)
+    rate = 10 / outline->span;
+  lag = early - problem->t0 - log (MAX (plateau / first / 3, 1)) / rate;
 
   offer (problem, trial, rate_index, rate);
   offer (problem, trial, capacity_index, plateau);

@@ -10,10 +10,21 @@ VhTrial vh_starts_typical (const VhFitProblem *problem, const VhOutline *outline
 /* Puts the request's guesses into `trial`; FALSE if there are none. */
 gboolean vh_starts_apply_guesses (const VhFitProblem *problem, VhTrial *trial);
 
-/* For a model with a growth rate and a capacity: these read off the outline's rise and plateau, the
- * rate multiplied by `steepness`. FALSE for any other model. */
+/* Ways in which a growth curve may run through the observations, likeliest first. */
+typedef enum
+{
+  VH_SHAPE_AS_SEEN,
+  VH_SHAPE_NO_PLATEAU,
+  VH_SHAPE_STEEP,
+  VH_SHAPE_GENTLE,
+  VH_SHAPE_EARLY,
+  VH_N_SHAPES
+} VhShape;
+
+/* For a model with a growth rate and a capacity: these read off the outline's rise and plateau.
+ * FALSE for any other model. */
 gboolean vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline,
-                                    double steepness, VhTrial *trial);
+                                    VhShape shape, VhTrial *trial);
 
 /* Redraws the free parameters of `trial`, each with the given chance, within `decades` of its
  * typical size. */

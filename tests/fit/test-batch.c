@@ -59,7 +59,7 @@ test_cancelled (void)
 static void
 test_ranking (void)
 {
-  g_autoptr (VhFitRequest) request = vh_check_request ("a*sqrt(3 - t)", vh_check_yeast ());
+  g_autoptr (VhFitRequest) request = vh_check_request ("a*N*sqrt(3 - t)", vh_check_yeast ());
   g_autoptr (GPtrArray) requests = vh_fit_batch_for_growth_models (request);
   g_autoptr (GPtrArray) fits = vh_fit_batch_run (requests, 0, NULL, NULL);
   guint last = fits->len - 1;

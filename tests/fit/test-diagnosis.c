@@ -194,7 +194,7 @@ test_few_points (void)
 static void
 test_failure_has_no_numbers (void)
 {
-  g_autoptr (VhFitRequest) request = vh_check_request ("a*sqrt(3 - t)", vh_check_yeast ());
+  g_autoptr (VhFitRequest) request = vh_check_request ("a*N*sqrt(3 - t)", vh_check_yeast ());
   g_autoptr (VhFit) fit = vh_fit_new (request, NULL);
 
   g_assert_cmpint (vh_fit_get_status (fit), ==, VH_FIT_FAILED);
