@@ -206,6 +206,38 @@ static const VhReadingCase cases[] = {
     "Reading: 1\nAbs,1,2\nA,5,7\n\nReading: 2\nAbs,1,2\nA,6,9\n",
     "- | A1: 0=5 10=6 | A2: 0=7 10=9",
     { .interval = 10 } },
+  { "plates-with-a-time-for-each-well",
+    "Value,1,2\n"
+    "A,5,7\n"
+    "\n"
+    "Time [s],1,2\n"
+    "A,0,0.5\n"
+    "\n"
+    "Value,1,2\n"
+    "A,6,9\n"
+    "\n"
+    "Time [s],1,2\n"
+    "A,60,60.5\n",
+    "second | A1: 0=5 60=6 | A2: 0.5=7 60.5=9" },
+  { "label-and-clock-before-values",
+    "Reads = 2\n"
+    "[Data:]\n"
+    "0 = DateTime\tRunT[s]\tTemp\tWell_1\n"
+    "1 = D0_23:50:00\t0\t300\t0.1\n"
+    "2 = D1_00:05:00\t900\t301\t0.2\n",
+    "second | Well_1: 0=0.1 900=0.2" },
+  { "list-of-two-wavelengths",
+    "Well,Wavelength,Abs,Time\n"
+    "A1,450,1,0\n"
+    "B1,450,2,1\n"
+    "A1,600,3,2\n"
+    "B1,600,4,3\n"
+    "A1,450,5,10\n"
+    "B1,450,6,11\n"
+    "A1,600,7,12\n"
+    "B1,600,8,13\n",
+    "- | A1, Wavelength 450: 0=1 10=5 | B1, Wavelength 450: 1=2 11=6"
+    " | A1, Wavelength 600: 2=3 12=7 | B1, Wavelength 600: 3=4 13=8" },
   { "one-plate", ",1,2\nA,5,7\nB,6,9\n", "error one reading" },
   { "lettered-series", "day,1,2,3\nA,5,7,8\nB,6,9,9\n", "day | A: 1=5 2=7 3=8 | B: 1=6 2=9 3=9" },
 };

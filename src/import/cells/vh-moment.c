@@ -213,7 +213,7 @@ count_overflowed_days (const VhDate *date, double *days)
   return TRUE;
 }
 
-/* A clock, after nothing, a count of days (1.02:00:00, 1 day, 2:00:00) or a date. */
+/* A clock, after nothing, a count of days (1.02:00:00; D1 2:00:00; 1 day, 2:00:00) or a date. */
 static gboolean
 parse_with_clock (const char *text, const char *colon, VhMoment *moment)
 {
@@ -238,7 +238,8 @@ parse_with_clock (const char *text, const char *colon, VhMoment *moment)
       if (!count_overflowed_days (&moment->date, &days.amount))
         moment->kind = VH_CELL_DATE;
     }
-  else if (!(clock[-1] == '.' && *scan_integer (before, &days.amount) == '\0')
+  else if (!((clock[-1] == '.' || *text == 'D')
+             && *scan_integer (before + (*text == 'D'), &days.amount) == '\0')
            && !(parse_duration (before, '.', &days) && days.unit == VH_TIME_UNIT_DAY))
     return FALSE;
   moment->seconds += days.amount * SECONDS_PER_DAY;

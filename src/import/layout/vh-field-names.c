@@ -9,7 +9,7 @@
 
 /* A heading in a merged cell is written only over the first of its columns. */
 static const char **
-get_line (const VhTable *table, const GPtrArray *fields, guint line, gboolean spread)
+get_line (const VhSourceTable *table, const GPtrArray *fields, guint line, gboolean spread)
 {
   const char **texts = g_new (const char *, fields->len);
 
@@ -36,7 +36,7 @@ refine_by_texts (const VhPartition *partition, const char *const *texts)
 
 /* Wells make the best names, then words, and the more of them differ the better. */
 static guint64
-score_line (const VhTable *table, const GPtrArray *fields, guint line)
+score_line (const VhSourceTable *table, const GPtrArray *fields, guint line)
 {
   g_autofree const char **texts = get_line (table, fields, line, FALSE);
   g_auto (VhPartition) whole = vh_partition_new (fields->len);
@@ -58,7 +58,7 @@ score_line (const VhTable *table, const GPtrArray *fields, guint line)
 }
 
 static guint
-find_best_line (const VhTable *table, const GPtrArray *fields, VhRange lines)
+find_best_line (const VhSourceTable *table, const GPtrArray *fields, VhRange lines)
 {
   guint best = lines.start;
   guint64 best_score = 0;
@@ -93,7 +93,7 @@ append_part (GString *name, const char *part)
 }
 
 GStrv
-vh_field_names_build (const VhTable *table, const GPtrArray *fields)
+vh_field_names_build (const VhSourceTable *table, const GPtrArray *fields)
 {
   VhRange lines = { table->block.headings.start,
                     MIN (table->block.headings.end, table->block.headings.start + MAX_LINES) };
@@ -127,8 +127,8 @@ vh_field_names_build (const VhTable *table, const GPtrArray *fields)
 
       for (guint j = 0; j < used->len; j++)
         append_part (name, ((const char **) used->pdata[j])[i]);
-      names[i] =
-          name->len > 0 ? g_strdup (name->str) : vh_table_dup_place (table, fields->pdata[i]);
+      names[i] = name->len > 0 ? g_strdup (name->str)
+                               : vh_source_table_dup_place (table, fields->pdata[i]);
     }
   return names;
 }

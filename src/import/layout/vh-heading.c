@@ -13,9 +13,9 @@ static const char time_words[] =
     " czas cas aika ido zaman tarih время дата χρονος 时间 時間 時刻 日期 日付 시간 날짜 ";
 static const char time_qualifiers[] =
     " t of in the since start avg average mean meas measurement point ref total"
-    " relative rel hh mm ss yyyy dd ms tenth utc calendar de en ";
-static const char short_time_words[] =
-    " x s h d min age alter edad idade tag ar ora den ev gun data passage census season ";
+    " run relative rel hh mm ss yyyy dd ms tenth utc calendar de en ";
+static const char short_time_words[] = " x s h d min tag ar ora den ev gun data ";
+static const char possible_time_words[] = " age alter edad idade passage season ";
 static const char counter_words[] =
     " id no nr num index idx row rownames unnamed obs cycle cycles zyklus ciclo read reading"
     " lfd record line serial x ";
@@ -96,9 +96,10 @@ find_time_hint (const Words *words)
 
   if (n_belonging == words->n_words && n_naming > 0 && !words->has_digit)
     return VH_TIME_HINT_PURE;
-  if (names_time (first) || (vh_word_is_in (first, " t ") && n_belonging == words->n_words))
+  if (names_time (first) || (count_words (words, " t ") > 0 && n_belonging == words->n_words))
     return VH_TIME_HINT_CLEAR;
-  if (n_naming > 0 && !words->is_rate)
+  if ((n_naming > 0 && !words->is_rate)
+      || (vh_word_is_in (first, possible_time_words) && n_belonging + 1 >= words->n_words))
     return VH_TIME_HINT_MENTION;
   if (vh_word_is_in (first, short_time_words) && n_belonging + 1 >= words->n_words
       && !words->has_digit)

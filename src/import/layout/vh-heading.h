@@ -6,7 +6,7 @@
 typedef enum
 {
   VH_TIME_HINT_NONE,
-  VH_TIME_HINT_SHORT,   /* x, h, min, age: time only in the first column of numbers */
+  VH_TIME_HINT_SHORT,   /* x, h, min: time only in the first column of numbers */
   VH_TIME_HINT_MENTION, /* Sampling day */
   VH_TIME_HINT_CLEAR,   /* t, Days after sowing */
   VH_TIME_HINT_PURE,    /* Elapsed time [h]: can be nothing else */

@@ -4,7 +4,7 @@
 
 typedef struct
 {
-  VhTable *table;
+  VhSourceTable *table;
   guint n_records;
   const double *times;
   guint n_restarts; /* how often time runs backwards */
@@ -31,7 +31,7 @@ is_written_once (const Search *self, const VhField *field)
 
   for (guint i = 0; i < self->n_records; i++)
     {
-      gboolean written = vh_table_get_cell (self->table, i, field)->kind != VH_CELL_EMPTY;
+      gboolean written = vh_source_table_get_cell (self->table, i, field)->kind != VH_CELL_EMPTY;
 
       if (written ? i > 0 && !restarts_at (self, i) : i == 0)
         return FALSE;
@@ -45,7 +45,7 @@ load_codes (Search *self, const VhField *field)
 {
   for (guint i = 0; i < self->n_records; i++)
     {
-      const char *text = vh_table_get_text (self->table, i, field);
+      const char *text = vh_source_table_get_text (self->table, i, field);
 
       self->codes[i] =
           field->fill_down && *text == '\0' ? self->codes[i - 1] : vh_code_for_text (text);
@@ -74,7 +74,7 @@ is_balanced (const Search *self, guint n_levels)
 static gboolean
 is_named_as_key (const Search *self, const VhField *field)
 {
-  return field->heading.key || vh_text_is_well (vh_table_get_text (self->table, 0, field));
+  return field->heading.key || vh_text_is_well (vh_source_table_get_text (self->table, 0, field));
 }
 
 static gboolean
@@ -90,9 +90,17 @@ is_key (const Search *self, const VhField *field, guint n_levels)
       10 * (guint64) self->observations.n_groups <= 9 * (guint64) self->n_records
       || (self->series.n_groups > 1 && self->observations.n_groups < self->n_records);
 
-  if (n_levels < 2 || 3 * (guint64) n_levels > 2 * (guint64) self->n_records
-      || vh_partition_count_refined (&self->series, self->codes) == self->series.n_groups)
+  guint n_series;
+
+  if (n_levels < 2 || 3 * (guint64) n_levels > 2 * (guint64) self->n_records)
     return FALSE;
+  n_series = vh_partition_count_refined (&self->series, self->codes);
+  if (n_series == self->series.n_groups)
+    return FALSE;
+  /* Every well is read at every wavelength, though never at quite the same time. */
+  if (field->heading.key && self->series.n_groups > 1
+      && n_series == (guint64) n_levels * self->series.n_groups && 2 * n_series <= self->n_records)
+    return TRUE;
   if (changes_only_at_restarts (self) && self->n_restarts < self->n_records / 2)
     return TRUE;
   if (!is_numeric (field) && is_named_as_key (self, field))
@@ -147,7 +155,7 @@ is_constant_in_series (const Search *self, const VhField *field)
 
   for (guint i = 0; i < self->n_records; i++)
     {
-      const VhCell *cell = vh_table_get_cell (self->table, i, field);
+      const VhCell *cell = vh_source_table_get_cell (self->table, i, field);
       const VhCell **first = &firsts[self->series.groups[i]];
 
       if (cell->kind == VH_CELL_NUMBER && *first == NULL)
@@ -177,26 +185,26 @@ drop_descriptions (Search *self)
 }
 
 static void
-try_fields (Search *self, gboolean times_repeat)
+try_fields (Search *self)
 {
-  VhTable *table = self->table;
+  VhSourceTable *table = self->table;
 
   /* Words make better names than numbers, so they are tried first. */
   for (guint i = 0; i < table->n_fields; i++)
     if (!is_numeric (&table->fields[i]) && table->fields[i].use != VH_USE_TIME)
       try_field (self, &table->fields[i]);
-  for (guint i = 0; i < table->n_fields && times_repeat; i++)
+  for (guint i = 0; i < table->n_fields; i++)
     if (is_numeric (&table->fields[i])
         && (self->observations.n_groups < self->n_records || table->fields[i].heading.key))
       try_field (self, &table->fields[i]);
 }
 
 VhPartition
-vh_keys_find (VhTable *table, const double *times)
+vh_keys_find (VhSourceTable *table, const double *times)
 {
   guint n = table->records->len;
   Search self = { table, n, times, .series = vh_partition_new (n) };
-  gboolean times_repeat = times == NULL;
+  gboolean times_repeat = FALSE;
   gboolean has_named_key = FALSE;
 
   for (guint i = 0; i < table->n_fields; i++)
@@ -211,8 +219,7 @@ vh_keys_find (VhTable *table, const double *times)
       times_repeat |= times[i] <= times[i - 1];
     }
 
-  if (table->n_fields > 1 + (times != NULL)
-      && (times != NULL ? times_repeat || has_named_key : has_named_key))
+  if (table->n_fields > 1 + (times != NULL) && (times_repeat || has_named_key))
     {
       self.codes = g_new0 (guint64, n);
       for (guint i = 0; i < n; i++)
@@ -220,7 +227,7 @@ vh_keys_find (VhTable *table, const double *times)
       self.whole = vh_partition_new (n);
       self.moments = vh_partition_refine (&self.whole, self.codes);
       self.observations = vh_partition_refine (&self.whole, self.codes);
-      try_fields (&self, times_repeat);
+      try_fields (&self);
 
       g_free (self.codes);
       vh_partition_clear (&self.whole);
@@ -232,7 +239,7 @@ vh_keys_find (VhTable *table, const double *times)
 }
 
 char *
-vh_keys_dup_name (const VhTable *table, guint index)
+vh_keys_dup_name (const VhSourceTable *table, guint index)
 {
   GString *name = g_string_new (NULL);
 
@@ -243,20 +250,20 @@ vh_keys_dup_name (const VhTable *table, guint index)
 
       if (field->use != VH_USE_KEY)
         continue;
-      while (field->fill_down && *vh_table_get_text (table, written, field) == '\0')
+      while (field->fill_down && *vh_source_table_get_text (table, written, field) == '\0')
         written--;
-      if (*vh_table_get_text (table, written, field) == '\0')
+      if (*vh_source_table_get_text (table, written, field) == '\0')
         continue;
 
       if (name->len > 0)
         g_string_append (name, ", ");
       if (is_numeric (field))
         {
-          g_autofree char *heading = vh_table_dup_heading (table, field);
+          g_autofree char *heading = vh_source_table_dup_heading (table, field);
 
           g_string_append_printf (name, *heading != '\0' ? "%s " : "%s", heading);
         }
-      g_string_append (name, vh_table_get_text (table, written, field));
+      g_string_append (name, vh_source_table_get_text (table, written, field));
     }
   return g_string_free (name, FALSE);
 }

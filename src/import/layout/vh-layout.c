@@ -24,7 +24,7 @@ static gboolean
 add_table (Layout *self, const VhBlock *block, GError **error)
 {
   guint n_fields = block->fields.end - block->fields.start;
-  VhTable *table;
+  VhSourceTable *table;
 
   self->area += (guint64) n_fields * (block->records.end - block->records.start);
   if (!vh_import_check_cells (self->area / 2, error)
@@ -32,7 +32,7 @@ add_table (Layout *self, const VhBlock *block, GError **error)
       || !vh_import_check_series (self->tables->len, error))
     return FALSE;
 
-  table = vh_table_new (block, self->job->options);
+  table = vh_source_table_new (block, self->job->options);
   vh_time_field_choose (table, self->job->options);
   g_ptr_array_add (self->tables, table);
   return TRUE;
@@ -46,7 +46,7 @@ add_plates (Layout *self, VhPlate *plate)
     if (vh_plate_count_numbers (plate, self->grid) > 0)
       g_array_append_val (self->plates, *plate);
   while (vh_plate_advance (plate, self->grid));
-  return plate->rows.end;
+  return plate->rows.end + plate->time_offset;
 }
 
 static gboolean
@@ -68,10 +68,10 @@ add_upright (Layout *self, VhBlock *block, GError **error)
 /* Lines of settings look like a small table, but they may hold the title, the heading or the time
  * of what follows. */
 static gboolean
-is_substantial (const VhTable *table)
+is_substantial (const VhSourceTable *table)
 {
   return table->evidence != VH_TIMES_ABSENT && table->records->len > 1
-         && vh_table_count_values (table) > 1;
+         && vh_source_table_count_values (table) > 1;
 }
 
 static gboolean
@@ -93,7 +93,12 @@ find_everything (Layout *self, GError **error)
 
       next = row + 1;
       if (vh_plate_find (self->grid, row, first_free_row, options, &plate))
-        first_free_row = next = add_plates (self, &plate);
+        {
+          next = add_plates (self, &plate);
+          /* A map of the samples may stand between a plate and its time. */
+          if (vh_plate_count_numbers (&plate, self->grid) > 0)
+            first_free_row = next;
+        }
       else if (vh_sideways_find (self->grid, row, first_free_row, options, &block))
         {
           first_free_row = next = block.fields.end;
@@ -109,7 +114,8 @@ find_everything (Layout *self, GError **error)
           if (block.records.start < block.records.end
               && is_substantial (self->tables->pdata[self->tables->len - 1]))
             {
-              previous = &((const VhTable *) self->tables->pdata[self->tables->len - 1])->block;
+              previous =
+                  &((const VhSourceTable *) self->tables->pdata[self->tables->len - 1])->block;
               first_free_row = next;
             }
         }
@@ -131,17 +137,17 @@ weigh (VhTimeEvidence evidence, gsize n_values)
 }
 
 static guint64
-weigh_table (const VhTable *table)
+weigh_table (const VhSourceTable *table)
 {
-  gsize n_values = vh_table_count_values (table);
+  gsize n_values = vh_source_table_count_values (table);
 
   return weigh (table->records->len > 1 ? table->evidence : VH_TIMES_ABSENT, n_values);
 }
 
-static VhTable *
+static VhSourceTable *
 find_best_table (const Layout *self)
 {
-  VhTable *best = NULL;
+  VhSourceTable *best = NULL;
   guint64 best_weight = 0;
 
   for (guint i = 0; i < self->tables->len; i++)
@@ -154,7 +160,7 @@ find_best_table (const Layout *self)
 }
 
 static gboolean
-plates_win (const Layout *self, const VhTable *best, gboolean timed)
+plates_win (const Layout *self, const VhSourceTable *best, gboolean timed)
 {
   gsize n_values = 0;
 
@@ -197,7 +203,7 @@ read_plates (Layout *self, gboolean timed, GPtrArray *sets, GError **error)
 }
 
 static void
-record_choices (const VhTable *table, VhImportChoices *choices)
+record_choices (const VhSourceTable *table, VhImportChoices *choices)
 {
   g_autoptr (GStrvBuilder) labels = g_strv_builder_new ();
 
@@ -212,7 +218,7 @@ record_choices (const VhTable *table, VhImportChoices *choices)
        && vh_time_field_get_number (table, &table->fields[i]) == choices->first_field + i;
        i++)
     {
-      g_autofree char *label = vh_table_dup_label (table, &table->fields[i]);
+      g_autofree char *label = vh_source_table_dup_label (table, &table->fields[i]);
 
       g_strv_builder_add (labels, vh_text_excerpt (label).text);
     }
@@ -220,12 +226,12 @@ record_choices (const VhTable *table, VhImportChoices *choices)
 }
 
 static gboolean
-goes_with (const VhTable *table, const VhTable *best)
+goes_with (const VhSourceTable *table, const VhSourceTable *best)
 {
   if (table == best)
     return TRUE;
   if (table->evidence != best->evidence || table->records->len < 2
-      || vh_table_count_values (table) < 2)
+      || vh_source_table_count_values (table) < 2)
     return table->block.headings.start == best->block.headings.start && !best->block.sideways
            && !table->block.sideways && best->block.headings.start < best->block.headings.end
            && table->evidence != VH_TIMES_ABSENT;
@@ -238,13 +244,13 @@ goes_with (const VhTable *table, const VhTable *best)
 }
 
 static void
-note_left_out (const VhTable *table, VhImportJob *job)
+note_left_out (const VhSourceTable *table, VhImportJob *job)
 {
   VhRange rows = vh_block_get_rows (&table->block);
 
   job->plain = FALSE;
   if (table->records->len >= 3
-      && vh_table_count_values (table)
+      && vh_source_table_count_values (table)
              >= (table->evidence == VH_TIMES_ABSENT ? 2 : 1) * (gsize) table->records->len)
     vh_import_job_note (
         job,
@@ -254,7 +260,7 @@ note_left_out (const VhTable *table, VhImportJob *job)
 }
 
 static gboolean
-read_tables (Layout *self, const VhTable *best, GPtrArray *sets, GError **error)
+read_tables (Layout *self, const VhSourceTable *best, GPtrArray *sets, GError **error)
 {
   VhImportJob *job = self->job;
 
@@ -276,12 +282,12 @@ read_tables (Layout *self, const VhTable *best, GPtrArray *sets, GError **error)
 
   for (guint i = 0; i < self->tables->len; i++)
     {
-      VhTable *table = self->tables->pdata[i];
+      VhSourceTable *table = self->tables->pdata[i];
       VhDraftSet *set;
 
       if (!goes_with (table, best))
         note_left_out (table, job);
-      else if ((set = vh_table_read (table, job, error)) != NULL)
+      else if ((set = vh_source_table_read (table, job, error)) != NULL)
         g_ptr_array_add (sets, set);
       else
         return FALSE;
@@ -292,11 +298,12 @@ read_tables (Layout *self, const VhTable *best, GPtrArray *sets, GError **error)
 VhDataset *
 vh_layout_read (VhGrid *grid, const char *source, VhImportJob *job, GError **error)
 {
-  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_table_free);
+  g_autoptr (GPtrArray) tables =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) vh_source_table_free);
   g_autoptr (GArray) plates = g_array_new (FALSE, FALSE, sizeof (VhPlate));
   g_autoptr (GPtrArray) sets = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_draft_set_free);
   Layout self = { grid, job, tables, plates };
-  const VhTable *best;
+  const VhSourceTable *best;
   gboolean timed;
   gboolean read;
 

@@ -14,6 +14,7 @@ typedef struct
   VhDraftSet *set;
   GHashTable *drafts;  /* by channel, line and well */
   GPtrArray *channels; /* the name of each */
+  gboolean times_as_written;
 } Reader;
 
 gboolean
@@ -39,8 +40,9 @@ vh_plates_have_times (const GArray *plates, const VhGrid *grid, char mark)
 static char *
 dup_caption (const VhPlate *plate, const VhGrid *grid)
 {
-  const char *text =
-      plate->lettered ? vh_grid_get_text (grid, plate->number_row, plate->columns.start - 1) : "";
+  const char *text = plate->style == VH_PLATE_LETTERED
+                         ? vh_grid_get_text (grid, plate->number_row, plate->columns.start - 1)
+                         : "";
   const char *title = vh_block_find_title (
       &(VhBlock){ (VhGrid *) grid, .records = { plate->number_row },
                   .fields = { 0, plate->columns.end }, .first_free_row = plate->first_free_row });
@@ -146,6 +148,29 @@ find_draft (Reader *self, const char *group, guint channel, guint line, const ch
   return draft;
 }
 
+/* The well's own time where it has one in the plate's unit, and otherwise the plate's. */
+static double
+time_well (const Reader *self, const VhPlate *plate, guint row, guint column, double time)
+{
+  const VhCell *own = vh_grid_get_cell (self->grid, row + plate->time_offset, column);
+
+  if (plate->time_offset == 0 || own->kind != VH_CELL_NUMBER || !self->times_as_written)
+    return time;
+  vh_grid_set_role (self->grid, row + plate->time_offset, column, VH_ROLE_TIME);
+  return own->value;
+}
+
+/* Rows may be labelled at their end by what was measured. Its number of the reading is left off. */
+static char *
+dup_group (const Reader *self, const VhPlate *plate, guint row, guint channel)
+{
+  const char *label = vh_grid_get_text (self->grid, row, plate->columns.end);
+
+  if (*label == '\0' || plate->style != VH_PLATE_LETTERED)
+    return g_strdup (self->channels->pdata[channel]);
+  return g_strchomp (g_strndup (label, strcspn (label, "#")));
+}
+
 static void
 read_plate (Reader *self, const VhPlate *plate, double time, guint channel)
 {
@@ -156,24 +181,25 @@ read_plate (Reader *self, const VhPlate *plate, double time, guint channel)
   for (guint row = plate->rows.start; row < plate->rows.end; row++)
     {
       char own_letter = vh_plate_get_letter (plate, grid, row);
-      const char *label = vh_grid_get_text (grid, row, plate->columns.end);
-      const char *group =
-          *label != '\0' && plate->lettered ? label : self->channels->pdata[channel];
+      g_autofree char *group = dup_group (self, plate, row, channel);
 
       line = own_letter != '\0' ? 0 : line + 1;
-      letter = own_letter != '\0' ? own_letter : letter;
-      if (plate->lettered)
+      if (own_letter != '\0')
+        letter = own_letter;
+      if (plate->style == VH_PLATE_LETTERED)
         vh_grid_set_role (grid, row, plate->columns.start - 1, VH_ROLE_HEADING);
       for (guint column = plate->columns.start; column < plate->columns.end; column++)
         {
-          char well[8];
+          char well[16];
+          VhDraft *draft;
 
-          g_snprintf (well, sizeof well, "%c%d", letter,
-                      (int) vh_grid_get_cell (grid, plate->number_row, column)->value);
-          vh_grid_set_role (grid, plate->number_row, column, VH_ROLE_HEADING);
+          g_snprintf (well, sizeof well, "%c%d", letter, vh_plate_get_number (plate, grid, column));
+          draft = find_draft (self, group, channel, line, well);
+          if (plate->style != VH_PLATE_BARE)
+            vh_grid_set_role (grid, plate->number_row, column, VH_ROLE_HEADING);
           vh_grid_set_role (grid, row, column,
-                            vh_draft_take (find_draft (self, group, channel, line, well), time,
-                                           grid, row, column, self->job));
+                            vh_draft_take (draft, time_well (self, plate, row, column, time), grid,
+                                           row, column, self->job));
         }
     }
 }
@@ -227,6 +253,7 @@ vh_plates_read (const GArray *plates, VhGrid *grid, VhImportJob *job, GError **e
   set = vh_draft_set_new (&timeline,
                           vh_grid_get_line (grid, g_array_index (plates, VhPlate, 0).number_row));
   self.set = set;
+  self.times_as_written = timeline.as_written;
 
   for (guint i = 0; i < plates->len; i++)
     {

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#define MAX_DISTANCE 12
+#define MAX_DISTANCE 24
 #define MAX_COLUMNS 16
 #define MAX_CAPTION_LENGTH 120
 
@@ -93,16 +93,22 @@ vh_plate_time_find (const VhPlate *plate, const VhGrid *grid, char mark, GString
 {
   VhPlateTime time = { .row = plate->rows.start };
 
-  if (!plate->lettered)
+  if (plate->style == VH_PLATE_STACKED || plate->time_offset > 0)
     {
+      while (time.row + 1 < plate->rows.end
+             && !vh_row_shape_measure (grid, time.row + plate->time_offset).is_data)
+        time.row++;
+      time.row += plate->time_offset;
       time.column = vh_row_shape_measure (grid, time.row).anchor;
       read_cell (grid, mark, store, &time);
-      time.heading = vh_heading_read (vh_grid_get_text (grid, plate->number_row, time.column));
+      time.heading =
+          vh_heading_read (vh_grid_get_text (grid, plate->number_row + plate->time_offset,
+                                             MIN (time.column, plate->columns.start - 1)));
       return time;
     }
 
   /* The nearest wins, so that the date in a preamble is not taken for the first reading's time. */
-  while (time.row-- > plate->first_free_row && plate->number_row - time.row <= MAX_DISTANCE)
+  while (time.row-- > plate->first_free_row && plate->rows.start - time.row <= MAX_DISTANCE)
     for (time.column = time.row == plate->number_row ? plate->columns.start : MAX_COLUMNS;
          time.column-- > 0;)
       if (read_cell (grid, mark, store, &time))

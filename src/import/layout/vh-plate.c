@@ -1,8 +1,10 @@
 #include "layout/vh-plate.h"
 
 #include "layout/vh-heading.h"
+#include "layout/vh-trend.h"
 
 #define MAX_PLATE_COLUMNS 48
+#define MAX_GAP 4
 #define MAX_UNLETTERED_ROWS 26
 #define MIN_UNLETTERED_COLUMNS 6
 
@@ -32,9 +34,17 @@ vh_plate_get_letter (const VhPlate *self, const VhGrid *grid, guint row)
 {
   const char *text = vh_grid_get_text (grid, row, self->columns.start - 1);
 
-  if (!self->lettered)
+  if (self->style != VH_PLATE_LETTERED)
     return (char) ('A' + row - self->rows.start);
   return g_ascii_isalpha (text[0]) && text[1] == '\0' ? text[0] : '\0';
+}
+
+int
+vh_plate_get_number (const VhPlate *self, const VhGrid *grid, guint column)
+{
+  return self->style == VH_PLATE_BARE
+             ? (int) column + 1
+             : (int) vh_grid_get_cell (grid, self->number_row, column)->value;
 }
 
 /* A row with no label goes on with the row above: it is a further measurement of those wells. */
@@ -43,7 +53,8 @@ is_unlabelled (const VhPlate *self, const VhGrid *grid, guint row)
 {
   guint first_filled = vh_row_shape_measure (grid, row).first_filled;
 
-  return first_filled >= self->columns.start && first_filled < self->columns.end + self->lettered;
+  return first_filled >= self->columns.start
+         && first_filled < self->columns.end + (self->style == VH_PLATE_LETTERED);
 }
 
 static gboolean
@@ -51,7 +62,7 @@ find_lettered_rows (VhPlate *self, const VhGrid *grid)
 {
   char last = '\0';
 
-  self->lettered = TRUE;
+  self->style = VH_PLATE_LETTERED;
   for (;; self->rows.end++)
     {
       char letter = vh_plate_get_letter (self, grid, self->rows.end);
@@ -71,7 +82,7 @@ find_unlettered_rows (VhPlate *self, const VhGrid *grid, guint row)
 {
   VhRowShape first = vh_row_shape_measure (grid, row);
 
-  self->lettered = FALSE;
+  self->style = VH_PLATE_STACKED;
   self->rows = (VhRange){ row, row + 1 };
   if (first.anchor >= self->columns.start || first.anchor != first.first_filled)
     return FALSE;
@@ -80,27 +91,77 @@ find_unlettered_rows (VhPlate *self, const VhGrid *grid, guint row)
   return self->rows.end - row > 1;
 }
 
+/* A plate of 96 or 384 numbers, with no heading, whose first column does not rise as times would.
+ */
+static gboolean
+find_bare_rows (VhPlate *self, const VhGrid *grid, guint row)
+{
+  guint width = vh_grid_get_width (grid, row);
+  VhTrend first_column = { 0 };
+
+  if ((width != 12 && width != 24) || vh_grid_get_width (grid, row - 1) > 2)
+    return FALSE;
+  *self = (VhPlate){
+    VH_PLATE_BARE, row, { row, row + width * 2 / 3 }, { 0, width }, self->first_free_row
+  };
+  for (; row < self->rows.end; row++)
+    {
+      if (vh_grid_get_width (grid, row) != width)
+        return FALSE;
+      vh_trend_add (&first_column, vh_grid_get_cell (grid, row, 0));
+    }
+  return vh_grid_get_width (grid, row) <= 2 && first_column.counts[VH_CELL_NUMBER] == width * 2 / 3
+         && first_column.n_rises + 1 < first_column.n_quantities
+         && !vh_trend_is_even (&first_column);
+}
+
+static gboolean
+has_time_in_corner (const VhPlate *self, const VhGrid *grid)
+{
+  return vh_grid_get_cell (grid, self->number_row, self->columns.start - 1)->kind == VH_CELL_TEXT
+         && vh_heading_read (vh_grid_get_text (grid, self->number_row, self->columns.start - 1))
+                    .time
+                >= VH_TIME_HINT_CLEAR;
+}
+
+/* A like plate just below, headed by a word for time, says when each well was read. */
+static guint
+find_time_offset (const VhPlate *self, const VhGrid *grid)
+{
+  for (guint row = self->rows.end; row < self->rows.end + MAX_GAP; row++)
+    {
+      VhPlate times = { .number_row = row,
+                        .rows = { row + 1, row + 1 },
+                        .columns = find_column_numbers (grid, row) };
+
+      if (times.columns.start == self->columns.start && times.columns.end == self->columns.end)
+        return has_time_in_corner (&times, grid) && find_lettered_rows (&times, grid)
+                       && times.rows.end - row == self->rows.end - self->number_row
+                   ? row - self->number_row
+                   : 0;
+    }
+  return 0;
+}
+
 gboolean
 vh_plate_find (const VhGrid *grid, guint row, guint first_free_row, const VhImportOptions *options,
                VhPlate *plate)
 {
   VhRange columns = find_column_numbers (grid, row);
-  VhHeading corner;
 
-  if (columns.end - columns.start < 2 || options->arrangement == VH_ARRANGEMENT_COLUMNS
-      || options->arrangement == VH_ARRANGEMENT_ROWS)
+  if (options->arrangement == VH_ARRANGEMENT_COLUMNS || options->arrangement == VH_ARRANGEMENT_ROWS)
     return FALSE;
 
-  *plate = (VhPlate){ row, { row + 1, row + 1 }, columns, .first_free_row = first_free_row };
+  *plate = (VhPlate){ VH_PLATE_LETTERED, row, { row + 1, row + 1 }, columns, first_free_row };
+  if (columns.end - columns.start < 2)
+    return find_bare_rows (plate, grid, row);
   if (!find_lettered_rows (plate, grid))
     return columns.end - columns.start >= MIN_UNLETTERED_COLUMNS
            && find_unlettered_rows (plate, grid, row + 1);
 
+  plate->time_offset = find_time_offset (plate, grid);
   /* Under "Day, 1, 2, 3", the letters name series. */
-  corner = vh_heading_read (vh_grid_get_text (grid, row, columns.start - 1));
-  return corner.time < VH_TIME_HINT_CLEAR
-         || vh_grid_get_cell (grid, row, columns.start - 1)->kind != VH_CELL_TEXT
-         || options->arrangement == VH_ARRANGEMENT_PLATES;
+  return !has_time_in_corner (plate, grid) || options->arrangement == VH_ARRANGEMENT_PLATES;
 }
 
 gboolean
@@ -109,7 +170,7 @@ vh_plate_advance (VhPlate *self, const VhGrid *grid)
   VhPlate next = *self;
   guint row = self->rows.end + (vh_grid_get_width (grid, self->rows.end) == 0);
 
-  if (self->lettered || !find_unlettered_rows (&next, grid, row))
+  if (self->style != VH_PLATE_STACKED || !find_unlettered_rows (&next, grid, row))
     return FALSE;
   *self = next;
   return TRUE;

@@ -74,7 +74,9 @@ read_labels (const VhGrid *grid, guint row, const VhImportOptions *options, Axis
           && (hint != VH_TIME_HINT_NONE ? below.n_quantities > 0
                                         : vh_trend_get_kind (&below) != VH_CELL_NUMBER))
         return FALSE;
-      axis->label = MAX (axis->label, hint);
+      /* A label that the next row has too is the key of a long table, such as strain T. */
+      if (!g_str_equal (text, vh_grid_get_text (grid, row + 1, column)))
+        axis->label = MAX (axis->label, hint);
     }
   return TRUE;
 }
@@ -108,13 +110,13 @@ weigh_axis (const VhGrid *grid, guint row, const Axis *axis)
                    && 3 * trend->counts[kind] >= 2 * n
                ? AXIS_NAMED
                : AXIS_NONE;
-  if (axis->label >= VH_TIME_HINT_CLEAR ? trend->n_rises + trend->n_falls > 0
-                                        : axis->label == VH_TIME_HINT_MENTION && orderly)
+  if (axis->label == VH_TIME_HINT_PURE ? trend->n_rises + trend->n_falls > 0
+                                       : axis->label >= VH_TIME_HINT_MENTION && orderly)
     return trend->counts[kind] >= 2 ? AXIS_NAMED : AXIS_NONE;
   if (trend->n_years + trend->counts[VH_CELL_DURATION] == n && orderly
       && !vh_trend_is_years (&first_column))
     return AXIS_YEARS;
-  if (trend->n_rises < 2 || !strict
+  if (trend->n_rises < 2 || !strict || trend->counts[kind] < n
       || !(trend->first == 0 || (vh_trend_is_even (trend) && !vh_trend_is_count (trend))))
     return AXIS_NONE;
   if (axis->columns.start > 0)
@@ -173,7 +175,9 @@ is_under_headings (const VhGrid *grid, guint row, guint first_free_row, const Ax
       n_named += *text != '\0'
                  && !g_str_equal (text, vh_grid_get_text (grid, headings.end - 1, column - 1));
     }
-  return n_named >= 2 && 2 * n_named > axis->trend.n_quantities;
+  return n_named >= 2 && 2 * n_named > axis->trend.n_quantities
+         && (axis->label != VH_TIME_HINT_PURE
+             || vh_heading_rows_find_time (grid, headings, row, NULL).time >= VH_TIME_HINT_CLEAR);
 }
 
 static gboolean
@@ -266,7 +270,8 @@ vh_sideways_find (VhGrid *grid, guint row, guint first_free_row, const VhImportO
   AxisEvidence evidence = find_axis (grid, row, options, &axis);
 
   if (evidence == AXIS_NONE
-      || (evidence < AXIS_NAMED && is_under_headings (grid, row, first_free_row, &axis)))
+      || ((evidence < AXIS_NAMED || vh_trend_get_kind (&axis.trend) == VH_CELL_NUMBER)
+          && is_under_headings (grid, row, first_free_row, &axis)))
     return FALSE;
 
   *block = (VhBlock){

@@ -20,15 +20,15 @@ holds_values (const VhField *field)
 }
 
 static gboolean
-is_population (const VhTable *table, const VhField *field)
+is_population (const VhSourceTable *table, const VhField *field)
 {
   return field->wanted
          || !(field->heading.temperature || field->heading.time == VH_TIME_HINT_PURE
-              || vh_table_is_counter (table, field));
+              || vh_source_table_is_counter (table, field));
 }
 
 static void
-choose_value_fields (VhTable *table)
+choose_value_fields (VhSourceTable *table)
 {
   gboolean found = FALSE;
 
@@ -52,18 +52,18 @@ choose_value_fields (VhTable *table)
 }
 
 static gboolean
-has_values (const VhTable *table, guint index)
+has_values (const VhSourceTable *table, guint index)
 {
   for (guint i = 0; i < table->n_fields; i++)
     if (table->fields[i].use == VH_USE_VALUE
-        && vh_cell_is_filled (vh_table_get_cell (table, index, &table->fields[i])))
+        && vh_cell_is_filled (vh_source_table_get_cell (table, index, &table->fields[i])))
       return TRUE;
   return FALSE;
 }
 
 /* In 1997,3,493 under two headings, a comma inside a number has moved the cells. */
 static gboolean
-overflows_headings (const VhTable *table, guint record, char delimiter)
+overflows_headings (const VhSourceTable *table, guint record, char delimiter)
 {
   const VhBlock *block = &table->block;
   guint width =
@@ -77,7 +77,7 @@ overflows_headings (const VhTable *table, guint record, char delimiter)
 }
 
 static void
-skip_record (const VhTable *table, guint index, gboolean overflows, VhImportJob *job)
+skip_record (const VhSourceTable *table, guint index, gboolean overflows, VhImportJob *job)
 {
   guint record = g_array_index (table->records, guint, index);
   const VhField *time = table->time_parts[0] != NULL ? table->time_parts[0] : table->fields;
@@ -91,17 +91,17 @@ skip_record (const VhTable *table, guint index, gboolean overflows, VhImportJob 
     vh_import_job_skip (
         job, line,
         _("there are more cells than headings; a number with a comma in it needs quotes"));
-  else if (vh_cell_is_filled (vh_table_get_cell (table, index, time)))
+  else if (vh_cell_is_filled (vh_source_table_get_cell (table, index, time)))
     vh_import_job_skip (job, line,
                         _("“%s” is not a time like the others"),
-                           vh_text_excerpt (vh_table_get_text (table, index, time)).text);
+                           vh_text_excerpt (vh_source_table_get_text (table, index, time)).text);
   else
     vh_import_job_skip (job, line, _("the time is missing"));
 }
 
 /* Keeps the records that have a time, and moves their times up to match. */
 static void
-keep_timed_records (VhTable *table, double *times, VhImportJob *job)
+keep_timed_records (VhSourceTable *table, double *times, VhImportJob *job)
 {
   guint n_kept = 0;
   gboolean padding = FALSE;
@@ -126,7 +126,7 @@ keep_timed_records (VhTable *table, double *times, VhImportJob *job)
 }
 
 static GPtrArray *
-list_value_fields (const VhTable *table)
+list_value_fields (const VhSourceTable *table)
 {
   GPtrArray *fields = g_ptr_array_new ();
 
@@ -139,7 +139,7 @@ list_value_fields (const VhTable *table)
 /* A well that was read at several spots has a table to itself: its name labels the cycle numbers,
  * and the mean of the spots comes first. Returns that name. */
 static const char *
-keep_mean_of_well (VhTable *table)
+keep_mean_of_well (VhSourceTable *table)
 {
   const VhField *cycles = table->fields;
   gboolean has_mean = FALSE;
@@ -158,7 +158,7 @@ keep_mean_of_well (VhTable *table)
 
 /* One draft for each series and value field, in that order. */
 static void
-add_drafts (VhDraftSet *set, const VhTable *table, const GPtrArray *fields,
+add_drafts (VhDraftSet *set, const VhSourceTable *table, const GPtrArray *fields,
             const VhPartition *series, const char *well)
 {
   g_auto (GStrv) names = vh_field_names_build (table, fields);
@@ -185,7 +185,7 @@ add_drafts (VhDraftSet *set, const VhTable *table, const GPtrArray *fields,
 }
 
 static void
-mark_headings (const VhTable *table)
+mark_headings (const VhSourceTable *table)
 {
   const VhBlock *block = &table->block;
 
@@ -197,7 +197,7 @@ mark_headings (const VhTable *table)
 }
 
 static void
-take_record (const VhTable *table, guint record, double time, VhDraft *const *drafts,
+take_record (const VhSourceTable *table, guint record, double time, VhDraft *const *drafts,
              VhImportJob *job)
 {
   const VhBlock *block = &table->block;
@@ -219,22 +219,21 @@ take_record (const VhTable *table, guint record, double time, VhDraft *const *dr
 
 /* A field that is left out though it has numbers may be a population after all. */
 static void
-note_unread_fields (const VhTable *table, VhImportJob *job)
+note_unread_fields (const VhSourceTable *table, VhImportJob *job)
 {
   for (guint i = 0; i < table->n_fields && table->records->len > 0; i++)
     {
       const VhField *field = &table->fields[i];
-      const char *last = vh_table_get_text (table, table->records->len - 1, field);
+      const char *last = vh_source_table_get_text (table, table->records->len - 1, field);
 
-      if (field->use == VH_USE_KEY
-          || (field->use == VH_USE_NONE && field->trend.counts[VH_CELL_NUMBER] > 0))
+      if (field->use == VH_USE_NONE && field->trend.counts[VH_CELL_NUMBER] > 0)
         job->plain = FALSE;
       if (field->use == VH_USE_NONE && !holds_values (field) && is_population (table, field)
           && !field->heading.key && field->trend.counts[VH_CELL_TEXT] > field->trend.n_quantities
           && (field->trend.counts[VH_CELL_NUMBER] > 0
               || (g_ascii_isdigit (*last) && !g_str_has_suffix (last, "C"))))
         {
-          g_autofree char *label = vh_table_dup_label (table, field);
+          g_autofree char *label = vh_source_table_dup_label (table, field);
 
           vh_import_job_note (
               job, _("“%s” was left out, because most of its cells are not plain numbers."),
@@ -244,17 +243,17 @@ note_unread_fields (const VhTable *table, VhImportJob *job)
 }
 
 static void
-describe_set (VhDraftSet *set, const VhTable *table, VhImportJob *job)
+describe_set (VhDraftSet *set, const VhSourceTable *table, VhImportJob *job)
 {
   const VhField *time = job->options->interval == 0 ? table->time_parts[0] : NULL;
-  g_autofree char *heading = time != NULL ? vh_table_dup_heading (table, time) : NULL;
+  g_autofree char *heading = time != NULL ? vh_source_table_dup_heading (table, time) : NULL;
 
   set->title = g_strdup (vh_block_find_title (&table->block));
   if (time != NULL && table->evidence == VH_TIMES_GUESSED
       && !(vh_trend_is_monotonic (&time->trend)
            && (time->trend.first == 0 || vh_trend_is_even (&time->trend))))
     {
-      g_autofree char *label = vh_table_dup_label (table, time);
+      g_autofree char *label = vh_source_table_dup_label (table, time);
 
       vh_import_job_note (job, _("No heading speaks of time, so “%s” was taken for the times."),
                                   vh_text_excerpt (label).text);
@@ -267,7 +266,7 @@ describe_set (VhDraftSet *set, const VhTable *table, VhImportJob *job)
 }
 
 VhDraftSet *
-vh_table_read (VhTable *table, VhImportJob *job, GError **error)
+vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
 {
   g_auto (VhTimeline) timeline = { 0 };
   g_auto (VhPartition) series = { 0 };
@@ -294,7 +293,9 @@ vh_table_read (VhTable *table, VhImportJob *job, GError **error)
   set = vh_draft_set_new (
       &timeline, vh_grid_get_line (table->block.grid, vh_block_get_rows (&table->block).start));
   describe_set (set, table, job);
-  note_unread_fields (table, job);
+  job->plain &= series.n_groups == 1;
+  if (series.n_groups == 1)
+    note_unread_fields (table, job);
   mark_headings (table);
   if (fields->len == 0)
     return g_steal_pointer (&set);

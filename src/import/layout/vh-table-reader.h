@@ -2,7 +2,7 @@
 #pragma once
 
 #include "layout/vh-drafts.h"
-#include "layout/vh-table.h"
+#include "layout/vh-source-table.h"
 
 /* Also marks the role of each cell. */
-VhDraftSet *vh_table_read (VhTable *table, VhImportJob *job, GError **error);
+VhDraftSet *vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error);

@@ -75,7 +75,7 @@ is_better (const VhField *field, const VhField *rival)
 }
 
 static gboolean
-numbers_the_rows (const VhTable *table, const VhField *field)
+numbers_the_rows (const VhSourceTable *table, const VhField *field)
 {
   g_autofree char *heading = NULL;
 
@@ -86,14 +86,14 @@ numbers_the_rows (const VhTable *table, const VhField *field)
     return FALSE;
 
   /* With no heading of its own, it is told by what follows it. */
-  heading = vh_table_dup_heading (table, field);
+  heading = vh_source_table_dup_heading (table, field);
   return (*heading == '\0' || field->heading.counter) && could_be_time (field + 1)
          && (field[1].heading.time != VH_TIME_HINT_NONE || vh_trend_is_years (&field[1].trend)
              || (vh_trend_is_even (&field[1].trend) && field[1].trend.first == 0));
 }
 
 static VhField *
-find_first_numbers (const VhTable *table)
+find_first_numbers (const VhSourceTable *table)
 {
   for (guint i = 0; i < table->n_fields; i++)
     {
@@ -107,7 +107,7 @@ find_first_numbers (const VhTable *table)
 }
 
 static VhField *
-find_best_ranked (const VhTable *table, const VhField *first)
+find_best_ranked (const VhSourceTable *table, const VhField *first)
 {
   VhField *best = NULL;
   Rank best_rank = RANK_NONE;
@@ -128,10 +128,10 @@ find_best_ranked (const VhTable *table, const VhField *first)
 
 /* OD1 beside OD2 is one more series. */
 static gboolean
-is_named_like_next (const VhTable *table, const VhField *field)
+is_named_like_next (const VhSourceTable *table, const VhField *field)
 {
-  g_autofree char *heading = vh_table_dup_heading (table, field);
-  g_autofree char *next = vh_table_dup_heading (table, field + 1);
+  g_autofree char *heading = vh_source_table_dup_heading (table, field);
+  g_autofree char *next = vh_source_table_dup_heading (table, field + 1);
   gsize stem = strcspn (heading, "0123456789 _");
 
   return stem > 0 && stem == strcspn (next, "0123456789 _") && strncmp (heading, next, stem) == 0;
@@ -139,7 +139,7 @@ is_named_like_next (const VhTable *table, const VhField *field)
 
 /* With nothing but its numbers to go by. */
 static gboolean
-looks_like_time (const VhTable *table, const VhField *field)
+looks_like_time (const VhSourceTable *table, const VhField *field)
 {
   const VhTrend *trend = &field->trend;
   gboolean headed =
@@ -147,7 +147,7 @@ looks_like_time (const VhTable *table, const VhField *field)
 
   if (!could_be_time (field) || field + 1 == table->fields + table->n_fields
       || is_named_like_next (table, field)
-      || (table->block.sideways && vh_table_is_counter (table, field)))
+      || (table->block.sideways && vh_source_table_is_counter (table, field)))
     return FALSE;
   if (table->block.sideways)
     return trend->n_falls == 0 && (trend->first == 0 || vh_trend_is_even (trend));
@@ -156,19 +156,19 @@ looks_like_time (const VhTable *table, const VhField *field)
 }
 
 guint
-vh_time_field_get_number (const VhTable *table, const VhField *field)
+vh_time_field_get_number (const VhSourceTable *table, const VhField *field)
 {
   return table->block.sideways ? vh_grid_get_line (table->block.grid, field->index)
                                : field->index + 1;
 }
 
 static VhField *
-find_told (const VhTable *table, const char *name)
+find_told (const VhSourceTable *table, const char *name)
 {
   guint64 number = 0;
 
   for (guint i = 0; i < table->n_fields; i++)
-    if (!g_ascii_isdigit (*name) && vh_table_is_headed (table, &table->fields[i], name))
+    if (!g_ascii_isdigit (*name) && vh_source_table_is_headed (table, &table->fields[i], name))
       return &table->fields[i];
   g_ascii_string_to_unsigned (name, 10, 1, G_MAXUINT, &number, NULL);
   for (guint i = 0; i < table->n_fields; i++)
@@ -178,7 +178,7 @@ find_told (const VhTable *table, const char *name)
 }
 
 static VhField *
-find_in_unit (const VhTable *table, VhTimeUnit unit)
+find_in_unit (const VhSourceTable *table, VhTimeUnit unit)
 {
   for (guint i = 0; i < table->n_fields; i++)
     if (table->fields[i].heading.unit == unit && table->fields[i].heading.time >= VH_TIME_HINT_SHORT
@@ -188,7 +188,7 @@ find_in_unit (const VhTable *table, VhTimeUnit unit)
 }
 
 static VhField *
-find_of_kind (const VhTable *table, VhCellKind kind)
+find_of_kind (const VhSourceTable *table, VhCellKind kind)
 {
   for (guint i = 0; i < table->n_fields; i++)
     if (holds_quantities (&table->fields[i]) && vh_trend_get_kind (&table->fields[i].trend) == kind)
@@ -197,14 +197,14 @@ find_of_kind (const VhTable *table, VhCellKind kind)
 }
 
 static gboolean
-has_clock (const VhTable *table, const VhField *field)
+has_clock (const VhSourceTable *table, const VhField *field)
 {
-  return strchr (vh_table_get_text (table, table->records->len - 1, field), ':') != NULL;
+  return strchr (vh_source_table_get_text (table, table->records->len - 1, field), ':') != NULL;
 }
 
 /* A date and a clock, or a year, a month and a day, may each have a field of their own. */
 static void
-join_parts (VhTable *table)
+join_parts (VhSourceTable *table)
 {
   VhField *chosen = table->time_parts[0];
   VhField *date = find_of_kind (table, VH_CELL_DATE);
@@ -230,19 +230,49 @@ join_parts (VhTable *table)
     }
 }
 
+static gboolean
+lists_wells (const VhSourceTable *table)
+{
+  for (guint i = 0; i < table->n_fields && table->records->len > 0 && !table->block.sideways; i++)
+    if (vh_text_is_well (vh_source_table_get_text (table, 0, &table->fields[i])))
+      return TRUE;
+  return FALSE;
+}
+
+/* In a list of wells with no heading, only the times go up in even steps, other than by one. */
+static VhField *
+find_even_in_list (const VhSourceTable *table)
+{
+  for (guint i = 0; i < table->n_fields && table->block.headings.start == table->block.headings.end;
+       i++)
+    {
+      const VhTrend *trend = &table->fields[i].trend;
+
+      if (trend->n_rises > 2 * trend->n_falls && 2 * trend->n_even_steps >= table->records->len
+          && trend->n_rises_by_one < trend->n_rises)
+        return &table->fields[i];
+    }
+  return NULL;
+}
+
+static VhField *
+guess (const VhSourceTable *table, VhField *first)
+{
+  VhField *even = lists_wells (table) ? find_even_in_list (table) : NULL;
+
+  return even == NULL && first != NULL && looks_like_time (table, first) ? first : even;
+}
+
 /* A list of results, such as each well's lag time, has times that are no axis. */
 static gboolean
-lists_results (const VhTable *table, const VhField *time)
+lists_results (const VhSourceTable *table, const VhField *time)
 {
-  return time->heading.time < VH_TIME_HINT_PURE && table->records->len > 1 && time != table->fields
-         && vh_text_is_well (vh_block_get_text (
-             &table->block, table->block.records.start,
-             vh_row_shape_measure (table->block.grid, table->block.records.start).first_filled))
-         && vh_trend_get_kind (&time->trend) == VH_CELL_CLOCK;
+  return time->heading.time < VH_TIME_HINT_PURE && vh_trend_get_kind (&time->trend) == VH_CELL_CLOCK
+         && time != table->fields && lists_wells (table);
 }
 
 void
-vh_time_field_choose (VhTable *table, const VhImportOptions *options)
+vh_time_field_choose (VhSourceTable *table, const VhImportOptions *options)
 {
   VhField *first = find_first_numbers (table);
   VhField *time;
@@ -258,8 +288,8 @@ vh_time_field_choose (VhTable *table, const VhImportOptions *options)
     }
   else if ((time = find_best_ranked (table, first)) == NULL || lists_results (table, time))
     {
-      if (time == NULL && first != NULL && options->interval == 0 && looks_like_time (table, first))
-        time = first;
+      if (time == NULL && options->interval == 0)
+        time = guess (table, first);
       table->evidence = VH_TIMES_GUESSED;
     }
 
@@ -274,22 +304,24 @@ vh_time_field_choose (VhTable *table, const VhImportOptions *options)
 
 /* The record's parts as one text. A date or year that is left out is the one above. */
 static const char *
-join_texts (const VhTable *table, guint index, const char **leading, GStringChunk *store)
+join_texts (const VhSourceTable *table, guint index, const char **leading, GStringChunk *store)
 {
   VhField *const *parts = table->time_parts;
-  const char *own = vh_table_get_text (table, index, parts[0]);
+  const char *own = vh_source_table_get_text (table, index, parts[0]);
   const char *separator = vh_trend_get_kind (&parts[0]->trend) == VH_CELL_DATE ? " " : "-";
   g_autofree char *joined = NULL;
 
   if (*own != '\0')
     *leading = own;
-  joined = g_strjoin (separator, *leading, vh_table_get_text (table, index, parts[1]),
-                      parts[2] != NULL ? vh_table_get_text (table, index, parts[2]) : NULL, NULL);
+  joined =
+      g_strjoin (separator, *leading, vh_source_table_get_text (table, index, parts[1]),
+                 parts[2] != NULL ? vh_source_table_get_text (table, index, parts[2]) : NULL, NULL);
   return g_string_chunk_insert (store, joined);
 }
 
 gboolean
-vh_time_field_read (const VhTable *table, VhTimeline *timeline, VhImportJob *job, GError **error)
+vh_time_field_read (const VhSourceTable *table, VhTimeline *timeline, VhImportJob *job,
+                    GError **error)
 {
   const VhField *field = table->time_parts[0];
   g_autofree VhTimeCell *cells = g_new (VhTimeCell, table->records->len);
@@ -298,10 +330,10 @@ vh_time_field_read (const VhTable *table, VhTimeline *timeline, VhImportJob *job
 
   for (guint i = 0; i < table->records->len; i++)
     {
-      const VhCell *cell = vh_table_get_cell (table, i, field);
+      const VhCell *cell = vh_source_table_get_cell (table, i, field);
 
       cells[i] =
-          (VhTimeCell){ vh_table_get_text (table, i, field), NAN,
+          (VhTimeCell){ vh_source_table_get_text (table, i, field), NAN,
                         vh_block_get_line (&table->block, g_array_index (table->records, guint, i),
                                            field->index) };
       if (table->time_parts[1] != NULL)

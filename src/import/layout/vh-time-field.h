@@ -1,15 +1,15 @@
 /* Chooses the field of a table that holds the times. */
 #pragma once
 
-#include "layout/vh-table.h"
+#include "layout/vh-source-table.h"
 #include "layout/vh-timeline.h"
 
 /* Sets the table's `time_parts` and `evidence`. */
-void vh_time_field_choose (VhTable *table, const VhImportOptions *options);
+void vh_time_field_choose (VhSourceTable *table, const VhImportOptions *options);
 
 /* Reads the time of each of the table's records. */
-gboolean vh_time_field_read (const VhTable *table, VhTimeline *timeline, VhImportJob *job,
+gboolean vh_time_field_read (const VhSourceTable *table, VhTimeline *timeline, VhImportJob *job,
                              GError **error);
 
 /* The number by which the options would name the field: its column, or its line. */
-guint vh_time_field_get_number (const VhTable *table, const VhField *field);
+guint vh_time_field_get_number (const VhSourceTable *table, const VhField *field);

@@ -261,7 +261,8 @@ vh_timeline_read (VhTimeline *self, const VhTimeCell *cells, guint n_cells,
     vh_import_job_note (job, _("Years of two digits were read as lying between 1950 and 2049."));
 
   *self = (VhTimeline){ g_new (double, n_cells), reading.unit, reading.kind == VH_CELL_DATE,
-                        reading.kind == VH_CELL_CLOCK };
+                        reading.kind == VH_CELL_CLOCK,
+                        reading.numbers_allowed && reading.divisor == 1 };
   for (guint i = 0; i < n_cells; i++)
     self->times[i] = read_cell (&cells[i], &reading, job);
   return vh_import_job_advance (job, 0, error);

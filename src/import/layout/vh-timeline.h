@@ -16,8 +16,9 @@ typedef struct
 {
   double *times; /* for each cell; NaN where it is not a time like the others */
   VhTimeUnit unit;
-  gboolean dated;    /* the times are days, as by vh_date_count_days */
-  gboolean on_clock; /* the times are hours, which may have started again at midnight */
+  gboolean dated;      /* the times are days, as by vh_date_count_days */
+  gboolean on_clock;   /* the times are hours, which may have started again at midnight */
+  gboolean as_written; /* a plain number is its own time */
 } VhTimeline;
 
 /* Fails if day and month are in doubt. */

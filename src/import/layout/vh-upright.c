@@ -7,6 +7,7 @@
 
 /* So many lines of something else end a table. */
 #define MAX_STRAY_ROWS 5
+#define MAX_SUBHEADINGS 4
 /* A list of settings is shorter than this. */
 #define MAX_PREAMBLE_ROWS 200
 
@@ -158,18 +159,46 @@ omits_row_names (const VhBlock *block)
   return TRUE;
 }
 
+/* Under headings that repeat or span columns, a row of numbers with no time numbers the replicates.
+ */
+static gboolean
+is_subheading (const VhBlock *block, guint row)
+{
+  guint anchor = vh_row_shape_measure (block->grid, row).anchor;
+  gboolean names_repeat = FALSE;
+
+  if (is_empty (block->headings) || block->headings.end != row || anchor == 0
+      || *vh_grid_get_text (block->grid, row, anchor - 1) != '\0'
+      || vh_heading_read (vh_grid_get_text (block->grid, block->headings.start, anchor - 1)).time
+             < VH_TIME_HINT_CLEAR)
+    return FALSE;
+  for (guint column = anchor + 1; column < vh_grid_get_width (block->grid, row); column++)
+    {
+      const char *name = vh_grid_get_text (block->grid, block->headings.start, column);
+
+      names_repeat |=
+          *name == '\0'
+          || g_str_equal (name, vh_grid_get_text (block->grid, block->headings.start, column - 1));
+    }
+  return names_repeat && row - block->headings.start < MAX_SUBHEADINGS
+         && vh_row_shape_measure (block->grid, row + 1).is_data;
+}
+
 VhBlock
 vh_upright_find (VhGrid *grid, guint row, guint first_free_row, const VhBlock *previous,
                  const VhImportOptions *options)
 {
   Run run = {
     .block = { grid, .headings = vh_heading_rows_find (grid, row, first_free_row),
-               .records = { row, row + 1 }, .time_field = VH_NOWHERE,
-               .first_free_row = first_free_row },
+               .time_field = VH_NOWHERE, .first_free_row = first_free_row },
     .options = options,
-    .first = vh_row_shape_measure (grid, row),
   };
   VhBlock *block = &run.block;
+
+  while (is_subheading (block, row))
+    block->headings.end = ++row;
+  block->records = (VhRange){ row, row + 1 };
+  run.first = vh_row_shape_measure (grid, row);
 
   if (is_empty (block->headings) && previous != NULL && !previous->sideways
       && vh_row_shape_measure (grid, previous->records.start).anchor == run.first.anchor

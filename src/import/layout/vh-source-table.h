@@ -42,26 +42,28 @@ typedef struct
   /* The times, or NULL; then what completes them, such as the clock to a date or the month and day
    * to a year. */
   VhField *time_parts[3];
-} VhTable;
+} VhSourceTable;
 
-VhTable *vh_table_new (const VhBlock *block, const VhImportOptions *options);
-void vh_table_free (VhTable *self);
+VhSourceTable *vh_source_table_new (const VhBlock *block, const VhImportOptions *options);
+void vh_source_table_free (VhSourceTable *self);
 
 /* `index` counts `records`. */
-const VhCell *vh_table_get_cell (const VhTable *self, guint index, const VhField *field);
-const char *vh_table_get_text (const VhTable *self, guint index, const VhField *field);
+const VhCell *vh_source_table_get_cell (const VhSourceTable *self, guint index,
+                                        const VhField *field);
+const char *vh_source_table_get_text (const VhSourceTable *self, guint index, const VhField *field);
 
 /* The lines of the field's heading, joined. May be empty. */
-char *vh_table_dup_heading (const VhTable *self, const VhField *field);
+char *vh_source_table_dup_heading (const VhSourceTable *self, const VhField *field);
 /* "Column 3" or "Row 3". */
-char *vh_table_dup_place (const VhTable *self, const VhField *field);
+char *vh_source_table_dup_place (const VhSourceTable *self, const VhField *field);
 /* The heading or, failing that, the place. */
-char *vh_table_dup_label (const VhTable *self, const VhField *field);
-gboolean vh_table_is_headed (const VhTable *self, const VhField *field, const char *name);
+char *vh_source_table_dup_label (const VhSourceTable *self, const VhField *field);
+gboolean vh_source_table_is_headed (const VhSourceTable *self, const VhField *field,
+                                    const char *name);
 
 /* Whether the field numbers the rows or cycles. */
-gboolean vh_table_is_counter (const VhTable *self, const VhField *field);
+gboolean vh_source_table_is_counter (const VhSourceTable *self, const VhField *field);
 /* How many numbers there are besides the times. */
-gsize vh_table_count_values (const VhTable *self);
+gsize vh_source_table_count_values (const VhSourceTable *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTable, vh_table_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhSourceTable, vh_source_table_free)

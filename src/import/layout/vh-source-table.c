@@ -1,9 +1,9 @@
-#include "layout/vh-table.h"
+#include "layout/vh-source-table.h"
 
 #include <glib/gi18n.h>
 
 static void
-read_heading (const VhTable *self, VhField *field, const VhImportOptions *options)
+read_heading (const VhSourceTable *self, VhField *field, const VhImportOptions *options)
 {
   for (guint line = self->block.headings.start; line < self->block.headings.end; line++)
     {
@@ -20,10 +20,10 @@ read_heading (const VhTable *self, VhField *field, const VhImportOptions *option
     }
 }
 
-VhTable *
-vh_table_new (const VhBlock *block, const VhImportOptions *options)
+VhSourceTable *
+vh_source_table_new (const VhBlock *block, const VhImportOptions *options)
 {
-  VhTable *self = g_new0 (VhTable, 1);
+  VhSourceTable *self = g_new0 (VhSourceTable, 1);
 
   self->block = *block;
   self->records = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -42,13 +42,13 @@ vh_table_new (const VhBlock *block, const VhImportOptions *options)
       field->index = block->fields.start + i;
       read_heading (self, field, options);
       for (guint index = 0; index < self->records->len; index++)
-        vh_trend_add (&field->trend, vh_table_get_cell (self, index, field));
+        vh_trend_add (&field->trend, vh_source_table_get_cell (self, index, field));
     }
   return self;
 }
 
 void
-vh_table_free (VhTable *self)
+vh_source_table_free (VhSourceTable *self)
 {
   g_array_unref (self->records);
   g_free (self->fields);
@@ -56,21 +56,21 @@ vh_table_free (VhTable *self)
 }
 
 const VhCell *
-vh_table_get_cell (const VhTable *self, guint index, const VhField *field)
+vh_source_table_get_cell (const VhSourceTable *self, guint index, const VhField *field)
 {
   return vh_block_get_cell (&self->block, g_array_index (self->records, guint, index),
                             field->index);
 }
 
 const char *
-vh_table_get_text (const VhTable *self, guint index, const VhField *field)
+vh_source_table_get_text (const VhSourceTable *self, guint index, const VhField *field)
 {
   return vh_block_get_text (&self->block, g_array_index (self->records, guint, index),
                             field->index);
 }
 
 char *
-vh_table_dup_heading (const VhTable *self, const VhField *field)
+vh_source_table_dup_heading (const VhSourceTable *self, const VhField *field)
 {
   GString *heading = g_string_new (NULL);
 
@@ -86,7 +86,7 @@ vh_table_dup_heading (const VhTable *self, const VhField *field)
 }
 
 char *
-vh_table_dup_place (const VhTable *self, const VhField *field)
+vh_source_table_dup_place (const VhSourceTable *self, const VhField *field)
 {
   if (self->block.sideways)
     return g_strdup_printf (_("Row %u"), vh_grid_get_line (self->block.grid, field->index));
@@ -94,15 +94,15 @@ vh_table_dup_place (const VhTable *self, const VhField *field)
 }
 
 char *
-vh_table_dup_label (const VhTable *self, const VhField *field)
+vh_source_table_dup_label (const VhSourceTable *self, const VhField *field)
 {
-  g_autofree char *heading = vh_table_dup_heading (self, field);
+  g_autofree char *heading = vh_source_table_dup_heading (self, field);
 
-  return *heading != '\0' ? g_steal_pointer (&heading) : vh_table_dup_place (self, field);
+  return *heading != '\0' ? g_steal_pointer (&heading) : vh_source_table_dup_place (self, field);
 }
 
 gboolean
-vh_table_is_headed (const VhTable *self, const VhField *field, const char *name)
+vh_source_table_is_headed (const VhSourceTable *self, const VhField *field, const char *name)
 {
   for (guint line = self->block.headings.start; line < self->block.headings.end; line++)
     if (g_ascii_strcasecmp (vh_block_get_heading (&self->block, line, field->index), name) == 0)
@@ -111,7 +111,7 @@ vh_table_is_headed (const VhTable *self, const VhField *field, const char *name)
 }
 
 gboolean
-vh_table_is_counter (const VhTable *self, const VhField *field)
+vh_source_table_is_counter (const VhSourceTable *self, const VhField *field)
 {
   const VhTrend *trend = &field->trend;
   gboolean before_times = self->time_parts[0] != NULL && field < self->time_parts[0];
@@ -126,7 +126,7 @@ vh_table_is_counter (const VhTable *self, const VhField *field)
 }
 
 gsize
-vh_table_count_values (const VhTable *self)
+vh_source_table_count_values (const VhSourceTable *self)
 {
   gsize n_values = 0;
 
