@@ -41,6 +41,8 @@ solve_towards (const Request *request, const VhScenario *scenario, VhStart start
 static double
 read_value (const Request *request, const VhTrajectory *trajectory, double t)
 {
+  if (request->method != NULL)
+    return vh_method_evaluate (request->method, trajectory, t);
   return vh_trajectory_get_value (trajectory, t);
 }
 

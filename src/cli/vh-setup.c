@@ -1,5 +1,6 @@
 #include "vh-setup.h"
 
+#include "export/vh-embed.h"
 #include "results/vh-results.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
@@ -97,7 +98,8 @@ static VhStudy *
 load_study (const Files *files, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (files->study);
-  VhStudy *study = vh_study_load (file, NULL, NULL, error);
+  VhStudy *study =
+      vh_study_load (file, files->study_is_figure ? vh_embed_extract_study : NULL, NULL, error);
 
   if (study == NULL)
     g_prefix_error (error, "%s: ", files->study);

@@ -23,6 +23,7 @@ typedef struct
   /* Either may be NULL. They belong to the results. */
   const VhTrajectory *curve;
   const VhTrajectory *steps;
+  const VhMethod *method;
 } Column;
 
 struct _VhTable
@@ -59,7 +60,7 @@ get_curve (const VhTable *self, guint scenario, guint start)
 static Column *
 add_column (VhTable *self, VhColumnKind kind, guint scenario, guint start, char *title)
 {
-  Column column = { { kind, NULL, scenario, start }, get_curve (self, scenario, start), NULL };
+  Column column = { { kind, NULL, scenario, start }, get_curve (self, scenario, start) };
 
   column.column.title = title;
   g_array_append_val (self->columns, column);
@@ -123,19 +124,26 @@ add_comparison_columns (VhTable *self)
 }
 
 static void
+add_method_column (VhTable *self, VhColumnKind kind, guint method, char *title)
+{
+  Column *column = add_column (self, kind, 0, 0, title);
+
+  column->steps = vh_results_get_method_curve (self->results, method);
+  column->method = vh_method_get (method);
+}
+
+static void
 add_method_columns (VhTable *self)
 {
   for (guint i = 0; i < vh_method_get_count (); i++)
     {
-      const VhTrajectory *steps = vh_results_get_method_curve (self->results, i);
       const char *name = vh_method_get_name (vh_method_get (i));
 
-      if (steps == NULL)
+      if (vh_results_get_method_curve (self->results, i) == NULL)
         continue;
-      add_column (self, VH_COLUMN_METHOD, 0, 0, g_strdup (name))->steps = steps;
+      add_method_column (self, VH_COLUMN_METHOD, i, g_strdup (name));
       /* Translators: the heading of the errors of a method such as Euler's. */
-      add_column (self, VH_COLUMN_METHOD_ERROR, 0, 0,
-                  g_strdup_printf (_("%s error"), name))->steps = steps;
+      add_method_column (self, VH_COLUMN_METHOD_ERROR, i, g_strdup_printf (_("%s error"), name));
     }
 }
 
@@ -281,9 +289,9 @@ vh_table_get_value (const VhTable *self, gsize row, guint column)
     case VH_COLUMN_RESIDUAL:
       return vh_series_get_values (self->series)[row] - read_curve (source->curve, t);
     case VH_COLUMN_METHOD:
-      return read_curve (source->steps, t);
+      return vh_method_evaluate (source->method, source->steps, t);
     case VH_COLUMN_METHOD_ERROR:
-      return read_curve (source->steps, t) - read_curve (source->curve, t);
+      return vh_method_evaluate (source->method, source->steps, t) - read_curve (source->curve, t);
     }
   g_return_val_if_reached (NAN);
 }

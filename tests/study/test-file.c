@@ -1,0 +1,279 @@
+/* The study file: what it keeps, what it refuses, and what a failed save leaves. */
+#include "vh-examples.h"
+#include "vh-study-file.h"
+#include "vh-study-json.h"
+
+#include <float.h>
+#include <glib/gstdio.h>
+#include <math.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static char *
+read_fixture (void)
+{
+  char *text = NULL;
+
+  g_assert_true (g_file_get_contents (
+      g_test_get_filename (G_TEST_DIST, "study", "fixtures", "format-1.verhulst", NULL), &text,
+      NULL, NULL));
+  return text;
+}
+
+static VhStudy *
+parse (const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  VhStudy *study = vh_study_from_json (text, strlen (text), &error);
+
+  g_assert_no_error (error);
+  return study;
+}
+
+static GFile *
+make_file (const char *name)
+{
+  g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
+  return g_file_new_build_filename (g_get_user_cache_dir (), name, NULL);
+}
+
+static void
+assert_fixture_scenarios (const VhStudy *study)
+{
+  const VhScenario *edited = vh_study_get_scenario (study, 0);
+  const VhScenario *typed = vh_study_get_scenario (study, 2);
+
+  g_assert_cmpstr (vh_model_get_id (vh_scenario_get_model (edited)), ==, "logistic");
+  g_assert_cmpfloat (vh_scenario_get_values (edited)[0], ==, 1.0 / 3);
+  g_assert_cmpfloat (vh_scenario_get_slider (edited, 1).max, ==, 120);
+  g_assert_cmpfloat (vh_scenario_get_start (edited, 1).t, ==, 2.5);
+  g_assert_cmpuint (vh_scenario_get_style (edited), ==, 3);
+  g_assert_true (vh_scenario_is_linked (vh_study_get_scenario (study, 1)));
+  g_assert_cmpstr (vh_scenario_get_name (typed), ==, "=Delayed");
+  g_assert_cmpstr (vh_scenario_get_history (typed), ==, "1 + t/tau");
+  g_assert_cmpstr (vh_model_get_state_name (vh_scenario_get_model (typed)), ==, "P");
+}
+
+static void
+assert_fixture (const VhStudy *study)
+{
+  const VhChoices *choices = vh_study_get_choices (study);
+  const VhSeries *series = vh_study_get_series (study);
+
+  assert_fixture_scenarios (study);
+  g_assert_cmpstr (vh_study_get_text (study, VH_TEXT_TITLE), ==, "<Möwen> & \"%s\" 🐦");
+  g_assert_cmpstr (vh_study_get_text (study, VH_TEXT_NOTE), ==, "Two\nlines\t\\");
+  g_assert_cmpint (vh_study_get_time_unit (study), ==, VH_TIME_UNIT_DAY);
+  g_assert_true (
+      vh_view_equal (vh_study_get_view (study), &(VhView){ { -1, 9 }, { 0.5, 200 }, TRUE }));
+
+  g_assert_true (choices->allow_negative && !choices->show_field);
+  g_assert_cmpint (choices->side_plot, ==, VH_SIDE_PLOT_PER_CAPITA);
+  g_assert_cmpuint (choices->methods, ==, 5);
+  g_assert_true (choices->method_step == 0.25 && choices->table_step == 2);
+  g_assert_true (choices->asked_time == 7 && choices->asked_value == 80);
+  g_assert_true (choices->asked_value_is_percentage);
+  g_assert_true (choices->sweep_parameter == 1 && choices->sweep.max == 90);
+
+  g_assert_cmpstr (vh_dataset_get_info (vh_study_get_dataset (study))->credit, ==, "Made up");
+  g_assert_cmpstr (vh_series_get_group (series), ==, "Nests");
+  g_assert_cmpfloat (vh_series_get_values (series)[3], ==, 17.5);
+  g_assert_true (vh_series_is_excluded (series, 2) && !vh_series_is_excluded (series, 3));
+  g_assert_true (vh_study_is_series_shown (study, 2) && !vh_study_is_series_shown (study, 0));
+}
+
+/* The fixture stands for the files that people have saved: never edit it to make this pass. */
+static void
+test_format_1 (void)
+{
+  g_autofree char *text = read_fixture ();
+  g_autoptr (VhStudy) study = parse (text);
+  g_autofree char *rewritten = vh_study_to_json (study);
+  g_autoptr (VhStudy) reread = parse (rewritten);
+
+  assert_fixture (study);
+  assert_fixture (reread);
+}
+
+static void
+test_numbers_are_exact (void)
+{
+  static const double awkward[] = {
+    -0.0, DBL_MAX, -DBL_MIN, DBL_TRUE_MIN, 1e22, 0x1p63, 0.1 + 0.2
+  };
+  const gsize count = 5000;
+  g_autofree double *times = g_new (double, count);
+  g_autofree double *values = g_new (double, count);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1845);
+  g_autoptr (VhStudy) study = vh_examples_load ("gause", NULL);
+
+  for (gsize i = 0; i < count; i++)
+    {
+      times[i] = (double) i / 7;
+      values[i] = i < G_N_ELEMENTS (awkward)
+                      ? awkward[i]
+                      : ldexp (g_rand_double (random), g_rand_int_range (random, -1070, 1023));
+    }
+
+  g_autoptr (VhSeries) series = vh_series_new ("Any", NULL, times, values, NULL, count);
+  vh_study_replace (&study, vh_study_with_series (study, series));
+  for (gsize i = 0; i < 40; i++)
+    {
+      VhStart start = { values[i], values[i] };
+      g_autoptr (VhScenario) scenario =
+          vh_scenario_with_start (vh_study_get_scenario (study, 0), i, start, NULL);
+
+      vh_study_replace (&study, vh_study_with_scenario (study, 0, scenario));
+    }
+
+  g_autofree char *text = vh_study_to_json (study);
+  g_autoptr (VhStudy) reread = parse (text);
+  g_assert_true (vh_series_equal (vh_study_get_series (reread), series));
+  for (gsize i = 0; i < 40; i++)
+    {
+      VhStart start = vh_scenario_get_start (vh_study_get_scenario (reread, 0), i);
+
+      g_assert_cmpmem (&start.n, sizeof (double), &values[i], sizeof (double));
+    }
+}
+
+static void
+assert_refused (const char *text, const char *reason)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (vh_study_from_json (text, strlen (text), &error));
+  if (strstr (error->message, reason) == NULL)
+    g_error ("Expected “%s” in: %s", reason, error->message);
+}
+
+static void
+test_damage (void)
+{
+  static const char *const cases[][3] = {
+    { "\"format\": 1", "\"format\": 2", "newer version" },
+    { "\"format\": 1", "\"format\": \"1\"", "“format”" },
+    { "verhulst-study", "package", "not a Verhulst study" },
+    { "\"logistic\"", "\"logistik\"", "“scenarios[0].model”" },
+    { "\"value\": 64", "\"value\": -64", "K must be" },
+    { "\"value\": 64", "\"value\": \"64\"", "“scenarios[0].parameters.K.value”" },
+    { "\"value\": 64", "\"value\": 1e999", "line 15" },
+    { "\"K\": {", "\"Q\": {", "no such parameter" },
+    { "P(t - tau)", "P(t - tau", "“scenarios[2].equation”" },
+    { "[0.5, 200]", "[0, 200]", "logarithmic" },
+    { "[-1, 9]", "[9, -1]", "“view.t”" },
+    { "\"rk4\"", "\"rk5\"", "“choices.methods”" },
+    { ", 17.5", "", "as many values as times" },
+    { "17.5", "null", "“data.series[1].N”" },
+    { "17.5", "\"x\"", "cannot be read as JSON" },
+    { "\"excluded\": [2]", "\"excluded\": [7]", "no such point" },
+    { "\"chosen\": 1", "\"chosen\": 3", "from 0 to 2" },
+    { "Made up", "\\ud800", "cannot be read as JSON" },
+    { "Made up", "\xff", "cannot be read as JSON" },
+    { "\"Made up\"", "[[[[[[[[[[[[[[[[[[[[", "nest" },
+  };
+  g_autofree char *fixture = read_fixture ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GString) text = g_string_new (fixture);
+
+      g_assert_cmpuint (g_string_replace (text, cases[i][0], cases[i][1], 1), ==, 1);
+      assert_refused (text->str, cases[i][2]);
+    }
+  assert_refused ("{\"type\": \"verhulst-study\", \"format\": 1}", "“scenarios”");
+  assert_refused ("t,N\n0,1\n", "line 1");
+}
+
+static void
+test_every_truncation (void)
+{
+  g_autofree char *fixture = read_fixture ();
+
+  for (gsize length = 0; length < strlen (g_strchomp (fixture)); length++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (vh_study_from_json (fixture, length, &error));
+      g_assert_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED);
+    }
+}
+
+static void
+test_oversized_file (void)
+{
+  g_autoptr (GFile) file = make_file ("huge.verhulst");
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (g_file_set_contents (g_file_peek_path (file), "{", -1, NULL));
+  g_assert_no_errno (truncate (g_file_peek_path (file), (VH_STUDY_MAX_MEGABYTES << 20) + 1));
+  g_assert_null (vh_study_load (file, NULL, NULL, &error));
+  g_assert_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT);
+}
+
+static void
+assert_title_on_disk (GFile *file, const char *title)
+{
+  g_autoptr (VhStudy) study = vh_study_load (file, NULL, NULL, NULL);
+
+  g_assert_cmpstr (vh_study_get_text (study, VH_TEXT_TITLE), ==, title);
+}
+
+static void
+test_full_disk_keeps_old_file (void)
+{
+  g_autoptr (GFile) file = make_file ("work.verhulst");
+  g_autoptr (VhStudy) old = vh_examples_load ("restocking", NULL);
+  g_autoptr (VhStudy) larger = vh_examples_load ("blowflies", NULL);
+  g_autoptr (GError) error = NULL;
+  struct rlimit usual;
+
+  g_assert_true (vh_study_save (old, file, NULL));
+  signal (SIGXFSZ, SIG_IGN);
+  g_assert_no_errno (getrlimit (RLIMIT_FSIZE, &usual));
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 1000, usual.rlim_max }));
+  gboolean is_saved = vh_study_save (larger, file, &error);
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &usual));
+
+  g_assert_false (is_saved);
+  g_assert_nonnull (error);
+  assert_title_on_disk (file, "Restocking");
+
+  g_autoptr (GDir) folder = g_dir_open (g_get_user_cache_dir (), 0, NULL);
+  g_assert_cmpstr (g_dir_read_name (folder), ==, "work.verhulst");
+  g_assert_null (g_dir_read_name (folder));
+}
+
+static void
+test_save_keeps_link_and_mode (void)
+{
+  g_autoptr (GFile) file = make_file ("private");
+  g_autoptr (GFile) link = make_file ("link");
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autoptr (VhStudy) study = vh_examples_load ("restocking", NULL);
+  GStatBuf status;
+
+  g_assert_true (g_file_set_contents_full (g_file_peek_path (file), "", 0, 0, 0600, NULL));
+  g_assert_true (g_file_make_symbolic_link (link, "private", NULL, NULL));
+  g_assert_true (vh_study_save (study, link, NULL));
+  assert_title_on_disk (file, "Restocking");
+  g_assert_no_errno (g_stat (g_file_peek_path (file), &status));
+  g_assert_cmphex (status.st_mode & 0777, ==, 0600);
+  g_assert_cmpint (vh_study_classify_file (file), ==, VH_FILE_CONTENT_STUDY);
+  g_assert_false (vh_study_save (study, folder, NULL));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/file/format-1", test_format_1);
+  g_test_add_func ("/file/numbers-are-exact", test_numbers_are_exact);
+  g_test_add_func ("/file/damage", test_damage);
+  g_test_add_func ("/file/every-truncation", test_every_truncation);
+  g_test_add_func ("/file/oversized-file", test_oversized_file);
+  g_test_add_func ("/file/full-disk-keeps-old-file", test_full_disk_keeps_old_file);
+  g_test_add_func ("/file/save-keeps-link-and-mode", test_save_keeps_link_and_mode);
+  return g_test_run ();
+}
