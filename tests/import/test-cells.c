@@ -43,6 +43,7 @@ static const VhReadingCase cases[] = {
     "- | N: 0=1 6=2 7=3 | skipped 3 4 5 6 7" },
   { "missing", "t,N\n0,1\n1,NA\n2,n/a\n3,-\n4,..\n5,NaN\n6,?\??\??\n7,\n8,—\n9,2\n",
     "- | N: 0=1 9=2" },
+  { "full-width", "t,N\n0,１２．５\n1,3\n", "- | N: 0=12.5 1=3" },
   { "words", "a,b\nfrog,green\n", "error No numbers" },
   { "only-blanks", "\n ,\n\n", "error empty" },
 };

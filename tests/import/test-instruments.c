@@ -228,15 +228,15 @@ static const VhReadingCase cases[] = {
     "second | Well_1: 0=0.1 900=0.2" },
   { "list-of-two-wavelengths",
     "Well,Wavelength,Abs,Time\n"
-    "A1,450,1,0\n"
-    "B1,450,2,1\n"
+    "A1,450,2,0\n"
+    "B1,450,1,1\n"
     "A1,600,3,2\n"
     "B1,600,4,3\n"
     "A1,450,5,10\n"
     "B1,450,6,11\n"
     "A1,600,7,12\n"
     "B1,600,8,13\n",
-    "- | A1, Wavelength 450: 0=1 10=5 | B1, Wavelength 450: 1=2 11=6"
+    "- | A1, Wavelength 450: 0=2 10=5 | B1, Wavelength 450: 1=1 11=6"
     " | A1, Wavelength 600: 2=3 12=7 | B1, Wavelength 600: 3=4 13=8" },
   { "one-plate", ",1,2\nA,5,7\nB,6,9\n", "error one reading" },
   { "lettered-series", "day,1,2,3\nA,5,7,8\nB,6,9,9\n", "day | A: 1=5 2=7 3=8 | B: 1=6 2=9 3=9" },

@@ -63,6 +63,10 @@ static const VhReadingCase cases[] = {
     "Mu,,2000,7\n"
     "Mu,,2001,8\n",
     "year | Oz: 2000=5 2001=6 | Mu: 2000=7 2001=8" },
+  { "long-with-row-numbers-last", "s,t,N,\na,0,5,1\nb,0,7,2\na,1,6,3\nb,1,9,4\n",
+    "- | a: 0=5 1=6 | b: 0=7 1=9" },
+  { "long-with-two-spellings", "strain,t,N\nwt,0,5\nWT,0,7\nwt,1,6\nWT,1,9\n",
+    "- | wt: 0=5 1=6 | WT: 0=7 1=9 | note" },
   { "long-by-numbers", "t,tank,N\n0,1,5\n0,2,6\n1,1,7\n1,2,8\n2,1,9\n2,2,9\n",
     "- | tank 1: 0=5 1=7 2=9 | tank 2: 0=6 1=8 2=9" },
   { "long-with-replicates", "strain,t,r1,r2\nwt,0,1,2\nwt,1,3,4\nmut,0,5,6\nmut,1,7,8\n",

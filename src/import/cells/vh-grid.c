@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define MAX_NORMALISED_LENGTH 256
+
 typedef struct
 {
   guint first_cell;
@@ -65,10 +67,35 @@ add_cell (VhGrid *self, const char *text, gsize length, VhCellKind kind, double 
   self->current.width = ++self->current.written_width;
 }
 
+/* Full-width digits and letters become plain ones, and loose accents join their letters, so that
+ * cells which look alike are alike. NULL if there is nothing to do. */
+static char *
+dup_normalised (const char *text, gsize length)
+{
+  gboolean wide = FALSE;
+  gboolean loose = FALSE;
+
+  for (gsize i = 0; i + 1 < length && length <= MAX_NORMALISED_LENGTH; i++)
+    {
+      wide |= text[i] == '\xEF' && text[i + 1] == '\xBC';
+      loose |= text[i] == '\xCC';
+    }
+  return wide || loose
+             ? g_utf8_normalize (text, (gssize) length, wide ? G_NORMALIZE_NFKC : G_NORMALIZE_NFC)
+             : NULL;
+}
+
 void
 vh_grid_add_text (VhGrid *self, const char *text, gsize length)
 {
+  g_autofree char *normalised = dup_normalised (text, length);
   const char *end = text + length;
+
+  if (normalised != NULL)
+    {
+      text = normalised;
+      end = text + strlen (text);
+    }
 
   while (text < end && is_padding (text))
     text = g_utf8_next_char (text);

@@ -6,6 +6,7 @@
 #include "cells/vh-splitter.h"
 #include "cells/vh-words.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -162,6 +163,17 @@ read_sep_line (const char *text, gsize length, char *delimiter)
   return end;
 }
 
+/* Western words seldom have three accented letters in a row. Other scripts, misread, always do. */
+static gboolean
+looks_misread (const char *text)
+{
+  guint run = 0;
+
+  for (; *text != '\0' && run < 3; text = g_utf8_next_char (text))
+    run = (guchar) *text >= 0x80 ? run + 1 : 0;
+  return run == 3;
+}
+
 VhGrid *
 vh_text_table_read (GBytes *bytes, VhImportJob *job, GError **error)
 {
@@ -182,6 +194,8 @@ vh_text_table_read (GBytes *bytes, VhImportJob *job, GError **error)
 
   start = read_sep_line (text, length, &dialect.delimiter);
   sample = take_sample (text + start, length - start);
+  if (g_str_equal (job->choices.encoding, "Windows-1252") && looks_misread (sample->str))
+    vh_import_job_note (job, _("The file is not Unicode, so it was read as Windows-1252. If names look wrong, choose another encoding."));
   if (job->options->delimiter != '\0')
     dialect.delimiter = job->options->delimiter;
   else if (dialect.delimiter == '\0')

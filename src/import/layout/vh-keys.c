@@ -166,7 +166,7 @@ is_constant_in_series (const Search *self, const VhField *field)
   return TRUE;
 }
 
-/* Such as a wavelength or a latitude. */
+/* Such as a wavelength, a latitude or the number of the row. */
 static void
 drop_descriptions (Search *self)
 {
@@ -176,7 +176,9 @@ drop_descriptions (Search *self)
 
       if (field->use == VH_USE_VALUE && !field->wanted && !field->heading.well
           && (self->series.n_groups > 1 || field->heading.key)
-          && is_constant_in_series (self, field))
+          && (is_constant_in_series (self, field)
+              || (vh_trend_is_count (&field->trend) && field->trend.first <= 1
+                  && !field->heading.key)))
         {
           field->use = VH_USE_NONE;
           self->n_value_fields--;

@@ -267,11 +267,16 @@ vh_sideways_find (VhGrid *grid, guint row, guint first_free_row, const VhImportO
                   VhBlock *block)
 {
   Axis axis;
+  Axis next;
   AxisEvidence evidence = find_axis (grid, row, options, &axis);
 
   if (evidence == AXIS_NONE
       || ((evidence < AXIS_NAMED || vh_trend_get_kind (&axis.trend) == VH_CELL_NUMBER)
           && is_under_headings (grid, row, first_free_row, &axis)))
+    return FALSE;
+  /* Cycles are numbered above the true times. */
+  if (vh_trend_is_count (&axis.trend) && axis.label < VH_TIME_HINT_PURE
+      && find_axis (grid, row + 1, options, &next) == AXIS_NAMED)
     return FALSE;
 
   *block = (VhBlock){

@@ -120,9 +120,9 @@ vh_source_table_is_counter (const VhSourceTable *self, const VhField *field)
     return before_times || (trend->n_rises > 0 && trend->n_rises_by_one == trend->n_rises);
   if (!vh_trend_is_count (trend) || (trend->first != 0 && trend->first != 1))
     return FALSE;
-  return before_times
-         || (self->block.sideways && self->time_parts[0] == NULL && field == self->fields
-             && !field->heading.well);
+  return field == self->fields
+         && (before_times
+             || (self->block.sideways && self->time_parts[0] == NULL && !field->heading.well));
 }
 
 gsize

@@ -184,6 +184,26 @@ add_drafts (VhDraftSet *set, const VhSourceTable *table, const GPtrArray *fields
       }
 }
 
+/* "wt" and "WT." may be one strain, or, like the genotypes Aa and AA, two. */
+static void
+note_similar_names (const VhDraftSet *set, VhImportJob *job)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < set->drafts->len; i++)
+    {
+      const VhDraft *draft = set->drafts->pdata[i];
+      char *folded = g_strchomp (g_strdelimit (g_utf8_casefold (draft->name, -1), ".", ' '));
+      const char *other = g_hash_table_lookup (names, folded);
+
+      if (other != NULL && !g_str_equal (other, draft->name))
+        vh_import_job_note (
+            job, _("“%s” and “%s” are spelled differently, so they were kept as two series."),
+                    vh_text_excerpt (other).text, vh_text_excerpt (draft->name).text);
+      g_hash_table_insert (names, folded, draft->name);
+    }
+}
+
 static void
 mark_headings (const VhSourceTable *table)
 {
@@ -301,6 +321,8 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
     return g_steal_pointer (&set);
 
   add_drafts (set, table, fields, &series, well);
+  if (series.n_groups > 1)
+    note_similar_names (set, job);
   for (guint i = 0; i < table->records->len; i++)
     {
       if (i % VH_IMPORT_JOB_STRIDE == 0
