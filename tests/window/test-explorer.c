@@ -128,7 +128,8 @@ test_selector (VhFixture *fixture)
       g_assert_cmpstr (vh_model_get_id (model), ==, ids[i]);
       g_assert_cmpfloat (vh_test_get_value (fixture, "r"), ==, 0.7944);
       g_assert_nonnull (vh_test_find (NULL, GTK_TYPE_WIDGET, vh_model_get_equation (model)));
-      g_assert_nonnull (vh_test_find_type (NULL, VH_TYPE_SLIDER, vh_model_get_n_parameters (model) - 1));
+      g_assert_nonnull (
+          vh_test_find_type (NULL, VH_TYPE_SLIDER, vh_model_get_n_parameters (model) - 1));
       g_assert_null (vh_test_find_type (NULL, VH_TYPE_SLIDER, vh_model_get_n_parameters (model)));
     }
 }
@@ -165,8 +166,9 @@ test_pin_and_swap (VhFixture *fixture)
   g_assert_cmpfloat_with_epsilon (curve_value (fixture, 0, 9), logistic (0.7944, 40, 2, 9), 1e-4);
   g_assert_cmpfloat_with_epsilon (curve_value (fixture, 2, 9), logistic (0.7944, 64, 2, 9), 1e-4);
 
-  vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON,
-                               vh_scenario_get_name (vh_study_get_scenario (vh_test_get_study (fixture), 2))));
+  vh_test_click (
+      vh_test_find (NULL, GTK_TYPE_BUTTON,
+                    vh_scenario_get_name (vh_study_get_scenario (vh_test_get_study (fixture), 2))));
   g_assert_cmpfloat (vh_test_get_value (fixture, "K"), ==, 64);
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Remove Comparison"));
   g_assert_cmpuint (vh_study_get_n_scenarios (vh_test_get_study (fixture)), ==, 2);
@@ -196,14 +198,16 @@ test_table_edits (VhFixture *fixture)
   g_assert_true (vh_test_shows (NULL, "RSS 1143"));
 
   vh_test_press ("Return");
-  vh_test_type ("12.5\n");
+  vh_test_type ("12.5");
+  vh_test_press ("Return");
   g_assert_cmpfloat (cell_value (fixture, 2, 1), ==, 12.5);
 
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Remove the Observation"));
   g_assert_cmpfloat (cell_value (fixture, 2, 0), ==, 3);
 
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Add an Observation"));
-  vh_test_type ("61\n");
+  vh_test_type ("61");
+  vh_test_press ("Return");
   const VhSeries *series = vh_study_get_series (vh_test_get_study (fixture));
   g_assert_cmpuint (vh_series_get_n_points (series), ==, 17);
   g_assert_cmpfloat (vh_series_get_times (series)[16], ==, 17);

@@ -71,7 +71,8 @@ test_observation_by_pointer (VhFixture *fixture)
 
   click (fixture, 9, 76, GDK_BUTTON_PRIMARY);
   drag (fixture, (VhStart){ 9, 76 }, (VhStart){ 9, 30 });
-  g_assert_cmpfloat (vh_series_get_values (vh_study_get_series (vh_test_get_study (fixture)))[9], ==, 30);
+  g_assert_cmpfloat (vh_series_get_values (vh_study_get_series (vh_test_get_study (fixture)))[9],
+                     ==, 30);
 
   click (fixture, 12.5, 20, GDK_BUTTON_SECONDARY);
   vh_test_click (vh_test_find (NULL, GTK_TYPE_LABEL, "Add an Observation Here"));
@@ -87,7 +88,8 @@ test_zoom_and_pan (VhFixture *fixture)
 
   click (fixture, 10, 20, 4);
   VhView zoomed = get_view (fixture);
-  g_assert_cmpfloat_with_epsilon (zoomed.t.max - zoomed.t.min, (first.t.max - first.t.min) / 1.2, 1e-9);
+  g_assert_cmpfloat_with_epsilon (zoomed.t.max - zoomed.t.min, (first.t.max - first.t.min) / 1.2,
+                                  1e-9);
   g_assert_cmpfloat_with_epsilon ((10 - zoomed.t.min) * 1.2, 10 - first.t.min, 0.02);
 
   drag (fixture, (VhStart){ 12, 20 }, (VhStart){ 9, 30 });
@@ -114,8 +116,9 @@ test_typed_ranges_and_log (VhFixture *fixture)
 
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Logarithmic Axis"));
   g_assert_true (get_view (fixture).log_n);
-  g_assert_cmpfloat_with_epsilon (vh_test_locate (fixture, 0, 4).y - vh_test_locate (fixture, 0, 8).y,
-                                  vh_test_locate (fixture, 0, 30).y - vh_test_locate (fixture, 0, 60).y, 1e-6);
+  g_assert_cmpfloat_with_epsilon (
+      vh_test_locate (fixture, 0, 4).y - vh_test_locate (fixture, 0, 8).y,
+      vh_test_locate (fixture, 0, 30).y - vh_test_locate (fixture, 0, 60).y, 1e-6);
 }
 
 static GBytes *
@@ -124,7 +127,8 @@ dup_drawing (GtkWidget *widget)
   g_autoptr (GdkPaintable) paintable = gtk_widget_paintable_new (widget);
   GtkSnapshot *snapshot = gtk_snapshot_new ();
 
-  gdk_paintable_snapshot (paintable, snapshot, gtk_widget_get_width (widget), gtk_widget_get_height (widget));
+  gdk_paintable_snapshot (paintable, snapshot, gtk_widget_get_width (widget),
+                          gtk_widget_get_height (widget));
   g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
   g_autoptr (GdkTexture) texture = gsk_renderer_render_texture (
       gtk_native_get_renderer (gtk_widget_get_native (widget)), node, NULL);
@@ -175,8 +179,11 @@ test_keyboard_alone (VhFixture *fixture)
   g_assert_cmpfloat (get_view (fixture).n.max, <, first.n.max);
 
   vh_test_press ("ctrl+m");
-  vh_test_type ("gompertz\n");
-  g_assert_cmpstr (vh_model_get_id (vh_scenario_get_model (vh_document_get_scenario (fixture->document))), ==, "gompertz");
+  vh_test_type ("gompertz");
+  vh_test_press ("Return");
+  g_assert_cmpstr (
+      vh_model_get_id (vh_scenario_get_model (vh_document_get_scenario (fixture->document))), ==,
+      "gompertz");
 
   GtkWidget *slider = vh_test_find_type (NULL, GTK_TYPE_SCALE, 0);
   for (int presses = 0; !gtk_widget_is_focus (slider); presses++)
