@@ -1,0 +1,243 @@
+#include "vh-fit-columns.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-fit-batch.h"
+#include "vh-fit-report.h"
+
+struct _VhFitRow
+{
+  GObject parent_instance;
+
+  VhFit *fit;
+  VhFitStanding standing;
+};
+
+G_DEFINE_FINAL_TYPE (VhFitRow, vh_fit_row, G_TYPE_OBJECT)
+
+static void
+vh_fit_row_finalize (GObject *object)
+{
+  vh_fit_unref (VH_FIT_ROW (object)->fit);
+  G_OBJECT_CLASS (vh_fit_row_parent_class)->finalize (object);
+}
+
+static void
+vh_fit_row_class_init (VhFitRowClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = vh_fit_row_finalize;
+}
+
+static void
+vh_fit_row_init (VhFitRow *self)
+{
+}
+
+VhFitRow *
+vh_fit_row_new (GPtrArray *fits, guint index)
+{
+  VhFitRow *self = g_object_new (VH_TYPE_FIT_ROW, NULL);
+
+  self->fit = vh_fit_ref (fits->pdata[index]);
+  self->standing = vh_fit_batch_get_standing (fits, index);
+  return self;
+}
+
+VhFit *
+vh_fit_row_get_fit (VhFitRow *self)
+{
+  return self->fit;
+}
+
+typedef enum
+{
+  /* Words. */
+  FIELD_MODEL,
+  FIELD_SERIES,
+  FIELD_REMARKS,
+  /* Numbers. */
+  FIELD_N_FREE,
+  FIELD_RSS,
+  FIELD_RMSE,
+  FIELD_AICC,
+  FIELD_DELTA,
+  FIELD_WEIGHT,
+  FIELD_ESTIMATE,
+} Field;
+
+typedef struct
+{
+  Field field;
+  const char *id; /* of the estimate; interned */
+} Column;
+
+static double
+get_number (const Column *column, const VhFitRow *row)
+{
+  const VhFitQuality *quality = vh_fit_get_quality (row->fit);
+  const VhEstimate *estimate;
+
+  switch (column->field)
+    {
+    case FIELD_N_FREE:
+      return quality->n_free;
+    case FIELD_RSS:
+      return quality->rss;
+    case FIELD_RMSE:
+      return quality->rmse;
+    case FIELD_AICC:
+      return quality->aicc;
+    case FIELD_DELTA:
+      return row->standing.delta;
+    case FIELD_WEIGHT:
+      return row->standing.weight;
+    default:
+      estimate = vh_fit_find_estimate (row->fit, column->id);
+      return estimate != NULL ? estimate->value : (double) NAN;
+    }
+}
+
+static char *
+dup_text (const Column *column, const VhFitRow *row)
+{
+  const VhFitRequest *request = vh_fit_get_request (row->fit);
+
+  switch (column->field)
+    {
+    case FIELD_MODEL:
+      return g_strdup (vh_model_get_name (request->model));
+    case FIELD_SERIES:
+      return vh_series_dup_label (request->series);
+    case FIELD_REMARKS:
+      return vh_fit_dup_remarks (row->fit);
+    case FIELD_ESTIMATE:
+      return vh_estimate_dup_with_error (vh_fit_find_estimate (row->fit, column->id));
+    case FIELD_AICC:
+    case FIELD_DELTA:
+      return g_strdup (vh_number_format_fixed (get_number (column, row), 1).text);
+    case FIELD_WEIGHT:
+      return g_strdup (vh_number_format_fixed (get_number (column, row), 3).text);
+    default:
+      return g_strdup (vh_number_format (get_number (column, row), 4).text);
+    }
+}
+
+/* Words sort as file names do, so that A2 comes before A10. */
+static char *
+dup_sort_key (const Column *column, const VhFitRow *row)
+{
+  g_autofree char *text = dup_text (column, row);
+
+  return g_utf8_collate_key_for_filename (text, -1);
+}
+
+static int
+compare_rows (gconstpointer a, gconstpointer b, gpointer user_data)
+{
+  const Column *column = user_data;
+
+  if (column->field <= FIELD_REMARKS)
+    {
+      g_autofree char *first_key = dup_sort_key (column, a);
+      g_autofree char *second_key = dup_sort_key (column, b);
+
+      return gtk_ordering_from_cmpfunc (strcmp (first_key, second_key));
+    }
+
+  return vh_fit_compare_numbers (get_number (column, a), get_number (column, b));
+}
+
+static void
+setup_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
+{
+  gboolean is_number = column->field > FIELD_REMARKS;
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", is_number ? 1.0 : 0.0, NULL);
+
+  if (is_number)
+    gtk_widget_add_css_class (label, "numeric");
+  gtk_list_item_set_child (item, label);
+}
+
+static void
+bind_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
+{
+  const VhFitRow *row = gtk_list_item_get_item (item);
+  GtkWidget *label = gtk_list_item_get_child (item);
+  g_autofree char *text = dup_text (column, row);
+
+  gtk_label_set_text (GTK_LABEL (label), text);
+  if (column->field == FIELD_REMARKS)
+    {
+      g_autofree char *warnings = vh_fit_dup_warnings (row->fit);
+
+      gtk_widget_set_tooltip_text (
+          label, vh_fit_get_reason (row->fit) != NULL ? vh_fit_get_reason (row->fit) : warnings);
+    }
+}
+
+static void
+add_column (GtkColumnView *view, const char *title, Field field, const char *id)
+{
+  Column *column = g_memdup2 (&(Column){ field, g_intern_string (id) }, sizeof (Column));
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
+  g_autoptr (GtkCustomSorter) sorter =
+      gtk_custom_sorter_new (compare_rows, g_memdup2 (column, sizeof *column), g_free);
+
+  g_object_set_data_full (G_OBJECT (factory), "vh-column", column, g_free);
+  g_signal_connect (factory, "setup", G_CALLBACK (setup_cb), column);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), column);
+  gtk_column_view_column_set_sorter (added, GTK_SORTER (sorter));
+  gtk_column_view_column_set_expand (added, field == FIELD_REMARKS);
+  gtk_column_view_append_column (view, added);
+}
+
+static void
+add_series_columns (GtkColumnView *view, GPtrArray *fits)
+{
+  g_autoptr (GPtrArray) estimates = vh_fit_report_dup_columns (fits);
+  guint n_unknowns = vh_fit_request_get_n_unknowns (vh_fit_get_request (fits->pdata[0]));
+
+  add_column (view, _("Series"), FIELD_SERIES, NULL);
+  for (guint i = 0; i < estimates->len; i++)
+    {
+      const VhEstimate *estimate = estimates->pdata[i];
+
+      /* The remarks come early enough to be seen without scrolling. */
+      add_column (view, estimate->name, FIELD_ESTIMATE, estimate->id);
+      if (i + 1 == n_unknowns)
+        add_column (view, _("Remarks"), FIELD_REMARKS, NULL);
+    }
+  if (estimates->len == 0)
+    add_column (view, _("Remarks"), FIELD_REMARKS, NULL);
+  add_column (view, _("RMSE"), FIELD_RMSE, NULL);
+}
+
+void
+vh_fit_columns_fill (GtkColumnView *view, VhFitTableKind kind, GPtrArray *fits)
+{
+  GListModel *columns = gtk_column_view_get_columns (view);
+
+  gtk_column_view_sort_by_column (view, NULL, GTK_SORT_ASCENDING);
+  while (g_list_model_get_n_items (columns) > 0)
+    {
+      g_autoptr (GtkColumnViewColumn) old = g_list_model_get_item (columns, 0);
+
+      gtk_column_view_remove_column (view, old);
+    }
+
+  if (kind == VH_FIT_TABLE_SERIES)
+    {
+      add_series_columns (view, fits);
+      return;
+    }
+  add_column (view, _("Model"), FIELD_MODEL, NULL);
+  /* Translators: Akaike's weight, a model's share of the evidence */
+  add_column (view, _("Weight"), FIELD_WEIGHT, NULL);
+  add_column (view, _("ΔAICc"), FIELD_DELTA, NULL);
+  add_column (view, _("AICc"), FIELD_AICC, NULL);
+  add_column (view, _("RSS"), FIELD_RSS, NULL);
+  add_column (view, _("Unknowns"), FIELD_N_FREE, NULL);
+  add_column (view, _("Remarks"), FIELD_REMARKS, NULL);
+}

@@ -1,0 +1,165 @@
+#include "vh-fit-options.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-number-entry.h"
+#include "vh-widgets.h"
+
+struct _VhFitOptions
+{
+  GtkPopover parent_instance;
+
+  GtkCheckButton *additive;
+  GtkCheckButton *relative;
+  GtkCheckButton *use_window;
+  VhNumberEntry *from;
+  VhNumberEntry *to;
+  VhNumberEntry *t0;
+
+  VhDocument *document;
+  gboolean updating;
+};
+
+G_DEFINE_FINAL_TYPE (VhFitOptions, vh_fit_options, GTK_TYPE_POPOVER)
+
+static VhFitSettings
+get_settings (const VhFitOptions *self)
+{
+  return *vh_study_get_fit_settings (vh_document_get_study (self->document));
+}
+
+static void
+edit_settings (const VhFitOptions *self, const VhFitSettings *settings)
+{
+  vh_document_edit (self->document,
+                    vh_study_with_fit_settings (vh_document_get_study (self->document), settings));
+}
+
+static void
+update_cb (VhFitOptions *self)
+{
+  VhFitSettings settings = get_settings (self);
+
+  self->updating = TRUE;
+  gtk_check_button_set_active (
+      settings.errors == VH_FIT_ERRORS_LOG ? self->relative : self->additive, TRUE);
+  gtk_check_button_set_active (self->use_window,
+                               isfinite (settings.from) || isfinite (settings.to));
+  vh_number_entry_set_value (self->from, isfinite (settings.from) ? settings.from : (double) NAN);
+  vh_number_entry_set_value (self->to, isfinite (settings.to) ? settings.to : (double) NAN);
+  vh_number_entry_set_value (self->t0, settings.t0);
+  self->updating = FALSE;
+}
+
+static void
+study_changed_cb (VhFitOptions *self)
+{
+  if (gtk_widget_get_visible (GTK_WIDGET (self)))
+    update_cb (self);
+}
+
+static void
+errors_toggled_cb (VhFitOptions *self)
+{
+  VhFitSettings settings = get_settings (self);
+
+  settings.errors =
+      gtk_check_button_get_active (self->relative) ? VH_FIT_ERRORS_LOG : VH_FIT_ERRORS_ADDITIVE;
+  if (!self->updating)
+    edit_settings (self, &settings);
+}
+
+/* A new window holds every point. */
+static void
+window_toggled_cb (VhFitOptions *self)
+{
+  const VhSeries *series = vh_study_get_series (vh_document_get_study (self->document));
+  gsize count = series != NULL ? vh_series_get_n_points (series) : 0;
+  VhFitSettings settings = get_settings (self);
+
+  if (self->updating)
+    return;
+
+  settings.from = -INFINITY;
+  settings.to = INFINITY;
+  if (gtk_check_button_get_active (self->use_window) && count > 0)
+    {
+      settings.from = vh_series_get_times (series)[0];
+      settings.to = vh_series_get_times (series)[count - 1];
+    }
+  edit_settings (self, &settings);
+}
+
+static void
+time_entered_cb (VhFitOptions *self, double time, VhNumberEntry *entry)
+{
+  VhFitSettings settings = get_settings (self);
+
+  if (entry == self->from)
+    settings.from = isnan (time) ? -(double) INFINITY : time;
+  else if (entry == self->to)
+    settings.to = isnan (time) ? (double) INFINITY : time;
+  else
+    settings.t0 = time;
+
+  if (settings.from < settings.to || entry == self->t0)
+    edit_settings (self, &settings);
+  else
+    vh_number_entry_refuse (entry, _("The window must begin before it ends"));
+}
+
+static void
+vh_fit_options_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_FIT_OPTIONS);
+  G_OBJECT_CLASS (vh_fit_options_parent_class)->dispose (object);
+}
+
+static void
+vh_fit_options_finalize (GObject *object)
+{
+  g_clear_object (&VH_FIT_OPTIONS (object)->document);
+  G_OBJECT_CLASS (vh_fit_options_parent_class)->finalize (object);
+}
+
+static void
+vh_fit_options_class_init (VhFitOptionsClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = vh_fit_options_dispose;
+  G_OBJECT_CLASS (klass)->finalize = vh_fit_options_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, VH_RESOURCE_PATH "/fit/options.ui");
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, additive);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, relative);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, use_window);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, from);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, to);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, t0);
+  gtk_widget_class_bind_template_callback (widget_class, update_cb);
+  gtk_widget_class_bind_template_callback (widget_class, errors_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, window_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, time_entered_cb);
+  g_type_ensure (VH_TYPE_NUMBER_ENTRY);
+}
+
+static void
+vh_fit_options_init (VhFitOptions *self)
+{
+  self->updating = TRUE;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  vh_number_entry_set_optional (self->from, TRUE);
+  vh_number_entry_set_optional (self->to, TRUE);
+  vh_number_entry_set_optional (self->t0, TRUE);
+}
+
+GtkWidget *
+vh_fit_options_new (VhDocument *document)
+{
+  VhFitOptions *self = g_object_new (VH_TYPE_FIT_OPTIONS, NULL);
+
+  self->document = g_object_ref (document);
+  vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,231 @@
+#include "vh-fit-summary.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-canvas.h"
+#include "vh-estimate-grid.h"
+#include "vh-fit-report.h"
+#include "vh-fit-study.h"
+#include "vh-widgets.h"
+
+struct _VhFitSummary
+{
+  AdwBin parent_instance;
+
+  GtkLabel *heading;
+  GtkLabel *detail;
+  GtkWidget *warning_box;
+  GtkLabel *warnings;
+  GtkWidget *restore;
+  GtkWidget *harvest;
+  GtkFlowBoxChild *grid_place;
+  GtkFlowBoxChild *residuals_place;
+  VhEstimateGrid *grid;
+
+  VhDocument *document;
+  VhFitRunner *runner;
+};
+
+G_DEFINE_FINAL_TYPE (VhFitSummary, vh_fit_summary, ADW_TYPE_BIN)
+
+static void
+show_text (GtkLabel *label, const char *text)
+{
+  if (!g_str_equal (gtk_label_get_text (label), text))
+    gtk_label_set_text (label, text);
+}
+
+static void
+say (const VhFitSummary *self, const char *heading, const char *detail)
+{
+  show_text (self->heading, heading);
+  show_text (self->detail, detail);
+}
+
+/* The fit's own model is no longer the edited one: what still holds of it. */
+static char *
+describe_earlier_fit (const VhFit *fit, const VhModel *edited)
+{
+  const VhEstimate *yield = vh_fit_find_estimate (fit, "max_yield");
+  g_autoptr (GString) estimates = g_string_new (NULL);
+
+  if (vh_fit_offers_harvest (fit) && !isnan (yield->se) && !yield->locked
+      && vh_model_find_role (edited, VH_ROLE_HARVEST) >= 0)
+    {
+      VhEstimateText text = vh_estimate_format (yield);
+
+      return g_strdup_printf (
+          _("The fitted population bears a quota of up to %s (95%% interval %s "
+                                "to %s). Raise the harvest to see it collapse."),
+             text.value.text, text.low.text, text.high.text);
+    }
+
+  for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
+    {
+      g_autofree char *value = vh_estimate_dup_with_error (vh_fit_get_estimate (fit, i));
+
+      g_string_append_printf (estimates, "%s%s = %s", i > 0 ? "; " : "",
+                              vh_fit_get_estimate (fit, i)->name, value);
+    }
+  /* Translators: a model's name, and a list such as “r = 0.85 ± 0.26; K = 59.8 ± 2.8” */
+  return g_strdup_printf (_("The last fit was of another model, %s: %s."),
+                             vh_model_get_name (vh_fit_get_request (fit)->model), estimates->str);
+}
+
+static void
+describe_fit (const VhFitSummary *self, const VhFit *fit, VhFitState state, const VhModel *edited)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  g_autofree char *label = vh_series_dup_label (request->series);
+  g_autofree char *heading = NULL;
+  g_autofree char *detail = NULL;
+
+  if (vh_fit_get_status (fit) != VH_FIT_OK)
+    {
+      say (self, _("No fit"), vh_fit_get_reason (fit));
+      return;
+    }
+  if (!vh_model_equal (edited, request->model))
+    {
+      detail = describe_earlier_fit (fit, edited);
+      say (self, _("What if…"), detail);
+      return;
+    }
+
+  /* Translators: a model's name and a series' name */
+  heading = g_strdup_printf (_("%s fitted to “%s”"), vh_model_get_name (request->model), label);
+  detail = vh_fit_dup_quality_text (fit);
+  say (self, state == VH_FIT_STATE_MOVED ? _("The sliders have left these estimates") : heading,
+                                              detail);
+}
+
+static void
+show_warnings (const VhFitSummary *self, const VhFit *fit)
+{
+  g_autofree char *text = fit != NULL ? vh_fit_dup_warnings (fit) : NULL;
+
+  show_text (self->warnings, text != NULL ? text : "");
+  gtk_widget_set_visible (self->warning_box, text != NULL);
+}
+
+static void
+update_cb (VhFitSummary *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  gboolean is_running = vh_fit_runner_get_requests (self->runner) != NULL;
+  g_autoptr (VhFitRequest) request = NULL;
+  const VhFit *fit;
+  gboolean is_own, has_numbers;
+  VhFitState state;
+
+  /* A quick fit replaces the old one without a flicker between. */
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || vh_study_get_series (study) == NULL
+      || (is_running && !vh_fit_runner_is_slow (self->runner)
+          && *gtk_label_get_text (self->heading) != '\0'))
+    return;
+
+  request = vh_study_dup_fit_request (study);
+  state = is_running ? VH_FIT_STATE_NONE : vh_study_get_fit_state (study);
+  fit = state == VH_FIT_STATE_CURRENT || state == VH_FIT_STATE_MOVED ? vh_study_get_fit (study)
+                                                                     : NULL;
+  is_own = fit != NULL && vh_model_equal (request->model, vh_fit_get_request (fit)->model);
+  has_numbers = is_own && vh_fit_get_status (fit) == VH_FIT_OK;
+
+  if (fit != NULL)
+    describe_fit (self, fit, state, request->model);
+  else if (is_running)
+    say (self, _("Fitting…"), _("You can go on working meanwhile."));
+  else if (state == VH_FIT_STATE_STALE)
+    say (self, _("The last fit no longer holds"),
+                  _("The observations or the options have changed. Press Fit."));
+  else
+    say (self, _("Not fitted yet"), _("Press Fit to find the values that best match the observations, and how sure they are. "
+           "No starting values are needed."));
+
+  show_warnings (self, is_own ? fit : NULL);
+  vh_estimate_grid_show (self->grid, request, has_numbers ? fit : NULL);
+  gtk_widget_set_visible (self->restore, state == VH_FIT_STATE_MOVED);
+  gtk_widget_set_visible (self->harvest, has_numbers && state == VH_FIT_STATE_CURRENT
+                                             && vh_fit_offers_harvest (fit));
+}
+
+static void
+restore_clicked_cb (VhFitSummary *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+
+  if (vh_study_get_fit_state (study) == VH_FIT_STATE_MOVED)
+    vh_document_edit (self->document, vh_study_with_fit_applied (study, vh_study_get_fit (study)));
+}
+
+static void
+harvest_clicked_cb (VhFitSummary *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  VhStudy *harvested = vh_study_get_fit_state (study) == VH_FIT_STATE_CURRENT
+                           ? vh_study_with_harvest (study, vh_study_get_fit (study))
+                           : NULL;
+
+  if (harvested != NULL)
+    vh_document_edit (self->document, harvested);
+}
+
+static void
+vh_fit_summary_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_FIT_SUMMARY);
+  G_OBJECT_CLASS (vh_fit_summary_parent_class)->dispose (object);
+}
+
+static void
+vh_fit_summary_finalize (GObject *object)
+{
+  VhFitSummary *self = VH_FIT_SUMMARY (object);
+
+  g_clear_object (&self->runner);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (vh_fit_summary_parent_class)->finalize (object);
+}
+
+static void
+vh_fit_summary_class_init (VhFitSummaryClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = vh_fit_summary_dispose;
+  G_OBJECT_CLASS (klass)->finalize = vh_fit_summary_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, VH_RESOURCE_PATH "/fit/summary.ui");
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, heading);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, detail);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, warning_box);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, warnings);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, restore);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, harvest);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, grid_place);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, residuals_place);
+  gtk_widget_class_bind_template_callback (widget_class, restore_clicked_cb);
+  gtk_widget_class_bind_template_callback (widget_class, harvest_clicked_cb);
+}
+
+static void
+vh_fit_summary_init (VhFitSummary *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+vh_fit_summary_new (VhDocument *document, VhFitRunner *runner)
+{
+  VhFitSummary *self = g_object_new (VH_TYPE_FIT_SUMMARY, NULL);
+
+  self->document = g_object_ref (document);
+  self->runner = g_object_ref (runner);
+  self->grid = VH_ESTIMATE_GRID (vh_estimate_grid_new (document));
+  gtk_flow_box_child_set_child (self->grid_place, GTK_WIDGET (self->grid));
+  gtk_flow_box_child_set_child (self->residuals_place, vh_canvas_new (document, VH_PLOT_RESIDUALS));
+  g_signal_connect_after (self, "map", G_CALLBACK (update_cb), NULL);
+  g_signal_connect_object (runner, "progress", G_CALLBACK (update_cb), self, G_CONNECT_SWAPPED);
+  vh_document_watch_study (document, G_CALLBACK (update_cb), self);
+  return GTK_WIDGET (self);
+}
