@@ -78,8 +78,8 @@ test_slider (VhFixture *fixture)
   double r = vh_test_get_value (fixture, "r");
   g_assert_cmpfloat (r, !=, 0.7944);
   g_assert_cmpfloat_with_epsilon (curve_value (fixture, 0, 3), logistic (r, 64, 2, 3), 1e-5);
-  g_assert_cmpfloat_with_epsilon (cell_value (fixture, 2, 2), logistic (r, 64, 2, 2), 0.06);
-  g_assert_cmpfloat_with_epsilon (cell_value (fixture, 2, 3), 2 * exp (2 * r), 0.06);
+  g_assert_cmpfloat (cell_value (fixture, 2, 2), ==, round (logistic (r, 64, 2, 2)));
+  g_assert_cmpfloat (cell_value (fixture, 2, 3), ==, round (2 * exp (2 * r)));
   g_assert_true (vh_view_equal (&before, vh_study_get_view (vh_test_get_study (fixture))));
 
   vh_test_press ("ctrl+z");
@@ -146,7 +146,7 @@ test_typed_equation (VhFixture *fixture)
   g_assert_nonnull (vh_test_find_type (NULL, VH_TYPE_SLIDER, 2));
 
   vh_test_type ("*(");
-  g_assert_true (vh_test_shows (NULL, "column"));
+  g_assert_true (vh_test_shows (NULL, "Column"));
   g_assert_true (model == vh_scenario_get_model (vh_document_get_scenario (fixture->document)));
 }
 

@@ -12,8 +12,8 @@ collect (GtkWidget *widget, GPtrArray *widgets)
     collect (child, widgets);
 }
 
-static GPtrArray *
-list_widgets (GtkWidget *root)
+GPtrArray *
+vh_test_list_widgets (GtkWidget *root)
 {
   GPtrArray *widgets = g_ptr_array_new ();
   GListModel *windows = gtk_window_get_toplevels ();
@@ -31,7 +31,7 @@ list_widgets (GtkWidget *root)
 GtkWidget *
 vh_test_find_type (GtkWidget *root, GType type, guint nth)
 {
-  g_autoptr (GPtrArray) widgets = list_widgets (root);
+  g_autoptr (GPtrArray) widgets = vh_test_list_widgets (root);
 
   for (guint i = 0; i < widgets->len; i++)
     if (G_TYPE_CHECK_INSTANCE_TYPE (widgets->pdata[i], type) && nth-- == 0)
@@ -74,7 +74,7 @@ is_named (GtkWidget *widget, const char *name)
 GtkWidget *
 vh_test_find (GtkWidget *root, GType type, const char *name)
 {
-  g_autoptr (GPtrArray) widgets = list_widgets (root);
+  g_autoptr (GPtrArray) widgets = vh_test_list_widgets (root);
 
   for (guint i = 0; i < widgets->len; i++)
     if (G_TYPE_CHECK_INSTANCE_TYPE (widgets->pdata[i], type) && is_named (widgets->pdata[i], name))
@@ -85,7 +85,7 @@ vh_test_find (GtkWidget *root, GType type, const char *name)
 char *
 vh_test_dup_text (GtkWidget *root)
 {
-  g_autoptr (GPtrArray) widgets = list_widgets (root);
+  g_autoptr (GPtrArray) widgets = vh_test_list_widgets (root);
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < widgets->len; i++)
@@ -100,4 +100,18 @@ vh_test_shows (GtkWidget *root, const char *text)
   g_autofree char *shown = vh_test_dup_text (root);
 
   return strstr (shown, text) != NULL;
+}
+
+GObject *
+vh_test_find_controller (GtkWidget *widget, GType type)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+      if (G_OBJECT_TYPE (controller) == type)
+        return controller;
+    }
+  return NULL;
 }

@@ -140,6 +140,7 @@ vh_test_point (GtkWidget *widget, double x, double y)
 void
 vh_test_click_at (GtkWidget *widget, double x, double y, int button)
 {
+  focus_topmost ();
   vh_test_point (widget, x, y);
   xdotool ("mousedown %d mouseup %d", button, button);
 }

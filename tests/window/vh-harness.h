@@ -59,12 +59,17 @@ void vh_test_settle (void);
 
 /* Finding widgets. Only mapped ones count, in any window when `root` is NULL; NULL if none. */
 
+/* In the order of the widget tree, the topmost window first. */
+GPtrArray *vh_test_list_widgets (GtkWidget *root);
 GtkWidget *vh_test_find_type (GtkWidget *root, GType type, guint nth);
 /* By accessible name, by the text of a label or button, or by a window's title. */
 GtkWidget *vh_test_find (GtkWidget *root, GType type, const char *name);
 /* Every text shown under `root`, one to a line. */
 char *vh_test_dup_text (GtkWidget *root);
 gboolean vh_test_shows (GtkWidget *root, const char *text);
+
+/* The first event controller of a type on the widget itself, or NULL. */
+GObject *vh_test_find_controller (GtkWidget *widget, GType type);
 
 /* Input, through the X server. Each returns once the application has settled. */
 
