@@ -1,12 +1,12 @@
-/* Studies on disk: opening, saving, and what comes back at the next launch. */
+/* Studies on disk: the actions that open and save them. */
 #pragma once
 
 #include "vh-window.h"
 
-/* Adds win.new, win.open, win.save and win.save-as, the recent files, and drafts. */
+/* Adds win.new, win.open, win.open-uri, win.save and win.save-as, the recent files, and drafts. */
 void vh_files_attach (VhWindow *window);
 
-/* Opens a study, a figure that carries one, or a data file. */
+/* Opens a study, a figure that carries one, or a data file, and presents the window. */
 void vh_files_open (VhWindow *window, GFile *file);
 
 /* Shows what was open last, or else the first example. */

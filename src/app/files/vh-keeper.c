@@ -1,0 +1,436 @@
+#include "vh-keeper.h"
+
+#include "vh-dialogs.h"
+#include "vh-file-name.h"
+#include "vh-origin.h"
+#include "vh-recent.h"
+#include "vh-study-file.h"
+
+#include <glib/gi18n.h>
+
+#define KEEPER_KEY "vh-keeper"
+#define LONGEST_SUGGESTED_NAME 60
+
+/* What waits until the work is saved or given up: a replacement, or closing. */
+typedef struct
+{
+  VhStudy *study;
+  char *origin;
+  gboolean closes;
+  VhClosedFunc closed;
+} Sequel;
+
+typedef struct
+{
+  VhStudy *study;
+  GFile *file;
+} Saving;
+
+struct _VhKeeper
+{
+  GObject parent_instance;
+
+  VhWindow *window;
+  char *origin;
+  VhDraft *draft;
+
+  Sequel sequel;
+  gboolean is_asking;
+  gboolean is_saving;
+  /* Where to save once the save under way is done, or NULL. */
+  GFile *next_file;
+};
+
+G_DEFINE_FINAL_TYPE (VhKeeper, vh_keeper, G_TYPE_OBJECT)
+
+static void save_to (VhKeeper *self, GFile *file);
+
+static void
+sequel_clear (Sequel *sequel)
+{
+  g_clear_pointer (&sequel->study, vh_study_unref);
+  g_free (sequel->origin);
+  *sequel = (Sequel){ 0 };
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Sequel, sequel_clear)
+
+static void
+vh_keeper_finalize (GObject *object)
+{
+  VhKeeper *self = VH_KEEPER (object);
+
+  sequel_clear (&self->sequel);
+  g_clear_object (&self->draft);
+  g_clear_object (&self->next_file);
+  g_free (self->origin);
+  G_OBJECT_CLASS (vh_keeper_parent_class)->finalize (object);
+}
+
+static void
+vh_keeper_class_init (VhKeeperClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = vh_keeper_finalize;
+}
+
+static void
+vh_keeper_init (VhKeeper *self)
+{
+  self->origin = g_strdup (VH_ORIGIN_NEW);
+}
+
+static VhDocument *
+get_document (const VhKeeper *self)
+{
+  return vh_window_get_document (self->window);
+}
+
+static void
+update_draft (VhKeeper *self)
+{
+  if (self->window == NULL)
+    return;
+
+  VhDocument *document = get_document (self);
+  vh_draft_update (self->draft, self->origin,
+                   vh_document_is_modified (document) ? vh_document_get_study (document) : NULL);
+}
+
+static void
+draft_failed_cb (VhKeeper *self)
+{
+  if (self->window != NULL)
+    vh_document_tell (get_document (self),
+                      _("No recovery copy could be written. Save your work to keep it safe."));
+}
+
+void
+vh_keeper_adopt_draft (VhKeeper *self, VhDraft *draft)
+{
+  if (self->draft != NULL)
+    vh_draft_delete (self->draft);
+  g_set_object (&self->draft, draft);
+  g_signal_connect_object (draft, "failed", G_CALLBACK (draft_failed_cb), self, G_CONNECT_SWAPPED);
+}
+
+VhKeeper *
+vh_keeper_get (VhWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), KEEPER_KEY);
+}
+
+VhWindow *
+vh_keeper_get_window (VhKeeper *self)
+{
+  return self->window;
+}
+
+const char *
+vh_keeper_get_origin (VhKeeper *self)
+{
+  return self->origin;
+}
+
+void
+vh_keeper_set_origin (VhKeeper *self, const char *origin)
+{
+  g_autoptr (GFile) file = vh_origin_dup_file (origin);
+  g_autofree char *name = file == NULL ? NULL : vh_file_dup_name (file);
+
+  g_free (self->origin);
+  self->origin = g_strdup (origin);
+  vh_window_set_file_name (self->window, name);
+  update_draft (self);
+}
+
+static guint
+count_windows (GtkApplication *application)
+{
+  guint count = 0;
+
+  for (GList *link = gtk_application_get_windows (application); link != NULL; link = link->next)
+    count += VH_IS_WINDOW (link->data);
+  return count;
+}
+
+static void
+close_window (VhKeeper *self, VhClosedFunc closed)
+{
+  GtkWindow *window = GTK_WINDOW (g_steal_pointer (&self->window));
+  GtkApplication *application = gtk_window_get_application (window);
+
+  if (closed != NULL || count_windows (application) == 1)
+    vh_draft_update (self->draft, self->origin, NULL);
+  else
+    vh_draft_delete (self->draft);
+
+  gtk_window_destroy (window);
+  if (closed != NULL)
+    closed (application);
+}
+
+/* May finalise `self`. */
+static void
+run_sequel (VhKeeper *self)
+{
+  g_auto (Sequel) sequel = self->sequel;
+
+  self->sequel = (Sequel){ 0 };
+  if (sequel.closes)
+    close_window (self, sequel.closed);
+  else if (sequel.study != NULL)
+    {
+      vh_document_replace (get_document (self), g_steal_pointer (&sequel.study));
+      vh_keeper_set_origin (self, sequel.origin);
+    }
+}
+
+/* The sandbox grants only the very name that was chosen, and the chooser has not asked about
+ * replacing a file of any other. */
+static GFile *
+add_suffix (GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *longer_uri = g_strconcat (uri, VH_STUDY_SUFFIX, NULL);
+  g_autoptr (GFile) longer = g_file_new_for_uri (longer_uri);
+
+  if (g_str_has_suffix (uri, VH_STUDY_SUFFIX) || g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS)
+      || g_file_query_exists (file, NULL) || g_file_query_exists (longer, NULL))
+    return g_object_ref (file);
+  return g_steal_pointer (&longer);
+}
+
+static void
+file_chosen_cb (GObject *owner, GFile *chosen)
+{
+  g_autoptr (GFile) file = add_suffix (chosen);
+
+  if (VH_KEEPER (owner)->window != NULL)
+    save_to (VH_KEEPER (owner), file);
+}
+
+static char *
+dup_suggested_name (const VhKeeper *self)
+{
+  g_autoptr (GFile) file = vh_origin_dup_file (self->origin);
+  const char *title = vh_window_get_study_title (self->window);
+
+  if (file != NULL)
+    {
+      g_autofree char *base = g_file_get_basename (file);
+
+      return g_filename_display_name (base);
+    }
+
+  g_autofree char *stem =
+      g_utf8_substring (title, 0, MIN (g_utf8_strlen (title, -1), LONGEST_SUGGESTED_NAME));
+  return g_strconcat (stem, VH_STUDY_SUFFIX, NULL);
+}
+
+static void
+choose_file (VhKeeper *self)
+{
+  const VhFileKind kinds[] = { { _("Studies"), "verhulst" }, { NULL } };
+  g_autofree char *name = dup_suggested_name (self);
+
+  vh_dialog_save_file (GTK_WIDGET (self->window), _("Save Study"), name, kinds, file_chosen_cb,
+                                                     G_OBJECT (self));
+}
+
+static void
+save_or_choose (VhKeeper *self)
+{
+  g_autoptr (GFile) file = vh_origin_dup_file (self->origin);
+
+  if (file != NULL)
+    save_to (self, file);
+  else
+    choose_file (self);
+}
+
+/* A cancelled chooser says nothing, so its sequel is dropped here. */
+void
+vh_keeper_save (VhKeeper *self)
+{
+  sequel_clear (&self->sequel);
+  save_or_choose (self);
+}
+
+void
+vh_keeper_save_as (VhKeeper *self)
+{
+  sequel_clear (&self->sequel);
+  choose_file (self);
+}
+
+static void
+answered_cb (GObject *owner, const char *answer)
+{
+  VhKeeper *self = VH_KEEPER (owner);
+
+  self->is_asking = FALSE;
+  if (self->window == NULL || g_str_equal (answer, "cancel"))
+    sequel_clear (&self->sequel);
+  else if (g_str_equal (answer, "discard"))
+    run_sequel (self);
+  else if (g_str_equal (answer, "save"))
+    save_or_choose (self);
+  else
+    choose_file (self);
+}
+
+static void
+ask (VhKeeper *self, const char *heading, const char *body, const VhAnswer *answers)
+{
+  self->is_asking = TRUE;
+  gtk_window_present (GTK_WINDOW (self->window));
+  vh_dialog_ask (GTK_WIDGET (self->window), heading, body, answers, answered_cb, G_OBJECT (self));
+}
+
+/* Goes on with the sequel if nothing would be lost, and else asks. */
+static void
+advance (VhKeeper *self)
+{
+  const VhAnswer answers[] = {
+    { "cancel", _("_Cancel") },
+      { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+        { "save", _("_Save"), ADW_RESPONSE_SUGGESTED }, { NULL },
+      };
+
+  if (self->is_asking || self->is_saving || (!self->sequel.closes && self->sequel.study == NULL))
+    return;
+  if (!vh_document_is_modified (get_document (self)))
+    {
+      run_sequel (self);
+      return;
+    }
+
+  g_autofree char *body =
+      g_strdup_printf (_("Your changes to “%s” will be lost unless you save them."),
+                          vh_window_get_study_title (self->window));
+  ask (self, _("Save Changes?"), body, answers);
+}
+
+static void
+report_failure (VhKeeper *self, GFile *file, const GError *error)
+{
+  const VhAnswer answers[] = {
+    { "cancel", _("_Cancel") },
+      { "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED }, { NULL },
+    };
+  g_autofree char *name = vh_file_dup_name (file);
+  g_autofree char *heading = g_strdup_printf (_("Could Not Save “%s”"), name);
+
+  ask (self, heading, error->message, answers);
+}
+
+static void
+saving_free (Saving *saving)
+{
+  vh_study_unref (saving->study);
+  g_object_unref (saving->file);
+  g_free (saving);
+}
+
+static void
+save_in_thread (GTask *task, gpointer self, gpointer data, GCancellable *cancellable)
+{
+  const Saving *saving = data;
+  GError *error = NULL;
+
+  if (vh_study_save (saving->study, saving->file, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+saved_cb (GObject *object, GAsyncResult *result, gpointer user_data)
+{
+  VhKeeper *self = VH_KEEPER (object);
+  const Saving *saving = g_task_get_task_data (G_TASK (result));
+  g_autoptr (GFile) next_file = g_steal_pointer (&self->next_file);
+  g_autoptr (GError) error = NULL;
+
+  self->is_saving = FALSE;
+  if (self->window == NULL)
+    return;
+  if (!g_task_propagate_boolean (G_TASK (result), &error))
+    {
+      report_failure (self, saving->file, error);
+      return;
+    }
+
+  g_autofree char *origin = vh_origin_for_study_file (saving->file);
+  vh_document_set_saved (get_document (self), saving->study);
+  vh_keeper_set_origin (self, origin);
+  vh_recent_add (saving->file);
+  if (next_file != NULL)
+    save_to (self, next_file);
+  advance (self);
+}
+
+static void
+save_to (VhKeeper *self, GFile *file)
+{
+  if (self->is_saving)
+    {
+      g_set_object (&self->next_file, file);
+      return;
+    }
+
+  g_autoptr (GTask) task = g_task_new (self, NULL, saved_cb, NULL);
+  Saving saving = { vh_study_ref (vh_document_get_study (get_document (self))),
+                    g_object_ref (file) };
+
+  self->is_saving = TRUE;
+  g_task_set_task_data (task, g_memdup2 (&saving, sizeof saving), (GDestroyNotify) saving_free);
+  g_task_run_in_thread (task, save_in_thread);
+}
+
+static void
+begin_sequel (VhKeeper *self, Sequel sequel)
+{
+  sequel_clear (&self->sequel);
+  self->sequel = sequel;
+  advance (self);
+}
+
+void
+vh_keeper_replace (VhKeeper *self, VhStudy *study, const char *origin)
+{
+  begin_sequel (self, (Sequel){ .study = vh_study_ref (study), .origin = g_strdup (origin) });
+}
+
+void
+vh_keeper_close_for_now (VhKeeper *self, VhClosedFunc closed)
+{
+  begin_sequel (self, (Sequel){ .closes = TRUE, .closed = closed });
+}
+
+static gboolean
+close_request_cb (VhKeeper *self)
+{
+  begin_sequel (self, (Sequel){ .closes = TRUE });
+  return GDK_EVENT_STOP;
+}
+
+static void
+window_destroy_cb (VhKeeper *self)
+{
+  self->window = NULL;
+}
+
+void
+vh_keeper_attach (VhWindow *window)
+{
+  VhKeeper *self = g_object_new (VH_TYPE_KEEPER, NULL);
+  g_autoptr (VhDraft) draft = vh_draft_new ();
+
+  self->window = window;
+  vh_keeper_adopt_draft (self, draft);
+  g_object_set_data_full (G_OBJECT (window), KEEPER_KEY, self, g_object_unref);
+  g_signal_connect_swapped (window, "close-request", G_CALLBACK (close_request_cb), self);
+  g_signal_connect_swapped (window, "destroy", G_CALLBACK (window_destroy_cb), self);
+  vh_document_watch_study (get_document (self), G_CALLBACK (update_draft), self);
+}
