@@ -6,9 +6,9 @@
 #include "vh-number.h"
 
 #define THIN_SPACE "\u2009"
-/* Ticks from 10^-4 up to 10^7 are written out. */
+/* Ticks from 10^-4 up to 10^6 are written out. */
 #define LEAST_PLAIN_EXPONENT (-4)
-#define GREATEST_PLAIN_EXPONENT 6
+#define GREATEST_PLAIN_EXPONENT 5
 #define ROUNDING 1e-9
 
 VhAxis

@@ -1,5 +1,6 @@
 #include "vh-markup.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "draw/vh-phrase.h"
@@ -34,6 +35,14 @@ vh_markup_number (double value, int digits)
   VhNumberText mantissa = vh_markup_split_number (value, digits, &exponent);
   VhNumberMarkup markup;
 
+  /* A label has no room for the nine digits of 185697397. */
+  if (exponent == 0 && isfinite (value) && fabs (value) >= MAX (1e6, pow (10, digits)))
+    {
+      double rounded = vh_number_round (value, digits);
+
+      exponent = (int) floor (log10 (fabs (rounded)));
+      mantissa = vh_number_format (rounded / pow (10, exponent), digits);
+    }
   if (exponent == 0)
     g_strlcpy (markup.text, mantissa.text, sizeof markup.text);
   else

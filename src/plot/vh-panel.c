@@ -2,6 +2,10 @@
 
 #include "vh-trace.h"
 
+/* The plate behind a label that hides something. */
+#define LABEL_MARGIN 3.0
+#define PLATE_OPACITY 0.85
+
 void
 vh_panel_init (VhPanel *self, VhPlot plot)
 {
@@ -150,6 +154,13 @@ vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoi
     return NULL;
 
   VhLabel label = { kind, anchor, vh_shaper_shape (scene->shaper, markup), colour };
+  for (guint i = 0; i < self->labels->len; i++)
+    {
+      const VhLabel *other = &g_array_index (self->labels, VhLabel, i);
+
+      if (other->phrase == label.phrase && vh_point_distance (other->anchor, anchor) < 1)
+        return NULL;
+    }
   g_array_append_val (self->labels, label);
   return &g_array_index (self->labels, VhLabel, self->labels->len - 1);
 }
@@ -192,6 +203,30 @@ paint_shape (const VhPanel *self, const VhShape *shape, VhPainter *painter)
     }
 }
 
+static void
+paint_label (const VhLabel *label, VhScene *scene)
+{
+  double margin = LABEL_MARGIN * scene->scale;
+  VhRect plate = vh_rect_grow (label->box, margin, 0);
+
+  if (label->has_leader)
+    {
+      VhPoint end = { CLAMP (label->anchor.x, plate.left, plate.right),
+                      CLAMP (label->anchor.y, plate.top, plate.bottom) };
+      VhPoint leader[] = { vh_point_between (label->anchor, end,
+                                             2 * margin / vh_point_distance (label->anchor, end)),
+                           end };
+      VhPen pen = vh_scene_get_pen (scene, vh_colour_fade (label->colour, 0.7), 0.8, VH_DASH_SOLID);
+
+      vh_painter_stroke (scene->painter, leader, G_N_ELEMENTS (leader), &pen);
+    }
+  if (label->covers_something)
+    vh_painter_fill_rounded_box (scene->painter, plate, margin,
+                                 vh_colour_fade (scene->palette->paper, PLATE_OPACITY));
+  vh_scene_write (scene, label->phrase, (VhPoint){ label->box.left, label->box.top },
+                  scene->type_size, label->colour);
+}
+
 void
 vh_panel_paint (const VhPanel *self, VhScene *scene)
 {
@@ -205,16 +240,6 @@ vh_panel_paint (const VhPanel *self, VhScene *scene)
       }
 
   for (guint i = 0; i < self->labels->len; i++)
-    {
-      const VhLabel *label = &g_array_index (self->labels, VhLabel, i);
-      double margin = 3 * scene->scale;
-
-      if (!label->is_placed)
-        continue;
-      if (label->covers_something)
-        vh_painter_fill_rounded_box (scene->painter, vh_rect_grow (label->box, margin, 0), margin,
-                                     vh_colour_fade (scene->palette->paper, 0.85));
-      vh_scene_write (scene, label->phrase, (VhPoint){ label->box.left, label->box.top },
-                      scene->type_size, label->colour);
-    }
+    if (g_array_index (self->labels, VhLabel, i).is_placed)
+      paint_label (&g_array_index (self->labels, VhLabel, i), scene);
 }

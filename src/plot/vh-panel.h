@@ -47,6 +47,8 @@ typedef enum
   VH_LABEL_AT_POINT,
   /* Anywhere along the level line through the anchor. */
   VH_LABEL_ON_LEVEL,
+  /* Anywhere along the upright line through it. */
+  VH_LABEL_ON_UPRIGHT,
   /* Wherever there is room. */
   VH_LABEL_NOTE,
 } VhLabelKind;
@@ -63,6 +65,8 @@ typedef struct
   gboolean is_placed;
   VhRect box;
   gboolean covers_something;
+  /* It stands so far off that a line must lead to it. */
+  gboolean has_leader;
 } VhLabel;
 
 typedef struct
@@ -126,7 +130,7 @@ VhShape *vh_panel_add_segment (VhPanel *self, VhDepth depth, VhPoint from, VhPoi
 VhShape *vh_panel_add_marker (VhPanel *self, VhDepth depth, VhPoint point, VhMarker marker);
 void vh_panel_add_shade (VhPanel *self, VhRect box, VhColour fill);
 
-/* Does nothing, and returns NULL, if the anchor is out of sight. */
+/* Does nothing, and returns NULL, if the anchor is out of sight or has this label already. */
 VhLabel *vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
                              const char *markup, VhColour colour);
 /* A remark in plain text, in place of something that cannot be drawn. */

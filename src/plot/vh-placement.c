@@ -11,6 +11,7 @@
 #define STEP_COST 0.02
 #define N_LEVEL_STEPS 16
 #define N_ROWS 3
+#define LAST_RING 5
 #define MAX_MARKERS_WEIGHED 5000
 
 /* The cost of hiding each cell of the area. */
@@ -150,6 +151,39 @@ search_around_point (Search *self, double gap)
     }
 }
 
+/* Further off, on a leader. */
+static void
+search_afar (Search *self, double gap)
+{
+  static const VhPoint directions[] = { { 1, -1 }, { -1, -1 }, { 1, 1 }, { -1, 1 } };
+  VhPoint at = self->label->anchor;
+  double near_cost = self->least_cost;
+
+  for (int ring = 2; ring <= LAST_RING; ring++)
+    for (gsize i = 0; i < G_N_ELEMENTS (directions); i++)
+      {
+        VhPoint corner = { at.x + directions[i].x * ring * gap,
+                           at.y + directions[i].y * 1.3 * ring * gap };
+
+        try_place (self, corner.x - (directions[i].x < 0 ? self->width : 0),
+                   corner.y - (directions[i].y < 0 ? self->height : 0));
+      }
+  self->label->has_leader = self->least_cost < near_cost;
+}
+
+static void
+search_down (Search *self, double gap)
+{
+  VhRect area = self->panel->area;
+  double step = (area.bottom - area.top - self->height - gap) / N_LEVEL_STEPS;
+
+  for (int i = 0; i <= N_LEVEL_STEPS; i++)
+    {
+      try_place (self, self->label->anchor.x + gap, area.top + i * step);
+      try_place (self, self->label->anchor.x - gap - self->width, area.top + i * step);
+    }
+}
+
 /* From the right, where curves have usually come to rest. */
 static void
 search_along (Search *self, double first_top, double second_top, double gap)
@@ -173,6 +207,8 @@ search (Search *self, double scale)
 
   if (self->label->kind == VH_LABEL_AT_POINT)
     search_around_point (self, POINT_GAP * scale);
+  else if (self->label->kind == VH_LABEL_ON_UPRIGHT)
+    search_down (self, POINT_GAP * scale);
   else if (self->label->kind == VH_LABEL_ON_LEVEL)
     search_along (self, level - gap - self->height, level + gap, gap);
   else
@@ -217,5 +253,7 @@ vh_panel_place_labels (VhPanel *self, const VhScene *scene)
           place.least_cost = HUGE_VAL;
           search (&place, scene->scale);
         }
+      if (label->kind == VH_LABEL_AT_POINT && (!label->is_placed || label->covers_something))
+        search_afar (&place, POINT_GAP * scene->scale);
     }
 }

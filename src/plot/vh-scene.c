@@ -77,8 +77,7 @@ vh_scene_get_equilibrium_pen (const VhScene *self, VhStability stability)
     [VH_STABILITY_UNKNOWN] = VH_DASH_DOTTED,
   };
 
-  return vh_scene_get_pen (self, vh_colour_fade (self->palette->ink, 0.78), VH_THIN_LINE,
-                           dashes[stability]);
+  return vh_scene_get_pen (self, self->palette->soft_ink, VH_THIN_LINE, dashes[stability]);
 }
 
 VhMarker

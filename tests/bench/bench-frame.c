@@ -70,7 +70,7 @@ main (int argc, char **argv)
   g_autoptr (VhStudy) study = make_study ();
   g_autoptr (VhFigure) figure = vh_figure_new ();
   g_autoptr (VhResults) results = NULL;
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
+
   VhFigureOptions options = { vh_figure_get_study_plots (study), .interactive = TRUE,
                               .hold_axes = TRUE, .field_columns = 30, .field_rows = 20 };
   gsize n_observations = argc > 1 ? g_ascii_strtoull (argv[1], NULL, 10) : 0;
@@ -89,13 +89,14 @@ main (int argc, char **argv)
       results = vh_results_new (study, previous);
       vh_results_advance (results, VH_STAGE_FINDINGS, G_MAXINT64);
 
+      /* A new image each time, because the window hands each one on to GTK. */
+      cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
       cairo_t *cr = cairo_create (surface);
       vh_figure_draw (figure, cr, results, &options, WIDTH, HEIGHT);
       cairo_destroy (cr);
-      cairo_surface_flush (surface);
+      cairo_surface_destroy (surface);
       times[frame] = g_get_monotonic_time () - start;
     }
-  cairo_surface_destroy (surface);
 
   qsort (times, N_FRAMES, sizeof times[0], compare_times);
   g_print ("p95_ms=%.3f\n", (double) times[N_FRAMES * 95 / 100] / 1000);

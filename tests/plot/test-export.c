@@ -141,7 +141,7 @@ test_carries_its_study (void)
       g_autoptr (GBytes) bare = render ("gause", (VhExportOptions){ format, { 300, 200 } });
       g_autoptr (GBytes) laden =
           render ("gause", (VhExportOptions){ format, { 300, 200 }, .embed_study = TRUE });
-      g_autoptr (GBytes) cut = g_bytes_new_from_bytes (laden, 0, 1000);
+      g_autoptr (GBytes) cut = g_bytes_new_from_bytes (laden, 0, 400);
       g_autoptr (GBytes) carried = vh_embed_extract_study (laden, NULL);
       g_autoptr (cairo_surface_t) image =
           format == VH_EXPORT_PNG ? load_png (laden) : load_svg (laden, 300, 200);

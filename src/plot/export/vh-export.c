@@ -12,6 +12,38 @@
 /* How often, in microseconds, the computing stops to see whether it is still wanted. */
 #define SLICE 20000
 
+/* Options with the texts that they point to. */
+typedef struct
+{
+  VhExportOptions options;
+  GStringChunk *texts;
+} OwnedOptions;
+
+static const char *
+keep_text (OwnedOptions *self, const char *text)
+{
+  return text != NULL ? g_string_chunk_insert (self->texts, text) : NULL;
+}
+
+VhExportOptions *
+vh_export_options_copy (const VhExportOptions *self)
+{
+  OwnedOptions *copy = g_new (OwnedOptions, 1);
+
+  *copy = (OwnedOptions){ *self, g_string_chunk_new (256) };
+  copy->options.figure.title = keep_text (copy, self->figure.title);
+  copy->options.figure.time_label = keep_text (copy, self->figure.time_label);
+  copy->options.figure.population_label = keep_text (copy, self->figure.population_label);
+  return &copy->options;
+}
+
+void
+vh_export_options_free (VhExportOptions *self)
+{
+  g_string_chunk_free (((OwnedOptions *) self)->texts);
+  g_free (self);
+}
+
 const char *
 vh_export_format_get_extension (VhExportFormat format)
 {

@@ -27,6 +27,10 @@ typedef struct
   gboolean embed_study;
 } VhExportOptions;
 
+/* A copy that owns its texts. */
+VhExportOptions *vh_export_options_copy (const VhExportOptions *self);
+void vh_export_options_free (VhExportOptions *self);
+
 /* Without the dot, such as "png". */
 const char *vh_export_format_get_extension (VhExportFormat format);
 gboolean vh_export_format_from_name (const char *file_name, VhExportFormat *format);

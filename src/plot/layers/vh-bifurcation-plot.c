@@ -139,7 +139,7 @@ add_present_value (const VhScene *scene, VhPanel *panel, guint parameter, const 
   if (scene->options.interactive)
     vh_panel_add_marker (panel, VH_DEPTH_MARK, top,
                          vh_scene_get_marker (scene, VH_SYMBOL_TRIANGLE_DOWN, 6, ink));
-  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, top, markup, ink);
+  vh_panel_add_label (panel, scene, VH_LABEL_ON_UPRIGHT, top, markup, ink);
   for (guint i = 0; i < line->n_equilibria; i++)
     vh_panel_add_equilibrium (panel, scene, vh_panel_locate (panel, value, line->equilibria[i].n),
                               line->equilibria[i].stability, TRUE);

@@ -7,8 +7,9 @@
 #include "vh-trace.h"
 
 /* Before scaling. */
-#define HANDLE_RADIUS 6.0
+#define HANDLE_RADIUS 6.6
 #define START_RADIUS 3.0
+#define OPEN_END_RADIUS 4.2
 #define CROSS_RADIUS 5.6
 #define LEAST_STEP_SPACING 7.0
 
@@ -98,10 +99,20 @@ label_end (Layer *self, VhEnd end, VhPoint point, VhColour colour)
 
   g_autofree char *time = vh_markup_dup_equation (VH_TIME_MARKUP, end.t, digits);
   g_autofree char *words = dup_end_words (end.reason, time);
-  VhLabel *label =
-      vh_panel_add_label (self->panel, self->scene, VH_LABEL_AT_POINT, point, words, colour);
+  VhLabel *label = vh_panel_add_label (
+      self->panel, self->scene,
+      end.reason == VH_END_BLOW_UP ? VH_LABEL_ON_UPRIGHT : VH_LABEL_AT_POINT, point, words, colour);
   if (label != NULL && end.reason == VH_END_EXTINCT)
     label->brief = vh_shaper_shape (self->scene->shaper, time);
+}
+
+static void
+add_open_end (const Layer *self, VhPoint point, VhColour colour)
+{
+  VhMarker ring = vh_scene_get_marker (self->scene, VH_SYMBOL_CIRCLE, OPEN_END_RADIUS, colour);
+
+  ring.hollow = TRUE;
+  vh_panel_add_marker (self->panel, VH_DEPTH_MARK, point, ring);
 }
 
 static void
@@ -110,7 +121,6 @@ add_end (Layer *self, VhEnd end, VhColour colour)
   const VhScene *scene = self->scene;
   VhPanel *panel = self->panel;
   VhPoint point = vh_panel_locate (panel, end.t, end.n);
-  VhMarker marker = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, 4.2, colour);
 
   if (end.reason == VH_END_EXTINCT)
     {
@@ -129,8 +139,7 @@ add_end (Layer *self, VhEnd end, VhColour colour)
     }
   else
     {
-      marker.hollow = TRUE;
-      vh_panel_add_marker (panel, VH_DEPTH_MARK, point, marker);
+      add_open_end (self, point, colour);
       if (end.reason == VH_END_GAVE_UP)
         point.y = CLAMP (point.y, panel->area.top, panel->area.bottom);
     }
@@ -174,13 +183,7 @@ add_curve (Layer *self, VhItem item, VhPen pen)
     add_end (self, forward, pen.colour);
   /* Looking back, a curve that comes up from zero or down from infinity needs no remark. */
   if (backward.reason == VH_END_UNDEFINED || backward.reason == VH_END_GAVE_UP)
-    {
-      VhMarker marker = vh_scene_get_marker (self->scene, VH_SYMBOL_CIRCLE, 4.2, pen.colour);
-
-      marker.hollow = TRUE;
-      vh_panel_add_marker (panel, VH_DEPTH_MARK, vh_panel_locate (panel, backward.t, backward.n),
-                           marker);
-    }
+    add_open_end (self, vh_panel_locate (panel, backward.t, backward.n), pen.colour);
 }
 
 static void

@@ -38,7 +38,7 @@ vh_harvest_layer_get_name (const VhScene *scene)
 VhColour
 vh_harvest_layer_get_colour (const VhScene *scene)
 {
-  return vh_colour_fade (scene->palette->hues[4], 0.5);
+  return vh_colour_fade (scene->palette->hues[4], 0.45);
 }
 
 void

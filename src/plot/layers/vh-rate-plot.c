@@ -140,14 +140,16 @@ find_rate_span (const VhScene *scene, const VhPanel *panel)
   if (rise > 0)
     fall = MIN (fall, MAX (1.5 * rise, 0.3 * fall));
 
-  /* Compared models may widen the axis, but not so far as to flatten the edited one. */
-  double greatest_rise = 2 * MAX (rise, fall / 2);
+  /* A compared model widens the axis, unless that would flatten the edited one. */
+  double greatest_rise = MAX (2 * rise, fall);
   for (guint i = 1; i < vh_study_get_n_scenarios (scene->study); i++)
     {
       Graph graph = make_graph (scene, panel, i);
+      double peak = 0;
 
       for (guint j = 0; j < N_LEVELS; j++)
-        rise = fmax (rise, MIN (greatest_rise, evaluate (&graph, get_level (scene, j))));
+        peak = fmax (peak, evaluate (&graph, get_level (scene, j)));
+      rise = peak <= greatest_rise ? MAX (rise, peak) : rise;
     }
 
   if (panel->plot == VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
