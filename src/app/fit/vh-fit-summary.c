@@ -174,6 +174,8 @@ harvest_clicked_cb (VhFitSummary *self)
 static void
 vh_fit_summary_dispose (GObject *object)
 {
+  /* The bin must let go of its child itself, or it would do so twice. */
+  adw_bin_set_child (ADW_BIN (object), NULL);
   gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_FIT_SUMMARY);
   G_OBJECT_CLASS (vh_fit_summary_parent_class)->dispose (object);
 }

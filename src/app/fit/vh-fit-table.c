@@ -196,6 +196,8 @@ vh_fit_table_dispose (GObject *object)
 
   self->updating = TRUE;
   g_clear_object (&self->runner);
+  /* The bin must let go of its child itself, or it would do so twice. */
+  adw_bin_set_child (ADW_BIN (object), NULL);
   gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_FIT_TABLE);
   G_OBJECT_CLASS (vh_fit_table_parent_class)->dispose (object);
 }
