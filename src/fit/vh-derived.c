@@ -1,10 +1,13 @@
 #include "vh-derived.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_roots.h>
 #include <math.h>
 
 #define GRID_POINTS 41
-#define BISECTIONS 44
+#define MAX_ROOT_STEPS 100
 /* For central differences of exact first derivatives. */
 #define RELATIVE_STEP 1e-5
 
@@ -25,6 +28,29 @@ typedef struct
   VhEstimate estimate;
   double gradient[VH_FIT_MAX_UNKNOWNS];
 } Quantity;
+
+/* The time or the population between `low` and `high` at which `function` passes from positive to
+ * negative, or NAN if it does not. */
+static double
+find_turn (gsl_function function, double low, double high)
+{
+  double close = 1e-13 * (high - low) + 4 * DBL_EPSILON * MAX (fabs (low), fabs (high));
+  gsl_root_fsolver *solver;
+  double root = NAN;
+
+  if (!(GSL_FN_EVAL (&function, low) > 0 && GSL_FN_EVAL (&function, high) < 0))
+    return NAN;
+
+  solver = gsl_root_fsolver_alloc (gsl_root_fsolver_brent);
+  gsl_root_fsolver_set (solver, &function, low, high);
+  for (guint i = 0; i < MAX_ROOT_STEPS && isnan (root); i++)
+    if (gsl_root_fsolver_iterate (solver) != GSL_SUCCESS)
+      break;
+    else if (gsl_root_fsolver_x_upper (solver) - gsl_root_fsolver_x_lower (solver) <= close)
+      root = gsl_root_fsolver_root (solver);
+  gsl_root_fsolver_free (solver);
+  return root;
+}
 
 static double
 find_settled_time (const VhFitProblem *problem, const double *values)
@@ -56,9 +82,9 @@ find_doubling_time (const Fitted *self, Quantity *quantity)
 
   time = G_LN2 / fabs (per_capita);
   if (per_capita > 0)
-    quantity->estimate = (VhEstimate) { "doubling_time", _("Doubling time"), time };
+    quantity->estimate = (VhEstimate){ "doubling_time", _("Doubling time"), time };
   else
-    quantity->estimate = (VhEstimate) { "half_life", _("Half-life"), time };
+    quantity->estimate = (VhEstimate){ "half_life", _("Half-life"), time };
   for (guint j = 0; j < self->n_parameters; j++)
     quantity->gradient[j] = -time / per_capita * (gradient.by_parameter[j] / tiny);
   return TRUE;
@@ -72,12 +98,26 @@ is_management (const VhModel *model, guint parameter)
   return role == VH_ROLE_HARVEST || role == VH_ROLE_EFFORT || role == VH_ROLE_INFLOW;
 }
 
+typedef struct
+{
+  const VhRate *rate;
+  double t;
+} Hill;
+
+static double
+hill_slope_cb (double n, void *user_data)
+{
+  const Hill *hill = user_data;
+
+  return vh_rate_evaluate_derivative (hill->rate, 1, hill->t, n);
+}
+
 /* The N at which the rate is greatest, or NAN if it has no positive peak. */
 static double
 find_peak (const Fitted *self, const VhRate *rate)
 {
   double times[GRID_POINTS], n[GRID_POINTS], rates[GRID_POINTS];
-  double low, high;
+  Hill hill = { rate, self->settled };
   guint best = 0;
 
   for (guint i = 0; i < GRID_POINTS; i++)
@@ -92,18 +132,7 @@ find_peak (const Fitted *self, const VhRate *rate)
   if (best == 0 || best == GRID_POINTS - 1 || !(rates[best + 1] < rates[best]))
     return NAN;
 
-  low = n[best - 1];
-  high = n[best + 1];
-  for (guint i = 0; i < BISECTIONS; i++)
-    {
-      double middle = (low + high) / 2;
-
-      if (vh_rate_evaluate_derivative (rate, 1, self->settled, middle) > 0)
-        low = middle;
-      else
-        high = middle;
-    }
-  return low;
+  return find_turn ((gsl_function){ hill_slope_cb, &hill }, n[best - 1], n[best + 1]);
 }
 
 /* The greatest growth before harvest. At a peak, only the parameters' direct effect counts. */
@@ -125,7 +154,7 @@ find_max_yield (const Fitted *self, Quantity *quantity)
     return FALSE;
 
   vh_rate_evaluate_gradient (rate, self->settled, peak, NULL, &gradient);
-  quantity->estimate = (VhEstimate) { "max_yield", _("Maximum sustainable yield"), gradient.value };
+  quantity->estimate = (VhEstimate){ "max_yield", _("Maximum sustainable yield"), gradient.value };
   for (guint j = 0; j < self->n_parameters; j++)
     quantity->gradient[j] = is_management (self->model, j) ? 0 : gradient.by_parameter[j];
   return gradient.value > 0;
@@ -141,13 +170,23 @@ acceleration (const VhRate *rate, double t, double n)
   return gradient.by_t + gradient.by_n * gradient.value;
 }
 
-static double
-acceleration_along (const Fitted *self, VhFitCurve *curve, double t)
+typedef struct
 {
-  double n;
+  const VhRate *rate;
+  VhFitCurve *curve;
+  double sign; /* of the slope */
+} Climb;
 
-  vh_fit_curve_sample (curve, &t, 1, &n, NULL);
-  return acceleration (self->rate, t, n);
+/* Positive while the curve steepens. On a plateau, rounding makes it 0: that counts as past. */
+static double
+steepening_cb (double t, void *user_data)
+{
+  const Climb *climb = user_data;
+  double n, steepening;
+
+  vh_fit_curve_sample (climb->curve, &t, 1, &n, NULL);
+  steepening = climb->sign * acceleration (climb->rate, t, n);
+  return steepening == 0 ? -DBL_MIN : steepening;
 }
 
 /* Where the curve is steepest, if that is not at an end. */
@@ -155,7 +194,7 @@ static double
 find_steepest_time (const Fitted *self, VhFitCurve *curve)
 {
   double times[GRID_POINTS], n[GRID_POINTS];
-  double low, high, sign;
+  Climb climb = { self->rate, curve };
   guint best = 0;
 
   for (guint i = 0; i < GRID_POINTS; i++)
@@ -165,31 +204,17 @@ find_steepest_time (const Fitted *self, VhFitCurve *curve)
     if (fabs (n[i + 1] - n[i]) > fabs (n[best + 1] - n[best]))
       best = i;
 
-  sign = n[best + 1] > n[best] ? 1 : -1;
-  low = times[best > 0 ? best - 1 : 0];
-  high = times[MIN (best + 2, GRID_POINTS - 1)];
-  if (!(sign * acceleration_along (self, curve, low) > 0)
-      || !(sign * acceleration_along (self, curve, high) <= 0))
-    return NAN;
-
-  for (guint i = 0; i < BISECTIONS; i++)
-    {
-      double middle = (low + high) / 2;
-
-      if (sign * acceleration_along (self, curve, middle) > 0)
-        low = middle;
-      else
-        high = middle;
-    }
-  return low;
+  climb.sign = n[best + 1] > n[best] ? 1 : -1;
+  return find_turn ((gsl_function){ steepening_cb, &climb }, times[best > 0 ? best - 1 : 0],
+                    times[MIN (best + 2, GRID_POINTS - 1)]);
 }
 
 static double
 acceleration_by_parameter (const Fitted *self, guint parameter, double t, double n)
 {
   double value = self->values[parameter];
-  double step
-      = RELATIVE_STEP * (value != 0 ? fabs (value) : self->problem->unknowns[parameter].typical);
+  double step =
+      RELATIVE_STEP * (value != 0 ? fabs (value) : self->problem->unknowns[parameter].typical);
   double values[VH_FIT_MAX_UNKNOWNS];
   double difference = 0;
 
@@ -228,7 +253,7 @@ find_inflection_time (const Fitted *self, Quantity *quantity)
   jerk = (acceleration (self->rate, t + dt, n) - acceleration (self->rate, t - dt, n)) / (2 * dt)
          + by_n * vh_rate_evaluate (self->rate, t, n, NULL);
 
-  quantity->estimate = (VhEstimate) { "inflection_time", _("Inflection time"), t };
+  quantity->estimate = (VhEstimate){ "inflection_time", _("Inflection time"), t };
   for (guint j = 0; j <= self->n_parameters; j++)
     {
       double direct = j < self->n_parameters ? acceleration_by_parameter (self, j, t, n) : 0;
@@ -242,8 +267,8 @@ guint
 vh_derived_compute (const VhFitProblem *problem, const VhOutline *outline, const double *values,
                     const VhUncertainty *uncertainty, VhEstimate derived[VH_MAX_DERIVED])
 {
-  static gboolean (*const finders[VH_MAX_DERIVED]) (const Fitted *, Quantity *)
-      = { find_doubling_time, find_inflection_time, find_max_yield };
+  static gboolean (*const finders[VH_MAX_DERIVED]) (
+      const Fitted *, Quantity *) = { find_doubling_time, find_inflection_time, find_max_yield };
   const VhModel *model = problem->request->model;
   g_autoptr (VhRate) rate = vh_rate_new (model, values, problem->t0);
   Fitted fitted = {

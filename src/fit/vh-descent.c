@@ -10,6 +10,7 @@
 
 #define MAX_LOG_STEP 3.0
 #define MAX_POLISHING_STEPS 30
+#define NEAR_TOLERANCE 1e-5
 #define FINAL_TOLERANCE 1e-11
 #define FINAL_ITERATIONS 200
 #define FINAL_ROUNDS 5
@@ -29,10 +30,17 @@ typedef enum
   OUTCOME_UNFINISHED,
 } Outcome;
 
-/* A value is origin + unit · x, or origin + unit · exp (x). Each x starts at 0. */
+typedef enum
+{
+  AXIS_LINEAR,     /* value = origin + unit · x */
+  AXIS_LOG,        /* value = origin + unit · exp (x) */
+  AXIS_RECIPROCAL, /* 1 / value = origin + unit · x */
+} AxisKind;
+
+/* How GSL's coordinate x, which starts at 0, stands for an unknown. */
 typedef struct
 {
-  gboolean is_log;
+  AxisKind kind;
   double origin;
   double unit;
 } Axis;
@@ -55,6 +63,33 @@ get_unknown (const Descent *self, guint column)
   return &self->objective->unknowns[self->linear.index[column]];
 }
 
+static double
+axis_to_value (const Axis *axis, double x)
+{
+  double sum = axis->origin + axis->unit * (axis->kind == AXIS_LOG ? exp (x) : x);
+
+  if (axis->kind == AXIS_RECIPROCAL)
+    return sum > 0 ? 1 / sum : (double) INFINITY;
+  return sum;
+}
+
+static double
+axis_from_value (const Axis *axis, double value)
+{
+  double ratio = ((axis->kind == AXIS_RECIPROCAL ? 1 / value : value) - axis->origin) / axis->unit;
+
+  return axis->kind == AXIS_LOG ? log (ratio) : ratio;
+}
+
+/* The derivative of the value by x. */
+static double
+axis_get_slope (const Axis *axis, double value)
+{
+  if (axis->kind == AXIS_RECIPROCAL)
+    return -axis->unit * value * value;
+  return axis->kind == AXIS_LOG ? value - axis->origin : axis->unit;
+}
+
 /* Needs the objective's Jacobian at the accepted point. */
 static void
 choose_axes (Descent *self, Coordinates coordinates)
@@ -67,44 +102,49 @@ choose_axes (Descent *self, Coordinates coordinates)
       const VhUnknown *unknown = get_unknown (self, j);
       double value = self->accepted->values[self->linear.index[j]];
 
-      if (unknown->min_excluded)
-        self->axes[j] = (Axis) { TRUE, unknown->min, value - unknown->min };
+      if (unknown->is_divisor)
+        self->axes[j] = (Axis){ AXIS_RECIPROCAL, 1 / value, 1 / MIN (value, unknown->typical) };
+      else if (unknown->min_excluded)
+        self->axes[j] = (Axis){ AXIS_LOG, unknown->min, value - unknown->min };
       else if (coordinates == COORDINATES_LINEAR)
-        self->axes[j] = (Axis) { FALSE, value, self->linear.unit[j] };
+        self->axes[j] = (Axis){ AXIS_LINEAR, value, self->linear.unit[j] };
       else if (value == 0 || unknown->is_moment)
-        self->axes[j] = (Axis) { FALSE, value, unknown->typical };
+        self->axes[j] = (Axis){ AXIS_LINEAR, value, unknown->typical };
       else
-        self->axes[j] = (Axis) { TRUE, 0, value };
-      self->linear.unit[j] = self->axes[j].unit;
+        self->axes[j] = (Axis){ AXIS_LOG, 0, value };
+      self->linear.unit[j] = axis_get_slope (&self->axes[j], value);
       self->position[j] = 0;
     }
 }
 
-/* Sets the proposed values, brought within their bounds. FALSE if the step is too wild to try. */
+/* Far from its usual size, a value may move in longer strides. */
+static gboolean
+is_wild_step (const Descent *self, guint column, double x)
+{
+  const Axis *axis = &self->axes[column];
+  double step = fabs (x - self->position[column]);
+
+  if (axis->kind != AXIS_LOG || step <= MAX_LOG_STEP)
+    return FALSE;
+  return 2 * step > fabs (log (fabs (axis->unit) / get_unknown (self, column)->typical)
+                          + self->position[column])
+         || !isnormal (axis->unit * exp (x));
+}
+
+/* Sets the proposed values, brought within their bounds. FALSE if they are not worth trying. */
 static gboolean
 propose (Descent *self, const gsl_vector *x)
 {
   for (guint j = 0; j < self->linear.size; j++)
     {
-      const Axis *axis = &self->axes[j];
       const VhUnknown *unknown = get_unknown (self, j);
-      double at = gsl_vector_get (x, j);
-      double offset = axis->unit * (axis->is_log ? exp (at) : at);
-      double value = CLAMP (axis->origin + offset, unknown->min, unknown->max);
-      double step = fabs (at - self->position[j]);
+      double value = axis_to_value (&self->axes[j], gsl_vector_get (x, j));
 
-      if (!vh_unknown_allows (unknown, value))
+      value = CLAMP (value, unknown->min, unknown->max);
+      if (!vh_unknown_allows (unknown, value) || is_wild_step (self, j, gsl_vector_get (x, j)))
         return FALSE;
-      if (axis->is_log && step > MAX_LOG_STEP)
-        {
-          /* Far from its usual size, a value may move in longer strides. */
-          double distance = log (fabs (axis->unit) / unknown->typical) + self->position[j];
-
-          if (step > fabs (distance) / 2 || !isnormal (offset))
-            return FALSE;
-        }
       self->proposed.values[self->linear.index[j]] = value;
-      self->linear.unit[j] = axis->is_log ? value - axis->origin : axis->unit;
+      self->linear.unit[j] = axis_get_slope (&self->axes[j], value);
     }
   return TRUE;
 }
@@ -161,13 +201,12 @@ follow_step (Descent *self, gsl_vector *x)
 {
   for (guint j = 0; j < self->linear.size; j++)
     {
-      const Axis *axis = &self->axes[j];
       const VhUnknown *unknown = get_unknown (self, j);
       double value = self->accepted->values[self->linear.index[j]];
-      double ratio = (value - axis->origin) / axis->unit;
 
-      if ((value == unknown->min || value == unknown->max) && (!axis->is_log || ratio > 0))
-        gsl_vector_set (x, j, axis->is_log ? log (ratio) : ratio);
+      if ((value == unknown->min || value == unknown->max)
+          && isfinite (axis_from_value (&self->axes[j], value)))
+        gsl_vector_set (x, j, axis_from_value (&self->axes[j], value));
       self->position[j] = gsl_vector_get (x, j);
     }
 }
@@ -225,7 +264,7 @@ descend_in (VhObjective *objective, VhTrial *trial, Coordinates coordinates, dou
 
   if (coordinates == COORDINATES_LOG)
     parameters.scale = gsl_multifit_nlinear_scale_levenberg;
-  functions = (gsl_multifit_nlinear_fdf) {
+  functions = (gsl_multifit_nlinear_fdf){
     .f = residuals_cb,
     .df = jacobian_cb,
     .n = self.linear.size + 1,
@@ -315,17 +354,21 @@ extrapolate (const VhObjective *objective, const VhLinearisation *linear, const 
 static gboolean
 polish (VhObjective *objective, VhTrial *trial)
 {
-  double noise = vh_objective_get_noise (objective);
-  double variance = trial->rss / objective->n_rows;
-  double rss_limit = trial->rss * (1 + 1e-12) + 20 * sqrt (trial->rss * noise) + 100 * noise;
+
   Aim now = { .trial = *trial };
   Aim before, next;
   VhLinearisation linear;
-  double least_gain;
+  double least_gain, noise, variance, rss_limit;
+  gboolean has_aim;
 
   vh_linearisation_init (&linear, objective);
-  if (!take_aim (objective, &linear, &now, INFINITY))
+  has_aim = take_aim (objective, &linear, &now, INFINITY);
+  trial->rss = now.trial.rss;
+  if (!has_aim)
     return FALSE;
+  noise = vh_objective_get_noise (objective);
+  variance = trial->rss / objective->n_rows;
+  rss_limit = trial->rss * (1 + 1e-12) + 20 * sqrt (trial->rss * noise) + 100 * noise;
   before = now;
   least_gain = now.gain;
 
@@ -354,7 +397,11 @@ vh_descend_fully (VhObjective *objective, VhTrial *trial)
 {
   gboolean settled = FALSE;
 
-  trial->rss = objective->evaluate (objective, trial->values, 0);
+  if (polish (objective, trial))
+    return TRUE;
+
+  /* Polishing is quicker than the last stretch of a descent, where it can start. */
+  vh_descend (objective, trial, NEAR_TOLERANCE, FINAL_ITERATIONS / 4);
   if (!isfinite (trial->rss) || polish (objective, trial))
     return TRUE;
 

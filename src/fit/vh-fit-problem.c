@@ -50,6 +50,8 @@ evaluate (VhObjective *objective, const double *values, double jacobian_limit)
   /* A closed form gives its derivatives almost for nothing; the solver's wait until needed. */
   is_formula = vh_fit_curve_try_formula (&curve, self->times, count, n,
                                          jacobian_limit > 0 ? objective->jacobian : NULL);
+  if (!is_formula && self->formula_only)
+    return INFINITY;
   if (!is_formula)
     {
       vh_fit_curve_solve (&curve);

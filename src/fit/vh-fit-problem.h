@@ -23,6 +23,8 @@ typedef struct
 
   double tolerance;
   guint max_steps;
+  /* Where the closed form does not hold, there is no answer: the solver is not asked. */
+  gboolean formula_only;
 } VhFitProblem;
 
 /* Borrows both. The unknowns' typical sizes are for vh_scales_estimate to set. */

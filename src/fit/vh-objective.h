@@ -13,6 +13,9 @@ typedef struct
   gboolean min_excluded;
   double typical;     /* the size that equation and data suggest; positive */
   gboolean is_moment; /* a point in time rather than an amount */
+  /* The equation is linear in its reciprocal. Then infinity, for which `max` stands, is a bound
+   * like any other. */
+  gboolean is_divisor;
 } VhUnknown;
 
 /* Work is counted, never timed, so that a result is the same on every run. One unit is about one

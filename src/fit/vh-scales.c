@@ -10,6 +10,8 @@
 
 /* Draws a parameter that nothing else fixes toward 1. */
 #define PRIOR_WEIGHT 1e-6
+/* A capacity this many times the observations has no effect on their digits. */
+#define AS_GOOD_AS_INFINITE 1e12
 
 /* The logarithm of a size: constant + Σ powers[i] · ln |parameter i|. A constant of minus infinity
  * is the number 0, which goes with any size. */
@@ -38,7 +40,7 @@ static Size measure (Analysis *self, const VhExpr *expr);
 static Size
 known (double logarithm)
 {
-  return (Size) { .constant = logarithm };
+  return (Size){ .constant = logarithm };
 }
 
 /* The size of a · b^power. */
@@ -107,7 +109,7 @@ measure_power (Analysis *self, const VhExpr *base, const VhExpr *exponent)
 
   for (guint i = 0; i < self->count; i++)
     ones[i] = self->problem->unknowns[i].locked ? self->problem->request->values[i] : 1;
-  power = vh_expr_evaluate (exponent, &(VhExprValues) { .parameters = ones });
+  power = vh_expr_evaluate (exponent, &(VhExprValues){ .parameters = ones });
   return multiply (self, known (0), size, isfinite (power) ? power : 1);
 }
 
@@ -210,8 +212,7 @@ measure (Analysis *self, const VhExpr *expr)
     case VH_EXPR_MULTIPLY:
     case VH_EXPR_DIVIDE:
       first = measure (self, args[0]);
-      return multiply (self, first, measure (self, args[1]),
-                       expr->kind == VH_EXPR_DIVIDE ? -1 : 1);
+      return multiply (self, first, measure (self, args[1]), expr->kind == VH_EXPR_DIVIDE ? -1 : 1);
     case VH_EXPR_POWER:
       return measure_power (self, args[0], args[1]);
     case VH_EXPR_CALL:
@@ -220,6 +221,36 @@ measure (Analysis *self, const VhExpr *expr)
       measure_difference (self, args[0], args[1]);
       return known (0);
     }
+}
+
+/* The rates at three values evenly spaced in 1/K lie on a line. */
+static gboolean
+is_divisor (const VhFitProblem *problem, guint index)
+{
+  const VhModel *model = problem->request->model;
+  double values[MAX_PARAMETERS], rates[3];
+  VhExprValues at = { .t = 1, .n = 1, .parameters = values };
+
+  vh_model_fill_defaults (model, values);
+  for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
+    {
+      values[index] = 1.0 / (i + 1);
+      rates[i] = vh_expr_evaluate (vh_model_get_expr (model), &at);
+    }
+  return fabs (rates[0] - 2 * rates[1] + rates[2]) < 1e-12 * fabs (rates[0] - rates[2]);
+}
+
+static void
+bound_capacity (VhFitProblem *problem)
+{
+  int index = vh_model_find_role (problem->request->model, VH_ROLE_CAPACITY);
+  VhUnknown *unknown = index >= 0 ? &problem->unknowns[index] : NULL;
+
+  if (unknown == NULL || unknown->locked || !unknown->min_excluded || unknown->min != 0
+      || !isfinite (AS_GOOD_AS_INFINITE * problem->size) || !is_divisor (problem, index))
+    return;
+  unknown->is_divisor = TRUE;
+  unknown->max = MIN (unknown->max, AS_GOOD_AS_INFINITE * problem->size);
 }
 
 void
@@ -259,4 +290,5 @@ vh_scales_estimate (VhFitProblem *problem, const VhOutline *outline)
 
       problem->unknowns[i].typical = isnormal (typical) ? typical : 1;
     }
+  bound_capacity (problem);
 }

@@ -3,5 +3,5 @@
 
 #include "vh-outline.h"
 
-/* Sets `typical` and `is_moment` of the problem's unknowns. */
+/* Sets `typical`, `is_moment` and `is_divisor` of the problem's unknowns. */
 void vh_scales_estimate (VhFitProblem *problem, const VhOutline *outline);

@@ -285,6 +285,7 @@ vh_search (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effor
     .typical = vh_starts_typical (problem, outline),
   };
   VhTrial guess = self.typical;
+  gboolean is_done;
 
   self.best = self.second = self.typical;
   problem->objective.budget->left = efforts[effort].budget;
@@ -297,7 +298,10 @@ vh_search (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effor
     }
   if (vh_starts_apply_guesses (problem, &guess))
     place_and_descend (&self, guess);
-  if (!try_landmarks (&self))
+  thinned->formula_only = is_plain (problem);
+  is_done = try_landmarks (&self);
+  thinned->formula_only = FALSE;
+  if (!is_done)
     run_rounds (&self, efforts[effort].max_rounds);
   prefer_positive (&self);
   return effort == VH_SEARCH_ROUGH ? self.best : choose_on_all_points (&self, problem);

@@ -142,7 +142,10 @@ trace_back (VhFitProblem *problem, const VhOutline *outline, const VhTrial *tria
   curve.t0 = t;
   curve.n0 = vh_outline_get_value (outline, t, &slope);
   curve.from = curve.to = problem->t0;
-  vh_fit_curve_sample (&curve, &problem->t0, 1, &n0, NULL);
+  if (!problem->formula_only)
+    vh_fit_curve_sample (&curve, &problem->t0, 1, &n0, NULL);
+  else if (!vh_fit_curve_try_formula (&curve, &problem->t0, 1, &n0, NULL))
+    return NAN;
   problem->objective.budget->left -= curve.n_steps;
   return n0;
 }
