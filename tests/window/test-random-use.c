@@ -254,12 +254,12 @@ static void
 save_and_reopen (User *user)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) saved = vh_study_to_json (vh_test_get_study (user->fixture));
-  g_autoptr (VhStudy) reopened = vh_study_from_json (saved, &error);
+  g_autofree char *saved = vh_study_to_json (vh_test_get_study (user->fixture));
+  g_autoptr (VhStudy) reopened = vh_study_from_json (saved, strlen (saved), &error);
 
   g_assert_no_error (error);
-  g_autoptr (GBytes) saved_again = vh_study_to_json (reopened);
-  g_assert_true (g_bytes_equal (saved, saved_again));
+  g_autofree char *saved_again = vh_study_to_json (reopened);
+  g_assert_cmpstr (saved, ==, saved_again);
 }
 
 static void
