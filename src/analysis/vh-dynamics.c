@@ -242,12 +242,14 @@ vh_dynamics_get_intrinsic_rate (const VhDynamics *self)
 gboolean
 vh_dynamics_is_exponential (const VhDynamics *self)
 {
+  long double tiny = vh_profile_get_tiny ();
+
   if (self->time.kind != VH_TIME_FREE || self->longest_delay > 0
       || isnan (vh_dynamics_get_intrinsic_rate (self)))
     return FALSE;
 
-  VhEnclosure slope = vh_profile_enclose (&self->profile, 1, 1e-100, 1e100);
-  return vh_enclosure_is_smooth (vh_profile_enclose (&self->profile, 0, 1e-100, 1e100))
+  VhEnclosure slope = vh_profile_enclose (&self->profile, 1, tiny, 1 / tiny);
+  return vh_enclosure_is_smooth (vh_profile_enclose (&self->profile, 0, tiny, 1 / tiny))
          && vh_agree ((double) slope.low, (double) slope.high, 1e-9);
 }
 

@@ -14,8 +14,9 @@
 #define TREND_GAP 12
 /* Swings that have not repeated after this many delays are taken to be irregular. */
 #define IRREGULAR_AFTER 1500
-/* The relative distance within which a curve is at its limit. */
+/* The relative distance within which a curve is at its limit, and near it. */
 #define AT_LIMIT 1e-8
+#define NEAR_LIMIT 1e-3
 
 struct VhForecast
 {
@@ -200,21 +201,40 @@ hand_over_to_line (VhForecast *self, double t, double n)
     }
 }
 
-/* Whether the rate points towards `n` from both sides, for ever after `t`. */
+/* Whether the rate points towards `n` from that share away on both sides, all through the time of
+ * the profile. */
 static gboolean
-is_trapped (const VhForecast *self, const VhProfile *after, double n)
+is_trapped (const VhProfile *during, double n, double share)
 {
-  return vh_profile_get_sign (after, 0, n - fabs (n) * AT_LIMIT) == VH_SIGN_POSITIVE
-         && vh_profile_get_sign (after, 0, n + fabs (n) * AT_LIMIT) == VH_SIGN_NEGATIVE;
+  return vh_profile_get_sign (during, 0, n - fabs (n) * share) == VH_SIGN_POSITIVE
+         && vh_profile_get_sign (during, 0, n + fabs (n) * share) == VH_SIGN_NEGATIVE;
 }
 
-/* Whether it is near zero, and bound to decay at a per-capita rate that never fades. */
+/* Whether curves between a and b draw together at a rate that never fades. */
 static gboolean
-is_bound_to_decay (const VhForecast *self, const VhProfile *after, double n)
+contracts (const VhProfile *during, double a, double b)
 {
-  return fabs (n) < 1e-6 * fabs (self->request.n0)
-         && vh_phase_line_find_equilibrium (&self->dynamics->line, 0) != NULL
-         && vh_profile_enclose (after, 1, 0, n).high * VH_END_OF_TIME < -1e3L;
+  return vh_profile_enclose (during, 1, a, b).high * VH_END_OF_TIME < -1e3L;
+}
+
+/* A limit that bounds on the rate prove for the curve through (t, n), or NaN. */
+static double
+prove_limit (const VhForecast *self, double t, double n)
+{
+  VhProfile after = vh_profile_during (&self->dynamics->profile, t, VH_END_OF_TIME);
+  VhProfile late = vh_profile_during (&after, MAX (t, LAST_SPAN), VH_END_OF_TIME);
+  double low = n - fabs (n) * NEAR_LIMIT, high = n + fabs (n) * NEAR_LIMIT;
+
+  if (fabs (n) < 1e-6 * fabs (self->request.n0)
+      && vh_phase_line_find_equilibrium (&self->dynamics->line, 0) != NULL
+      && contracts (&after, 0, n))
+    return 0;
+  if (is_trapped (&after, n, NEAR_LIMIT) && contracts (&after, low, high))
+    {
+      double limit = vh_profile_find_zero (&late, 0, low, high);
+      return is_trapped (&late, limit, AT_LIMIT) ? limit : (double) NAN;
+    }
+  return is_trapped (&after, n, AT_LIMIT) ? n : (double) NAN;
 }
 
 static void
@@ -234,14 +254,10 @@ read_trend (VhForecast *self)
 static void
 review_trend (VhForecast *self, double t, double n)
 {
-  VhProfile after = vh_profile_during (&self->dynamics->profile, t, VH_END_OF_TIME);
-  gboolean has_delay = self->dynamics->longest_delay > 0;
+  double limit = self->dynamics->longest_delay == 0 ? prove_limit (self, t, n) : (double) NAN;
 
-  after.t0 = self->request.t0;
-  if (!has_delay && is_trapped (self, &after, n))
-    settle (self, n);
-  else if (!has_delay && is_bound_to_decay (self, &after, n))
-    settle (self, 0);
+  if (!isnan (limit))
+    settle (self, limit);
   else if (self->span >= LAST_SPAN && self->values->len > 2 * TREND_GAP)
     read_trend (self);
 }
@@ -268,7 +284,7 @@ find_attractor (const VhForecast *self, const VhSwing *swing)
 }
 
 static void
-review_swings (VhForecast *self, const VhSwing *swing)
+review_swings (VhForecast *self, const VhSwing *swing, gboolean is_irregular)
 {
   const VhSwing *known = self->request.swing;
   double attractor = find_attractor (self, swing);
@@ -281,8 +297,9 @@ review_swings (VhForecast *self, const VhSwing *swing)
   else if (known != NULL && vh_swings_agree (known, swing, isnan (known->period) ? 0.03 : 1e-3))
     self->fate.swing = *known;
   else if (is_wide
-           && (isnan (swing->period) ? is_long && vh_swings_agree (swing, &self->recent, 0.03)
-                                     : vh_swings_agree (swing, &self->recent, 1e-5)))
+           && (isnan (swing->period)
+                   ? is_irregular && is_long && vh_swings_agree (swing, &self->recent, 0.03)
+                   : vh_swings_agree (swing, &self->recent, 1e-5)))
     self->fate.swing = *swing;
 
   if (!isnan (self->fate.swing.min))
@@ -327,9 +344,10 @@ review (VhForecast *self, double horizon)
 {
   const VhDynamics *dynamics = self->dynamics;
   double n = vh_trajectory_get_value (self->pursuit.curve, horizon);
-  VhSwing swing = may_swing (dynamics)
-                      ? vh_measure_swing (self->pursuit.curve, horizon - self->span / 2)
-                      : (VhSwing){ NAN, n, n };
+  gboolean is_irregular = FALSE;
+  VhSwing swing = may_swing (dynamics) ? vh_measure_swing (self->pursuit.curve,
+                                                           horizon - self->span / 2, &is_irregular)
+                                       : (VhSwing){ NAN, n, n };
 
   if (vh_dynamics_is_ruled_by_line (dynamics) && !dynamics->late_line.is_partial)
     {
@@ -341,7 +359,7 @@ review (VhForecast *self, double horizon)
   if (self->fate.kind == VH_FATE_UNKNOWN && self->request.cycles != NULL)
     consult_cycles (self);
   if (self->fate.kind == VH_FATE_UNKNOWN && may_swing (dynamics))
-    review_swings (self, &swing);
+    review_swings (self, &swing, is_irregular);
   else if (self->fate.kind == VH_FATE_UNKNOWN)
     review_trend (self, horizon, n);
   self->recent = swing;

@@ -1,5 +1,7 @@
 #include "vh-formula.h"
 
+#include <float.h>
+
 #include "vh-closed-form.h"
 #include "vh-number.h"
 #include "vh-root-search.h"
@@ -7,6 +9,7 @@
 #define N_COEFFICIENTS 4
 /* What is this small beside the terms that made it is rounding error. */
 #define RESIDUE 1e-11
+#define START_TOLERANCE 2e-3
 
 /* A formula in t, t0 and the coefficients A to D. */
 typedef struct
@@ -57,19 +60,25 @@ difference (double a, double b)
 static gboolean
 fits (const Jet *jet, Form form)
 {
-  for (int i = -3; i <= 3; i++)
+  static const long double SHARES[] = { 1e-280L, 1e-9L, 0.037L, 0.61L, 23, 1e9L, 1e280L };
+
+  for (guint i = 0; i < G_N_ELEMENTS (SHARES); i++)
     {
-      double n = jet->x * exp (4.1 * i);
-      double terms[] = { form.a, form.b * n, form.c * pow (n, form.m),
-                         form.d == 0 ? 0 : form.d * n * log (n) };
-      double sum = 0, size = 0;
+      long double n = jet->x * SHARES[i], sum = 0, size = 0;
+      long double terms[] = {
+        form.a,
+        form.b * n,
+        form.c * (form.m == 2 ? n * n : powl (n, form.m)),
+        form.d == 0 ? 0 : form.d * n * logl (n),
+      };
+      VhEnclosure rate = vh_profile_enclose (jet->profile, 0, n, n);
 
       for (guint k = 0; k < G_N_ELEMENTS (terms); k++)
         {
           sum += terms[k];
-          size += fabs (terms[k]);
+          size += fabsl (terms[k]);
         }
-      if (!(fabsl (sum - vh_profile_get_value (jet->profile, 0, n)) <= 1e-9 * size))
+      if (!(sum >= rate.low - 1e-9L * size && sum <= rate.high + 1e-9L * size))
         return FALSE;
     }
   return TRUE;
@@ -121,11 +130,14 @@ derive (const Jet *jet)
 {
   const double *f = jet->f;
   double x = jet->x, n0 = jet->n0;
+  double slope_at_zero = vh_profile_get_limit_at_zero (jet->profile, 1);
 
   Form quadratic = { .a = vh_profile_get_limit_at_zero (jet->profile, 0),
                      .b = difference (f[1], f[2] * x),
                      .c = f[2] / 2,
                      .m = 2 };
+  if (isnormal (slope_at_zero))
+    quadratic.b = slope_at_zero;
   if (fits (jet, quadratic))
     return quadratic.c == 0 ? solve_linear (quadratic.a, quadratic.b, n0)
                             : solve_quadratic (quadratic, n0);
@@ -142,20 +154,37 @@ derive (const Jet *jet)
   return fits (jet, bernoulli) ? solve_bernoulli (bernoulli, n0) : (Formula){ NULL };
 }
 
+/* Whole numbers, such as a capacity of 17015, stay whole. */
+static double
+round_coefficient (double value, int digits)
+{
+  return fabs (value) >= pow (10, digits) && fabs (value) < 1e6 ? rint (value)
+                                                                : vh_number_round (value, digits);
+}
+
+/* Adds digits for as long as rounding moves the start. NULL if no number of them helps. */
 static VhExpr *
-fill_in (Formula formula, double t0, int digits)
+fill_in (const Formula *formula, double t0, double n0, int digits)
 {
   static const char *const NAMES[N_COEFFICIENTS + 1] = { "A", "B", "C", "D", NULL };
+  g_autoptr (VhExpr) expr = vh_expr_parse_in_time (formula->text, NAMES, NULL, NULL);
+  double rounded[N_COEFFICIENTS];
 
-  for (guint i = 0; i < N_COEFFICIENTS; i++)
+  for (; digits <= DBL_DECIMAL_DIG; digits++)
     {
-      if (!isfinite (formula.coefficients[i]))
-        return NULL;
-      formula.coefficients[i] = vh_number_round (formula.coefficients[i], digits);
-    }
+      for (guint i = 0; i < N_COEFFICIENTS; i++)
+        {
+          if (!isfinite (formula->coefficients[i]))
+            return NULL;
+          rounded[i] = round_coefficient (formula->coefficients[i], digits);
+        }
 
-  g_autoptr (VhExpr) expr = vh_expr_parse_in_time (formula.text, NAMES, NULL, NULL);
-  return vh_expr_substitute (expr, formula.coefficients, t0, NAN);
+      double start =
+          vh_expr_evaluate (expr, &(VhExprValues){ .t = t0, .t0 = t0, .parameters = rounded });
+      if (fabs (start - n0) <= START_TOLERANCE * fabs (n0 != 0 ? n0 : rounded[0]))
+        return vh_expr_substitute (expr, rounded, t0, NAN);
+    }
+  return NULL;
 }
 
 static VhExpr *
@@ -192,6 +221,6 @@ vh_find_formula (const VhDynamics *dynamics, double t0, double n0, int digits)
                        : (double) vh_profile_get_value (profile, order, jet.x);
 
   Formula formula = derive (&jet);
-  return formula.text != NULL ? fill_in (formula, t0, digits)
+  return formula.text != NULL ? fill_in (&formula, t0, n0, digits)
                               : fill_in_own (dynamics->rate, t0, n0, digits);
 }

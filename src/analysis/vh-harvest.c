@@ -216,5 +216,6 @@ vh_harvest_get_max_yield (const VhHarvest *self)
         rival = fmaxl (rival, fmaxl (vh_profile_get_value (&growth, 0, n * (1 - 1e-11)),
                                      vh_profile_get_value (&growth, 0, n * (1 + 1e-11))));
     }
-  return best.yield > rival && !chart.is_partial ? best : (VhYield){ NAN, NAN };
+  return isfinite (best.yield) && best.yield > rival && !chart.is_partial ? best
+                                                                          : (VhYield){ NAN, NAN };
 }

@@ -2,7 +2,8 @@
 
 #include "vh-root-search.h"
 
-#define MAX_KNOTS 3000
+#define USUAL_KNOTS 3000
+#define MAX_KNOTS 16000
 #define MAX_BEND_KNOTS 1500
 #define MAX_RISES_PER_PERIOD 8
 #define MAX_RISES (2 * MAX_RISES_PER_PERIOD + 1)
@@ -35,17 +36,17 @@ swing_between (const VhTrajectory *curve, double from, double to)
   return (VhSwing){ to - from, range.low, range.high };
 }
 
-VhSwing
-vh_measure_swing (const VhTrajectory *curve, double from)
+static VhSwing
+measure_last_knots (const VhTrajectory *curve, double from, gsize most, guint *n_rises)
 {
   gsize n_knots = vh_trajectory_get_n_knots (curve);
-  gsize first = MAX (vh_trajectory_find_knot (curve, from), n_knots - MIN (n_knots, MAX_KNOTS));
+  gsize first = MAX (vh_trajectory_find_knot (curve, from), n_knots - MIN (n_knots, most));
   VhSwing whole = swing_between (curve, MAX (from, vh_trajectory_get_knot (curve, first).t),
                                  vh_trajectory_get_knot (curve, n_knots - 1).t);
   double rises[MAX_RISES];
-  guint n_rises = find_rises (curve, first, whole.min / 2 + whole.max / 2, rises);
 
-  for (guint k = 1; 2 * k < n_rises; k++)
+  *n_rises = find_rises (curve, first, whole.min / 2 + whole.max / 2, rises);
+  for (guint k = 1; 2 * k < *n_rises; k++)
     {
       VhSwing last = swing_between (curve, rises[k], rises[0]);
       VhSwing before = swing_between (curve, rises[2 * k], rises[k]);
@@ -55,6 +56,20 @@ vh_measure_swing (const VhTrajectory *curve, double from)
     }
   whole.period = NAN;
   return whole;
+}
+
+VhSwing
+vh_measure_swing (const VhTrajectory *curve, double from, gboolean *is_irregular)
+{
+  guint n_rises;
+  VhSwing swing = measure_last_knots (curve, from, USUAL_KNOTS, &n_rises);
+
+  /* A cycle with deep troughs takes many steps. */
+  if (isnan (swing.period) && n_rises < MAX_RISES
+      && vh_trajectory_get_n_knots (curve) > 2 * USUAL_KNOTS)
+    swing = measure_last_knots (curve, from, MAX_KNOTS, &n_rises);
+  *is_irregular = isnan (swing.period) && n_rises == MAX_RISES;
+  return swing;
 }
 
 gboolean

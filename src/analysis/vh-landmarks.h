@@ -5,8 +5,9 @@
 #include "vh-trajectory.h"
 
 /* The oscillation with which the curve ends, looking no farther back than `from`. The period is NaN
- * unless it repeats after at most eight rises. */
-VhSwing vh_measure_swing (const VhTrajectory *curve, double from);
+ * unless it repeats after at most eight rises. It is irregular if there were rises enough to tell.
+ */
+VhSwing vh_measure_swing (const VhTrajectory *curve, double from, gboolean *is_irregular);
 
 /* Whether the two agree within that share of the height, and of the period if they have one. */
 gboolean vh_swings_agree (const VhSwing *a, const VhSwing *b, double share);

@@ -27,6 +27,8 @@ struct VhRace
   /* The last time at which one was clearly ahead, and the sign of first − second then. */
   double lead_time;
   int lead;
+  /* The sign of the first rate minus the second, if both are free of time and delays. */
+  VhSignChart advantage;
   VhCrossing crossings[VH_MAX_CROSSINGS];
   guint n_crossings;
   gboolean is_over;
@@ -45,6 +47,24 @@ init_lane (Lane *lane, const VhRunner *runner)
                              fmax (runner->fate.limit, runner->fate.swing.max) };
 }
 
+static VhExpr *
+fill_in (const VhDynamics *dynamics)
+{
+  return vh_expr_substitute (dynamics->profile.orders[0], dynamics->profile.parameters,
+                             dynamics->profile.t0, NAN);
+}
+
+static void
+chart_advantage (VhRace *self, const VhDynamics *first, const VhDynamics *second)
+{
+  g_autoptr (VhExpr) difference =
+      vh_expr_new_binary (VH_EXPR_SUBTRACT, fill_in (first), fill_in (second));
+  g_auto (VhProfile) profile = { 0 };
+
+  vh_profile_init (&profile, difference, first->rate);
+  vh_sign_chart_init (&self->advantage, &profile, first->allow_negative);
+}
+
 VhRace *
 vh_race_new (const VhRunner *first, const VhRunner *second)
 {
@@ -52,6 +72,8 @@ vh_race_new (const VhRunner *first, const VhRunner *second)
 
   init_lane (&self->lanes[0], first);
   init_lane (&self->lanes[1], second);
+  if (!isnan (self->lanes[0].goal) && !isnan (self->lanes[1].goal))
+    chart_advantage (self, first->dynamics, second->dynamics);
   self->t = self->t0 = MAX (first->t0, second->t0);
   self->span = MAX (vh_estimate_time_scale (first->dynamics->rate, first->t0, first->n0),
                     vh_estimate_time_scale (second->dynamics->rate, second->t0, second->n0));
@@ -141,6 +163,21 @@ find_future (const VhRace *self, guint index)
   return (VhInterval){ NAN, NAN };
 }
 
+/* A curve can only be overtaken at a value where the other is the faster. */
+static gboolean
+is_lead_safe (const VhRace *self, double low, double high)
+{
+  const VhSignChart *chart = &self->advantage;
+
+  if (chart->n_marks == 0 || chart->is_partial || self->lead == 0)
+    return FALSE;
+  for (guint i = 0; i + 1 < chart->n_marks; i++)
+    if (chart->marks[i].above == -self->lead && chart->marks[i].n_high < high
+        && chart->marks[i + 1].n > low)
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean
 is_decided (const VhRace *self)
 {
@@ -150,6 +187,7 @@ is_decided (const VhRace *self)
          || vh_pursuit_has_ended (&self->lanes[0].pursuit)
          || vh_pursuit_has_ended (&self->lanes[1].pursuit) || first.high <= second.low
          || second.high <= first.low
+         || is_lead_safe (self, MAX (first.low, second.low), MIN (first.high, second.high))
          || (!isnan (first.low + second.low)
              && vh_agree (MIN (first.low, second.low), MAX (first.high, second.high), LEVEL));
 }

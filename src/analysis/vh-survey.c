@@ -16,6 +16,7 @@
 #define NEAR_FORKS 8
 /* The work, in nodes of the expressions, after which no more cells are halved without need. */
 #define MAX_WORK 300000
+#define MANY_NODES 200
 
 typedef enum
 {
@@ -81,6 +82,25 @@ sign_at (const Survey *self, guint order, double magnitude)
   return vh_profile_get_sign (self->profile, order, self->side * magnitude);
 }
 
+/* The mean value theorem gives closer bounds on a narrow cell than the expression does. */
+static gboolean
+stays_clear (const Survey *self, guint order, double a, double b, VhEnclosure slope)
+{
+  double middle = self->side * (a / 2 + b / 2);
+  VhEnclosure value = vh_profile_enclose (self->profile, order, middle, middle);
+  long double reach = vh_enclosure_get_size (slope) * (b - a) / 2;
+
+  return value.low > reach || value.high < -reach;
+}
+
+/* Over a wide cell, the higher derivatives of a long expression cost much and rarely decide. */
+static guint
+choose_top_order (const Survey *self, double a, double b)
+{
+  return self->profile->n_nodes > MANY_NODES && b > 16 * a ? MIN (self->top_order, 1)
+                                                           : self->top_order;
+}
+
 static Cell
 judge (Survey *self, double a, double b)
 {
@@ -93,9 +113,11 @@ judge (Survey *self, double a, double b)
   if (!vh_enclosure_is_smooth (values))
     return (Cell){ a, b, CELL_BROKEN };
 
-  for (guint order = 1; order <= self->top_order; order++)
+  for (guint order = 1; order <= choose_top_order (self, a, b); order++)
     {
       values = vh_profile_enclose (self->profile, order, self->side * a, self->side * b);
+      if (b < 2 * a && stays_clear (self, order - 1, a, b, values))
+        return (Cell){ a, b, CELL_DONE, order - 1 };
       if (values.low >= 0 || values.high <= 0)
         return (Cell){ a, b, CELL_DONE, order };
     }
@@ -171,7 +193,7 @@ static void
 append_cell (Survey *self, const Cell *cell)
 {
   if (cell->state != CELL_DONE)
-    append_turns (self, cell->a, cell->b, self->top_order);
+    append_turns (self, cell->a, cell->b, choose_top_order (self, cell->a, cell->b));
   else if (cell->order > 0)
     append_turns (self, cell->a, cell->b, cell->order - 1);
   append_point (self, cell->b, 0);

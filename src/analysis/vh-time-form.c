@@ -34,8 +34,9 @@ matters_cb (double t, gconstpointer user_data)
                       { t, VH_END_OF_TIME },
                       -1e300L,
                       1e300L };
+  VhEnclosure values = vh_enclose (bound->expr, &region);
 
-  return vh_enclose (bound->expr, &region).flags & VH_ENCLOSURE_TIMED ? 1 : -1;
+  return (values.flags & VH_ENCLOSURE_TIMED) || isnan (values.low) ? 1 : -1;
 }
 
 /* The time in which `argument` advances by `turn`; NaN unless it does so evenly. */

@@ -35,7 +35,10 @@ is_reached (const VhDynamics *dynamics, double end, int side)
   long double tiny = vh_profile_get_tiny ();
 
   if (isinf (end))
-    return dwell (dynamics, 0, -side / (tiny * tiny)) <= 0.4L * dwell (dynamics, 0, -side / tiny);
+    {
+      long double last = dwell (dynamics, 0, -side / (tiny * tiny));
+      return isfinite (last) && last <= 0.4L * dwell (dynamics, 0, -side / tiny);
+    }
   if (!vh_profile_vanishes (&dynamics->late_profile, end, side))
     return TRUE;
 

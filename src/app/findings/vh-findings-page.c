@@ -1,7 +1,240 @@
 #include "vh-findings-page.h"
 
+#include <glib/gi18n.h>
+
+#include "vh-number-entry.h"
+#include "vh-staleness.h"
+#include "vh-widgets.h"
+
+/* The labels stay while their text changes, so that nothing flickers. */
+typedef struct
+{
+  GtkWidget *heading;
+  GtkWidget *text;
+} Row;
+
+struct _VhFindingsPage
+{
+  GtkBox parent_instance;
+
+  VhDocument *document;
+  GtkGrid *grid;
+  VhNumberEntry *asked_time;
+  VhNumberEntry *asked_value;
+  GtkToggleButton *percentage;
+
+  Row note;
+  Row exercise;
+  Row topics[VH_N_TOPICS];
+  VhStaleness staleness;
+};
+
+G_DEFINE_FINAL_TYPE (VhFindingsPage, vh_findings_page, GTK_TYPE_BOX)
+
+static Row
+add_row (VhFindingsPage *self, int place, const char *heading)
+{
+  Row row = {
+    g_object_new (GTK_TYPE_LABEL, "label", heading, "xalign", 1.0, "yalign", 0.0, "visible", FALSE,
+                  NULL),
+    vh_label_new ("", NULL),
+  };
+
+  gtk_widget_add_css_class (row.heading, "topic");
+  g_object_set (row.text, "hexpand", TRUE, "yalign", 0.0, "selectable", TRUE, "visible", FALSE,
+                NULL);
+  gtk_grid_attach (self->grid, row.heading, 0, place, 1, 1);
+  gtk_grid_attach (self->grid, row.text, 1, place, 1, 1);
+  return row;
+}
+
+static void
+show_row (Row row, const char *text)
+{
+  if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row.text)), text))
+    gtk_label_set_text (GTK_LABEL (row.text), text);
+  gtk_widget_set_visible (row.heading, *text != '\0');
+  gtk_widget_set_visible (row.text, *text != '\0');
+}
+
+static void
+show_stale_cb (GtkWidget *page, gboolean is_stale)
+{
+  for (VhTopic topic = 0; topic < VH_N_TOPICS; topic++)
+    vh_widget_set_class (VH_FINDINGS_PAGE (page)->topics[topic].text, "stale", is_stale);
+}
+
+static void
+show_findings (VhFindingsPage *self)
+{
+  VhResults *results = vh_document_get_results (self->document);
+  g_autoptr (GString) paragraph = g_string_new (NULL);
+  guint count;
+  const VhFinding *findings = vh_results_get_findings (results, &count);
+
+  if (!vh_results_has_stage (results, VH_STAGE_FINDINGS)
+      || vh_results_get_study (results) != vh_document_get_study (self->document))
+    {
+      vh_staleness_begin (&self->staleness);
+      return;
+    }
+
+  vh_staleness_end (&self->staleness);
+  for (VhTopic topic = 0; topic < VH_N_TOPICS; topic++)
+    {
+      g_string_truncate (paragraph, 0);
+      for (guint i = 0; i < count; i++)
+        if (findings[i].topic == topic)
+          g_string_append_printf (paragraph, "%s%s", paragraph->len > 0 ? " " : "",
+                                  findings[i].text);
+      show_row (self->topics[topic], paragraph->str);
+    }
+}
+
+static void
+update (VhFindingsPage *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  const VhChoices *choices = vh_study_get_choices (study);
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  show_row (self->note, vh_study_get_text (study, VH_TEXT_NOTE));
+  show_row (self->exercise, vh_study_get_text (study, VH_TEXT_EXERCISE));
+  vh_number_entry_set_value (self->asked_time, choices->asked_time);
+  vh_number_entry_set_value (self->asked_value, choices->asked_value);
+  gtk_toggle_button_set_active (self->percentage, choices->asked_value_is_percentage);
+  show_findings (self);
+}
+
+static void
+results_changed_cb (VhFindingsPage *self, VhStage stage)
+{
+  if (stage == VH_STAGE_FINDINGS)
+    update (self);
+}
+
+static VhChoices
+get_choices (VhFindingsPage *self)
+{
+  return *vh_study_get_choices (vh_document_get_study (self->document));
+}
+
+/* The answer comes at the top of the page. */
+static void
+ask (VhFindingsPage *self, const VhChoices *choices)
+{
+  GtkScrollable *viewport = GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->grid)));
+
+  vh_document_edit_choices (self->document, choices);
+  gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (viewport), 0);
+}
+
+static void
+time_entered_cb (VhFindingsPage *self, double t)
+{
+  VhChoices choices = get_choices (self);
+
+  choices.asked_time = t;
+  ask (self, &choices);
+}
+
+static void
+value_entered_cb (VhFindingsPage *self, double value)
+{
+  VhChoices choices = get_choices (self);
+
+  if (value < 0 && !choices.allow_negative)
+    {
+      vh_number_entry_refuse (self->asked_value, _("A population cannot be negative"));
+      return;
+    }
+  choices.asked_value = value;
+  ask (self, &choices);
+}
+
+static void
+percentage_toggled_cb (VhFindingsPage *self)
+{
+  VhChoices choices = get_choices (self);
+
+  if (choices.asked_value_is_percentage == gtk_toggle_button_get_active (self->percentage))
+    return;
+  choices.asked_value_is_percentage = !choices.asked_value_is_percentage;
+  ask (self, &choices);
+}
+
+static void
+vh_findings_page_map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (vh_findings_page_parent_class)->map (widget);
+  update (VH_FINDINGS_PAGE (widget));
+}
+
+static void
+vh_findings_page_unmap (GtkWidget *widget)
+{
+  vh_staleness_end (&VH_FINDINGS_PAGE (widget)->staleness);
+  GTK_WIDGET_CLASS (vh_findings_page_parent_class)->unmap (widget);
+}
+
+static void
+vh_findings_page_finalize (GObject *object)
+{
+  g_clear_object (&VH_FINDINGS_PAGE (object)->document);
+  G_OBJECT_CLASS (vh_findings_page_parent_class)->finalize (object);
+}
+
+static void
+vh_findings_page_class_init (VhFindingsPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = vh_findings_page_finalize;
+  widget_class->map = vh_findings_page_map;
+  widget_class->unmap = vh_findings_page_unmap;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               VH_RESOURCE_PATH "/findings/findings-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, grid);
+  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, asked_time);
+  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, asked_value);
+  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, percentage);
+  gtk_widget_class_bind_template_callback (widget_class, time_entered_cb);
+  gtk_widget_class_bind_template_callback (widget_class, value_entered_cb);
+  gtk_widget_class_bind_template_callback (widget_class, percentage_toggled_cb);
+  g_type_ensure (VH_TYPE_NUMBER_ENTRY);
+}
+
+static void
+vh_findings_page_init (VhFindingsPage *self)
+{
+  int place = 0;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  vh_number_entry_set_optional (self->asked_time, TRUE);
+  vh_number_entry_set_optional (self->asked_value, TRUE);
+  self->staleness = (VhStaleness){ GTK_WIDGET (self), show_stale_cb };
+
+  for (VhTopic topic = 0; topic < VH_N_TOPICS; topic++)
+    {
+      self->topics[topic] = add_row (self, place++, vh_topic_get_label (topic));
+      if (topic != VH_TOPIC_ANSWER)
+        continue;
+      gtk_widget_add_css_class (self->topics[topic].heading, "answer");
+      /* Translators: headings, before what to notice in a study and before something to try. */
+      self->note = add_row (self, place++, C_ ("findings", "Notice"));
+      self->exercise = add_row (self, place++, C_ ("findings", "Try"));
+    }
+}
+
 GtkWidget *
 vh_findings_page_new (VhDocument *document)
 {
-  return gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  VhFindingsPage *self = g_object_new (VH_TYPE_FINDINGS_PAGE, NULL);
+
+  self->document = g_object_ref (document);
+  vh_document_watch_study (document, G_CALLBACK (update), self);
+  vh_document_watch_results (document, G_CALLBACK (results_changed_cb), self);
+  return GTK_WIDGET (self);
 }

@@ -58,11 +58,12 @@ name_starts (VhNarrator *self, const Basin *basin)
   if (from_bottom && isinf (basin->high))
     return _("From any start");
   if (from_bottom)
-    return vh_narrator_print (self, _("From below %s"), vh_narrator_number (self, basin->high));
+    return vh_narrator_print (self, _("From any start below %s"),
+                                       vh_narrator_number (self, basin->high));
   if (isinf (basin->high))
     return vh_narrator_print (self, _("From any start above %s"),
                                        vh_narrator_number (self, basin->low));
-  return vh_narrator_print (self, _("From between %s and %s"),
+  return vh_narrator_print (self, _("From any start between %s and %s"),
                                      vh_narrator_number (self, basin->low),
                                      vh_narrator_number (self, basin->high));
 }
@@ -74,7 +75,7 @@ narrate_basin (VhNarrator *self, const Basin *basin)
 
   if (basin->kind == VH_FATE_EXTINCT)
     /* Translators: in this sentence and the next few, the first placeholder is such as "From any
-     * start" or "From below 5", and the second the symbol N. */
+     * start" or "From any start below 5", and the second the symbol N. */
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
                      _("%s, %s falls to zero: the population dies out."), starts, self->state);
   else if (is_fatal (self, basin))
@@ -175,7 +176,7 @@ list_equilibria (VhNarrator *self, const VhPhaseLine *line, guint *count)
       /* Translators: an equilibrium and its stability, such as "9 (stable)". */
       items[(*count)++] = vh_narrator_print (
           self, C_ ("equilibrium", "%s (%s)"), vh_narrator_number (self, line->equilibria[i].n),
-          vh_stability_get_label (line->equilibria[i].stability));
+                    vh_stability_get_label (line->equilibria[i].stability));
   return *count > 0 ? vh_narrator_list (self, items, *count) : NULL;
 }
 
@@ -256,6 +257,9 @@ vh_narrate_equilibria (VhNarrator *self)
   else if (count > 0 && dynamics->time.kind == VH_TIME_FREE)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      ngettext ("The equilibrium is %s.", "The equilibria are %s.", count), list);
+  else if (count == 1 && line->equilibria[0].n == 0)
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
+                     _("The rate changes with time, and only zero is an equilibrium."));
   else if (count > 0)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      _("The rate changes with time, but is always zero at %s."), list);

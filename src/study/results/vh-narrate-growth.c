@@ -1,7 +1,9 @@
 /* Sentences about how fast a population grows, what it can yield, and its formula. */
 #include "vh-narrator.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "vh-formula.h"
 #include "vh-number.h"
@@ -32,19 +34,21 @@ narrate_doubling (VhNarrator *self)
 static void
 narrate_inflections (VhNarrator *self)
 {
-  const VhPhaseLine *line = &self->edited->dynamics->line;
+  const VhDynamics *dynamics = self->edited->dynamics;
+  const VhPhaseLine *line = &dynamics->line;
   const char *items[MAX_INFLECTIONS];
 
   if (line->n_inflections == 0 || line->n_inflections > MAX_INFLECTIONS)
     return;
 
-  double n = line->inflections[0], t = vh_rate_get_start_time (self->edited->rate);
-  double rate = vh_rate_evaluate (self->edited->rate, t, n, NULL);
-  gboolean is_peak = vh_rate_evaluate_derivative (self->edited->rate, 2, t, n) < 0;
+  double n = line->inflections[0];
+  double rate = (double) vh_profile_get_value (&dynamics->profile, 0, n);
+  gboolean is_peak = vh_profile_get_sign (&dynamics->profile, 1, n - 1e-6 * fabs (n) - DBL_MIN)
+                     == VH_SIGN_POSITIVE;
 
   for (guint i = 0; i < line->n_inflections; i++)
     items[i] = vh_narrator_number (self, line->inflections[i]);
-  if (line->n_inflections > 1 || !is_peak)
+  if (line->n_inflections > 1 || !is_peak || !isnormal (rate))
     vh_narrator_say (self, VH_TOPIC_GROWTH,
                      _("Curves have an inflection where they pass %s."),
                         vh_narrator_list (self, items, line->n_inflections));
@@ -124,8 +128,7 @@ vh_narrate_yield (VhNarrator *self)
   gboolean is_quota = taken != NULL && vh_expr_is_constant (taken);
   double quota = is_quota ? vh_harvest_evaluate (harvest, 0, 0) : 0;
 
-  if (quota < 0 || self->edited->allow_negative
-      || (taken == NULL && self->edited->dynamics->longest_delay > 0))
+  if (taken == NULL || quota < 0 || self->edited->allow_negative)
     return;
 
   VhYield most = vh_harvest_get_max_yield (harvest);
@@ -134,11 +137,25 @@ vh_narrate_yield (VhNarrator *self)
       vh_narrator_say (self, VH_TOPIC_YIELD,
                        _("The maximum sustainable yield is %s, from a stock of %s."),
                           vh_narrator_flow (self, most.yield), vh_narrator_number (self, most.n));
-      if (taken != NULL && !vh_harvest_varies_in_time (harvest))
+      if (!vh_harvest_varies_in_time (harvest))
         narrate_quota (self, most, quota);
     }
-  if (taken != NULL && self->edited->n_curves > 0)
+  if (self->edited->n_curves > 0)
     narrate_start_yield (self);
+}
+
+/* Appends the number that `text` begins with, and returns what follows it. */
+static const char *
+append_number (GString *printed, const char *text)
+{
+  char *rest;
+  VhNumberText number = vh_number_format (g_ascii_strtod (text, &rest), DBL_DIG);
+  gboolean binds_tightly =
+      *rest == '^' || g_str_has_suffix (printed->str, "/") || g_str_has_suffix (printed->str, "^");
+
+  g_string_append_printf (
+      printed, binds_tightly && strstr (number.text, "×") != NULL ? "(%s)" : "%s", number.text);
+  return rest;
 }
 
 /* The equation language as it is printed: "2*exp(-t)" becomes "2·exp(−t)". */
@@ -146,18 +163,21 @@ static char *
 dup_printed (const VhExpr *formula)
 {
   g_autofree char *text = vh_expr_to_string (formula);
-  VhNumberText half = vh_number_format (0.5, 1);
   GString *printed = g_string_new (NULL);
 
-  for (const char *c = text; *c != '\0'; c++)
-    if (*c == '*')
-      g_string_append (printed, "·");
-    else if (*c == '-')
-      g_string_append (printed, "−");
-    else if (*c == '.')
-      g_string_append_len (printed, half.text + 1, (gssize) strlen (half.text) - 2);
-    else
-      g_string_append_c (printed, *c);
+  for (const char *c = text; *c != '\0';)
+    {
+      if (g_ascii_isdigit (*c))
+        {
+          c = append_number (printed, c);
+          continue;
+        }
+      if (*c == '*' || *c == '-')
+        g_string_append (printed, *c == '*' ? "·" : "−");
+      else
+        g_string_append_c (printed, *c);
+      c++;
+    }
   return g_string_free (printed, FALSE);
 }
 

@@ -5,6 +5,13 @@
 #include "vh-results.h"
 #include "vh-sweep.h"
 
+/* A curve that no start stands behind. */
+typedef struct
+{
+  VhTrack *track;
+  VhTrajectory *curve;
+} VhGuide;
+
 struct _VhResults
 {
   VhStudy *study;
@@ -14,8 +21,8 @@ struct _VhResults
   guint n_outcomes_done; /* in the present stage */
 
   GPtrArray *method_curves; /* VhTrajectory or NULL, for each method so far */
-  VhTrack *cycle_track;
-  VhTrajectory *cycle_curve;
+  VhGuide cycle;
+  VhGuide threshold;
   VhContest *contest;
   GArray *findings; /* VhFinding */
 

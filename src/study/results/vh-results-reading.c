@@ -142,7 +142,13 @@ vh_results_get_seasons (const VhResults *self, guint scenario)
 VhTrajectory *
 vh_results_get_cycle_curve (const VhResults *self)
 {
-  return self->cycle_curve;
+  return self->cycle.curve;
+}
+
+VhTrajectory *
+vh_results_get_threshold_curve (const VhResults *self)
+{
+  return self->threshold.curve;
 }
 
 double

@@ -157,9 +157,10 @@ choose_leads (const VhResults *self, VhView *view)
   return leads;
 }
 
-/* Waits for the last curve that stays in bounds, or else for the first that runs away. */
+/* Waits for the last curve that stays in bounds. If the edited scenario has none, it waits only for
+ * the first of its curves to run away. */
 static double
-find_last_time (const GArray *leads)
+find_last_time (const VhResults *self, const GArray *leads)
 {
   double bounded = NAN, runaway = NAN;
 
@@ -167,6 +168,8 @@ find_last_time (const GArray *leads)
     {
       const Lead *lead = &g_array_index (leads, Lead, i);
 
+      if (lead->outcome != self->outcomes && isnan (bounded) && !isnan (runaway))
+        break;
       if (!isfinite (lead->story.t) || lead->story.t <= lead->start.t)
         continue;
       if (lead->story.runs_away)
@@ -265,7 +268,7 @@ vh_results_fit_view (const VhResults *self, gboolean log_n)
   g_autoptr (GArray) leads = choose_leads (self, &view);
 
   if (!has_data)
-    include (&view.t, find_last_time (leads));
+    include (&view.t, find_last_time (self, leads));
   if (view.t.max > view.t.min)
     view.t.max += (view.t.max - view.t.min) * (has_data ? MARGIN / 2 : MARGIN);
   else if (isnan (view.t.min))

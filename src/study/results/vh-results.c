@@ -4,7 +4,8 @@
 #include "vh-method.h"
 #include "vh-narrator.h"
 
-#define USUAL_METHOD_STEPS 10
+#define MAX_GUIDE_STEPS 20000
+#define USUAL_METHOD_STEPS 20
 #define MAX_METHOD_STEPS 10000
 
 static void
@@ -52,6 +53,13 @@ vh_results_ref (VhResults *self)
 }
 
 static void
+clear_guide (VhGuide *guide)
+{
+  g_clear_pointer (&guide->track, vh_track_unref);
+  g_clear_pointer (&guide->curve, vh_trajectory_unref);
+}
+
+static void
 clear (gpointer data)
 {
   VhResults *self = data;
@@ -60,8 +68,8 @@ clear (gpointer data)
     g_clear_pointer (&self->slider_sweeps[i], vh_sweep_unref);
   g_clear_pointer (&self->diagram_sweep, vh_sweep_unref);
   g_clear_pointer (&self->findings, g_array_unref);
-  g_clear_pointer (&self->cycle_track, vh_track_unref);
-  g_clear_pointer (&self->cycle_curve, vh_trajectory_unref);
+  clear_guide (&self->cycle);
+  clear_guide (&self->threshold);
   vh_contest_free (self->contest);
   g_ptr_array_unref (self->method_curves);
   for (guint i = 0; i < self->n_outcomes; i++)
@@ -104,7 +112,7 @@ vh_results_get_method_step (const VhResults *self)
   double chosen = vh_study_get_choices (self->study)->method_step;
   VhSpan view = vh_study_get_view (self->study)->t;
   double way = vh_results_get_times (self).max - vh_rate_get_start_time (self->outcomes[0].rate);
-  double step = chosen > 0 ? chosen : round_up ((view.max - view.min) / (2 * USUAL_METHOD_STEPS));
+  double step = chosen > 0 ? chosen : round_up ((view.max - view.min) / USUAL_METHOD_STEPS);
 
   return way / step > MAX_METHOD_STEPS ? round_up (way / MAX_METHOD_STEPS) : step;
 }
@@ -135,34 +143,62 @@ step_picture (VhResults *self)
   return self->method_curves->len == vh_method_get_count ();
 }
 
-static VhTrack *
-new_cycle_track (const VhOutcome *outcome, double from)
+/* A stable cycle is followed forward from before the view. Its time is NaN if there is none. */
+static VhStart
+find_cycle_start (const VhOutcome *outcome, VhSpan view)
 {
   const VhSeasons *seasons = vh_prospect_get_seasons (outcome->prospect);
-  VhSolverOptions options = { .allow_negative = outcome->allow_negative, .max_steps = 20000 };
 
   for (guint i = seasons != NULL ? seasons->n_cycles : 0; i-- > 0;)
     if (seasons->cycles[i].stability == VH_STABILITY_STABLE)
-      {
-        double t = seasons->t + floor ((from - seasons->t) / seasons->period) * seasons->period;
-        return vh_track_new (outcome->rate, (VhStart){ t, seasons->cycles[i].n }, &options);
-      }
-  return NULL;
+      return (VhStart){ seasons->t
+                            + floor ((view.min - seasons->t) / seasons->period) * seasons->period,
+                        seasons->cycles[i].n };
+  return (VhStart){ NAN, NAN };
+}
+
+/* A threshold repels, so it is followed backward: from after the view, or from the last switch. */
+static VhStart
+find_threshold_start (const VhOutcome *outcome, VhSpan view)
+{
+  const VhDynamics *dynamics = outcome->dynamics;
+  const VhSeasons *seasons = vh_prospect_get_seasons (outcome->prospect);
+  double threshold = vh_prospect_get_threshold (outcome->prospect);
+
+  if (seasons != NULL && seasons->n_cycles > 0 && seasons->cycles[0].n == threshold)
+    return (VhStart){
+      seasons->t + ceil ((view.max - seasons->t) / seasons->period) * seasons->period, threshold
+    };
+  if (dynamics->time.kind == VH_TIME_SWITCHED && isnormal (threshold))
+    return (VhStart){ dynamics->time.since, dynamics->late_line.doomed_below };
+  return (VhStart){ NAN, NAN };
 }
 
 static gboolean
-step_cycle_curve (VhResults *self)
+step_guide (VhGuide *guide, const VhOutcome *outcome, VhStart start, VhSpan times)
 {
-  VhSpan view = vh_study_get_view (self->study)->t;
+  VhSolverOptions options = { .allow_negative = outcome->allow_negative,
+                              .max_steps = MAX_GUIDE_STEPS };
 
-  if (self->cycle_track == NULL)
-    self->cycle_track = new_cycle_track (&self->outcomes[0], view.min);
-  if (self->cycle_track == NULL || self->cycle_curve != NULL)
+  if (!isfinite (start.t) || guide->curve != NULL)
     return TRUE;
+  if (guide->track == NULL)
+    guide->track = vh_track_new (outcome->rate, start, &options);
 
-  VhTrajectory *curve = vh_track_cover (self->cycle_track, view);
-  self->cycle_curve = curve != NULL ? vh_trajectory_ref (curve) : NULL;
+  VhTrajectory *curve = vh_track_cover (guide->track, times);
+  guide->curve = curve != NULL ? vh_trajectory_ref (curve) : NULL;
   return FALSE;
+}
+
+static gboolean
+step_guides (VhResults *self)
+{
+  const VhOutcome *edited = &self->outcomes[0];
+  VhSpan view = vh_study_get_view (self->study)->t;
+  VhStart threshold = find_threshold_start (edited, view);
+
+  return step_guide (&self->cycle, edited, find_cycle_start (edited, view), view)
+         && step_guide (&self->threshold, edited, threshold, (VhSpan){ view.min, threshold.t });
 }
 
 static gboolean
@@ -175,8 +211,7 @@ step_findings (VhResults *self)
           vh_study_get_choices (self->study)->asked_time);
       return FALSE;
     }
-  if (!step_cycle_curve (self)
-      || !vh_contest_step (self->contest, self->outcomes, self->n_outcomes))
+  if (!step_guides (self) || !vh_contest_step (self->contest, self->outcomes, self->n_outcomes))
     return FALSE;
   self->findings = vh_narrate (self);
   return TRUE;

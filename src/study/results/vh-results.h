@@ -82,6 +82,9 @@ const VhDelayReport *vh_results_get_delay (const VhResults *self, guint scenario
 const VhSeasons *vh_results_get_seasons (const VhResults *self, guint scenario);
 /* The edited scenario's stable cycle over the view, or NULL. */
 VhTrajectory *vh_results_get_cycle_curve (const VhResults *self);
+/* Where its harvest varies in time, the curve below which a stock is doomed, or NULL. It ends at
+ * the last switch, if there is one; the late phase line tells the rest. */
+VhTrajectory *vh_results_get_threshold_curve (const VhResults *self);
 /* The smallest stock that survives, at the time of the first start: 0 if any does, infinite if
  * none does, NaN if that is not known. */
 double vh_results_get_survival_threshold (const VhResults *self, guint scenario);
