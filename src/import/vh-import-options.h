@@ -31,6 +31,8 @@ typedef struct
   char *time;       /* the heading or number (from 1) of the column, or row, of times */
   GStrv series;     /* the names of the series to keep */
 
+  gboolean every_field; /* counters, temperatures and doses are series too */
+
   VhDateOrder date_order;
   double interval;      /* between readings, in place of any times in the file */
   VhTimeUnit time_unit; /* of times that are plain numbers, and of `interval` */

@@ -31,6 +31,8 @@ typedef struct
   guint first_field;       /* the number, as in VhImportOptions.time, of the first of them */
   guint time_field;        /* likewise, of the one that does */
   gboolean has_date_order; /* whether there are dates such as 3/4/2021, which have an order */
+  VhDateOrder date_order;
+  gboolean has_plain_times; /* whether the times are bare numbers, whose unit can be told */
 } VhImportChoices;
 
 /* `fraction` runs from 0 to 1. Called in the thread that reads. */

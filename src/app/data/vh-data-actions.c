@@ -1,11 +1,158 @@
-#include "vh-data-actions.h"
+#include "data/vh-data-actions.h"
 
-void
-vh_data_actions_attach (VhWindow *window)
+#include <glib/gi18n.h>
+
+#include "data/vh-data-edits.h"
+#include "data/vh-import-sheet.h"
+#include "data/vh-typing-dialog.h"
+#include "vh-dialogs.h"
+#include "vh-widgets.h"
+
+#define LOADING_KEY "vh-data-loading"
+
+/* The reading that a window waits for. */
+typedef struct
 {
+  VhWindow *window;
+  VhDataReader *reader;
+  AdwToast *toast;
+  GtkProgressBar *bar;
+} Loading;
+
+static void
+loading_free (Loading *loading)
+{
+  vh_data_reader_cancel (loading->reader);
+  g_signal_handlers_disconnect_by_data (loading->reader, loading);
+  g_object_unref (loading->reader);
+  if (loading->toast != NULL)
+    {
+      g_signal_handlers_disconnect_by_data (loading->toast, loading);
+      adw_toast_dismiss (loading->toast);
+      g_object_unref (loading->toast);
+    }
+  g_free (loading);
+}
+
+static void
+stop_loading (VhWindow *window)
+{
+  g_object_set_data (G_OBJECT (window), LOADING_KEY, NULL);
+}
+
+/* By its Cancel button or by its close button: nothing goes on unseen. */
+static void
+toast_dismissed_cb (Loading *loading)
+{
+  g_signal_handlers_disconnect_by_data (loading->toast, loading);
+  g_clear_object (&loading->toast);
+  stop_loading (loading->window);
+}
+
+static void
+show_toast (Loading *loading)
+{
+  g_autofree char *text =
+      g_strdup_printf (_("Reading “%s”…"), vh_data_reader_get_name (loading->reader));
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+
+  loading->bar = g_object_new (GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
+  vh_widget_set_name (GTK_WIDGET (loading->bar), text);
+  gtk_box_append (GTK_BOX (box),
+                  g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                                "max-width-chars", 32, NULL));
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (loading->bar));
+  loading->toast =
+      g_object_new (ADW_TYPE_TOAST, "custom-title", box, "button-label",
+                    _("_Cancel"), "timeout", 0, "priority", ADW_TOAST_PRIORITY_HIGH, NULL);
+  g_signal_connect_swapped (loading->toast, "dismissed", G_CALLBACK (toast_dismissed_cb), loading);
+  vh_window_add_toast (loading->window, g_object_ref (loading->toast));
+}
+
+static void
+progressed_cb (Loading *loading, double fraction)
+{
+  if (loading->toast == NULL)
+    show_toast (loading);
+  gtk_progress_bar_set_fraction (loading->bar, fraction);
+}
+
+static void
+finished_cb (Loading *loading, VhImport *import, const GError *error)
+{
+  g_autoptr (VhDataReader) reader = g_object_ref (loading->reader);
+  VhWindow *window = loading->window;
+
+  stop_loading (window);
+  if (import != NULL && vh_import_is_plain (import))
+    vh_data_load (window, vh_import_get_dataset (import));
+  else if (import != NULL && vh_import_sheet_can_help (import))
+    gtk_window_present (vh_import_sheet_new (window, reader, import));
+  else
+    {
+      g_autofree char *heading =
+          g_strdup_printf (_("Could Not Read “%s”"), vh_data_reader_get_name (reader));
+
+      vh_dialog_show_error (GTK_WIDGET (window), heading,
+                            (import != NULL ? vh_import_get_problem (import) : error)->message);
+    }
+}
+
+/* Takes over `reader`. */
+static void
+start_loading (VhWindow *window, VhDataReader *reader)
+{
+  Loading *loading = g_new (Loading, 1);
+
+  *loading = (Loading){ window, reader };
+  g_object_set_data_full (G_OBJECT (window), LOADING_KEY, loading, (GDestroyNotify) loading_free);
+  g_signal_connect_swapped (reader, "progressed", G_CALLBACK (progressed_cb), loading);
+  g_signal_connect_swapped (reader, "finished", G_CALLBACK (finished_cb), loading);
+  vh_data_reader_start (reader, NULL);
 }
 
 void
 vh_data_import_file (VhWindow *window, GFile *file)
 {
+  start_loading (window, vh_data_reader_new_for_file (file));
+}
+
+static void
+pasted_cb (GObject *clipboard, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (VhWindow) window = user_data;
+  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+
+  if (!gtk_widget_get_realized (GTK_WIDGET (window)))
+    return;
+  if (text == NULL || *text == '\0')
+    vh_document_tell (vh_window_get_document (window),
+                      _("There is nothing to paste. Copy cells from a spreadsheet first."));
+  else
+    start_loading (window, vh_data_reader_new_for_text (text));
+}
+
+static void
+paste_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (window), NULL, pasted_cb,
+                                 g_object_ref (window));
+}
+
+static void
+new_table_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  gtk_window_present (vh_typing_dialog_new (window));
+}
+
+void
+vh_data_actions_attach (VhWindow *window)
+{
+  static const GActionEntry actions[] = {
+    { "paste", paste_cb },
+    { "new-table", new_table_cb },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (window), actions, G_N_ELEMENTS (actions), window);
+  g_signal_connect (window, "unrealize", G_CALLBACK (stop_loading), NULL);
 }

@@ -1,7 +1,251 @@
-#include "vh-data-panel.h"
+#include "data/vh-data-panel.h"
+
+#include "data/vh-blank-dialog.h"
+#include "data/vh-data-edits.h"
+#include "data/vh-data-summary.h"
+#include "data/vh-series-list.h"
+#include "data/vh-unit-chooser.h"
+#include "vh-widgets.h"
+
+struct _VhDataPanel
+{
+  GtkBox parent_instance;
+
+  GtkLabel *summary;
+  GtkWidget *hint;
+  GtkWidget *contents;
+  VhSeriesList *list;
+  GtkDropDown *unit;
+  GtkLabel *credit;
+  GtkPopover *rename_popover;
+  GtkEditable *name;
+
+  VhDocument *document;
+  VhDataset *shown_dataset;
+  gboolean updating;
+};
+
+G_DEFINE_FINAL_TYPE (VhDataPanel, vh_data_panel, GTK_TYPE_BOX)
+
+static const VhStudy *
+get_study (const VhDataPanel *self)
+{
+  return vh_document_get_study (self->document);
+}
+
+static guint
+count_series (const VhDataPanel *self)
+{
+  return self->shown_dataset != NULL ? vh_dataset_get_n_series (self->shown_dataset) : 0;
+}
+
+static guint8 *
+dup_shown (const VhDataPanel *self)
+{
+  guint8 *shown = g_new (guint8, count_series (self));
+
+  for (guint i = 0; i < count_series (self); i++)
+    shown[i] = vh_study_is_series_shown (get_study (self), i);
+  return shown;
+}
+
+static void
+show_unit (VhDataPanel *self)
+{
+  self->updating = TRUE;
+  gtk_drop_down_set_selected (self->unit, vh_dataset_get_info (self->shown_dataset)->time_unit);
+  self->updating = FALSE;
+}
+
+static void
+show_dataset (VhDataPanel *self)
+{
+  static const char *const for_any[] = { "data.rename", "data.subtract-blank", "data.remove-all" };
+  static const char *const for_several[] = { "data.show-all", "data.show-one",
+                                             "data.remove-series" };
+  const VhDataset *dataset = self->shown_dataset;
+  g_autofree char *summary = dataset != NULL ? vh_data_summary_dup (dataset) : NULL;
+  const char *credit = dataset != NULL ? vh_dataset_get_info (dataset)->credit : NULL;
+
+  gtk_label_set_text (self->summary, summary != NULL ? summary : "");
+  gtk_widget_set_visible (self->hint, dataset == NULL);
+  gtk_widget_set_visible (self->contents, dataset != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->list), count_series (self) > 1);
+  gtk_label_set_text (self->credit, credit != NULL ? credit : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->credit), credit != NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (for_any); i++)
+    gtk_widget_action_set_enabled (GTK_WIDGET (self), for_any[i], dataset != NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (for_several); i++)
+    gtk_widget_action_set_enabled (GTK_WIDGET (self), for_several[i], count_series (self) > 1);
+  if (dataset != NULL)
+    show_unit (self);
+}
+
+static void
+study_changed_cb (VhDataPanel *self)
+{
+  VhDataset *dataset = vh_study_get_dataset (get_study (self));
+
+  if (dataset != self->shown_dataset)
+    {
+      g_clear_pointer (&self->shown_dataset, vh_dataset_unref);
+      self->shown_dataset = dataset != NULL ? vh_dataset_ref (dataset) : NULL;
+      show_dataset (self);
+    }
+  if (dataset != NULL)
+    {
+      g_autofree guint8 *shown = dup_shown (self);
+
+      vh_series_list_show (self->list, dataset, shown,
+                           vh_study_get_series_index (get_study (self)));
+    }
+}
+
+static void
+chosen_cb (VhDataPanel *self, guint index)
+{
+  vh_document_continue_step (self->document, self->list);
+  vh_data_choose_series (self->document, index);
+}
+
+static void
+toggled_cb (VhDataPanel *self, guint index)
+{
+  g_autofree guint8 *shown = dup_shown (self);
+
+  /* The chosen series shows anyway. Ticked by key, it stays when the next is chosen. */
+  shown[index] = !shown[index] || index == vh_study_get_series_index (get_study (self));
+  vh_data_show_series (self->document, shown);
+}
+
+static void
+unit_selected_cb (VhDataPanel *self)
+{
+  if (self->updating || self->shown_dataset == NULL)
+    return;
+  vh_data_set_time_unit (self->document, gtk_drop_down_get_selected (self->unit));
+  show_unit (self);
+}
+
+static void
+show_all_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  VhDataPanel *self = VH_DATA_PANEL (widget);
+  g_autofree guint8 *shown = g_new0 (guint8, count_series (self));
+
+  if (g_str_equal (action, "data.show-all"))
+    vh_series_list_find_matches (self->list, shown);
+  vh_data_show_series (self->document, shown);
+}
+
+static void
+remove_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  VhDataPanel *self = VH_DATA_PANEL (widget);
+  g_autoptr (VhDataset) rest =
+      g_str_equal (action, "data.remove-series") ? vh_dataset_with_series_removed (
+          self->shown_dataset, vh_study_get_series_index (get_study (self)))
+                                                 : NULL;
+
+  vh_document_edit (self->document, vh_study_with_dataset (get_study (self), rest));
+}
+
+static void
+subtract_blank_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gtk_window_present (vh_blank_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)),
+                                           VH_DATA_PANEL (widget)->document));
+}
+
+static void
+rename_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  VhDataPanel *self = VH_DATA_PANEL (widget);
+
+  gtk_editable_set_text (self->name, vh_series_get_name (vh_study_get_series (get_study (self))));
+  gtk_popover_popup (self->rename_popover);
+  gtk_widget_grab_focus (GTK_WIDGET (self->name));
+}
+
+static void
+name_entered_cb (VhDataPanel *self)
+{
+  const VhSeries *series = vh_study_get_series (get_study (self));
+  g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
+
+  gtk_popover_popdown (self->rename_popover);
+  if (series != NULL && *name != '\0' && !g_str_equal (name, vh_series_get_name (series)))
+    {
+      g_autoptr (VhSeries) renamed = vh_series_with_name (series, name);
+
+      vh_document_edit (self->document, vh_study_with_series (get_study (self), renamed));
+    }
+}
+
+static void
+vh_data_panel_dispose (GObject *object)
+{
+  VH_DATA_PANEL (object)->updating = TRUE;
+  gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_DATA_PANEL);
+  G_OBJECT_CLASS (vh_data_panel_parent_class)->dispose (object);
+}
+
+static void
+vh_data_panel_finalize (GObject *object)
+{
+  VhDataPanel *self = VH_DATA_PANEL (object);
+
+  g_clear_pointer (&self->shown_dataset, vh_dataset_unref);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (vh_data_panel_parent_class)->finalize (object);
+}
+
+static void
+vh_data_panel_class_init (VhDataPanelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = vh_data_panel_dispose;
+  G_OBJECT_CLASS (klass)->finalize = vh_data_panel_finalize;
+  gtk_widget_class_install_action (widget_class, "data.show-all", NULL, show_all_cb);
+  gtk_widget_class_install_action (widget_class, "data.show-one", NULL, show_all_cb);
+  gtk_widget_class_install_action (widget_class, "data.rename", NULL, rename_cb);
+  gtk_widget_class_install_action (widget_class, "data.subtract-blank", NULL, subtract_blank_cb);
+  gtk_widget_class_install_action (widget_class, "data.remove-series", NULL, remove_cb);
+  gtk_widget_class_install_action (widget_class, "data.remove-all", NULL, remove_cb);
+
+  g_type_ensure (VH_TYPE_SERIES_LIST);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               VH_RESOURCE_PATH "/data/data-panel.ui");
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, summary);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, hint);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, contents);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, list);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, unit);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, credit);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, rename_popover);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, name);
+  gtk_widget_class_bind_template_callback (widget_class, chosen_cb);
+  gtk_widget_class_bind_template_callback (widget_class, toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, unit_selected_cb);
+  gtk_widget_class_bind_template_callback (widget_class, name_entered_cb);
+}
+
+static void
+vh_data_panel_init (VhDataPanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  vh_unit_chooser_fill (self->unit);
+}
 
 GtkWidget *
 vh_data_panel_new (VhDocument *document)
 {
-  return gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  VhDataPanel *self = g_object_new (VH_TYPE_DATA_PANEL, NULL);
+
+  self->document = g_object_ref (document);
+  vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
+  show_dataset (self);
+  study_changed_cb (self);
+  return GTK_WIDGET (self);
 }

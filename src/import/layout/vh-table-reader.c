@@ -294,6 +294,8 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
   g_autoptr (VhDraftSet) set = NULL;
   const char *well;
 
+  for (guint i = 0; job->options->every_field && i < table->n_fields; i++)
+    table->fields[i].wanted |= table->fields[i].trend.counts[VH_CELL_NUMBER] > 0;
   choose_value_fields (table);
   well = keep_mean_of_well (table);
   if (job->options->interval == 0)

@@ -257,6 +257,9 @@ vh_timeline_read (VhTimeline *self, const VhTimeCell *cells, guint n_cells,
     reading.unit = reading.kind == VH_CELL_CLOCK ? VH_TIME_UNIT_HOUR : VH_TIME_UNIT_DAY;
   if (reading.kind == VH_CELL_DATE && !decide_date_order (&survey, job, &reading, error))
     return FALSE;
+  if (survey.first_ordered != NULL)
+    job->choices.date_order = reading.order;
+  job->choices.has_plain_times |= reading.kind == VH_CELL_NUMBER && survey.units == 0;
   if (survey.centuries == 3)
     vh_import_job_note (job, _("Years of two digits were read as lying between 1950 and 2049."));
 

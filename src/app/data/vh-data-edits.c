@@ -1,0 +1,153 @@
+#include "data/vh-data-edits.h"
+
+#include <glib/gi18n.h>
+
+#include "vh-time-rescale.h"
+
+/* A series lower than this share of the view is lost against the axis. */
+#define LEAST_VISIBLE_SHARE 0.02
+#define MARGIN 0.05
+
+void
+vh_data_load (VhWindow *window, VhDataset *dataset)
+{
+  VhDocument *document = vh_window_get_document (window);
+
+  vh_document_edit (document,
+                    vh_study_with_new_dataset (vh_document_get_study (document), dataset));
+  if (!gtk_widget_get_mapped (vh_window_get_page (window, VH_PAGE_FIT)))
+    vh_window_show_page (window, VH_PAGE_TABLE);
+}
+
+static VhSpan
+widen (VhSpan span, double least, double greatest)
+{
+  double margin = MARGIN * (MAX (span.max, greatest) - MIN (span.min, least));
+
+  return (VhSpan){ least < span.min ? least - margin : span.min,
+                   greatest > span.max ? greatest + margin : span.max };
+}
+
+static VhView
+widen_view (VhView view, const VhSeries *series)
+{
+  const double *times = vh_series_get_times (series);
+  double least;
+  double greatest;
+  double bottom = view.n.min;
+
+  if (!vh_series_get_value_range (series, &least, &greatest))
+    return view;
+  view.t = widen (view.t, times[0], times[vh_series_get_n_points (series) - 1]);
+  view.n = widen (view.n, least, greatest);
+  if (view.log_n)
+    view.n.min = least > 0 && least < bottom ? least / 2 : bottom;
+  return view;
+}
+
+/* The axes hold still from well to well, unless the series would not be seen in them. */
+static void
+keep_in_view (VhStudy **study)
+{
+  const VhSeries *series = vh_study_get_series (*study);
+  const VhView *view = vh_study_get_view (*study);
+  VhView widened = widen_view (*view, series);
+  double least;
+  double greatest;
+
+  if (vh_series_get_value_range (series, &least, &greatest)
+      && ((!view->log_n
+           && greatest - MIN (least, 0) < LEAST_VISIBLE_SHARE * (widened.n.max - widened.n.min))
+          || LEAST_VISIBLE_SHARE * (widened.t.max - widened.t.min) > view->t.max - view->t.min))
+    vh_study_replace (study, vh_study_with_view_around_series (*study));
+  else
+    vh_study_replace (study, vh_study_with_view (*study, &widened));
+}
+
+/* A lone curve that began at the first point of `before` moves to that of the chosen series. */
+static void
+follow_first_point (VhStudy **study, const VhSeries *before)
+{
+  const VhScenario *scenario = vh_study_get_scenario (*study, 0);
+  const VhSeries *series = vh_study_get_series (*study);
+  g_autoptr (VhScenario) moved = NULL;
+  VhStart start;
+
+  if (vh_scenario_get_n_starts (scenario) != 1 || vh_series_get_n_points (before) == 0
+      || vh_series_get_n_points (series) == 0)
+    return;
+  start = vh_scenario_get_start (scenario, 0);
+  if (start.t != vh_series_get_times (before)[0] || start.n != vh_series_get_values (before)[0]
+      || vh_series_get_values (series)[0] <= 0)
+    return;
+
+  start = (VhStart){ vh_series_get_times (series)[0], vh_series_get_values (series)[0] };
+  moved = vh_scenario_with_starts (scenario, &start, 1);
+  vh_study_replace (study, vh_study_with_scenario (*study, 0, moved));
+}
+
+/* Takes over `edited`, whose chosen series is another than the document's. */
+static void
+edit_chosen (VhDocument *document, VhStudy *edited)
+{
+  follow_first_point (&edited, vh_study_get_series (vh_document_get_study (document)));
+  keep_in_view (&edited);
+  vh_document_edit (document, edited);
+}
+
+void
+vh_data_choose_series (VhDocument *document, guint index)
+{
+  edit_chosen (document, vh_study_with_series_index (vh_document_get_study (document), index));
+}
+
+void
+vh_data_add_series (VhDocument *document, VhSeries *series)
+{
+  const VhStudy *study = vh_document_get_study (document);
+  g_autoptr (VhDataset) dataset =
+      vh_dataset_with_series_added (vh_study_get_dataset (study), series);
+  VhStudy *edited = vh_study_with_series_shown (study, vh_study_get_series_index (study), TRUE);
+
+  vh_study_replace (&edited, vh_study_with_dataset (edited, dataset));
+  vh_study_replace (&edited,
+                    vh_study_with_series_index (edited, vh_dataset_get_n_series (dataset) - 1));
+  edit_chosen (document, edited);
+}
+
+void
+vh_data_replace_values (VhDocument *document, VhDataset *dataset)
+{
+  edit_chosen (document, vh_study_with_dataset (vh_document_get_study (document), dataset));
+}
+
+void
+vh_data_show_series (VhDocument *document, const guint8 *shown)
+{
+  const VhStudy *study = vh_document_get_study (document);
+  const VhDataset *dataset = vh_study_get_dataset (study);
+  g_autoptr (VhStudy) edited = vh_study_with_all_series_shown (study, shown);
+  VhView view = *vh_study_get_view (study);
+
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    if (shown[i] && !vh_study_is_series_shown (study, i))
+      view = widen_view (view, vh_dataset_get_series (dataset, i));
+  vh_document_edit (document, vh_study_with_view (edited, &view));
+}
+
+void
+vh_data_set_time_unit (VhDocument *document, VhTimeUnit unit)
+{
+  gboolean complete;
+  VhStudy *edited = vh_study_with_time_unit (vh_document_get_study (document), unit, &complete);
+
+  if (edited == NULL)
+    {
+      vh_document_tell (document, _("The times are too large for that unit."));
+      return;
+    }
+  vh_document_edit (document, edited);
+  if (!complete)
+    vh_document_tell (document,
+                      _("The times were converted, but the equation is still in the old unit."));
+}

@@ -1,0 +1,19 @@
+/* Edits of the observations as a whole. Each is one step of undo, and keeps the data in view. */
+#pragma once
+
+#include "vh-window.h"
+
+/* Replaces the window's data. */
+void vh_data_load (VhWindow *window, VhDataset *dataset);
+
+/* The rest need a study with data. */
+
+/* Makes it the series of the table and the fit. */
+void vh_data_choose_series (VhDocument *document, guint index);
+/* `shown` has a flag for each series. */
+void vh_data_show_series (VhDocument *document, const guint8 *shown);
+/* Adds a series, and chooses it. */
+void vh_data_add_series (VhDocument *document, VhSeries *series);
+/* For the same series with other values. */
+void vh_data_replace_values (VhDocument *document, VhDataset *dataset);
+void vh_data_set_time_unit (VhDocument *document, VhTimeUnit unit);

@@ -1,0 +1,14 @@
+/* Shows how a file that is not plain was read, and lets the user correct that before loading it. */
+#pragma once
+
+#include "data/vh-data-reader.h"
+#include "vh-window.h"
+
+#define VH_TYPE_IMPORT_SHEET (vh_import_sheet_get_type ())
+G_DECLARE_FINAL_TYPE (VhImportSheet, vh_import_sheet, VH, IMPORT_SHEET, AdwWindow)
+
+/* Whether any choice in the sheet could lead to series. */
+gboolean vh_import_sheet_can_help (const VhImport *import);
+
+/* `import` is what `reader` made of its file unaided. */
+GtkWindow *vh_import_sheet_new (VhWindow *parent, VhDataReader *reader, VhImport *import);
