@@ -34,7 +34,7 @@ foreach layer : layers
 endforeach
 
 # Resources register themselves at start-up, so they are linked into the program itself.
-app_dep = declare_dependency(sources: [ui_resources, data_resources['icons']], dependencies: layer_deps['app'])
+app_dep = declare_dependency(sources: [ui_resources, data_resources['icons'], compiled_schemas], dependencies: layer_deps['app'])
 
 programs = []
 if fs.exists('cli/main.c')
@@ -42,6 +42,6 @@ if fs.exists('cli/main.c')
   programs += verhulst_cli
 endif
 if fs.exists('app/main.c')
-  verhulst = executable('verhulst', 'app/main.c', dependencies: app_dep, link_depends: compiled_schemas, install: true)
+  verhulst = executable('verhulst', 'app/main.c', dependencies: app_dep, install: true)
   programs += verhulst
 endif

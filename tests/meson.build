@@ -28,6 +28,10 @@ foreach suite, dependencies : suites
       suite: suite, protocol: 'tap', env: test_environment, depends: programs, timeout: 300,
     )
   endforeach
+  if suite == 'window'
+    bench_window = executable('bench-window', 'window/bench-window.c', link_with: support, dependencies: dependencies)
+    benchmark('window', with_display, args: bench_window, env: test_environment, depends: programs, timeout: 300)
+  endif
 endforeach
 
 if fs.exists('bench/meson.build')

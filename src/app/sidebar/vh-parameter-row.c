@@ -181,13 +181,25 @@ show_text (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), *text != '\0');
 }
 
+/* Pango 1.50 cannot ellipsize a subscript, so a name long enough to need that is left plain. */
+static void
+show_symbol (GtkLabel *label, const char *symbol)
+{
+  g_autofree char *markup = vh_typeset_dup_symbol_markup (symbol);
+
+  if (g_utf8_strlen (symbol, -1) <= gtk_label_get_max_width_chars (label))
+    gtk_label_set_markup (label, markup);
+  else
+    g_object_set (label, "label", symbol, "tooltip-text", symbol, "ellipsize", PANGO_ELLIPSIZE_END,
+                  NULL);
+}
+
 GtkWidget *
 vh_parameter_row_new (VhDocument *document, guint index)
 {
   VhParameterRow *self = g_object_new (VH_TYPE_PARAMETER_ROW, NULL);
   const VhModel *model = vh_scenario_get_model (vh_document_get_scenario (document));
   const VhParameter *parameter = vh_model_get_parameter (model, index);
-  g_autofree char *symbol = vh_typeset_dup_symbol_markup (parameter->symbol);
   g_autofree char *unit = vh_study_dup_parameter_unit (vh_document_get_study (document), parameter);
   g_autofree char *title = g_strchomp (g_strjoin (" ", parameter->symbol, parameter->name, NULL));
   /* Translators: %s is a parameter's symbol. The button moves its slider to and fro. */
@@ -199,7 +211,7 @@ vh_parameter_row_new (VhDocument *document, guint index)
   gtk_box_prepend (self->controls, GTK_WIDGET (self->slider));
   g_signal_connect_swapped (self->slider, "moved", G_CALLBACK (slide_to), self);
 
-  gtk_label_set_markup (self->symbol, symbol);
+  show_symbol (self->symbol, parameter->symbol);
   show_text (self->name, parameter->name);
   show_text (self->unit, unit);
   vh_widget_set_name (GTK_WIDGET (self->entry), title);
