@@ -15,6 +15,21 @@ static const char *const ROLES[] = {
   [VH_ROLE_PERIOD] = "period",
 };
 
+static const struct
+{
+  const char *text;
+  int population_power;
+  int rate_power;
+} UNITS[] = {
+  { "individuals", 1, 0 },
+  { "individuals per {unit}", 1, 1 },
+  { "amount per {unit}", 1, 1 },
+  { "per {unit}", 0, 1 },
+  { "per 1,000 per {unit}", 0, 1 },
+  { "per individual per {unit}", -1, 1 },
+  { "{units}", 0, -1 },
+};
+
 static char *
 dup_translated (JsonObject *object, const char *key)
 {
@@ -37,13 +52,31 @@ read_role (VhParameter *parameter, JsonObject *object, GError **error)
 }
 
 static gboolean
+read_unit (VhParameter *parameter, JsonObject *object, GError **error)
+{
+  const char *text = json_object_get_string_member_with_default (object, "unit", NULL);
+
+  parameter->unit = g_strdup (text ? _(text) : "");
+  if (!text)
+    return TRUE;
+
+  for (guint i = 0; i < G_N_ELEMENTS (UNITS); i++)
+    if (g_str_equal (text, UNITS[i].text))
+      {
+        parameter->population_power = UNITS[i].population_power;
+        parameter->rate_power = UNITS[i].rate_power;
+        return TRUE;
+      }
+  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_FORMAT, "Unknown unit “%s”", text);
+  return FALSE;
+}
+
+static gboolean
 read_parameter (VhParameter *parameter, JsonObject *object, GError **error)
 {
   JsonArray *slider = json_object_get_array_member (object, "slider");
 
   parameter->name = dup_translated (object, "name");
-  parameter->unit =
-      json_object_has_member (object, "unit") ? dup_translated (object, "unit") : g_strdup ("");
   parameter->default_value = json_object_get_double_member (object, "default");
   parameter->min_excluded = json_object_has_member (object, "above");
   parameter->min = json_object_get_double_member_with_default (
@@ -51,7 +84,7 @@ read_parameter (VhParameter *parameter, JsonObject *object, GError **error)
   parameter->max = json_object_get_double_member_with_default (object, "max", INFINITY);
   parameter->slider_min = json_array_get_double_element (slider, 0);
   parameter->slider_max = json_array_get_double_element (slider, 1);
-  return read_role (parameter, object, error);
+  return read_role (parameter, object, error) && read_unit (parameter, object, error);
 }
 
 static VhModelView

@@ -3,18 +3,6 @@
 #include <math.h>
 
 #include "vh-model.h"
-#include "vh-number.h"
-
-/* The powers of population and of growth rate in the unit of each role. */
-static const struct
-{
-  int population;
-  int rate;
-} DIMENSIONS[] = {
-  [VH_ROLE_THRESHOLD] = { 1, 0 }, [VH_ROLE_HARVEST] = { 1, 1 }, [VH_ROLE_INFLOW] = { 1, 1 },
-  [VH_ROLE_EFFORT] = { 0, 1 },    [VH_ROLE_DELAY] = { 0, -1 },  [VH_ROLE_LAG] = { 0, -1 },
-  [VH_ROLE_PERIOD] = { 0, -1 },
-};
 
 void
 vh_model_fill_defaults (const VhModel *self, double *values)
@@ -24,9 +12,10 @@ vh_model_fill_defaults (const VhModel *self, double *values)
 }
 
 /* In a typed equation the user's letter says what is meant; built-in models reuse letters. */
-static int
-find_counterpart (const VhModel *self, const VhParameter *parameter, const VhModel *from)
+int
+vh_model_find_counterpart (const VhModel *self, guint index, const VhModel *from)
 {
+  const VhParameter *parameter = vh_model_get_parameter (self, index);
   int namesake = vh_model_find_parameter (from, parameter->id);
   int like = vh_model_find_role (from, parameter->role);
 
@@ -35,46 +24,6 @@ find_counterpart (const VhModel *self, const VhParameter *parameter, const VhMod
           || g_str_equal (vh_model_get_parameter (from, namesake)->name, parameter->name)))
     return namesake;
   return like;
-}
-
-static double
-ratio_to_default (const VhModel *self, const double *values, VhRole role)
-{
-  int index = vh_model_find_role (self, role);
-  double ratio =
-      index < 0 ? 1 : values[index] / vh_model_get_parameter (self, index)->default_value;
-
-  return isnormal (ratio) ? fabs (ratio) : 1;
-}
-
-void
-vh_model_carry_over (const VhModel *self, double *values, const VhModel *from,
-                     const double *from_values)
-{
-  gboolean is_carried[VH_MODEL_MAX_PARAMETERS] = { FALSE };
-  double population;
-  double rate;
-
-  for (guint i = 0; i < vh_model_get_n_parameters (self); i++)
-    {
-      const VhParameter *parameter = vh_model_get_parameter (self, i);
-      int source = find_counterpart (self, parameter, from);
-
-      is_carried[i] = source >= 0 && vh_parameter_check (parameter, from_values[source], NULL);
-      values[i] = is_carried[i] ? from_values[source] : parameter->default_value;
-    }
-
-  population = ratio_to_default (self, values, VH_ROLE_CAPACITY);
-  rate = ratio_to_default (self, values, VH_ROLE_GROWTH_RATE);
-  for (guint i = 0; i < vh_model_get_n_parameters (self); i++)
-    {
-      const VhParameter *parameter = vh_model_get_parameter (self, i);
-      double scaled = values[i] * pow (population, DIMENSIONS[parameter->role].population)
-                      * pow (rate, DIMENSIONS[parameter->role].rate);
-
-      if (!is_carried[i] && scaled != values[i] && isnormal (scaled))
-        values[i] = vh_number_round (scaled, 2);
-    }
 }
 
 gboolean

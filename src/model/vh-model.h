@@ -57,10 +57,8 @@ int vh_model_find_parameter (const VhModel *self, const char *id);
 int vh_model_find_role (const VhModel *self, VhRole role);
 
 void vh_model_fill_defaults (const VhModel *self, double *values);
-/* Fills `values` with those of another model that mean the same here and are valid, and with
- * defaults for the rest, scaled to suit the growth rate and capacity that were carried. */
-void vh_model_carry_over (const VhModel *self, double *values, const VhModel *from,
-                          const double *from_values);
+/* The parameter of another model that means the same as this model's `index`, or -1. */
+int vh_model_find_counterpart (const VhModel *self, guint index, const VhModel *from);
 /* Checks each value against its range, and that no delay is negative. */
 gboolean vh_model_check_values (const VhModel *self, const double *values, GError **error);
 

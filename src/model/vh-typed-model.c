@@ -32,6 +32,8 @@ describe_like (VhParameter *parameter, const VhParameter *like)
   parameter->name = g_strdup (like->name);
   parameter->unit = g_strdup (like->unit);
   parameter->role = like->role;
+  parameter->population_power = like->population_power;
+  parameter->rate_power = like->rate_power;
   parameter->default_value = like->default_value;
   parameter->slider_min = like->slider_min;
   parameter->slider_max = like->slider_max;

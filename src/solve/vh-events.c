@@ -111,9 +111,16 @@ evaluate_sides (VhEvents *self, VhKernel *kernel, guint index, double level, dou
     }
 }
 
+typedef enum
+{
+  PULL_NONE,   /* it leaves the threshold, on one side or the other */
+  PULL_WEAK,   /* neither side drives it away, but one does not drive it back */
+  PULL_STRONG, /* both sides drive it back */
+} Pull;
+
 /* Puts a curve that is on a threshold on the branch that the drift takes it to, or if that is in
- * doubt on the one wished for. Returns whether it is pushed back from both sides and so slides. */
-static gboolean
+ * doubt on the one wished for. */
+static Pull
 choose_side (VhEvents *self, guint index, double level, gboolean wishes_above, double t, double n)
 {
   double drift[2];
@@ -125,10 +132,14 @@ choose_side (VhEvents *self, guint index, double level, gboolean wishes_above, d
   above = self->flow->sign * drift[1];
   if ((below < 0 && above < 0) || (!wishes_above && !(below > 0 && above > 0)))
     *get_branch (self, index) -= 1;
-  return below > 0 && above < 0;
+
+  if (below > 0 && above < 0)
+    return PULL_STRONG;
+  return below >= 0 && above <= 0 ? PULL_WEAK : PULL_NONE;
 }
 
-/* A curve that starts on a threshold sets off as the equation says for that very point. */
+/* A curve that starts on a threshold sets off as the equation says for that very point. Returns
+ * whether it stays on it. */
 static gboolean
 choose_starting_side (VhEvents *self, guint index, double level, double t, double n)
 {
@@ -140,7 +151,7 @@ choose_starting_side (VhEvents *self, guint index, double level, double t, doubl
 
   evaluate_sides (self, self->flow->system->rate, index, level, t, n, rates);
   wishes_above = isnan (rates[0]) || fabs (rates[1] - stated) <= fabs (rates[0] - stated);
-  return choose_side (self, index, level, wishes_above, t, n)
+  return choose_side (self, index, level, wishes_above, t, n) == PULL_STRONG
          || (stated == 0 && rates[0] * rates[1] < 0);
 }
 
@@ -280,7 +291,10 @@ vh_events_apply (VhEvents *self, const VhEvent *event, double n)
     {
       double met = get_level_met (self, event);
 
-      if (choose_side (self, index, met, event->is_upward, event->t, n))
+      /* A function that changes sign through a pole has no threshold to slide along. */
+      if (!vh_interval_is_finite (measure (self, index, event->t, n)))
+        *get_branch (self, index) += event->is_upward ? 1 : -1;
+      else if (choose_side (self, index, met, event->is_upward, event->t, n) != PULL_NONE)
         {
           sliding = index;
           level = met;
@@ -317,7 +331,7 @@ is_nearly_zero (VhInterval value)
 /* How far a hazard's function may go in one step, which makes the steps close in on the abrupt
  * place until error control can see it. */
 static VhInterval
-get_hazard_band (VhHazardKind kind, VhInterval measured)
+get_hazard_band (const VhFlow *flow, VhHazardKind kind, VhInterval measured)
 {
   double value = measured.low;
 
@@ -328,8 +342,10 @@ get_hazard_band (VhHazardKind kind, VhInterval measured)
   if (kind == VH_HAZARD_SWEEP)
     return (VhInterval){ MIN (value, SATURATION) / 4 - 3,
                          value < SATURATION ? 4 * value + 3 : HUGE_VAL };
-  if (isinf (value) || vh_interval_contains (measured, 0)
-      || (kind == VH_HAZARD_EDGE && is_nearly_zero (measured)))
+  if (isinf (value) || vh_interval_contains (measured, 0))
+    return ANYTHING;
+  /* A curve may follow a moving edge closely for any length of time. */
+  if (kind == VH_HAZARD_EDGE && !flow->system->is_autonomous && is_nearly_zero (measured))
     return ANYTHING;
   return vh_interval_between (value / APPROACH, copysign (INFINITY, value));
 }
@@ -353,8 +369,8 @@ find_in_list (VhEvents *self, VhWatch *watch, const VhWatchList *list, const VhS
                          index == self->flow->sliding ? ANYTHING : get_band (self, index));
     }
   for (guint i = n_switches; i < watch->count; i++)
-    watch->bands[i] = get_hazard_band (g_array_index (list->hazards, VhHazardKind, i - n_switches),
-                                       watch->ranges[i]);
+    watch->bands[i] = get_hazard_band (
+        self->flow, g_array_index (list->hazards, VhHazardKind, i - n_switches), watch->ranges[i]);
   if (!vh_watch_find_exit (watch, self->flow, step, step->t_end, &exit))
     return event;
 
@@ -364,9 +380,9 @@ find_in_list (VhEvents *self, VhWatch *watch, const VhWatchList *list, const VhS
       event.kind = VH_EVENT_SWITCH;
       event.switch_index = g_array_index (list->switches, guint, exit.index);
     }
-  else if (g_array_index (list->hazards, VhHazardKind, exit.index - n_switches) == VH_HAZARD_POLE
+  else if (g_array_index (list->hazards, VhHazardKind, exit.index - n_switches) != VH_HAZARD_SWEEP
            && is_nearly_zero (watch->ranges[exit.index]))
-    event.kind = VH_EVENT_POLE;
+    event.kind = VH_EVENT_BLOCKED;
   return event;
 }
 
@@ -399,4 +415,19 @@ vh_events_find_on_curve (VhEvents *self, const VhStep *step)
             (VhEvent){ VH_EVENT_RELEASE, exit.t, flow->sliding, exit.is_above == (flow->sign > 0) };
     }
   return event;
+}
+
+guint
+vh_events_take_effort (VhEvents *self)
+{
+  VhWatch *watches[] = { self->clock, self->state, self->sides[0], self->sides[1] };
+  guint effort = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (watches); i++)
+    if (watches[i])
+      {
+        effort += watches[i]->effort;
+        watches[i]->effort = 0;
+      }
+  return effort;
 }

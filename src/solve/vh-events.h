@@ -11,7 +11,7 @@ typedef enum
   VH_EVENT_SWITCH,  /* a switching function passes a level */
   VH_EVENT_RELEASE, /* sliding ends */
   VH_EVENT_HAZARD,  /* the step must stop short of something abrupt */
-  VH_EVENT_POLE,    /* likewise, and a denominator is within rounding error of zero already */
+  VH_EVENT_BLOCKED, /* likewise, and its function is within rounding error of zero already */
 } VhEventKind;
 
 typedef struct
@@ -46,6 +46,9 @@ gboolean vh_events_would_flip (const VhEvents *self, double t, double n);
 VhEvent vh_events_find_on_clock (VhEvents *self, const VhStep *step);
 /* The first of the others. */
 VhEvent vh_events_find_on_curve (VhEvents *self, const VhStep *step);
+
+/* How many points and boxes have been tried since the last call. */
+guint vh_events_take_effort (VhEvents *self);
 
 /* The state moved exactly onto the threshold that it has just met in `event` or is sliding along,
  * if that is a move of at most `reach`. */

@@ -3,9 +3,16 @@
 #include <string.h>
 
 /* The rate of a smaller state would lose digits to underflow. */
-#define FAINTEST 1e-305
+#define FAINTEST 1e-306
 /* How near to the edge of the domain, in units in the last place, is as good as on it. */
 #define EDGE_ULPS 32
+
+static void
+bind_terms (VhFlow *self)
+{
+  if (self->system->quadratic)
+    vh_program_run (self->system->quadratic, &self->values, self->terms);
+}
 
 void
 vh_flow_init (VhFlow *self, const VhTrajectory *curve, double sign)
@@ -24,6 +31,7 @@ vh_flow_init (VhFlow *self, const VhTrajectory *curve, double sign)
     .sliding = VH_NO_SWITCH,
   };
   self->machine = vh_machine_new (vh_kernel_get_program (system->rate), &self->values);
+  bind_terms (self);
 }
 
 void
@@ -44,6 +52,7 @@ get_kernel (const VhFlow *self)
 void
 vh_flow_rebind (VhFlow *self, int sliding)
 {
+  bind_terms (self);
   if (sliding == self->sliding)
     {
       vh_machine_bind (self->machine, &self->values);
@@ -62,7 +71,7 @@ vh_flow_get_state (const VhFlow *self, double y)
   if (!self->log_sign)
     return y;
   size = exp (y);
-  return self->log_sign * CLAMP (size, FAINTEST, DBL_MAX);
+  return self->log_sign * CLAMP (size, self->sizes.low, self->sizes.high);
 }
 
 VhExprValues
@@ -147,6 +156,31 @@ get_rate_per_head (const VhFlow *self, double t, double n, const VhStep *trial)
   return vh_flow_get_rate (self, t, n, trial) / n;
 }
 
+/* From `size`, goes by factors of `ratio` to where the formula has room not to overflow. */
+static double
+find_usable_size (const VhFlow *self, double t, double size, double ratio)
+{
+  for (int i = 0; i < 100 && !isfinite (vh_flow_get_rate (self, t, self->log_sign * size, NULL));
+       i++)
+    size *= ratio;
+  return size * ratio;
+}
+
+double
+vh_flow_set_scale (VhFlow *self, double t, double n, gboolean is_logarithmic)
+{
+  self->log_sign = is_logarithmic ? (n > 0 ? 1 : -1) : 0;
+  if (!is_logarithmic)
+    return n;
+
+  self->sizes = (VhInterval){ DBL_MIN, DBL_MAX };
+  if (fabs (n) < 1)
+    self->sizes.low = find_usable_size (self, t, FAINTEST, 4);
+  else
+    self->sizes.high = find_usable_size (self, t, DBL_MAX, 0.25);
+  return log (fabs (n));
+}
+
 double
 vh_flow_evaluate (const VhFlow *self, double t, double y, const VhStep *trial)
 {
@@ -155,7 +189,7 @@ vh_flow_evaluate (const VhFlow *self, double t, double y, const VhStep *trial)
   if (!self->log_sign)
     return vh_flow_get_rate (self, t, y, trial);
 
-  /* Where the formula overflows, the growth per head is taken to stay as it last was. */
+  /* As time goes on, the formula may overflow sooner than it did at first. */
   rate = get_rate_per_head (self, t, vh_flow_get_state (self, y), trial);
   if (isfinite (rate))
     return rate;

@@ -10,6 +10,8 @@
 /* Beyond these sizes, y may be the state's logarithm. */
 #define VH_FLOW_TINY 1e-280
 #define VH_FLOW_HUGE 1e280
+/* Beyond this, a state or a rate overflows in the sums of a step. */
+#define VH_FLOW_OVERFLOWING 1e302
 
 typedef struct
 {
@@ -20,7 +22,9 @@ typedef struct
   VhPast *past;        /* NULL without delays */
   int sliding;         /* the switch whose threshold holds the curve, or VH_NO_SWITCH */
   int log_sign;        /* as in VhStep */
+  VhInterval sizes;    /* with a logarithm: the growth per head is taken as level beyond these */
   VhMachine *machine;  /* of the rate, or of the motion along the threshold */
+  double terms[2];     /* the outputs of the system's quadratic, if it has one */
 } VhFlow;
 
 void vh_flow_init (VhFlow *self, const VhTrajectory *curve, double sign);
@@ -35,6 +39,9 @@ vh_flow_get_least_step (const VhFlow *self, double t)
 
 /* Takes up changed branches, and starts or stops sliding. */
 void vh_flow_rebind (VhFlow *self, int sliding);
+
+/* Makes y the state or its logarithm from now on, and returns the y for `n`. */
+double vh_flow_set_scale (VhFlow *self, double t, double n, gboolean is_logarithmic);
 
 /* The state for a y, kept within what the equation can be evaluated at. */
 double vh_flow_get_state (const VhFlow *self, double y);

@@ -10,10 +10,14 @@
 #define ABSOLUTE_TOLERANCE 1e-312
 /* A state this near to a stable equilibrium, relatively, has reached it. */
 #define ARRIVAL 1e-13
+/* A dip below zero of up to this many times a step's error may be no more than a touch. */
+#define TOUCH 30
 /* Hops with no step between them, after which the curve is given up. */
 #define MAX_HOPS 500
 /* An implicit step costs about as much as this many explicit ones. */
 #define IMPLICIT_COST 4
+/* So does trying this many points in a search for events. */
+#define EFFORT_PER_STEP 40
 
 struct VhIntegrator
 {
@@ -60,14 +64,15 @@ finish (VhIntegrator *self, VhEndReason reason, double t, double n)
 
 /* Rounding must not carry a curve off an equilibrium, such as 2 for N - N²/12 - 5/3. */
 static gboolean
-is_at_equilibrium (const VhIntegrator *self)
+is_at_equilibrium (const VhIntegrator *self, double ulps)
 {
   double n = get_state (self);
   VhInterval rate;
 
   if (self->slope == 0)
     return TRUE;
-  rate = vh_flow_bound_rate (&self->flow, (VhInterval){ self->t, self->t }, (VhInterval){ n, n });
+  rate = vh_flow_bound_rate (&self->flow, (VhInterval){ self->t, self->t },
+                             vh_interval_around (n, ulps));
   return vh_interval_is_finite (rate) && vh_interval_contains (rate, 0);
 }
 
@@ -76,14 +81,13 @@ static void
 restart (VhIntegrator *self)
 {
   self->slope = vh_flow_evaluate (&self->flow, self->t, self->y, NULL);
-  self->is_at_rest = is_autonomous (self) && is_at_equilibrium (self);
+  self->is_at_rest = is_autonomous (self) && is_at_equilibrium (self, 0);
 }
 
 static void
 set_state (VhIntegrator *self, double n, gboolean is_logarithmic)
 {
-  self->flow.log_sign = is_logarithmic ? (n > 0 ? 1 : -1) : 0;
-  self->y = is_logarithmic ? log (fabs (n)) : n;
+  self->y = vh_flow_set_scale (&self->flow, self->t, n, is_logarithmic);
 }
 
 static gboolean
@@ -97,7 +101,8 @@ needs_logarithm (const VhIntegrator *self, double n)
   if (size < VH_FLOW_HUGE)
     return size < VH_FLOW_TINY && vh_flow_rests_at_zero (&self->flow, self->t);
   rate = self->flow.sign * vh_flow_get_rate (&self->flow, self->t, n, NULL);
-  return size > 1e302 || !(fabs (rate) < 1e302) || (rate > 0) == (n > 0);
+  return size > VH_FLOW_OVERFLOWING || !(fabs (rate) < VH_FLOW_OVERFLOWING)
+         || (rate > 0) == (n > 0);
 }
 
 /* An extreme state is followed by its logarithm, so that it can come back from beyond the range of
@@ -197,10 +202,12 @@ hop (VhIntegrator *self, gboolean is_blocked)
 {
   VhEnd end = vh_stall_resolve (&self->events, self->curve, self->t, self->y, is_blocked);
   gboolean is_faint = self->flow.log_sign && self->y < 0 && end.n == get_state (self);
+  VhGradient gradient;
   VhStep line;
 
   if (++self->hops > MAX_HOPS)
-    end = (VhEnd){ VH_END_GAVE_UP, self->t, get_state (self) };
+    end = (VhEnd){ isfinite (self->slope) ? VH_END_GAVE_UP : VH_END_UNDEFINED, self->t,
+                   get_state (self) };
   if (!is_faint)
     set_state (self, get_state (self), FALSE);
   line = vh_step_line (self->t, self->y, end.t, is_faint ? self->y : end.n);
@@ -217,6 +224,13 @@ hop (VhIntegrator *self, gboolean is_blocked)
   mark_corner (self, VH_NO_SWITCH);
   restart (self);
   self->h = 64 * vh_flow_get_least_step (&self->flow, self->t);
+
+  /* The trouble may have been a decay too fast for the shortest step. */
+  vh_flow_linearise (&self->flow, self->t, self->y, NULL, &gradient);
+  if (is_autonomous (self))
+    self->is_at_rest = is_at_equilibrium (self, 32);
+  else if (-self->flow.sign * gradient.by_n * self->h > 1)
+    self->is_stiff = TRUE;
 }
 
 static void
@@ -226,13 +240,14 @@ reject (VhIntegrator *self, double h)
   self->was_rejected = TRUE;
 }
 
-/* A step that fails outright may have run into the edge of the domain. */
+/* A step that fails outright may have run into the edge of the domain, or of a double's range. */
 static void
 reject_failed (VhIntegrator *self, double h)
 {
   double ahead = self->y + copysign (16 * DBL_EPSILON * self->y, self->flow.sign * self->slope);
 
-  if (self->slope != 0 && !isfinite (vh_flow_evaluate (&self->flow, self->t, ahead, NULL)))
+  if (self->slope != 0
+      && !(fabs (vh_flow_evaluate (&self->flow, self->t, ahead, NULL)) < VH_FLOW_OVERFLOWING))
     hop (self, TRUE);
   else
     reject (self, h / 4);
@@ -307,7 +322,7 @@ come_to_rest (VhIntegrator *self, double slope_before, double change)
   double way_left = change * (self->slope / (slope_before - self->slope));
   double reach = ARRIVAL * fabs (self->y);
 
-  if (self->slope == 0 || (self->noise > 0 && is_at_equilibrium (self)))
+  if (self->slope == 0 || (self->noise > 0 && is_at_equilibrium (self, 0)))
     self->is_at_rest = TRUE;
   else if (fabs (way_left) < reach && fabs (self->slope) <= fabs (slope_before))
     {
@@ -344,19 +359,29 @@ check_overflow (VhIntegrator *self, VhStep *step)
 
   step->t_end = isnan (t) ? step->t : t;
   commit (self, step, vh_step_get_y (step, step->t_end));
-  if (isfinite (self->blow_up_time) && self->flow.sign * (self->blow_up_time - self->t) > 0)
-    finish (self, VH_END_BLOW_UP, self->blow_up_time, copysign (INFINITY, step->log_sign));
+  if (isfinite (self->blow_up_time))
+    finish (self, VH_END_BLOW_UP,
+            self->flow.sign * (self->blow_up_time - self->t) > 0 ? self->blow_up_time : self->t,
+            copysign (INFINITY, step->log_sign));
   else
-    finish (self, VH_END_OVERFLOW, self->t, get_state (self));
+    finish (self, VH_END_OVERFLOW, self->t, copysign (DBL_MAX, step->log_sign));
   return BOUNDS_MET;
+}
+
+static void
+die_out (VhIntegrator *self, VhStep *step, double t)
+{
+  step->t_end = t;
+  commit (self, step, 0);
+  finish (self, VH_END_EXTINCT, t, 0);
 }
 
 /* A population is extinct where the rate at zero drives it through; merely touching is not enough.
  */
 static Bounds
-check_extinction (VhIntegrator *self, VhStep *step, double allowance)
+check_extinction (VhIntegrator *self, VhStep *step, double depth)
 {
-  double below = vh_step_find_value (step, -allowance, step->t, step->t_end);
+  double below = vh_step_find_value (step, -depth, step->t, step->t_end);
   double t;
 
   if (isnan (below))
@@ -367,10 +392,17 @@ check_extinction (VhIntegrator *self, VhStep *step, double allowance)
       && self->flow.sign * vh_flow_get_rate (&self->flow, below, 0, step) >= 0)
     return BOUNDS_VIOLATED;
 
-  step->t_end = t;
-  commit (self, step, 0);
-  finish (self, VH_END_EXTINCT, t, 0);
+  die_out (self, step, t);
   return BOUNDS_MET;
+}
+
+/* A switch at N = 0, as in if(N > 0, -h, 0), does not save a population that is driven there. */
+static gboolean
+dies_at_switch (const VhIntegrator *self, const VhTrial *trial)
+{
+  return self->curve->least == 0 && !self->flow.log_sign && fabs (trial->y_end) <= 1e-12 * self->y
+         && self->flow.sign * vh_flow_get_rate (&self->flow, trial->step.t_end, 0, &trial->step)
+                < 0;
 }
 
 static Bounds
@@ -386,7 +418,7 @@ check_bounds (VhIntegrator *self, VhTrial *trial)
     lowest += MIN (step->c[k], 0);
   if (lowest >= self->curve->least)
     return BOUNDS_KEPT;
-  return check_extinction (self, step, get_allowance (self, trial));
+  return check_extinction (self, step, TOUCH * get_allowance (self, trial));
 }
 
 /* Moves to the end of a good step, where `event` takes place. */
@@ -407,12 +439,11 @@ accept (VhIntegrator *self, VhTrial *trial, const VhEvent *event)
                               1e-6 * (fabs (self->y) + fabs (change)));
   is_break = past && vh_past_advance (past, self->t);
 
+  /* A curve that follows a delayed threshold repeats its corners unsmoothed. */
+  if (past && (flips || (is_break && slides)))
+    vh_past_add_corner (past, self->t);
   if (flips)
-    {
-      vh_events_apply (&self->events, event, get_state (self));
-      if (past)
-        vh_past_add_corner (past, self->t);
-    }
+    vh_events_apply (&self->events, event, get_state (self));
   else if (is_break)
     vh_events_review (&self->events, self->t, get_state (self));
 
@@ -511,7 +542,7 @@ handle_turning (VhIntegrator *self, const VhTrial *trial)
   if (!is_autonomous (self) || trial->slope_end == 0 || (trial->slope_end > 0) == (self->slope > 0))
     return FALSE;
   self->is_at_rest = fabs (trial->y_end - self->y) <= 16 * DBL_EPSILON * fabs (self->y)
-                     || is_at_equilibrium (self);
+                     || is_at_equilibrium (self, 0);
   reject (self, fabs (trial->step.t_end - self->t) / 2);
   return TRUE;
 }
@@ -524,7 +555,7 @@ inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
   VhEvent met = vh_events_find_on_curve (&self->events, step);
   Bounds bounds;
 
-  if (met.kind == VH_EVENT_POLE)
+  if (met.kind == VH_EVENT_BLOCKED)
     {
       hop (self, TRUE);
       return;
@@ -537,8 +568,15 @@ inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
   if (met.kind != VH_EVENT_NONE)
     {
       event = met;
+      self->h =
+          MIN (self->h, MAX (fabs (step->t_end - self->t), MAX_GROWTH * fabs (met.t - self->t)));
       step->t_end = met.t;
       trial->y_end = met.t == self->t ? self->y : vh_step_get_y (step, met.t);
+      if (dies_at_switch (self, trial))
+        {
+          die_out (self, step, met.t);
+          return;
+        }
     }
   else if (handle_turning (self, trial))
     return;
@@ -550,18 +588,13 @@ inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
     accept (self, trial, &event);
 }
 
-void
-vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
+static void
+attempt (VhIntegrator *self)
 {
   double least = vh_flow_get_least_step (&self->flow, self->t);
   VhTrial trial;
   VhEvent event;
   double h;
-
-  self->curve = curve;
-  self->path = &curve->paths[self->direction];
-  if (self->flow.past)
-    self->flow.past->curve = curve;
 
   choose_scale (self);
   if (self->path->end.reason != VH_END_REACHED)
@@ -576,7 +609,7 @@ vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
   trial.step.log_sign = self->flow.log_sign;
   event = vh_events_find_on_clock (&self->events, &trial.step);
   h = fabs (event.t - self->t);
-  if (event.kind == VH_EVENT_POLE || (event.kind == VH_EVENT_HAZARD && h < least))
+  if (event.kind == VH_EVENT_BLOCKED || (event.kind == VH_EVENT_HAZARD && h < least))
     {
       hop (self, FALSE);
       return;
@@ -584,9 +617,21 @@ vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
 
   trial.step.t_end = event.t;
   trial.step.per_time = h > DBL_MIN ? self->flow.sign / h : 0;
-  if (self->is_at_rest || h < least)
+  if (self->is_at_rest || h < least / 2)
     draw_straight (self, &trial);
   else if (!try_step (self, &trial))
     return;
   inspect (self, &trial, event);
+}
+
+guint
+vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
+{
+  self->curve = curve;
+  self->path = &curve->paths[self->direction];
+  if (self->flow.past)
+    self->flow.past->curve = curve;
+
+  attempt (self);
+  return 1 + vh_events_take_effort (&self->events) / EFFORT_PER_STEP;
 }

@@ -10,5 +10,5 @@ VhIntegrator *vh_integrator_new (VhTrajectory *curve, VhDirection direction, dou
 void vh_integrator_free (VhIntegrator *self);
 
 /* Makes one attempt at a step, and adds it to `curve` if it is good. `curve` is the one given at
- * the start, or a copy of it. */
-void vh_integrator_step (VhIntegrator *self, VhTrajectory *curve);
+ * the start, or a copy of it. Returns the work done, in steps: a long search counts as several. */
+guint vh_integrator_step (VhIntegrator *self, VhTrajectory *curve);

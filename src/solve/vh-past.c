@@ -2,6 +2,11 @@
 
 #include <float.h>
 
+#define MAX_HISTORY_STEPS 2000
+/* These keep the work of one step bounded. Error control finds the breaks that are left out. */
+#define MAX_BREAKS 4096
+#define MAX_STEPS_BOUNDED 32
+
 typedef struct
 {
   double t;
@@ -23,6 +28,8 @@ add_break (VhPast *self, Break added)
   double slack = 4 * DBL_EPSILON * fabs (added.t);
   guint place = self->breaks->len;
 
+  if (place == MAX_BREAKS)
+    return;
   for (; place > 0; place--)
     {
       Break *known = &g_array_index (self->breaks, Break, place - 1);
@@ -46,6 +53,35 @@ propagate (VhPast *self, Break from)
       add_break (self, (Break){ from.t + self->delays[i], from.order + 1 });
 }
 
+/* The steps that it takes to integrate the history show where it changes quickly. The curve's own
+ * steps are made to follow them, a delay later. */
+static void
+add_history_breaks (VhPast *self)
+{
+  const VhTrajectory *curve = self->curve;
+  g_autoptr (VhExpr) history = vh_expr_substitute (
+      vh_kernel_get_expr (curve->history), vh_rate_get_values (curve->rate), curve->t0, NAN);
+  g_autofree char *text = vh_expr_to_string (history);
+  g_autoptr (VhModel) model = vh_model_new_from_equation (text, NULL);
+  g_autoptr (VhRate) rate = NULL;
+  g_autoptr (VhTrajectory) integral = NULL;
+  VhSolverOptions options = { .tolerance = 1e-6,
+                              .allow_negative = TRUE,
+                              .max_steps = MAX_HISTORY_STEPS };
+
+  if (!model || vh_model_get_n_parameters (model) > 0 || vh_expr_is_constant (history))
+    return;
+
+  rate = vh_rate_new (model, NULL, curve->t0);
+  integral = vh_solve (rate, curve->t0, curve->n0, curve->t0 - self->longest, curve->t0, &options);
+  for (gsize i = vh_trajectory_get_n_knots (integral) - 1; i > 0; i--)
+    {
+      VhKnot knot = vh_trajectory_get_knot (integral, i);
+
+      propagate (self, (Break){ knot.t, knot.is_corner ? 0 : get_max_order (self) - 1 });
+    }
+}
+
 VhPast *
 vh_past_new (const VhTrajectory *curve, gboolean gives_slopes)
 {
@@ -59,9 +95,12 @@ vh_past_new (const VhTrajectory *curve, gboolean gives_slopes)
   for (guint i = 0; i < self->n_delays; i++)
     {
       self->delays[i] = vh_rate_get_delay (curve->rate, i, NULL);
+      self->longest = MAX (self->longest, self->delays[i]);
       if (self->delays[i] > 0)
         self->shortest = MIN (self->shortest, self->delays[i]);
     }
+  if (curve->history)
+    add_history_breaks (self);
   vh_past_add_corner (self, curve->t0);
   vh_past_advance (self, curve->t0);
   return self;
@@ -74,10 +113,19 @@ vh_past_free (VhPast *self)
   g_free (self);
 }
 
+/* How far rounding may have put a break from where it belongs. */
+static double
+get_margin (const VhPast *self, double t)
+{
+  return 16 * DBL_EPSILON * (fabs (t) + fabs (self->curve->t0) + self->longest);
+}
+
 void
 vh_past_add_corner (VhPast *self, double t)
 {
   propagate (self, (Break){ t, 0 });
+  self->stretch.high =
+      MIN (self->stretch.high, vh_past_get_next_break (self) - get_margin (self, t));
 }
 
 double
@@ -103,7 +151,24 @@ vh_past_advance (VhPast *self, double t)
   /* The history need not meet the starting value, so a step must keep to one side of t0. */
   for (guint i = 0; i < self->n_delays; i++)
     self->in_history[i] = t + 8 * DBL_EPSILON * fabs (t) < self->curve->t0 + self->delays[i];
+  if (is_at_break || t == self->curve->t0)
+    self->stretch.low = t + get_margin (self, t);
+  self->stretch.high = vh_past_get_next_break (self) - get_margin (self, t);
   return is_at_break;
+}
+
+/* The history or a slope may jump at a break, and rounding must not put a step on the wrong side of
+ * that. */
+static double
+get_sided_time (const VhPast *self, guint delay, double t)
+{
+  return CLAMP (t, self->stretch.low, self->stretch.high) - self->delays[delay];
+}
+
+static double
+get_history_time (const VhPast *self, guint delay, double t)
+{
+  return fmin (get_sided_time (self, delay, t), self->curve->t0);
 }
 
 /* The step that covers `t`, which is seldom far from the last one read; NULL if none is taken. */
@@ -126,11 +191,11 @@ find_step (VhPast *self, guint delay, double t, const VhStep *trial)
 static double
 get_slope (VhPast *self, guint delay, double t, const VhStep *trial)
 {
-  double then = t - self->delays[delay];
+  double then = get_sided_time (self, delay, t);
   const VhStep *step;
 
   if (self->in_history[delay])
-    return vh_trajectory_get_history_slope (self->curve, MIN (then, self->curve->t0));
+    return vh_trajectory_get_history_slope (self->curve, get_history_time (self, delay, t));
   step = find_step (self, delay, then, trial);
   return step ? vh_step_get_slope (step, then) : 0;
 }
@@ -144,7 +209,7 @@ get_value (VhPast *self, guint delay, double t, const VhStep *trial)
   double value;
 
   if (self->in_history[delay])
-    return vh_trajectory_get_history (curve, MIN (then, curve->t0));
+    return vh_trajectory_get_history (curve, get_history_time (self, delay, t));
   step = find_step (self, delay, then, trial);
   value = step ? vh_step_get_value (step, MAX (then, curve->t0)) : curve->n0;
   return step == trial ? value : MAX (value, curve->least);
@@ -172,7 +237,8 @@ bound_value (VhPast *self, guint delay, VhInterval t, const VhStep *trial)
 
   if (self->in_history[delay])
     return vh_trajectory_bound_history (
-        curve, (VhInterval){ MIN (then.low, curve->t0), MIN (then.high, curve->t0) });
+        curve, vh_interval_between (get_history_time (self, delay, t.low),
+                                    get_history_time (self, delay, t.high)));
 
   range = vh_interval_around (get_value (self, delay, t.low, trial), 0);
   if (trial && then.high > trial->t)
@@ -185,6 +251,8 @@ bound_value (VhPast *self, guint delay, VhInterval t, const VhStep *trial)
 
       if (from > to)
         break;
+      if (i == self->cursors[delay] + MAX_STEPS_BOUNDED)
+        return (VhInterval){ -INFINITY, INFINITY };
       range = vh_interval_hull (range, vh_step_bound (step, from, to));
     }
   return range;

@@ -9,9 +9,11 @@ typedef struct
   const VhTrajectory *curve;
   guint n_delays;
   double delays[VH_MODEL_MAX_DELAYS];
-  double shortest;                          /* of those above zero */
+  double shortest; /* of those above zero */
+  double longest;
   gboolean in_history[VH_MODEL_MAX_DELAYS]; /* for the whole of the present step */
   guint cursors[VH_MODEL_MAX_DELAYS];       /* the step last read */
+  VhInterval stretch;                       /* of time, just inside the last break and the next */
   gboolean gives_slopes;
   GArray *breaks; /* the coming ones, latest first */
 } VhPast;

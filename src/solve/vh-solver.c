@@ -36,6 +36,25 @@ vh_solver_free (VhSolver *self)
   g_free (self);
 }
 
+/* Returns how much of `budget` it has used. */
+static guint
+take_step (VhSolver *self, VhDirection direction, guint budget)
+{
+  guint work;
+
+  if (self->steps_left[direction] == 0)
+    {
+      self->curve->paths[direction].end.reason = VH_END_GAVE_UP;
+      return 0;
+    }
+  if (!self->integrators[direction])
+    self->integrators[direction] = vh_integrator_new (self->curve, direction, self->tolerance);
+
+  work = vh_integrator_step (self->integrators[direction], self->curve);
+  self->steps_left[direction] -= MIN (work, self->steps_left[direction]);
+  return MIN (work, budget);
+}
+
 gboolean
 vh_solver_advance (VhSolver *self, double t, guint steps)
 {
@@ -52,18 +71,8 @@ vh_solver_advance (VhSolver *self, double t, guint steps)
   if (is_history)
     return TRUE;
 
-  for (; steps > 0 && !vh_path_is_done (path, t); steps--)
-    {
-      if (!self->integrators[direction])
-        self->integrators[direction] = vh_integrator_new (self->curve, direction, self->tolerance);
-      if (self->steps_left[direction] == 0)
-        path->end.reason = VH_END_GAVE_UP;
-      else
-        {
-          self->steps_left[direction]--;
-          vh_integrator_step (self->integrators[direction], self->curve);
-        }
-    }
+  while (steps > 0 && !vh_path_is_done (path, t))
+    steps -= take_step (self, direction, steps);
   return vh_path_is_done (path, t);
 }
 

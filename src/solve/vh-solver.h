@@ -4,7 +4,7 @@
 
 #include "vh-trajectory.h"
 
-#define VH_SOLVER_DEFAULT_TOLERANCE 1e-9
+#define VH_SOLVER_DEFAULT_TOLERANCE 1e-10
 #define VH_SOLVER_DEFAULT_MAX_STEPS 500000
 
 /* Zero in a field means its default, and NULL in place of the options means all the defaults. */

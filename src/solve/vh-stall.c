@@ -51,24 +51,35 @@ end_in_time (const Stall *self)
   return (VhEnd){ VH_END_UNDEFINED, self->t, self->n };
 }
 
+/* The size of the rate some hops from now, with the switches free to flip. */
+static double
+get_free_speed (const Stall *self, double hops)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  VhExprValues point =
+      vh_flow_get_point (self->flow, self->t + hops * self->hop, self->n, NULL, delayed);
+  double rate = vh_rate_evaluate (self->curve->rate, point.t, point.n, point.delayed);
+
+  return fabs (isnan (rate) ? rate_at (self, point.t, point.n) : rate);
+}
+
 /* Whether the rate, at this state, grows without bound or stops being defined within a hop. */
 static gboolean
 breaks_down_in_time (const Stall *self)
 {
-  double delayed[VH_PROGRAM_MAX_DELAYED];
-  double later = self->t + self->hop;
-  VhExprValues point = vh_flow_get_point (self->flow, later, self->n, NULL, delayed);
-  double now = fabs (rate_at (self, self->t, self->n));
-  double after = fabs (rate_at (self, later, self->n));
+  const double far = 1000;
+  VhInterval span = vh_interval_between (self->t, self->t + self->hop);
+  double after = get_free_speed (self, 1);
 
-  /* A switch may come to the rescue. */
   if (!isfinite (after))
-    return !isfinite (vh_rate_evaluate (self->curve->rate, later, self->n, point.delayed));
-  if (!isfinite (now))
-    return after > 2 * fabs (rate_at (self, self->t + 1000 * self->hop, self->n));
-  return !vh_interval_is_finite (vh_flow_bound_rate (
-             self->flow, vh_interval_between (self->t, later), (VhInterval){ self->n, self->n }))
-         && now > 2 * fabs (rate_at (self, self->t - 1000 * self->hop, self->n));
+    return TRUE;
+  /* A pole may show on its far side only. */
+  if (after > 10 * fmax (get_free_speed (self, far), get_free_speed (self, -far)))
+    return TRUE;
+  return !vh_interval_is_finite (
+             vh_flow_bound_rate (self->flow, span, (VhInterval){ self->n, self->n }))
+         && isfinite (get_free_speed (self, 0))
+         && get_free_speed (self, 0) > 2 * get_free_speed (self, -far);
 }
 
 /* With time standing still, the state moves in strides and their durations are added up. */
@@ -96,6 +107,7 @@ is_passable (const Stall *self, const March *march, double next)
   double ratio = rate / march->rate;
 
   return ratio > 0.5 && ratio < 2 && vh_interval_is_finite (between)
+         && !vh_interval_contains (between, 0)
          && !vh_events_would_flip (self->events, self->t, next);
 }
 
@@ -108,7 +120,7 @@ meet_obstacle (const Stall *self, const March *march, double beyond)
   double earlier = rate_at (self, self->t, n - HOP_ULPS * (beyond - n));
   gboolean diverges = fabs (march->rate) > 2 * fabs (earlier);
 
-  if (!isfinite (rate) && (fabs (march->rate) > VH_FLOW_HUGE || fabs (n) > 1e100))
+  if (fabs (march->rate) > VH_FLOW_OVERFLOWING || (!isfinite (rate) && fabs (n) > 1e100))
     {
       gboolean is_finite_time = isfinite (vh_flow_get_time_left (self->flow, self->t, n / 4));
 
@@ -153,15 +165,18 @@ march_through (const Stall *self, gboolean is_blocked)
       double finest = MAX (4 * DBL_EPSILON * fabs (march.n), DBL_MIN);
       double time_left = fabs (self->hop) - march.elapsed;
       double travel_left = least_travel - fabs (march.n - self->n);
-      gboolean nears_zero = heading * march.n < 0;
+      gboolean nears_zero = heading * march.n < 0 || (heading < 0 && self->curve->least == 0);
       double next;
 
       if (nears_zero && (fabs (march.n) < 1e-300 || fabs (march.rate) < 1e-300))
         return meet_zero (self, &march);
-      if (time_left < 0.01 * fabs (self->hop) && travel_left <= 0)
-        break;
-
-      stride = MIN (stride, MAX (time_left * fabs (march.rate), travel_left));
+      /* No step can start from a rate that is about to overflow. */
+      if (fabs (march.rate) < VH_FLOW_OVERFLOWING)
+        {
+          if (time_left < 0.01 * fabs (self->hop) && travel_left <= 0)
+            break;
+          stride = MIN (stride, MAX (time_left * fabs (march.rate), travel_left));
+        }
       stride = MAX (nears_zero ? MIN (stride, fabs (march.n) / 3) : stride, finest);
       next = march.n + heading * stride;
       if (is_passable (self, &march, next))
@@ -192,6 +207,9 @@ vh_stall_resolve (const VhEvents *events, const VhTrajectory *curve, double t, d
   double rate = rate_at (&self, t, self.n);
   double travel = isfinite (rate) ? rate * self.hop : 0;
 
+  /* Unlike a pole, an overflow is not confined to one point. */
+  if (isinf (rate) && isinf (rate_at (&self, t + self.hop, self.n * (1 + 1e-9))) && self.n != 0)
+    return (VhEnd){ VH_END_OVERFLOW, t, self.n };
   if (breaks_down_in_time (&self))
     return end_in_time (&self);
   if (travel == 0 || (!is_blocked && fabs (travel) < DBL_EPSILON * fabs (self.n)))

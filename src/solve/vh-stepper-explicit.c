@@ -5,6 +5,10 @@
 #define END_STAGE 12
 #define N_STAGES 16
 
+/* Where the dense output is checked, and by how much its defect there exceeds its error. */
+#define DEFECT_NODE 0.6
+#define DEFECT_DAMPING 4
+
 static const double NODES[N_STAGES] = { 0,
                                         0.05260015195876773,
                                         0.0789002279381516,
@@ -97,14 +101,14 @@ static const double EXTENSION[4][N_STAGES] = {
 
 /* Once the loops are unrolled, the weights are constants and the zero ones cost nothing. */
 static inline double
-weigh (const double *weights, const double *slopes, int count)
+weigh (const double *weights, const double *rises, int count)
 {
   double sum = -0.0;
 
 #pragma GCC unroll 16
   for (int i = 0; i < count; i++)
     if (weights[i] != 0)
-      sum += weights[i] * slopes[i];
+      sum += weights[i] * rises[i];
   return sum;
 }
 
@@ -122,46 +126,103 @@ expand_polynomial (const double a[VH_STEP_DEGREE], double *c)
 }
 
 static double
-estimate_error (const double *slopes, double h)
+estimate_error (const double *rises)
 {
-  double fifth = fabs (weigh (ERROR_5, slopes, END_STAGE));
-  double third = fabs (weigh (ERROR_3, slopes, END_STAGE));
+  double fifth = fabs (weigh (ERROR_5, rises, END_STAGE));
+  double third = fabs (weigh (ERROR_3, rises, END_STAGE));
   double ratio = 0.1 * third / fifth;
 
-  return fifth == 0 ? 0 : fabs (h) * fifth / sqrt (1 + ratio * ratio);
+  return fifth == 0 ? 0 : fifth / sqrt (1 + ratio * ratio);
+}
+
+/* A step in progress. Most models are quadratic in N, and for those the rate at a stage follows
+ * from its expansion about the start of the step, with no program to run. */
+typedef struct
+{
+  const VhFlow *flow;
+  const VhStep *step;
+  double h;
+  double expansion[3]; /* times h */
+} Stages;
+
+/* h y' at a point of the step where y has changed by `change`. */
+G_ALWAYS_INLINE static inline double
+get_rise (const Stages *self, gboolean is_quadratic, double node, double change)
+{
+  const VhStep *step = self->step;
+
+  if (is_quadratic)
+    return (self->expansion[0] + self->expansion[1] * change)
+           + (self->expansion[2] * change) * change;
+  return self->h
+         * vh_flow_evaluate (self->flow, node == 1 ? step->t_end : step->t + node * self->h,
+                             step->c[0] + change, NULL);
+}
+
+/* The error that the polynomial's failure to obey the equation at a point stands for. */
+G_ALWAYS_INLINE static inline double
+get_defect (const Stages *self, gboolean is_quadratic, double x)
+{
+  double change = 0;
+  double rise = 0;
+
+#pragma GCC unroll 8
+  for (int k = VH_STEP_DEGREE; k >= 1; k--)
+    {
+      change = (change + self->step->c[k]) * x;
+      rise = rise * x + k * self->step->c[k];
+    }
+  return fabs (rise - get_rise (self, is_quadratic, x, change)) / DEFECT_DAMPING;
+}
+
+G_ALWAYS_INLINE static inline void
+take_stages (const Stages *self, gboolean is_quadratic, VhTrial *trial)
+{
+  VhStep *step = &trial->step;
+  double rises[N_STAGES] = { self->h * trial->slope };
+  double nested[VH_STEP_DEGREE];
+  double change;
+
+#pragma GCC unroll 16
+  for (int i = 1; i < END_STAGE; i++)
+    rises[i] = get_rise (self, is_quadratic, NODES[i], weigh (COUPLING[i], rises, i));
+
+  change = weigh (COUPLING[END_STAGE], rises, END_STAGE);
+  trial->y_end = step->c[0] + change;
+  trial->slope_end = vh_flow_evaluate (self->flow, step->t_end, trial->y_end, NULL);
+  rises[END_STAGE] = is_quadratic ? get_rise (self, TRUE, 1, change) : self->h * trial->slope_end;
+#pragma GCC unroll 4
+  for (int i = END_STAGE + 1; i < N_STAGES; i++)
+    rises[i] = get_rise (self, is_quadratic, NODES[i], weigh (COUPLING[i], rises, i));
+
+  nested[0] = change;
+  nested[1] = rises[0] - change;
+  nested[2] = 2 * change - (rises[0] + rises[END_STAGE]);
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; i++)
+    nested[3 + i] = weigh (EXTENSION[i], rises, N_STAGES);
+  expand_polynomial (nested, step->c);
+
+  /* The embedded formulas say nothing of the dense output, and now and then agree by chance. */
+  trial->error = estimate_error (rises) + get_defect (self, is_quadratic, DEFECT_NODE);
 }
 
 void
 vh_stepper_try_explicit (const VhFlow *flow, VhTrial *trial)
 {
-  VhStep *step = &trial->step;
-  double h = step->t_end - step->t;
-  double y = step->c[0];
-  double slopes[N_STAGES] = { trial->slope };
-  double nested[VH_STEP_DEGREE];
-  double change = 0;
+  double y = trial->step.c[0];
+  double h = trial->step.t_end - trial->step.t;
+  Stages stages = { flow,
+                    &trial->step,
+                    h,
+                    { h * trial->slope, h * (flow->terms[0] + 2 * flow->terms[1] * y),
+                      h * flow->terms[1] } };
 
-#pragma GCC unroll 16
-  for (int i = 1; i < N_STAGES; i++)
-    {
-      double t = NODES[i] == 1 ? step->t_end : step->t + NODES[i] * h;
-      double rise = h * weigh (COUPLING[i], slopes, i);
-
-      slopes[i] = vh_flow_evaluate (flow, t, y + rise, NULL);
-      if (i == END_STAGE)
-        change = rise;
-    }
-
-  nested[0] = change;
-  nested[1] = h * slopes[0] - change;
-  nested[2] = 2 * change - h * (slopes[0] + slopes[END_STAGE]);
-#pragma GCC unroll 4
-  for (int i = 0; i < 4; i++)
-    nested[3 + i] = h * weigh (EXTENSION[i], slopes, N_STAGES);
-  expand_polynomial (nested, step->c);
-
-  trial->y_end = y + change;
-  trial->slope_end = slopes[END_STAGE];
-  trial->error = isfinite (step->c[4] + trial->y_end) ? estimate_error (slopes, h) : (double) NAN;
-  trial->noise_gain = fabs (h);
+  /* At an extreme size, a term may have overflowed or underflowed where the rate does not. */
+  if (flow->system->quadratic && flow->sliding == VH_NO_SWITCH && !flow->log_sign
+      && fabs (y) < 1e100 && isfinite (stages.expansion[1] + stages.expansion[2]))
+    take_stages (&stages, TRUE, trial);
+  else
+    take_stages (&stages, FALSE, trial);
+  trial->noise_gain = 20 * fabs (h);
 }

@@ -6,6 +6,8 @@
  * many boxes, the step is only sampled. */
 #define MAX_BOXES 300
 #define N_SAMPLES 64
+/* Of many exits in one step, each one found rules out a good share of the rest. */
+#define MAX_EXITS 100
 
 /* A hazard only limits the step, and need not be located closely. */
 #define HAZARD_SHARE 0.1
@@ -65,6 +67,7 @@ evaluate (const Scan *scan, double t)
   double n = vh_flow_get_state (scan->flow, vh_step_get_y (scan->step, t));
   VhExprValues point = vh_flow_get_point (scan->flow, t, n, scan->step, delayed);
 
+  scan->watch->effort++;
   vh_machine_run (scan->watch->machine, t, n, point.delayed);
 }
 
@@ -115,18 +118,28 @@ search_between (Scan *scan, double from, double to)
   if (scan->boxes_left == 0 || middle == from || middle == to)
     return FALSE;
   scan->boxes_left--;
+  scan->watch->effort += 2;
   if (is_safe (scan, from, to))
     return FALSE;
   return is_outside (scan, middle) || search_between (scan, from, middle)
          || search_between (scan, middle, to);
 }
 
-/* Finds some point outside, not always the first. */
+/* Finds some point outside, not always the first. Bounds cannot clear the last moment before a
+ * crossing, so with `is_at_crossing` only the end of that moment is tried. */
 static gboolean
-search (Scan *scan, double from, double to)
+search (Scan *scan, double to, gboolean is_at_crossing)
 {
+  double from = scan->step->t;
+  double moment = 1e-12 * fabs (to - from) + vh_flow_get_least_step (scan->flow, to);
+
+  if (is_outside (scan, to))
+    return TRUE;
+  if (is_at_crossing)
+    to -= scan->flow->sign * MIN (moment, fabs (to - from));
+
   scan->boxes_left = MAX_BOXES;
-  if (is_outside (scan, to) || search_between (scan, from, to))
+  if (search_between (scan, from, to))
     return TRUE;
   for (guint i = 1; i < N_SAMPLES && scan->boxes_left == 0; i++)
     if (is_outside (scan, from + (to - from) * i / N_SAMPLES))
@@ -154,7 +167,7 @@ vh_watch_find_exit (VhWatch *self, const VhFlow *flow, const VhStep *step, doubl
   gboolean found = FALSE;
 
   /* Each exit is located, and then the time before it is searched for an earlier one. */
-  while (until != step->t && search (&scan, step->t, until))
+  for (guint i = 0; i < MAX_EXITS && until != step->t && search (&scan, until, found); i++)
     {
       gboolean is_event = scan.exit.index < self->n_events;
       VhBracket bracket = { step->t, scan.exit.t, excess_cb (step->t, &scan),

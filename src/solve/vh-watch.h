@@ -12,6 +12,7 @@ typedef struct
   guint n_events;     /* the first functions mark events; the rest are hazards */
   VhInterval *bands;  /* for the owner to set */
   VhInterval *ranges; /* after vh_watch_measure, each value with its rounding error */
+  guint effort;       /* points and boxes tried, for the owner to reset */
 } VhWatch;
 
 typedef struct

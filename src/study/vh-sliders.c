@@ -17,14 +17,6 @@ typedef struct
   double rate;
 } Scales;
 
-/* The powers of those two in a parameter's unit. */
-static const Scales role_powers[] = {
-  [VH_ROLE_NONE] = { 0, 0 },      [VH_ROLE_GROWTH_RATE] = { 0, 1 }, [VH_ROLE_CAPACITY] = { 1, 0 },
-  [VH_ROLE_THRESHOLD] = { 1, 0 }, [VH_ROLE_HARVEST] = { 1, 1 },     [VH_ROLE_EFFORT] = { 0, 1 },
-  [VH_ROLE_INFLOW] = { 1, 1 },    [VH_ROLE_DECAY_RATE] = { 0, 1 },  [VH_ROLE_DELAY] = { 0, -1 },
-  [VH_ROLE_LAG] = { 0, -1 },      [VH_ROLE_PERIOD] = { 0, -1 },
-};
-
 static VhSpan
 get_default_span (const VhParameter *parameter)
 {
@@ -83,27 +75,6 @@ vh_sliders_set_span (VhSliders *self, const VhModel *model, guint index, VhSpan 
   self->spans[index] = span;
 }
 
-/* For each parameter, the one of the other model whose value carries over to it, or -1. */
-static void
-find_sources (const VhModel *model, const VhSliders *from, const VhModel *from_model, int *sources)
-{
-  double carried[VH_MODEL_MAX_PARAMETERS];
-
-  vh_model_carry_over (model, carried, from_model, from->values);
-  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    {
-      const VhParameter *parameter = vh_model_get_parameter (model, i);
-      int by_id = vh_model_find_parameter (from_model, parameter->id);
-      int by_role =
-          parameter->role == VH_ROLE_NONE ? -1 : vh_model_find_role (from_model, parameter->role);
-
-      if (by_id >= 0 && from->values[by_id] == carried[i])
-        sources[i] = by_id;
-      else
-        sources[i] = by_role >= 0 && from->values[by_role] == carried[i] ? by_role : -1;
-    }
-}
-
 /* The other model's value in this role against this model's default; NAN if either has none. */
 static double
 compare_role (const VhModel *model, const VhSliders *from, const VhModel *from_model, VhRole role)
@@ -137,8 +108,8 @@ static void
 scale_default (VhSliders *self, const VhModel *model, guint index, Scales scales)
 {
   const VhParameter *parameter = vh_model_get_parameter (model, index);
-  Scales powers = role_powers[parameter->role];
-  double factor = pow (scales.population, powers.population) * pow (scales.rate, powers.rate);
+  double factor = pow (scales.population, parameter->population_power)
+                  * pow (scales.rate, parameter->rate_power);
   double value = vh_number_round (parameter->default_value * factor, SCALED_DIGITS);
 
   if (factor == 1 || !isnormal (factor) || !vh_parameter_check (parameter, value, NULL))
@@ -167,18 +138,20 @@ gboolean
 vh_sliders_follow (VhSliders *self, const VhModel *model, const VhSliders *leader,
                    const VhModel *leader_model)
 {
-  int sources[VH_MODEL_MAX_PARAMETERS];
   VhSliders followed = *self;
   gboolean has_changed = FALSE;
 
-  find_sources (model, leader, leader_model, sources);
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    if (sources[i] >= 0)
-      {
-        followed.values[i] = leader->values[sources[i]];
-        vh_sliders_set_span (&followed, model, i, leader->spans[sources[i]]);
-        has_changed |= followed.values[i] != self->values[i];
-      }
+    {
+      int source = vh_model_find_counterpart (model, i, leader_model);
+
+      if (source < 0
+          || !vh_parameter_check (vh_model_get_parameter (model, i), leader->values[source], NULL))
+        continue;
+      followed.values[i] = leader->values[source];
+      vh_sliders_set_span (&followed, model, i, leader->spans[source]);
+      has_changed |= followed.values[i] != self->values[i];
+    }
 
   /* Values that are valid one by one may still make a delay negative. */
   if (!vh_model_check_values (model, followed.values, NULL))
