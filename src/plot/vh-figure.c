@@ -130,10 +130,13 @@ paint_plots (VhFigure *self)
 
   paint_title (scene, self->layout.title_room);
   vh_legend_paint (scene, self->layout.plots, self->layout.legend_room);
+  /* The solutions are filled last, so that their labels can find room in the plot beside them. */
+  for (VhPlot plot = VH_N_PLOTS; plot-- > 0;)
+    if (self->layout.tiles[plot].panel.is_shown)
+      plot_kinds[plot].fill (scene, &self->layout.tiles[plot].panel);
   for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
     if (tile->panel.is_shown)
       {
-        plot_kinds[tile->panel.plot].fill (scene, &tile->panel);
         vh_frame_paint (&tile->panel, scene, &tile->across, &tile->up, tile->room);
         vh_panel_paint (&tile->panel, scene);
       }

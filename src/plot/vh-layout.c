@@ -113,6 +113,7 @@ place_tile (VhTile *tile, const VhScene *scene, const Row *row, VhRect room, dou
   panel->area =
       (VhRect){ left, row->top, round (room.right - COLUMN_GAP / 2 * scene->scale), row->bottom };
   panel->frame = (VhRect){ left - inset, row->top - inset, panel->area.right, row->frame_bottom };
+  panel->neighbour = NULL;
   panel->across =
       vh_axis_make (tile->across.span, tile->across.is_log, panel->area.left, panel->area.right);
   panel->up = vh_axis_make (tile->up.span, tile->up.is_log, panel->area.bottom, panel->area.top);
@@ -149,7 +150,10 @@ place_row (VhLayout *self, const VhScene *scene, const Row *row, VhRect room)
   /* Level lines run on across the gap, from one plot of N into the next. */
   for (guint i = 1; i < row->n_tiles; i++)
     if (row->tiles[i]->up.is_shared)
-      row->tiles[i - 1]->panel.frame.right = row->tiles[i]->panel.frame.left;
+      {
+        row->tiles[i - 1]->panel.frame.right = row->tiles[i]->panel.frame.left;
+        row->tiles[i - 1]->panel.neighbour = &row->tiles[i]->panel;
+      }
   return TRUE;
 }
 

@@ -86,7 +86,7 @@ add_solution_keys (Legend *self)
                  (Key){ .pen = vh_scene_get_pen (scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID),
                         .marker = marker });
       }
-  if (vh_scene_get_fit (scene) != NULL)
+  if (scene->fit != NULL)
     {
       VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
 

@@ -220,7 +220,7 @@ paint_label (const VhLabel *label, VhScene *scene)
 
       vh_painter_stroke (scene->painter, leader, G_N_ELEMENTS (leader), &pen);
     }
-  if (label->covers_something)
+  if (label->hidden > 0)
     vh_painter_fill_rounded_box (scene->painter, plate, margin,
                                  vh_colour_fade (scene->palette->paper, PLATE_OPACITY));
   vh_scene_write (scene, label->phrase, (VhPoint){ label->box.left, label->box.top },

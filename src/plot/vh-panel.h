@@ -64,12 +64,15 @@ typedef struct
   /* Where it was placed, if there was room. */
   gboolean is_placed;
   VhRect box;
-  gboolean covers_something;
+  /* How much of the shapes it hides there. */
+  guint hidden;
   /* It stands so far off that a line must lead to it. */
   gboolean has_leader;
 } VhLabel;
 
-typedef struct
+typedef struct _VhPanel VhPanel;
+
+struct _VhPanel
 {
   VhPlot plot;
   gboolean is_shown;
@@ -80,12 +83,14 @@ typedef struct
   /* What the axes span, and the somewhat larger box at whose left and bottom they are drawn. */
   VhRect area;
   VhRect frame;
+  /* The next panel on the same N axis, into which level lines run on; or NULL. */
+  VhPanel *neighbour;
 
   GArray *points; /* VhPoint */
   GArray *shapes; /* VhShape */
   GArray *labels; /* VhLabel, the most important first */
   GArray *draft;  /* VhPoint */
-} VhPanel;
+};
 
 void vh_panel_init (VhPanel *self, VhPlot plot);
 void vh_panel_clear (VhPanel *self);

@@ -116,13 +116,13 @@ try_place (Search *self, double left, double top)
       || meets_other_label (self, box))
     return;
 
-  guint hidden = sum_costs (self->map, box);
+  guint hidden = sum_costs (self->map, vh_rect_grow (box, self->height / 4, 0));
   if (cost + hidden < self->least_cost)
     {
       self->least_cost = cost + hidden;
       self->label->is_placed = TRUE;
       self->label->box = box;
-      self->label->covers_something = hidden > 0;
+      self->label->hidden = hidden;
     }
 }
 
@@ -217,43 +217,81 @@ search (Search *self, double scale)
                     area.bottom - gap - (row + 1) * self->height, gap);
 }
 
+static Map
+make_map (const VhPanel *panel, const VhScene *scene)
+{
+  Map map = { panel->area, 1 / (CELL_SIZE * scene->scale) };
+
+  map.columns = 1 + (int) ((panel->area.right - panel->area.left) * map.cells_per_unit);
+  map.rows = 1 + (int) ((panel->area.bottom - panel->area.top) * map.cells_per_unit);
+  map.costs = g_malloc0_n (map.columns, map.rows);
+  for (guint i = 0; i < panel->shapes->len; i++)
+    {
+      const VhShape *shape = &g_array_index (panel->shapes, VhShape, i);
+
+      mark_shape (&map, shape, vh_panel_get_points (panel, shape));
+    }
+  return map;
+}
+
+static gboolean
+is_clear (const VhLabel *label)
+{
+  return label->is_placed && label->hidden == 0;
+}
+
+static void
+place_label (const VhPanel *panel, const VhScene *scene, const Map *map, VhLabel *label)
+{
+  Search place = {
+    panel,   map, label, label->phrase->width * scene->type_size, VH_LINE_HEIGHT * scene->type_size,
+    HUGE_VAL
+  };
+
+  search (&place, scene->scale);
+  if (label->brief != NULL && !is_clear (label))
+    {
+      label->phrase = label->brief;
+      place.width = label->brief->width * scene->type_size;
+      place.least_cost = HUGE_VAL;
+      search (&place, scene->scale);
+    }
+  if (label->kind == VH_LABEL_AT_POINT && !is_clear (label))
+    search_afar (&place, POINT_GAP * scene->scale);
+}
+
+/* Moves the label of a level line into the next panel, if it hides less there. */
+static void
+offer_label (VhPanel *neighbour, const VhScene *scene, VhLabel *label)
+{
+  VhLabel copy = { label->kind, label->anchor, label->phrase, label->colour };
+  Map map = make_map (neighbour, scene);
+
+  g_array_append_val (neighbour->labels, copy);
+
+  VhLabel *moved = &g_array_index (neighbour->labels, VhLabel, neighbour->labels->len - 1);
+  place_label (neighbour, scene, &map, moved);
+  if (moved->is_placed && (!label->is_placed || 2 * moved->hidden < label->hidden))
+    label->is_placed = FALSE;
+  else
+    moved->is_placed = FALSE;
+  g_free (map.costs);
+}
+
 void
 vh_panel_place_labels (VhPanel *self, const VhScene *scene)
 {
-  Map map = { self->area, 1 / (CELL_SIZE * scene->scale) };
-
   if (self->labels->len == 0)
     return;
-  map.columns = 1 + (int) ((self->area.right - self->area.left) * map.cells_per_unit);
-  map.rows = 1 + (int) ((self->area.bottom - self->area.top) * map.cells_per_unit);
-  g_autofree guint8 *costs = g_malloc0_n (map.columns, map.rows);
-  map.costs = costs;
-  for (guint i = 0; i < self->shapes->len; i++)
-    {
-      const VhShape *shape = &g_array_index (self->shapes, VhShape, i);
 
-      mark_shape (&map, shape, vh_panel_get_points (self, shape));
-    }
-
+  Map map = make_map (self, scene);
   for (guint i = 0; i < self->labels->len; i++)
     {
       VhLabel *label = &g_array_index (self->labels, VhLabel, i);
-      Search place = { self,
-                       &map,
-                       label,
-                       label->phrase->width * scene->type_size,
-                       VH_LINE_HEIGHT * scene->type_size,
-                       HUGE_VAL };
 
-      search (&place, scene->scale);
-      if (label->brief != NULL && (!label->is_placed || label->covers_something))
-        {
-          label->phrase = label->brief;
-          place.width = label->brief->width * scene->type_size;
-          place.least_cost = HUGE_VAL;
-          search (&place, scene->scale);
-        }
-      if (label->kind == VH_LABEL_AT_POINT && (!label->is_placed || label->covers_something))
-        search_afar (&place, POINT_GAP * scene->scale);
+      place_label (self, scene, &map, label);
+      if (label->kind == VH_LABEL_ON_LEVEL && !is_clear (label) && self->neighbour != NULL)
+        offer_label (self->neighbour, scene, label);
     }
+  g_free (map.costs);
 }

@@ -1,5 +1,7 @@
 #include "vh-scene.h"
 
+#include "vh-fit-study.h"
+
 #define TYPE_SIZE 13.0
 #define SERIES_RADIUS 3.6
 #define THUMBNAIL_SCALE 0.72
@@ -40,6 +42,10 @@ vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options)
   self->study = vh_results_get_study (results);
   self->edited = vh_study_get_scenario (self->study, 0);
   self->model = vh_scenario_get_model (self->edited);
+  self->fit = vh_study_get_fit (self->study);
+  if (vh_study_get_fit_state (self->study) != VH_FIT_STATE_CURRENT
+      || vh_fit_get_status (self->fit) != VH_FIT_OK)
+    self->fit = NULL;
   self->state = vh_expr_dup_symbol (vh_model_get_state_name (self->model));
   self->state_markup = vh_markup_dup_symbol (self->state);
 

@@ -14,6 +14,8 @@ typedef struct
   VhStudy *study;
   VhScenario *edited;
   VhModel *model;
+  /* NULL unless it succeeded and the edited scenario is the fitted one. */
+  VhFit *fit;
   char *state; /* the state's symbol, and as markup */
   char *state_markup;
 

@@ -16,7 +16,7 @@
   }
 #define DARK_HUES                                                                                  \
   {                                                                                                \
-    RGB (0x56b4e9), RGB (0xf58a3c), RGB (0x2fcb9f), RGB (0xe595c2), RGB (0xf0e442), RGB (0xa9b4ff) \
+    RGB (0x56b4e9), RGB (0xf58a3c), RGB (0x2fcb9f), RGB (0xe595c2), RGB (0xf5c04a), RGB (0xa9b4ff) \
   }
 #define LIGHT_INKS                                                                                 \
   .ink = RGB (0x22262b), .soft_ink = RGB (0x596069), .grid = RGBA (0x1c2b3a, 0.06),                \
@@ -39,7 +39,7 @@ static const VhPalette palettes[] = {
   [VH_THEME_HIGH_CONTRAST_DARK] = {
     .paper = RGB (0x1e1e1e), .ink = RGB (0xffffff), .soft_ink = RGB (0xffffff), .grid = RGBA (0xffffff, 0.16),
     .field = RGBA (0xffffff, 0.55), .cloud = RGB (0x999999), .danger = RGB (0xff9d96),
-    .hues = { RGB (0x85d0ff), RGB (0xffab6b), RGB (0x5fe8c0), RGB (0xffb5de), RGB (0xfff566), RGB (0xc5ccff) },
+    .hues = { RGB (0x85d0ff), RGB (0xffab6b), RGB (0x5fe8c0), RGB (0xffb5de), RGB (0xffd666), RGB (0xc5ccff) },
     .weight = 1.25,
   },
   [VH_THEME_BLACK_AND_WHITE] = {

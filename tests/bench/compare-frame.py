@@ -25,7 +25,9 @@ N_OBSERVATIONS = 100_000
 
 
 def rate(n: Array, _t: float, harvest: float) -> Array:
-    return np.where(n > 0, n * (1 - n / 12) - harvest, 0)
+    """Continuous below zero, so that odeint need not labour over an extinction."""
+    living = np.maximum(n, 0)
+    return living * (1 - living / 12) - harvest
 
 
 def make_axes() -> tuple[FigureCanvasAgg, Axes]:

@@ -7,6 +7,7 @@
 typedef float Floats __attribute__ ((vector_size (16)));
 typedef gint32 Ints __attribute__ ((vector_size (16)));
 typedef guint32 Pixels __attribute__ ((vector_size (16)));
+typedef guint8 Bytes __attribute__ ((vector_size (4)));
 typedef guint16 Channels __attribute__ ((vector_size (16)));
 
 /* Part of a row, whose coverage waits to be painted. */
@@ -134,11 +135,10 @@ divide_by_255 (Channels value)
 static inline Ints
 load_coverage (const guint8 *bytes)
 {
-  guint32 word;
+  Bytes packed;
 
-  memcpy (&word, bytes, sizeof word);
-  word = GUINT32_FROM_LE (word);
-  return (Ints){ word & 0xff, word >> 8 & 0xff, word >> 16 & 0xff, word >> 24 };
+  memcpy (&packed, bytes, sizeof packed);
+  return __builtin_convertvector(packed, Ints);
 }
 
 /* Lays the colour over four premultiplied pixels, in which two channels travel together. */
@@ -179,12 +179,10 @@ vh_raster_end (VhRaster *self)
 static inline Floats
 clamp_floats (Floats value, float greatest)
 {
-  for (int i = 0; i < LANES; i++)
-    {
-      value[i] = value[i] > 0 ? value[i] : 0;
-      value[i] = value[i] < greatest ? value[i] : greatest;
-    }
-  return value;
+  Floats limit = { greatest, greatest, greatest, greatest };
+  Ints is_over = value > limit;
+
+  return (Floats) (((Ints) value & (value > 0) & ~is_over) | ((Ints) limit & is_over));
 }
 
 /* A line as seen from its first end. */
@@ -210,8 +208,10 @@ cover (guint8 *bytes, const Line *line, float x, float y)
     distance[i] = sqrtf (distance[i]);
   Ints coverage = __builtin_convertvector(
       clamp_floats (line->reach - distance, line->fullest) * 255 + 0.5F, Ints);
-  for (int i = 0; i < LANES; i++)
-    bytes[i] = MAX (bytes[i], coverage[i]);
+  Ints earlier = load_coverage (bytes);
+  coverage ^= (coverage ^ earlier) & (earlier > coverage);
+  Bytes packed = __builtin_convertvector(coverage, Bytes);
+  memcpy (bytes, &packed, sizeof packed);
 }
 
 /* Widens a span to whole groups of pixels that stay inside the clip. */

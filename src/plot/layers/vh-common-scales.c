@@ -10,7 +10,7 @@ make_scale (const VhScene *scene, VhSpan span, const char *label, const char *sy
 
   if (label != NULL && label[0] != '\0')
     scale.title = vh_markup_dup_words (label, scene->state);
-  else if (unit[0] == '\0')
+  else if (unit[0] == '\0' || g_str_equal (unit, scene->state))
     {
       scale.title = g_strdup (symbol);
       scale.title_is_symbol = g_utf8_strlen (scene->state, -1) <= 2;

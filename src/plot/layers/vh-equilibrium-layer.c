@@ -4,7 +4,7 @@
 #include <glib/gi18n.h>
 
 #define DOT_RADIUS 4.8
-#define DOOMED_OPACITY 0.06
+
 #define RESTING_OPACITY 0.06
 
 const VhPhaseLine *
@@ -113,7 +113,7 @@ add_doomed_region (const VhScene *scene, VhPanel *panel, double below, double le
 
   /* Shading the whole plot would seem to speak of the compared models too. */
   if (below > 0 && (isfinite (below) || vh_study_get_n_scenarios (scene->study) == 1))
-    vh_panel_add_shade (panel, region, vh_colour_fade (scene->palette->danger, DOOMED_OPACITY));
+    vh_panel_add_shade (panel, region, vh_colour_fade (scene->palette->danger, VH_DOOMED_OPACITY));
 }
 
 void

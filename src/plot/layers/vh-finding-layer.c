@@ -178,25 +178,45 @@ add_cycle (const VhScene *scene, VhPanel *panel)
                       markup, scene->palette->soft_ink);
 }
 
-/* Where the equation is steady, the unstable equilibrium already shows this. */
+/* Under a harvest that varies, this curve does what an unstable equilibrium does under a steady
+ * one. */
 static void
 add_survival_threshold (const VhScene *scene, VhPanel *panel)
 {
+  const VhTrajectory *threshold = vh_results_get_threshold_curve (scene->results);
   double n = vh_results_get_survival_threshold (scene->results, 0);
 
-  if (vh_model_is_autonomous (scene->model) || !(n > 0 && isfinite (n))
-      || vh_scenario_get_n_starts (scene->edited) == 0)
+  if (threshold == NULL)
     return;
 
-  double t = vh_scenario_get_start (scene->edited, 0).t;
-  /* Translators: %s is a population. */
-  g_autofree char *markup =
-      g_strdup_printf (_("survives above %s"), vh_markup_number (n, VH_LABEL_DIGITS).text);
-  vh_panel_add_segment (
-      panel, VH_DEPTH_GUIDE, vh_panel_locate (panel, t, 0), vh_panel_locate (panel, t, n),
-      vh_scene_get_pen (scene, vh_colour_fade (scene->palette->danger, 0.3), 5, VH_DASH_SOLID));
-  add_dot (scene, panel, vh_panel_locate (panel, t, n), VH_SYMBOL_ARROW_RIGHT,
-           scene->palette->danger, markup);
+  g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (VhPoint));
+  vh_trace_trajectory (line, panel->area, threshold, &panel->across, &panel->up,
+                       panel->across.span);
+  if (line->len == 0)
+    return;
+
+  double zero = vh_axis_to_position (&panel->up, 0);
+  vh_panel_draft (panel, (VhPoint){ g_array_index (line, VhPoint, 0).x, zero });
+  g_array_append_vals (panel->draft, line->data, line->len);
+  vh_panel_draft (panel, (VhPoint){ g_array_index (line, VhPoint, line->len - 1).x, zero });
+  vh_panel_add_area (panel, VH_DEPTH_SHADE,
+                     vh_colour_fade (scene->palette->danger, VH_DOOMED_OPACITY));
+  g_array_append_vals (panel->draft, line->data, line->len);
+  vh_panel_add_line (panel, VH_DEPTH_GUIDE,
+                     vh_scene_get_equilibrium_pen (scene, VH_STABILITY_UNSTABLE));
+
+  if (n > 0 && isfinite (n) && vh_scenario_get_n_starts (scene->edited) > 0)
+    {
+      VhPoint start = vh_panel_locate (panel, vh_scenario_get_start (scene->edited, 0).t, n);
+      VhNumberMarkup number = vh_markup_number (n, VH_LABEL_DIGITS);
+      /* Translators: %s is a population. */
+      g_autofree char *markup = g_strdup_printf (_("survives above %s"), number.text);
+      VhLabel *label =
+          vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, start, markup, scene->palette->ink);
+
+      if (label != NULL)
+        label->brief = vh_shaper_shape (scene->shaper, number.text);
+    }
 }
 
 void

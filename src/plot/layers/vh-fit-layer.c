@@ -3,27 +3,14 @@
 
 #include <glib/gi18n.h>
 
-#include "vh-fit-study.h"
-
 #define N_BAND_SAMPLES 240
 #define HELD_OUT_OPACITY 0.05
 #define GRIP_RADIUS 4.8
 
-VhFit *
-vh_scene_get_fit (const VhScene *self)
-{
-  VhFit *fit = vh_study_get_fit (self->study);
-
-  return vh_study_get_fit_state (self->study) == VH_FIT_STATE_CURRENT
-                 && vh_fit_get_status (fit) == VH_FIT_OK
-             ? fit
-             : NULL;
-}
-
 void
 vh_fit_layer_add_bands (const VhScene *scene, VhPanel *panel)
 {
-  const VhFit *fit = vh_scene_get_fit (scene);
+  const VhFit *fit = scene->fit;
   VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
   VhSpan span = panel->across.span;
   double times[N_BAND_SAMPLES];

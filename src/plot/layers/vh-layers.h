@@ -1,13 +1,13 @@
 /* The plots, and the layers of which they are made. Each puts shapes and labels on a panel. */
 #pragma once
 
-#include "vh-fit.h"
 #include "vh-frame.h"
 
 /* The plots that stand in one row. */
 #define VH_PLOTS_OF_N                                                                              \
   (1 << VH_PLOT_SOLUTIONS | 1 << VH_PLOT_RATE | 1 << VH_PLOT_PER_CAPITA | 1 << VH_PLOT_DELAY)
 
+#define VH_DOOMED_OPACITY 0.06
 #define VH_CONFIDENCE_OPACITY 0.2
 #define VH_PREDICTION_OPACITY 0.11
 
@@ -57,8 +57,6 @@ void vh_observation_layer_add_series (const VhScene *scene, VhPanel *panel, guin
                                       const double *values, gsize crowd);
 
 /* vh-fit-layer.c: the bands and the time window. */
-/* The fit, if it succeeded and the edited scenario is the fitted one; otherwise NULL. */
-VhFit *vh_scene_get_fit (const VhScene *self);
 void vh_fit_layer_add_bands (const VhScene *scene, VhPanel *panel);
 void vh_fit_layer_add_window (const VhScene *scene, VhPanel *panel);
 

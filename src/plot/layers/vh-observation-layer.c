@@ -1,81 +1,116 @@
-/* The observations. Markers shrink as they crowd, and of those that coincide only one is drawn. */
+/* The observations. Markers shrink as they crowd, and those too many to tell apart become a cloud
+ * that costs no more than the area it covers, yet shows every outlier. */
 #include "vh-layers.h"
 
 #include <string.h>
 
-#include "vh-fit-study.h"
-
-/* How crowded points are drawn. Lengths are before scaling. */
-static const struct
-{
-  gsize most; /* points in sight */
-  double radius;
-  double cell;       /* one point is kept in each square of this size */
-  gboolean is_cloud; /* plain dots, behind the curves */
-} crowds[] = {
-  { 120, 3.6, 0.5, FALSE }, { 500, 2.7, 0.5, FALSE }, { 3000, 1.9, 0.5, TRUE },
-  { 30000, 1.3, 1, TRUE },  { 200000, 1.0, 1, TRUE }, { G_MAXSIZE, 1.3, 1.5, TRUE },
-};
-
-typedef enum
-{
-  USE_FITTED,
-  USE_HELD_OUT,
-  USE_EXCLUDED
-} Use;
+/* A plot narrower than this is crowded by fewer points. */
+#define ROOMY_WIDTH 600.0
 
 typedef struct
 {
-  VhPanel *panel;
+  double most;   /* points in sight */
+  double radius; /* before scaling */
+  /* For a cloud: the points in each square of this size count as one. */
+  double cell;
+  VhDepth depth;
+} Crowding;
+
+static const Crowding crowdings[] = {
+  { 120, 3.6, 0, VH_DEPTH_POINT },      { 500, 2.7, 0, VH_DEPTH_POINT },
+  { 3000, 1.9, 0, VH_DEPTH_CLOUD },     { 20000, 1.3, 0, VH_DEPTH_CLOUD },
+  { HUGE_VAL, 1.4, 2, VH_DEPTH_CLOUD },
+};
+
+/* The points of a series from `first` up to `end`, with any values. */
+typedef struct
+{
   const double *times;
   const double *values;
   const guint8 *excluded;
-  /* Outside these times points are held out of the fit. */
-  VhSpan window;
-  double cells_per_unit;
-  /* For each row of cells, 1 + the last column that has a point in it. Times ascend, so no earlier
-   * column need be remembered. */
-  guint *last_columns;
-  guint n_rows;
-} Sieve;
+  gsize first;
+  gsize end;
+} Run;
 
-static void
-find_visible (const VhSeries *series, const VhAxis *across, gsize *first, gsize *end)
+static Run
+find_run (const VhSeries *series, const double *values, VhSpan t)
 {
-  *first = vh_series_count_before (series, across->span.min);
-  *end = vh_series_count_before (series, nextafter (across->span.max, HUGE_VAL));
+  return (Run){ vh_series_get_times (series), values, vh_series_get_excluded (series),
+                vh_series_count_before (series, t.min),
+                vh_series_count_before (series, nextafter (t.max, HUGE_VAL)) };
+}
+
+static inline gboolean
+is_excluded (const Run *run, gsize index)
+{
+  return run->excluded != NULL && run->excluded[index];
+}
+
+/* Drafts a stroke for each stretch of filled cells in a column, and empties them. */
+static void
+draft_column (VhPanel *panel, guint8 *cells, int n_rows, double x, double cell)
+{
+  for (guint8 *first = cells, *end; (first = memchr (first, TRUE, cells + n_rows - first)) != NULL;
+       first = end)
+    {
+      for (end = first; *end; end++)
+        *end = FALSE;
+
+      VhPoint stroke[] = { { x, panel->area.top + (double) (first - cells) * cell },
+                           { x, panel->area.top + (double) (end - cells - 1) * cell },
+                           VH_POINT_BREAK };
+      g_array_append_vals (panel->draft, stroke, G_N_ELEMENTS (stroke));
+    }
 }
 
 static void
-draft_points (Sieve *self, gsize first, gsize end, Use use)
+draft_cloud (VhPanel *panel, Run run, gboolean excluded, double cell)
 {
-  VhAxis across = self->panel->across;
-  VhAxis up = self->panel->up;
-  VhRect area = self->panel->area;
+  int n_rows = 1 + (int) round ((panel->area.bottom - panel->area.top) / cell);
+  /* One more, which stays empty, ends the last stretch. */
+  g_autofree guint8 *cells = g_malloc0 (n_rows + 1);
+  VhAxis rows = vh_axis_make (panel->up.span, panel->up.is_log,
+                              (panel->area.bottom - panel->area.top) / cell + 0.5, 0.5);
 
-  memset (self->last_columns, 0, self->n_rows * sizeof (guint));
-  for (gsize i = first; i < end; i++)
+  for (gsize i = run.first; i < run.end;)
     {
-      double t = self->times[i];
-      gboolean is_excluded = self->excluded != NULL && self->excluded[i];
+      double x = vh_axis_to_position (&panel->across, run.times[i]);
+      double last_time = MAX (run.times[i], vh_axis_to_value (&panel->across, x + cell));
 
-      if (use
-          != (is_excluded                                    ? USE_EXCLUDED
-              : t < self->window.min || t > self->window.max ? USE_HELD_OUT
-                                                             : USE_FITTED))
-        continue;
+      for (; i < run.end && run.times[i] <= last_time; i++)
+        {
+          double row = vh_axis_to_position (&rows, run.values[i]);
 
-      VhPoint point = { vh_axis_to_position (&across, t),
-                        vh_axis_to_position (&up, self->values[i]) };
-      if (!(point.y > area.top - 0.01 && point.y < area.bottom + 0.01))
-        continue;
-
-      int row = (int) ((point.y - area.top) * self->cells_per_unit);
-      guint column = 1 + (int) ((point.x - area.left) * self->cells_per_unit);
-      if (self->last_columns[row] != column)
-        vh_panel_draft (self->panel, point);
-      self->last_columns[row] = column;
+          if (row >= 0 && row < n_rows && is_excluded (&run, i) == excluded)
+            cells[(int) row] = TRUE;
+        }
+      draft_column (panel, cells, n_rows,
+                    (x + vh_axis_to_position (&panel->across, run.times[i - 1])) / 2, cell);
     }
+}
+
+static void
+add_run (const VhScene *scene, VhPanel *panel, Run run, gboolean excluded, const Crowding *crowding,
+         VhMarker marker)
+{
+  if (crowding->cell > 0)
+    {
+      /* A cloud has no shapes to tell the points that are not fitted, so they are paler. */
+      VhPen pen = { vh_colour_fade (marker.colour, excluded || marker.hollow ? 0.4 : 1),
+                    2 * marker.radius };
+
+      draft_cloud (panel, run, excluded, crowding->cell * scene->scale);
+      vh_panel_add_uncut (panel, (VhShape){ VH_SHAPE_LINE, crowding->depth, .pen = pen });
+      return;
+    }
+
+  for (gsize i = run.first; i < run.end; i++)
+    if (is_excluded (&run, i) == excluded)
+      vh_panel_draft (panel, vh_panel_locate (panel, run.times[i], run.values[i]));
+  if (excluded)
+    marker = (VhMarker){ VH_SYMBOL_CROSS, 1.1 * marker.radius, scene->palette->soft_ink, FALSE,
+                         marker.rim };
+  vh_panel_add_markers (panel, crowding->depth, marker);
 }
 
 void
@@ -84,47 +119,34 @@ vh_observation_layer_add_series (const VhScene *scene, VhPanel *panel, guint ser
 {
   const VhSeries *points = vh_dataset_get_series (vh_study_get_dataset (scene->study), series);
   const VhFitSettings *settings = vh_study_get_fit_settings (scene->study);
+  VhSpan t = panel->across.span;
+  Run visible = find_run (points, values, t);
+  Run fitted =
+      find_run (points, values, (VhSpan){ MAX (t.min, settings->from), MIN (t.max, settings->to) });
   VhMarker marker = vh_scene_get_series_marker (scene, series);
-  Sieve sieve = { panel,
-                  vh_series_get_times (points),
-                  values,
-                  vh_series_get_excluded (points),
-                  { settings->from, settings->to } };
-  gsize level = 0;
-  gsize first;
-  gsize end;
+  const Crowding *crowding = crowdings;
 
-  /* A small plot is crowded by fewer points. */
-  while (crowd * MAX (1, 600 * scene->scale / (panel->area.right - panel->area.left))
-         > (double) crowds[level].most)
-    level++;
-  sieve.cells_per_unit = 1 / (crowds[level].cell * scene->scale);
-  sieve.n_rows = 2 + (guint) ((panel->area.bottom - panel->area.top) * sieve.cells_per_unit);
-  g_autofree guint *last_columns = g_new (guint, sieve.n_rows);
-  sieve.last_columns = last_columns;
-  find_visible (points, &panel->across, &first, &end);
-
-  VhDepth depth = crowds[level].is_cloud ? VH_DEPTH_CLOUD : VH_DEPTH_POINT;
-  marker.radius = crowds[level].radius * scene->scale;
-  marker.rim = level == 0 ? marker.rim : 0;
-  if (crowds[level].is_cloud && series == vh_study_get_series_index (scene->study))
+  while ((double) crowd
+             * MAX (1, ROOMY_WIDTH * scene->scale / (panel->area.right - panel->area.left))
+         > crowding->most)
+    crowding++;
+  marker.radius = crowding->radius * scene->scale;
+  marker.rim = crowding == crowdings ? marker.rim : 0;
+  if (crowding->depth == VH_DEPTH_CLOUD && series == vh_study_get_series_index (scene->study))
     marker.colour = scene->palette->cloud;
-  draft_points (&sieve, first, end, USE_FITTED);
-  vh_panel_add_uncut (panel, (VhShape){ VH_SHAPE_MARKERS, depth, .marker = marker });
 
-  if (isfinite (settings->from) || isfinite (settings->to))
-    {
-      marker.hollow = TRUE;
-      draft_points (&sieve, first, end, USE_HELD_OUT);
-      vh_panel_add_uncut (panel, (VhShape){ VH_SHAPE_MARKERS, depth, .marker = marker });
-    }
-  if (sieve.excluded != NULL)
-    {
-      marker = (VhMarker){ VH_SYMBOL_CROSS, 1.1 * marker.radius, scene->palette->soft_ink, FALSE,
-                           marker.rim };
-      draft_points (&sieve, first, end, USE_EXCLUDED);
-      vh_panel_add_uncut (panel, (VhShape){ VH_SHAPE_MARKERS, depth, .marker = marker });
-    }
+  add_run (scene, panel, fitted, FALSE, crowding, marker);
+  if (visible.excluded != NULL)
+    add_run (scene, panel, visible, TRUE, crowding, marker);
+
+  /* Those before and after the fit's window are held out. */
+  Run before = visible;
+  Run after = visible;
+  before.end = MIN (visible.end, fitted.first);
+  after.first = MAX (visible.first, fitted.end);
+  marker.hollow = TRUE;
+  add_run (scene, panel, before, FALSE, crowding, marker);
+  add_run (scene, panel, after, FALSE, crowding, marker);
 }
 
 void
@@ -139,11 +161,9 @@ vh_observation_layer_add (const VhScene *scene, VhPanel *panel)
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     if (vh_study_is_series_shown (scene->study, i))
       {
-        gsize first;
-        gsize end;
+        Run visible = find_run (vh_dataset_get_series (dataset, i), NULL, panel->across.span);
 
-        find_visible (vh_dataset_get_series (dataset, i), &panel->across, &first, &end);
-        crowd += end - first;
+        crowd += visible.end - visible.first;
       }
 
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)

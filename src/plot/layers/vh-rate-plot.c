@@ -112,12 +112,13 @@ compare_doubles (const void *a, const void *b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-/* The greatest of some sizes, unless a few of them dwarf the rest. */
+/* The greatest of some sizes, unless a few of them dwarf the rest. On a log axis that is usual. */
 static double
-find_telling_size (double *sizes)
+find_telling_size (double *sizes, gboolean is_log)
 {
   qsort (sizes, N_LEVELS, sizeof (double), compare_doubles);
-  return MIN (sizes[N_LEVELS - 1], 1.5 * sizes[N_LEVELS - 1 - N_OUTLIERS]);
+  return is_log ? sizes[N_LEVELS - 1]
+                : MIN (sizes[N_LEVELS - 1], 1.5 * sizes[N_LEVELS - 1 - N_OUTLIERS]);
 }
 
 static VhSpan
@@ -134,8 +135,8 @@ find_rate_span (const VhScene *scene, const VhPanel *panel)
       rises[i] = fmax (0, ranges[i].max);
     }
 
-  double fall = find_telling_size (falls);
-  double rise = find_telling_size (rises);
+  double fall = find_telling_size (falls, vh_study_get_view (scene->study)->log_n);
+  double rise = find_telling_size (rises, vh_study_get_view (scene->study)->log_n);
   /* Far above its capacity a population falls fast, which must not flatten the hump of growth. */
   if (rise > 0)
     fall = MIN (fall, MAX (1.5 * rise, 0.3 * fall));

@@ -22,7 +22,7 @@ double
 vh_residual_plot_get_residual (const VhScene *scene, gsize index)
 {
   const VhSeries *series = vh_study_get_series (scene->study);
-  const VhFit *fit = vh_scene_get_fit (scene);
+  const VhFit *fit = scene->fit;
 
   if (fit != NULL)
     return vh_fit_get_residuals (fit)[index];
@@ -35,8 +35,8 @@ vh_residual_plot_get_residual (const VhScene *scene, gsize index)
 char *
 vh_residual_plot_dup_title (const VhScene *scene)
 {
-  gboolean is_log = vh_scene_get_fit (scene) != NULL
-                    && vh_study_get_fit_settings (scene->study)->errors == VH_FIT_ERRORS_LOG;
+  gboolean is_log =
+      scene->fit != NULL && vh_study_get_fit_settings (scene->study)->errors == VH_FIT_ERRORS_LOG;
 
   return g_markup_escape_text (is_log ? _("Log residual") : _("Residual"), -1);
 }
@@ -80,7 +80,7 @@ void
 vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
 {
   const VhSeries *series = vh_study_get_series (scene->study);
-  const VhFit *fit = vh_scene_get_fit (scene);
+  const VhFit *fit = scene->fit;
   VhSpan t = panel->across.span;
   VhPen zero = vh_scene_get_curve_pen (scene, 0);
 
