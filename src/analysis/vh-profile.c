@@ -162,12 +162,12 @@ vh_profile_vanishes (const VhProfile *self, double n, int side)
   long double size = vh_enclosure_get_size (near);
 
   /* At one instant, only rounding can hide the sign. */
-  if (self->t.low == self->t.high && vh_enclosure_get_sign (near) == VH_SIGN_ZERO
-      && vh_enclosure_is_smooth (near))
-    return n != 0 ? isfinite (size)
-                  : size <= 1e-6L
-                                * fmaxl (vh_profile_get_size (self, side * 0.7),
-                                         vh_profile_get_size (self, side * 1e9));
+  if (self->t.low == self->t.high && vh_enclosure_get_sign (near) == VH_SIGN_ZERO)
+    return isfinite (size)
+           && (n != 0
+               || size <= 1e-6L
+                              * fmaxl (vh_profile_get_size (self, side * 0.7),
+                                       vh_profile_get_size (self, side * 1e9)));
   return size == 0 || size < 0.7L * vh_profile_get_size (self, probe (n, side, FALSE));
 }
 

@@ -41,6 +41,8 @@ measure (const gsl_function *function, double a, double b)
   Piece piece = { a, b };
   double near = MIN (fabs (a), fabs (b)), far = MAX (fabs (a), fabs (b)), unused[2];
 
+  if (a == b)
+    return piece;
   if ((a > 0 || b < 0) && far > WIDE_RATIO * near)
     {
       gsl_function in_log = { logarithmic_cb, &(Logarithmic){ function, copysign (1, a) } };

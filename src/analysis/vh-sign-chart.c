@@ -118,8 +118,12 @@ read_run (Half *self, const VhStation *from, const VhStation *run, guint length,
         best = &run[i];
     }
 
-  if ((from == NULL && to == NULL)
-      || (broken != NULL && !vh_agree (run[0].n, run[length - 1].n, 1e-6)))
+  /* A division by a constant zero has no sign anywhere either. */
+  if (from == NULL && to == NULL
+      && isinf (vh_profile_get_size (self->profile, self->side * G_SQRT2)))
+    self->first_sign = VH_SIGN_UNDEFINED;
+  else if ((from == NULL && to == NULL)
+           || (broken != NULL && !vh_agree (run[0].n, run[length - 1].n, 1e-6)))
     add_flat (self, from, run, length, to);
   else if (from == NULL)
     self->first_sign = to->sign;

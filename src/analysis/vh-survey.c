@@ -174,19 +174,30 @@ append_break (Survey *self, const Cell *cell)
 static void
 append_turns (Survey *self, double a, double b, guint order)
 {
-  if (order == 0)
-    return;
-  if (sign_at (self, order, a) * sign_at (self, order, b) != -1)
+  VhSign at_a = sign_at (self, order, a), at_b = sign_at (self, order, b);
+  double middle = vh_halfway (a, b);
+
+  /* Rounding can hide the sign at one end of a wide range, and a change of sign with it. */
+  if (at_a * at_b == 0 && b > 16 * a
+      && (at_a != at_b || sign_at (self, order, middle) != VH_SIGN_ZERO))
+    {
+      append_turns (self, a, middle, order);
+      append_point (self, middle, 0);
+      append_turns (self, middle, b, order);
+    }
+  else if (order > 0 && at_a * at_b == -1)
+    {
+      VhInterval ends = vh_interval_between (self->side * a, self->side * b);
+      double turn = fabs (vh_profile_find_zero (self->profile, order, ends.low, ends.high));
+
+      append_turns (self, a, turn, order - 1);
+      append_point (self, turn, order);
+      append_turns (self, turn, b, order - 1);
+    }
+  else if (order > 0)
     {
       append_turns (self, a, b, order - 1);
-      return;
     }
-
-  VhInterval ends = vh_interval_between (self->side * a, self->side * b);
-  double turn = fabs (vh_profile_find_zero (self->profile, order, ends.low, ends.high));
-  append_turns (self, a, turn, order - 1);
-  append_point (self, turn, order);
-  append_turns (self, turn, b, order - 1);
 }
 
 static void

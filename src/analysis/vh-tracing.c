@@ -1,5 +1,7 @@
 #include "vh-tracing.h"
 
+#include <gsl/gsl_sort_double.h>
+
 #define MAX_STATES (VH_MAX_EQUILIBRIA + VH_MAX_CYCLES)
 
 typedef enum
@@ -18,14 +20,6 @@ typedef struct
   VhStability stability[MAX_STATES];
   guint branch[MAX_STATES];
 } Front;
-
-static int
-compare_cb (gconstpointer a, gconstpointer b)
-{
-  const double *first = a, *second = b;
-
-  return (*first > *second) - (*first < *second);
-}
 
 /* The greatest magnitude on one side of zero, unless it towers over most of the others. */
 static double
@@ -48,7 +42,7 @@ find_reach (const GPtrArray *sections, int side)
   if (reaches->len == 0)
     return 0;
 
-  g_array_sort (reaches, compare_cb);
+  gsl_sort (&g_array_index (reaches, double, 0), 1, reaches->len);
   return MIN (g_array_index (reaches, double, reaches->len - 1),
               3 * g_array_index (reaches, double, reaches->len * 3 / 4));
 }

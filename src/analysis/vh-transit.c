@@ -1,5 +1,6 @@
 #include "vh-transit.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 
 #include "vh-quadrature.h"
@@ -8,6 +9,15 @@
 
 /* The last step to an equilibrium that is reached in finite time, relative to its value. */
 #define LAST_GAP 1e-9
+#define MAX_CUTS (VH_MAX_EQUILIBRIA + 32)
+#define MAX_TRIES 2000
+
+typedef struct
+{
+  double at[MAX_CUTS];
+  guint count;
+  int tries_left;
+} Cuts;
 
 static double
 slowness_cb (double n, void *data)
@@ -15,7 +25,8 @@ slowness_cb (double n, void *data)
   const VhDynamics *dynamics = data;
   double rate = vh_rate_evaluate (dynamics->rate, dynamics->late_profile.t.low, n, NULL);
 
-  if (isnormal (rate))
+  /* Far from 1, a part of the equation may overflow or underflow unseen. */
+  if (isnormal (rate) && fabs (n) > 1e-20 && fabs (n) < 1e20)
     return 1 / fabs (rate);
   return (double) (1 / fabsl (vh_profile_get_value (&dynamics->late_profile, 0, n)));
 }
@@ -48,45 +59,79 @@ is_reached (const VhDynamics *dynamics, double end, int side)
          && dwell (dynamics, end, side * near) < 0.4L * dwell (dynamics, end, side * far);
 }
 
+/* Adds the switches between a and b, which the error estimate of the quadrature could miss. */
+static void
+cut_at_switches (Cuts *cuts, const VhProfile *rate, double a, double b)
+{
+  if (cuts->count == MAX_CUTS || cuts->tries_left-- <= 0
+      || !(vh_profile_enclose (rate, 0, a, b).flags & VH_ENCLOSURE_KINKED))
+    return;
+
+  double middle = vh_halfway (a, b);
+  if (vh_agree (a, b, 1e-11) || b - a < VH_SMALLEST_POPULATION)
+    {
+      cuts->at[cuts->count++] = middle;
+      return;
+    }
+  cut_at_switches (cuts, rate, a, middle);
+  cut_at_switches (cuts, rate, middle, b);
+}
+
 static double
 integrate (const VhDynamics *dynamics, double from, double to)
 {
   const VhPhaseLine *line = &dynamics->late_line;
   VhInterval range = vh_interval_between (from, to);
   gsl_function slowness = { slowness_cb, (void *) dynamics };
-  double cuts[VH_MAX_EQUILIBRIA + 2] = { range.low };
-  guint n_cuts = 1;
+  Cuts cuts = { { range.low, range.high }, 2, MAX_TRIES };
 
   /* A curve is slowest at an inflection. */
   for (guint i = 0; i < line->n_inflections; i++)
     if (line->inflections[i] > range.low && line->inflections[i] < range.high)
-      cuts[n_cuts++] = line->inflections[i];
-  cuts[n_cuts++] = range.high;
-  return vh_integrate (&slowness, cuts, n_cuts);
+      cuts.at[cuts.count++] = line->inflections[i];
+  if (vh_rate_get_n_switches (dynamics->rate) > 0)
+    cut_at_switches (&cuts, &dynamics->late_profile, range.low, range.high);
+  gsl_sort (cuts.at, 1, cuts.count);
+  return vh_integrate (&slowness, cuts.at, cuts.count);
+}
+
+/* Adds the time from `gap` on towards an end, where the gap shrinks or grows by `factor` at each
+ * stage. The rate must there be a power of the gap, unless that time is negligible. */
+static double
+add_tail (const VhDynamics *dynamics, double time, double end, long double gap, long double factor)
+{
+  long double before = dwell (dynamics, end, gap / factor), at = dwell (dynamics, end, gap),
+              after = dwell (dynamics, end, gap * factor);
+  long double scale = at * fabsl (logl (factor));
+  long double tail = scale / logl (at / after), other_estimate = scale / logl (before / at);
+
+  if (at < 1e-14L * time)
+    return time;
+  return fabsl (tail - other_estimate) < 1e-8L * (time + tail) ? time + (double) tail
+                                                               : (double) NAN;
 }
 
 static double
 time_to_infinity (const VhDynamics *dynamics, double from, int direction)
 {
   /* The rate may soar so fast that a wide first piece would see nothing of the time. */
-  double near = from * direction > 0 ? 2 * from : direction,
-         far = direction * VH_LARGEST_POPULATION;
-  double time = integrate (dynamics, from, near) + integrate (dynamics, near, far);
+  double far = direction * VH_LARGEST_POPULATION;
+  double near = from * direction > 0 ? direction * MIN (2 * fabs (from), fabs (far)) : direction;
 
-  return dwell (dynamics, 0, far) < 1e-10L * time ? time : (double) NAN;
+  return add_tail (dynamics, integrate (dynamics, from, near) + integrate (dynamics, near, far), 0,
+                   far, 16);
 }
 
-/* The rate falls as a power of the distance, below 1, so the last step has a closed form. */
 static double
 time_to_vanishing_end (const VhDynamics *dynamics, double from, double end, int side)
 {
-  long double gap =
-      side
-      * (end == 0 ? VH_SMALLEST_POPULATION : MIN (fabs (end) * LAST_GAP, fabs (end - from) / 2));
-  long double last = dwell (dynamics, end, gap);
-  long double shortfall = log2l (dwell (dynamics, end, 2 * gap) / last);
+  double last = end
+                + side
+                      * (end == 0 ? MIN (VH_SMALLEST_POPULATION, fabs (from))
+                                  : MIN (fabs (end) * LAST_GAP, fabs (end - from) / 2));
 
-  return integrate (dynamics, from, (double) (end + gap)) + (double) (last / shortfall);
+  return add_tail (dynamics, integrate (dynamics, from, last), end, (long double) last - end,
+                   0.25L);
 }
 
 double
@@ -113,7 +158,10 @@ find_way (const VhDynamics *dynamics, double n)
   const VhStretch *stretch = vh_phase_line_find_stretch (line, n);
   double rate = vh_rate_evaluate (dynamics->rate, dynamics->late_profile.t.low, n, NULL);
 
-  for (guint i = 0; stretch == NULL && i < line->n_stretches && isfinite (rate); i++)
+  if (!isfinite (rate)
+      && !vh_enclosure_is_smooth (vh_profile_enclose (&dynamics->late_profile, 0, n, n)))
+    return NULL;
+  for (guint i = 0; stretch == NULL && i < line->n_stretches; i++)
     if (rate * line->stretches[i].direction > 0
         && vh_agree (n, rate > 0 ? line->stretches[i].low : line->stretches[i].high,
                      VH_SAME_POPULATION))

@@ -114,7 +114,7 @@ narrate_start_yield (VhNarrator *self)
   double n = vh_scenario_get_start (self->edited->scenario, 0).n;
   double yield = vh_harvest_get_sustainable_yield (self->edited->harvest, n);
 
-  if (yield > 0)
+  if (isnormal (yield) && yield > 0)
     vh_narrator_say (self, VH_TOPIC_YIELD,
                      _("A stock of %s sustains a harvest of %s."), vh_narrator_number (self, n),
                         vh_narrator_flow (self, yield));

@@ -1,0 +1,170 @@
+/* Delays and periodic harvests. Values with no closed form come from SciPy: lambertw, the
+ * eigenvalues of a Chebyshev collocation, and DOP853 at a tolerance of 1e-11 or less. */
+#include "vh-characteristic.h"
+#include "vh-equation.h"
+
+static void
+test_rightmost_roots (void)
+{
+  static const struct
+  {
+    const char *equation;
+    VhRegime regime;
+    VhRoot root;
+  } CASES[] = {
+    { "0.5N(1 - N(t - 2)/100)", VH_REGIME_DAMPED, { -0.1590657526, 0.66861785072 } },
+    { "N(1 - N(t - 1))/e", VH_REGIME_MONOTONE, { -1, 0 } },
+    { "N(1 - N(t - 0))", VH_REGIME_MONOTONE, { -1, 0 } },
+    { "N(t - 1)", VH_REGIME_RUNAWAY, { 0.56714329041, 0 } },
+    { "8N(t - 15) exp(-N(t - 15)) - 0.175N",
+      VH_REGIME_CYCLE,
+      { 0.03992800947697, 0.16566172450841 } },
+    { "N(1 - 0.6N(t - 1) - 0.4N(t - 3))", VH_REGIME_DAMPED, { -0.076398234137, 0.80262072997 } },
+    { "-N - 2N(t - 0.3) + 0.5N(t - 7)", VH_REGIME_DAMPED, { -0.227859688912, 3.48686728989 } },
+    { "-0.1N(t - 1) - 0.05N(t - 2.1)", VH_REGIME_MONOTONE, { -0.197548549803, 0 } },
+    { "-3N - 4N(t - 1) - N(t - 10.3)", VH_REGIME_CYCLE, { 0.058396851916, 2.57150503901 } },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
+    {
+      g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
+      VhDelayReport report;
+
+      g_assert_true (vh_dynamics_describe_delay (
+          dynamics, dynamics->line.equilibria[dynamics->line.n_equilibria - 1].n, &report));
+      vh_test_assert_near (CASES[i].equation, report.regime, CASES[i].regime, 0);
+      vh_test_assert_near (CASES[i].equation, report.root_real, CASES[i].root.real, 1e-8);
+      vh_test_assert_near (CASES[i].equation, report.root_imaginary, CASES[i].root.imaginary, 1e-8);
+    }
+}
+
+/* A root with an imaginary part below π / τ is the one on Lambert's principal branch. */
+static void
+test_roots_at_any_scale (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1948);
+
+  for (int round = 0; round < 400; round++)
+    {
+      double tau = pow (10, g_rand_double_range (random, -6, 6));
+      double a = (round % 2 ? 1 : -1)
+                 * pow (10, g_rand_double_range (random, -3, round % 2 ? 1 : 4)) / tau;
+      double b = (round % 3 ? -1 : 1) * pow (10, g_rand_double_range (random, -3, 3)) / tau;
+      g_autoptr (VhDynamics) dynamics =
+          vh_test_dynamics_new ("a N + b N(t - tau)", (double[]){ a, b, tau }, 0);
+      VhRoot root = vh_find_rightmost_root (dynamics->rate, 0, 0);
+      double size = b * exp (-root.real * tau), slack = 1e-9 * (fabs (a) + fabs (size));
+
+      g_assert_cmpfloat (root.imaginary * tau, <, G_PI);
+      g_assert_cmpfloat_with_epsilon (root.real, a + size * cos (root.imaginary * tau), slack);
+      g_assert_cmpfloat_with_epsilon (root.imaginary, -size * sin (root.imaginary * tau), slack);
+    }
+}
+
+static void
+assert_swing (const char *what, VhSwing actual, VhSwing expected)
+{
+  vh_test_assert_near (what, actual.period, expected.period, 1e-6);
+  vh_test_assert_near (what, actual.min, expected.min, 1e-6);
+  vh_test_assert_near (what, actual.max, expected.max, 1e-6);
+}
+
+static void
+test_delay_cycles (void)
+{
+  static const struct
+  {
+    const char *equation;
+    VhSwing swing;
+  } CASES[] = {
+    { "N(1 - N(t - 2)/100)", { 8.8054873027, 6.8529589304, 290.18147826 } },
+    { "0.2N(t - 10)/(1 + N(t - 10)^10) - 0.1N", { 31.16544413, 0.67206180146, 1.21137201203 } },
+    /* Its period has doubled. */
+    { "0.2N(t - 14.5)/(1 + N(t - 14.5)^10) - 0.1N", { 86.62825167, 0.50970910325, 1.27581120566 } },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
+    {
+      g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
+      g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+
+      assert_swing (CASES[i].equation, vh_prospect_get_delay (prospect)->swing, CASES[i].swing);
+    }
+}
+
+static void
+test_deep_troughs_and_chaos (void)
+{
+  VhFate deep = vh_test_find_fate ("6N(1 - N(t - 1))", 0.5, NAN, 0);
+  VhFate chaos = vh_test_find_fate ("0.2N(t - 30)/(1 + N(t - 30)^10) - 0.1N", 0.8, NAN, 0);
+
+  /* For large α the period is about (1 + exp α) / α, and the peak exp (α − 1). */
+  vh_test_assert_near ("period", deep.swing.period, (1 + exp (6)) / 6, 0.02);
+  vh_test_assert_near ("peak", deep.swing.max, exp (5), 0.02);
+  g_assert_cmpint (chaos.kind, ==, VH_FATE_OSCILLATES);
+  g_assert_true (isnan (chaos.swing.period));
+}
+
+static void
+test_seasons (void)
+{
+  g_autoptr (VhDynamics) dynamics =
+      vh_test_dynamics_new ("N - N^2/12 - 4sqw(t, 200/3, 1)", NULL, 0);
+  g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+  const VhSeasons *seasons = vh_prospect_get_seasons (prospect);
+
+  g_assert_cmpuint (seasons->n_cycles, ==, 2);
+  g_assert_cmpint (seasons->cycles[0].stability, ==, VH_STABILITY_UNSTABLE);
+  g_assert_cmpint (seasons->cycles[1].stability, ==, VH_STABILITY_STABLE);
+  vh_test_assert_near ("threshold", vh_prospect_get_threshold (prospect), 4.45190865446869, 1e-8);
+  vh_test_assert_near ("its trough", seasons->cycles[0].min, 3.56482587951744, 1e-8);
+  vh_test_assert_near ("trough", seasons->cycles[1].min, 7.548091345531293, 1e-8);
+  vh_test_assert_near ("peak", seasons->cycles[1].max, 8.435174120482541, 1e-8);
+
+  assert_swing ("sine", vh_test_find_fate ("N(1 - N) + 0.3sin(2pi t)", 0.5, NAN, 0).swing,
+                (VhSwing){ 1, 0.9517248987654, 1.046035062894 });
+  assert_swing ("stiff", vh_test_find_fate ("-1e7(N - 2 - cos(t)) - sin(t)", 5, NAN, 0).swing,
+                (VhSwing){ 2 * G_PI, 1, 3 });
+  assert_swing ("neutral", vh_test_find_fate ("N cos(t)", 1, NAN, 0).swing,
+                (VhSwing){ 2 * G_PI, 1 / G_E, G_E });
+}
+
+static void
+test_survival_thresholds (void)
+{
+  static const struct
+  {
+    const char *equation;
+    double threshold;
+  } CASES[] = {
+    { "N(1 - N/12) - if(t < 5, 4, 0)", 7.449017805524307 },
+    { "N(1 - N/12) - if(t < 5, 4, 5/3)", 8.300910003525273 },
+    { "N(1 - N/12) - if(t < 50, 4, 0)", INFINITY },
+    { "N(1 - N/12) - 4.4897sqw(t, 200/3, 1)", INFINITY },
+    { "N(1 - N/(10 + 3sin(t)))", 0 },
+    { "N - 1 - sin(t)", 1.5 },
+    { "2.5N(1 - N/10) - 2.25", 1 },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
+    {
+      g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
+      g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+
+      vh_test_assert_near (CASES[i].equation, vh_prospect_get_threshold (prospect),
+                           CASES[i].threshold, 1e-7);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/cycles/rightmost-roots", test_rightmost_roots);
+  g_test_add_func ("/cycles/roots-at-any-scale", test_roots_at_any_scale);
+  g_test_add_func ("/cycles/delay-cycles", test_delay_cycles);
+  g_test_add_func ("/cycles/deep-troughs-and-chaos", test_deep_troughs_and_chaos);
+  g_test_add_func ("/cycles/seasons", test_seasons);
+  g_test_add_func ("/cycles/survival-thresholds", test_survival_thresholds);
+  return g_test_run ();
+}

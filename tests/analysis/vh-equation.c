@@ -1,0 +1,45 @@
+#include "vh-equation.h"
+
+VhDynamics *
+vh_test_dynamics_new (const char *equation, const double *values, VhDynamicsFlags flags)
+{
+  static const double NO_VALUES[1];
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhModel) model = vh_model_new_from_equation (equation, &error);
+
+  g_assert_no_error (error);
+
+  g_autoptr (VhRate) rate = vh_rate_new (model, values != NULL ? values : NO_VALUES, 0);
+  return vh_dynamics_new (rate, flags, NULL);
+}
+
+VhProspect *
+vh_test_prospect_new (VhDynamics *dynamics)
+{
+  VhProspect *prospect = vh_prospect_new (dynamics);
+
+  while (!vh_prospect_step (prospect))
+    continue;
+  return prospect;
+}
+
+VhFate
+vh_test_find_fate (const char *equation, double n0, double target, VhDynamicsFlags flags)
+{
+  g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (equation, NULL, flags);
+  g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+  g_autoptr (VhForecast) forecast = vh_prospect_forecast (prospect, 0, n0, NULL, target);
+
+  while (!vh_forecast_step (forecast))
+    continue;
+  return *vh_forecast_get_fate (forecast);
+}
+
+void
+vh_test_assert_near (const char *what, double actual, double expected, double tolerance)
+{
+  gboolean is_near = isfinite (expected) && fabs (actual - expected) <= tolerance * fabs (expected);
+
+  if (!is_near && actual != expected && !(isnan (actual) && isnan (expected)))
+    g_error ("%s: %.15g, not %.15g", what, actual, expected);
+}
