@@ -1,0 +1,48 @@
+/* Any text is read or refused. The first byte chooses the options. */
+#include "vh-import.h"
+
+#include <math.h>
+#include <stdint.h>
+
+int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
+
+static void
+check_series (const VhSeries *series)
+{
+  const double *times = vh_series_get_times (series);
+
+  g_assert_true (g_utf8_validate (vh_series_get_name (series), -1, NULL));
+  g_assert_cmpuint (vh_series_get_n_points (series), >, 0);
+  for (gsize i = 0; i < vh_series_get_n_points (series); i++)
+    {
+      g_assert_true (isfinite (times[i]) && isfinite (vh_series_get_values (series)[i]));
+      g_assert_true (i == 0 || times[i - 1] <= times[i]);
+    }
+}
+
+int
+LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
+{
+  guint flags = size > 0 ? data[0] : 0;
+  VhImportOptions options = {
+    .arrangement = flags & 3,
+    .interval = flags & 4 ? 10 : 0,
+    .time = flags & 8 ? (char *) "2" : NULL,
+    .first_line = flags & 16 ? 3 : 0,
+    .every_field = flags & 32,
+    .date_order = flags & 64 ? VH_DATE_ORDER_MDY : VH_DATE_ORDER_DETECT,
+    .interactive = flags & 128,
+  };
+  g_autoptr (GBytes) bytes = g_bytes_new (data + (size > 0), size - (size > 0));
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhImport) import = NULL;
+  const VhDataset *dataset;
+
+  g_log_set_always_fatal (G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+  import = vh_import_read_bytes (bytes, NULL, &options, NULL, NULL, NULL, &error);
+  g_assert_true (import != NULL || g_utf8_validate (error->message, -1, NULL));
+  dataset = import != NULL ? vh_import_get_dataset (import) : NULL;
+  for (guint i = 0; dataset != NULL && i < vh_dataset_get_n_series (dataset); i++)
+    check_series (vh_dataset_get_series (dataset, i));
+  return 0;
+}

@@ -1,0 +1,70 @@
+/* A change of the unit of time must leave every curve as it was. */
+#include "results/vh-results.h"
+#include "vh-catalogue.h"
+#include "vh-time-rescale.h"
+
+#include <math.h>
+
+static VhStudy *
+new_study_in_days (VhModel *model)
+{
+  g_autoptr (VhSeries) series =
+      vh_series_new ("N", NULL, (const double[]){ 0, 2 }, (const double[]){ 1, 2 }, NULL, 2);
+  g_autoptr (VhDataset) dataset = vh_dataset_new (&series, 1, &(VhDatasetInfo){ VH_TIME_UNIT_DAY });
+  g_autoptr (VhStudy) study = vh_study_new (model);
+
+  return vh_study_with_dataset (study, dataset);
+}
+
+static double
+get_value (VhStudy *study, double share_of_view)
+{
+  g_autoptr (VhResults) results = vh_results_new (study, NULL);
+  VhSpan times = vh_study_get_view (study)->t;
+
+  vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
+  return vh_trajectory_get_value (vh_results_get_curve (results, 0, 0),
+                                  times.min + share_of_view * (times.max - times.min));
+}
+
+static void
+test_built_in_models (void)
+{
+  g_autoptr (GPtrArray) models = vh_catalogue_dup_models ();
+
+  for (guint i = 0; i < models->len; i++)
+    {
+      gboolean complete = FALSE;
+      g_autoptr (VhStudy) days = new_study_in_days (models->pdata[i]);
+      g_autoptr (VhStudy) hours = vh_study_with_time_unit (days, VH_TIME_UNIT_HOUR, &complete);
+      double expected = get_value (days, 0.37);
+
+      g_test_message ("%s", vh_model_get_id (models->pdata[i]));
+      g_assert_true (complete);
+      g_assert_cmpfloat (vh_series_get_times (vh_study_get_series (hours))[1], ==, 48);
+      g_assert_cmpfloat_with_epsilon (get_value (hours, 0.37), expected,
+                                      1e-5 * fabs (expected) + 1e-12);
+    }
+}
+
+static void
+test_typed_equation (void)
+{
+  gboolean complete = TRUE;
+  g_autoptr (VhModel) model = vh_model_new_from_equation ("dN/dt = r N - 3", NULL);
+  g_autoptr (VhStudy) days = new_study_in_days (model);
+  g_autoptr (VhStudy) hours = vh_study_with_time_unit (days, VH_TIME_UNIT_HOUR, &complete);
+
+  g_assert_false (complete);
+  g_assert_cmpfloat (vh_scenario_get_values (vh_study_get_scenario (hours, 0))[0], ==,
+                     vh_scenario_get_values (vh_study_get_scenario (days, 0))[0]);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/study/time-rescale/built-in-models", test_built_in_models);
+  g_test_add_func ("/study/time-rescale/typed-equation", test_typed_equation);
+  return g_test_run ();
+}
