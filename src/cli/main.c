@@ -4,11 +4,9 @@
 #include "vh-command.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
+#include "vh-startup.h"
 
 #include <glib/gi18n.h>
-#include <gsl/gsl_errno.h>
-#include <langinfo.h>
-#include <locale.h>
 #include <signal.h>
 
 #define PROGRAM "verhulst-cli"
@@ -24,18 +22,6 @@ static const VhCommand *const commands[] = {
   &vh_models_command, &vh_examples_command, &vh_solve_command, &vh_analyze_command,
   &vh_data_command,   &vh_compare_command,  &vh_fit_command,   &vh_export_command,
 };
-
-static void
-set_up_locale (void)
-{
-  setlocale (LC_ALL, "");
-  /* Scripts often run in the C locale, where GLib would refuse an equation that holds τ. */
-  if (g_str_equal (nl_langinfo (CODESET), "ANSI_X3.4-1968"))
-    setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, VH_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
-}
 
 static void
 print_help (void)
@@ -114,8 +100,7 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
 
   g_set_prgname (PROGRAM);
-  set_up_locale ();
-  gsl_set_error_handler_off ();
+  vh_startup_init ();
   /* Only local files are opened, so GIO need not look for other file systems. */
   g_setenv ("GIO_USE_VFS", "local", TRUE);
   /* A limit on the size of files is to fail a write, not to end the program midway. */

@@ -4,6 +4,7 @@
 #include "results/vh-results.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
+#include "vh-fit-study.h"
 #include "vh-flag.h"
 #include "vh-setup-edits.h"
 #include "vh-study-file.h"
@@ -191,6 +192,17 @@ add_data (const VhSetup *self, const VhStudy *study, const char *path, GError **
   return vh_study_with_new_dataset (study, vh_import_get_dataset (import));
 }
 
+/* A model's defaults would lie nowhere near the user's observations. */
+static void
+guess_values (const VhSetup *self, VhStudy **study)
+{
+  if (self->values_are_guesses || self->set != NULL || self->initial != NULL || self->t0 != NULL)
+    return;
+  vh_study_replace (study, vh_study_with_rough_guess (*study));
+  vh_output_notice (_("The parameters are a rough guess from the data. Give them with --set, or "
+                       "estimate them with the “fit” command."));
+}
+
 /* With a data file, reading it has picked the series already. */
 static gboolean
 choose_stored_series (VhStudy **study, const char *name, GError **error)
@@ -232,6 +244,8 @@ vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error)
 
   if (files.data != NULL && !vh_study_replace (&study, add_data (self, study, files.data, error)))
     return NULL;
+  if (files.data != NULL && self->example == NULL && files.study == NULL)
+    guess_values (self, &study);
   if (files.data == NULL && series != NULL && !choose_stored_series (&study, series[0], error))
     return NULL;
   if (!vh_setup_apply_edits (self, &study, error))

@@ -1,6 +1,8 @@
 /* The part of vh-study.h that concerns observations. */
 #include "vh-study-private.h"
 
+#include "vh-rate.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -166,12 +168,15 @@ describe_data (VhStudy *self)
 {
   const VhDatasetInfo *info = vh_dataset_get_info (self->dataset);
   g_autofree char *title = dup_title (info->source);
+  /* A heading such as "N" or "y" says nothing of what was counted. */
+  gboolean is_symbol = info->value_heading != NULL && g_ascii_isalpha (info->value_heading[0])
+                       && info->value_heading[1] == '\0';
 
   vh_study_set_text (self, VH_TEXT_TITLE, title);
   vh_study_set_text (self, VH_TEXT_NOTE, NULL);
   vh_study_set_text (self, VH_TEXT_EXERCISE, NULL);
   vh_study_set_text (self, VH_TEXT_TIME_UNIT, vh_time_unit_get_name (info->time_unit));
-  vh_study_set_text (self, VH_TEXT_POPULATION_UNIT, info->value_heading);
+  vh_study_set_text (self, VH_TEXT_POPULATION_UNIT, is_symbol ? NULL : info->value_heading);
 }
 
 static VhSpan
@@ -211,17 +216,27 @@ vh_study_with_view_around_series (const VhStudy *self)
   return vh_study_with_view (self, &view);
 }
 
-/* The first point, but with the first positive value: most models stay at 0 for ever. */
+static gboolean
+grows_from_nothing (const VhScenario *scenario, double t)
+{
+  g_autoptr (VhRate) rate =
+      vh_rate_new (vh_scenario_get_model (scenario), vh_scenario_get_values (scenario), t);
+
+  return vh_rate_evaluate (rate, t, 0, NULL) > 0;
+}
+
+/* The first point, but with the first positive value if the curve would stay at 0 for ever. */
 static VhStart
-choose_start (const VhSeries *series, gboolean allow_negative)
+choose_start (const VhStudy *self, const VhSeries *series)
 {
   const double *values = vh_series_get_values (series);
   VhStart start = { vh_series_get_times (series)[0], values[0] };
 
-  if (allow_negative)
+  if (self->choices.allow_negative)
     return start;
-  for (gsize i = 1; start.n <= 0 && i < vh_series_get_n_points (series); i++)
-    start.n = values[i];
+  if (!grows_from_nothing (self->scenarios[0], start.t))
+    for (gsize i = 1; start.n <= 0 && i < vh_series_get_n_points (series); i++)
+      start.n = values[i];
   start.n = MAX (start.n, 0);
   return start;
 }
@@ -230,7 +245,7 @@ choose_start (const VhSeries *series, gboolean allow_negative)
 static VhStudy *
 start_at_data (const VhStudy *self, const VhSeries *series)
 {
-  VhStart start = choose_start (series, self->choices.allow_negative);
+  VhStart start = choose_start (self, series);
   g_autoptr (VhScenario) first = vh_scenario_with_starts (self->scenarios[0], &start, 1);
   VhScenario *kept[VH_MAX_SCENARIOS] = { NULL };
   guint n_kept = 1;

@@ -142,8 +142,20 @@ vh_study_dup_parameter_unit (const VhStudy *self, const VhParameter *parameter)
 {
   const char *units = self->texts[VH_TEXT_TIME_UNIT];
   const char *known = vh_time_unit_get_singular (vh_study_get_time_unit (self));
+  const char *unit = known != NULL ? known : units;
+  const char *population = self->texts[VH_TEXT_POPULATION_UNIT];
 
-  return vh_parameter_dup_unit (parameter, known != NULL ? known : units, units);
+  if (population == NULL || parameter->population_power == 0)
+    return vh_parameter_dup_unit (parameter, unit, units);
+
+  const char *per = unit != NULL ? unit : _("unit of time");
+  if (parameter->population_power == 1 && parameter->rate_power == 0)
+    return g_strdup (population);
+  if (parameter->population_power == 1 && parameter->rate_power == 1)
+    /* Translators: units of population and of time, as in “tonnes per year”. */
+    return g_strdup_printf (_("%s per %s"), population, per);
+  /* The catalogue's unit speaks of individuals, which would be wrong here. */
+  return g_strdup ("");
 }
 
 const VhView *

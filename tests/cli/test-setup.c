@@ -119,6 +119,21 @@ test_data_file (void)
 }
 
 static void
+test_values_from_data (void)
+{
+  g_autofree char *path = make_path ("drip.csv");
+
+  g_assert_true (
+      g_file_set_contents (path, "t,N\n0,0\n1,5000\n2,7500\n3,8750\n4,9375\n", -1, NULL));
+
+  g_autoptr (JsonNode) given =
+      vh_cli_run_json ("compare %s --model infusion --set 'R=1e4 ln(2),k=ln(2)'", path);
+  g_autoptr (JsonNode) guessed = vh_cli_run_json ("compare %s --model infusion", path);
+  vh_cli_assert_json (given, "models.0.N", "[0, 5000, 7500, 8750, 9375]", 1e-7);
+  g_assert_cmpfloat (vh_cli_get_number (guessed, "models.0.rmse"), <, 200);
+}
+
+static void
 test_c_locale (void)
 {
   g_setenv ("LC_ALL", "C", TRUE);
@@ -141,6 +156,7 @@ main (int argc, char **argv)
   g_test_add_func ("/setup/unset-parameter-is-mentioned", test_unset_parameter_is_mentioned);
   g_test_add_func ("/setup/save", test_save);
   g_test_add_func ("/setup/data-file", test_data_file);
+  g_test_add_func ("/setup/values-from-data", test_values_from_data);
   g_test_add_func ("/setup/c-locale", test_c_locale);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 /* Edits of scenarios and studies. */
 #include "vh-catalogue.h"
 #include "vh-examples.h"
+#include "vh-surviving-start.h"
 
 #include <math.h>
 
@@ -167,6 +168,45 @@ test_new_model_resets_sweep (void)
 }
 
 static void
+test_surviving_start (void)
+{
+  g_autoptr (VhStudy) gause = vh_examples_load ("gause", NULL);
+  g_autoptr (VhStudy) hopeless = vh_examples_load ("lake-heavy", NULL);
+  g_autoptr (VhStudy) still_gause = vh_study_with_surviving_start (gause);
+  g_autoptr (VhStudy) still_hopeless = vh_study_with_surviving_start (hopeless);
+  g_autoptr (VhStudy) allee = with_model (gause, "allee");
+
+  g_assert_true (still_gause == gause && still_hopeless == hopeless);
+
+  vh_study_replace (&allee, vh_study_with_surviving_start (allee));
+  g_assert_cmpuint (vh_scenario_get_n_starts (vh_study_get_scenario (allee, 0)), ==, 2);
+  g_assert_cmpfloat (vh_scenario_get_start (vh_study_get_scenario (allee, 0), 1).n, >,
+                     get_value (allee, 0, "m"));
+}
+
+static void
+assert_unit (const VhStudy *study, guint parameter, const char *expected)
+{
+  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (study, 0));
+  g_autofree char *unit =
+      vh_study_dup_parameter_unit (study, vh_model_get_parameter (model, parameter));
+
+  g_assert_cmpstr (unit, ==, expected);
+}
+
+static void
+test_units (void)
+{
+  g_autoptr (VhStudy) trout = vh_examples_load ("trout", NULL);
+  g_autoptr (VhStudy) gause = vh_examples_load ("gause", NULL);
+
+  assert_unit (trout, 0, "per year");
+  assert_unit (trout, 1, "thousand trout");
+  assert_unit (trout, 2, "thousand trout per year");
+  assert_unit (gause, 1, "individuals");
+}
+
+static void
 test_new_dataset (void)
 {
   g_autoptr (VhStudy) gause = vh_examples_load ("gause", NULL);
@@ -210,6 +250,8 @@ main (int argc, char **argv)
   g_test_add_func ("/edits/sliders-stay-valid", test_any_run_of_edits_keeps_sliders_valid);
   g_test_add_func ("/edits/starts", test_starts);
   g_test_add_func ("/edits/new-model-resets-sweep", test_new_model_resets_sweep);
+  g_test_add_func ("/edits/surviving-start", test_surviving_start);
+  g_test_add_func ("/edits/units", test_units);
   g_test_add_func ("/edits/new-dataset", test_new_dataset);
   g_test_add_func ("/edits/selection-survives-removal", test_selection_survives_removal);
   return g_test_run ();

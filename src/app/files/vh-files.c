@@ -55,6 +55,19 @@ report_failure (VhWindow *window, GFile *file, const GError *error)
   vh_dialog_show_error (GTK_WIDGET (window), heading, error->message);
 }
 
+/* Two windows on one file would overwrite each other's work. */
+static void
+show_study (VhWindow *window, VhStudy *study, const char *origin)
+{
+  VhWindow *other =
+      vh_keeper_find_window (gtk_window_get_application (GTK_WINDOW (window)), origin);
+
+  if (other != NULL && other != window)
+    gtk_window_present (GTK_WINDOW (other));
+  else
+    vh_keeper_replace (vh_keeper_get (window), study, origin);
+}
+
 static void
 opened_cb (GObject *keeper, GAsyncResult *result, gpointer user_data)
 {
@@ -75,7 +88,7 @@ opened_cb (GObject *keeper, GAsyncResult *result, gpointer user_data)
   if (error != NULL)
     report_failure (window, opening->file, error);
   else if (study != NULL)
-    vh_keeper_replace (VH_KEEPER (keeper), study, opening->origin);
+    show_study (window, study, opening->origin);
   else
     vh_data_import_file (window, opening->file);
 }

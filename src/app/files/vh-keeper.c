@@ -120,15 +120,19 @@ vh_keeper_get (VhWindow *window)
 }
 
 VhWindow *
+vh_keeper_find_window (GtkApplication *application, const char *origin)
+{
+  for (GList *link = gtk_application_get_windows (application); link != NULL; link = link->next)
+    if (VH_IS_WINDOW (link->data)
+        && (origin == NULL || g_str_equal (vh_keeper_get (link->data)->origin, origin)))
+      return link->data;
+  return NULL;
+}
+
+VhWindow *
 vh_keeper_get_window (VhKeeper *self)
 {
   return self->window;
-}
-
-const char *
-vh_keeper_get_origin (VhKeeper *self)
-{
-  return self->origin;
 }
 
 void
@@ -415,8 +419,9 @@ close_request_cb (VhKeeper *self)
   return GDK_EVENT_STOP;
 }
 
+/* A destroyed window leaves its application at once, however long others hold on to it. */
 static void
-window_destroy_cb (VhKeeper *self)
+application_changed_cb (VhKeeper *self)
 {
   self->window = NULL;
 }
@@ -431,6 +436,7 @@ vh_keeper_attach (VhWindow *window)
   vh_keeper_adopt_draft (self, draft);
   g_object_set_data_full (G_OBJECT (window), KEEPER_KEY, self, g_object_unref);
   g_signal_connect_swapped (window, "close-request", G_CALLBACK (close_request_cb), self);
-  g_signal_connect_swapped (window, "destroy", G_CALLBACK (window_destroy_cb), self);
+  g_signal_connect_swapped (window, "notify::application", G_CALLBACK (application_changed_cb),
+                            self);
   vh_document_watch_study (get_document (self), G_CALLBACK (update_draft), self);
 }

@@ -12,11 +12,12 @@ typedef void (*VhClosedFunc) (GtkApplication *application);
 /* The window owns its keeper. */
 void vh_keeper_attach (VhWindow *window);
 VhKeeper *vh_keeper_get (VhWindow *window);
+/* The most recently used window on a study from there, or with a NULL origin on any study. */
+VhWindow *vh_keeper_find_window (GtkApplication *application, const char *origin);
 
 /* NULL once the window is gone. */
 VhWindow *vh_keeper_get_window (VhKeeper *self);
 /* As in vh-origin.h. */
-const char *vh_keeper_get_origin (VhKeeper *self);
 void vh_keeper_set_origin (VhKeeper *self, const char *origin);
 /* Carries on with the draft that the window's study was restored from. */
 void vh_keeper_adopt_draft (VhKeeper *self, VhDraft *draft);

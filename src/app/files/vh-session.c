@@ -9,18 +9,6 @@
 
 #include <glib/gi18n.h>
 
-/* The most recently used window on a study from there, or with a NULL origin on any study. */
-static VhWindow *
-find_window (GtkApplication *application, const char *origin)
-{
-  for (GList *link = gtk_application_get_windows (application); link != NULL; link = link->next)
-    if (VH_IS_WINDOW (link->data)
-        && (origin == NULL
-            || g_str_equal (vh_keeper_get_origin (vh_keeper_get (link->data)), origin)))
-      return link->data;
-  return NULL;
-}
-
 /* For an origin that is built in. The window is not yet shown. */
 static VhWindow *
 add_window (GtkApplication *application, const char *origin)
@@ -92,8 +80,9 @@ static gboolean
 reopen (GtkApplication *application, VhDraft *draft)
 {
   g_autofree char *origin = vh_draft_dup_origin (draft);
-  g_autoptr (VhStudy) study =
-      find_window (application, origin) == NULL ? vh_origin_load (origin, NULL, NULL) : NULL;
+  g_autoptr (VhStudy) study = vh_keeper_find_window (application, origin) == NULL
+                                  ? vh_origin_load (origin, NULL, NULL)
+                                  : NULL;
 
   if (study != NULL)
     show_restored (application, draft, study, FALSE);
@@ -122,7 +111,7 @@ void
 vh_files_restore_windows (GtkApplication *application)
 {
   restore (application, FALSE);
-  if (find_window (application, NULL) == NULL)
+  if (vh_keeper_find_window (application, NULL) == NULL)
     gtk_window_present (GTK_WINDOW (add_first_window (application)));
 }
 
@@ -131,10 +120,10 @@ vh_files_open_in_application (GtkApplication *application, GFile *file)
 {
   g_autofree char *origin = vh_origin_for_study_file (file);
 
-  if (find_window (application, NULL) == NULL)
+  if (vh_keeper_find_window (application, NULL) == NULL)
     restore (application, TRUE);
 
-  VhWindow *window = find_window (application, origin);
+  VhWindow *window = vh_keeper_find_window (application, origin);
   if (window != NULL)
     gtk_window_present (GTK_WINDOW (window));
   else
@@ -150,7 +139,7 @@ vh_files_open_new_window (GtkApplication *application)
 void
 vh_files_quit (GtkApplication *application)
 {
-  VhWindow *window = find_window (application, NULL);
+  VhWindow *window = vh_keeper_find_window (application, NULL);
 
   if (window != NULL)
     {
