@@ -80,11 +80,17 @@ find_doubling_time (const Fitted *self, Quantity *quantity)
   if (isnan (self->settled) || !isnormal (per_capita) || !(fabs (nearby / per_capita - 1) < 1e-4))
     return FALSE;
 
+  /* Births that come after a delay give no such simple time. */
+  for (guint d = 0; d < vh_model_get_n_delays (self->model); d++)
+    if (fabs (gradient.by_delayed[d]) > 1e-9 * fabs (per_capita))
+      return FALSE;
+
   time = G_LN2 / fabs (per_capita);
   if (per_capita > 0)
-    quantity->estimate = (VhEstimate){ "doubling_time", _("Doubling time"), time };
+    quantity->estimate =
+        (VhEstimate){ "doubling_time", _("Doubling time"), time, .is_time = TRUE };
   else
-    quantity->estimate = (VhEstimate){ "half_life", _("Half-life"), time };
+    quantity->estimate = (VhEstimate){ "half_life", _("Half-life"), time, .is_time = TRUE };
   for (guint j = 0; j < self->n_parameters; j++)
     quantity->gradient[j] = -time / per_capita * (gradient.by_parameter[j] / tiny);
   return TRUE;
@@ -253,7 +259,7 @@ find_inflection_time (const Fitted *self, Quantity *quantity)
   jerk = (acceleration (self->rate, t + dt, n) - acceleration (self->rate, t - dt, n)) / (2 * dt)
          + by_n * vh_rate_evaluate (self->rate, t, n, NULL);
 
-  quantity->estimate = (VhEstimate){ "inflection_time", _("Inflection time"), t };
+  quantity->estimate = (VhEstimate){ "inflection_time", _("Inflection time"), t, .is_time = TRUE };
   for (guint j = 0; j <= self->n_parameters; j++)
     {
       double direct = j < self->n_parameters ? acceleration_by_parameter (self, j, t, n) : 0;

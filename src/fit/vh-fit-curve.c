@@ -7,6 +7,8 @@
 
 /* The sensitivities' error estimate is that of a lower order than the one they are solved with. */
 #define SENSITIVITY_SLACK 1e4
+/* Locating a switch takes as long as this many steps. */
+#define COST_OF_SWITCH 25
 
 VhFitCurve
 vh_fit_curve_make (const VhFitRequest *request, const double *values, double t0, double from,
@@ -48,7 +50,10 @@ vh_fit_curve_solve (VhFitCurve *self)
   g_autoptr (VhRate) rate = vh_rate_new (self->model, self->values, self->t0);
 
   self->trajectory = vh_solve (rate, self->t0, self->n0, self->from, self->to, &self->options);
-  self->n_steps += vh_trajectory_get_n_knots (self->trajectory);
+  for (gsize i = 0; i < vh_trajectory_get_n_knots (self->trajectory); i++)
+    self->n_steps += vh_trajectory_get_knot (self->trajectory, i).switch_index != VH_NO_SWITCH
+                         ? COST_OF_SWITCH
+                         : 1;
 }
 
 void
@@ -64,7 +69,7 @@ vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double 
 
   vh_trajectory_sample (self->trajectory, times, count, n);
   if (jacobian != NULL)
-    self->n_steps += vh_sensitivity_sample (self->trajectory, self->options.history,
-                                            self->options.tolerance * SENSITIVITY_SLACK, times,
-                                            count, jacobian);
+    self->n_steps +=
+        vh_sensitivity_sample (self->trajectory, self->options.history,
+                               self->options.tolerance * SENSITIVITY_SLACK, times, count, jacobian);
 }

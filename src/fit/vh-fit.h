@@ -26,6 +26,7 @@ typedef struct
   double low;
   double high;
   gboolean locked;
+  gboolean is_time; /* a derived quantity in the unit of time */
 } VhEstimate;
 
 typedef struct

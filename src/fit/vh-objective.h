@@ -13,6 +13,7 @@ typedef struct
   gboolean min_excluded;
   double typical;     /* the size that equation and data suggest; positive */
   gboolean is_moment; /* a point in time rather than an amount */
+  gboolean is_cyclic; /* it sets the period or the phase of a wave */
   /* The equation is linear in its reciprocal. Then infinity, for which `max` stands, is a bound
    * like any other. */
   gboolean is_divisor;

@@ -5,6 +5,8 @@
 /* Enough for a curve that rises or falls once or twice; fewer points average more noise away. */
 #define PLAIN_POINTS 32
 #define POINTS_PER_CYCLE 16
+/* Frequencies tried for each one that the span can tell apart. */
+#define OVERSAMPLING 6
 
 static void
 average (VhOutline *self, const VhFitProblem *problem, gsize limit)
@@ -71,22 +73,67 @@ measure_cycle (const VhOutline *self)
   return n_turns >= 3 ? 2 * (last_turn - first_turn) / (n_turns - 1) : (double) NAN;
 }
 
-void
-vh_outline_init (VhOutline *self, const VhFitProblem *problem)
+/* The period at the peak of the residuals' periodogram (Schuster 1898), from two cycles in the
+ * span to one in two points. */
+static double
+measure_ripple (const VhFitProblem *problem, double span)
+{
+  gsize count = problem->objective.n_rows;
+  double strongest = 0, period = NAN;
+
+  for (gsize i = 2 * OVERSAMPLING; i < MIN (count, VH_OUTLINE_MAX_POINTS) / 2 * OVERSAMPLING; i++)
+    {
+      double frequency = (double) i / OVERSAMPLING / span;
+      double cosines = 0, sines = 0;
+
+      for (gsize j = 0; j < count; j++)
+        {
+          double angle = 2 * G_PI * frequency * (problem->times[j] - problem->times[0]);
+
+          cosines += problem->objective.residuals[j] * cos (angle);
+          sines += problem->objective.residuals[j] * sin (angle);
+        }
+      if (hypot (cosines, sines) > strongest)
+        {
+          strongest = hypot (cosines, sines);
+          period = 1 / frequency;
+        }
+    }
+  return period;
+}
+
+static double
+measure_span (const VhFitProblem *problem)
 {
   double first = problem->times[0];
   double last = problem->times[problem->objective.n_rows - 1];
-  double wanted = PLAIN_POINTS;
+  double span = last > first ? last - first : fabs (last - problem->t0);
 
-  self->span = last > first ? last - first : fabs (last - problem->t0);
-  if (!isnormal (self->span))
-    self->span = 1;
+  return isnormal (span) ? span : 1;
+}
 
+static void
+draw_for_cycle (VhOutline *self, const VhFitProblem *problem, double cycle)
+{
+  double wanted = isnan (cycle) ? 0 : POINTS_PER_CYCLE * self->span / cycle;
+
+  self->cycle = cycle;
+  average (self, problem, (gsize) CLAMP (wanted, PLAIN_POINTS, VH_OUTLINE_MAX_POINTS));
+}
+
+void
+vh_outline_init (VhOutline *self, const VhFitProblem *problem)
+{
+  self->span = measure_span (problem);
   average (self, problem, VH_OUTLINE_MAX_POINTS);
-  self->cycle = measure_cycle (self);
-  if (!isnan (self->cycle))
-    wanted = CLAMP (POINTS_PER_CYCLE * self->span / self->cycle, wanted, VH_OUTLINE_MAX_POINTS);
-  average (self, problem, (gsize) wanted);
+  draw_for_cycle (self, problem, measure_cycle (self));
+}
+
+void
+vh_outline_init_with_ripple (VhOutline *self, const VhFitProblem *problem)
+{
+  self->span = measure_span (problem);
+  draw_for_cycle (self, problem, measure_ripple (problem, self->span));
 }
 
 double

@@ -19,6 +19,10 @@ typedef struct
 /* The problem must have a point. */
 void vh_outline_init (VhOutline *self, const VhFitProblem *problem);
 
+/* The same, but the cycle is the strongest one in the problem's present residuals, where a ripple
+ * that is small beside the trend stands out. */
+void vh_outline_init_with_ripple (VhOutline *self, const VhFitProblem *problem);
+
 /* Interpolates linearly, and holds level beyond the ends. */
 double vh_outline_get_value (const VhOutline *self, double t, double *slope);
 

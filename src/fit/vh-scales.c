@@ -120,6 +120,8 @@ expect_in_cycles (Analysis *self, const VhExpr *expr, double logarithm)
   double time = self->time;
   double span = self->span;
 
+  for (guint i = 0; i < self->count; i++)
+    self->problem->unknowns[i].is_cyclic |= vh_expr_contains_parameter (expr, i);
   self->time = self->span = self->cycle;
   expect (self, expr, logarithm);
   self->time = time;
@@ -147,11 +149,11 @@ measure_call (Analysis *self, const VhExpr *call)
       measure (self, args[0]);
       return measure_difference (self, args[1], args[2]);
     case VH_FUNCTION_MOD:
-      expect (self, args[1], self->cycle);
+      expect_in_cycles (self, args[1], self->cycle);
       return known (self->cycle);
     case VH_FUNCTION_SQW:
       expect (self, args[1], log (50));
-      expect (self, args[2], self->cycle);
+      expect_in_cycles (self, args[2], self->cycle);
       return known (0);
     case VH_FUNCTION_SIGN:
     case VH_FUNCTION_STEP:

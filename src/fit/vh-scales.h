@@ -3,5 +3,5 @@
 
 #include "vh-outline.h"
 
-/* Sets `typical`, `is_moment` and `is_divisor` of the problem's unknowns. */
+/* Sets the typical size of each of the problem's unknowns, and what kind of quantity it is. */
 void vh_scales_estimate (VhFitProblem *problem, const VhOutline *outline);

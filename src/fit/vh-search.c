@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "vh-scales.h"
 #include "vh-slope-match.h"
 #include "vh-starts.h"
 
@@ -21,6 +22,9 @@
 #define N_DRAWN 48
 #define N_MATCHED 6
 #define N_DESCENDED 2
+
+#define N_WAVE_PASSES 3
+#define N_RIPPLE_HOPS 6
 
 typedef struct
 {
@@ -219,12 +223,71 @@ run_rounds (Search *self, guint max_rounds)
     }
 }
 
+static gboolean
+has_wave (const VhFitProblem *problem)
+{
+  for (guint i = 0; i < problem->objective.n_unknowns; i++)
+    if (problem->unknowns[i].is_cyclic && !problem->unknowns[i].locked)
+      return TRUE;
+  return FALSE;
+}
+
 /* Enough for a smooth curve, and for each turn that the observations take; a curve that needs more
  * does not resemble them. */
 static guint
 limit_steps (const VhOutline *outline)
 {
-  return 3000 + (isnan (outline->cycle) ? 0 : (guint) (200 * outline->span / outline->cycle));
+  return 1000 + (isnan (outline->cycle) ? 0 : (guint) (100 * outline->span / outline->cycle));
+}
+
+/* Searches again with the period of what the best curve leaves unexplained. */
+static void
+follow_ripple (Search *self, guint max_rounds)
+{
+  VhFitProblem *problem = self->problem;
+  const VhOutline *plain = self->outline;
+  g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
+  VhOutline outline;
+
+  if (!isfinite (problem->objective.evaluate (&problem->objective, self->best.values, 0)))
+    return;
+  vh_outline_init_with_ripple (&outline, problem);
+  vh_scales_estimate (problem, &outline);
+  vh_fit_problem_set_accuracy (problem, SOLVER_TOLERANCE, limit_steps (&outline));
+  self->outline = &outline;
+  self->typical = vh_starts_typical (problem, &outline);
+
+  for (guint hop = 0; hop < N_RIPPLE_HOPS; hop++)
+    {
+      VhTrial trial = self->best;
+
+      if (hop == 1)
+        vh_starts_apply_landmarks (problem, &outline, VH_SHAPE_AS_SEEN, &trial);
+      else if (hop > 1)
+        vh_starts_scatter (problem, &outline, random, 0.4, 0.5, &trial);
+      for (guint i = 0; i < problem->objective.n_unknowns; i++)
+        if (problem->unknowns[i].is_cyclic)
+          trial.values[i] = self->typical.values[i];
+      descend_from (self, trial);
+    }
+  run_rounds (self, max_rounds);
+  self->outline = plain;
+}
+
+/* The budget is shared among the passes. */
+static void
+search_waves (Search *self, const Effort *effort)
+{
+  VhBudget *budget = self->problem->objective.budget;
+
+  for (guint pass = 0; pass < N_WAVE_PASSES && !is_exact (self); pass++)
+    {
+      budget->left = effort->budget / N_WAVE_PASSES;
+      if (pass == 0)
+        run_rounds (self, effort->max_rounds / 4 + 1);
+      else
+        follow_ripple (self, effort->max_rounds / 4);
+    }
 }
 
 /* Averaging may swap two minima of nearly the same depth; all the points decide. */
@@ -301,7 +364,9 @@ vh_search (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effor
   thinned->formula_only = is_plain (problem);
   is_done = try_landmarks (&self);
   thinned->formula_only = FALSE;
-  if (!is_done)
+  if (has_wave (problem))
+    search_waves (&self, &efforts[effort]);
+  else if (!is_done)
     run_rounds (&self, efforts[effort].max_rounds);
   prefer_positive (&self);
   return effort == VH_SEARCH_ROUGH ? self.best : choose_on_all_points (&self, problem);

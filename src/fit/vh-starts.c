@@ -116,6 +116,9 @@ draw (const VhUnknown *unknown, const VhOutline *outline, GRand *random, double 
   gboolean negative = g_rand_double (random) < CHANCE_OF_NEGATIVE && unknown->min < 0;
   double size = unknown->typical * pow (10, decades * (2 * share - 1));
 
+  /* A period is of use only when it is nearly right. */
+  if (unknown->is_cyclic && !isnan (outline->cycle) && decades <= 1 && !negative)
+    return unknown->typical;
   if (unknown->is_moment && !(negative && decades > 1))
     return outline->t[0] + share * outline->span;
   if (isfinite (unknown->max) && size > unknown->max)

@@ -17,38 +17,31 @@ leading_place (double value)
   return (int) floor (log10 (fabs (value)));
 }
 
-/* Rounded to a multiple of 10^place. */
+/* Rounded to a multiple of 10^place. If `model` is written with a power of ten, so is this, and
+ * with the same one. */
 static VhNumberText
-format_to_place (double value, int place)
+format_to_place (double value, int place, double model)
 {
-  VhNumberText text, padded;
-  const char *power;
-  int exponent;
+  VhNumberText model_text = vh_number_format (model, DBL_DIG);
+  const char *power = strstr (model_text.text, "×");
+  VhNumberText text;
 
-  if (!isfinite (value))
-    return vh_number_format (NAN, 1);
-  if (place <= 0 && place >= -8)
+  if (power == NULL && place <= 0)
     return vh_number_format_fixed (value, -place);
-  if (fabs (value) < 0.5 * pow (10, place))
-    return vh_number_format (0, 1);
-
-  value = vh_number_round (value, MAX (leading_place (value) - place + 1, 1));
-  exponent = leading_place (value);
-  text = vh_number_format (value, DBL_DIG);
-
-  /* Beside a power of ten, trailing zeros show the precision. */
-  power = strstr (text.text, "×");
   if (power == NULL)
-    return text;
-  padded = vh_number_format_fixed (value / pow (10, exponent), exponent - place);
-  g_strlcat (padded.text, power, sizeof padded.text);
-  return padded;
+    return vh_number_format_fixed (round (value / pow (10, place)) * pow (10, place), 0);
+
+  text = vh_number_format_fixed (value / pow (10, leading_place (model)),
+                                 leading_place (model) - place);
+  g_strlcat (text.text, power, sizeof text.text);
+  return text;
 }
 
 VhEstimateText
 vh_estimate_format (const VhEstimate *self)
 {
   VhNumberText dash = vh_number_format (NAN, 1);
+  double larger = MAX (fabs (self->value), self->se);
   int place;
 
   if (isnan (self->se))
@@ -66,11 +59,11 @@ vh_estimate_format (const VhEstimate *self)
   return (VhEstimateText){
     /* An estimate far below its error keeps a digit, so that it is not taken for 0. */
     .value = fabs (self->value) < pow (10, place) ? vh_number_format (self->value, 1)
-                                                  : format_to_place (self->value, place),
+                                                  : format_to_place (self->value, place, larger),
     .se = self->se < pow (10, place) ? vh_number_format (self->se, 1)
-                                     : format_to_place (self->se, place),
-    .low = format_to_place (self->low, place),
-    .high = format_to_place (self->high, place),
+                                     : format_to_place (self->se, place, larger),
+    .low = format_to_place (self->low, place, larger),
+    .high = format_to_place (self->high, place, larger),
   };
 }
 
@@ -109,13 +102,13 @@ vh_fit_dup_quality_text (const VhFit *self)
       g_strdup_printf (ngettext ("%lu point", "%lu points", quality->n), (gulong) quality->n);
 
   return g_strdup_printf (
-      /* Translators: the first placeholder is “17 points”. RSS is the residual sum of squares, RMSE
-       * the root mean square error, and AICc Akaike's corrected information criterion. */
-      is_log ? _("%s · RSS %s and RMSE %s of logarithms · AICc %s")
-             : _("%s · RSS %s · RMSE %s · AICc %s"), points,
+      /* Translators: the first placeholder is “17 points”. AICc is Akaike's corrected information
+       * criterion, RSS the residual sum of squares, and RMSE the root mean square error. */
+      is_log ? _("%s · AICc %s\nRSS %s · RMSE %s, of logarithms")
+             : _("%s · AICc %s\nRSS %s · RMSE %s"), points,
+                  vh_number_format_fixed (quality->aicc, 1).text,
                   vh_number_format (quality->rss, PLAIN_DIGITS).text,
-                  vh_number_format (quality->rmse, PLAIN_DIGITS).text,
-                  vh_number_format_fixed (quality->aicc, 1).text);
+                  vh_number_format (quality->rmse, PLAIN_DIGITS).text);
 }
 
 char *

@@ -20,7 +20,7 @@ char *vh_estimate_dup_with_error (const VhEstimate *self);
 /* The interval, as "0.30 to 1.40", or why there is none. */
 char *vh_estimate_dup_interval (const VhEstimate *self);
 
-/* The points used, RSS, RMSE and AICc on one line. */
+/* The points used, AICc, RSS and RMSE, on two lines. */
 char *vh_fit_dup_quality_text (const VhFit *self);
 
 /* The warnings, one to a line, or NULL. */

@@ -25,6 +25,8 @@ static const Case cases[] = {
   { "logistic-harvest", "r=1,K=12,h=2,N0=2.7", 0.5, 30 },
   { "harvest-switch", "r=1,K=12,h1=4,h2=1,T=3.3,N0=11", 0.25, 41 },
   { "harvest-periodic", "r=1,K=10,A=2,period=2.3,N0=1", 0.2, 100 },
+  { "harvest-periodic", "r=0.48,K=132,A=11,period=2.8,N0=10", 0.25, 120 },
+  { "harvest-season", "r=0.5,K=130,h=30,open=0.2,period=1.5,N0=40", 0.2, 100 },
   { "hutchinson", "r=0.6,K=800,tau=3,N0=100", 0.5, 121 },
   { "hutchinson", "r=0.02,K=5e5,tau=45,N0=2e4", 10, 60 },
   { "y' = v*y/(c + y) - d*y", "v=300,c=2000,d=0.05,N0=40", 4, 50 },

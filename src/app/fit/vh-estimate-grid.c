@@ -135,6 +135,17 @@ show_unknown (VhEstimateGrid *self, const VhFitRequest *request, const VhFit *fi
                  fit != NULL ? vh_fit_get_estimate (fit, unknown) : &blank);
 }
 
+static void
+show_derived_name (VhEstimateGrid *self, int row, const VhEstimate *derived)
+{
+  const char *unit = vh_study_get_text (vh_document_get_study (self->document), VH_TEXT_TIME_UNIT);
+  g_autofree char *name = derived->is_time && *unit != '\0'
+                              ? g_strdup_printf ("%s (%s)", derived->name, unit)
+                              : g_strdup (derived->name);
+
+  set_text (self, COLUMN_LOCK, row, name);
+}
+
 void
 vh_estimate_grid_show (VhEstimateGrid *self, const VhFitRequest *request, const VhFit *fit)
 {
@@ -161,7 +172,7 @@ vh_estimate_grid_show (VhEstimateGrid *self, const VhFitRequest *request, const 
                                    PANGO_ELLIPSIZE_END);
           add_figures (self, row);
         }
-      set_text (self, COLUMN_LOCK, row, vh_fit_get_derived (fit, i)->name);
+      show_derived_name (self, row, vh_fit_get_derived (fit, i));
       show_estimate (self, row, vh_fit_get_derived (fit, i));
     }
   keep_rows (self, row);
