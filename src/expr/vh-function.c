@@ -130,7 +130,7 @@ typedef struct
 {
   const char *name;
   guint n_args;
-  double (*unary) (double x);
+  VhUnaryFunc unary;
   VhInterval (*bound_unary) (VhInterval x); /* NULL if it is defined everywhere and never falls */
   gboolean is_exact;                        /* its results need no rounding outward */
   double (*general) (double a, double b, double c);
@@ -169,6 +169,12 @@ guint
 vh_function_get_n_args (VhFunction function)
 {
   return DEFINITIONS[function].n_args;
+}
+
+VhUnaryFunc
+vh_function_get_unary (VhFunction function)
+{
+  return DEFINITIONS[function].unary;
 }
 
 gboolean

@@ -4,8 +4,12 @@
 #include "vh-expr.h"
 #include "vh-interval.h"
 
+typedef double (*VhUnaryFunc) (double x);
+
 const char *vh_function_get_name (VhFunction function);
 guint vh_function_get_n_args (VhFunction function);
+/* NULL for a function of several arguments. */
+VhUnaryFunc vh_function_get_unary (VhFunction function);
 gboolean vh_function_lookup (const char *name, VhFunction *function);
 
 /* The result of an inner node of that kind; `function` counts only for VH_EXPR_CALL. Arguments that

@@ -83,37 +83,42 @@ vh_program_run (const VhProgram *self, const VhExprValues *values, double *outpu
 
 typedef double Block[BLOCK];
 
-/* The fixed length lets the compiler use vector instructions. */
+/* Plain loops, which the compiler turns into vector instructions. */
 static void
 operate_on_block (const VhInstruction *instruction, const double *restrict a,
                   const double *restrict b, const double *restrict c, double *restrict result,
                   gsize count)
 {
+  VhUnaryFunc unary =
+      instruction->kind == VH_EXPR_CALL ? vh_function_get_unary (instruction->function) : NULL;
+
   switch (instruction->kind)
     {
     case VH_EXPR_ADD:
-      for (guint i = 0; i < BLOCK; i++)
+      for (gsize i = 0; i < count; i++)
         result[i] = a[i] + b[i];
       break;
     case VH_EXPR_SUBTRACT:
-      for (guint i = 0; i < BLOCK; i++)
+      for (gsize i = 0; i < count; i++)
         result[i] = a[i] - b[i];
       break;
     case VH_EXPR_MULTIPLY:
-      for (guint i = 0; i < BLOCK; i++)
+      for (gsize i = 0; i < count; i++)
         result[i] = a[i] * b[i];
       break;
     case VH_EXPR_DIVIDE:
-      for (guint i = 0; i < BLOCK; i++)
+      for (gsize i = 0; i < count; i++)
         result[i] = a[i] / b[i];
       break;
     case VH_EXPR_NEGATE:
-      for (guint i = 0; i < BLOCK; i++)
+      for (gsize i = 0; i < count; i++)
         result[i] = -a[i];
       break;
     default:
-      for (guint i = 0; i < count; i++)
-        result[i] = vh_operation_apply (instruction->kind, instruction->function, a[i], b[i], c[i]);
+      for (gsize i = 0; i < count; i++)
+        result[i] =
+            unary ? unary (a[i])
+                  : vh_operation_apply (instruction->kind, instruction->function, a[i], b[i], c[i]);
     }
 }
 
@@ -138,13 +143,13 @@ vh_program_run_many (const VhProgram *self, const VhExprValues *values, const do
                      const double *n, gsize count, double *const *outputs, const gsize *strides)
 {
   g_autoptr (VhMachine) machine = vh_machine_new (self, values);
-  g_autofree Block *blocks = g_new0 (Block, self->n_registers);
+  g_autofree Block *blocks = g_new (Block, self->n_registers);
 
   for (gsize i = 0; i < self->setup.length; i++)
     {
       guint constant = self->setup.instructions[i].result;
 
-      for (guint j = 0; j < BLOCK; j++)
+      for (guint j = 0; j < MIN (count, BLOCK); j++)
         blocks[constant][j] = machine->registers[constant];
     }
 

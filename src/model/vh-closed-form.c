@@ -1,35 +1,27 @@
 /* A closed form is stated in a model's file, borrowed from a built-in model of the same shape, or
- * derived for a rate that is at most quadratic in N. */
+ * derived for a rate that is linear or logistic however it is written. */
 #include "vh-closed-form.h"
 
 #include <math.h>
 
-#include "vh-algebra.h"
 #include "vh-model-private.h"
 #include "vh-quadratic.h"
 
 /* A formula that loses more than this to rounding is left to the solver. */
 #define MAX_ROUNDING 1e-9
 
+/* All NULL when there is no closed form. Past a pole or an extinction, the programs give a result
+ * that is negative or not finite. */
 struct VhSolution
 {
-  VhExpr *shown;
-  /* For computing. These exist only for a formula that is negative or not finite wherever it has
-   * passed a pole or an extinction, and that holds for all nearby parameter values. */
+  VhExpr *formula;
   VhProgram *value;
   VhProgram *gradient;
 };
 
-/* Solutions of N' = a + bN + cN². In the last, m is the vertex and D the discriminant. */
+/* The solutions of N' = a + bN and of N' = bN + cN². */
 #define LINEAR "-a/b + (N0 + a/b) exp(b (t - t0))"
 #define BERNOULLI "N0/(exp(-b (t - t0)) - N0 c/b (1 - exp(-b (t - t0))))"
-#define RICCATI                                                                                    \
-  "if(abs(a + b N0 + c N0^2) <= 0, N0,"                                                            \
-  " if(abs(c) <= 0, if(abs(b) <= 0, N0 + a (t - t0), " LINEAR "),"                                 \
-  " if(abs(D) <= 1e-12 b^2, m + (N0 - m)/(1 - c (N0 - m) (t - t0)),"                               \
-  " if(D < 0, m + sqrt(-D)/(2 c) tan(sqrt(-D)/2 (t - t0) + atan(2 c (N0 - m)/sqrt(-D))),"          \
-  " m + sqrt(D)/(2 c) + (-sqrt(D)/c)/"                                                             \
-  "   (1 + (-sqrt(D)/c/(N0 - m - sqrt(D)/(2 c)) - 1) exp(-sqrt(D) (t - t0)))))))"
 
 static VhExpr *
 fill_in_cb (const VhExpr *leaf, gconstpointer user_data)
@@ -39,52 +31,28 @@ fill_in_cb (const VhExpr *leaf, gconstpointer user_data)
   return leaf->kind == VH_EXPR_PARAMETER ? vh_expr_ref (parts[leaf->index]) : NULL;
 }
 
+/* NULL for the other quadratics, whose formula depends on the values of the parameters. */
 static VhExpr *
-fill_in_template (const char *text, const VhExpr *const *parts)
+solve_quadratic (const VhQuadratic *rate)
 {
-  static const char *const NAMES[] = { "a", "b", "c", "m", "D", NULL };
-  g_autoptr (VhExpr) template = vh_expr_parse_in_time (text, NAMES, "N0", NULL);
-  g_autoptr (VhExpr) filled = vh_expr_replace (template, fill_in_cb, parts);
+  static const char *const NAMES[] = { "a", "b", "c", NULL };
+  gboolean is_linear = vh_expr_is_number (rate->terms[2], 0);
+  g_autoptr (VhExpr) template = NULL;
+  g_autoptr (VhExpr) filled = NULL;
 
+  if (vh_expr_is_number (rate->terms[1], 0)
+      || !(is_linear || vh_expr_is_number (rate->terms[0], 0)))
+    return NULL;
+  template = vh_expr_parse_in_time (is_linear ? LINEAR : BERNOULLI, NAMES, "N0", NULL);
+  filled = vh_expr_replace (template, fill_in_cb, rate->terms);
   return vh_expr_simplify (filled);
-}
-
-/* Sets `computed` too, in the cases that have a formula fit for computing. */
-static VhExpr *
-solve_quadratic (const VhQuadratic *rate, VhExpr **computed)
-{
-  const VhExpr *terms[] = { rate->terms[0], rate->terms[1], rate->terms[2] };
-  g_autoptr (VhExpr) vertex = fill_in_template ("-b/(2 c)", terms);
-  g_autoptr (VhExpr) discriminant = fill_in_template ("b^2 - 4 a c", terms);
-  const VhExpr *parts[] = { terms[0], terms[1], terms[2], vertex, discriminant };
-
-  if (!vh_expr_is_number (terms[1], 0) && vh_expr_is_number (terms[2], 0))
-    *computed = fill_in_template (LINEAR, terms);
-  else if (!vh_expr_is_number (terms[1], 0) && vh_expr_is_number (terms[0], 0))
-    *computed = fill_in_template (BERNOULLI, terms);
-  return fill_in_template (RICCATI, parts);
-}
-
-/* Unlike pow (), exp (b ln a) has no value for a negative base even when b happens to be whole. */
-static VhExpr *
-expand_power_cb (VhExpr *node, gpointer unused)
-{
-  VhExpr *logarithm;
-  VhExpr *product;
-
-  if (node->kind != VH_EXPR_POWER || vh_expr_is_constant (node))
-    return node;
-  logarithm = vh_expr_apply (VH_FUNCTION_LN, vh_expr_ref (node->args[0]));
-  product = vh_expr_multiply (vh_expr_ref (node->args[1]), logarithm);
-  vh_expr_unref (node);
-  return vh_expr_apply (VH_FUNCTION_EXP, product);
 }
 
 static void
 compile_solution (VhSolution *self, const VhExpr *formula, guint n_parameters)
 {
   g_autoptr (GPtrArray) outputs = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_expr_unref);
-  VhExpr *value = vh_expr_rewrite (formula, expand_power_cb, NULL);
+  VhExpr *value = vh_expr_ref (formula);
 
   g_ptr_array_add (outputs, value);
   for (guint i = 0; i < n_parameters; i++)
@@ -101,25 +69,24 @@ find_solution (const VhModel *model)
   const VhExpr *parts[VH_MODEL_MAX_PARAMETERS];
   const VhModel *twin = vh_catalogue_match (vh_model_get_expr (model), parts);
   g_auto (VhQuadratic) quadratic = { { NULL } };
-  g_autoptr (VhExpr) computed = NULL;
+  g_autoptr (VhExpr) stable = NULL;
 
   if (twin && twin->stated_solution)
-    {
-      computed = vh_expr_replace (twin->stated_solution, fill_in_cb, parts);
-      self->shown = vh_expr_ref (computed);
-    }
+    self->formula = vh_expr_replace (twin->stated_solution, fill_in_cb, parts);
   else if (vh_quadratic_init (&quadratic, vh_model_get_expr (model)))
-    self->shown = solve_quadratic (&quadratic, &computed);
+    self->formula = solve_quadratic (&quadratic);
+  if (twin && twin->stable_solution)
+    stable = vh_expr_replace (twin->stable_solution, fill_in_cb, parts);
 
-  if (computed)
-    compile_solution (self, computed, vh_model_get_n_parameters (model));
+  if (self->formula)
+    compile_solution (self, stable ? stable : self->formula, vh_model_get_n_parameters (model));
   return self;
 }
 
 void
 vh_solution_free (VhSolution *self)
 {
-  g_clear_pointer (&self->shown, vh_expr_unref);
+  g_clear_pointer (&self->formula, vh_expr_unref);
   g_clear_pointer (&self->value, vh_program_free);
   g_clear_pointer (&self->gradient, vh_program_free);
   g_free (self);
@@ -138,7 +105,7 @@ get_solution (const VhModel *model)
 const VhExpr *
 vh_model_get_closed_form (const VhModel *self)
 {
-  return get_solution (self)->shown;
+  return get_solution (self)->formula;
 }
 
 static gboolean

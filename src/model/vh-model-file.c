@@ -100,6 +100,17 @@ read_view (JsonObject *object)
                         json_object_get_double_member (object, "n-max") };
 }
 
+static gboolean
+read_solution (const VhModel *self, JsonObject *object, const char *key, VhExpr **solution,
+               GError **error)
+{
+  if (!json_object_has_member (object, key))
+    return TRUE;
+  *solution =
+      vh_model_parse_in_time (self, json_object_get_string_member (object, key), "N0", error);
+  return *solution != NULL;
+}
+
 static VhModel *
 read_equation (JsonObject *object, GError **error)
 {
@@ -119,13 +130,9 @@ read_equation (JsonObject *object, GError **error)
                          error))
       return NULL;
 
-  if (json_object_has_member (object, "solution"))
-    {
-      self->stated_solution = vh_model_parse_in_time (
-          self, json_object_get_string_member (object, "solution"), "N0", error);
-      if (!self->stated_solution)
-        return NULL;
-    }
+  if (!read_solution (self, object, "solution", &self->stated_solution, error)
+      || !read_solution (self, object, "stable-solution", &self->stable_solution, error))
+    return NULL;
   return g_steal_pointer (&self);
 }
 

@@ -20,6 +20,7 @@ struct VhModel
   VhParameter *parameters;
   VhModelView view;
   VhExpr *stated_solution; /* the closed form in a model's file, or NULL */
+  VhExpr *stable_solution; /* the same in a form that does not overflow, or NULL */
 
   VhKernel *rate;
   GPtrArray *delays; /* VhKernel */

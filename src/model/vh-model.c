@@ -59,6 +59,7 @@ clear_model (gpointer data)
   g_clear_pointer (&self->undelayed_system, vh_system_free);
   g_clear_pointer (&self->solution, vh_solution_free);
   g_clear_pointer (&self->stated_solution, vh_expr_unref);
+  g_clear_pointer (&self->stable_solution, vh_expr_unref);
   vh_system_free (self->system);
   g_ptr_array_unref (self->delays);
   vh_kernel_free (self->rate);

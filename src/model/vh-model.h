@@ -68,6 +68,6 @@ const VhExpr *vh_model_get_delay (const VhModel *self, guint index);
 /* Parses the state before t0: an expression in t, t0 and this model's parameters. */
 VhExpr *vh_model_parse_history (const VhModel *self, const char *text, GError **error);
 
-/* The closed form N(t) in t, t0, N0 and the parameters, or NULL. It may tell cases apart with
- * "if", of which vh_expr_substitute leaves one. See also vh-closed-form.h. */
+/* The closed form N(t) in t, t0, N0 and the parameters, or NULL. vh-closed-form.h evaluates it, and
+ * knows where it holds. */
 const VhExpr *vh_model_get_closed_form (const VhModel *self);

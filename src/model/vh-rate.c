@@ -107,16 +107,6 @@ vh_rate_evaluate_derivative (const VhRate *self, guint order, double t, double n
   return vh_kernel_evaluate (vh_model_get_undelayed (self->model, order), &values);
 }
 
-VhInterval
-vh_rate_bound (const VhRate *self, guint order, VhInterval t, VhInterval n)
-{
-  VhExprValues values = values_at (self, 0, 0, NULL);
-
-  g_return_val_if_fail (order <= VH_MODEL_MAX_ORDER, vh_interval_between (NAN, NAN));
-
-  return vh_kernel_bound (vh_model_get_undelayed (self->model, order), &values, &(VhBox){ t, n });
-}
-
 double
 vh_rate_get_delay (const VhRate *self, guint index, double *by_parameter)
 {
@@ -165,21 +155,4 @@ vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n, co
 
   vh_kernel_evaluate_gradient (function, &values, gradient);
   return gradient->value;
-}
-
-gboolean
-vh_rate_may_switch (const VhRate *self, VhInterval t, VhInterval n)
-{
-  VhExprValues values = values_at (self, 0, 0, NULL);
-
-  for (guint i = 0; i < vh_rate_get_n_switches (self); i++)
-    {
-      VhInterval range =
-          vh_kernel_bound (vh_model_get_free_switch (self->model, i), &values, &(VhBox){ t, n });
-
-      if (vh_rate_get_switch (self, i).repeats ? ceil (range.low) <= range.high
-                                               : vh_interval_contains (range, 0))
-        return TRUE;
-    }
-  return FALSE;
 }

@@ -33,10 +33,6 @@ void vh_rate_evaluate_gradient (const VhRate *self, double t, double n, const do
  * with N. */
 double vh_rate_evaluate_derivative (const VhRate *self, guint order, double t, double n);
 
-/* Bounds on f (t, N, N, …) (`order` 0) or on those derivatives over a box. Jumps add nothing to the
- * bounds of a derivative. */
-VhInterval vh_rate_bound (const VhRate *self, guint order, VhInterval t, VhInterval n);
-
 /* A delay's length. Unless NULL, `by_parameter` gets its derivative by each parameter. */
 double vh_rate_get_delay (const VhRate *self, guint index, double *by_parameter);
 
@@ -55,5 +51,3 @@ VhSwitch vh_rate_get_switch (const VhRate *self, guint index);
 /* The switching function; `gradient` may be NULL. */
 double vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n,
                                 const double *delayed, VhGradient *gradient);
-/* Whether some switch may flip inside the box, with the delayed states equal to N. */
-gboolean vh_rate_may_switch (const VhRate *self, VhInterval t, VhInterval n);

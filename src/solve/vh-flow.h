@@ -37,6 +37,13 @@ vh_flow_get_least_step (const VhFlow *self, double t)
   return 16 * DBL_EPSILON * MAX (fabs (t), fabs (t - self->values.t0)) + 1e-300;
 }
 
+/* Whether the slope depends on y alone. */
+static inline gboolean
+vh_flow_is_autonomous (const VhFlow *self)
+{
+  return self->system->is_autonomous && self->sliding == VH_NO_SWITCH;
+}
+
 /* Takes up changed branches, and starts or stops sliding. */
 void vh_flow_rebind (VhFlow *self, int sliding);
 

@@ -1,54 +1,37 @@
 #include "vh-integrator.h"
 
 #include "vh-bracket.h"
+#include "vh-control.h"
 #include "vh-stall.h"
-#include "vh-stepper.h"
 
-#define MAX_GROWTH 10
-#define MAX_SHRINKAGE 0.1
-/* Errors below this do not count, so that a state can pass through zero. */
-#define ABSOLUTE_TOLERANCE 1e-312
-/* A state this near to a stable equilibrium, relatively, has reached it. */
-#define ARRIVAL 1e-13
+/* A state this near to a stable equilibrium, relatively, has reached it. Any nearer, and the
+ * rounding of the rate could carry a step across. */
+#define ARRIVAL 1e-11
 /* A dip below zero of up to this many times a step's error may be no more than a touch. */
 #define TOUCH 30
-/* Hops with no step between them, after which the curve is given up. */
+/* Hops and flips with no real step between them, after which the curve is given up. */
 #define MAX_HOPS 500
-/* An implicit step costs about as much as this many explicit ones. */
-#define IMPLICIT_COST 4
-/* So does trying this many points in a search for events. */
+/* Trying this many points in a search for events costs about as much as a step. */
 #define EFFORT_PER_STEP 40
 
 struct VhIntegrator
 {
   VhFlow flow;
   VhEvents events;
+  VhControl control;
   VhTrajectory *curve;
   VhPath *path;
   VhDirection direction;
-  double tolerance;
 
   double t;
   double y;
   double slope;
-  double h; /* the length to try next */
   gboolean is_at_rest;
   gboolean is_corner; /* at t, and the switch that made it */
   int switch_index;
-
-  gboolean was_rejected;
-  double noise; /* in the slope; 0 while it is too small to matter */
-  gboolean is_stiff;
-  guint doubts; /* steps in a row at which the other method looked better */
   guint hops;
   double blow_up_time; /* foreseen for a huge state; infinite if there is none */
 };
-
-static gboolean
-is_autonomous (const VhIntegrator *self)
-{
-  return self->flow.system->is_autonomous && self->flow.sliding == VH_NO_SWITCH;
-}
 
 static double
 get_state (const VhIntegrator *self)
@@ -81,7 +64,7 @@ static void
 restart (VhIntegrator *self)
 {
   self->slope = vh_flow_evaluate (&self->flow, self->t, self->y, NULL);
-  self->is_at_rest = is_autonomous (self) && is_at_equilibrium (self, 0);
+  self->is_at_rest = vh_flow_is_autonomous (&self->flow) && is_at_equilibrium (self, 0);
 }
 
 static void
@@ -125,22 +108,6 @@ choose_scale (VhIntegrator *self)
     finish (self, VH_END_EXTINCT, self->blow_up_time, 0);
 }
 
-/* A tenth or so of the time in which the state or its slope changes by its own size. */
-static double
-guess_first_step (const VhIntegrator *self)
-{
-  double size = self->flow.log_sign ? 1 : fabs (self->y);
-  VhGradient gradient;
-  double pace;
-
-  vh_flow_linearise (&self->flow, self->t, self->y, NULL, &gradient);
-  pace = fabs (gradient.by_n) + (size > 0 ? 0.5 * fabs (self->slope) / size : 0);
-  if (!is_autonomous (self) || pace == 0)
-    pace = MAX (pace, 10);
-  return fmax (5 * sqrt (sqrt (sqrt (self->tolerance))) / pace,
-               4 * vh_flow_get_least_step (&self->flow, self->t));
-}
-
 VhIntegrator *
 vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance)
 {
@@ -149,7 +116,6 @@ vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance)
   *self = (VhIntegrator){ .curve = curve,
                           .path = &curve->paths[direction],
                           .direction = direction,
-                          .tolerance = tolerance,
                           .t = curve->t0,
                           .y = curve->n0,
                           .switch_index = VH_NO_SWITCH,
@@ -159,7 +125,7 @@ vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance)
   vh_events_start (&self->events, self->t, self->y);
   restart (self);
   choose_scale (self);
-  self->h = guess_first_step (self);
+  vh_control_init (&self->control, &self->flow, tolerance, self->t, self->y);
   return self;
 }
 
@@ -198,16 +164,13 @@ mark_corner (VhIntegrator *self, int switch_index)
 
 /* Gets past trouble in a straight line, or ends the curve at it. */
 static void
-hop (VhIntegrator *self, gboolean is_blocked)
+hop (VhIntegrator *self, gboolean is_at_obstacle)
 {
-  VhEnd end = vh_stall_resolve (&self->events, self->curve, self->t, self->y, is_blocked);
+  VhEnd end = vh_stall_resolve (&self->events, self->curve, self->t, self->y, is_at_obstacle);
   gboolean is_faint = self->flow.log_sign && self->y < 0 && end.n == get_state (self);
-  VhGradient gradient;
   VhStep line;
 
-  if (++self->hops > MAX_HOPS)
-    end = (VhEnd){ isfinite (self->slope) ? VH_END_GAVE_UP : VH_END_UNDEFINED, self->t,
-                   get_state (self) };
+  self->hops++;
   if (!is_faint)
     set_state (self, get_state (self), FALSE);
   line = vh_step_line (self->t, self->y, end.t, is_faint ? self->y : end.n);
@@ -223,88 +186,18 @@ hop (VhIntegrator *self, gboolean is_blocked)
   vh_events_start (&self->events, self->t, get_state (self));
   mark_corner (self, VH_NO_SWITCH);
   restart (self);
-  self->h = 64 * vh_flow_get_least_step (&self->flow, self->t);
-
-  /* The trouble may have been a decay too fast for the shortest step. */
-  vh_flow_linearise (&self->flow, self->t, self->y, NULL, &gradient);
-  if (is_autonomous (self))
-    self->is_at_rest = is_at_equilibrium (self, 32);
-  else if (-self->flow.sign * gradient.by_n * self->h > 1)
-    self->is_stiff = TRUE;
+  self->is_at_rest = vh_flow_is_autonomous (&self->flow) && is_at_equilibrium (self, 32);
+  vh_control_restart (&self->control, self->t, self->y);
 }
 
-static void
-reject (VhIntegrator *self, double h)
-{
-  self->h = h;
-  self->was_rejected = TRUE;
-}
-
-/* A step that fails outright may have run into the edge of the domain, or of a double's range. */
-static void
-reject_failed (VhIntegrator *self, double h)
+/* Whether the edge of the domain, or of a double's range, lies just ahead of the state. */
+static gboolean
+is_blocked (const VhIntegrator *self)
 {
   double ahead = self->y + copysign (16 * DBL_EPSILON * self->y, self->flow.sign * self->slope);
 
-  if (self->slope != 0
-      && !(fabs (vh_flow_evaluate (&self->flow, self->t, ahead, NULL)) < VH_FLOW_OVERFLOWING))
-    hop (self, TRUE);
-  else
-    reject (self, h / 4);
-}
-
-/* The error that a step may make. Without time in the equation an error shifts the rest of the
- * curve in time, which is large where the curve is slow; so there it is set against the change. */
-static double
-get_allowance (const VhIntegrator *self, const VhTrial *trial)
-{
-  double largest = MAX (fabs (self->y), fabs (trial->y_end));
-  double size = self->flow.log_sign ? 1 : largest;
-
-  if (is_autonomous (self))
-    size = MIN (size, 30 * fabs (trial->y_end - self->y));
-  return self->tolerance * size + DBL_EPSILON * largest + ABSOLUTE_TOLERANCE;
-}
-
-/* The error over the allowance. No step length can get below the rounding of the rate itself. */
-static double
-judge (VhIntegrator *self, const VhTrial *trial)
-{
-  double allowance = get_allowance (self, trial);
-
-  if (self->noise > 0 || trial->error > allowance)
-    {
-      self->noise = vh_flow_get_noise (&self->flow, self->t, self->y);
-      if (self->noise * trial->noise_gain < 0.01 * allowance)
-        self->noise = 0;
-    }
-  return trial->error / (allowance + self->noise * trial->noise_gain);
-}
-
-/* An equation is stiff where the steps are limited by a decay that the curve does not show. */
-static void
-choose_method (VhIntegrator *self, const VhTrial *trial)
-{
-  double h = trial->step.t_end - trial->step.t;
-  VhGradient gradient;
-  double decay;
-  gboolean is_stiff;
-
-  if (is_autonomous (self) || self->flow.sliding != VH_NO_SWITCH)
-    return;
-
-  vh_flow_linearise (&self->flow, trial->step.t_end, trial->y_end, &trial->step, &gradient);
-  decay = -h * gradient.by_n;
-  is_stiff = decay > 2
-             || (decay > 0.1
-                 && IMPLICIT_COST * fabs (trial->slope_end - trial->slope)
-                        < 0.5 * fabs (gradient.by_n * (trial->y_end - self->y)));
-  self->doubts = is_stiff == self->is_stiff ? 0 : self->doubts + 1;
-  if (self->doubts == 3)
-    {
-      self->is_stiff = is_stiff;
-      self->doubts = 0;
-    }
+  return self->slope != 0
+         && !(fabs (vh_flow_evaluate (&self->flow, self->t, ahead, NULL)) < VH_FLOW_OVERFLOWING);
 }
 
 static double
@@ -320,9 +213,9 @@ static void
 come_to_rest (VhIntegrator *self, double slope_before, double change)
 {
   double way_left = change * (self->slope / (slope_before - self->slope));
-  double reach = ARRIVAL * fabs (self->y);
+  double reach = MIN (ARRIVAL, self->control.tolerance) * fabs (self->y);
 
-  if (self->slope == 0 || (self->noise > 0 && is_at_equilibrium (self, 0)))
+  if (self->slope == 0 || (self->control.noise > 0 && is_at_equilibrium (self, 0)))
     self->is_at_rest = TRUE;
   else if (fabs (way_left) < reach && fabs (self->slope) <= fabs (slope_before))
     {
@@ -418,7 +311,7 @@ check_bounds (VhIntegrator *self, VhTrial *trial)
     lowest += MIN (step->c[k], 0);
   if (lowest >= self->curve->least)
     return BOUNDS_KEPT;
-  return check_extinction (self, step, TOUCH * get_allowance (self, trial));
+  return check_extinction (self, step, TOUCH * vh_control_get_allowance (&self->control, trial));
 }
 
 /* Moves to the end of a good step, where `event` takes place. */
@@ -431,9 +324,12 @@ accept (VhIntegrator *self, VhTrial *trial, const VhEvent *event)
   VhPast *past = self->flow.past;
   gboolean is_break;
 
+  if (fabs (trial->step.t_end - self->t) > 32 * vh_flow_get_least_step (&self->flow, self->t))
+    self->hops = 0;
+  else if (flips)
+    self->hops++;
   commit (self, &trial->step, trial->y_end);
   self->slope = trial->slope_end;
-  self->hops = 0;
   if ((flips || slides) && !self->flow.log_sign)
     self->y = vh_events_snap (&self->events, event, self->t, self->y,
                               1e-6 * (fabs (self->y) + fabs (change)));
@@ -451,74 +347,8 @@ accept (VhIntegrator *self, VhTrial *trial, const VhEvent *event)
     mark_corner (self, event->switch_index);
   if (flips || is_break || slides)
     restart (self);
-  else if (is_autonomous (self) && !self->is_at_rest)
+  else if (vh_flow_is_autonomous (&self->flow) && !self->is_at_rest)
     come_to_rest (self, trial->slope, change);
-}
-
-/* A step with a delay inside it has to be implicit. That pays only if it is long, and it would damp
- * the oscillation that strong delayed feedback brings. */
-static double
-limit_by_delays (const VhIntegrator *self, double h)
-{
-  const VhPast *past = self->flow.past;
-  VhGradient gradient;
-
-  if (h <= past->shortest)
-    return h;
-
-  vh_flow_linearise (&self->flow, self->t, self->y, NULL, &gradient);
-  for (guint i = 0; i < past->n_delays; i++)
-    if (fabs (gradient.by_delayed[i]) > MAX (G_PI_2 / past->delays[i], -gradient.by_n))
-      h = MIN (h, past->delays[i]);
-  return self->is_stiff || h > IMPLICIT_COST * past->shortest ? h : past->shortest;
-}
-
-static double
-plan_end (const VhIntegrator *self)
-{
-  const VhPast *past = self->flow.past;
-  double t_end = self->t + self->flow.sign * (past ? limit_by_delays (self, self->h) : self->h);
-
-  if (past)
-    t_end = MIN (t_end, vh_past_get_next_break (past));
-  return CLAMP (t_end, -DBL_MAX, DBL_MAX);
-}
-
-/* Fills in the trial. Returns FALSE after rejecting it. */
-static gboolean
-try_step (VhIntegrator *self, VhTrial *trial)
-{
-  double h = fabs (trial->step.t_end - self->t);
-  gboolean overlaps =
-      self->flow.past
-      && h > self->flow.past->shortest + vh_flow_get_least_step (&self->flow, self->t);
-  double error;
-  double factor;
-
-  if (overlaps || (self->is_stiff && self->flow.sliding == VH_NO_SWITCH))
-    vh_stepper_try_implicit (&self->flow, self->tolerance, trial);
-  else
-    vh_stepper_try_explicit (&self->flow, trial);
-  if (!isfinite (trial->error) || !isfinite (trial->slope_end))
-    {
-      reject_failed (self, h);
-      return FALSE;
-    }
-
-  error = judge (self, trial);
-  factor = 0.85 / sqrt (sqrt (sqrt (error)));
-  if (error > 1)
-    {
-      reject (self, h * MAX (factor, MAX_SHRINKAGE));
-      return FALSE;
-    }
-
-  /* A step that was cut short for an event says little about a longer one. */
-  factor = MIN (factor, self->was_rejected ? 1 : MAX_GROWTH);
-  self->h = factor >= MAX_GROWTH ? MAX (self->h, h * factor) : h * factor;
-  self->was_rejected = FALSE;
-  choose_method (self, trial);
-  return TRUE;
 }
 
 /* For a state at rest, or an event too near for a step. */
@@ -531,7 +361,7 @@ draw_straight (VhIntegrator *self, VhTrial *trial)
   trial->y_end = self->y + trial->step.c[1];
   trial->slope_end = self->slope;
   if (self->is_at_rest)
-    self->h = MAX (self->h, MAX_GROWTH * fabs (h));
+    vh_control_lengthen (&self->control, fabs (h));
 }
 
 /* A curve without time in its equation cannot turn round: a step that does has crossed an
@@ -539,11 +369,12 @@ draw_straight (VhIntegrator *self, VhTrial *trial)
 static gboolean
 handle_turning (VhIntegrator *self, const VhTrial *trial)
 {
-  if (!is_autonomous (self) || trial->slope_end == 0 || (trial->slope_end > 0) == (self->slope > 0))
+  if (!vh_flow_is_autonomous (&self->flow) || trial->slope_end == 0
+      || (trial->slope_end > 0) == (self->slope > 0))
     return FALSE;
   self->is_at_rest = fabs (trial->y_end - self->y) <= 16 * DBL_EPSILON * fabs (self->y)
                      || is_at_equilibrium (self, 0);
-  reject (self, fabs (trial->step.t_end - self->t) / 2);
+  vh_control_reject (&self->control, fabs (trial->step.t_end - self->t) / 2);
   return TRUE;
 }
 
@@ -562,14 +393,13 @@ inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
     }
   if (met.kind == VH_EVENT_HAZARD)
     {
-      reject (self, 0.95 * fabs (met.t - self->t));
+      vh_control_reject (&self->control, 0.95 * fabs (met.t - self->t));
       return;
     }
   if (met.kind != VH_EVENT_NONE)
     {
       event = met;
-      self->h =
-          MIN (self->h, MAX (fabs (step->t_end - self->t), MAX_GROWTH * fabs (met.t - self->t)));
+      vh_control_limit (&self->control, fabs (step->t_end - self->t), fabs (met.t - self->t));
       step->t_end = met.t;
       trial->y_end = met.t == self->t ? self->y : vh_step_get_y (step, met.t);
       if (dies_at_switch (self, trial))
@@ -583,7 +413,7 @@ inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
 
   bounds = step->t_end == self->t ? BOUNDS_KEPT : check_bounds (self, trial);
   if (bounds == BOUNDS_VIOLATED)
-    reject (self, fabs (step->t_end - self->t) / 2);
+    vh_control_reject (&self->control, fabs (step->t_end - self->t) / 2);
   else if (bounds == BOUNDS_KEPT)
     accept (self, trial, &event);
 }
@@ -592,20 +422,27 @@ static void
 attempt (VhIntegrator *self)
 {
   double least = vh_flow_get_least_step (&self->flow, self->t);
+  VhVerdict verdict = VH_VERDICT_GOOD;
   VhTrial trial;
   VhEvent event;
   double h;
 
-  choose_scale (self);
+  if (self->hops > MAX_HOPS)
+    finish (self, isfinite (self->slope) ? VH_END_GAVE_UP : VH_END_UNDEFINED, self->t,
+            get_state (self));
+  else
+    choose_scale (self);
   if (self->path->end.reason != VH_END_REACHED)
     return;
-  if (self->h < least || !isfinite (self->slope))
+  if (self->control.h < least || !isfinite (self->slope))
     {
       hop (self, FALSE);
       return;
     }
 
-  trial = (VhTrial){ vh_step_line (self->t, self->y, plan_end (self), self->y), self->slope };
+  trial = (VhTrial){ vh_step_line (self->t, self->y,
+                                   vh_control_plan (&self->control, self->t, self->y), self->y),
+                     self->slope };
   trial.step.log_sign = self->flow.log_sign;
   event = vh_events_find_on_clock (&self->events, &trial.step);
   h = fabs (event.t - self->t);
@@ -619,9 +456,13 @@ attempt (VhIntegrator *self)
   trial.step.per_time = h > DBL_MIN ? self->flow.sign / h : 0;
   if (self->is_at_rest || h < least / 2)
     draw_straight (self, &trial);
-  else if (!try_step (self, &trial))
-    return;
-  inspect (self, &trial, event);
+  else
+    verdict = vh_control_try (&self->control, &trial);
+
+  if (verdict == VH_VERDICT_GOOD)
+    inspect (self, &trial, event);
+  else if (verdict == VH_VERDICT_FAILED && is_blocked (self))
+    hop (self, TRUE);
 }
 
 guint

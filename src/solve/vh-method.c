@@ -14,7 +14,7 @@ struct VhMethod
 {
   const char *id;
   const char *name;
-  guint order; /* and the number of stages */
+  guint n_stages;
   double nodes[MAX_STAGES];
   double weights[MAX_STAGES];
 };
@@ -61,12 +61,6 @@ vh_method_get_name (const VhMethod *self)
   return _(self->name);
 }
 
-guint
-vh_method_get_order (const VhMethod *self)
-{
-  return self->order;
-}
-
 /* The rate at a stage, `along` after the knot (t, n) on a line of the given slope. */
 static double
 get_stage_slope (const VhTrajectory *curve, double t, double n, double along, double slope)
@@ -90,7 +84,7 @@ take_step (const VhMethod *self, const VhTrajectory *curve, double t, double n, 
   double slope = 0;
   double mean = 0;
 
-  for (guint i = 0; i < self->order; i++)
+  for (guint i = 0; i < self->n_stages; i++)
     {
       slope = get_stage_slope (curve, t, n, self->nodes[i] * h, slope);
       mean += self->weights[i] * slope;

@@ -15,7 +15,6 @@ const VhMethod *vh_method_lookup (const char *id);
 const char *vh_method_get_id (const VhMethod *self);
 /* Translated. */
 const char *vh_method_get_name (const VhMethod *self);
-guint vh_method_get_order (const VhMethod *self);
 
 /* Takes steps of length `step` (> 0) from t0 until `to` is reached or passed, backward if `to` is
  * before t0. The knots of the result are the method's points, joined by straight lines; a delayed

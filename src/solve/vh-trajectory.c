@@ -141,12 +141,6 @@ vh_trajectory_get_start_time (const VhTrajectory *self)
   return self->t0;
 }
 
-double
-vh_trajectory_get_start_value (const VhTrajectory *self)
-{
-  return self->n0;
-}
-
 VhEnd
 vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction)
 {

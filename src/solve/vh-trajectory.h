@@ -55,7 +55,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTrajectory, vh_trajectory_unref)
 /* The rate, bound to this curve's own t0. */
 const VhRate *vh_trajectory_get_rate (const VhTrajectory *self);
 double vh_trajectory_get_start_time (const VhTrajectory *self);
-double vh_trajectory_get_start_value (const VhTrajectory *self);
 VhEnd vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction);
 
 /* N and dN/dt. Past an end they are NaN, except that they are 0 after extinction. Before t0 a

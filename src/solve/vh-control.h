@@ -1,0 +1,40 @@
+/* Chooses the length and the method of each step, and judges its error. */
+#pragma once
+
+#include "vh-stepper.h"
+
+typedef struct
+{
+  const VhFlow *flow;
+  double tolerance;
+  double h; /* the length to try next */
+  gboolean was_rejected;
+  double noise; /* the rate's rounding error; 0 while it is too small to matter */
+  gboolean is_stiff;
+  guint doubts; /* steps in a row at which the other method looked better */
+} VhControl;
+
+typedef enum
+{
+  VH_VERDICT_GOOD,
+  VH_VERDICT_INEXACT,
+  VH_VERDICT_FAILED, /* it met a value that is not finite */
+} VhVerdict;
+
+void vh_control_init (VhControl *self, const VhFlow *flow, double tolerance, double t, double y);
+/* Starts again with very short steps, after a hop. */
+void vh_control_restart (VhControl *self, double t, double y);
+
+/* Where the next step should end, unless an event comes first. */
+double vh_control_plan (const VhControl *self, double t, double y);
+/* Fills in the trial, and sets the next length by how it went. */
+VhVerdict vh_control_try (VhControl *self, VhTrial *trial);
+/* The error in y that a step may make. */
+double vh_control_get_allowance (const VhControl *self, const VhTrial *trial);
+
+/* Has the step tried again with length `h`. */
+void vh_control_reject (VhControl *self, double h);
+/* An event has cut a step of length `planned` down to `used`: the next one need not be longer. */
+void vh_control_limit (VhControl *self, double planned, double used);
+/* A step of length `h` has been taken with no error at all. */
+void vh_control_lengthen (VhControl *self, double h);

@@ -1,0 +1,84 @@
+/* Any text is refused with a reason, or gives a model that prints back, compiles and solves. */
+#include <math.h>
+#include <stdint.h>
+
+#include "vh-closed-form.h"
+#include "vh-method.h"
+
+int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
+
+static void
+check_printing (const VhModel *model)
+{
+  g_autofree char *right = vh_expr_to_string (vh_model_get_expr (model));
+  g_autofree char *text = g_strdup_printf ("%s' = %s", vh_model_get_state_name (model), right);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhEquation) again = vh_equation_parse (text, &error);
+
+  if (!again)
+    g_assert_error (error, VH_EXPR_ERROR, VH_EXPR_ERROR_LIMIT);
+}
+
+static void
+check_mesh (const VhTrajectory *curve)
+{
+  double previous = -INFINITY;
+
+  for (gsize i = 0; i < vh_trajectory_get_n_knots (curve); i++)
+    {
+      VhKnot knot = vh_trajectory_get_knot (curve, i);
+
+      g_assert_cmpfloat (knot.t, >, previous);
+      g_assert_false (isnan (knot.n));
+      previous = knot.t;
+    }
+  g_assert_false (fabs (vh_trajectory_find_value (curve, 0.5, -2, 5)) > 5);
+}
+
+static void
+check_solving (const VhModel *model, gboolean allow_negative, double n0)
+{
+  VhSolverOptions options = { .allow_negative = allow_negative, .max_steps = 300 };
+  double values[VH_MODEL_MAX_PARAMETERS];
+  double jacobian[VH_MODEL_MAX_PARAMETERS + 1];
+  g_autoptr (VhRate) rate = NULL;
+  g_autoptr (VhTrajectory) curve = NULL;
+  g_autoptr (VhTrajectory) steps = NULL;
+  VhGradient gradient;
+  double n;
+
+  vh_model_fill_defaults (model, values);
+  rate = vh_rate_new (model, values, 0);
+  vh_rate_evaluate_gradient (rate, 1, n0, NULL, &gradient);
+  for (guint i = 0; i < vh_rate_get_n_switches (rate); i++)
+    vh_rate_evaluate_switch (rate, i, 1, n0, NULL, NULL);
+  if (vh_closed_form_evaluate (model, values, 0, n0, &(double){ 1 }, 1, &n, jacobian))
+    g_assert_true (isfinite (n));
+
+  curve = vh_solve (rate, 0, n0, -2, 5, &options);
+  check_mesh (curve);
+  steps = vh_method_solve (vh_method_lookup ("rk4"), rate, 0, n0, 1, 5, &options);
+  check_mesh (steps);
+}
+
+int
+LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
+{
+  g_autofree char *text = g_strndup ((const char *) data, size);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhModel) model = vh_model_new_from_equation (text, &error);
+  double value;
+
+  if (vh_expr_parse_entry (text, &value, NULL))
+    g_assert_true (isfinite (value));
+  if (!model)
+    {
+      g_assert_true (g_utf8_validate (error->message, -1, NULL));
+      g_assert_cmpuint (vh_expr_error_get_column (error), <=, size + 1);
+      return 0;
+    }
+
+  check_printing (model);
+  check_solving (model, size % 2, size % 3);
+  return 0;
+}
