@@ -1,4 +1,4 @@
-/* The commands of verhulst-cli. Each lives in a file of its own, and main.c lists them. */
+/* The commands of verhulst-cli. main.c lists them. */
 #pragma once
 
 #include "vh-invocation.h"

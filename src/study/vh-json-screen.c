@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MAX_NUMBER_LENGTH 400
+#define MAX_TEXT_BYTES ((gsize) VH_JSON_MAX_TEXT_MEGABYTES << 20)
 
 typedef struct
 {
@@ -16,6 +17,7 @@ typedef struct
   guint depth;
   guint n_values;
   guint n_numbers;
+  gboolean has_too_much_text;
   GString *out;
   GPtrArray *arrays;
 } Screen;
@@ -189,6 +191,9 @@ copy_string (Screen *self)
   const char *start = self->at;
   if (!take_rest_of_string (self))
     return FALSE;
+  self->has_too_much_text = self->out->len + (self->at - start) > MAX_TEXT_BYTES;
+  if (self->has_too_much_text)
+    return FALSE;
   g_string_append_len (self->out, start, self->at - start);
   return TRUE;
 }
@@ -247,6 +252,10 @@ explain_stop (const Screen *self, GError **error)
     g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
                  _("The study holds too much: the limit is %d entries and %d numbers in lists."),
                     VH_JSON_MAX_VALUES, VH_JSON_MAX_NUMBERS);
+  else if (self->has_too_much_text)
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+                 _("The study holds too much text: the limit is %d MB."),
+                    VH_JSON_MAX_TEXT_MEGABYTES);
   else if (self->at == self->end)
     g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED,
                          _("The study is damaged: the file ends too soon."));

@@ -8,6 +8,8 @@
 /* An array of numbers counts as one value here, and its numbers count towards the second limit. */
 #define VH_JSON_MAX_VALUES 1000000
 #define VH_JSON_MAX_NUMBERS 60000000
+/* Of all but the arrays of numbers and the white space. */
+#define VH_JSON_MAX_TEXT_MEGABYTES 64
 
 /* Checks that the text is one JSON object within the limits, and returns it with each array of
  * numbers moved to `arrays` (as a GArray of doubles, null being NAN) and replaced by "[its index

@@ -5,6 +5,7 @@
 #include "vh-number.h"
 #include "vh-time-grid.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -314,6 +315,25 @@ format_to_place (double value, int place)
   return vh_number_format (round (value / unit) * unit, 1);
 }
 
+/* Enough for the whole part, and for a hundredth of the way to either neighbour. */
+static int
+count_time_digits (const VhTable *self, gsize row)
+{
+  double t = get_time (self, row);
+  double gaps[] = {
+    row > 0 ? t - get_time (self, row - 1) : 0,
+    row + 1 < vh_table_get_n_rows (self) ? get_time (self, row + 1) - t : 0,
+  };
+  int place = 0;
+
+  if (!isnormal (t))
+    return SOLVED_DIGITS;
+  for (gsize i = 0; i < G_N_ELEMENTS (gaps); i++)
+    if (isnormal (gaps[i]))
+      place = MAX (place, find_place (gaps[i], 3));
+  return CLAMP (place - find_place (t, 0), SOLVED_DIGITS, DBL_DIG);
+}
+
 char *
 vh_table_dup_text (const VhTable *self, gsize row, guint column)
 {
@@ -323,7 +343,9 @@ vh_table_dup_text (const VhTable *self, gsize row, guint column)
   VhColumnKind kind = source->column.kind;
   double value = vh_table_get_value (self, row, column);
 
-  if (kind == VH_COLUMN_TIME || kind == VH_COLUMN_OBSERVED)
+  if (kind == VH_COLUMN_TIME)
+    return g_strdup (vh_number_format (value, count_time_digits (self, row)).text);
+  if (kind == VH_COLUMN_OBSERVED)
     return g_strdup (vh_number_format (value, GIVEN_DIGITS).text);
 
   /* A difference is known only as finely as the curve that went into it. */

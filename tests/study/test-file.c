@@ -1,5 +1,7 @@
 /* The study file: what it keeps, what it refuses, and what a failed save leaves. */
 #include "vh-examples.h"
+#include "vh-fit-study.h"
+#include "vh-json-screen.h"
 #include "vh-study-file.h"
 #include "vh-study-json.h"
 
@@ -94,6 +96,21 @@ test_format_1 (void)
 
   assert_fixture (study);
   assert_fixture (reread);
+}
+
+static void
+test_format_1_fit (void)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (
+      g_test_get_filename (G_TEST_DIST, "study", "fixtures", "format-1-fit.verhulst", NULL));
+  g_autoptr (VhStudy) study = vh_study_load (file, NULL, NULL, NULL);
+  const VhFitSettings *settings = vh_study_get_fit_settings (study);
+
+  g_assert_true (settings->errors == VH_FIT_ERRORS_LOG && settings->to == 12);
+  g_assert_true (vh_fit_settings_is_locked (settings, "N0"));
+  g_assert_cmpint (vh_study_get_fit_state (study), ==, VH_FIT_STATE_CURRENT);
+  g_assert_cmpfloat (vh_fit_get_estimate (vh_study_get_fit (study), 1)->value, ==,
+                     58.37486374118923);
 }
 
 static void
@@ -201,6 +218,20 @@ test_every_truncation (void)
 }
 
 static void
+test_oversized_contents (void)
+{
+  g_autofree char *letters = g_strnfill (VH_JSON_MAX_TEXT_MEGABYTES << 20, 'a');
+  g_autoptr (GString) text = g_string_new ("{\"many\": [");
+
+  for (guint i = 0; i < VH_JSON_MAX_VALUES; i++)
+    g_string_append (text, "{},");
+  assert_refused (text->str, "holds too much:");
+
+  g_string_append (g_string_append (g_string_assign (text, "{\"note\": \""), letters), "\"}");
+  assert_refused (text->str, "too much text");
+}
+
+static void
 test_oversized_file (void)
 {
   g_autoptr (GFile) file = make_file ("huge.verhulst");
@@ -269,9 +300,11 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func ("/file/format-1", test_format_1);
+  g_test_add_func ("/file/format-1-fit", test_format_1_fit);
   g_test_add_func ("/file/numbers-are-exact", test_numbers_are_exact);
   g_test_add_func ("/file/damage", test_damage);
   g_test_add_func ("/file/every-truncation", test_every_truncation);
+  g_test_add_func ("/file/oversized-contents", test_oversized_contents);
   g_test_add_func ("/file/oversized-file", test_oversized_file);
   g_test_add_func ("/file/full-disk-keeps-old-file", test_full_disk_keeps_old_file);
   g_test_add_func ("/file/save-keeps-link-and-mode", test_save_keeps_link_and_mode);

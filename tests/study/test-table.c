@@ -77,6 +77,20 @@ test_digits_are_right (void)
 }
 
 static void
+test_times_stay_apart (void)
+{
+  static const double times[] = { 1.0 / 6, 1.0 / 3, 2001.5, 2001.5 + 1.0 / 365 };
+  static const double values[] = { 1, 2, 3, 4 };
+  g_autoptr (VhStudy) study = vh_examples_load ("yeast", NULL);
+  g_autoptr (VhSeries) series = vh_series_new ("Any", NULL, times, values, NULL, 4);
+
+  vh_study_replace (&study, vh_study_with_series (study, series));
+
+  g_autoptr (VhTable) table = make_table (study);
+  assert_column_begins (table, 0, "t (hours) 0.166667 0.333333 2001.5 2001.50274");
+}
+
+static void
 test_no_curves (void)
 {
   g_autoptr (VhStudy) study = vh_examples_load ("gause", NULL);
@@ -129,6 +143,7 @@ main (int argc, char **argv)
   g_test_add_func ("/table/gause", test_gause);
   g_test_add_func ("/table/excluded-point", test_excluded_point);
   g_test_add_func ("/table/digits-are-right", test_digits_are_right);
+  g_test_add_func ("/table/times-stay-apart", test_times_stay_apart);
   g_test_add_func ("/table/no-curves", test_no_curves);
   g_test_add_func ("/table/steps", test_steps);
   g_test_add_func ("/table/name-is-no-formula", test_name_is_no_formula);
