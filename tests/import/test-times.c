@@ -43,6 +43,8 @@ static const VhReadingCase cases[] = {
     "date;N\n01/02/2020;1\n03/02/2020;2\n",
     "day | N: 0=1 60=2",
     { .date_order = VH_DATE_ORDER_MDY } },
+  { "first-date-without-value", "date,N\n2021-03-01,NA\n2021-03-04,2\n2021-03-15,3\n",
+    "day | N: 3=2 14=3" },
   { "impossible-date", "date;N\n2021-02-28;1\n2021-02-30;2\n2021-03-01;3\n",
     "day | N: 0=1 1=3 | skipped 3" },
   { "decimal-years", "date;N\n2000-01-01;1\n2004-07-02;2\n", "year | N: 2000=1 2004.5=2" },

@@ -158,6 +158,9 @@ test_typing (VhFixture *fixture)
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Use"));
   g_assert_true (vh_test_shows (NULL, "Each row needs both"));
 
+  vh_test_press ("Escape");
+  g_assert_true (vh_test_shows (NULL, "Discard the Table?"));
+  vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Keep Typing"));
   vh_test_type ("10");
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Use"));
   assert_chosen_series (fixture, "Observed 0=2 1=2.5 2=4 3=8 4=9 5=9 6=10");

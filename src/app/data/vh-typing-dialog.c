@@ -5,6 +5,7 @@
 
 #include "data/vh-data-edits.h"
 #include "data/vh-unit-chooser.h"
+#include "vh-dialogs.h"
 #include "vh-number-entry.h"
 #include "vh-widgets.h"
 
@@ -139,7 +140,7 @@ use_cb (VhTypingDialog *self)
       dataset = vh_dataset_new (&series, 1, &info);
       vh_data_load (get_window (self), dataset);
     }
-  gtk_window_close (GTK_WINDOW (self));
+  gtk_window_destroy (GTK_WINDOW (self));
 }
 
 /* Series side by side share their unit. */
@@ -152,6 +153,33 @@ keep_toggled_cb (VhTypingDialog *self)
   if (keeps)
     gtk_drop_down_set_selected (self->unit,
                                 vh_dataset_get_info (get_present_data (self))->time_unit);
+}
+
+static void
+answered_cb (GObject *self, const char *answer)
+{
+  if (g_str_equal (answer, "discard"))
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static gboolean
+vh_typing_dialog_close_request (GtkWindow *window)
+{
+  const VhTypingDialog *self = VH_TYPING_DIALOG (window);
+  const VhAnswer answers[] = { { "keep", _("_Keep Typing") },
+                                 { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+                                   { NULL } };
+  guint n_typed = 0;
+
+  for (guint i = 0; i < self->entries->len; i++)
+    n_typed += *gtk_editable_get_text (self->entries->pdata[i]) != '\0';
+  if (n_typed <= 2)
+    return GTK_WINDOW_CLASS (vh_typing_dialog_parent_class)->close_request (window);
+
+  vh_dialog_ask (GTK_WIDGET (window), _("Discard the Table?"),
+                                         _("The numbers that you typed will be lost."), answers,
+                                            answered_cb, G_OBJECT (window));
+  return TRUE;
 }
 
 static void
@@ -179,6 +207,7 @@ vh_typing_dialog_class_init (VhTypingDialogClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = vh_typing_dialog_dispose;
   G_OBJECT_CLASS (klass)->finalize = vh_typing_dialog_finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = vh_typing_dialog_close_request;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                VH_RESOURCE_PATH "/data/typing-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, VhTypingDialog, name);

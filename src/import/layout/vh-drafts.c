@@ -28,7 +28,9 @@ vh_draft_set_new (const VhTimeline *timeline, guint line)
   VhDraftSet *self = g_new (VhDraftSet, 1);
 
   *self = (VhDraftSet){ g_ptr_array_new_with_free_func (free_draft), .unit = timeline->unit,
-                        .dated = timeline->dated, .line = line };
+                        .dated = timeline->dated, .earliest = HUGE_VAL, .line = line };
+  for (guint i = 0; i < timeline->n_times; i++)
+    self->earliest = fmin (self->earliest, timeline->times[i]);
   return self;
 }
 
@@ -237,9 +239,8 @@ convert_times (const VhDraftSet *set, const VhDraftSet *model)
 
 /* Days since the first date, or decimal years over a long span. Returns the unit. */
 static VhTimeUnit
-settle_dates (const GPtrArray *drafts)
+settle_dates (const GPtrArray *drafts, double first)
 {
-  double first = HUGE_VAL;
   double last = -HUGE_VAL;
 
   for (guint i = 0; i < drafts->len; i++)
@@ -267,8 +268,8 @@ build_dataset (const GPtrArray *drafts, const VhDraftSet *model, gboolean has_on
   g_autoptr (GPtrArray) series = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
   g_autofree char *time_heading = model->dated ? NULL : tidy_name (model->time_heading);
   g_autofree char *value_heading = has_one_measure ? tidy_name (model->value_heading) : NULL;
-  VhDatasetInfo info = { model->dated ? settle_dates (drafts) : model->unit, time_heading,
-                         value_heading, source };
+  VhDatasetInfo info = { model->dated ? settle_dates (drafts, model->earliest) : model->unit,
+                         time_heading, value_heading, source };
 
   for (guint i = 0; i < drafts->len; i++)
     {

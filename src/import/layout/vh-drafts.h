@@ -19,7 +19,8 @@ typedef struct
   char *value_heading;
   VhTimeUnit unit;
   gboolean dated;
-  guint line; /* where it starts */
+  double earliest; /* of its times, whether or not anything was read then */
+  guint line;      /* where it starts */
 } VhDraftSet;
 
 VhDraftSet *vh_draft_set_new (const VhTimeline *timeline, guint line);

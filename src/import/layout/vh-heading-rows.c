@@ -55,7 +55,10 @@ could_head (const VhGrid *grid, guint row, guint data_row, const VhRowShape *dat
 {
   VhRowShape shape = vh_row_shape_measure (grid, row);
 
-  return covers (grid, row, data_row, data)
+  VhCellKind kind = vh_grid_get_cell (grid, row, shape.anchor)->kind;
+  gboolean is_setting = shape.n_filled <= 3 && (kind == VH_CELL_CLOCK || kind == VH_CELL_DATE);
+
+  return !is_setting && covers (grid, row, data_row, data)
          && (!shape.is_data
              || find_time_in_row (grid, row, data_row, NULL).time >= VH_TIME_HINT_CLEAR
              || (shape.anchor > data->anchor && row + 1 == data_row));

@@ -14,8 +14,8 @@ static const char time_words[] =
 static const char time_qualifiers[] =
     " t of in the since start avg average mean meas measurement point ref total"
     " run relative rel hh mm ss yyyy dd ms tenth utc calendar de en ";
-static const char short_time_words[] = " x s h d min tag ar ora den ev gun data ";
-static const char possible_time_words[] = " age alter edad idade passage season ";
+static const char short_time_words[] = " x s h d min ar ora den ev gun data ";
+static const char possible_time_words[] = " tag age alter edad idade passage season ";
 static const char counter_words[] =
     " id no nr num index idx row rownames unnamed obs cycle cycles zyklus ciclo read reading"
     " lfd record line serial x ";
@@ -74,8 +74,8 @@ static gboolean
 names_time (const VhWord *word)
 {
   return vh_word_is_in (word, time_words)
-         || (vh_word_get_unit (word) != VH_TIME_UNIT_NONE
-             && !vh_word_is_in (word, short_time_words));
+         || (vh_word_get_unit (word) != VH_TIME_UNIT_NONE && !vh_word_is_in (word, short_time_words)
+             && !vh_word_is_in (word, possible_time_words));
 }
 
 static VhTimeHint

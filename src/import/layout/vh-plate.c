@@ -74,7 +74,9 @@ find_lettered_rows (VhPlate *self, const VhGrid *grid)
                || numbers.end == self->columns.end)
         break;
     }
-  return last != '\0' && vh_plate_get_letter (self, grid, self->rows.start) <= 'P';
+  /* A row that has a letter itself is not one of column numbers. */
+  return last != '\0' && vh_plate_get_letter (self, grid, self->number_row) == '\0'
+         && vh_plate_get_letter (self, grid, self->rows.start) <= 'P';
 }
 
 static gboolean
@@ -121,7 +123,7 @@ has_time_in_corner (const VhPlate *self, const VhGrid *grid)
   return vh_grid_get_cell (grid, self->number_row, self->columns.start - 1)->kind == VH_CELL_TEXT
          && vh_heading_read (vh_grid_get_text (grid, self->number_row, self->columns.start - 1))
                     .time
-                >= VH_TIME_HINT_CLEAR;
+                >= VH_TIME_HINT_MENTION;
 }
 
 /* A like plate just below, headed by a word for time, says when each well was read. */

@@ -113,13 +113,14 @@ weigh_axis (const VhGrid *grid, guint row, const Axis *axis)
   if (axis->label == VH_TIME_HINT_PURE ? trend->n_rises + trend->n_falls > 0
                                        : axis->label >= VH_TIME_HINT_MENTION && orderly)
     return trend->counts[kind] >= 2 ? AXIS_NAMED : AXIS_NONE;
-  if (trend->n_years + trend->counts[VH_CELL_DURATION] == n && orderly
-      && !vh_trend_is_years (&first_column))
+  if (trend->n_years + trend->n_marked_years == n && orderly
+      && (!vh_trend_is_years (&first_column)
+          || (axis->columns.start > 0 && vh_trend_is_even (trend))))
     return AXIS_YEARS;
   if (trend->n_rises < 2 || !strict || trend->counts[kind] < n
       || !(trend->first == 0 || (vh_trend_is_even (trend) && !vh_trend_is_count (trend))))
     return AXIS_NONE;
-  if (axis->columns.start > 0)
+  if (vh_row_shape_measure (grid, row + 1).first_filled < axis->columns.start)
     return follow_column (grid, get_rows_below (grid, row), 0).n_quantities == 0
                    && !vh_text_is_well (vh_grid_get_text (grid, row, 0))
                ? AXIS_RISING

@@ -101,8 +101,9 @@ skip_record (const VhSourceTable *table, guint index, gboolean overflows, VhImpo
 
 /* Keeps the records that have a time, and moves their times up to match. */
 static void
-keep_timed_records (VhSourceTable *table, double *times, VhImportJob *job)
+keep_timed_records (VhSourceTable *table, VhTimeline *timeline, VhImportJob *job)
 {
+  double *times = timeline->times;
   guint n_kept = 0;
   gboolean padding = FALSE;
 
@@ -123,6 +124,7 @@ keep_timed_records (VhSourceTable *table, double *times, VhImportJob *job)
         skip_record (table, i, overflows, job);
     }
   g_array_set_size (table->records, n_kept);
+  timeline->n_times = n_kept;
 }
 
 static GPtrArray *
@@ -302,7 +304,7 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
     {
       if (!vh_time_field_read (table, &timeline, job, error))
         return NULL;
-      keep_timed_records (table, timeline.times, job);
+      keep_timed_records (table, &timeline, job);
     }
   series = vh_keys_find (table, timeline.times);
   if (job->options->interval != 0)

@@ -63,7 +63,7 @@ is_better (const VhField *field, const VhField *rival)
   VhCellKind rival_kind = vh_trend_get_kind (&rival->trend);
 
   if (kind == rival_kind
-      && (field->heading.time < rival->heading.time || field->heading.unit == VH_TIME_UNIT_NONE))
+      && (field->heading.time != rival->heading.time || field->heading.unit == VH_TIME_UNIT_NONE))
     return field->heading.time > rival->heading.time;
   if (count_changes (field) != count_changes (rival))
     return count_changes (field) > count_changes (rival);
@@ -88,8 +88,9 @@ numbers_the_rows (const VhSourceTable *table, const VhField *field)
   /* With no heading of its own, it is told by what follows it. */
   heading = vh_source_table_dup_heading (table, field);
   return (*heading == '\0' || field->heading.counter) && could_be_time (field + 1)
-         && (field[1].heading.time != VH_TIME_HINT_NONE || vh_trend_is_years (&field[1].trend)
-             || (vh_trend_is_even (&field[1].trend) && field[1].trend.first == 0));
+         && (field[1].heading.time != VH_TIME_HINT_NONE
+             || (vh_trend_is_even (&field[1].trend)
+                 && (field[1].trend.first == 0 || vh_trend_is_years (&field[1].trend))));
 }
 
 static VhField *

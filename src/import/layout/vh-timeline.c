@@ -263,7 +263,10 @@ vh_timeline_read (VhTimeline *self, const VhTimeCell *cells, guint n_cells,
   if (survey.centuries == 3)
     vh_import_job_note (job, _("Years of two digits were read as lying between 1950 and 2049."));
 
-  *self = (VhTimeline){ g_new (double, n_cells), reading.unit, reading.kind == VH_CELL_DATE,
+  *self = (VhTimeline){ g_new (double, n_cells),
+                        n_cells,
+                        reading.unit,
+                        reading.kind == VH_CELL_DATE,
                         reading.kind == VH_CELL_CLOCK,
                         reading.numbers_allowed && reading.divisor == 1 };
   for (guint i = 0; i < n_cells; i++)
@@ -276,7 +279,7 @@ vh_timeline_count_off (VhTimeline *self, const VhPartition *groups, const VhImpo
 {
   g_autofree guint *counts = g_new0 (guint, groups->n_groups);
 
-  *self = (VhTimeline){ g_new (double, groups->n_items), options->time_unit };
+  *self = (VhTimeline){ g_new (double, groups->n_items), groups->n_items, options->time_unit };
   for (guint i = 0; i < groups->n_items; i++)
     self->times[i] = options->interval * counts[groups->groups[i]]++;
 }

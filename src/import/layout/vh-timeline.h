@@ -15,6 +15,7 @@ typedef struct
 typedef struct
 {
   double *times; /* for each cell; NaN where it is not a time like the others */
+  guint n_times;
   VhTimeUnit unit;
   gboolean dated;      /* the times are days, as by vh_date_count_days */
   gboolean on_clock;   /* the times are hours, which may have started again at midnight */

@@ -1,5 +1,7 @@
 #include "layout/vh-trend.h"
 
+#include "vh-time-unit.h"
+
 #include <math.h>
 
 gboolean
@@ -18,6 +20,9 @@ vh_trend_add (VhTrend *self, const VhCell *cell)
     return;
 
   self->n_years += cell->kind == VH_CELL_NUMBER && vh_number_is_year (cell->value);
+  self->n_marked_years +=
+      cell->kind == VH_CELL_DURATION
+      && vh_number_is_year (cell->value / vh_time_unit_get_seconds (VH_TIME_UNIT_YEAR));
   self->last = cell->value;
   if (self->n_quantities++ == 0)
     {

@@ -8,6 +8,7 @@ typedef struct
   guint counts[VH_N_CELL_KINDS];
   guint n_quantities;
   guint n_years;
+  guint n_marked_years; /* such as 2020* */
   guint n_rises;
   guint n_falls;
   guint n_rises_by_one;

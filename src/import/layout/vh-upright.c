@@ -17,6 +17,7 @@ typedef struct
   const VhImportOptions *options;
   VhRowShape first;
   gboolean has_time_heading;
+  guint n_unlike_settings; /* rows that are more than a name and one number */
 } Run;
 
 static gboolean
@@ -32,11 +33,13 @@ has_same_start (const VhGrid *grid, guint row, guint other_row, guint column)
                       vh_grid_get_text (grid, other_row, column));
 }
 
-/* A setting has a name before its number; a row of data starts with its time. */
+/* A setting has a name before its number; a row of data starts with its time. One row between
+ * them may be a heading of numbers. */
 static gboolean
 follows_settings (const Run *run, guint row, const VhRowShape *shape)
 {
-  return is_empty (run->block.headings) && shape->anchor < run->first.anchor
+  return (is_empty (run->block.headings) || run->n_unlike_settings <= 1)
+         && shape->anchor < run->first.anchor
          && vh_row_shape_measure (run->block.grid, row + 1).anchor == shape->anchor;
 }
 
@@ -48,7 +51,7 @@ is_new_heading (const Run *run, VhRange headings, guint row, const VhRowShape *s
   const VhGrid *grid = run->block.grid;
   VhTimeHint time = vh_heading_rows_find_time (grid, headings, row, NULL).time;
 
-  if (time == VH_TIME_HINT_PURE || (time == VH_TIME_HINT_CLEAR && !run->has_time_heading))
+  if (time == VH_TIME_HINT_PURE || (time >= VH_TIME_HINT_MENTION && !run->has_time_heading))
     return TRUE;
   if (vh_row_shape_measure (grid, headings.end - 1).is_data)
     return follows_settings (run, row, shape);
@@ -109,6 +112,12 @@ belongs (const Run *run, guint row, const VhRowShape *shape)
               && vh_heading_read (vh_grid_get_text (grid, row, shape->first_filled)).summary);
 }
 
+static gboolean
+is_setting (const VhRowShape *shape)
+{
+  return shape->first_filled < shape->anchor && shape->n_filled == shape->n_texts + 1;
+}
+
 static void
 extend (Run *run)
 {
@@ -131,12 +140,25 @@ extend (Run *run)
       if (belongs (run, row, &shape))
         {
           block->records.end = row + 1;
+          run->n_unlike_settings += !is_setting (&shape);
           n_strays = 0;
         }
       else
         n_strays += shape.n_filled > 0;
       above = shape;
     }
+}
+
+static gboolean
+mentions_time (const VhBlock *block)
+{
+  for (guint column = 0; !is_empty (block->headings)
+                         && column < vh_grid_get_width (block->grid, block->headings.end - 1);
+       column++)
+    if (vh_heading_read (vh_grid_get_text (block->grid, block->headings.end - 1, column)).time
+        != VH_TIME_HINT_NONE)
+      return TRUE;
+  return FALSE;
 }
 
 /* R writes no heading over its row names. */
@@ -206,6 +228,7 @@ vh_upright_find (VhGrid *grid, guint row, guint first_free_row, const VhBlock *p
     block->headings = previous->headings;
   run.has_time_heading =
       vh_heading_rows_find_time (grid, block->headings, row, NULL).time >= VH_TIME_HINT_CLEAR;
+  run.n_unlike_settings = is_setting (&run.first) && !mentions_time (block) ? 0 : 2;
   extend (&run);
 
   for (guint i = block->records.start; i < block->records.end; i++)
