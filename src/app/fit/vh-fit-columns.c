@@ -152,7 +152,9 @@ static void
 setup_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 {
   gboolean is_number = column->field > FIELD_REMARKS;
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", is_number ? 1.0 : 0.0, NULL);
+  /* An estimate with its error has no common last place to line up on. */
+  double xalign = is_number && column->field != FIELD_ESTIMATE ? 1 : 0;
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", xalign, NULL);
 
   if (is_number)
     gtk_widget_add_css_class (label, "numeric");

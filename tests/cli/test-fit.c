@@ -1,0 +1,122 @@
+/* verhulst-cli fit: its flags and its three forms of output. */
+#include <glib/gstdio.h>
+
+#include "vh-cli-run.h"
+
+#define PLATE "../../import/fixtures/plate-in-rows.csv"
+
+static void
+test_estimates (void)
+{
+  g_autoptr (JsonNode) root = vh_cli_run_json ("fit --example gause");
+
+  vh_cli_assert_json (root, "fits.0.n", "17", 0);
+  vh_cli_assert_json (root, "fits.0.rss", "967.84840431", 1e-9);
+  vh_cli_assert_json (root, "fits.0.aicc", "80.044989439", 1e-9);
+  vh_cli_assert_json (root, "fits.0.parameters.r.ci", "[0.29650239156, 1.4017998504]", 1e-5);
+  vh_cli_assert_json (root, "fits.0.parameters.N0.se", "2.6437908897", 1e-5);
+  vh_cli_assert_json (root, "fits.0.derived.max_yield.value", "12.69560", 1e-5);
+}
+
+static void
+test_window_and_lock (void)
+{
+  g_autoptr (JsonNode) root =
+      vh_cli_run_json ("fit --example us-census --window 1790:1940 --fix N0=3.929214");
+
+  vh_cli_assert_json (root, "fits.0.n", "16", 0);
+  vh_cli_assert_json (root, "fits.0.parameters.K.value", "189.37553157", 1e-6);
+  vh_cli_assert_json (root, "fits.0.parameters.N0.se", "null", 0);
+}
+
+static void
+test_several_models (void)
+{
+  g_autoptr (JsonNode) ranked =
+      vh_cli_run_json ("fit --example yeast --model exponential,gompertz,logistic");
+  g_autoptr (JsonNode) locked = vh_cli_run_json ("fit --example yeast --model all --fix nu=1");
+
+  vh_cli_assert_json (ranked, "fits.*.model", "['logistic', 'gompertz', 'exponential']", 0);
+  /* With ν = 1, Richards' model is the logistic. */
+  vh_cli_assert_json (locked, "fits.0.aicc", "55.03394752", 1e-8);
+  vh_cli_assert_json (locked, "fits.1.aicc", "55.03394752", 1e-8);
+}
+
+static void
+test_all_series (void)
+{
+  g_autoptr (JsonNode) data = vh_cli_run_json ("data " PLATE);
+  g_autoptr (JsonNode) root = vh_cli_run_json ("fit " PLATE " --all-series");
+  g_autofree char *alone = vh_cli_run_text ("fit " PLATE " --all-series --csv --threads 1");
+  g_autofree char *together = vh_cli_run_text ("fit " PLATE " --all-series --csv --threads 4");
+
+  g_assert_cmpfloat (vh_cli_get_number (root, "fits.#"), >, 1);
+  g_assert_cmpfloat (vh_cli_get_number (root, "fits.#"), ==, vh_cli_get_number (data, "series.#"));
+  g_assert_true (g_str_has_prefix (alone, "series,group,model,status,warnings,n,rss,"));
+  g_assert_cmpstr (alone, ==, together);
+}
+
+static void
+test_text (void)
+{
+  g_autofree char *good = vh_cli_run_text ("fit --example gause");
+  g_autofree char *early = vh_cli_run_text ("fit early.csv");
+
+  g_assert_true (g_regex_match_simple ("\nK +59.8 +2.8 +53.8 to 65.8\n", good, 0, 0));
+  g_assert_nonnull (strstr (early, "No plateau yet, so K is not determined"));
+}
+
+static void
+test_failure_is_a_result (void)
+{
+  g_autoptr (JsonNode) root = vh_cli_run_json ("fit early.csv --equation 'a*N*sqrt(3 - t)'");
+
+  vh_cli_assert_json (root, "fits.0.status", "'failed'", 0);
+  vh_cli_assert_json (root, "fits.0.rss", "null", 0);
+}
+
+static void
+test_save (void)
+{
+  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  g_autofree char *path = g_build_filename (folder, "fitted.verhulst", NULL);
+  g_autoptr (JsonNode) fit = vh_cli_run_json ("fit lag.csv --model all --save '%s'", path);
+  g_autoptr (JsonNode) curve = vh_cli_run_json ("solve '%s' --at 8", path);
+
+  vh_cli_assert_json (fit, "fits.0.model", "'baranyi'", 0);
+  vh_cli_assert_json (curve, "curves.0.N", "[0.493561279093]", 1e-6);
+  g_assert_cmpint (g_remove (path), ==, 0);
+  g_assert_cmpint (g_rmdir (folder), ==, 0);
+}
+
+static void
+test_refusals (void)
+{
+  vh_cli_assert_refused (2, "Name a data file", "fit --model logistic");
+  vh_cli_assert_refused (2, "--errors", "fit early.csv --errors squared");
+  vh_cli_assert_refused (1, "no parameter “k”", "fit early.csv --fix k=3");
+  vh_cli_assert_refused (1, "K", "fit early.csv --fix K=-3");
+  vh_cli_assert_refused (1, "below zero", "fit early.csv --fix N0=-3");
+  vh_cli_assert_refused (1, "gompertz", "fit early.csv --model logistic,gomperz");
+  vh_cli_assert_refused (1, "Too few points", "fit early.csv --window 100:200");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autofree char *fixtures = NULL;
+
+  g_test_init (&argc, &argv, NULL);
+  vh_cli_add_cases ("/fit/cases", "fitting.jsonl");
+  g_test_add_func ("/fit/estimates", test_estimates);
+  g_test_add_func ("/fit/window-and-lock", test_window_and_lock);
+  g_test_add_func ("/fit/several-models", test_several_models);
+  g_test_add_func ("/fit/all-series", test_all_series);
+  g_test_add_func ("/fit/text", test_text);
+  g_test_add_func ("/fit/failure", test_failure_is_a_result);
+  g_test_add_func ("/fit/save", test_save);
+  g_test_add_func ("/fit/refusals", test_refusals);
+  fixtures = g_test_build_filename (G_TEST_DIST, "cli", "fixtures", NULL);
+  g_assert_cmpint (g_chdir (fixtures), ==, 0);
+  return g_test_run ();
+}
