@@ -7,7 +7,8 @@
 #include "vh-root-search.h"
 #include "vh-transit.h"
 
-#define MAX_STEPS 150000
+#define MAX_SWING_STEPS 150000
+#define MAX_STEPS 40000
 /* An equation that varies freely is followed this far, in horizons 16 times apart, and its trend is
  * read from three of them that are TREND_GAP apart. */
 #define LAST_SPAN 1e60
@@ -47,17 +48,26 @@ starts_at_rest (const VhForecast *self)
          && vh_phase_line_find_equilibrium (&self->dynamics->line, self->request.n0) != NULL;
 }
 
+static gboolean
+may_swing (const VhDynamics *dynamics)
+{
+  return !isnan (dynamics->time.period)
+         || (dynamics->longest_delay > 0 && vh_dynamics_has_late_line (dynamics));
+}
+
 static double
 choose_first_span (const VhForecast *self)
 {
   const VhDynamics *dynamics = self->dynamics;
-  double span = 16 * dynamics->longest_delay;
+  double span = fmax (16 * dynamics->longest_delay, 2 * dynamics->time.period);
+  double wait = dynamics->time.since - self->request.t0;
 
-  if (dynamics->time.kind == VH_TIME_PERIODIC)
-    return MAX (span, 2 * dynamics->time.period);
-  if (self->request.t0 < dynamics->time.since)
-    return span + dynamics->time.since - self->request.t0;
-  return MAX (span, vh_estimate_time_scale (dynamics->rate, self->request.t0, self->request.n0));
+  /* Swings are measured in the second half of the span, which must lie after the last switch. */
+  if (wait > 0)
+    return span > 0 ? span + 2 * wait : wait;
+  return isnan (dynamics->time.period) ? MAX (
+             span, vh_estimate_time_scale (dynamics->rate, self->request.t0, self->request.n0))
+                                       : span;
 }
 
 VhForecast *
@@ -85,7 +95,8 @@ vh_forecast_new (VhDynamics *dynamics, const VhForecastRequest *request)
     }
   else
     {
-      VhSolverOptions options = { 1e-10, dynamics->allow_negative, request->history, MAX_STEPS };
+      VhSolverOptions options = { 1e-10, dynamics->allow_negative, request->history,
+                                  may_swing (dynamics) ? MAX_SWING_STEPS : MAX_STEPS };
 
       vh_pursuit_init (&self->pursuit, dynamics->rate, request->t0, request->n0, &options);
       self->span = choose_first_span (self);
@@ -294,6 +305,9 @@ review_swings (VhForecast *self, const VhSwing *swing, gboolean is_irregular)
 
   if (!isnan (attractor))
     settle (self, attractor);
+  else if (!isnan (self->dynamics->time.period) && vh_agree (swing->min, self->recent.max, 1e-13)
+           && vh_agree (swing->max, self->recent.min, 1e-13))
+    settle (self, swing->max);
   else if (known != NULL && vh_swings_agree (known, swing, isnan (known->period) ? 0.03 : 1e-3))
     self->fate.swing = *known;
   else if (is_wide
@@ -318,13 +332,6 @@ consult_cycles (VhForecast *self)
 
   conclude (self, foretold.kind, foretold.limit);
   self->fate.swing = foretold.swing;
-}
-
-static gboolean
-may_swing (const VhDynamics *dynamics)
-{
-  return dynamics->time.kind == VH_TIME_PERIODIC
-         || (dynamics->longest_delay > 0 && vh_dynamics_has_late_line (dynamics));
 }
 
 /* Whether the target lies between where the curve has lately been and where it is going. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define STEPS_PER_SLICE 200
+#define STEPS_PER_SLICE 80
 
 void
 vh_pursuit_init (VhPursuit *self, const VhRate *rate, double t0, double n0,

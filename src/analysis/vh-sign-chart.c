@@ -24,6 +24,12 @@ typedef struct
   gboolean is_partial;
 } Half;
 
+typedef struct
+{
+  const VhProfile *profile;
+  VhSign sign;
+} SignTest;
+
 static void
 add (Half *self, VhMark mark)
 {
@@ -60,24 +66,36 @@ add_break (Half *self, double n, VhSign below, VhSign above)
 }
 
 static long double
-definedness_cb (double n, gconstpointer profile)
+has_sign_cb (double n, gconstpointer user_data)
 {
-  return vh_profile_get_sign (profile, 0, n) == VH_SIGN_UNDEFINED ? -1 : 1;
+  const SignTest *test = user_data;
+
+  return vh_profile_get_sign (test->profile, 0, n) == test->sign ? 1 : -1;
+}
+
+static gboolean
+is_smooth_at (const VhProfile *profile, double n)
+{
+  return vh_enclosure_is_smooth (vh_profile_enclose (profile, 0, n * (1 - 1e-12), n * (1 + 1e-12)));
 }
 
 static void
-add_change (Half *self, const VhStation *from, const VhStation *to)
+add_point (Half *self, double n, VhSign below, VhSign above)
+{
+  if (is_smooth_at (self->profile, n))
+    add (self, (VhMark){ VH_MARK_ZERO, n, n, below, above });
+  else
+    add_break (self, n, below, above);
+}
+
+static double
+find_change (const VhProfile *profile, const VhStation *from, const VhStation *to)
 {
   VhInterval ends = vh_interval_between (from->n, to->n);
-  double n = from->sign * to->sign == -1
-                 ? vh_profile_find_zero (self->profile, 0, ends.low, ends.high)
-                 : vh_find_root (definedness_cb, self->profile, ends.low, ends.high);
 
-  if (vh_enclosure_is_smooth (
-          vh_profile_enclose (self->profile, 0, n * (1 - 1e-13), n * (1 + 1e-13))))
-    add (self, (VhMark){ VH_MARK_ZERO, n, n, from->sign, to->sign });
-  else
-    add_break (self, n, from->sign, to->sign);
+  if (from->sign * to->sign == -1)
+    return vh_profile_find_zero (profile, 0, ends.low, ends.high);
+  return vh_find_root (has_sign_cb, &(SignTest){ profile, from->sign }, ends.low, ends.high);
 }
 
 /* Whether a zero is confined to `n`, rather than a long reach where the function underflows or
@@ -89,23 +107,32 @@ is_isolated (const VhProfile *profile, double n)
          && vh_profile_get_sign (profile, 0, n * (1 + CLEARANCE)) != VH_SIGN_ZERO;
 }
 
-static void
+/* A function that is truly zero all over an interval gets there by a switch. One that only rounds
+ * to zero fades away smoothly, and is no flat. */
+static gboolean
 add_flat (Half *self, const VhStation *from, const VhStation *run, guint length,
           const VhStation *to)
 {
+  if (length == 0 || (from != NULL && to != NULL && vh_agree (run[0].n, run[length - 1].n, 1e-6)))
+    return FALSE;
+
+  double near = from != NULL ? find_change (self->profile, from, &run[0]) : 0;
+  double far =
+      to != NULL ? find_change (self->profile, to, &run[length - 1]) : self->side * HUGE_VAL;
+  gboolean is_everywhere = from == NULL && to == NULL;
+
+  if (!is_everywhere && (from == NULL || is_smooth_at (self->profile, near))
+      && (to == NULL || is_smooth_at (self->profile, far)))
+    return FALSE;
   add (self,
-       (VhMark){
-           VH_MARK_FLAT,
-           from != NULL ? vh_number_round (run[0].n, BREAK_DIGITS) : 0,
-           to != NULL ? vh_number_round (run[length - 1].n, BREAK_DIGITS) : self->side * HUGE_VAL,
-           from != NULL ? from->sign : VH_SIGN_ZERO,
-           to != NULL ? to->sign : VH_SIGN_UNDEFINED,
-       });
+       (VhMark){ VH_MARK_FLAT, vh_number_round (near, BREAK_DIGITS),
+                 vh_number_round (far, BREAK_DIGITS), from != NULL ? from->sign : VH_SIGN_ZERO,
+                 to != NULL ? to->sign : VH_SIGN_UNDEFINED });
+  return TRUE;
 }
 
-/* Reads the stations with no sign that lie between two with one. Either is NULL at an end. */
 static void
-read_run (Half *self, const VhStation *from, const VhStation *run, guint length,
+read_gap (Half *self, const VhStation *from, const VhStation *run, guint length,
           const VhStation *to)
 {
   const VhStation *broken = NULL, *best = NULL;
@@ -118,24 +145,30 @@ read_run (Half *self, const VhStation *from, const VhStation *run, guint length,
         best = &run[i];
     }
 
+  if (broken != NULL)
+    add_break (self, broken->n, from->sign, to->sign);
+  else if (best != NULL && (best->order > 0 || from->sign == to->sign)
+           && is_isolated (self->profile, best->n))
+    add_point (self, best->n, from->sign, to->sign);
+  else if (from->sign != to->sign)
+    add_point (self, find_change (self->profile, from, to), from->sign, to->sign);
+}
+
+/* Reads the stations with no sign that lie between two with one. Either is NULL at an end. */
+static void
+read_run (Half *self, const VhStation *from, const VhStation *run, guint length,
+          const VhStation *to)
+{
   /* A division by a constant zero has no sign anywhere either. */
   if (from == NULL && to == NULL
       && isinf (vh_profile_get_size (self->profile, self->side * G_SQRT2)))
     self->first_sign = VH_SIGN_UNDEFINED;
-  else if ((from == NULL && to == NULL)
-           || (broken != NULL && !vh_agree (run[0].n, run[length - 1].n, 1e-6)))
-    add_flat (self, from, run, length, to);
+  else if (add_flat (self, from, run, length, to) || to == NULL)
+    return;
   else if (from == NULL)
     self->first_sign = to->sign;
-  else if (to == NULL)
-    return;
-  else if (broken != NULL)
-    add_break (self, broken->n, from->sign, to->sign);
-  else if (best != NULL && (best->order > 0 || from->sign == to->sign)
-           && is_isolated (self->profile, best->n))
-    add (self, (VhMark){ VH_MARK_ZERO, best->n, best->n, from->sign, to->sign });
-  else if (from->sign != to->sign)
-    add_change (self, from, to);
+  else
+    read_gap (self, from, run, length, to);
 }
 
 /* Ends the marks with the bound of the chart. */

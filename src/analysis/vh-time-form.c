@@ -39,6 +39,22 @@ matters_cb (double t, gconstpointer user_data)
   return (values.flags & VH_ENCLOSURE_TIMED) || isnan (values.low) ? 1 : -1;
 }
 
+/* The time from which the time no longer matters: NaN if it always will. */
+static double
+find_last_switch (const VhExpr *expr, const VhRate *rate)
+{
+  Bound bound = { expr, rate };
+  double late = sqrt (VH_END_OF_TIME);
+
+  if (!vh_expr_contains (expr, VH_EXPR_TIME) || matters_cb (-VH_END_OF_TIME, &bound) < 0)
+    return -INFINITY;
+  if (matters_cb (late, &bound) > 0)
+    return NAN;
+
+  double since = vh_find_root (matters_cb, &bound, -VH_END_OF_TIME, late);
+  return fabs (since) < 1e-300 ? 0 : vh_number_round (since, 14);
+}
+
 /* The time in which `argument` advances by `turn`; NaN unless it does so evenly. */
 static double
 time_for_turn (const VhExpr *argument, double turn, const VhRate *rate)
@@ -97,11 +113,15 @@ common_period (double a, double b)
   return NAN;
 }
 
-/* 0 for an expression that is free of the time, and NaN for one that does not repeat. */
+/* 0 for an expression that comes to be free of the time, and NaN for one that never repeats.
+ * `since` is raised to the last switch before it does. */
 static double
-find_period (const VhExpr *expr, const VhRate *rate)
+find_period (const VhExpr *expr, const VhRate *rate, double *since)
 {
-  if (!vh_expr_contains (expr, VH_EXPR_TIME))
+  double last_switch = find_last_switch (expr, rate);
+
+  *since = fmax (*since, last_switch);
+  if (!isnan (last_switch))
     return 0;
   if (expr->kind == VH_EXPR_TIME)
     return NAN;
@@ -113,7 +133,7 @@ find_period (const VhExpr *expr, const VhRate *rate)
 
   period = 0;
   for (guint i = 0; i < expr->n_args; i++)
-    period = common_period (period, find_period (expr->args[i], rate));
+    period = common_period (period, find_period (expr->args[i], rate, since));
   return period;
 }
 
@@ -140,21 +160,15 @@ repeats_twice (const VhExpr *expr, const VhRate *rate, double period)
 VhTimeForm
 vh_time_form_read (const VhExpr *expr, const VhRate *rate)
 {
-  Bound bound = { expr, rate };
-  double late = sqrt (VH_END_OF_TIME);
+  double since = -INFINITY, period = find_period (expr, rate, &since);
 
-  if (!vh_expr_contains (expr, VH_EXPR_TIME) || matters_cb (-VH_END_OF_TIME, &bound) < 0)
-    return (VhTimeForm){ VH_TIME_FREE, NAN, NAN };
-  if (matters_cb (late, &bound) < 0)
-    {
-      double since = vh_find_root (matters_cb, &bound, -VH_END_OF_TIME, late);
-      return (VhTimeForm){ VH_TIME_SWITCHED, NAN,
-                           fabs (since) < 1e-300 ? 0 : vh_number_round (since, 14) };
-    }
-
-  double period = find_period (expr, rate);
-  if (!isnormal (period))
+  if (isnan (period))
     return (VhTimeForm){ VH_TIME_GENERAL, NAN, NAN };
+  if (isfinite (since))
+    return period == 0 ? (VhTimeForm){ VH_TIME_SWITCHED, NAN, since }
+                       : (VhTimeForm){ VH_TIME_GENERAL, period, since };
+  if (period == 0)
+    return (VhTimeForm){ VH_TIME_FREE, NAN, NAN };
   return (VhTimeForm){ VH_TIME_PERIODIC, repeats_twice (expr, rate, period) ? period / 2 : period,
                        NAN };
 }

@@ -17,6 +17,7 @@ typedef enum
 typedef struct
 {
   VhTimeKind kind;
+  /* A general equation has both of these if it is periodic from some time on. */
   double period; /* NaN unless periodic */
   double since;  /* the time of the last switch; NaN unless switched */
 } VhTimeForm;

@@ -47,8 +47,13 @@ is_reached (const VhDynamics *dynamics, double end, int side)
 
   if (isinf (end))
     {
-      long double last = dwell (dynamics, 0, -side / (tiny * tiny));
-      return isfinite (last) && last <= 0.4L * dwell (dynamics, 0, -side / tiny);
+      long double far = -side / (tiny * tiny);
+      VhEnclosure rate = vh_profile_enclose (&dynamics->late_profile, 0, far, far);
+
+      /* A part that overflows, as in ln (1 + exp N), need not make the whole large. */
+      if (isinf (vh_enclosure_get_size (rate)))
+        return MIN (fabsl (rate.low), fabsl (rate.high)) > fabsl (far) * sqrtl (1 / tiny);
+      return dwell (dynamics, 0, far) < 0.4L * dwell (dynamics, 0, -side / tiny);
     }
   if (!vh_profile_vanishes (&dynamics->late_profile, end, side))
     return TRUE;

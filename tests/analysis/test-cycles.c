@@ -125,6 +125,9 @@ test_seasons (void)
                 (VhSwing){ 1, 0.9517248987654, 1.046035062894 });
   assert_swing ("stiff", vh_test_find_fate ("-1e7(N - 2 - cos(t)) - sin(t)", 5, NAN, 0).swing,
                 (VhSwing){ 2 * G_PI, 1, 3 });
+  assert_swing ("late",
+                vh_test_find_fate ("N(1 - N) + 0.3step(t - 100) sin(2pi t)", 0.5, NAN, 0).swing,
+                (VhSwing){ 1, 0.9517248987654, 1.046035062894 });
   assert_swing ("neutral", vh_test_find_fate ("N cos(t)", 1, NAN, 0).swing,
                 (VhSwing){ 2 * G_PI, 1 / G_E, G_E });
 }

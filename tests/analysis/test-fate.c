@@ -34,6 +34,8 @@ test_ends (void)
     { "N^1.001", 1, VH_FATE_BLOWS_UP, INFINITY, 1000 },
     { "exp(N)", 600, VH_FATE_BLOWS_UP, INFINITY, exp (-600) },
     { "N ln(N)", 2, VH_FATE_UNBOUNDED, INFINITY, NAN },
+    { "ln(1 + exp(N))", 1, VH_FATE_UNBOUNDED, INFINITY, NAN },
+    { "min(0.15 + 0.3N, N) - N", 1, VH_FATE_SETTLES, 0.15 / 0.7, NAN },
     { "exp(-N)", 1, VH_FATE_UNBOUNDED, INFINITY, NAN },
     { "sin(N)", 1000, VH_FATE_SETTLES, 319 * G_PI, NAN },
     { "2exp(-t) N", 0.25, VH_FATE_SETTLES, 0.25 * exp (2), NAN },

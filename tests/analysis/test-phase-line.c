@@ -54,6 +54,7 @@ test_equilibria (void)
     { "(N - 5)(N - 5.000001)(N - 5.000002)", "usu", { 5, 5.000001, 5.000002 } },
     { "(N - 1)/(N - 3)", "s", { 1 } },
     { "1/(N - 3)^2", "" },
+    { "N(N - 3)/(sqrt(N) - N/N)", "uu", { 0, 3 } },
     { "1/N", "", { 0 }, NEGATIVE },
     { "N^2", "h", { 0 }, NEGATIVE },
     { "N(1 - N/12) - if(N > 4, 5, 0)", "us", { 0, 4 } },
@@ -192,6 +193,7 @@ test_time_forms (void)
     { "N - sin(t) step(20 - t)", { VH_TIME_SWITCHED, NAN, 20 } },
     { "N - min(t, 3)", { VH_TIME_SWITCHED, NAN, 3 } },
     { "N - sin(t) - sin(sqrt(2) t)", { VH_TIME_GENERAL, NAN, NAN } },
+    { "N - if(t > 3, sqw(t, 30, 2), 0)", { VH_TIME_GENERAL, 2, 3 } },
     { "N - sin(t^2)", { VH_TIME_GENERAL, NAN, NAN } },
     { "sqrt(3 - t)", { VH_TIME_GENERAL, NAN, NAN } },
   };
