@@ -38,6 +38,7 @@ static const Accelerator accelerators[] = {
   { "win.redo", { "<Control><Shift>z", "<Control>y" } },
   { "win.choose-model", { "<Control>m" } },
   { "win.edit-equation", { "<Control>u" } },
+  { "win.fit", { "<Control>Return" } },
   { "win.pin", { "<Control>d" } },
   { "win.zoom-in", { "<Control>plus", "<Control>equal", "<Control>KP_Add" } },
   { "win.zoom-out", { "<Control>minus", "<Control>KP_Subtract" } },

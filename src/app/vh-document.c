@@ -30,6 +30,7 @@ struct _VhDocument
   VhStage next_stage;
   gboolean wants_bifurcation;
   guint idle_id;
+  gboolean closed;
 
   VhItem selected;
   VhItem highlighted;
@@ -80,12 +81,11 @@ publish_stage (VhDocument *self)
   g_signal_emit (self, signals[RESULTS_CHANGED], 0, stage);
 }
 
-static void schedule (VhDocument *self, int priority);
+static gboolean later_slice_cb (gpointer user_data);
 
 static void
-compute_slice_cb (gpointer user_data)
+compute_slice (VhDocument *self, VhStage last)
 {
-  VhDocument *self = user_data;
   gint64 deadline = g_get_monotonic_time () + SLICE_MICROSECONDS;
 
   self->idle_id = 0;
@@ -93,20 +93,36 @@ compute_slice_cb (gpointer user_data)
     start_results (self);
 
   /* A listener may edit the study, which drops the work and schedules its own slice. */
-  while (self->idle_id == 0 && has_work (self)
+  while (self->idle_id == 0 && has_work (self) && self->next_stage <= last
          && vh_results_advance (self->working, self->next_stage, deadline))
     publish_stage (self);
 
   if (self->idle_id == 0 && has_work (self))
-    schedule (self, G_PRIORITY_DEFAULT_IDLE);
+    self->idle_id = g_idle_add (later_slice_cb, self);
+}
+
+/* The marks on the sliders and the diagram need not hold up the frame. */
+static gboolean
+first_slice_cb (gpointer user_data)
+{
+  compute_slice (user_data, VH_STAGE_FINDINGS);
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean
+later_slice_cb (gpointer user_data)
+{
+  compute_slice (user_data, VH_STAGE_BIFURCATION);
+  return G_SOURCE_REMOVE;
 }
 
 static void
-schedule (VhDocument *self, int priority)
+schedule (VhDocument *self)
 {
+  if (self->closed)
+    return;
   g_clear_handle_id (&self->idle_id, g_source_remove);
-  self->idle_id = g_idle_add_once (compute_slice_cb, self);
-  g_source_set_priority (g_main_context_find_source_by_id (NULL, self->idle_id), priority);
+  self->idle_id = g_idle_add_full (FIRST_SLICE_PRIORITY, first_slice_cb, self, NULL);
 }
 
 static void
@@ -128,7 +144,7 @@ take_study (VhDocument *self, VhStudy *study)
   self->study = study;
   g_clear_pointer (&self->working, vh_results_unref);
   self->next_stage = VH_STAGE_PICTURE;
-  schedule (self, FIRST_SLICE_PRIORITY);
+  schedule (self);
 
   if (!vh_item_exists (self->highlighted, study))
     self->highlighted = VH_NO_ITEM;
@@ -139,7 +155,10 @@ take_study (VhDocument *self, VhStudy *study)
 static void
 vh_document_dispose (GObject *object)
 {
-  g_clear_handle_id (&VH_DOCUMENT (object)->idle_id, g_source_remove);
+  VhDocument *self = VH_DOCUMENT (object);
+
+  self->closed = TRUE;
+  g_clear_handle_id (&self->idle_id, g_source_remove);
   G_OBJECT_CLASS (vh_document_parent_class)->dispose (object);
 }
 
@@ -240,7 +259,7 @@ vh_document_set_wants_bifurcation (VhDocument *self, gboolean wanted)
 {
   self->wants_bifurcation = wanted;
   if (self->idle_id == 0 && has_work (self))
-    schedule (self, FIRST_SLICE_PRIORITY);
+    schedule (self);
 }
 
 static gboolean

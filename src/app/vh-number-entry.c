@@ -55,7 +55,7 @@ void
 vh_number_entry_refuse (VhNumberEntry *self, const char *reason)
 {
   mark_refused (self, reason);
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+  if (!vh_widget_is_in_sight (GTK_WIDGET (self)))
     return;
 
   GtkWidget *label =

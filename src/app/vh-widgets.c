@@ -27,6 +27,18 @@ vh_widget_set_class (GtkWidget *widget, const char *css_class, gboolean present)
     gtk_widget_remove_css_class (widget, css_class);
 }
 
+gboolean
+vh_widget_is_in_sight (GtkWidget *widget)
+{
+  GtkWidget *frame = gtk_widget_get_ancestor (widget, GTK_TYPE_SCROLLED_WINDOW);
+  graphene_rect_t bounds;
+
+  if (frame == NULL)
+    frame = GTK_WIDGET (gtk_widget_get_native (widget));
+  return gtk_widget_get_mapped (widget) && gtk_widget_compute_bounds (widget, frame, &bounds)
+         && graphene_rect_intersection (&bounds, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (frame), gtk_widget_get_height (frame)), NULL);
+}
+
 GdkRGBA
 vh_widget_get_colour (GtkWidget *widget)
 {

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "fit/vh-fit-page.h"
 #include "table/vh-table-export.h"
 #include "vh-details-dialog.h"
 #include "vh-guide.h"
@@ -122,6 +123,13 @@ pin_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+fit_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  vh_window_show_page (window, VH_PAGE_FIT);
+  vh_fit_page_fit (vh_window_get_page (window, VH_PAGE_FIT));
+}
+
+static void
 remove_selected_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   VhDocument *document = vh_window_get_document (window);
@@ -223,6 +231,7 @@ vh_window_actions_attach (VhWindow *window)
     { "choose-model", choose_model_cb },
     { "edit-equation", edit_equation_cb },
     { "pin", pin_cb },
+    { "fit", fit_cb },
     { "remove-selected", remove_selected_cb },
     { "exclude-selected", exclude_selected_cb },
     { "copy-table", copy_table_cb },

@@ -8,7 +8,9 @@
 #define MINUS "−"
 #define MAX_DIGITS 17
 #define SMALLEST_PLAIN_EXPONENT (-4)
-#define LARGEST_PLAIN_EXPONENT 8
+/* Solved values are good to this many digits, so a whole number may show them all. */
+#define MAX_WHOLE_DIGITS 6
+#define MAX_WHOLE_DIGITS_IN_ENTRY 9
 
 /* A number in the locale's spelling, split from its power of ten. */
 typedef struct
@@ -31,7 +33,7 @@ strip_trailing_zeros (char *text)
 }
 
 static Spelling
-spell (double magnitude, int digits)
+spell (double magnitude, int digits, int max_whole_digits)
 {
   Spelling spelling;
 
@@ -41,7 +43,7 @@ spell (double magnitude, int digits)
   spelling.exponent = (int) strtol (mark + 1, NULL, 10);
   *mark = '\0';
 
-  if (spelling.exponent >= SMALLEST_PLAIN_EXPONENT && spelling.exponent <= LARGEST_PLAIN_EXPONENT)
+  if (spelling.exponent >= SMALLEST_PLAIN_EXPONENT && spelling.exponent < max_whole_digits)
     {
       int decimals = MAX (0, digits - 1 - spelling.exponent);
       g_snprintf (spelling.mantissa, sizeof spelling.mantissa, "%.*f", decimals, magnitude);
@@ -81,7 +83,7 @@ vh_number_format (double value, int digits)
       return number;
     }
 
-  Spelling spelling = spell (fabs (value), digits);
+  Spelling spelling = spell (fabs (value), digits, MAX (digits, MAX_WHOLE_DIGITS));
   append (&number, spelling.mantissa);
   if (spelling.exponent != 0)
     {
@@ -114,7 +116,7 @@ vh_number_format_editable (double value, int digits)
   if (!isfinite (value))
     return number;
 
-  Spelling spelling = spell (fabs (value), digits);
+  Spelling spelling = spell (fabs (value), digits, MAX_WHOLE_DIGITS_IN_ENTRY);
   const char *sign = value < 0 ? "-" : "";
   if (spelling.exponent == 0)
     g_snprintf (number.text, sizeof number.text, "%s%s", sign, spelling.mantissa);

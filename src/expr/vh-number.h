@@ -9,7 +9,7 @@ typedef struct
   char text[64];
 } VhNumberText;
 
-/* For people: rounded to `digits` significant digits, but whole numbers below a billion are not
+/* For people: rounded to `digits` significant digits, but whole numbers below a million are not
  * rounded further. No trailing zeros; the locale's decimal mark, a real minus sign, and 1.5×10⁹
  * for the very large or small. NaN is a dash. */
 VhNumberText vh_number_format (double value, int digits);
@@ -18,7 +18,8 @@ VhNumberText vh_number_format (double value, int digits);
  * large for that is written as by vh_number_format. */
 VhNumberText vh_number_format_fixed (double value, int decimals);
 
-/* For an entry: like vh_number_format, but with only what a keyboard has, such as -1.5e9. */
+/* For an entry: like vh_number_format, but with only what a keyboard has, such as -1.5e9, and with
+ * whole numbers in full up to a billion. */
 VhNumberText vh_number_format_editable (double value, int digits);
 
 /* For files and scripts: the shortest text that reads back as the same double, with a point. */

@@ -9,6 +9,8 @@ test_for_people (void)
   g_assert_cmpstr (vh_number_format (-2.5, 4).text, ==, "−2.5");
   g_assert_cmpstr (vh_number_format (9.99996, 4).text, ==, "10");
   g_assert_cmpstr (vh_number_format (662348.53, 4).text, ==, "662349");
+  g_assert_cmpstr (vh_number_format (485165194.4, 4).text, ==, "4.852×10⁸");
+  g_assert_cmpstr (vh_number_format (485165194.4, 9).text, ==, "485165194");
   g_assert_cmpstr (vh_number_format (1000, 4).text, ==, "1000");
   g_assert_cmpstr (vh_number_format (-0.0, 4).text, ==, "0");
   g_assert_cmpstr (vh_number_format (3.72e-44, 2).text, ==, "3.7×10⁻⁴⁴");

@@ -7,12 +7,15 @@
 #include <math.h>
 #include <time.h>
 
+#include "vh-application.h"
 #include "vh-harness.h"
+#include "vh-startup.h"
 
 #define DRAG_FRAMES 90
 #define N_POINTS 1000000
 #define N_LAUNCHES 5
 #define IDLE_SECONDS 3
+#define LAUNCH_FLAG "--launch"
 
 typedef struct
 {
@@ -165,30 +168,48 @@ read_resident_megabytes (GSubprocess *process)
   return g_ascii_strtod (strstr (status, "VmHWM:") + strlen ("VmHWM:"), NULL) / 1024;
 }
 
-/* GTK logs each frame that it has finished when asked to. */
+static void
+first_frame_cb (GdkFrameClock *clock)
+{
+  g_print ("drawn\n");
+  fflush (stdout);
+}
+
+static void
+window_mapped_cb (GtkWidget *window)
+{
+  g_signal_connect (gtk_widget_get_frame_clock (window), "after-paint", G_CALLBACK (first_frame_cb), NULL);
+}
+
+static void
+window_added_cb (GtkApplication *application, GtkWindow *window)
+{
+  g_signal_connect (window, "map", G_CALLBACK (window_mapped_cb), NULL);
+}
+
+/* What the application's own main () does, and a line of output at the first frame. */
+static int
+run_application (void)
+{
+  vh_startup_init ();
+
+  g_autoptr (VhApplication) application = vh_application_new ();
+  g_signal_connect (application, "window-added", G_CALLBACK (window_added_cb), NULL);
+  return g_application_run (G_APPLICATION (application), 0, NULL);
+}
+
 static double
 launch (const char *folder, double *megabytes)
 {
-  g_autoptr (GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDERR_PIPE);
-  g_autofree char *line = NULL;
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE);
+  char byte;
 
-  g_subprocess_launcher_setenv (launcher, "GDK_DEBUG", "gl-disable,frames", TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", folder, TRUE);
   g_subprocess_launcher_unsetenv (launcher, "G_DEBUG");
   g_subprocess_launcher_unsetenv (launcher, "G_SLICE");
   gint64 began = g_get_monotonic_time ();
-  g_autoptr (GSubprocess) process =
-      g_subprocess_launcher_spawn (launcher, NULL, g_getenv ("VH_TEST_APP"), NULL);
-  g_autoptr (GDataInputStream) log =
-      g_data_input_stream_new (g_subprocess_get_stderr_pipe (process));
-  do
-    {
-      g_free (line);
-      line = g_data_input_stream_read_line (log, NULL, NULL, NULL);
-      g_assert_nonnull (line);
-    }
-  while (strstr (line, "frame_end") == NULL);
+  g_autoptr (GSubprocess) process = g_subprocess_launcher_spawn (launcher, NULL, "/proc/self/exe", LAUNCH_FLAG, NULL);
+  g_assert_cmpint (g_input_stream_read (g_subprocess_get_stdout_pipe (process), &byte, 1, NULL, NULL), ==, 1);
 
   double milliseconds = (g_get_monotonic_time () - began) / 1e3;
   *megabytes = read_resident_megabytes (process);
@@ -211,6 +232,9 @@ bench_start_up (VhFixture *fixture)
 int
 main (int argc, char **argv)
 {
+  if (g_strcmp0 (argv[1], LAUNCH_FLAG) == 0)
+    return run_application ();
+
   vh_test_init (&argc, &argv);
   vh_test_add ("/bench/stiff", bench_stiff);
   vh_test_add ("/bench/delay", bench_delay);

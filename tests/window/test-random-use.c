@@ -10,6 +10,7 @@
 #include "vh-number-entry.h"
 #include "vh-plot-position.h"
 #include "vh-study-json.h"
+#include "vh-widgets.h"
 
 #define N_ACTIONS 10000
 #define DEFAULT_SEED 1838
@@ -108,6 +109,11 @@ leads_away (GtkWidget *button)
 static gboolean
 is_control (GtkWidget *widget)
 {
+  gboolean pops_up = gtk_widget_get_ancestor (widget, GTK_TYPE_MENU_BUTTON) != NULL
+                     || gtk_widget_get_ancestor (widget, GTK_TYPE_DROP_DOWN) != NULL;
+
+  if (pops_up && !vh_widget_is_in_sight (widget))
+    return FALSE;
   return gtk_widget_is_sensitive (widget) && !leads_away (widget)
          && (GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_SCALE (widget)
              || GTK_IS_ENTRY (widget) || GTK_IS_DROP_DOWN (widget));
@@ -220,7 +226,6 @@ change_model (User *user)
 static void
 change_model_during_fit (User *user)
 {
-  vh_window_show_page (user->fixture->window, VH_PAGE_FIT);
   gtk_widget_activate_action (GTK_WIDGET (user->fixture->window), "win.fit", NULL);
   change_model (user);
 }

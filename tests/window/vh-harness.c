@@ -111,7 +111,7 @@ run_test (gconstpointer test)
   vh_test_wait_until (gtk_widget_get_width (GTK_WIDGET (fixture.canvas)) > 0);
   vh_test_point (window, 640, 20);
 
-  (*(const VhWindowTest *) test) (&fixture);
+  ((VhWindowTest) test) (&fixture);
 
   destroy_windows ();
   vh_test_wait_until (window == NULL);
@@ -120,7 +120,7 @@ run_test (gconstpointer test)
 void
 vh_test_add (const char *path, VhWindowTest test)
 {
-  g_test_add_data_func_full (path, g_memdup2 (&test, sizeof test), run_test, g_free);
+  g_test_add_data_func (path, (gconstpointer) test, run_test);
 }
 
 int

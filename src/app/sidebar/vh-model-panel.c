@@ -4,6 +4,7 @@
 #include "vh-equation-view.h"
 #include "vh-model-picker.h"
 #include "vh-parameter-row.h"
+#include "vh-surviving-start.h"
 #include "vh-widgets.h"
 
 struct _VhModelPanel
@@ -84,8 +85,11 @@ results_changed_cb (VhModelPanel *self, VhStage stage)
 static void
 picked_cb (VhModelPanel *self, VhModel *model)
 {
-  if (!vh_model_equal (model, model_of (self->shown)))
-    vh_document_edit (self->document, vh_study_with_model (self->shown, model));
+  if (vh_model_equal (model, model_of (self->shown)))
+    return;
+
+  g_autoptr (VhStudy) switched = vh_study_with_model (self->shown, model);
+  vh_document_edit (self->document, vh_study_with_surviving_start (switched));
 }
 
 static void
@@ -146,10 +150,25 @@ vh_model_panel_new (VhDocument *document)
   return GTK_WIDGET (self);
 }
 
+static gboolean
+pop_up_in_sight_cb (GtkWidget *selector, GdkFrameClock *clock, gpointer user_data)
+{
+  if (!vh_widget_is_in_sight (selector))
+    return gtk_widget_get_focus_child (selector) != NULL;
+  gtk_menu_button_popup (GTK_MENU_BUTTON (selector));
+  return G_SOURCE_REMOVE;
+}
+
 void
 vh_model_panel_choose_model (VhModelPanel *self)
 {
-  gtk_menu_button_popup (self->selector);
+  GtkWidget *selector = GTK_WIDGET (self->selector);
+  GtkWidget *scroller = gtk_widget_get_ancestor (selector, GTK_TYPE_SCROLLED_WINDOW);
+
+  gtk_widget_grab_focus (selector);
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)), 0);
+  if (pop_up_in_sight_cb (selector, NULL, NULL) == G_SOURCE_CONTINUE)
+    gtk_widget_add_tick_callback (selector, pop_up_in_sight_cb, NULL, NULL);
 }
 
 void
