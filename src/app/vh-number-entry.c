@@ -126,8 +126,12 @@ vh_number_entry_size_allocate (GtkWidget *widget, int width, int height, int bas
   VhNumberEntry *self = VH_NUMBER_ENTRY (widget);
 
   GTK_WIDGET_CLASS (vh_number_entry_parent_class)->size_allocate (widget, width, height, baseline);
-  if (self->reason_popover != NULL)
+  if (self->reason_popover == NULL)
+    return;
+  if (vh_widget_is_in_sight (widget))
     gtk_popover_present (GTK_POPOVER (self->reason_popover));
+  else
+    gtk_popover_popdown (GTK_POPOVER (self->reason_popover));
 }
 
 static void

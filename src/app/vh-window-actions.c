@@ -97,6 +97,7 @@ show_page_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
     if (g_str_equal (ids[page], g_variant_get_string (parameter, NULL)))
       {
         vh_window_show_page (window, page);
+        gtk_window_set_focus (window, NULL);
         gtk_widget_child_focus (vh_window_get_page (window, page), GTK_DIR_TAB_FORWARD);
       }
 }
