@@ -99,7 +99,7 @@ vh_expr_to_string (const VhExpr *self)
 {
   GString *text = g_string_new (NULL);
 
-  print (text, self);
+  print_operand (text, self, VH_PRECEDENCE_SUM);
   return g_string_free (text, FALSE);
 }
 

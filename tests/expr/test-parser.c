@@ -32,6 +32,7 @@ test_notation (void)
     { "sin²t + ln |N| + √N t", "sin(t)^2 + ln(abs(N)) + sqrt(N)*t" },
     { "2e-3 + 2e^t + 1e−2 + .5", "0.002 + 2*e^t + 0.01 + 0.5" },
     { "log(N) + max(1, N, t) + N⁻¹", "ln(N) + max(max(1, N), t) + N^(-1)" },
+    { "(N >= 1)", "(N >= 1)" },
     { "N(1 - N)^2", "N*(1 - N)^2" },
     { "N(t) N*(t - 1) + N(t + 1)", "N*N*(t - 1) + N*(t + 1)" },
     { "rN(t - τ) + N(t - a - 1)^2", "r*N(t - tau) + N(t - (a + 1))^2" },
