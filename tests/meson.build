@@ -4,7 +4,6 @@ test_environment = environment({
   'G_DEBUG': 'fatal-warnings,gc-friendly',
   'G_SLICE': 'always-malloc',
   'GSETTINGS_BACKEND': 'memory',
-  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data/desktop',
   'LC_ALL': 'C.UTF-8',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
@@ -14,7 +13,7 @@ test_environment = environment({
 with_display = find_program(meson.project_source_root() / 'build-aux/with-display')
 rsvg_dep = dependency('librsvg-2.0', required: false, disabler: true)
 
-suites = layer_deps + {'plot': [layer_deps['plot'], rsvg_dep], 'window': app_dep}
+suites = layer_deps + {'plot': [layer_deps['plot'], rsvg_dep], 'window': app_dep, 'desktop': [config_dep, json_dep]}
 
 # In each suite's folder, test-NAME.c is a program and vh-NAME.c is shared by its programs.
 foreach suite, dependencies : suites

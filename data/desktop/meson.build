@@ -16,7 +16,8 @@ metainfo_file = i18n.merge_file(
   install: true,
   install_dir: datadir / 'metainfo',
 )
-install_data(app_id + '.xml.in', rename: app_id + '.xml', install_dir: datadir / 'mime/packages')
+install_data(app_id + '.xml', install_dir: datadir / 'mime/packages')
+install_man('../man/verhulst.1', '../man/verhulst-cli.1')
 install_data('../icons/scalable/apps' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data('../icons/symbolic/apps' / app_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
 
