@@ -147,9 +147,10 @@ results_changed_cb (VhCanvas *self, VhStage stage)
 {
   VhResults *results = vh_document_get_results (self->document);
   /* The last diagram stays until the next is whole. */
-  gboolean shows_stage = self->plot == VH_PLOT_BIFURCATION
-                             ? stage == VH_STAGE_BIFURCATION || vh_results_get_diagram (results) != NULL
-                             : stage <= VH_STAGE_FINDINGS;
+  gboolean shows_stage =
+      self->plot == VH_PLOT_BIFURCATION
+          ? stage == VH_STAGE_BIFURCATION || vh_results_get_diagram (results) != NULL
+          : stage <= VH_STAGE_FINDINGS;
 
   if (!shows_stage)
     return;
@@ -224,6 +225,14 @@ vh_canvas_init (VhCanvas *self)
   vh_desktop_watch (GTK_WIDGET (self));
 }
 
+static const char *
+name_of (VhPlot plot)
+{
+  if (plot == VH_PLOT_BIFURCATION)
+    return _("Bifurcation diagram");
+  return plot == VH_PLOT_RESIDUALS ? _("Residuals") : _("Population over time");
+}
+
 GtkWidget *
 vh_canvas_new (VhDocument *document, VhPlot plot)
 {
@@ -232,6 +241,7 @@ vh_canvas_new (VhDocument *document, VhPlot plot)
 
   self->document = g_object_ref (document);
   self->plot = plot;
+  vh_widget_set_name (GTK_WIDGET (self), name_of (plot));
   self->results = vh_results_ref (vh_document_get_results (document));
   vh_document_watch_results (document, G_CALLBACK (results_changed_cb), self);
   g_signal_connect_object (document, "appearance-changed", G_CALLBACK (invalidate), self,

@@ -1,7 +1,5 @@
 #include "vh-plot-pane.h"
 
-#include <glib/gi18n.h>
-
 #include "vh-plot-keys.h"
 #include "vh-plot-menu.h"
 #include "vh-plot-options.h"
@@ -53,7 +51,6 @@ vh_plot_pane_new (VhDocument *document)
   GtkWidget *canvas = vh_canvas_new (document, VH_PLOT_SOLUTIONS);
 
   self->canvas = VH_CANVAS (canvas);
-  vh_widget_set_name (canvas, _("Population over time"));
   gtk_widget_set_size_request (canvas, MIN_CANVAS_WIDTH, MIN_CANVAS_HEIGHT);
   vh_plot_pointer_attach (self->canvas);
   vh_plot_keys_attach (self->canvas);

@@ -83,5 +83,5 @@ vh_window_state_attach (VhWindow *window, GtkPaned *columns, GtkPaned *rows, Gtk
                    pages };
   g_object_set_data_full (G_OBJECT (window), "vh-window-state", self, (GDestroyNotify) state_free);
   restore (self);
-  g_signal_connect_swapped (window, "hide", G_CALLBACK (store_cb), self);
+  g_signal_connect_swapped (window, "unmap", G_CALLBACK (store_cb), self);
 }
