@@ -1,13 +1,26 @@
 /* The frame of the command line, and the flags that all commands share. */
 #include "vh-cli-run.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
 
+static void
+remove_file (gpointer path)
+{
+  g_unlink (path);
+  g_free (path);
+}
+
+/* A path whose file is removed when the test ends. */
 static char *
 make_path (const char *name)
 {
-  g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
-  return g_build_filename (g_get_user_cache_dir (), name, NULL);
+  g_autofree char *pattern = g_strconcat ("XXXXXX-", name, NULL);
+  char *path = NULL;
+
+  g_assert_true (g_close (g_file_open_tmp (pattern, &path, NULL), NULL));
+  g_test_queue_destroy (remove_file, g_strdup (path));
+  return path;
 }
 
 static void
@@ -147,7 +160,7 @@ test_c_locale (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/setup/help", test_help);
   g_test_add_func ("/setup/bad-usage", test_bad_usage);
   g_test_add_func ("/setup/bad-input", test_bad_input);

@@ -1,5 +1,6 @@
 /* What holds for every example. What each must show is in tests/cli/cases/examples.jsonl. */
 #include "vh-examples.h"
+#include "vh-scratch.h"
 #include "vh-study-file.h"
 #include "vh-study-json.h"
 #include "vh-table.h"
@@ -64,11 +65,10 @@ test_example (gconstpointer id)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (VhStudy) study = vh_examples_load (id, NULL);
-  g_autoptr (GFile) file = g_file_new_build_filename (g_get_user_cache_dir (), "copy", NULL);
+  g_autoptr (GFile) file = g_file_get_child (vh_scratch_make_folder (), "copy");
 
   assert_is_presentable (study);
 
-  g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
   vh_study_save (study, file, &error);
   g_assert_no_error (error);
   g_autoptr (VhStudy) reopened = vh_study_load (file, NULL, NULL, &error);
@@ -82,7 +82,7 @@ test_example (gconstpointer id)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
 
   g_auto (GStrv) ids = vh_examples_dup_ids ();
   g_test_add_func ("/examples/index-is-complete", test_index_is_complete);

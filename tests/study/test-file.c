@@ -2,6 +2,7 @@
 #include "vh-examples.h"
 #include "vh-fit-study.h"
 #include "vh-json-screen.h"
+#include "vh-scratch.h"
 #include "vh-study-file.h"
 #include "vh-study-json.h"
 
@@ -31,13 +32,6 @@ parse (const char *text)
 
   g_assert_no_error (error);
   return study;
-}
-
-static GFile *
-make_file (const char *name)
-{
-  g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
-  return g_file_new_build_filename (g_get_user_cache_dir (), name, NULL);
 }
 
 static void
@@ -234,7 +228,7 @@ test_oversized_contents (void)
 static void
 test_oversized_file (void)
 {
-  g_autoptr (GFile) file = make_file ("huge.verhulst");
+  g_autoptr (GFile) file = g_file_get_child (vh_scratch_make_folder (), "huge.verhulst");
   g_autoptr (GError) error = NULL;
 
   g_assert_true (g_file_set_contents (g_file_peek_path (file), "{", -1, NULL));
@@ -254,7 +248,8 @@ assert_title_on_disk (GFile *file, const char *title)
 static void
 test_full_disk_keeps_old_file (void)
 {
-  g_autoptr (GFile) file = make_file ("work.verhulst");
+  GFile *folder = vh_scratch_make_folder ();
+  g_autoptr (GFile) file = g_file_get_child (folder, "work.verhulst");
   g_autoptr (VhStudy) old = vh_examples_load ("restocking", NULL);
   g_autoptr (VhStudy) larger = vh_examples_load ("blowflies", NULL);
   g_autoptr (GError) error = NULL;
@@ -271,17 +266,17 @@ test_full_disk_keeps_old_file (void)
   g_assert_nonnull (error);
   assert_title_on_disk (file, "Restocking");
 
-  g_autoptr (GDir) folder = g_dir_open (g_get_user_cache_dir (), 0, NULL);
-  g_assert_cmpstr (g_dir_read_name (folder), ==, "work.verhulst");
-  g_assert_null (g_dir_read_name (folder));
+  g_autoptr (GDir) entries = g_dir_open (g_file_peek_path (folder), 0, NULL);
+  g_assert_cmpstr (g_dir_read_name (entries), ==, "work.verhulst");
+  g_assert_null (g_dir_read_name (entries));
 }
 
 static void
 test_save_keeps_link_and_mode (void)
 {
-  g_autoptr (GFile) file = make_file ("private");
-  g_autoptr (GFile) link = make_file ("link");
-  g_autoptr (GFile) folder = g_file_get_parent (file);
+  GFile *folder = vh_scratch_make_folder ();
+  g_autoptr (GFile) file = g_file_get_child (folder, "private");
+  g_autoptr (GFile) link = g_file_get_child (folder, "link");
   g_autoptr (VhStudy) study = vh_examples_load ("restocking", NULL);
   GStatBuf status;
 
@@ -298,7 +293,7 @@ test_save_keeps_link_and_mode (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/file/format-1", test_format_1);
   g_test_add_func ("/file/format-1-fit", test_format_1_fit);
   g_test_add_func ("/file/numbers-are-exact", test_numbers_are_exact);

@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define MOST_ITEMS 10
+#define LISTED_KEY "vh-listed-files"
 
 /* Not const, because GtkRecentData will not have it so. */
 static char application_name[] = VH_APP_ID;
@@ -103,12 +104,30 @@ append_file (GMenu *section, GFile *file, gboolean with_folder)
   g_menu_append_item (section, item);
 }
 
+static gboolean
+is_same_list (const GPtrArray *files, const GPtrArray *others)
+{
+  if (others == NULL || files->len != others->len)
+    return FALSE;
+  for (guint i = 0; i < files->len; i++)
+    if (!g_file_equal (files->pdata[i], others->pdata[i]))
+      return FALSE;
+  return TRUE;
+}
+
 static void
 fill_menu_cb (GMenu *menu)
 {
   g_autoptr (GPtrArray) files = dup_files ();
   g_autoptr (GMenu) recent = g_menu_new ();
   g_autoptr (GMenu) footer = g_menu_new ();
+
+  /* Any program may change the desktop's list, and an open menu that is refilled loses its click.
+   */
+  if (is_same_list (files, g_object_get_data (G_OBJECT (menu), LISTED_KEY)))
+    return;
+  g_object_set_data_full (G_OBJECT (menu), LISTED_KEY, g_ptr_array_ref (files),
+                          (GDestroyNotify) g_ptr_array_unref);
 
   for (guint i = 0; i < MIN (files->len, MOST_ITEMS); i++)
     append_file (recent, files->pdata[i], has_namesake (files, files->pdata[i]));
