@@ -207,7 +207,8 @@ vh_events_start (VhEvents *self, double t, double n)
         continue;
       value = measure (self, i, t, n);
       level = get_kind (self, i) == VH_SWITCH_FLOOR ? ceil (value.low) : 0;
-      if (vh_interval_contains (value, level) && choose_starting_side (self, i, level, t, n))
+      if (vh_interval_is_finite (value) && vh_interval_contains (value, level)
+          && choose_starting_side (self, i, level, t, n))
         sliding = i;
     }
   rebind (self, sliding, level);
@@ -291,7 +292,8 @@ vh_events_apply (VhEvents *self, const VhEvent *event, double n)
     {
       double met = get_level_met (self, event);
 
-      /* A function that changes sign through a pole has no threshold to slide along. */
+      /* A function that changes sign through a pole has no threshold to slide along, and its drift
+       * points the wrong way. */
       if (!vh_interval_is_finite (measure (self, index, event->t, n)))
         *get_branch (self, index) += event->is_upward ? 1 : -1;
       else if (choose_side (self, index, met, event->is_upward, event->t, n) != PULL_NONE)
@@ -299,6 +301,8 @@ vh_events_apply (VhEvents *self, const VhEvent *event, double n)
           sliding = index;
           level = met;
         }
+      else if (is_off_branch (self, index, event->t, n))
+        set_branch_by_value (self, index, event->t, n);
     }
   review (self, index, sliding, level, event->t, n);
 }

@@ -113,8 +113,11 @@ improve (const VhFlow *flow, VhStep *step)
       collocate (flow, step, NODES[i], &point);
       if (!(point.stiffness <= MAX_GROWTH))
         return NAN;
-      for (int k = 0; k < SIZE; k++, power *= NODES[i])
-        rows[i][k] = (k + 1) * power;
+      for (int k = 0; k < SIZE; k++)
+        {
+          rows[i][k] = (k + 1) * power;
+          power *= NODES[i];
+        }
       subtract_powers (rows[i], h * point.gradient.by_n, NODES[i]);
       for (guint j = 0; j < flow->system->n_delays; j++)
         subtract_powers (rows[i], h * point.gradient.by_delayed[j], point.lagged[j]);

@@ -57,7 +57,10 @@ vh_watch_set_band (VhWatch *self, guint index, VhInterval band)
   VhInterval range = self->ranges[index];
   double room = range.high - range.low;
 
-  self->bands[index] = vh_interval_hull (band, (VhInterval){ range.low - room, range.high + room });
+  /* Beside a pole the value could be anything, and such a band would hide every exit. */
+  if (isfinite (room))
+    band = vh_interval_hull (band, (VhInterval){ range.low - room, range.high + room });
+  self->bands[index] = band;
 }
 
 static void

@@ -87,6 +87,9 @@ static const Case SWITCHES[] = {
   { "if(N >= 4, 1, -1)", 4, 3, "4 + t" },
   { "if(N > 4, 1, -1)", 4, 3, "4 - t" },
   { "sign(N - 4)", 4, 10, "4" },
+  { "-1 - step(3/N)", 1, 2, "max(1 - 2t, 0.5 - t)", .allow_negative = TRUE },
+  { "if(1/(N - 3) > 0, 2, 1)", 0, 6, "max(t, 2t - 3)" },
+  { "if(tan t > 1, 1, 0)", 0, 10 * G_PI, "2.5pi" },
   { "if(N > 0, -1, 0)", 2, 5, "2 - t", VH_END_EXTINCT, "2" },
 };
 
