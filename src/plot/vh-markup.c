@@ -1,6 +1,5 @@
 #include "vh-markup.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "draw/vh-phrase.h"
@@ -20,9 +19,11 @@ vh_markup_split_number (double value, int digits, int *exponent)
   *exponent = 0;
   if (power != NULL)
     {
-      VhNumberText editable = vh_number_format_editable (value, digits);
+      /* The compatibility forms of raised characters are the plain ones. */
+      g_autofree char *plain = g_utf8_normalize (power + strlen ("×10"), -1, G_NORMALIZE_NFKC);
+      int magnitude = (int) g_ascii_strtoll (plain + strcspn (plain, "0123456789"), NULL, 10);
 
-      *exponent = (int) g_ascii_strtoll (strchr (editable.text, 'e') + 1, NULL, 10);
+      *exponent = g_ascii_isdigit (plain[0]) ? magnitude : -magnitude;
       *power = '\0';
     }
   return number;
@@ -35,14 +36,6 @@ vh_markup_number (double value, int digits)
   VhNumberText mantissa = vh_markup_split_number (value, digits, &exponent);
   VhNumberMarkup markup;
 
-  /* A label has no room for the nine digits of 185697397. */
-  if (exponent == 0 && isfinite (value) && fabs (value) >= MAX (1e6, pow (10, digits)))
-    {
-      double rounded = vh_number_round (value, digits);
-
-      exponent = (int) floor (log10 (fabs (rounded)));
-      mantissa = vh_number_format (rounded / pow (10, exponent), digits);
-    }
   if (exponent == 0)
     g_strlcpy (markup.text, mantissa.text, sizeof markup.text);
   else

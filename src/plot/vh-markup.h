@@ -9,8 +9,7 @@ typedef struct
   char text[96];
 } VhNumberMarkup;
 
-/* As vh_number_format, but millions are rounded too, and the power of ten is raised by markup: few
- * fonts have every raised digit.
+/* As vh_number_format, with the power of ten raised by markup: few fonts have every raised digit.
  */
 VhNumberMarkup vh_markup_number (double value, int digits);
 

@@ -7,7 +7,9 @@
 #define LEAST_JUMP 3.0
 
 #define MAX_DEPTH 26
-#define MAX_EVALUATIONS 60000
+/* A function too wild to draw gets this many evaluations, shared evenly among its pieces. */
+#define FUNCTION_BUDGET 6000
+#define TRAJECTORY_BUDGET 60000
 #define MAX_KNOTS 30000
 
 typedef struct
@@ -17,7 +19,7 @@ typedef struct
   VhTraceFunc func;
   gconstpointer user_data;
   gboolean may_jump;
-  guint evaluations;
+  int budget; /* evaluations left for refining */
 } Tracer;
 
 typedef struct
@@ -29,7 +31,7 @@ typedef struct
 static Sample
 evaluate (Tracer *self, double u)
 {
-  self->evaluations++;
+  self->budget--;
   return (Sample){ u, self->func (u, self->user_data) };
 }
 
@@ -78,7 +80,7 @@ refine (Tracer *self, Sample from, Sample to, guint depth)
       if (self->may_jump && vh_point_distance (from.point, to.point) > LONGEST_CHORD / 4)
         append (self->points, VH_POINT_BREAK);
     }
-  else if (self->evaluations < MAX_EVALUATIONS)
+  else if (self->budget > 0)
     {
       Sample middle = evaluate (self, from.u / 2 + to.u / 2);
 
@@ -105,6 +107,7 @@ vh_trace_function (GArray *points, VhRect box, VhTraceFunc func, gconstpointer u
       Sample to =
           evaluate (&tracer, i == n_pieces ? u.max : u.min + (u.max - u.min) / n_pieces * i);
 
+      tracer.budget = MAX (3 * MAX_DEPTH, FUNCTION_BUDGET / (int) n_pieces);
       refine (&tracer, from, to, 0);
       from = to;
     }
@@ -157,7 +160,7 @@ vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, cons
                      const VhAxis *up, VhSpan t)
 {
   Graph graph = { curve, across, up };
-  Tracer tracer = { points, box, locate_on_graph, &graph };
+  Tracer tracer = { points, box, locate_on_graph, &graph, .budget = TRAJECTORY_BUDGET };
   gsize n_knots = vh_trajectory_get_n_knots (curve);
   guint first_point = points->len;
 

@@ -99,7 +99,9 @@ main (int argc, char **argv)
     }
 
   qsort (times, N_FRAMES, sizeof times[0], compare_times);
-  g_print ("p95_ms=%.3f\n", (double) times[N_FRAMES * 95 / 100] / 1000);
-  g_print ("median_ms=%.3f\n", (double) times[N_FRAMES / 2] / 1000);
+  gint64 slow = times[N_FRAMES * 95 / 100];
+  gint64 median = times[N_FRAMES / 2];
+  g_print ("p95_ms=%.3f\n", (double) slow / 1000);
+  g_print ("median_ms=%.3f\n", (double) median / 1000);
   return EXIT_SUCCESS;
 }

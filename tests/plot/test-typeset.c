@@ -98,6 +98,7 @@ test_markup (void)
 
   assert_text (symbol, "K0");
   assert_text (words, "<b>N</b> & \"%s\" at t");
+  g_assert_cmpstr (vh_markup_number (1571308.57, 4).text, ==, "1.571×10<sup>6</sup>");
   g_assert_cmpstr (vh_markup_number (-3.72e-44, 2).text, ==, "−3.7×10<sup>−44</sup>");
 }
 

@@ -142,7 +142,7 @@ add_present_value (const VhScene *scene, VhPanel *panel, guint parameter, const 
   vh_panel_add_label (panel, scene, VH_LABEL_ON_UPRIGHT, top, markup, ink);
   for (guint i = 0; i < line->n_equilibria; i++)
     vh_panel_add_equilibrium (panel, scene, vh_panel_locate (panel, value, line->equilibria[i].n),
-                              line->equilibria[i].stability, TRUE);
+                              &line->equilibria[i]);
 }
 
 void

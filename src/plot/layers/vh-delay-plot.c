@@ -90,8 +90,7 @@ vh_delay_plot_fill (const VhScene *scene, VhPanel *panel)
     {
       const VhEquilibrium *equilibrium = &line->equilibria[i];
 
-      vh_panel_add_equilibrium (panel, scene,
-                                vh_panel_locate (panel, equilibrium->n, equilibrium->n),
-                                equilibrium->stability, TRUE);
+      vh_panel_add_equilibrium (
+          panel, scene, vh_panel_locate (panel, equilibrium->n, equilibrium->n), equilibrium);
     }
 }

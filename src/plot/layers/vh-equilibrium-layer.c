@@ -50,19 +50,32 @@ vh_scene_dup_equilibrium_markup (const VhScene *self, const VhAxis *axis,
   return g_strconcat (equation, ", ", stability, NULL);
 }
 
+static gboolean
+attracts_from_above (const VhScene *scene, double n)
+{
+  double since;
+  const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
+
+  for (guint i = 0; i < line->n_stretches; i++)
+    if (line->stretches[i].low == n)
+      return line->stretches[i].direction < 0;
+  return FALSE;
+}
+
 void
-vh_panel_add_equilibrium (VhPanel *self, const VhScene *scene, VhPoint point, VhStability stability,
-                          gboolean attracts_from_above)
+vh_panel_add_equilibrium (VhPanel *self, const VhScene *scene, VhPoint point,
+                          const VhEquilibrium *equilibrium)
 {
   VhMarker dot = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, DOT_RADIUS, scene->palette->ink);
 
-  dot.hollow = stability != VH_STABILITY_STABLE;
+  dot.hollow = equilibrium->stability != VH_STABILITY_STABLE;
   vh_panel_add_marker (self, VH_DEPTH_MARK, point, dot);
-  if (stability != VH_STABILITY_SEMI_STABLE)
+  if (equilibrium->stability != VH_STABILITY_SEMI_STABLE)
     return;
 
-  VhSymbol upright = attracts_from_above ? VH_SYMBOL_UPPER_HALF : VH_SYMBOL_LOWER_HALF;
-  VhSymbol turned = attracts_from_above ? VH_SYMBOL_RIGHT_HALF : VH_SYMBOL_LEFT_HALF;
+  gboolean from_above = attracts_from_above (scene, equilibrium->n);
+  VhSymbol upright = from_above ? VH_SYMBOL_UPPER_HALF : VH_SYMBOL_LOWER_HALF;
+  VhSymbol turned = from_above ? VH_SYMBOL_RIGHT_HALF : VH_SYMBOL_LEFT_HALF;
   vh_panel_add_marker (self, VH_DEPTH_MARK, point,
                        (VhMarker){ self->is_turned ? turned : upright, dot.radius, dot.colour });
 }

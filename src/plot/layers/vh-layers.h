@@ -33,7 +33,7 @@ void vh_equilibrium_layer_add (const VhScene *scene, VhPanel *panel);
 const VhPhaseLine *vh_scene_get_phase_line (const VhScene *self, double *since);
 /* A dot that is filled on the sides from which the equilibrium attracts. */
 void vh_panel_add_equilibrium (VhPanel *self, const VhScene *scene, VhPoint point,
-                               VhStability stability, gboolean attracts_from_above);
+                               const VhEquilibrium *equilibrium);
 char *vh_scene_dup_equilibrium_markup (const VhScene *self, const VhAxis *axis,
                                        const VhEquilibrium *equilibrium);
 

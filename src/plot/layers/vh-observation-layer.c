@@ -6,6 +6,7 @@
 
 /* A plot narrower than this is crowded by fewer points. */
 #define ROOMY_WIDTH 600.0
+#define LEAST_CROSS_RADIUS 3.8
 
 typedef struct
 {
@@ -108,8 +109,9 @@ add_run (const VhScene *scene, VhPanel *panel, Run run, gboolean excluded, const
     if (is_excluded (&run, i) == excluded)
       vh_panel_draft (panel, vh_panel_locate (panel, run.times[i], run.values[i]));
   if (excluded)
-    marker = (VhMarker){ VH_SYMBOL_CROSS, 1.1 * marker.radius, scene->palette->soft_ink, FALSE,
-                         marker.rim };
+    marker =
+        (VhMarker){ VH_SYMBOL_CROSS, MAX (1.2 * marker.radius, LEAST_CROSS_RADIUS * scene->scale),
+                    scene->palette->soft_ink, FALSE, marker.rim };
   vh_panel_add_markers (panel, crowding->depth, marker);
 }
 

@@ -33,15 +33,6 @@ add_arrows (const VhScene *scene, VhPanel *panel, const VhStretch *stretch)
                                     ARROW_RADIUS * scene->scale, scene->palette->ink });
 }
 
-static gboolean
-attracts_from_above (const VhPhaseLine *line, double n)
-{
-  for (guint i = 0; i < line->n_stretches; i++)
-    if (line->stretches[i].low == n)
-      return line->stretches[i].direction < 0;
-  return FALSE;
-}
-
 void
 vh_phase_layer_add (const VhScene *scene, VhPanel *panel)
 {
@@ -62,8 +53,7 @@ vh_phase_layer_add (const VhScene *scene, VhPanel *panel)
 
       if (equilibrium->n_high > equilibrium->n)
         continue;
-      vh_panel_add_equilibrium (panel, scene, point, equilibrium->stability,
-                                attracts_from_above (line, equilibrium->n));
+      vh_panel_add_equilibrium (panel, scene, point, equilibrium);
       if (panel->is_turned)
         {
           g_autofree char *markup =
