@@ -242,10 +242,33 @@ static const VhReadingCase cases[] = {
   { "lettered-series", "day,1,2,3\nA,5,7,8\nB,6,9,9\n", "day | A: 1=5 2=7 3=8 | B: 1=6 2=9 3=9" },
 };
 
+static void
+test_bare_plates (void)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (VhImport) import = NULL;
+  const VhSeries *last;
+
+  for (int reading = 0; reading < 2; reading++)
+    {
+      g_string_append_printf (text, "%ds\n", 900 * reading);
+      for (int well = 0; well < 96; well++)
+        g_string_append_printf (text, "%d%c", 100 * reading + well * well % 97,
+                                well % 12 == 11 ? '\n' : '\t');
+    }
+  import = vh_reading_import (text->str, NULL);
+  g_assert_cmpuint (vh_dataset_get_n_series (vh_import_get_dataset (import)), ==, 96);
+  last = vh_dataset_get_series (vh_import_get_dataset (import), 95);
+  g_assert_cmpstr (vh_series_get_name (last), ==, "H12");
+  g_assert_cmpfloat (vh_series_get_times (last)[1], ==, 900);
+  g_assert_cmpfloat (vh_series_get_values (last)[1], ==, 104);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   vh_reading_add_cases ("/import/instruments", cases, G_N_ELEMENTS (cases));
+  g_test_add_func ("/import/instruments/bare-plates", test_bare_plates);
   return g_test_run ();
 }

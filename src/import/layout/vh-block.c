@@ -37,7 +37,7 @@ vh_block_get_rows (const VhBlock *self)
 {
   if (self->sideways)
     return self->fields;
-  if (self->headings.start < self->headings.end && self->headings.start >= self->first_free_row)
+  if (!vh_range_is_empty (self->headings) && self->headings.start >= self->first_free_row)
     return (VhRange){ self->headings.start, self->records.end };
   return self->records;
 }

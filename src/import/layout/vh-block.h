@@ -8,12 +8,20 @@
 #include "cells/vh-grid.h"
 
 #define VH_NOWHERE G_MAXUINT
+/* So many lines of something else end a table. */
+#define VH_MAX_STRAY_ROWS 5
 
 typedef struct
 {
   guint start;
   guint end; /* one past the last */
 } VhRange;
+
+static inline gboolean
+vh_range_is_empty (VhRange self)
+{
+  return self.start >= self.end;
+}
 
 typedef struct
 {

@@ -102,7 +102,7 @@ vh_field_names_build (const VhSourceTable *table, const GPtrArray *fields)
   GStrv names = g_new0 (char *, fields->len + 1);
   guint best = find_best_line (table, fields, lines);
 
-  if (lines.start < lines.end)
+  if (!vh_range_is_empty (lines))
     {
       g_autofree const char **texts = get_line (table, fields, best, FALSE);
 

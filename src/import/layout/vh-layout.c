@@ -109,9 +109,9 @@ find_everything (Layout *self, GError **error)
         {
           block = vh_upright_find (self->grid, row, first_free_row, previous, options);
           next = MAX (next, block.records.end);
-          if (block.records.start < block.records.end && !add_upright (self, &block, error))
+          if (!vh_range_is_empty (block.records) && !add_upright (self, &block, error))
             return FALSE;
-          if (block.records.start < block.records.end
+          if (!vh_range_is_empty (block.records)
               && is_substantial (self->tables->pdata[self->tables->len - 1]))
             {
               previous =
@@ -218,7 +218,12 @@ record_choices (const VhSourceTable *table, VhImportChoices *choices)
        && vh_time_field_get_number (table, &table->fields[i]) == choices->first_field + i;
        i++)
     {
-      g_autofree char *label = vh_source_table_dup_label (table, &table->fields[i]);
+      const VhField *field = &table->fields[i];
+      /* The labels before a row of years head the names below them, not the years. */
+      gboolean is_bare_axis = table->block.sideways && field->use == VH_USE_TIME
+                              && field->heading.time == VH_TIME_HINT_NONE;
+      g_autofree char *label = is_bare_axis ? vh_source_table_dup_place (table, field)
+                                            : vh_source_table_dup_label (table, field);
 
       g_strv_builder_add (labels, vh_text_excerpt (label).text);
     }
@@ -233,7 +238,7 @@ goes_with (const VhSourceTable *table, const VhSourceTable *best)
   if (table->evidence != best->evidence || table->records->len < 2
       || vh_source_table_count_values (table) < 2)
     return table->block.headings.start == best->block.headings.start && !best->block.sideways
-           && !table->block.sideways && best->block.headings.start < best->block.headings.end
+           && !table->block.sideways && !vh_range_is_empty (best->block.headings)
            && table->evidence != VH_TIMES_ABSENT;
   if (table->evidence == VH_TIMES_SURE)
     return table->time_parts[0]->heading.time

@@ -8,10 +8,6 @@
 gboolean vh_sideways_find (VhGrid *grid, guint row, guint first_free_row,
                            const VhImportOptions *options, VhBlock *block);
 
-/* Whether `row` so plainly holds times that it ends the table above it. */
-gboolean vh_sideways_interrupts (const VhGrid *grid, guint row, gboolean after_gap,
-                                 const VhImportOptions *options);
-
 /* Turns an upright block sideways if the options ask for it, or if it is labelled rows of readings
  * that have no times. */
 void vh_sideways_turn_if_fitting (VhBlock *block, const VhImportOptions *options);

@@ -70,7 +70,7 @@ overflows_headings (const VhSourceTable *table, guint record, char delimiter)
       vh_grid_get_written_width (block->grid, block->headings.end - 1) + block->heading_shift;
   const char *extra = vh_grid_get_text (block->grid, record, width);
 
-  return delimiter == ',' && !block->sideways && block->headings.start < block->headings.end
+  return delimiter == ',' && !block->sideways && !vh_range_is_empty (block->headings)
          && *extra != '\0' && vh_grid_get_cell (block->grid, record, width)->kind == VH_CELL_NUMBER
          && g_ascii_isdigit (*extra)
          && strchr (vh_grid_get_text (block->grid, record, width - 1), '.') == NULL && width > 1;
@@ -166,7 +166,7 @@ add_drafts (VhDraftSet *set, const VhSourceTable *table, const GPtrArray *fields
   g_auto (GStrv) names = vh_field_names_build (table, fields);
   guint n_begun = 0;
 
-  if (fields->len == 1 && well == NULL && table->block.headings.start < table->block.headings.end
+  if (fields->len == 1 && well == NULL && !vh_range_is_empty (table->block.headings)
       && !vh_text_is_well (names[0]))
     set->value_heading = g_strdup (names[0]);
 
@@ -281,7 +281,7 @@ describe_set (VhDraftSet *set, const VhSourceTable *table, VhImportJob *job)
                                   vh_text_excerpt (label).text);
     }
   /* A heading is kept only while it is true of the times. */
-  if (heading != NULL && *heading != '\0' && time->heading.decimal_shift == 0
+  if (heading != NULL && time->heading.time != VH_TIME_HINT_NONE && time->heading.decimal_shift == 0
       && (time->heading.unit == VH_TIME_UNIT_NONE || time->heading.unit == set->unit)
       && strchr (heading, ':') == NULL)
     set->time_heading = g_steal_pointer (&heading);

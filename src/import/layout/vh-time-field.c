@@ -143,8 +143,7 @@ static gboolean
 looks_like_time (const VhSourceTable *table, const VhField *field)
 {
   const VhTrend *trend = &field->trend;
-  gboolean headed =
-      table->block.headings.start < table->block.headings.end && !table->block.sideways;
+  gboolean headed = !vh_range_is_empty (table->block.headings) && !table->block.sideways;
 
   if (!could_be_time (field) || field + 1 == table->fields + table->n_fields
       || is_named_like_next (table, field)
@@ -244,8 +243,7 @@ lists_wells (const VhSourceTable *table)
 static VhField *
 find_even_in_list (const VhSourceTable *table)
 {
-  for (guint i = 0; i < table->n_fields && table->block.headings.start == table->block.headings.end;
-       i++)
+  for (guint i = 0; i < table->n_fields && vh_range_is_empty (table->block.headings); i++)
     {
       const VhTrend *trend = &table->fields[i].trend;
 

@@ -36,6 +36,27 @@ vh_trend_add (VhTrend *self, const VhCell *cell)
   self->last_step = step;
 }
 
+VhTrend
+vh_trend_of_row (const VhGrid *grid, guint row, VhRange columns)
+{
+  guint end = MIN (columns.end, vh_grid_get_width (grid, row));
+  VhTrend self = { 0 };
+
+  for (guint column = columns.start; column < end; column++)
+    vh_trend_add (&self, vh_grid_get_cell (grid, row, column));
+  return self;
+}
+
+VhTrend
+vh_trend_of_column (const VhGrid *grid, VhRange rows, guint column)
+{
+  VhTrend self = { 0 };
+
+  for (guint row = rows.start; row < rows.end; row++)
+    vh_trend_add (&self, vh_grid_get_cell (grid, row, column));
+  return self;
+}
+
 VhCellKind
 vh_trend_get_kind (const VhTrend *self)
 {

@@ -1,7 +1,7 @@
 /* How a run of numbers or times goes on: enough to tell a time axis or a counter from data. */
 #pragma once
 
-#include "cells/vh-grid.h"
+#include "layout/vh-block.h"
 
 typedef struct
 {
@@ -19,6 +19,8 @@ typedef struct
 } VhTrend;
 
 void vh_trend_add (VhTrend *self, const VhCell *cell);
+VhTrend vh_trend_of_row (const VhGrid *grid, guint row, VhRange columns);
+VhTrend vh_trend_of_column (const VhGrid *grid, VhRange rows, guint column);
 
 /* The commonest of the kinds from VH_CELL_NUMBER on. */
 VhCellKind vh_trend_get_kind (const VhTrend *self);

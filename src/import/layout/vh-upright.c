@@ -1,12 +1,10 @@
 #include "layout/vh-upright.h"
 
 #include "cells/vh-words.h"
+#include "layout/vh-axis.h"
 #include "layout/vh-heading-rows.h"
 #include "layout/vh-plate.h"
-#include "layout/vh-sideways.h"
 
-/* So many lines of something else end a table. */
-#define MAX_STRAY_ROWS 5
 #define MAX_SUBHEADINGS 4
 /* A list of settings is shorter than this. */
 #define MAX_PREAMBLE_ROWS 200
@@ -21,12 +19,6 @@ typedef struct
 } Run;
 
 static gboolean
-is_empty (VhRange range)
-{
-  return range.start == range.end;
-}
-
-static gboolean
 has_same_start (const VhGrid *grid, guint row, guint other_row, guint column)
 {
   return g_str_equal (vh_grid_get_text (grid, row, column),
@@ -38,13 +30,12 @@ has_same_start (const VhGrid *grid, guint row, guint other_row, guint column)
 static gboolean
 follows_settings (const Run *run, guint row, const VhRowShape *shape)
 {
-  return (is_empty (run->block.headings) || run->n_unlike_settings <= 1)
+  return (vh_range_is_empty (run->block.headings) || run->n_unlike_settings <= 1)
          && shape->anchor < run->first.anchor
          && vh_row_shape_measure (run->block.grid, row + 1).anchor == shape->anchor;
 }
 
-/* Whether `headings`, found above `row`, start a new table rather than being a remark in this one.
- */
+/* Whether `headings`, found above `row`, start a new table and are no remark in this one. */
 static gboolean
 is_new_heading (const Run *run, VhRange headings, guint row, const VhRowShape *shape)
 {
@@ -59,8 +50,18 @@ is_new_heading (const Run *run, VhRange headings, guint row, const VhRowShape *s
     return FALSE;
   return !vh_row_shape_measure (grid, headings.start - 1).is_data
          || shape->anchor != run->first.anchor
-         || (!is_empty (run->block.headings)
+         || (!vh_range_is_empty (run->block.headings)
              && has_same_start (grid, headings.start, run->block.headings.start, shape->anchor));
+}
+
+static gboolean
+starts_other_shape (const Run *run, guint row, gboolean after_gap)
+{
+  VhAxis axis = vh_axis_find (run->block.grid, row, run->options);
+  VhPlate plate;
+
+  return vh_axis_interrupts (&axis, after_gap)
+         || vh_plate_find (run->block.grid, row, row, run->options, &plate);
 }
 
 /* If another table starts at `row`, returns its first row; otherwise VH_NOWHERE. */
@@ -69,19 +70,18 @@ find_break (const Run *run, guint row, const VhRowShape *shape, const VhRowShape
 {
   const VhBlock *block = &run->block;
   gboolean after_gap = !above->is_data;
-  VhPlate plate;
+  gboolean may_be_preamble =
+      !run->has_time_heading && row - block->records.start < MAX_PREAMBLE_ROWS;
   VhRange headings;
 
-  if (after_gap || (!run->has_time_heading && row - block->records.start < MAX_PREAMBLE_ROWS))
-    if (vh_plate_find (block->grid, row, row, run->options, &plate)
-        || vh_sideways_interrupts (block->grid, row, after_gap, run->options))
-      return row;
+  if ((after_gap || may_be_preamble) && starts_other_shape (run, row, after_gap))
+    return row;
   if (!shape->is_data
       || (!after_gap && shape->anchor == above->anchor && shape->n_texts >= above->n_texts))
     return VH_NOWHERE;
 
   headings = vh_heading_rows_find (block->grid, row, block->records.end - 1);
-  if (!is_empty (headings) && is_new_heading (run, headings, row, shape))
+  if (!vh_range_is_empty (headings) && is_new_heading (run, headings, row, shape))
     return headings.start;
   if (follows_settings (run, row, shape))
     return row;
@@ -94,22 +94,27 @@ find_break (const Run *run, guint row, const VhRowShape *shape, const VhRowShape
 }
 
 static gboolean
+is_summary (const Run *run, guint row, const VhRowShape *shape)
+{
+  const char *label = vh_grid_get_text (run->block.grid, row, shape->first_filled);
+
+  return shape->first_filled <= run->first.anchor && vh_heading_read (label).summary;
+}
+
+static gboolean
 belongs (const Run *run, guint row, const VhRowShape *shape)
 {
   const VhGrid *grid = run->block.grid;
   gboolean adjacent = row == run->block.records.end;
+  gboolean is_like_first = shape->first_filled == run->first.first_filled
+                           && shape->n_filled == run->first.n_filled && shape->n_numbers > 2;
 
   if (shape->is_comment || shape->n_filled == 0)
     return FALSE;
   if (vh_cell_is_quantity (vh_grid_get_cell (grid, row, run->first.anchor)))
     return shape->is_data && (adjacent || shape->first_filled >= run->first.first_filled);
   /* A mistyped time belongs, so that it is reported. A total does not. */
-  return shape->n_numbers > 0
-         && (adjacent
-             || (shape->first_filled == run->first.first_filled
-                 && shape->n_filled == run->first.n_filled && shape->n_numbers > 2))
-         && !(shape->first_filled <= run->first.anchor
-              && vh_heading_read (vh_grid_get_text (grid, row, shape->first_filled)).summary);
+  return shape->n_numbers > 0 && (adjacent || is_like_first) && !is_summary (run, row, shape);
 }
 
 static gboolean
@@ -126,7 +131,7 @@ extend (Run *run)
   guint n_strays = 0;
 
   for (guint row = block->records.end;
-       row < vh_grid_get_n_rows (block->grid) && n_strays <= MAX_STRAY_ROWS; row++)
+       row < vh_grid_get_n_rows (block->grid) && n_strays <= VH_MAX_STRAY_ROWS; row++)
     {
       VhRowShape shape = vh_row_shape_measure (block->grid, row);
       guint next_table =
@@ -149,14 +154,22 @@ extend (Run *run)
     }
 }
 
+/* Of the last line of a column's heading. */
+static VhTimeHint
+get_time_hint (const VhBlock *block, guint column)
+{
+  return vh_heading_read (vh_block_get_heading (block, block->headings.end - 1, column)).time;
+}
+
 static gboolean
 mentions_time (const VhBlock *block)
 {
-  for (guint column = 0; !is_empty (block->headings)
-                         && column < vh_grid_get_width (block->grid, block->headings.end - 1);
-       column++)
-    if (vh_heading_read (vh_grid_get_text (block->grid, block->headings.end - 1, column)).time
-        != VH_TIME_HINT_NONE)
+  guint width = vh_range_is_empty (block->headings)
+                    ? 0
+                    : vh_grid_get_width (block->grid, block->headings.end - 1);
+
+  for (guint column = 0; column < width; column++)
+    if (get_time_hint (block, column) != VH_TIME_HINT_NONE)
       return TRUE;
   return FALSE;
 }
@@ -172,8 +185,7 @@ omits_row_names (const VhBlock *block)
       || vh_grid_get_width (block->grid, row) != width)
     return FALSE;
   if (vh_grid_get_cell (block->grid, row, 0)->kind == VH_CELL_TEXT)
-    return vh_heading_read (vh_grid_get_text (block->grid, block->headings.start, 0)).time
-           >= VH_TIME_HINT_CLEAR;
+    return get_time_hint (block, 0) >= VH_TIME_HINT_CLEAR;
   for (; row < block->records.end; row++)
     if (vh_grid_get_cell (block->grid, row, 0)->value != row - block->records.start + 1
         || vh_grid_get_written_width (block->grid, row) != width)
@@ -181,15 +193,14 @@ omits_row_names (const VhBlock *block)
   return TRUE;
 }
 
-/* Under headings that repeat or span columns, a row of numbers with no time numbers the replicates.
- */
+/* Under headings that repeat or span columns, a row with no time numbers the replicates. */
 static gboolean
 is_subheading (const VhBlock *block, guint row)
 {
   guint anchor = vh_row_shape_measure (block->grid, row).anchor;
   gboolean names_repeat = FALSE;
 
-  if (is_empty (block->headings) || block->headings.end != row || anchor == 0
+  if (vh_range_is_empty (block->headings) || block->headings.end != row || anchor == 0
       || *vh_grid_get_text (block->grid, row, anchor - 1) != '\0'
       || vh_heading_read (vh_grid_get_text (block->grid, block->headings.start, anchor - 1)).time
              < VH_TIME_HINT_CLEAR)
@@ -222,7 +233,7 @@ vh_upright_find (VhGrid *grid, guint row, guint first_free_row, const VhBlock *p
   block->records = (VhRange){ row, row + 1 };
   run.first = vh_row_shape_measure (grid, row);
 
-  if (is_empty (block->headings) && previous != NULL && !previous->sideways
+  if (vh_range_is_empty (block->headings) && previous != NULL && !previous->sideways
       && vh_row_shape_measure (grid, previous->records.start).anchor == run.first.anchor
       && vh_grid_get_width (grid, row) == previous->fields.end)
     block->headings = previous->headings;
@@ -259,17 +270,14 @@ vh_upright_split (const VhBlock *block, GArray *blocks)
   const char *model = NULL;
 
   for (guint field = block->fields.start;
-       !is_empty (block->headings) && field + 1 < block->fields.end; field++)
+       !vh_range_is_empty (block->headings) && field + 1 < block->fields.end; field++)
     {
       const char *text = vh_block_get_heading (block, row, field);
 
       if (model == NULL)
         model = is_time_like (text, text) ? text : NULL;
-      else if (is_time_like (text, model)
-               && vh_heading_read (vh_block_get_heading (block, row, field - 1)).time
-                      < VH_TIME_HINT_CLEAR
-               && vh_heading_read (vh_block_get_heading (block, row, field + 1)).time
-                      < VH_TIME_HINT_CLEAR
+      else if (is_time_like (text, model) && get_time_hint (block, field - 1) < VH_TIME_HINT_CLEAR
+               && get_time_hint (block, field + 1) < VH_TIME_HINT_CLEAR
                && (*text == *model || text[1] != '\0'))
         {
           piece.fields.end = field;

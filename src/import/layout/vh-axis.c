@@ -1,0 +1,191 @@
+#include "layout/vh-axis.h"
+
+#include "cells/vh-words.h"
+#include "layout/vh-heading-rows.h"
+
+#define LOOK_AHEAD 6
+/* The first wells of a plate may all be empty. */
+#define MAX_EMPTY_ROWS 96
+
+/* A column's cells in the rows that directly follow `row`. */
+static VhTrend
+follow_below (const VhGrid *grid, guint row, guint column)
+{
+  VhRange rows = { row + 1, row + 2 };
+
+  while (rows.end - row <= LOOK_AHEAD && vh_grid_get_width (grid, rows.end) > 0)
+    rows.end++;
+  return vh_trend_of_column (grid, rows, column);
+}
+
+static VhTimeHint
+read_label (const char *text, const VhImportOptions *options)
+{
+  if (g_strcmp0 (text, options->time) == 0)
+    return VH_TIME_HINT_PURE;
+  return *text != '\0' ? vh_heading_read (text).time : VH_TIME_HINT_NONE;
+}
+
+/* If the times run down from a label, the rest of its row names wells or doses. */
+static gboolean
+heads_times (const VhAxis *self, const VhGrid *grid, guint column, VhTimeHint label)
+{
+  VhTrend below = follow_below (grid, self->row, column);
+
+  if (label < VH_TIME_HINT_CLEAR && vh_trend_get_kind (&self->trend) != VH_CELL_NUMBER)
+    return FALSE;
+  return label != VH_TIME_HINT_NONE ? below.n_quantities > 0
+                                    : vh_trend_get_kind (&below) != VH_CELL_NUMBER;
+}
+
+/* FALSE if a label shows that the row is no axis. */
+static gboolean
+read_labels (VhAxis *self, const VhGrid *grid, const VhImportOptions *options)
+{
+  for (guint column = 0; column < self->columns.start; column++)
+    {
+      const char *text = vh_grid_get_text (grid, self->row, column);
+      VhTimeHint label = read_label (text, options);
+
+      if (options->arrangement != VH_ARRANGEMENT_ROWS && heads_times (self, grid, column, label))
+        return FALSE;
+      /* A label that the next row has too is the key of a long table, such as strain T. */
+      if (!g_str_equal (text, vh_grid_get_text (grid, self->row + 1, column)))
+        self->label = MAX (self->label, label);
+    }
+  return TRUE;
+}
+
+static gboolean
+has_numbers_below (const VhAxis *self, const VhGrid *grid)
+{
+  for (guint distance = 1; distance <= MAX_EMPTY_ROWS; distance++)
+    {
+      VhTrend trend = vh_trend_of_row (grid, self->row + distance, self->columns);
+      gboolean is_second_axis = trend.counts[VH_CELL_NUMBER] == 0 && distance <= 2;
+
+      if (trend.n_quantities > 0 && !is_second_axis)
+        return 2 * trend.counts[VH_CELL_NUMBER] > trend.n_quantities;
+    }
+  return FALSE;
+}
+
+/* The times may start again for each channel. */
+static gboolean
+is_orderly (const VhTrend *trend)
+{
+  return vh_trend_is_monotonic (trend)
+         || (trend->n_rises > 0 && 2 * trend->n_falls <= trend->n_rises);
+}
+
+static gboolean
+is_spelled_as_times (const VhTrend *trend)
+{
+  VhCellKind kind = vh_trend_get_kind (trend);
+
+  /* Dates have no order until day and month are told apart. */
+  return (kind == VH_CELL_DATE || is_orderly (trend)) && trend->counts[kind] >= 2
+         && 3 * trend->counts[kind] >= 2 * trend->n_quantities;
+}
+
+static gboolean
+is_labelled_as_times (const VhAxis *self)
+{
+  if (self->label == VH_TIME_HINT_PURE)
+    return self->trend.n_rises + self->trend.n_falls > 0;
+  return self->label >= VH_TIME_HINT_MENTION && is_orderly (&self->trend);
+}
+
+static gboolean
+holds_years (const VhAxis *self, const VhGrid *grid)
+{
+  const VhTrend *trend = &self->trend;
+  VhTrend below = follow_below (grid, self->row, self->columns.start);
+
+  if (trend->n_years + trend->n_marked_years < trend->n_quantities || !is_orderly (trend))
+    return FALSE;
+  /* Counts can look like years too. */
+  return !vh_trend_is_years (&below) || (self->columns.start > 0 && vh_trend_is_even (trend));
+}
+
+/* With no word to go by, the numbers must rise from 0 or evenly, and not merely count. */
+static gboolean
+rises_like_times (const VhAxis *self, const VhGrid *grid)
+{
+  const VhTrend *trend = &self->trend;
+  guint n = trend->n_quantities;
+  guint n_below = follow_below (grid, self->row, self->columns.start).n_quantities;
+  gboolean rows_are_labelled =
+      vh_row_shape_measure (grid, self->row + 1).first_filled < self->columns.start;
+
+  if (n < 3 || trend->n_rises < n - 1 || trend->counts[VH_CELL_NUMBER] < n)
+    return FALSE;
+  if (trend->first != 0 && (!vh_trend_is_even (trend) || vh_trend_is_count (trend)))
+    return FALSE;
+  if (rows_are_labelled)
+    return follow_below (grid, self->row, 0).n_quantities == 0
+           && !vh_text_is_well (vh_grid_get_text (grid, self->row, 0));
+  /* A block of bare numbers lies sideways only if it is much wider than tall. */
+  return vh_trend_is_even (trend) && n > n_below + 2 && n_below < LOOK_AHEAD;
+}
+
+static VhAxisEvidence
+weigh (const VhAxis *self, const VhGrid *grid)
+{
+  if (vh_trend_get_kind (&self->trend) != VH_CELL_NUMBER)
+    return is_spelled_as_times (&self->trend) ? VH_AXIS_NAMED : VH_AXIS_NONE;
+  if (is_labelled_as_times (self))
+    return self->trend.counts[VH_CELL_NUMBER] >= 2 ? VH_AXIS_NAMED : VH_AXIS_NONE;
+  if (holds_years (self, grid))
+    return VH_AXIS_YEARS;
+  return rises_like_times (self, grid) ? VH_AXIS_RISING : VH_AXIS_NONE;
+}
+
+VhAxis
+vh_axis_find (const VhGrid *grid, guint row, const VhImportOptions *options)
+{
+  VhAxis self = { VH_AXIS_NONE,
+                  row,
+                  { vh_row_shape_measure (grid, row).anchor, vh_grid_get_width (grid, row) } };
+
+  if (self.columns.start == VH_NOWHERE || options->arrangement == VH_ARRANGEMENT_COLUMNS)
+    return self;
+  while (!vh_cell_is_quantity (vh_grid_get_cell (grid, row, self.columns.end - 1)))
+    self.columns.end--;
+
+  self.trend = vh_trend_of_row (grid, row, self.columns);
+  if (self.trend.n_quantities >= 2 && self.trend.counts[VH_CELL_TEXT] <= self.trend.n_quantities / 2
+      && read_labels (&self, grid, options) && has_numbers_below (&self, grid))
+    self.evidence = weigh (&self, grid);
+  return self;
+}
+
+gboolean
+vh_axis_interrupts (const VhAxis *self, gboolean after_gap)
+{
+  if (self->evidence == VH_AXIS_YEARS)
+    return self->trend.n_quantities > 2 && (after_gap || vh_trend_is_even (&self->trend));
+  return self->evidence == VH_AXIS_NAMED;
+}
+
+gboolean
+vh_axis_is_under_headings (const VhAxis *self, const VhGrid *grid, guint first_free_row)
+{
+  VhRange headings = vh_heading_rows_find (grid, self->row, first_free_row);
+  guint n_named = 0;
+
+  if (vh_range_is_empty (headings) || vh_trend_get_kind (&self->trend) != VH_CELL_NUMBER)
+    return FALSE;
+  if (self->label == VH_TIME_HINT_PURE
+      && vh_heading_rows_find_time (grid, headings, self->row, NULL).time < VH_TIME_HINT_CLEAR)
+    return FALSE;
+
+  for (guint column = self->columns.start; column < self->columns.end; column++)
+    {
+      const char *name = vh_grid_get_text (grid, headings.end - 1, column);
+
+      n_named += *name != '\0'
+                 && !g_str_equal (name, vh_grid_get_text (grid, headings.end - 1, column - 1));
+    }
+  return n_named >= 2 && 2 * n_named > self->trend.n_quantities;
+}
