@@ -7,6 +7,7 @@
 #include "files/vh-files.h"
 #include "vh-dialogs.h"
 #include "vh-startup.h"
+#include "vh-toolkit-mends.h"
 #include "vh-window.h"
 
 struct _VhApplication
@@ -86,30 +87,6 @@ open_settings (void)
   return schema != NULL ? g_settings_new_full (schema, NULL, NULL) : g_settings_new (VH_APP_ID);
 }
 
-static gboolean
-make_popover_opaque_cb (GSignalInvocationHint *hint, guint n_values, const GValue *values,
-                        gpointer user_data)
-{
-  GtkWidget *widget = g_value_get_object (&values[0]);
-
-  if (GTK_IS_POPOVER (widget) && !gdk_display_is_composited (gtk_widget_get_display (widget)))
-    {
-      gtk_widget_add_css_class (widget, "opaque");
-      gtk_popover_set_has_arrow (GTK_POPOVER (widget), FALSE);
-    }
-  return TRUE;
-}
-
-/* On X11 with no compositor, GTK paints a popover's shadow and the space by its arrow black. */
-static void
-watch_for_popovers (void)
-{
-  g_autoptr (GTypeClass) widget_class = g_type_class_ref (GTK_TYPE_WIDGET);
-
-  g_signal_add_emission_hook (g_signal_lookup ("realize", G_TYPE_FROM_CLASS (widget_class)), 0,
-                              make_popover_opaque_cb, NULL, NULL);
-}
-
 static void
 vh_application_startup (GApplication *application)
 {
@@ -121,7 +98,7 @@ vh_application_startup (GApplication *application)
 
   G_APPLICATION_CLASS (vh_application_parent_class)->startup (application);
   VH_APPLICATION (application)->settings = open_settings ();
-  watch_for_popovers ();
+  vh_toolkit_mends_install ();
   gtk_window_set_default_icon_name (VH_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
                                    application);

@@ -5,10 +5,9 @@
 #include "fit/vh-fit-page.h"
 #include "table/vh-table-export.h"
 #include "vh-details-dialog.h"
-#include "vh-guide.h"
+#include "vh-help.h"
 #include "vh-item.h"
 #include "vh-plot-position.h"
-#include "vh-widgets.h"
 
 #define ZOOM_STEP 1.5
 
@@ -180,18 +179,13 @@ details_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 guide_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  gtk_window_present (vh_guide_new (window));
+  vh_help_show_guide (window);
 }
 
 static void
 shortcuts_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (VH_RESOURCE_PATH "/shortcuts.ui");
-  GtkWindow *shortcuts = GTK_WINDOW (gtk_builder_get_object (builder, "shortcuts"));
-
-  gtk_window_set_transient_for (shortcuts, window);
-  gtk_window_set_destroy_with_parent (shortcuts, TRUE);
-  gtk_window_present (shortcuts);
+  vh_help_show_shortcuts (window);
 }
 
 static GSimpleAction *

@@ -165,7 +165,10 @@ vh_window_init (VhWindow *self)
 static void
 add_page (const VhWindow *self, GtkWidget *page, const char *title)
 {
-  gtk_notebook_append_page (self->pages, page, gtk_label_new (title));
+  GtkWidget *label = gtk_label_new (title);
+
+  gtk_notebook_append_page (self->pages, page, label);
+  vh_widget_set_name (gtk_widget_get_parent (label), title);
 }
 
 static void

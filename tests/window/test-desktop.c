@@ -6,7 +6,8 @@
 static gboolean
 shows_beetles (VhWindow *window)
 {
-  const VhSeries *series = vh_study_get_series (vh_document_get_study (vh_window_get_document (window)));
+  const VhSeries *series =
+      vh_study_get_series (vh_document_get_study (vh_window_get_document (window)));
 
   return series != NULL && g_str_equal (vh_series_get_name (series), "beetles")
          && vh_series_get_values (series)[3] == 31;
@@ -20,7 +21,8 @@ test_drop_file (VhFixture *fixture)
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *list = g_strconcat (uri, "\r\n", NULL);
   g_autoptr (GBytes) bytes = g_bytes_new (list, strlen (list));
-  g_autoptr (GdkContentProvider) content = gdk_content_provider_new_for_bytes ("text/uri-list", bytes);
+  g_autoptr (GdkContentProvider) content =
+      gdk_content_provider_new_for_bytes ("text/uri-list", bytes);
   GtkDragSource *source = gtk_drag_source_new ();
   GtkWidget *file_manager = g_object_new (GTK_TYPE_WINDOW, "decorated", FALSE, "default-width", 100,
                                           "default-height", 100, NULL);
@@ -31,7 +33,8 @@ test_drop_file (VhFixture *fixture)
   vh_test_settle ();
   vh_test_drag (file_manager, 20, 20, 700, 300);
   vh_test_wait_until (shows_beetles (fixture->window));
-  vh_test_wait_until (vh_test_shows (vh_window_get_page (fixture->window, VH_PAGE_TABLE), "\n31\n"));
+  vh_test_wait_until (
+      vh_test_shows (vh_window_get_page (fixture->window, VH_PAGE_TABLE), "\n31\n"));
 }
 
 static void
@@ -47,11 +50,6 @@ test_file_argument (VhFixture *fixture)
 static gboolean
 needs_name (GtkWidget *widget)
 {
-  GtkWidget *parent = gtk_widget_get_parent (widget);
-
-  /* The parts of a compound control go by its name. */
-  if (GTK_IS_MENU_BUTTON (parent) || GTK_IS_DROP_DOWN (parent) || ADW_IS_SPLIT_BUTTON (parent))
-    return FALSE;
   return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)
          || GTK_IS_ENTRY (widget) || GTK_IS_SEARCH_ENTRY (widget) || GTK_IS_SCALE (widget)
          || GTK_IS_DROP_DOWN (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget)
@@ -70,14 +68,14 @@ assert_controls_are_named (void)
           && !gtk_test_accessible_has_property (control, GTK_ACCESSIBLE_PROPERTY_LABEL)
           && !gtk_test_accessible_has_relation (control, GTK_ACCESSIBLE_RELATION_LABELLED_BY))
         g_test_fail_printf ("A %s in a %s has no name", G_OBJECT_TYPE_NAME (control),
-                            G_OBJECT_TYPE_NAME (gtk_widget_get_parent (GTK_WIDGET (control))));
+                            G_OBJECT_TYPE_NAME (gtk_widget_get_root (GTK_WIDGET (control))));
     }
 }
 
 static void
 test_accessible_names (VhFixture *fixture)
 {
-  static const char *const openers[] = { "win.export", "win.examples", "win.details",
+  static const char *const openers[] = { "win.export",    "win.examples",     "win.details",
                                          "win.new-table", "win.plot-options", "win.choose-model" };
 
   for (VhPage page = 0; page < VH_N_PAGES; page++)
@@ -121,13 +119,15 @@ test_help (VhFixture *fixture)
   g_assert_null (vh_test_find (NULL, GTK_TYPE_WINDOW, "Guide"));
 
   vh_test_press ("ctrl+question");
-  g_assert_true (vh_test_shows (vh_test_find_type (NULL, GTK_TYPE_SHORTCUTS_WINDOW, 0), "Open a study or data"));
+  g_assert_true (vh_test_shows (vh_test_find (NULL, GTK_TYPE_WINDOW, "Keyboard Shortcuts"),
+                                "Open a study or data"));
   vh_test_press ("Escape");
 
   gtk_widget_activate_action (GTK_WIDGET (fixture->window), "app.about", NULL);
   vh_test_wait_until (vh_test_find_type (NULL, ADW_TYPE_ABOUT_WINDOW, 0) != NULL);
-  g_assert_true (gtk_icon_theme_has_icon (gtk_icon_theme_get_for_display (gdk_display_get_default ()),
-                                          "org.verhulst.Verhulst-symbolic"));
+  g_assert_true (
+      gtk_icon_theme_has_icon (gtk_icon_theme_get_for_display (gdk_display_get_default ()),
+                               "org.verhulst.Verhulst-symbolic"));
 }
 
 static void
