@@ -296,6 +296,7 @@ choose_on_all_points (const Search *self, VhFitProblem *problem)
 {
   VhTrial best = self->best;
   VhTrial second = self->second;
+  /* The scatter, for each point, that averaging has hidden. */
   double lost = vh_fit_problem_get_variation (problem) / problem->objective.n_rows
                 - vh_fit_problem_get_variation (self->problem) / self->problem->objective.n_rows;
 

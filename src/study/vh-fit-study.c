@@ -157,6 +157,22 @@ with_series_chosen (const VhStudy *self, const VhSeries *series)
   return vh_study_with_series_index (self, index);
 }
 
+/* Leaves the user's own spelling alone if it means the same. */
+static void
+restore_history (VhStudy **study, const VhFitRequest *request)
+{
+  g_autoptr (VhFitRequest) shown = vh_study_dup_fit_request (*study);
+  g_autoptr (VhScenario) scenario = NULL;
+  g_autofree char *text = NULL;
+
+  if (vh_fit_request_has_same_equation (shown, request))
+    return;
+  text = request->history != NULL ? vh_expr_to_string (request->history) : NULL;
+  scenario = vh_scenario_with_history (vh_study_get_scenario (*study, 0), text, NULL);
+  if (scenario != NULL)
+    vh_study_replace (study, vh_study_with_scenario (*study, 0, scenario));
+}
+
 VhStudy *
 vh_study_with_fit_applied (const VhStudy *self, VhFit *fit)
 {
@@ -183,6 +199,7 @@ vh_study_with_fit_applied (const VhStudy *self, VhFit *fit)
     }
   vh_study_replace (&edited, with_unknowns (edited, request->model, vh_fit_get_values (fit),
                                             vh_fit_get_start_time (fit)));
+  restore_history (&edited, request);
   return edited;
 }
 

@@ -72,6 +72,22 @@ test_states (void)
   assert_state (vh_study_with_fit_settings (study, &settings), VH_FIT_STATE_STALE);
 }
 
+static void
+test_back_to_the_fit (void)
+{
+  g_autoptr (VhModel) delayed = vh_catalogue_lookup ("hutchinson", NULL);
+  g_autoptr (VhStudy) study = vh_examples_load ("gause", NULL);
+  g_autoptr (VhScenario) other = NULL;
+
+  vh_study_replace (&study, vh_study_with_model (study, delayed));
+  vh_study_replace (&study, dup_fitted (study));
+  other = vh_scenario_with_history (vh_study_get_scenario (study, 0), "K/2", NULL);
+  vh_study_replace (&study, vh_study_with_scenario (study, 0, other));
+
+  g_assert_cmpint (vh_study_get_fit_state (study), ==, VH_FIT_STATE_MOVED);
+  assert_state (vh_study_with_fit_applied (study, vh_study_get_fit (study)), VH_FIT_STATE_CURRENT);
+}
+
 static VhStudy *
 dup_reopened (const VhStudy *study)
 {
@@ -193,6 +209,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/study/fit/states", test_states);
+  g_test_add_func ("/study/fit/back-to-the-fit", test_back_to_the_fit);
   g_test_add_func ("/study/fit/locks-and-saving", test_locks_and_saving);
   g_test_add_func ("/study/fit/altered-file", test_altered_file);
   g_test_add_func ("/study/fit/sliders", test_sliders_follow_the_scale);

@@ -128,6 +128,9 @@ vh_fitter_dispose (GObject *object)
 {
   VhFitter *self = VH_FITTER (object);
 
+  /* Others may hold the runner for longer, but its work ends here. */
+  if (self->runner != NULL)
+    g_object_run_dispose (G_OBJECT (self->runner));
   g_clear_object (&self->runner);
   g_clear_object (&self->document);
   follow (self, NULL);
