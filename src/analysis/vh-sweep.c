@@ -3,6 +3,7 @@
  * states may meet, until each such place is pinned down. */
 #include "vh-sweep.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "vh-bifurcation.h"
@@ -279,7 +280,7 @@ static gboolean
 is_pinned_down (const VhSweep *self, double a, double b)
 {
   return vh_agree (a, b, self->base->time.kind == VH_TIME_PERIODIC ? 1e-8 : 1e-11)
-         || (a * b == 0 && b - a < 1e-24 * width (self));
+         || b - a < DBL_MIN || (a * b == 0 && b - a < 1e-24 * width (self));
 }
 
 static void

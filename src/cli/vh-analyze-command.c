@@ -48,7 +48,10 @@ parse_sweep (const char *text, const VhModel *model, VhChoices *choices, GError 
   choices->sweep = (VhSpan){ NAN, NAN };
   if (choices->sweep_parameter < 0)
     return refuse_parameter (model, name, error);
-  return equals == NULL || vh_flag_parse_span ("--sweep", equals + 1, &choices->sweep, error);
+  if (equals != NULL && !vh_flag_parse_span ("--sweep", equals + 1, &choices->sweep, error))
+    return FALSE;
+  return !isinf (choices->sweep.max - choices->sweep.min)
+         || vh_flag_refuse (error, _("The span of --sweep is too wide. Choose a narrower one."));
 }
 
 static void

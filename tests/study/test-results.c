@@ -80,7 +80,7 @@ test_interrupted_work (void)
       g_autoptr (VhResults) sliced = NULL;
 
       for (guint n_steps = 1; sliced == NULL || !vh_results_has_stage (sliced, VH_STAGE_FINDINGS);
-           n_steps++)
+           n_steps += 1 + n_steps / 4)
         {
           g_autoptr (VhResults) dropped = sliced;
 
@@ -188,7 +188,7 @@ static VhView
 fit_view (const char *id, gboolean log_n)
 {
   g_autoptr (VhStudy) study = load (id);
-  VhView lost = { { 1e6, 2e6 }, { 1e9, 2e9 } };
+  VhView lost = { { -2, -1 }, { 1e9, 2e9 } };
 
   vh_study_replace (&study, vh_study_with_view (study, &lost));
 

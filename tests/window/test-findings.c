@@ -84,7 +84,9 @@ test_marker (VhFixture *fixture)
   vh_test_press ("ctrl+z");
   g_assert_cmpfloat (vh_test_get_value (fixture, "h"), ==, 2.25);
 
-  vh_test_press ("Page_Up");
+  vh_test_press ("Tab");
+  g_assert_false (gtk_widget_is_focus (canvas));
+  vh_test_press ("shift+Tab Page_Up");
   g_assert_cmpfloat (vh_test_get_value (fixture, "h"), ==, 6.25);
   vh_test_press ("Home Right Right");
   g_assert_cmpfloat (vh_test_get_value (fixture, "h"), ==, 0.2);

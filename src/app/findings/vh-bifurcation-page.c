@@ -162,6 +162,15 @@ vh_bifurcation_page_unmap (GtkWidget *widget)
   GTK_WIDGET_CLASS (vh_bifurcation_page_parent_class)->unmap (widget);
 }
 
+static gboolean
+vh_bifurcation_page_grab_focus (GtkWidget *widget)
+{
+  GtkOverlay *diagram = VH_BIFURCATION_PAGE (widget)->diagram;
+
+  return gtk_widget_get_visible (GTK_WIDGET (diagram))
+         && gtk_widget_grab_focus (gtk_overlay_get_child (diagram));
+}
+
 static void
 vh_bifurcation_page_finalize (GObject *object)
 {
@@ -180,6 +189,7 @@ vh_bifurcation_page_class_init (VhBifurcationPageClass *klass)
   G_OBJECT_CLASS (klass)->finalize = vh_bifurcation_page_finalize;
   widget_class->map = vh_bifurcation_page_map;
   widget_class->unmap = vh_bifurcation_page_unmap;
+  widget_class->grab_focus = vh_bifurcation_page_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                VH_RESOURCE_PATH "/findings/bifurcation-page.ui");
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, empty);

@@ -1,16 +1,19 @@
 #include "vh-findings-page.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "vh-number-entry.h"
 #include "vh-staleness.h"
 #include "vh-widgets.h"
 
-/* The labels stay while their text changes, so that nothing flickers. */
+#define EN_SPACE "\u2002"
+
+/* The label stays while its text changes, so that nothing flickers. */
 typedef struct
 {
-  GtkWidget *heading;
-  GtkWidget *text;
+  const char *heading;
+  GtkWidget *label;
 } Row;
 
 struct _VhFindingsPage
@@ -18,7 +21,7 @@ struct _VhFindingsPage
   GtkBox parent_instance;
 
   VhDocument *document;
-  GtkGrid *grid;
+  GtkBox *rows;
   VhNumberEntry *asked_time;
   VhNumberEntry *asked_value;
   GtkToggleButton *percentage;
@@ -31,37 +34,36 @@ struct _VhFindingsPage
 
 G_DEFINE_FINAL_TYPE (VhFindingsPage, vh_findings_page, GTK_TYPE_BOX)
 
+/* The heading runs into the text, which leaves a narrow page its width. */
 static Row
-add_row (VhFindingsPage *self, int place, const char *heading)
+add_row (VhFindingsPage *self, const char *heading)
 {
-  Row row = {
-    g_object_new (GTK_TYPE_LABEL, "label", heading, "xalign", 1.0, "yalign", 0.0, "visible", FALSE,
-                  NULL),
-    vh_label_new ("", NULL),
-  };
+  Row row = { heading, vh_label_new ("", NULL) };
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+  PangoAttribute *bold = pango_attr_weight_new (PANGO_WEIGHT_BOLD);
 
-  gtk_widget_add_css_class (row.heading, "topic");
-  g_object_set (row.text, "hexpand", TRUE, "yalign", 0.0, "selectable", TRUE, "visible", FALSE,
-                NULL);
-  gtk_grid_attach (self->grid, row.heading, 0, place, 1, 1);
-  gtk_grid_attach (self->grid, row.text, 1, place, 1, 1);
+  bold->end_index = (guint) strlen (heading);
+  pango_attr_list_insert (attributes, bold);
+  g_object_set (row.label, "attributes", attributes, "selectable", TRUE, "visible", FALSE, NULL);
+  gtk_box_append (self->rows, row.label);
   return row;
 }
 
 static void
 show_row (Row row, const char *text)
 {
-  if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row.text)), text))
-    gtk_label_set_text (GTK_LABEL (row.text), text);
-  gtk_widget_set_visible (row.heading, *text != '\0');
-  gtk_widget_set_visible (row.text, *text != '\0');
+  g_autofree char *line = g_strconcat (row.heading, EN_SPACE, text, NULL);
+
+  if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row.label)), line))
+    gtk_label_set_text (GTK_LABEL (row.label), line);
+  gtk_widget_set_visible (row.label, *text != '\0');
 }
 
 static void
 show_stale_cb (GtkWidget *page, gboolean is_stale)
 {
   for (VhTopic topic = 0; topic < VH_N_TOPICS; topic++)
-    vh_widget_set_class (VH_FINDINGS_PAGE (page)->topics[topic].text, "stale", is_stale);
+    vh_widget_set_class (VH_FINDINGS_PAGE (page)->topics[topic].label, "stale", is_stale);
 }
 
 static void
@@ -125,7 +127,7 @@ get_choices (VhFindingsPage *self)
 static void
 ask (VhFindingsPage *self, const VhChoices *choices)
 {
-  GtkScrollable *viewport = GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->grid)));
+  GtkScrollable *viewport = GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->rows)));
 
   vh_document_edit_choices (self->document, choices);
   gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (viewport), 0);
@@ -196,7 +198,7 @@ vh_findings_page_class_init (VhFindingsPageClass *klass)
   widget_class->unmap = vh_findings_page_unmap;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                VH_RESOURCE_PATH "/findings/findings-page.ui");
-  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, grid);
+  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, rows);
   gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, asked_time);
   gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, asked_value);
   gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, percentage);
@@ -209,8 +211,6 @@ vh_findings_page_class_init (VhFindingsPageClass *klass)
 static void
 vh_findings_page_init (VhFindingsPage *self)
 {
-  int place = 0;
-
   gtk_widget_init_template (GTK_WIDGET (self));
   vh_number_entry_set_optional (self->asked_time, TRUE);
   vh_number_entry_set_optional (self->asked_value, TRUE);
@@ -218,13 +218,13 @@ vh_findings_page_init (VhFindingsPage *self)
 
   for (VhTopic topic = 0; topic < VH_N_TOPICS; topic++)
     {
-      self->topics[topic] = add_row (self, place++, vh_topic_get_label (topic));
+      self->topics[topic] = add_row (self, vh_topic_get_label (topic));
       if (topic != VH_TOPIC_ANSWER)
         continue;
-      gtk_widget_add_css_class (self->topics[topic].heading, "answer");
+      gtk_widget_add_css_class (self->topics[topic].label, "answer");
       /* Translators: headings, before what to notice in a study and before something to try. */
-      self->note = add_row (self, place++, C_ ("findings", "Notice"));
-      self->exercise = add_row (self, place++, C_ ("findings", "Try"));
+      self->note = add_row (self, C_ ("findings", "Notice"));
+      self->exercise = add_row (self, C_ ("findings", "Try"));
     }
 }
 

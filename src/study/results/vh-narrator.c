@@ -47,15 +47,13 @@ vh_narrator_list (VhNarrator *self, const char *const *items, guint count)
     list = vh_narrator_print (self, C_ ("list", "%s, %s"), list, items[i]);
   /* Translators: joins the last item to a list. */
   return count > 1 ? vh_narrator_print (self, C_ ("list", "%s and %s"), list, items[count - 1])
-                   : list;
+                                        : list;
 }
 
 static const char *
 format (VhNarrator *self, double value, int digits)
 {
-  /* A large whole number would otherwise be written out in full. */
-  if (fabs (value) >= 1e6)
-    value = vh_number_round (value, MAX (digits, SOLVED_DIGITS));
+
   return keep (self, g_strdup (vh_number_format (value, digits).text));
 }
 
