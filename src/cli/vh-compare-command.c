@@ -2,7 +2,6 @@
 #include "vh-command.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
-#include "vh-number.h"
 #include "vh-output-table.h"
 #include "vh-samples.h"
 #include "vh-setup.h"
@@ -135,10 +134,8 @@ print_misfits (const VhTable *table, const VhStudy *study)
       VhMisfit misfit = vh_table_get_misfit (table, i);
 
       vh_output_table_add_text (output, vh_scenario_get_name (vh_study_get_scenario (study, i)));
-      vh_output_table_add_number (output, vh_number_round (misfit.rss, MISFIT_DIGITS),
-                                  MISFIT_DIGITS);
-      vh_output_table_add_number (output, vh_number_round (misfit.rmse, MISFIT_DIGITS),
-                                  MISFIT_DIGITS);
+      vh_output_table_add_number (output, misfit.rss, MISFIT_DIGITS);
+      vh_output_table_add_number (output, misfit.rmse, MISFIT_DIGITS);
       vh_output_table_end_row (output);
     }
   vh_output_table_print (output);

@@ -2,7 +2,6 @@
 #include "vh-command.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
-#include "vh-number.h"
 #include "vh-output-table.h"
 #include "vh-samples.h"
 #include "vh-setup.h"
@@ -130,15 +129,6 @@ print_json (const GArray *times, const GArray *curves)
   vh_output_json (writer);
 }
 
-/* Rounded first, or people would see every digit of a large whole number, right or not. */
-static void
-add_value (VhOutputTable *table, double value, VhFormat format)
-{
-  vh_output_table_add_number (
-      table, format == VH_FORMAT_TEXT ? vh_number_round (value, VALUE_DIGITS) : value,
-      VALUE_DIGITS);
-}
-
 static void
 print_table (const GArray *times, const GArray *curves, VhFormat format)
 {
@@ -158,7 +148,8 @@ print_table (const GArray *times, const GArray *curves, VhFormat format)
     {
       vh_output_table_add_number (table, g_array_index (times, double, row), TIME_DIGITS);
       for (guint i = 0; i < curves->len; i++)
-        add_value (table, g_array_index (curves, VhSampledCurve, i).values[row], format);
+        vh_output_table_add_number (table, g_array_index (curves, VhSampledCurve, i).values[row],
+                                    VALUE_DIGITS);
       vh_output_table_end_row (table);
     }
   vh_output_table_print (table);

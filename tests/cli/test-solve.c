@@ -69,7 +69,7 @@ test_text (void)
   g_autofree char *text = vh_cli_run_text ("solve --example trout --at 0,10");
   g_autofree char *large = vh_cli_run_text ("solve --equation N --initial 1 --at 20");
 
-  g_assert_true (g_str_has_suffix (large, " 485165000\n"));
+  g_assert_true (g_str_has_suffix (large, " 4.85165×10⁸\n"));
   g_assert_true (g_regex_match_simple ("^ t  .* from 0.9  .* from 2\n 0 +0.9 +2\n10 +0 +9\n"
                                        ".* from 0.9: extinct at t = 1.0986.\n$",
                                        text, 0, 0));

@@ -72,7 +72,7 @@ test_digits_are_right (void)
   g_autoptr (VhTable) table = make_table (study);
   g_autofree char *large = vh_table_dup_text (table, 8, 3);
   g_autofree char *huge = vh_table_dup_text (table, 16, 5);
-  g_assert_cmpstr (large, ==, "17772200");
+  g_assert_cmpstr (large, ==, "1.77722×10⁷");
   g_assert_cmpstr (huge, ==, "−1.57926×10¹⁴");
 }
 

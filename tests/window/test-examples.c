@@ -62,6 +62,7 @@ test_click (VhFixture *fixture)
   vh_test_click (vh_test_find (open_browser (), VH_TYPE_EXAMPLE_CARD, "Carlson’s yeast"));
   g_assert_null (find_browser ());
   g_assert_cmpfloat (vh_test_get_value (fixture, "r"), ==, 0.547);
+  g_assert_true (vh_test_shows (GTK_WIDGET (fixture->window), "use only the first seven hours"));
 }
 
 static void

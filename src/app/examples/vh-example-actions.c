@@ -23,12 +23,20 @@ open_example_cb (GSimpleAction *action, GVariant *id, gpointer window)
   open_example (window, g_variant_get_string (id, NULL));
 }
 
+/* The Findings page has the example's note and its exercise. */
+static void
+chosen_cb (VhWindow *window, const char *id)
+{
+  vh_window_show_page (window, VH_PAGE_FINDINGS);
+  open_example (window, id);
+}
+
 static void
 examples_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   GtkWindow *browser = vh_example_browser_new (window);
 
-  g_signal_connect_object (browser, "chosen", G_CALLBACK (open_example), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (browser, "chosen", G_CALLBACK (chosen_cb), window, G_CONNECT_SWAPPED);
   gtk_window_present (browser);
 }
 
