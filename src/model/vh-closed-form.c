@@ -52,12 +52,11 @@ static void
 compile_solution (VhSolution *self, const VhExpr *formula, guint n_parameters)
 {
   g_autoptr (GPtrArray) outputs = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_expr_unref);
-  VhExpr *value = vh_expr_ref (formula);
 
-  g_ptr_array_add (outputs, value);
+  g_ptr_array_add (outputs, vh_expr_ref (formula));
   for (guint i = 0; i < n_parameters; i++)
-    g_ptr_array_add (outputs, vh_expr_differentiate (value, VH_EXPR_PARAMETER, i));
-  g_ptr_array_add (outputs, vh_expr_differentiate (value, VH_EXPR_START_VALUE, 0));
+    g_ptr_array_add (outputs, vh_expr_differentiate (formula, VH_EXPR_PARAMETER, i));
+  g_ptr_array_add (outputs, vh_expr_differentiate (formula, VH_EXPR_START_VALUE, 0));
   self->value = vh_program_new ((const VhExpr *const *) outputs->pdata, 1);
   self->gradient = vh_program_new ((const VhExpr *const *) outputs->pdata, outputs->len);
 }
