@@ -17,6 +17,8 @@
  */
 #define PLAIN_POINTS 40
 #define CLOSE_MISFIT 0.03
+/* The same, once a second start has led to that curve. */
+#define CONFIRMED_MISFIT 0.15
 
 /* In each round: points drawn, the best of them matched to the slopes, and descents made. */
 #define N_DRAWN 48
@@ -201,7 +203,8 @@ try_landmarks (Search *self)
       if (!vh_starts_apply_landmarks (self->problem, self->outline, shape, &trial))
         return FALSE;
       place_and_descend (self, trial);
-      if (is_plain (self->problem) && measure_misfit (self) < CLOSE_MISFIT)
+      if (is_plain (self->problem)
+          && measure_misfit (self) < (self->n_confirmations > 1 ? CONFIRMED_MISFIT : CLOSE_MISFIT))
         return TRUE;
     }
   return is_plain (self->problem) && isfinite (self->best.rss);

@@ -1,6 +1,5 @@
 #include "vh-fit-report.h"
 
-#include <float.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -17,12 +16,14 @@ leading_place (double value)
   return (int) floor (log10 (fabs (value)));
 }
 
-/* Rounded to a multiple of 10^place. If `model` is written with a power of ten, so is this, and
- * with the same one. */
+/* Rounded to a multiple of 10^place. If `largest` is then written with a power of ten, so is this,
+ * and with the same one. */
 static VhNumberText
-format_to_place (double value, int place, double model)
+format_to_place (double value, int place, double largest)
 {
-  VhNumberText model_text = vh_number_format (model, DBL_DIG);
+  int digits = largest > 0 ? MAX (leading_place (largest) - place + 1, 1) : 1;
+  double model = vh_number_round (largest, digits);
+  VhNumberText model_text = vh_number_format (model, digits);
   const char *power = strstr (model_text.text, "×");
   VhNumberText text;
 

@@ -263,6 +263,17 @@ dup_harvested_model (const VhModel *model)
   return vh_model_new_from_equation (equation, NULL);
 }
 
+/* In place of an earlier comparison of that name. */
+static void
+pin (VhStudy **study, VhScenario *scenario)
+{
+  for (guint i = vh_study_get_n_scenarios (*study) - 1; i > 0; i--)
+    if (g_str_equal (vh_scenario_get_name (vh_study_get_scenario (*study, i)),
+                     vh_scenario_get_name (scenario)))
+      vh_study_replace (study, vh_study_without_comparison (*study, i));
+  vh_study_replace (study, vh_study_with_comparison (*study, scenario, NULL));
+}
+
 VhStudy *
 vh_study_with_harvest (const VhStudy *self, VhFit *fit)
 {
@@ -296,7 +307,7 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
   edited = vh_study_with_fit_applied (self, fit);
   pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _("Without harvest"));
   vh_study_replace (&edited, with_unknowns (edited, model, values, last));
-  vh_study_replace (&edited, vh_study_with_comparison (edited, pinned, NULL));
+  pin (&edited, pinned);
 
   view = *vh_study_get_view (edited);
   view.t.max = MAX (view.t.max, 2 * last - times[0]);

@@ -202,6 +202,10 @@ test_harvest (gconstpointer id)
   g_assert_cmpfloat (vh_scenario_get_slider (vh_study_get_scenario (harvested, 0), 2).max, >,
                      yield);
   g_assert_cmpint (vh_study_get_fit_state (harvested), ==, VH_FIT_STATE_MOVED);
+
+  /* Asking again does not pin the fit a second time. */
+  vh_study_replace (&harvested, vh_study_with_harvest (harvested, vh_study_get_fit (study)));
+  g_assert_cmpuint (vh_study_get_n_scenarios (harvested), ==, vh_study_get_n_scenarios (study) + 1);
 }
 
 int

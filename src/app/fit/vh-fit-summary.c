@@ -145,6 +145,8 @@ update_cb (VhFitSummary *self)
 
   show_warnings (self, is_own ? fit : NULL);
   vh_estimate_grid_show (self->grid, request, has_numbers ? fit : NULL);
+  /* A what-if is not meant to pass through the observations. */
+  gtk_widget_set_visible (GTK_WIDGET (self->residuals_place), fit == NULL || is_own);
   gtk_widget_set_visible (self->restore, state == VH_FIT_STATE_MOVED);
   gtk_widget_set_visible (self->harvest, has_numbers && state == VH_FIT_STATE_CURRENT
                                              && vh_fit_offers_harvest (fit));
