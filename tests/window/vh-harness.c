@@ -16,6 +16,7 @@ vh_test_init (int *argc, char ***argv)
   g_autoptr (GError) error = NULL;
 
   g_test_init (argc, argv, NULL);
+  vh_test_watch_for_leaks ();
   vh_startup_init ();
   g_set_application_name ("Verhulst");
   application = GTK_APPLICATION (vh_application_new ());

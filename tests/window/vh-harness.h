@@ -27,6 +27,8 @@ void vh_test_init (int *argc, char ***argv);
  * destroyed, and the fixture's must be finalised; set `window` to NULL if the test closed it. */
 void vh_test_add (const char *path, VhWindowTest test);
 int vh_test_run (void);
+/* For vh_test_init. */
+void vh_test_watch_for_leaks (void);
 
 GtkApplication *vh_test_get_application (void);
 VhStudy *vh_test_get_study (const VhFixture *fixture);
