@@ -1,48 +1,13 @@
 #include "data/vh-data-edits.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
+#include "vh-fit-study.h"
 #include "vh-time-rescale.h"
 
 /* A series lower than this share of the view is lost against the axis. */
 #define LEAST_VISIBLE_SHARE 0.02
 #define MARGIN 0.05
-/* A parameter further than this from what the data suggest was set for other data. */
-#define TOLERATED_FACTOR 10
-#define USUAL_E_FOLDINGS 6
-
-static gboolean
-is_out_of_scale (const VhScenario *scenario, VhRole role, double usual)
-{
-  int index = vh_model_find_role (vh_scenario_get_model (scenario), role);
-  double value = index >= 0 ? fabs (vh_scenario_get_values (scenario)[index]) : usual;
-
-  return value > usual * TOLERATED_FACTOR || value < usual / TOLERATED_FACTOR;
-}
-
-/* Sliders made for counts over days are no use for densities over seconds. */
-static void
-scale_model_to_view (VhStudy **study)
-{
-  const VhScenario *scenario = vh_study_get_scenario (*study, 0);
-  const VhView *view = vh_study_get_view (*study);
-  g_autoptr (VhModel) blank = NULL;
-  g_autoptr (VhScenario) scaled = NULL;
-
-  if (vh_model_get_id (vh_scenario_get_model (scenario)) == NULL
-      || !(is_out_of_scale (scenario, VH_ROLE_CAPACITY, view->n.max)
-           || is_out_of_scale (scenario, VH_ROLE_GROWTH_RATE,
-                               USUAL_E_FOLDINGS / (view->t.max - view->t.min))))
-    return;
-
-  /* By way of a model without parameters, so that none carries over. */
-  blank = vh_model_new_from_equation ("dN/dt = 0", NULL);
-  scaled = vh_scenario_with_model (scenario, blank);
-  vh_scenario_replace (
-      &scaled, vh_scenario_with_model_in_view (scaled, vh_scenario_get_model (scenario), view));
-  vh_study_replace (study, vh_study_with_scenario (*study, 0, scaled));
-}
 
 void
 vh_data_load (VhWindow *window, VhDataset *dataset)
@@ -50,7 +15,7 @@ vh_data_load (VhWindow *window, VhDataset *dataset)
   VhDocument *document = vh_window_get_document (window);
   VhStudy *study = vh_study_with_new_dataset (vh_document_get_study (document), dataset);
 
-  scale_model_to_view (&study);
+  vh_study_replace (&study, vh_study_with_rough_guess (study));
   vh_document_edit (document, study);
   if (!gtk_widget_get_mapped (vh_window_get_page (window, VH_PAGE_FIT)))
     vh_window_show_page (window, VH_PAGE_TABLE);

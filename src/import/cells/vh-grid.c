@@ -77,7 +77,7 @@ dup_normalised (const char *text, gsize length)
 
   for (gsize i = 0; i + 1 < length && length <= MAX_NORMALISED_LENGTH; i++)
     {
-      wide |= text[i] == '\xEF' && text[i + 1] == '\xBC';
+      wide |= text[i] == '\xEF' && (text[i + 1] == '\xBC' || text[i + 1] == '\xBD');
       loose |= text[i] == '\xCC';
     }
   return wide || loose

@@ -186,6 +186,17 @@ add_drafts (VhDraftSet *set, const VhSourceTable *table, const GPtrArray *fields
       }
 }
 
+/* Without case, or a full stop after any of its keys. */
+static char *
+fold_name (const char *name)
+{
+  g_autofree char *lower = g_utf8_casefold (name, -1);
+  GString *folded = g_string_append_c (g_string_new (lower), ',');
+
+  g_string_replace (folded, ".,", ",", 0);
+  return g_string_free (folded, FALSE);
+}
+
 /* "wt" and "WT." may be one strain, or, like the genotypes Aa and AA, two. */
 static void
 note_similar_names (const VhDraftSet *set, VhImportJob *job)
@@ -195,7 +206,7 @@ note_similar_names (const VhDraftSet *set, VhImportJob *job)
   for (guint i = 0; i < set->drafts->len; i++)
     {
       const VhDraft *draft = set->drafts->pdata[i];
-      char *folded = g_strchomp (g_strdelimit (g_utf8_casefold (draft->name, -1), ".", ' '));
+      char *folded = fold_name (draft->name);
       const char *other = g_hash_table_lookup (names, folded);
 
       if (other != NULL && !g_str_equal (other, draft->name))
