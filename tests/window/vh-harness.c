@@ -18,6 +18,8 @@ vh_test_init (int *argc, char ***argv)
   g_test_init (argc, argv, NULL);
   vh_test_watch_for_leaks ();
   vh_startup_init ();
+  /* The file chooser asks the system bus about the machine; the test's own bus will do. */
+  g_setenv ("DBUS_SYSTEM_BUS_ADDRESS", g_getenv ("DBUS_SESSION_BUS_ADDRESS"), TRUE);
   g_set_application_name ("Verhulst");
   application = GTK_APPLICATION (vh_application_new ());
   g_application_set_flags (G_APPLICATION (application),
@@ -26,6 +28,8 @@ vh_test_init (int *argc, char ***argv)
   g_assert_no_error (error);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                 FALSE, NULL);
+  /* GTK leaks a date each time it drops old entries from the recent files. */
+  g_object_set (gtk_settings_get_default (), "gtk-recent-files-max-age", -1, NULL);
 }
 
 GtkApplication *
