@@ -35,14 +35,16 @@ choose (const char *name, guint item)
   gtk_drop_down_set_selected (GTK_DROP_DOWN (find (GTK_TYPE_DROP_DOWN, name)), item);
 }
 
-static GBytes *export(const VhFixture *fixture, const char *name)
+static GBytes *
+export_as (const VhFixture *fixture, const char *typed, const char *name)
 {
+  g_autofree char *typed_path = g_build_filename (fixture->folder, typed, NULL);
   g_autofree char *path = g_build_filename (fixture->folder, name, NULL);
   char *contents;
   gsize size;
 
   vh_test_press ("alt+e");
-  vh_test_choose_file (path);
+  vh_test_choose_file (typed_path);
   vh_test_wait_until (find_dialog () == NULL);
   g_assert_true (g_file_get_contents (path, &contents, &size, NULL));
   return g_bytes_new_take (contents, size);
@@ -66,14 +68,14 @@ test_png_then_svg (VhFixture *fixture)
   vh_test_press ("alt+t");
   vh_test_type ("R&D <1>");
 
-  g_autoptr (GBytes) png = export(fixture, "figure.png");
+  g_autoptr (GBytes) png = export_as (fixture, "figure", "figure.png");
   g_assert_true (g_bytes_equal (png, expected));
   g_assert_true (vh_test_shows (NULL, "Figure exported"));
 
   /* The choices are still there, and the file's name sets the format. */
   open_dialog ();
   vh_test_click (find (GTK_TYPE_CHECK_BUTTON, "Include the study"));
-  g_autoptr (GBytes) svg = export(fixture, "figure.svg");
+  g_autoptr (GBytes) svg = export_as (fixture, "figure.svg", "figure.svg");
   g_autoptr (GBytes) study = vh_embed_extract_study (svg, NULL);
   g_assert_nonnull (strstr (g_bytes_get_data (svg, NULL), "<title>R&amp;D &lt;1&gt;</title>"));
   g_assert_nonnull (study);

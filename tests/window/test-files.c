@@ -175,6 +175,31 @@ test_failed_save (VhFixture *fixture)
 }
 
 static void
+test_asks_before_overwriting (VhFixture *fixture)
+{
+  g_autofree char *path = dup_path (fixture, "ours.verhulst");
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  edit (fixture, 0.5);
+  g_assert_true (vh_study_save (vh_test_get_study (fixture), file, NULL));
+  vh_document_set_saved (fixture->document, vh_test_get_study (fixture));
+  vh_files_open (fixture->window, file);
+  vh_test_wait_until (vh_test_shows (GTK_WIDGET (fixture->window), "ours.verhulst"));
+
+  edit (fixture, 0.75);
+  g_assert_true (vh_study_save (vh_test_get_study (fixture), file, NULL));
+  edit (fixture, 0.25);
+  vh_test_press ("ctrl+s");
+  answer ("Cancel");
+  g_assert_cmpfloat (read_r (path), ==, 0.75);
+
+  vh_test_press ("ctrl+s");
+  answer ("Overwrite");
+  vh_test_wait_until (!vh_document_is_modified (fixture->document));
+  g_assert_cmpfloat (read_r (path), ==, 0.25);
+}
+
+static void
 test_damaged_file (VhFixture *fixture)
 {
   g_autofree char *path =
@@ -273,6 +298,44 @@ test_damaged_draft_is_kept (VhFixture *fixture)
   g_assert_true (g_file_test (from_path[0], G_FILE_TEST_IS_REGULAR));
 }
 
+/* Leaves what a launch leaves when it dies after opening the one draft. */
+static void
+die_on_trial (const char *trials_path)
+{
+  g_autoptr (GPtrArray) drafts = vh_draft_claim_abandoned ();
+  g_autofree char *tally = NULL;
+
+  g_assert_true (vh_draft_begin_trial (g_ptr_array_index (drafts, 0), NULL));
+  g_assert_true (g_file_get_contents (trials_path, &tally, NULL, NULL));
+
+  /* An orderly end clears the record. */
+  g_ptr_array_set_size (drafts, 0);
+  g_assert_false (g_file_test (trials_path, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_set_contents (trials_path, tally, -1, NULL));
+}
+
+static void
+test_fatal_draft_is_put_aside (VhFixture *fixture)
+{
+  g_autofree char *folder =
+      g_build_filename (g_get_user_state_dir (), "verhulst", "drafts", "1", NULL);
+  g_autofree char *trials_path = g_build_filename (folder, "trials", NULL);
+  g_autoptr (GFile) file = g_file_new_build_filename (folder, "unsaved.verhulst", NULL);
+  g_autoptr (VhStudy) trout = vh_examples_load ("trout", NULL);
+
+  vh_test_wait_until (delete_drafts ());
+  g_mkdir_with_parents (folder, 0700);
+  g_assert_true (vh_study_save (trout, file, NULL));
+  die_on_trial (trials_path);
+  die_on_trial (trials_path);
+  vh_files_restore_windows (vh_test_get_application ());
+  vh_test_settle ();
+
+  g_assert_null (find_window ("A trout pond"));
+  g_assert_true (
+      vh_test_shows (vh_test_find_type (NULL, ADW_TYPE_MESSAGE_DIALOG, 0), "stopped twice"));
+}
+
 static void
 open_example_in_new_window (const char *id)
 {
@@ -316,10 +379,12 @@ main (int argc, char **argv)
   vh_test_init (&argc, &argv);
   vh_test_add ("/files/save-and-reopen", test_save_and_reopen);
   vh_test_add ("/files/failed-save", test_failed_save);
+  vh_test_add ("/files/asks-before-overwriting", test_asks_before_overwriting);
   vh_test_add ("/files/damaged-file", test_damaged_file);
   vh_test_add ("/files/asks-before-replacing", test_asks_before_replacing);
   vh_test_add ("/files/recovery-after-kill", test_recovery_after_kill);
   vh_test_add ("/files/damaged-draft-is-kept", test_damaged_draft_is_kept);
+  vh_test_add ("/files/fatal-draft-is-put-aside", test_fatal_draft_is_put_aside);
   vh_test_add ("/files/next-launch-shows-what-was-open", test_next_launch_shows_what_was_open);
   return vh_test_run ();
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "files/vh-file-name.h"
 #include "vh-dialogs.h"
 #include "vh-export-preview.h"
 #include "vh-export-task.h"
@@ -174,19 +175,24 @@ saved_cb (GObject *source, GAsyncResult *result, gpointer unused)
 }
 
 static void
-file_chosen_cb (GObject *owner, GFile *file)
+file_chosen_cb (GObject *owner, GFile *chosen)
 {
   VhExportDialog *self = VH_EXPORT_DIALOG (owner);
-  g_autofree char *name = g_file_get_basename (file);
+  g_autofree char *name = g_file_get_basename (chosen);
   VhExportFormat named;
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   /* A name that ends in .svg has the last word. */
-  if (vh_export_format_from_name (name, &named))
+  gboolean is_named = vh_export_format_from_name (name, &named);
+  if (is_named)
     gtk_drop_down_set_selected (self->format, named);
 
   VhExportOptions options = get_options (self);
+  g_autofree char *suffix =
+      g_strconcat (".", vh_export_format_get_extension (options.format), NULL);
+  g_autoptr (GFile) file =
+      is_named ? g_object_ref (chosen) : vh_file_dup_with_suffix (chosen, suffix);
   begin_work (self);
   vh_export_save_async (owner, vh_document_get_study (self->document), &options, file,
                         self->cancellable, saved_cb);

@@ -5,12 +5,17 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #define ORIGIN_NAME "origin"
 #define UNSAVED_NAME "unsaved" VH_STUDY_SUFFIX
+/* Holds a character for each launch in a row that did not outlive its trial. */
+#define TRIALS_NAME "trials"
+#define MOST_TRIALS 2
+#define TRIAL_MILLISECONDS 5000
 #define SHORTEST_REST_MILLISECONDS 500
 #define LONGEST_REST_MILLISECONDS 30000
 /* A large study is written less often, so that it takes a small share of one core. */
@@ -32,6 +37,7 @@ struct _VhDraft
   char *folder;
   /* The locked folder, or -1. The thread owns it while it writes. */
   int lock;
+  guint trial_id;
 
   /* Waits for the timeout, or for the write under way. */
   Contents *waiting;
@@ -54,10 +60,22 @@ contents_free (Contents *contents)
 }
 
 static void
+pass_trial (gpointer user_data)
+{
+  VhDraft *self = user_data;
+  g_autofree char *path = g_build_filename (self->folder, TRIALS_NAME, NULL);
+
+  g_clear_handle_id (&self->trial_id, g_source_remove);
+  g_unlink (path);
+}
+
+static void
 vh_draft_finalize (GObject *object)
 {
   VhDraft *self = VH_DRAFT (object);
 
+  if (self->trial_id != 0)
+    pass_trial (self);
   g_clear_handle_id (&self->timeout_id, g_source_remove);
   g_clear_pointer (&self->waiting, contents_free);
   if (self->lock >= 0)
@@ -114,15 +132,16 @@ take_lock (VhDraft *self)
   return self->lock >= 0 && (flock (self->lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK);
 }
 
-/* Leaves the origin and the unsaved study if asked to, and never what a cut-off write left. */
+/* Leaves the draft's own files if asked to, and never what a cut-off write left. */
 static void
 empty_folder (const VhDraft *self, gboolean keep_contents)
 {
   g_autoptr (GDir) folder = g_dir_open (self->folder, 0, NULL);
+  const char *const contents[] = { ORIGIN_NAME, UNSAVED_NAME, TRIALS_NAME, NULL };
   const char *name = NULL;
 
   while (folder != NULL && (name = g_dir_read_name (folder)) != NULL)
-    if (!keep_contents || !(g_str_equal (name, ORIGIN_NAME) || g_str_equal (name, UNSAVED_NAME)))
+    if (!keep_contents || !g_strv_contains (contents, name))
       {
         g_autofree char *path = g_build_filename (self->folder, name, NULL);
 
@@ -155,6 +174,26 @@ vh_draft_claim_abandoned (void)
     }
   g_ptr_array_sort (drafts, compare_age);
   return drafts;
+}
+
+gboolean
+vh_draft_begin_trial (VhDraft *self, GError **error)
+{
+  g_autofree char *path = g_build_filename (self->folder, TRIALS_NAME, NULL);
+  GStatBuf status;
+  gsize n_failed = g_stat (path, &status) == 0 ? status.st_size : 0;
+
+  if (n_failed >= MOST_TRIALS)
+    {
+      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                           _("Verhulst stopped twice while opening it."));
+      return FALSE;
+    }
+
+  g_autofree char *tally = g_strnfill (n_failed + 1, '|');
+  g_file_set_contents_full (path, tally, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+  self->trial_id = g_timeout_add_once (TRIAL_MILLISECONDS, pass_trial, self);
+  return TRUE;
 }
 
 char *

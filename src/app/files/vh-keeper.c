@@ -32,6 +32,8 @@ struct _VhKeeper
 
   VhWindow *window;
   char *origin;
+  /* Of the origin's file as it was last read or written; NULL if there is none. */
+  char *etag;
   VhDraft *draft;
 
   Sequel sequel;
@@ -44,6 +46,7 @@ struct _VhKeeper
 G_DEFINE_FINAL_TYPE (VhKeeper, vh_keeper, G_TYPE_OBJECT)
 
 static void save_to (VhKeeper *self, GFile *file);
+static void save_or_choose (VhKeeper *self);
 
 static void
 sequel_clear (Sequel *sequel)
@@ -64,6 +67,7 @@ vh_keeper_finalize (GObject *object)
   g_clear_object (&self->draft);
   g_clear_object (&self->next_file);
   g_free (self->origin);
+  g_free (self->etag);
   G_OBJECT_CLASS (vh_keeper_parent_class)->finalize (object);
 }
 
@@ -135,6 +139,16 @@ vh_keeper_get_window (VhKeeper *self)
   return self->window;
 }
 
+static char *
+dup_etag (GFile *file)
+{
+  g_autoptr (GFileInfo) info =
+      g_file_query_info (file, G_FILE_ATTRIBUTE_ETAG_VALUE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+  return info == NULL ? NULL
+                      : g_file_info_get_attribute_as_string (info, G_FILE_ATTRIBUTE_ETAG_VALUE);
+}
+
 void
 vh_keeper_set_origin (VhKeeper *self, const char *origin)
 {
@@ -143,6 +157,8 @@ vh_keeper_set_origin (VhKeeper *self, const char *origin)
 
   g_free (self->origin);
   self->origin = g_strdup (origin);
+  g_free (self->etag);
+  self->etag = file == NULL ? NULL : dup_etag (file);
   vh_window_set_file_name (self->window, name);
   update_draft (self);
 }
@@ -189,25 +205,10 @@ run_sequel (VhKeeper *self)
     }
 }
 
-/* The sandbox grants only the very name that was chosen, and the chooser has not asked about
- * replacing a file of any other. */
-static GFile *
-add_suffix (GFile *file)
-{
-  g_autofree char *uri = g_file_get_uri (file);
-  g_autofree char *longer_uri = g_strconcat (uri, VH_STUDY_SUFFIX, NULL);
-  g_autoptr (GFile) longer = g_file_new_for_uri (longer_uri);
-
-  if (g_str_has_suffix (uri, VH_STUDY_SUFFIX) || g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS)
-      || g_file_query_exists (file, NULL) || g_file_query_exists (longer, NULL))
-    return g_object_ref (file);
-  return g_steal_pointer (&longer);
-}
-
 static void
 file_chosen_cb (GObject *owner, GFile *chosen)
 {
-  g_autoptr (GFile) file = add_suffix (chosen);
+  g_autoptr (GFile) file = vh_file_dup_with_suffix (chosen, VH_STUDY_SUFFIX);
 
   if (VH_KEEPER (owner)->window != NULL)
     save_to (VH_KEEPER (owner), file);
@@ -241,17 +242,6 @@ choose_file (VhKeeper *self)
                                                      G_OBJECT (self));
 }
 
-static void
-save_or_choose (VhKeeper *self)
-{
-  g_autoptr (GFile) file = vh_origin_dup_file (self->origin);
-
-  if (file != NULL)
-    save_to (self, file);
-  else
-    choose_file (self);
-}
-
 /* A cancelled chooser says nothing, so its sequel is dropped here. */
 void
 vh_keeper_save (VhKeeper *self)
@@ -279,6 +269,11 @@ answered_cb (GObject *owner, const char *answer)
     run_sequel (self);
   else if (g_str_equal (answer, "save"))
     save_or_choose (self);
+  else if (g_str_equal (answer, "overwrite"))
+    {
+      g_clear_pointer (&self->etag, g_free);
+      save_or_choose (self);
+    }
   else
     choose_file (self);
 }
@@ -289,6 +284,34 @@ ask (VhKeeper *self, const char *heading, const char *body, const VhAnswer *answ
   self->is_asking = TRUE;
   gtk_window_present (GTK_WINDOW (self->window));
   vh_dialog_ask (GTK_WIDGET (self->window), heading, body, answers, answered_cb, G_OBJECT (self));
+}
+
+static void
+ask_about_overwriting (VhKeeper *self, GFile *file)
+{
+  const VhAnswer answers[] = {
+    { "cancel", _("_Cancel") },
+      { "overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
+        { "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED }, { NULL },
+      };
+  g_autofree char *name = vh_file_dup_name (file);
+  g_autofree char *body = g_strdup_printf (_("Another program has changed “%s”. Those changes will be lost if you overwrite it."), name);
+
+  ask (self, _("Overwrite the File?"), body, answers);
+}
+
+static void
+save_or_choose (VhKeeper *self)
+{
+  g_autoptr (GFile) file = vh_origin_dup_file (self->origin);
+  g_autofree char *etag = file == NULL || self->is_saving ? NULL : dup_etag (file);
+
+  if (file == NULL)
+    choose_file (self);
+  else if (etag != NULL && self->etag != NULL && !g_str_equal (etag, self->etag))
+    ask_about_overwriting (self, file);
+  else
+    save_to (self, file);
 }
 
 /* Goes on with the sequel if nothing would be lost, and else asks. */

@@ -68,7 +68,8 @@ static void
 recover (GtkApplication *application, VhDraft *draft, GFile *unsaved)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (VhStudy) study = vh_study_load (unsaved, NULL, NULL, &error);
+  g_autoptr (VhStudy) study =
+      vh_draft_begin_trial (draft, &error) ? vh_study_load (unsaved, NULL, NULL, &error) : NULL;
 
   if (study != NULL)
     show_restored (application, draft, study, TRUE);
@@ -80,9 +81,10 @@ static gboolean
 reopen (GtkApplication *application, VhDraft *draft)
 {
   g_autofree char *origin = vh_draft_dup_origin (draft);
-  g_autoptr (VhStudy) study = vh_keeper_find_window (application, origin) == NULL
-                                  ? vh_origin_load (origin, NULL, NULL)
-                                  : NULL;
+  g_autoptr (VhStudy) study =
+      vh_keeper_find_window (application, origin) == NULL && vh_draft_begin_trial (draft, NULL)
+          ? vh_origin_load (origin, NULL, NULL)
+          : NULL;
 
   if (study != NULL)
     show_restored (application, draft, study, FALSE);
