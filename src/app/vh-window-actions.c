@@ -97,7 +97,8 @@ show_page_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
       {
         vh_window_show_page (window, page);
         gtk_window_set_focus (window, NULL);
-        gtk_widget_child_focus (vh_window_get_page (window, page), GTK_DIR_TAB_FORWARD);
+        if (!gtk_widget_grab_focus (vh_window_get_page (window, page)))
+          gtk_widget_child_focus (vh_window_get_page (window, page), GTK_DIR_TAB_FORWARD);
       }
 }
 

@@ -154,6 +154,8 @@ use_control (User *user)
 
   if (GTK_IS_FILE_CHOOSER (top))
     {
+      for (int frame = 0; frame < 10; frame++)
+        vh_test_draw ();
       gtk_dialog_response (GTK_DIALOG (top), GTK_RESPONSE_CANCEL);
       return;
     }
@@ -267,10 +269,11 @@ save_and_reopen (User *user)
   g_assert_cmpstr (saved, ==, saved_again);
 }
 
+/* However much is left to compute, the window must go on drawing. */
 static void
-draw_everything (User *user)
+look (User *user)
 {
-  vh_test_settle ();
+  vh_test_draw ();
 }
 
 typedef struct
@@ -291,7 +294,7 @@ static const Habit habits[] = {
   { save_and_reopen, 25 },
   { open_file, 10 },
   { change_model_during_fit, 10 },
-  { draw_everything, 8 },
+  { look, 8 },
   { close_during_import, 2 },
 };
 

@@ -6,26 +6,15 @@
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 
-static gint n_open_choosers;
-
 /* GLib drops the table of quarks that it made at load time when it needs a larger one. */
 __attribute__ ((section (".preinit_array"),
                 used)) static void (*const at_load) (void) = __lsan_disable;
 
-/* The sanitizer calls a function of this name after each allocation, in any thread. */
-void __sanitizer_malloc_hook (const void *block, size_t size);
-
-void
-__sanitizer_malloc_hook (const void *block, size_t size)
-{
-  if (g_atomic_int_get (&n_open_choosers) > 0)
-    __lsan_ignore_object (block);
-}
-
+/* The file chooser drops some that it asked other threads for. */
 static void
-chooser_closed_cb (GtkWidget *chooser)
+ignore_file_info (GObject *info)
 {
-  g_atomic_int_add (&n_open_choosers, -1);
+  __lsan_ignore_object (info);
 }
 
 /* GTK's file chooser and the libraries behind its sidebar leak. It closes before it answers. */
@@ -36,8 +25,8 @@ windows_changed_cb (GListModel *windows, guint position, guint n_removed, guint 
 
   if (window == NULL || !GTK_IS_FILE_CHOOSER (window))
     return;
-  g_atomic_int_inc (&n_open_choosers);
-  g_signal_connect (window, "unmap", G_CALLBACK (chooser_closed_cb), NULL);
+  __lsan_disable ();
+  g_signal_connect (window, "unmap", __lsan_enable, NULL);
 }
 #endif
 
@@ -46,6 +35,7 @@ vh_test_watch_for_leaks (void)
 {
 #ifdef __SANITIZE_ADDRESS__
   __lsan_enable ();
+  G_OBJECT_CLASS (g_type_class_ref (G_TYPE_FILE_INFO))->constructed = ignore_file_info;
   g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (windows_changed_cb),
                     NULL);
 #endif

@@ -68,6 +68,17 @@ await_frame (GtkWidget *window)
 }
 
 void
+vh_test_draw (void)
+{
+  g_autolist (GObject) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    g_object_ref (link->data);
+  for (GList *link = windows; link != NULL; link = link->next)
+    await_frame (link->data);
+}
+
+void
 vh_test_settle (void)
 {
   /* Twice: pointer motion is delivered in a frame, and what it causes is drawn in the next. */
@@ -77,11 +88,7 @@ vh_test_settle (void)
       for (int i = 0; i < 100 && g_main_context_iteration (NULL, FALSE); i++)
         continue;
       vh_test_wait_until (!is_computing ());
-
-      g_autolist (GObject) windows = gtk_window_list_toplevels ();
-      g_list_foreach (windows, (GFunc) (GCallback) g_object_ref, NULL);
-      for (GList *link = windows; link != NULL; link = link->next)
-        await_frame (link->data);
+      vh_test_draw ();
     }
 }
 

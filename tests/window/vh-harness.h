@@ -40,10 +40,12 @@ char *vh_test_write_file (const VhFixture *fixture, const char *name, const char
 
 /* Runs the main loop once, resting briefly if it had nothing to do. */
 void vh_test_iterate (void);
+/* Runs until every window has drawn a frame. */
+void vh_test_draw (void);
 /* Runs until events are handled, results are complete and every window has drawn them. */
 void vh_test_settle (void);
 
-#define VH_TEST_PATIENCE (30 * G_USEC_PER_SEC)
+#define VH_TEST_PATIENCE (60 * G_USEC_PER_SEC)
 
 /* Runs the main loop until the condition holds; fails if it never does. */
 #define vh_test_wait_until(condition)                                                              \

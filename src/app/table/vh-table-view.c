@@ -9,6 +9,7 @@
 
 #define CELL_KEY "vh-cell"
 #define MIN_CELL_CHARS 10
+#define NEAR_ROWS 20
 
 typedef struct
 {
@@ -66,6 +67,19 @@ row_of_item (const VhTableView *self, VhItem item)
   return is_row ? item.index : GTK_INVALID_LIST_POSITION;
 }
 
+/* GTK keeps 200 rows alive, and setting their text is most of the cost of a frame. Those far out
+ * of sight stay empty; the near ones are for screen readers, and can wait until a drag is over. */
+static gboolean
+is_row_near (const VhTableView *self, guint row)
+{
+  double height = fmax (get_row_height (self), 1);
+  double margin = vh_document_is_in_gesture (self->document) ? 1 : NEAR_ROWS;
+  double first = gtk_adjustment_get_value (self->scroll) / height;
+
+  return row >= first - margin
+         && row <= first + gtk_adjustment_get_page_size (self->scroll) / height + margin;
+}
+
 static void
 fill_cell (const Cell *cell)
 {
@@ -77,7 +91,8 @@ fill_cell (const Cell *cell)
       || cell->column >= vh_table_get_n_columns (self->table))
     return;
 
-  g_autofree char *value = vh_table_dup_text (self->table, row, cell->column);
+  g_autofree char *value =
+      is_row_near (self, row) ? vh_table_dup_text (self->table, row, cell->column) : g_strdup ("");
   const VhSeries *series = vh_study_get_series (self->study);
   VhItem highlighted = vh_document_get_highlighted (self->document);
   if (g_strcmp0 (value, gtk_inscription_get_text (GTK_INSCRIPTION (text))) != 0)
@@ -89,24 +104,15 @@ fill_cell (const Cell *cell)
   vh_widget_set_class (text, "highlighted", row == row_of_item (self, highlighted));
 }
 
-/* GTK keeps 200 rows alive. Those out of sight are brought up to date when they scroll in. */
 static void
-fill_visible_cells (VhTableView *self)
+fill_cells (VhTableView *self)
 {
-  double height = get_row_height (self);
-  double top = gtk_adjustment_get_value (self->scroll) - height;
-  double bottom = top + gtk_adjustment_get_page_size (self->scroll) + 2 * height;
   GHashTableIter iter;
-  gpointer key;
+  gpointer cell;
 
   g_hash_table_iter_init (&iter, self->cells);
-  while (g_hash_table_iter_next (&iter, &key, NULL))
-    {
-      const Cell *cell = key;
-      double y = gtk_list_item_get_position (cell->item) * height;
-      if (y >= top && y <= bottom)
-        fill_cell (cell);
-    }
+  while (g_hash_table_iter_next (&iter, &cell, NULL))
+    fill_cell (cell);
 }
 
 static void
@@ -223,7 +229,7 @@ document_selection_cb (VhTableView *self)
   show_selected_row (self);
   if (!self->hovered)
     scroll_to_row (self, row_of_item (self, vh_document_get_highlighted (self->document)));
-  fill_visible_cells (self);
+  fill_cells (self);
 }
 
 static void
@@ -311,8 +317,8 @@ vh_table_view_init (VhTableView *self)
   self->scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller));
   adw_bin_set_child (ADW_BIN (self), scroller);
 
-  g_signal_connect_swapped (self->scroll, "value-changed", G_CALLBACK (fill_visible_cells), self);
-  g_signal_connect_swapped (self->scroll, "changed", G_CALLBACK (fill_visible_cells), self);
+  g_signal_connect_swapped (self->scroll, "value-changed", G_CALLBACK (fill_cells), self);
+  g_signal_connect_swapped (self->scroll, "changed", G_CALLBACK (fill_cells), self);
   g_signal_connect_swapped (self->selection, "notify::selected", G_CALLBACK (row_selected_cb),
                             self);
   g_signal_connect_swapped (self->columns, "activate", G_CALLBACK (row_activated_cb), self);
@@ -327,6 +333,8 @@ vh_table_view_new (VhDocument *document)
 
   self->document = g_object_ref (document);
   vh_document_watch_selection (document, G_CALLBACK (document_selection_cb), self);
+  g_signal_connect_object (document, "appearance-changed", G_CALLBACK (fill_cells), self,
+                           G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }
 
@@ -340,7 +348,7 @@ vh_table_view_set_table (VhTableView *self, const VhTable *table, const VhStudy 
   vh_row_list_set_length (self->rows, vh_table_get_n_rows (table));
   self->updating = FALSE;
   show_selected_row (self);
-  fill_visible_cells (self);
+  fill_cells (self);
 }
 
 double
