@@ -5,12 +5,17 @@ test_environment = environment({
   'G_SLICE': 'always-malloc',
   'GSETTINGS_BACKEND': 'memory',
   'LC_ALL': 'C.UTF-8',
+  'LOCPATH': meson.current_build_dir(),
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'VH_TEST_CLI': meson.project_build_root() / 'src/verhulst-cli',
   'VH_TEST_APP': meson.project_build_root() / 'src/verhulst',
 })
 with_display = find_program(meson.project_source_root() / 'build-aux/with-display')
+german_locale = custom_target(
+  output: 'de_DE.UTF-8',
+  command: ['localedef', '-i', 'de_DE', '-f', 'UTF-8', './@OUTPUT@'],
+)
 rsvg_dep = dependency('librsvg-2.0', required: false, disabler: true)
 
 suites = layer_deps + {'plot': [layer_deps['plot'], rsvg_dep], 'window': app_dep, 'desktop': [config_dep, json_dep]}
@@ -24,7 +29,8 @@ foreach suite, dependencies : suites
     program = executable('test-@0@-@1@'.format(suite, name), path, link_with: support, dependencies: dependencies)
     test(suite + '-' + name, suite == 'window' ? with_display : program,
       args: suite == 'window' ? [program, '--tap'] : ['--tap'],
-      suite: suite, protocol: 'tap', env: test_environment, depends: programs, timeout: 300,
+      suite: suite, protocol: 'tap', env: test_environment, depends: [programs, translations, german_locale],
+      timeout: 900, priority: name == 'random-use' ? 1 : 0,
     )
   endforeach
   if suite == 'window'

@@ -17,7 +17,7 @@
     </key>
     <key name="sidebar-width" type="i">
       <default>296</default>
-      <summary>Width of the sidebar</summary>
+      <summary>Width of the sidebar at the usual text size</summary>
     </key>
     <key name="plot-share" type="d">
       <range min="0" max="1"/>

@@ -6,8 +6,9 @@
 #include "vh-item.h"
 #include "vh-widgets.h"
 
-#define PRESENTATION_SCALE 1.8
-/* Large type must leave the plot room: the scale is 1 at this height and may grow with it. */
+#define PRESENTATION_SCALE 2.2
+/* Large type must leave the plot room: the scale is 1 at this size and may grow with it. */
+#define WIDTH_PER_SCALE 440.0
 #define HEIGHT_PER_SCALE 300.0
 #define DESCRIPTION_DELAY_MS 400
 
@@ -36,7 +37,7 @@ choose_options (VhCanvas *self)
 {
   gboolean presenting = vh_document_is_presenting (self->document);
   double wanted = vh_desktop_get_text_scale () * (presenting ? PRESENTATION_SCALE : 1);
-  double room = fmax (1, gtk_widget_get_height (GTK_WIDGET (self)) / HEIGHT_PER_SCALE);
+  double room = fmax (1, fmin (gtk_widget_get_width (GTK_WIDGET (self)) / WIDTH_PER_SCALE, gtk_widget_get_height (GTK_WIDGET (self)) / HEIGHT_PER_SCALE));
   VhFigureOptions options = {
     .plots = self->plot == VH_PLOT_SOLUTIONS
                  ? vh_figure_get_study_plots (vh_results_get_study (self->results))

@@ -39,6 +39,20 @@ vh_widget_is_in_sight (GtkWidget *widget)
          && graphene_rect_intersection (&bounds, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (frame), gtk_widget_get_height (frame)), NULL);
 }
 
+GdkRectangle
+vh_widget_get_screen (GtkWidget *widget)
+{
+  GdkDisplay *display = gtk_widget_get_display (widget);
+  GdkSurface *surface = gtk_native_get_surface (gtk_widget_get_native (widget));
+  GdkMonitor *monitor = surface != NULL ? gdk_display_get_monitor_at_surface (display, surface) : NULL;
+  g_autoptr (GdkMonitor) first = g_list_model_get_item (gdk_display_get_monitors (display), 0);
+  GdkRectangle screen = { 0, 0, 1920, 1080 };
+
+  if (first != NULL)
+    gdk_monitor_get_geometry (monitor != NULL ? monitor : first, &screen);
+  return screen;
+}
+
 GdkRGBA
 vh_widget_get_colour (GtkWidget *widget)
 {

@@ -14,6 +14,8 @@ void vh_widget_explain (GtkWidget *widget, const char *text);
 void vh_widget_set_class (GtkWidget *widget, const char *css_class, gboolean present);
 /* Whether it is on screen and not scrolled out of sight. A popover needs that of its parent. */
 gboolean vh_widget_is_in_sight (GtkWidget *widget);
+/* The monitor that it is on, or else the first one. */
+GdkRectangle vh_widget_get_screen (GtkWidget *widget);
 /* The colour of its text. */
 GdkRGBA vh_widget_get_colour (GtkWidget *widget);
 /* Empties a box, or a widget that derives from GtkWidget itself. */

@@ -1,6 +1,9 @@
 #include "vh-window-state.h"
 
+#include <math.h>
+
 #include "vh-application.h"
+#include "vh-widgets.h"
 
 #define HEADER_HEIGHT 47
 
@@ -34,40 +37,29 @@ store_cb (const State *self)
   g_settings_set (self->settings, "window-size", "(ii)", width, height);
   g_settings_set_boolean (self->settings, "window-maximized",
                           gtk_window_is_maximized (GTK_WINDOW (self->window)));
-  g_settings_set_int (self->settings, "sidebar-width", gtk_paned_get_position (self->columns));
+  g_settings_set_int (self->settings, "sidebar-width", (int) round (gtk_paned_get_position (self->columns) / vh_desktop_get_text_scale ()));
   g_settings_set_double (self->settings, "plot-share",
                          MIN (1, gtk_paned_get_position (self->rows) / (double) rows_height));
   g_settings_set_enum (self->settings, "page", gtk_notebook_get_current_page (self->pages));
 }
 
 static void
-fit_to_screen (GtkWidget *window, int *width, int *height)
-{
-  g_autoptr (GdkMonitor) monitor =
-      g_list_model_get_item (gdk_display_get_monitors (gtk_widget_get_display (window)), 0);
-  GdkRectangle screen;
-
-  if (monitor == NULL)
-    return;
-  gdk_monitor_get_geometry (monitor, &screen);
-  *width = MIN (*width, screen.width);
-  *height = MIN (*height, screen.height);
-}
-
-static void
 restore (const State *self)
 {
+  GdkRectangle screen = vh_widget_get_screen (GTK_WIDGET (self->window));
+  double sidebar = g_settings_get_int (self->settings, "sidebar-width") * vh_desktop_get_text_scale ();
   int width;
   int height;
 
   g_settings_get (self->settings, "window-size", "(ii)", &width, &height);
-  fit_to_screen (GTK_WIDGET (self->window), &width, &height);
+  width = MIN (width, screen.width);
+  height = MIN (height, screen.height);
   gtk_window_set_default_size (GTK_WINDOW (self->window), width, height);
   if (g_settings_get_boolean (self->settings, "window-maximized"))
     gtk_window_maximize (GTK_WINDOW (self->window));
 
   gtk_paned_set_position (self->columns,
-                          MIN (g_settings_get_int (self->settings, "sidebar-width"), width / 3));
+                          MIN ((int) sidebar, width / 3));
   gtk_paned_set_position (self->rows, (int) (g_settings_get_double (self->settings, "plot-share")
                                              * (height - HEADER_HEIGHT)));
   gtk_notebook_set_current_page (self->pages, g_settings_get_enum (self->settings, "page"));

@@ -18,7 +18,7 @@
 #include "vh-window-actions.h"
 #include "vh-window-state.h"
 
-#define PRESENTING_SIDEBAR_WIDTH 400
+#define PRESENTING_SIDEBAR_SHARE 0.22
 
 struct _VhWindow
 {
@@ -92,7 +92,7 @@ appearance_changed_cb (VhWindow *self)
   if (presenting)
     self->usual_sidebar_width = gtk_paned_get_position (self->columns);
   gtk_paned_set_position (self->columns,
-                          presenting ? PRESENTING_SIDEBAR_WIDTH : self->usual_sidebar_width);
+                          presenting ? (int) (PRESENTING_SIDEBAR_SHARE * vh_widget_get_screen (GTK_WIDGET (self)).width) : self->usual_sidebar_width);
 }
 
 static gboolean
