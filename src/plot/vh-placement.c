@@ -8,8 +8,8 @@
 #define LINE_COST 1
 #define MARKER_COST 4
 /* What each step down the list of preferred places is worth, in cells of line. */
-#define STEP_COST 0.02
-#define N_LEVEL_STEPS 16
+#define STEP_COST 0.01
+#define N_LEVEL_STEPS 32
 #define N_ROWS 3
 #define LAST_RING 5
 #define MAX_MARKERS_WEIGHED 5000
@@ -240,42 +240,82 @@ is_clear (const VhLabel *label)
   return label->is_placed && label->hidden == 0;
 }
 
+/* Sets the label, in these words, where it hides least. */
 static void
-place_label (const VhPanel *panel, const VhScene *scene, const Map *map, VhLabel *label)
+place_phrase (const VhPanel *panel, const VhScene *scene, const Map *map, VhLabel *label,
+              const VhPhrase *phrase)
 {
   Search place = {
-    panel,   map, label, label->phrase->width * scene->type_size, VH_LINE_HEIGHT * scene->type_size,
-    HUGE_VAL
+    panel, map, label, phrase->width * scene->type_size, VH_LINE_HEIGHT * scene->type_size, HUGE_VAL
   };
 
+  label->phrase = phrase;
+  label->is_placed = FALSE;
   search (&place, scene->scale);
-  if (label->brief != NULL && !is_clear (label))
-    {
-      label->phrase = label->brief;
-      place.width = label->brief->width * scene->type_size;
-      place.least_cost = HUGE_VAL;
-      search (&place, scene->scale);
-    }
-  if (label->kind == VH_LABEL_AT_POINT && !is_clear (label))
+  if (label->kind == VH_LABEL_AT_POINT && !is_clear (label)
+      && (label->brief == NULL || phrase == label->brief))
     search_afar (&place, POINT_GAP * scene->scale);
 }
 
-/* Moves the label of a level line into the next panel, if it hides less there. */
 static void
-offer_label (VhPanel *neighbour, const VhScene *scene, VhLabel *label)
+place_label (const VhPanel *panel, const VhScene *scene, const Map *map, VhLabel *label)
 {
-  VhLabel copy = { label->kind, label->anchor, label->phrase, label->colour };
-  Map map = make_map (neighbour, scene);
+  place_phrase (panel, scene, map, label, label->phrase);
+  if (label->brief != NULL && !is_clear (label))
+    place_phrase (panel, scene, map, label, label->brief);
+}
 
-  g_array_append_val (neighbour->labels, copy);
+/* Whether a second choice hides so much less that it is worth taking. */
+static gboolean
+is_much_better (const VhLabel *choice, const VhLabel *best)
+{
+  return choice->is_placed && (!best->is_placed || 2 * choice->hidden < best->hidden);
+}
 
-  VhLabel *moved = &g_array_index (neighbour->labels, VhLabel, neighbour->labels->len - 1);
-  place_label (neighbour, scene, &map, moved);
-  if (moved->is_placed && (!label->is_placed || 2 * moved->hidden < label->hidden))
-    label->is_placed = FALSE;
-  else
-    moved->is_placed = FALSE;
-  g_free (map.costs);
+/* A level line runs on through the next panel, so its label may stand there. It is cut short only
+ * if that saves much in either. */
+static void
+place_level_label (VhPanel *panel, const VhScene *scene, const Map *map, VhLabel *label)
+{
+  const VhPhrase *phrases[] = { label->phrase, label->brief };
+  VhPanel *neighbour = panel->neighbour;
+  gboolean is_moved = FALSE;
+
+  place_phrase (panel, scene, map, label, label->phrase);
+  if (is_clear (label))
+    return;
+
+  VhLabel best = *label;
+  VhLabel *guest = NULL;
+  Map next_map = { .costs = NULL };
+  if (neighbour != NULL)
+    {
+      next_map = make_map (neighbour, scene);
+      g_array_append_val (neighbour->labels, best);
+      guest = &g_array_index (neighbour->labels, VhLabel, neighbour->labels->len - 1);
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (phrases) && phrases[i] != NULL; i++)
+    {
+      place_phrase (panel, scene, map, label, phrases[i]);
+      if (is_much_better (label, &best))
+        {
+          best = *label;
+          is_moved = FALSE;
+        }
+      if (guest != NULL)
+        place_phrase (neighbour, scene, &next_map, guest, phrases[i]);
+      if (guest != NULL && is_much_better (guest, &best))
+        {
+          best = *guest;
+          is_moved = TRUE;
+        }
+    }
+
+  label->is_placed = FALSE;
+  if (guest != NULL)
+    guest->is_placed = FALSE;
+  *(is_moved ? guest : label) = best;
+  g_free (next_map.costs);
 }
 
 void
@@ -289,9 +329,10 @@ vh_panel_place_labels (VhPanel *self, const VhScene *scene)
     {
       VhLabel *label = &g_array_index (self->labels, VhLabel, i);
 
-      place_label (self, scene, &map, label);
-      if (label->kind == VH_LABEL_ON_LEVEL && !is_clear (label) && self->neighbour != NULL)
-        offer_label (self->neighbour, scene, label);
+      if (label->kind == VH_LABEL_ON_LEVEL)
+        place_level_label (self, scene, &map, label);
+      else
+        place_label (self, scene, &map, label);
     }
   g_free (map.costs);
 }

@@ -74,6 +74,8 @@ vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, double width, dou
 {
   VhPen pen = vh_palette_get_curve_pen (vh_theme_get_palette (theme), style);
 
+  /* A heavier line has longer dashes, and a swatch no room for two of them. */
+  pen.width = MIN (pen.width, CURVE_WIDTH);
   cairo_save (cr);
   vh_pen_apply (&pen, cr);
   cairo_move_to (cr, pen.width / 2, height / 2);

@@ -162,13 +162,16 @@ vh_bifurcation_page_unmap (GtkWidget *widget)
   GTK_WIDGET_CLASS (vh_bifurcation_page_parent_class)->unmap (widget);
 }
 
+/* The focus enters at the diagram, even before the page is laid out. */
 static gboolean
-vh_bifurcation_page_grab_focus (GtkWidget *widget)
+vh_bifurcation_page_focus (GtkWidget *widget, GtkDirectionType direction)
 {
   GtkOverlay *diagram = VH_BIFURCATION_PAGE (widget)->diagram;
 
-  return gtk_widget_get_visible (GTK_WIDGET (diagram))
-         && gtk_widget_grab_focus (gtk_overlay_get_child (diagram));
+  if (direction == GTK_DIR_TAB_FORWARD && gtk_widget_get_focus_child (widget) == NULL
+      && gtk_widget_get_visible (GTK_WIDGET (diagram)))
+    return gtk_widget_grab_focus (gtk_overlay_get_child (diagram));
+  return GTK_WIDGET_CLASS (vh_bifurcation_page_parent_class)->focus (widget, direction);
 }
 
 static void
@@ -189,7 +192,7 @@ vh_bifurcation_page_class_init (VhBifurcationPageClass *klass)
   G_OBJECT_CLASS (klass)->finalize = vh_bifurcation_page_finalize;
   widget_class->map = vh_bifurcation_page_map;
   widget_class->unmap = vh_bifurcation_page_unmap;
-  widget_class->grab_focus = vh_bifurcation_page_grab_focus;
+  widget_class->focus = vh_bifurcation_page_focus;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                VH_RESOURCE_PATH "/findings/bifurcation-page.ui");
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, empty);
@@ -221,7 +224,6 @@ vh_bifurcation_page_new (VhDocument *document)
   GtkWidget *canvas = vh_canvas_new (document, VH_PLOT_BIFURCATION);
 
   self->document = g_object_ref (document);
-  vh_widget_set_name (canvas, _("Bifurcation diagram"));
   vh_marker_attach (VH_CANVAS (canvas));
   gtk_overlay_set_child (self->diagram, canvas);
   vh_document_watch_study (document, G_CALLBACK (update), self);

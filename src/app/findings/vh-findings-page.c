@@ -8,6 +8,7 @@
 #include "vh-widgets.h"
 
 #define EN_SPACE "\u2002"
+#define EQUALS " = "
 
 /* The label stays while its text changes, so that nothing flickers. */
 typedef struct
@@ -39,24 +40,47 @@ static Row
 add_row (VhFindingsPage *self, const char *heading)
 {
   Row row = { heading, vh_label_new ("", NULL) };
-  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
-  PangoAttribute *bold = pango_attr_weight_new (PANGO_WEIGHT_BOLD);
 
-  bold->end_index = (guint) strlen (heading);
-  pango_attr_list_insert (attributes, bold);
-  g_object_set (row.label, "attributes", attributes, "selectable", TRUE, "visible", FALSE, NULL);
+  g_object_set (row.label, "selectable", TRUE, "visible", FALSE, NULL);
   gtk_box_append (self->rows, row.label);
   return row;
 }
 
 static void
+insert_attribute (PangoAttrList *list, PangoAttribute *attribute, gsize start, gsize end)
+{
+  attribute->start_index = (guint) start;
+  attribute->end_index = (guint) end;
+  pango_attr_list_insert (list, attribute);
+}
+
+/* A bold heading, and no line break within "t = 3". */
+static PangoAttrList *
+dup_attributes (const char *heading, const char *line)
+{
+  PangoAttrList *list = pango_attr_list_new ();
+
+  insert_attribute (list, pango_attr_weight_new (PANGO_WEIGHT_BOLD), 0, strlen (heading));
+  for (const char *at = strstr (line, EQUALS); at != NULL; at = strstr (at + 1, EQUALS))
+    insert_attribute (list, pango_attr_allow_breaks_new (FALSE), at - line,
+                      g_utf8_next_char (at + strlen (EQUALS)) - line);
+  return list;
+}
+
+/* TRUE if the text is new. */
+static gboolean
 show_row (Row row, const char *text)
 {
   g_autofree char *line = g_strconcat (row.heading, EN_SPACE, text, NULL);
 
-  if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row.label)), line))
-    gtk_label_set_text (GTK_LABEL (row.label), line);
   gtk_widget_set_visible (row.label, *text != '\0');
+  if (g_str_equal (gtk_label_get_text (GTK_LABEL (row.label)), line))
+    return FALSE;
+
+  g_autoptr (PangoAttrList) attributes = dup_attributes (row.heading, line);
+  gtk_label_set_text (GTK_LABEL (row.label), line);
+  gtk_label_set_attributes (GTK_LABEL (row.label), attributes);
+  return TRUE;
 }
 
 static void
@@ -94,6 +118,14 @@ show_findings (VhFindingsPage *self)
 }
 
 static void
+scroll_to_top (VhFindingsPage *self)
+{
+  GtkScrollable *viewport = GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->rows)));
+
+  gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (viewport), 0);
+}
+
+static void
 update (VhFindingsPage *self)
 {
   const VhStudy *study = vh_document_get_study (self->document);
@@ -102,7 +134,8 @@ update (VhFindingsPage *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
-  show_row (self->note, vh_study_get_text (study, VH_TEXT_NOTE));
+  if (show_row (self->note, vh_study_get_text (study, VH_TEXT_NOTE)))
+    scroll_to_top (self);
   show_row (self->exercise, vh_study_get_text (study, VH_TEXT_EXERCISE));
   vh_number_entry_set_value (self->asked_time, choices->asked_time);
   vh_number_entry_set_value (self->asked_value, choices->asked_value);
@@ -127,10 +160,8 @@ get_choices (VhFindingsPage *self)
 static void
 ask (VhFindingsPage *self, const VhChoices *choices)
 {
-  GtkScrollable *viewport = GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->rows)));
-
   vh_document_edit_choices (self->document, choices);
-  gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (viewport), 0);
+  scroll_to_top (self);
 }
 
 static void
@@ -181,6 +212,15 @@ vh_findings_page_unmap (GtkWidget *widget)
   GTK_WIDGET_CLASS (vh_findings_page_parent_class)->unmap (widget);
 }
 
+/* The focus enters at the text as a whole, where it scrolls. A paragraph would select itself. */
+static gboolean
+vh_findings_page_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  if (direction == GTK_DIR_TAB_FORWARD && gtk_widget_get_focus_child (widget) == NULL)
+    return gtk_widget_grab_focus (gtk_widget_get_first_child (widget));
+  return GTK_WIDGET_CLASS (vh_findings_page_parent_class)->focus (widget, direction);
+}
+
 static void
 vh_findings_page_finalize (GObject *object)
 {
@@ -194,6 +234,7 @@ vh_findings_page_class_init (VhFindingsPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = vh_findings_page_finalize;
+  widget_class->focus = vh_findings_page_focus;
   widget_class->map = vh_findings_page_map;
   widget_class->unmap = vh_findings_page_unmap;
   gtk_widget_class_set_template_from_resource (widget_class,

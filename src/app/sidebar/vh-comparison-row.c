@@ -30,7 +30,8 @@ dup_summary (const VhScenario *scenario)
 
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
     g_string_append_printf (
-        summary, "%s%s = %s", i > 0 ? "; " : "", vh_model_get_parameter (model, i)->symbol,
+        summary, "%s%s\u00a0=\u00a0%s", i > 0 ? "; " : "",
+        vh_model_get_parameter (model, i)->symbol,
         vh_number_format (vh_scenario_get_values (scenario)[i], SUMMARY_DIGITS).text);
   if (summary->len == 0)
     g_string_append (summary, vh_model_get_equation (model));

@@ -9,6 +9,8 @@
 #include "vh-widgets.h"
 
 #define SWEEP_MICROSECONDS (8.0 * G_USEC_PER_SEC)
+#define LONGEST_LARGE_SYMBOL 3
+#define LONGEST_WHOLE_SYMBOL 11
 
 struct _VhParameterRow
 {
@@ -186,8 +188,10 @@ static void
 show_symbol (GtkLabel *label, const char *symbol)
 {
   g_autofree char *markup = vh_typeset_dup_symbol_markup (symbol);
+  glong length = g_utf8_strlen (symbol, -1);
 
-  if (g_utf8_strlen (symbol, -1) <= gtk_label_get_max_width_chars (label))
+  vh_widget_set_class (GTK_WIDGET (label), "word", length > LONGEST_LARGE_SYMBOL);
+  if (length <= LONGEST_WHOLE_SYMBOL)
     gtk_label_set_markup (label, markup);
   else
     g_object_set (label, "label", symbol, "tooltip-text", symbol, "ellipsize", PANGO_ELLIPSIZE_END,

@@ -5,6 +5,7 @@
 
 #include "vh-placement.h"
 
+#define LONGEST_BARE_SYMBOL 3
 #define MARGIN 0.06
 
 static const VhParameter *
@@ -38,8 +39,11 @@ vh_bifurcation_plot_find_scales (const VhScene *scene, const VhPanel *panel, VhS
 
   g_autofree char *symbol = vh_bifurcation_plot_dup_parameter_markup (scene);
   g_autofree char *name = g_markup_escape_text (get_parameter (scene)->name, -1);
+  /* A symbol that is a word would read as part of the name. */
+  const char *joint =
+      g_utf8_strlen (get_parameter (scene)->symbol, -1) > LONGEST_BARE_SYMBOL ? ", " : " ";
   *across = (VhScale){ vh_span_around (diagram->span.low, diagram->span.high, 0),
-                       .title = g_strconcat (name, name[0] != '\0' ? " " : "", symbol, NULL) };
+                       .title = g_strconcat (name, name[0] != '\0' ? joint : "", symbol, NULL) };
   up->span = vh_span_around (diagram->n.low, diagram->n.high, MARGIN);
   up->span.min = diagram->n.low >= 0 ? MAX (up->span.min, 0) : up->span.min;
   up->is_log = FALSE;

@@ -35,13 +35,19 @@ dup_name (const VhScene *scene, double n)
   return g_strdup (scene->state_markup);
 }
 
+static char *
+dup_equation (const VhScene *scene, const VhAxis *axis, double n)
+{
+  g_autofree char *name = dup_name (scene, n);
+
+  return vh_markup_dup_equation (name, n, vh_axis_count_label_digits (axis, n));
+}
+
 char *
 vh_scene_dup_equilibrium_markup (const VhScene *self, const VhAxis *axis,
                                  const VhEquilibrium *equilibrium)
 {
-  g_autofree char *name = dup_name (self, equilibrium->n);
-  g_autofree char *equation = vh_markup_dup_equation (
-      name, equilibrium->n, vh_axis_count_label_digits (axis, equilibrium->n));
+  g_autofree char *equation = dup_equation (self, axis, equilibrium->n);
   g_autofree char *stability =
       g_markup_escape_text (vh_stability_get_label (equilibrium->stability), -1);
 
@@ -113,8 +119,12 @@ add_level (const VhScene *scene, VhPanel *panel, const VhEquilibrium *equilibriu
   if (panel->plot == VH_PLOT_SOLUTIONS)
     {
       g_autofree char *markup = vh_scene_dup_equilibrium_markup (scene, &panel->up, equilibrium);
+      g_autofree char *equation = dup_equation (scene, &panel->up, equilibrium->n);
+      VhLabel *label =
+          vh_panel_add_label (panel, scene, VH_LABEL_ON_LEVEL, start, markup, scene->palette->ink);
 
-      vh_panel_add_label (panel, scene, VH_LABEL_ON_LEVEL, start, markup, scene->palette->ink);
+      if (label != NULL)
+        label->brief = vh_shaper_shape (scene->shaper, equation);
     }
 }
 

@@ -41,6 +41,21 @@ vh_fit_layer_add_bands (const VhScene *scene, VhPanel *panel)
 }
 
 static void
+label_held_out (const VhScene *scene, VhPanel *panel, double left, double right)
+{
+  if (right <= left)
+    return;
+
+  g_autofree char *markup = g_markup_escape_text (_("held out"), -1);
+  /* A label stands a little to the right of its anchor. */
+  double width = (vh_shaper_shape (scene->shaper, markup)->width + 1) * scene->type_size;
+  VhPoint anchor = { (left + right - width) / 2, panel->area.bottom };
+
+  if (width < right - left)
+    vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, scene->palette->soft_ink);
+}
+
+static void
 add_edge (const VhScene *scene, VhPanel *panel, guint side, double t)
 {
   VhRect area = panel->area;
@@ -67,15 +82,7 @@ add_edge (const VhScene *scene, VhPanel *panel, guint side, double t)
                            vh_scene_get_marker (scene, VH_SYMBOL_TRIANGLE_DOWN, GRIP_RADIUS, ink))
           ->item = item;
     }
-  if (held_out.right - held_out.left > 6 * scene->type_size)
-    {
-      g_autofree char *markup = g_markup_escape_text (_("held out"), -1);
-      VhPoint anchor = { (MAX (held_out.left, area.left) + MIN (held_out.right, area.right)) / 2
-                             - 2.5 * scene->type_size,
-                         area.bottom };
-
-      vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, ink);
-    }
+  label_held_out (scene, panel, MAX (held_out.left, area.left), MIN (held_out.right, area.right));
 }
 
 void
