@@ -110,6 +110,7 @@ print_estimates (const VhFit *fit)
   vh_output_table_add_text (table, NULL);
   vh_output_table_add_text (table, _("Estimate"));
   vh_output_table_add_text (table, _("Standard error"));
+  /* xgettext:no-c-format */
   vh_output_table_add_text (table, _("95% interval"));
   vh_output_table_end_row (table);
   for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)

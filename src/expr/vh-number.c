@@ -126,11 +126,72 @@ vh_number_format_editable (double value, int digits)
   return number;
 }
 
+/* The value digits / 10^decimals. */
+typedef struct
+{
+  gint64 digits;
+  int decimals;
+} Decimal;
+
+/* The first rounding to 15, 16 or 17 digits that lies nearer to `magnitude` than to any other
+ * double. Powers of ten up to 10²² are exact, and fma gives what a product loses to rounding. */
+static Decimal
+find_decimal (double magnitude)
+{
+  Decimal decimal = { 0 };
+  double scale = 1;
+
+  for (; magnitude * scale < 1e16; decimal.decimals++)
+    scale *= 10;
+
+  double product = magnitude * scale;
+  double lost = fma (magnitude, scale, -product);
+  double reach = (magnitude - nextafter (magnitude, 0)) * scale / 2 * (1 - 1e-12);
+
+  for (int unit = 100; unit >= 1; unit /= 10)
+    {
+      gint64 remainder = (gint64) product % unit;
+      double excess = (double) remainder + lost;
+      double rounded = unit * rint (excess / unit);
+
+      decimal.digits = (gint64) product - remainder + (gint64) rounded;
+      if (fabs (rounded - excess) < reach)
+        break;
+    }
+  for (; decimal.decimals > 0 && decimal.digits % 10 == 0; decimal.decimals--)
+    decimal.digits /= 10;
+  return decimal;
+}
+
+/* Many times quicker than printing and reading back, for values that need no exponent. */
+static VhNumberText
+format_plain_exact (double value)
+{
+  Decimal decimal = find_decimal (fabs (value));
+  VhNumberText number = { "" };
+  char *end = number.text;
+
+  for (int place = -decimal.decimals; place <= 0 || decimal.digits > 0; place++)
+    {
+      *end++ = (char) ('0' + decimal.digits % 10);
+      decimal.digits /= 10;
+      if (place == -1)
+        *end++ = '.';
+    }
+  if (value < 0)
+    *end = '-';
+  g_strreverse (number.text);
+  return number;
+}
+
 VhNumberText
 vh_number_format_exact (double value)
 {
   static const char *const formats[] = { "%.15g", "%.16g", "%.17g" };
   VhNumberText number;
+
+  if (fabs (value) >= 1e-4 && fabs (value) < 1e15)
+    return format_plain_exact (value);
 
   for (size_t i = 0; i < G_N_ELEMENTS (formats); i++)
     {

@@ -27,11 +27,33 @@ test_exact (void)
   g_assert_cmpfloat (vh_number_round (0.79444, 3), ==, 0.794);
 }
 
+static void
+test_exact_reads_back (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (guint i = 0; i < 20000; i++)
+    {
+      double power = pow (10, g_rand_int_range (random, -6, 18));
+      double any = g_rand_double_range (random, -1, 1) * power;
+      const double values[] = { any, power, nextafter (power, 0), nextafter (power, INFINITY) };
+      double typed = vh_number_round (any, g_rand_int_range (random, 1, 16));
+      char expected[G_ASCII_DTOSTR_BUF_SIZE];
+
+      for (guint j = 0; j < G_N_ELEMENTS (values); j++)
+        g_assert_cmpfloat (g_ascii_strtod (vh_number_format_exact (values[j]).text, NULL), ==,
+                           values[j]);
+      g_ascii_formatd (expected, sizeof expected, "%.15g", typed);
+      g_assert_cmpstr (vh_number_format_exact (typed).text, ==, expected);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/number/for-people", test_for_people);
   g_test_add_func ("/number/exact", test_exact);
+  g_test_add_func ("/number/exact-reads-back", test_exact_reads_back);
   return g_test_run ();
 }
