@@ -47,6 +47,25 @@ judge_stability (const VhMark *mark)
   return attracts ? VH_STABILITY_STABLE : VH_STABILITY_UNSTABLE;
 }
 
+/* Where zeros crowd, some may lie unseen between two marks, so each is judged from close by. */
+static VhStability
+judge_in_crowd (const VhProfile *rate, const VhMark *mark)
+{
+  double n = mark->n, step = 1e-6 * fabs (n);
+  VhSign slope =
+      vh_enclosure_get_sign (vh_profile_enclose (rate, 1, n * (1 - 1e-12), n * (1 + 1e-12)));
+
+  if (mark->kind != VH_MARK_ZERO || n == 0)
+    return judge_stability (mark);
+  if (ABS (slope) == 1)
+    return slope == VH_SIGN_NEGATIVE ? VH_STABILITY_STABLE : VH_STABILITY_UNSTABLE;
+  if (vh_enclosure_get_sign (vh_profile_enclose (rate, 0, n - step, n - step / 2)) == mark->below
+      && vh_enclosure_get_sign (vh_profile_enclose (rate, 0, n + step / 2, n + step))
+             == mark->above)
+    return judge_stability (mark);
+  return VH_STABILITY_UNKNOWN;
+}
+
 /* A curve slides along a jump that attracts, but rests on one that repels only if the rate there
  * is zero. */
 static gboolean
@@ -72,7 +91,9 @@ vh_phase_line_init (VhPhaseLine *self, const VhProfile *rate, gboolean allow_neg
 
       if (is_equilibrium (rate, mark))
         self->equilibria[self->n_equilibria++] =
-            (VhEquilibrium){ mark->n, mark->n_high, judge_stability (mark),
+            (VhEquilibrium){ mark->n, mark->n_high,
+                             chart.is_partial ? judge_in_crowd (rate, mark)
+                                              : judge_stability (mark),
                              mark->kind == VH_MARK_JUMP };
       if (i + 1 < chart.n_marks && ABS (mark->above) == 1)
         self->stretches[self->n_stretches++] = (VhStretch){ mark->n_high, mark[1].n, mark->above };

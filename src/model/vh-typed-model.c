@@ -83,12 +83,15 @@ rate_at (const VhModel *self, const double *values, double n)
   return vh_kernel_evaluate (self->rate, &(VhExprValues){ .n = n, .parameters = values });
 }
 
-/* Roughly the largest population at which the rate changes sign, or else 10. */
+/* Roughly the largest population at which the rate changes sign, or else 10. Of many changes, as in
+ * sin N, the first above 1 is taken. */
 static double
 guess_size (const VhModel *self, const double *values)
 {
   const int points_per_decade = 8;
-  double above = NAN;
+  const guint many = 6;
+  double above = NAN, largest = NAN, modest = NAN;
+  guint n_changes = 0;
 
   for (int i = 12 * points_per_decade; i >= -6 * points_per_decade; i--)
     {
@@ -96,10 +99,16 @@ guess_size (const VhModel *self, const double *values)
       double rate = rate_at (self, values, n);
 
       if (rate * above <= 0 && above != 0)
-        return n;
+        {
+          largest = fmax (largest, n);
+          modest = n > 1 || isnan (modest) ? n : modest;
+          n_changes++;
+        }
       above = rate;
     }
-  return 10;
+  if (n_changes == 0)
+    return 10;
+  return n_changes > many ? modest : largest;
 }
 
 static void

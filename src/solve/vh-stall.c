@@ -111,27 +111,6 @@ is_passable (const Stall *self, const March *march, double next)
          && !vh_events_would_flip (self->events, self->t, next);
 }
 
-/* The march has come as near as a double can to something, and `beyond` is just past it. */
-static VhEnd
-meet_obstacle (const Stall *self, const March *march, double beyond)
-{
-  double n = march->n;
-  double rate = rate_at (self, self->t, beyond);
-  double earlier = rate_at (self, self->t, n - HOP_ULPS * (beyond - n));
-  gboolean diverges = fabs (march->rate) > 2 * fabs (earlier);
-
-  if (fabs (march->rate) > VH_FLOW_OVERFLOWING || (!isfinite (rate) && fabs (n) > 1e100))
-    {
-      gboolean is_finite_time = isfinite (vh_flow_get_time_left (self->flow, self->t, n / 4));
-
-      return stop_march (self, march, is_finite_time ? VH_END_BLOW_UP : VH_END_OVERFLOW,
-                         copysign (INFINITY, n));
-    }
-  if (diverges || (!isfinite (rate) && !vh_events_would_flip (self->events, self->t, beyond)))
-    return stop_march (self, march, VH_END_UNDEFINED, n);
-  return stop_march (self, march, VH_END_REACHED, beyond);
-}
-
 static VhEnd
 meet_zero (const Stall *self, const March *march)
 {
@@ -139,6 +118,60 @@ meet_zero (const Stall *self, const March *march)
     return stop_march (self, march, VH_END_EXTINCT, 0);
   return stop_march (self, march,
                      isfinite (rate_at (self, self->t, 0)) ? VH_END_REACHED : VH_END_UNDEFINED, 0);
+}
+
+/* Whether the rate comes down again farther on, as it does behind a pole. */
+static gboolean
+slows_farther_on (const Stall *self, const March *march, gboolean is_outward)
+{
+  for (int octave = -30; octave <= 30; octave++)
+    {
+      double factor = 1 + ldexp (1, octave);
+      double rate = rate_at (self, self->t, is_outward ? march->n * factor : march->n / factor);
+
+      if (fabs (rate) < fabs (march->rate) / 2)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The formula outgrows a double on the way to a pole, to zero or to infinity. */
+static VhEnd
+meet_overflow (const Stall *self, const March *march, gboolean is_outward)
+{
+  double n = march->n;
+  gboolean is_sudden =
+      fabs (n) > 1e100 || fabs (n / march->rate) < 1e-9 * fabs (self->t - self->curve->t0);
+
+  if (slows_farther_on (self, march, is_outward))
+    return stop_march (self, march, VH_END_UNDEFINED, n);
+  if (!is_sudden && fabs (march->rate) < VH_FLOW_OVERFLOWING)
+    return stop_march (self, march, VH_END_OVERFLOW, n);
+  if (!is_outward)
+    return meet_zero (self, march);
+  return stop_march (self, march,
+                     isfinite (vh_flow_get_time_left (self->flow, self->t, n / 4))
+                         ? VH_END_BLOW_UP
+                         : VH_END_OVERFLOW,
+                     copysign (INFINITY, n));
+}
+
+/* The march has come as near as a double can to something, and `beyond` is just past it. */
+static VhEnd
+meet_obstacle (const Stall *self, const March *march, double beyond)
+{
+  double n = march->n;
+  double rate = rate_at (self, self->t, beyond);
+  double earlier = rate_at (self, self->t, n - HOP_ULPS * (beyond - n));
+  double later = rate_at (self, self->t, n + HOP_ULPS * (beyond - n));
+  gboolean diverges = fabs (march->rate) > 2 * fabs (earlier);
+
+  if (fabs (march->rate) > VH_FLOW_OVERFLOWING || isinf (later)
+      || (!isfinite (rate) && fabs (n) > 1e100))
+    return meet_overflow (self, march, fabs (beyond) > fabs (n));
+  if (diverges || (!isfinite (rate) && !vh_events_would_flip (self->events, self->t, beyond)))
+    return stop_march (self, march, VH_END_UNDEFINED, n);
+  return stop_march (self, march, VH_END_REACHED, beyond);
 }
 
 static double

@@ -208,6 +208,27 @@ test_time_forms (void)
     }
 }
 
+/* The slope of sin (1/N) has the sign of -cos (1/N). */
+static void
+test_crowded_equilibria (void)
+{
+  g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new ("sin(1/N)", NULL, 0);
+  guint n_judged = 0;
+
+  g_assert_true (dynamics->line.is_partial);
+  for (guint i = 0; i < dynamics->line.n_equilibria; i++)
+    {
+      const VhEquilibrium *equilibrium = &dynamics->line.equilibria[i];
+
+      if (equilibrium->stability == VH_STABILITY_UNKNOWN)
+        continue;
+      g_assert_cmpint (equilibrium->stability, ==,
+                       cos (1 / equilibrium->n) > 0 ? VH_STABILITY_STABLE : VH_STABILITY_UNSTABLE);
+      n_judged++;
+    }
+  g_assert_cmpuint (n_judged, >, 10);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -218,5 +239,6 @@ main (int argc, char **argv)
   g_test_add_func ("/phase-line/endless-equilibria", test_endless_equilibria);
   g_test_add_func ("/phase-line/growth", test_growth);
   g_test_add_func ("/phase-line/time-forms", test_time_forms);
+  g_test_add_func ("/phase-line/crowded-equilibria", test_crowded_equilibria);
   return g_test_run ();
 }
