@@ -35,6 +35,8 @@ struct VhCycleSearch
   GArray *pending; /* double */
   GArray *probes;  /* Probe, ascending */
   gboolean has_failed;
+  VhWork max_work;
+  VhWork work;
 
   /* The probes up to here have been looked through for changes of sign. */
   guint n_scanned;
@@ -47,20 +49,23 @@ struct VhCycleSearch
 };
 
 static VhTrajectory *
-solve_period (const VhCycleSearch *self, double n, VhDirection direction)
+solve_period (VhCycleSearch *self, double n, VhDirection direction)
 {
   VhSolverOptions options = { SOLVER_TOLERANCE, self->dynamics->allow_negative, NULL,
-                              MAX_STEPS_PER_PERIOD };
+                              MAX_STEPS_PER_PERIOD, self->max_work };
   double t = self->seasons.t, period = self->seasons.period;
+  g_autoptr (VhSolver) solver = vh_solver_new (self->dynamics->rate, t, n, &options);
 
-  return vh_solve (self->dynamics->rate, t, n, direction == VH_FORWARD ? t : t - period,
-                   direction == VH_FORWARD ? t + period : t, &options);
+  vh_solver_advance (solver, direction == VH_FORWARD ? t + period : t - period, G_MAXUINT);
+  self->work += vh_solver_get_work (solver);
+  return vh_solver_dup_trajectory (solver);
 }
 
 static long double
 gain_cb (double n, gconstpointer user_data)
 {
-  const VhCycleSearch *self = user_data;
+  /* The root search hands back, as constant, the pointer that it was given. */
+  VhCycleSearch *self = (VhCycleSearch *) user_data;
   g_autoptr (VhTrajectory) curve = solve_period (self, n, VH_FORWARD);
   VhEnd end = vh_trajectory_get_end (curve, VH_FORWARD);
 
@@ -117,13 +122,14 @@ plan (VhCycleSearch *self, double n)
 }
 
 VhCycleSearch *
-vh_cycle_search_new (VhDynamics *dynamics)
+vh_cycle_search_new (VhDynamics *dynamics, VhWork max_work)
 {
   VhCycleSearch *self = g_new0 (VhCycleSearch, 1);
   VhInterval range = find_telling_range (dynamics);
   double lowest = range.low / 50, even_step = 1.13 * range.high / N_EVEN_PROBES;
 
   self->dynamics = vh_dynamics_ref (dynamics);
+  self->max_work = max_work;
   self->scale = range.high;
   self->seasons = (VhSeasons){ dynamics->time.period, dynamics->profile.t0 };
   self->pending = g_array_new (FALSE, FALSE, sizeof (double));
@@ -257,6 +263,7 @@ open_bracket (VhCycleSearch *self)
 gboolean
 vh_cycle_search_step (VhCycleSearch *self)
 {
+  self->has_failed |= self->work > self->max_work;
   if (self->has_failed)
     return TRUE;
 
@@ -274,6 +281,12 @@ vh_cycle_search_step (VhCycleSearch *self)
       g_clear_pointer (&self->bracket, vh_root_search_free);
     }
   return FALSE;
+}
+
+VhWork
+vh_cycle_search_get_work (const VhCycleSearch *self)
+{
+  return self->work;
 }
 
 const VhSeasons *

@@ -6,8 +6,8 @@
 
 typedef struct VhCycleSearch VhCycleSearch;
 
-/* The periods are counted from the t0 of the dynamics. */
-VhCycleSearch *vh_cycle_search_new (VhDynamics *dynamics);
+/* The periods are counted from the t0 of the dynamics. Past `max_work` the search fails. */
+VhCycleSearch *vh_cycle_search_new (VhDynamics *dynamics, VhWork max_work);
 void vh_cycle_search_free (VhCycleSearch *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhCycleSearch, vh_cycle_search_free)
@@ -17,6 +17,7 @@ gboolean vh_cycle_search_step (VhCycleSearch *self);
 
 /* The rest need a finished search. */
 
+VhWork vh_cycle_search_get_work (const VhCycleSearch *self);
 /* Constant solutions are not among the cycles. */
 const VhSeasons *vh_cycle_search_get_seasons (const VhCycleSearch *self);
 /* The smallest stock that survives: 0 if any does, infinite if none does, or NaN. */

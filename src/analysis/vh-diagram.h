@@ -47,4 +47,6 @@ typedef struct
   VhInterval n;
   GArray *branches;     /* VhBranch */
   GArray *bifurcations; /* VhBifurcation, ascending and strictly inside the span */
+  /* The work limit cut the search short, so bifurcations and branches may be missing. */
+  gboolean is_partial;
 } VhDiagram;

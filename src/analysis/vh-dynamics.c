@@ -167,6 +167,7 @@ vh_dynamics_new (const VhRate *rate, VhDynamicsFlags flags, const VhDynamics *re
     vh_profile_init_like (&self->profile, &relative->profile, rate);
   else
     vh_profile_init (&self->profile, vh_model_get_expr (model), rate);
+  self->profile.tally = &self->work;
   self->time = vh_time_form_read (vh_model_get_expr (model), rate);
   for (guint i = 0; i < vh_model_get_n_delays (model); i++)
     self->longest_delay = fmax (self->longest_delay, vh_rate_get_delay (rate, i, NULL));

@@ -1,5 +1,5 @@
 /* What can be said of a rate without solving it: how it depends on the time, and its equilibria.
- * Immutable and reference-counted. */
+ * Reference-counted, for one thread; only its count of work changes. */
 #pragma once
 
 #include "vh-long-run.h"
@@ -18,6 +18,8 @@ typedef struct
   /* The rate and the phase line that hold in the end, if the time is free or switched. */
   VhProfile late_profile;
   VhPhaseLine late_line;
+
+  VhWork work; /* spent on its profiles so far */
 } VhDynamics;
 
 typedef enum

@@ -29,6 +29,7 @@ struct VhForecast
   GArray *values;  /* double: N at each horizon */
   VhSwing recent;  /* before the last horizon */
   VhFate fate;
+  VhWork work;
   gboolean is_done;
 };
 
@@ -96,7 +97,8 @@ vh_forecast_new (VhDynamics *dynamics, const VhForecastRequest *request)
   else
     {
       VhSolverOptions options = { 1e-10, dynamics->allow_negative, request->history,
-                                  may_swing (dynamics) ? MAX_SWING_STEPS : MAX_STEPS };
+                                  may_swing (dynamics) ? MAX_SWING_STEPS : MAX_STEPS,
+                                  request->max_work };
 
       vh_pursuit_init (&self->pursuit, dynamics->rate, request->t0, request->n0, &options);
       self->span = choose_first_span (self);
@@ -402,6 +404,7 @@ vh_forecast_step (VhForecast *self)
       self->is_done = TRUE;
     }
 
+  self->work = vh_solver_get_work (self->pursuit.solver);
   self->reviewed = horizon;
   self->span *= may_swing (self->dynamics) ? 1.5 : 16;
   if (self->is_done)
@@ -413,4 +416,10 @@ const VhFate *
 vh_forecast_get_fate (const VhForecast *self)
 {
   return &self->fate;
+}
+
+VhWork
+vh_forecast_get_work (const VhForecast *self)
+{
+  return self->work;
 }

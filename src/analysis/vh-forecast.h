@@ -11,6 +11,7 @@ typedef struct
   double n0;
   const VhExpr *history; /* or NULL */
   double target;         /* or NaN */
+  VhWork max_work;
   /* What is already known of the equation, or NULL. Both must outlive the work. */
   const VhCycleSearch *cycles;
   const VhSwing *swing;
@@ -24,3 +25,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhForecast, vh_forecast_free)
 /* A small unit of work. TRUE when the fate is final. */
 gboolean vh_forecast_step (VhForecast *self);
 const VhFate *vh_forecast_get_fate (const VhForecast *self);
+/* What the solver has spent. */
+VhWork vh_forecast_get_work (const VhForecast *self);

@@ -53,6 +53,8 @@ vh_profile_init (VhProfile *self, const VhExpr *expr, const VhRate *rate)
       self->orders[order] = vh_expr_differentiate (self->orders[order - 1], VH_EXPR_STATE, 0);
       self->n_nodes += count_nodes (self->orders[order]);
     }
+  for (guint order = 0; order < VH_PROFILE_ORDERS && self->orders[order] != NULL; order++)
+    self->costs[order] = vh_expr_get_cost (self->orders[order]);
   bind (self, rate);
 }
 
@@ -60,6 +62,7 @@ void
 vh_profile_init_like (VhProfile *self, const VhProfile *other, const VhRate *rate)
 {
   *self = *other;
+  self->tally = NULL;
   for (guint order = 0; order < VH_PROFILE_ORDERS && self->orders[order] != NULL; order++)
     vh_expr_ref (self->orders[order]);
   bind (self, rate);
@@ -87,7 +90,12 @@ vh_profile_derive (const VhProfile *self)
   VhProfile copy = *self;
 
   for (guint order = 0; order < VH_PROFILE_ORDERS; order++)
-    copy.orders[order] = order + 1 < VH_PROFILE_ORDERS ? self->orders[order + 1] : NULL;
+    {
+      gboolean is_last = order + 1 == VH_PROFILE_ORDERS;
+
+      copy.orders[order] = is_last ? NULL : self->orders[order + 1];
+      copy.costs[order] = is_last ? 0 : self->costs[order + 1];
+    }
   return copy;
 }
 
@@ -96,6 +104,8 @@ vh_profile_enclose (const VhProfile *self, guint order, long double a, long doub
 {
   VhRegion region = { self->parameters, self->t0, self->t, MIN (a, b), MAX (a, b) };
 
+  if (self->tally != NULL)
+    *self->tally += self->costs[order];
   return vh_enclose (self->orders[order], &region);
 }
 

@@ -4,6 +4,7 @@
 
 #include "vh-enclosure.h"
 #include "vh-rate.h"
+#include "vh-work.h"
 
 #define VH_PROFILE_ORDERS 4
 
@@ -13,7 +14,9 @@ typedef struct
   /* The function, then its derivatives. From the second on they are NULL when too long to use. */
   VhExpr *orders[VH_PROFILE_ORDERS];
   guint n_nodes;
-  const double *parameters; /* borrowed from the rate */
+  VhWork costs[VH_PROFILE_ORDERS]; /* of one enclosure */
+  VhWork *tally;                   /* unless NULL, each enclosure adds its cost to this */
+  const double *parameters;        /* borrowed from the rate */
   double t0;
   VhInterval t;
 } VhProfile;

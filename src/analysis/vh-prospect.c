@@ -8,6 +8,8 @@
 struct VhProspect
 {
   VhDynamics *dynamics;
+  VhWork max_work;
+  VhWork work; /* of the probe or the barrier, once finished */
   gboolean has_begun;
   gboolean has_delay_report;
   VhDelayReport delay;
@@ -19,11 +21,12 @@ struct VhProspect
 };
 
 VhProspect *
-vh_prospect_new (VhDynamics *dynamics)
+vh_prospect_new (VhDynamics *dynamics, VhWork max_work)
 {
   VhProspect *self = g_rc_box_new0 (VhProspect);
 
   self->dynamics = vh_dynamics_ref (dynamics);
+  self->max_work = max_work;
   self->threshold = NAN;
   return self;
 }
@@ -66,6 +69,7 @@ begin_delay (VhProspect *self)
         .t0 = self->dynamics->late_profile.t.low,
         .n0 = self->delay.equilibrium != 0 ? PROBE_SHARE * self->delay.equilibrium : 0.1,
         .target = NAN,
+        .max_work = self->max_work,
       };
       self->probe = vh_forecast_new (self->dynamics, &request);
     }
@@ -79,7 +83,8 @@ begin_threshold (VhProspect *self)
   double late = dynamics->late_line.doomed_below;
 
   if (dynamics->profile.t0 < dynamics->time.since && isfinite (late))
-    vh_pursuit_init (&self->barrier, dynamics->rate, dynamics->time.since, late, NULL);
+    vh_pursuit_init (&self->barrier, dynamics->rate, dynamics->time.since, late,
+                     &(VhSolverOptions){ .max_work = self->max_work });
   else
     self->threshold = late;
 }
@@ -94,7 +99,7 @@ begin (VhProspect *self)
   if (dynamics->longest_delay > 0)
     return;
   if (dynamics->time.kind == VH_TIME_PERIODIC)
-    self->cycles = vh_cycle_search_new (dynamics);
+    self->cycles = vh_cycle_search_new (dynamics, self->max_work);
   else if (vh_dynamics_has_late_line (dynamics) && !dynamics->allow_negative
            && (dynamics->time.kind == VH_TIME_FREE
                || !vh_model_uses_start_time (vh_rate_get_model (dynamics->rate))))
@@ -112,6 +117,7 @@ step_barrier (VhProspect *self)
   VhEnd end = vh_trajectory_get_end (self->barrier.curve, VH_BACKWARD);
   self->threshold =
       end.reason == VH_END_BLOW_UP ? HUGE_VAL : vh_trajectory_get_value (self->barrier.curve, t0);
+  self->work += vh_solver_get_work (self->barrier.solver);
   vh_pursuit_clear (&self->barrier);
   return TRUE;
 }
@@ -128,9 +134,22 @@ vh_prospect_step (VhProspect *self)
       if (!vh_forecast_step (self->probe))
         return FALSE;
       self->delay.swing = vh_forecast_get_fate (self->probe)->swing;
+      self->work += vh_forecast_get_work (self->probe);
       g_clear_pointer (&self->probe, vh_forecast_free);
     }
   return self->cycles == NULL || vh_cycle_search_step (self->cycles);
+}
+
+VhWork
+vh_prospect_get_work (const VhProspect *self)
+{
+  return self->work + (self->cycles != NULL ? vh_cycle_search_get_work (self->cycles) : 0);
+}
+
+gboolean
+vh_prospect_is_exhausted (const VhProspect *self)
+{
+  return vh_prospect_get_work (self) > self->max_work;
 }
 
 const VhDelayReport *
@@ -153,20 +172,22 @@ vh_prospect_get_threshold (const VhProspect *self)
 
 VhForecast *
 vh_prospect_forecast (const VhProspect *self, double t0, double n0, const VhExpr *history,
-                      double target)
+                      double target, VhWork max_work)
 {
-  VhForecastRequest request = { t0,           n0,
-                                history,      target,
-                                self->cycles, self->has_delay_report ? &self->delay.swing : NULL };
+  VhForecastRequest request = { t0, n0, history, target, max_work };
   const VhRate *rate = self->dynamics->rate;
 
   if (t0 == vh_rate_get_start_time (rate) || !vh_model_uses_start_time (vh_rate_get_model (rate)))
-    return vh_forecast_new (self->dynamics, &request);
+    {
+      request.cycles = self->cycles;
+      request.swing = self->has_delay_report ? &self->delay.swing : NULL;
+      return vh_forecast_new (self->dynamics, &request);
+    }
 
   /* With another t0 it is another equation. */
   g_autoptr (VhRate) own_rate =
       vh_rate_new (vh_rate_get_model (rate), vh_rate_get_values (rate), t0);
   g_autoptr (VhDynamics) own = vh_dynamics_new (
       own_rate, self->dynamics->allow_negative ? VH_DYNAMICS_ALLOW_NEGATIVE : 0, self->dynamics);
-  return vh_forecast_new (own, &(VhForecastRequest){ t0, n0, history, target });
+  return vh_forecast_new (own, &request);
 }

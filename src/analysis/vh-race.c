@@ -38,7 +38,8 @@ static void
 init_lane (Lane *lane, const VhRunner *runner)
 {
   const VhDynamics *dynamics = runner->dynamics;
-  VhSolverOptions options = { 0, dynamics->allow_negative, runner->history, MAX_STEPS };
+  VhSolverOptions options = { 0, dynamics->allow_negative, runner->history, MAX_STEPS,
+                              runner->max_work };
   gboolean is_monotone = dynamics->time.kind == VH_TIME_FREE && dynamics->longest_delay == 0;
 
   vh_pursuit_init (&lane->pursuit, dynamics->rate, runner->t0, runner->n0, &options);

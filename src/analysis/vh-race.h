@@ -14,6 +14,7 @@ typedef struct
   double n0;
   const VhExpr *history; /* or NULL */
   VhFate fate;
+  VhWork max_work; /* 0 to limit only the steps */
 } VhRunner;
 
 VhRace *vh_race_new (const VhRunner *first, const VhRunner *second);

@@ -13,6 +13,8 @@
 
 #define FINE_GRID 120
 #define COARSE_GRID 16
+/* Shares no factor with the number of sections in either grid. */
+#define GRID_STRIDE 46
 #define MAX_SECTIONS 2000
 /* A wide span also gets sections at magnitudes this far apart, this many times. */
 #define LOG_GRID_RATIO 1.5
@@ -20,6 +22,11 @@
 /* Relative to a critical value: changes this near are one event, and how far out it is probed. */
 #define SAME_EVENT 3e-7
 #define PROBE_DISTANCE 1e-4
+#define PROBES_PER_EVENT 4
+/* The shares of the work at which the grid and its refinement stop, and that one section may take.
+ */
+#define SEARCH_SHARE 0.85
+#define SECTION_SHARE 0.1
 
 typedef enum
 {
@@ -49,6 +56,7 @@ struct VhSweep
   VhDynamics *base;
   VhSweepRequest request;
   Phase phase;
+  VhWork work;
   GPtrArray *sections; /* VhSection, ascending */
   GArray *orders;      /* Order */
   GArray *events;      /* Event, ascending */
@@ -95,12 +103,6 @@ order_grid (VhSweep *self)
   double ratio = self->request.wants_branches ? LOG_GRID_RATIO : pow (LOG_GRID_RATIO, 6);
   double magnitude = width (self) / count * 4;
 
-  for (int i = 0; i <= count; i++)
-    {
-      double value = i == count ? span.high : span.low + width (self) * i / count;
-      order (self,
-             (Order){ fabs (value) < 1e-12 * width (self) && i % count != 0 ? 0 : value, TRUE });
-    }
   for (int i = 0; i < LOG_GRID_SECTIONS * count / FINE_GRID; i++)
     {
       magnitude /= ratio;
@@ -111,6 +113,16 @@ order_grid (VhSweep *self)
     }
   if (vh_interval_contains (span, 0))
     order (self, (Order){ 0 });
+
+  /* Orders are served from the last, and these are scattered, so that a grid that is cut short
+   * still covers the span. */
+  for (int k = 0; k <= count; k++)
+    {
+      int i = k * GRID_STRIDE % (count + 1);
+      double value = i == count ? span.high : span.low + width (self) * i / count;
+      order (self,
+             (Order){ fabs (value) < 1e-12 * width (self) && i % count != 0 ? 0 : value, TRUE });
+    }
 }
 
 VhSweep *
@@ -202,6 +214,41 @@ new_dynamics (const VhSweep *self, double value)
                           self->base);
 }
 
+static VhWork
+share_work (const VhSweep *self, double share)
+{
+  return (VhWork) (share * (double) self->request.max_work);
+}
+
+/* The cycles of an envelope share what is left. */
+static VhWork
+choose_section_work (const VhSweep *self)
+{
+  return self->phase == PHASE_ENVELOPE
+             ? vh_work_share (self->request.max_work - self->work, self->orders->len)
+             : share_work (self, SECTION_SHARE);
+}
+
+static VhSection *
+finish_section (VhSweep *self, double value)
+{
+  g_autoptr (VhDynamics) dynamics = g_steal_pointer (&self->dynamics);
+  g_autoptr (VhProspect) prospect = g_steal_pointer (&self->prospect);
+
+  if (dynamics == NULL)
+    return vh_section_new_void (value);
+
+  self->work += dynamics->work + (prospect != NULL ? vh_prospect_get_work (prospect) : 0);
+  /* The cycles that were not reached would seem to vanish in a bifurcation. */
+  if (prospect != NULL && vh_prospect_get_seasons (prospect) != NULL
+      && vh_prospect_is_exhausted (prospect))
+    {
+      self->diagram.is_partial = TRUE;
+      return vh_section_new_void (value);
+    }
+  return vh_section_new (value, dynamics, prospect);
+}
+
 static void
 work_on_order (VhSweep *self)
 {
@@ -212,17 +259,12 @@ work_on_order (VhSweep *self)
       self->dynamics = new_dynamics (self, wanted.value);
       if (self->dynamics != NULL
           && (wanted.wants_swing || self->dynamics->time.kind == VH_TIME_PERIODIC))
-        self->prospect = vh_prospect_new (self->dynamics);
+        self->prospect = vh_prospect_new (self->dynamics, choose_section_work (self));
     }
   if (self->prospect != NULL && !vh_prospect_step (self->prospect))
     return;
 
-  insert (self,
-          self->dynamics != NULL ? vh_section_new (wanted.value, self->dynamics, self->prospect)
-                                 : vh_section_new_void (wanted.value),
-          wanted.is_on_grid);
-  g_clear_pointer (&self->dynamics, vh_dynamics_unref);
-  g_clear_pointer (&self->prospect, vh_prospect_unref);
+  insert (self, finish_section (self, wanted.value), wanted.is_on_grid);
   g_array_set_size (self->orders, self->orders->len - 1);
 }
 
@@ -288,7 +330,7 @@ order_refinements (VhSweep *self)
 {
   VhInterval range = vh_find_diagram_range (self->sections);
 
-  for (guint i = 0; i + 1 < self->sections->len && self->sections->len < MAX_SECTIONS; i++)
+  for (guint i = 0; i + 1 < self->sections->len; i++)
     {
       const VhSection *a = section_at (self, i), *b = section_at (self, i + 1);
       gboolean is_visible = b->value - a->value > 2e-4 * width (self);
@@ -330,9 +372,23 @@ probe_value (const Event *event, int side, gboolean is_outer)
 }
 
 static void
+drop_unaffordable_events (VhSweep *self)
+{
+  VhWork each = 1 + PROBES_PER_EVENT * self->work / MAX (self->sections->len, 1);
+  VhWork affordable = MAX (self->request.max_work - self->work, 0) / each;
+
+  if (self->events->len > affordable)
+    {
+      g_array_set_size (self->events, (guint) affordable);
+      self->diagram.is_partial = TRUE;
+    }
+}
+
+static void
 order_probes (VhSweep *self)
 {
   collect_events (self);
+  drop_unaffordable_events (self);
   for (guint i = 0; i < self->events->len; i++)
     {
       Event *event = &g_array_index (self->events, Event, i);
@@ -346,7 +402,7 @@ order_probes (VhSweep *self)
         event->distance = MIN (event->distance, 0.4 * (middle - event[-1].values.high));
       if (i + 1 < self->events->len)
         event->distance = MIN (event->distance, 0.4 * (event[1].values.low - middle));
-      for (int k = 0; k < 4; k++)
+      for (int k = 0; k < PROBES_PER_EVENT; k++)
         order (self, (Order){ probe_value (event, k < 2 ? -1 : 1, k % 2) });
     }
 }
@@ -389,9 +445,9 @@ order_envelope (VhSweep *self)
     {
       const VhBifurcation *point = &g_array_index (self->diagram.bifurcations, VhBifurcation, i);
 
-      for (int k = -2; k <= 2 && point->kind == VH_BIFURCATION_HOPF; k++)
+      for (int k = -4; k <= 4 && point->kind == VH_BIFURCATION_HOPF; k++)
         if (k != 0)
-          order (self, (Order){ point->value + k * ABS (k) * width (self) / 300, FALSE, TRUE });
+          order (self, (Order){ point->value + k * ABS (k) * width (self) / 750, FALSE, TRUE });
     }
 }
 
@@ -410,7 +466,7 @@ plan (VhSweep *self)
       break;
     case PHASE_PROBE:
       name_events (self);
-      if (self->request.wants_branches)
+      if (self->request.wants_branches && !self->diagram.is_partial)
         order_envelope (self);
       break;
     default:
@@ -421,10 +477,23 @@ plan (VhSweep *self)
   self->phase++;
 }
 
+static gboolean
+must_stop_searching (const VhSweep *self)
+{
+  return self->phase == PHASE_GRID
+         && (self->work > share_work (self, SEARCH_SHARE) || self->sections->len > MAX_SECTIONS);
+}
+
 gboolean
 vh_sweep_step (VhSweep *self)
 {
-  if (self->orders->len > 0)
+  if (must_stop_searching (self))
+    {
+      self->diagram.is_partial = TRUE;
+      g_array_set_size (self->orders, 0);
+      self->phase = PHASE_REFINE;
+    }
+  else if (self->orders->len > 0)
     work_on_order (self);
   else if (self->phase != PHASE_DONE)
     plan (self);

@@ -13,6 +13,7 @@ typedef struct
   VhInterval span;
   /* A finer grid, and branches. Without it the diagram has only its bifurcations. */
   gboolean wants_branches;
+  VhWork max_work;
 } VhSweepRequest;
 
 VhSweep *vh_sweep_new (VhDynamics *dynamics, const VhSweepRequest *request);

@@ -7,6 +7,9 @@
 #include <math.h>
 
 #define END_DIGITS 5
+/* For all the curves together. */
+#define MAX_WORK (2500 * VH_WORK_MILLISECOND)
+#define MAX_METHOD_STEPS (10 * VH_METHOD_MAX_STEPS)
 
 typedef struct
 {
@@ -16,6 +19,7 @@ typedef struct
   const VhMethod *method;
   double step;
   gboolean allow_negative;
+  VhWork work_per_curve;
 } Request;
 
 static void
@@ -31,7 +35,9 @@ solve_towards (const Request *request, const VhScenario *scenario, VhStart start
   const char *text = vh_scenario_get_history (scenario);
   g_autoptr (VhExpr) history = text == NULL ? NULL : vh_model_parse_history (model, text, NULL);
   g_autoptr (VhRate) rate = vh_rate_new (model, vh_scenario_get_values (scenario), start.t);
-  VhSolverOptions options = { .allow_negative = request->allow_negative, .history = history };
+  VhSolverOptions options = { .allow_negative = request->allow_negative,
+                              .history = history,
+                              .max_work = request->work_per_curve };
 
   if (request->method != NULL)
     return vh_method_solve (request->method, rate, start.t, start.n, request->step, to, &options);
@@ -41,6 +47,11 @@ solve_towards (const Request *request, const VhScenario *scenario, VhStart start
 static double
 read_value (const Request *request, const VhTrajectory *trajectory, double t)
 {
+  VhEnd origin = vh_trajectory_get_end (trajectory, VH_BACKWARD);
+
+  /* A plot leaves this part out, but `extinct` means 0 past the end in either direction. */
+  if (origin.reason == VH_END_EXTINCT && t < origin.t)
+    return 0;
   if (request->method != NULL)
     return vh_method_evaluate (request->method, trajectory, t);
   return vh_trajectory_get_value (trajectory, t);
@@ -95,13 +106,12 @@ check_limits (const Request *request, const GArray *curves, GError **error)
     {
       const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
       double t0 = vh_scenario_get_start (curve->scenario, curve->start).t;
+      int limit = MIN (VH_METHOD_MAX_STEPS, MAX_METHOD_STEPS / (int) curves->len);
 
-      if (MAX (request->span.max - t0, t0 - request->span.min) / request->step
-          > VH_METHOD_MAX_STEPS)
+      if (MAX (request->span.max - t0, t0 - request->span.min) / request->step > limit)
         {
           g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                       _("That is too many steps: the limit is %d. Take a longer --step."),
-                          VH_METHOD_MAX_STEPS);
+                       _("That is too many steps: the limit is %d. Take a longer --step."), limit);
           return FALSE;
         }
     }
@@ -137,6 +147,7 @@ vh_samples_take (const VhStudy *study, const GArray *times, const VhMethod *meth
 
   if (!check_limits (&request, curves, error))
     return NULL;
+  request.work_per_curve = vh_work_share (MAX_WORK, curves->len);
   for (guint i = 0; i < curves->len; i++)
     sample_curve (&request, &g_array_index (curves, VhSampledCurve, i));
   return g_steal_pointer (&curves);

@@ -138,6 +138,28 @@ vh_expr_is_constant (const VhExpr *self)
          && !vh_expr_contains (self, VH_EXPR_DELAYED);
 }
 
+static guint
+get_own_cost (const VhExpr *self)
+{
+  const guint call_cost = 8, look_up_cost = 30;
+
+  if (self->kind == VH_EXPR_DELAYED)
+    return look_up_cost;
+  if (self->kind == VH_EXPR_POWER)
+    return vh_expr_is_number (self->args[1], 2) ? 1 : call_cost;
+  return self->kind == VH_EXPR_CALL ? call_cost : 1;
+}
+
+guint
+vh_expr_get_cost (const VhExpr *self)
+{
+  guint cost = get_own_cost (self);
+
+  for (guint i = 0; i < self->n_args; i++)
+    cost += vh_expr_get_cost (self->args[i]);
+  return cost;
+}
+
 gboolean
 vh_expr_equal (const VhExpr *a, const VhExpr *b)
 {

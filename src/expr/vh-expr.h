@@ -105,6 +105,8 @@ gboolean vh_expr_contains_parameter (const VhExpr *self, guint index);
 /* Free of the time and of the state, delayed or not. */
 gboolean vh_expr_is_constant (const VhExpr *self);
 gboolean vh_expr_equal (const VhExpr *a, const VhExpr *b);
+/* Roughly the time that one evaluation takes, counted in additions. */
+guint vh_expr_get_cost (const VhExpr *self);
 VhPrecedence vh_expr_get_precedence (const VhExpr *self);
 
 /* Plain text that parses back to the same meaning, with numbers exact and a decimal point. */

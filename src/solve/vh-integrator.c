@@ -13,6 +13,10 @@
 #define MAX_HOPS 500
 /* Trying this many points in a search for events costs about as much as a step. */
 #define EFFORT_PER_STEP 40
+/* A step costs this much besides its evaluations of the rate, and an implicit one this many times
+ * more. */
+#define STEP_OVERHEAD 20
+#define IMPLICIT_FACTOR 4
 
 struct VhIntegrator
 {
@@ -30,6 +34,7 @@ struct VhIntegrator
   gboolean is_corner; /* at t, and the switch that made it */
   int switch_index;
   guint hops;
+  VhWork explicit_cost;
   double blow_up_time; /* foreseen for a huge state; infinite if there is none */
 };
 
@@ -120,6 +125,8 @@ vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance)
                           .y = curve->n0,
                           .switch_index = VH_NO_SWITCH,
                           .blow_up_time = INFINITY };
+  self->explicit_cost =
+      STEP_OVERHEAD + vh_expr_get_cost (vh_model_get_expr (vh_rate_get_model (curve->rate)));
   vh_flow_init (&self->flow, curve, self->path->sign);
   vh_events_init (&self->events, &self->flow, curve->rate);
   vh_events_start (&self->events, self->t, self->y);
@@ -475,4 +482,10 @@ vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
 
   attempt (self);
   return 1 + vh_events_take_effort (&self->events) / EFFORT_PER_STEP;
+}
+
+VhWork
+vh_integrator_get_step_cost (const VhIntegrator *self)
+{
+  return self->explicit_cost * (self->control.is_stiff ? IMPLICIT_FACTOR : 1);
 }

@@ -12,3 +12,5 @@ void vh_integrator_free (VhIntegrator *self);
 /* Makes one attempt at a step, and adds it to `curve` if it is good. `curve` is the one given at
  * the start, or a copy of it. Returns the work done, in steps: a long search counts as several. */
 guint vh_integrator_step (VhIntegrator *self, VhTrajectory *curve);
+/* What one step now costs, in the units of vh-work.h. */
+VhWork vh_integrator_get_step_cost (const VhIntegrator *self);

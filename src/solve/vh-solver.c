@@ -11,6 +11,8 @@ struct VhSolver
   double tolerance;
   VhIntegrator *integrators[2]; /* by VhDirection, each made when it is first needed */
   guint steps_left[2];
+  VhWork work[2];
+  VhWork max_work;
 };
 
 VhSolver *
@@ -23,7 +25,8 @@ vh_solver_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *
 
   *self = (VhSolver){ .curve = vh_trajectory_new (rate, t0, n0, &chosen),
                       .tolerance = CLAMP (tolerance, FINEST_TOLERANCE, COARSEST_TOLERANCE),
-                      .steps_left = { max_steps, max_steps } };
+                      .steps_left = { max_steps, max_steps },
+                      .max_work = chosen.max_work > 0 ? chosen.max_work : VH_WORK_UNLIMITED };
   return self;
 }
 
@@ -40,9 +43,9 @@ vh_solver_free (VhSolver *self)
 static guint
 take_step (VhSolver *self, VhDirection direction, guint budget)
 {
-  guint work;
+  guint steps;
 
-  if (self->steps_left[direction] == 0)
+  if (self->steps_left[direction] == 0 || self->work[direction] >= self->max_work)
     {
       self->curve->paths[direction].end.reason = VH_END_GAVE_UP;
       return 0;
@@ -50,9 +53,10 @@ take_step (VhSolver *self, VhDirection direction, guint budget)
   if (!self->integrators[direction])
     self->integrators[direction] = vh_integrator_new (self->curve, direction, self->tolerance);
 
-  work = vh_integrator_step (self->integrators[direction], self->curve);
-  self->steps_left[direction] -= MIN (work, self->steps_left[direction]);
-  return MIN (work, budget);
+  steps = vh_integrator_step (self->integrators[direction], self->curve);
+  self->steps_left[direction] -= MIN (steps, self->steps_left[direction]);
+  self->work[direction] += steps * vh_integrator_get_step_cost (self->integrators[direction]);
+  return MIN (steps, budget);
 }
 
 gboolean
@@ -80,6 +84,12 @@ VhEnd
 vh_solver_get_end (const VhSolver *self, VhDirection direction)
 {
   return vh_trajectory_get_end (self->curve, direction);
+}
+
+VhWork
+vh_solver_get_work (const VhSolver *self)
+{
+  return self->work[VH_FORWARD] + self->work[VH_BACKWARD];
 }
 
 VhTrajectory *

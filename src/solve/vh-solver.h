@@ -3,6 +3,7 @@
 #pragma once
 
 #include "vh-trajectory.h"
+#include "vh-work.h"
 
 #define VH_SOLVER_DEFAULT_TOLERANCE 1e-10
 #define VH_SOLVER_DEFAULT_MAX_STEPS 500000
@@ -13,7 +14,8 @@ typedef struct
   double tolerance; /* relative, for each step; down to 1e-13 */
   gboolean allow_negative;
   const VhExpr *history; /* from vh_model_parse_history; by default the starting value */
-  guint max_steps;       /* the work limit in each direction, rejected steps included */
+  guint max_steps;       /* in each direction, rejected steps included */
+  VhWork max_work;       /* in each direction; by default only the steps are limited */
 } VhSolverOptions;
 
 typedef struct VhSolver VhSolver;
@@ -32,6 +34,9 @@ gboolean vh_solver_advance (VhSolver *self, double t, guint steps);
 
 /* How far the curve has come, or how it ended. */
 VhEnd vh_solver_get_end (const VhSolver *self, VhDirection direction);
+
+/* The work done so far, in both directions. */
+VhWork vh_solver_get_work (const VhSolver *self);
 
 /* The curve so far. The solver can go on afterwards, at the price of one copy of the steps if the
  * trajectory is still held. */

@@ -11,7 +11,8 @@ static VhSweep *
 sweep_new (const char *equation, VhInterval span, VhDynamicsFlags flags, gboolean wants_branches)
 {
   g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (equation, (double[]){ 1 }, flags);
-  VhSweep *sweep = vh_sweep_new (dynamics, &(VhSweepRequest){ 0, span, wants_branches });
+  VhSweep *sweep = vh_sweep_new (
+      dynamics, &(VhSweepRequest){ 0, span, wants_branches, 1000 * VH_WORK_MILLISECOND });
 
   while (!vh_sweep_step (sweep))
     continue;
@@ -146,6 +147,31 @@ test_runaway_branch_is_cut_off (void)
   g_assert_cmpfloat (diagram->n.low, >, -20);
 }
 
+/* What a search finds before its work runs out is still true. */
+static void
+test_work_limit (void)
+{
+  g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new ("N(1 - N/4) - h", (double[]){ 1 }, 0);
+  gboolean is_partial = TRUE;
+  guint n_tries = 0;
+
+  for (VhWork work = 100; is_partial; work *= 2, n_tries++)
+    {
+      g_autoptr (VhSweep) sweep =
+          vh_sweep_new (dynamics, &(VhSweepRequest){ 0, { 0, 2.3 }, TRUE, work });
+
+      while (!vh_sweep_step (sweep))
+        continue;
+
+      const VhDiagram *diagram = vh_sweep_get_diagram (sweep);
+      is_partial = diagram->is_partial;
+      g_assert_cmpuint (diagram->bifurcations->len, >=, is_partial ? 0 : 1);
+      for (guint i = 0; i < diagram->bifurcations->len; i++)
+        g_assert_cmpfloat (g_array_index (diagram->bifurcations, VhBifurcation, i).value, ==, 1);
+    }
+  g_assert_cmpuint (n_tries, >, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -155,5 +181,6 @@ main (int argc, char **argv)
   g_test_add_func ("/sweep/envelope-opens-at-the-hopf-point",
                    test_envelope_opens_at_the_hopf_point);
   g_test_add_func ("/sweep/runaway-branch-is-cut-off", test_runaway_branch_is_cut_off);
+  g_test_add_func ("/sweep/work-limit", test_work_limit);
   return g_test_run ();
 }

@@ -16,7 +16,7 @@ vh_test_dynamics_new (const char *equation, const double *values, VhDynamicsFlag
 VhProspect *
 vh_test_prospect_new (VhDynamics *dynamics)
 {
-  VhProspect *prospect = vh_prospect_new (dynamics);
+  VhProspect *prospect = vh_prospect_new (dynamics, VH_WORK_UNLIMITED);
 
   while (!vh_prospect_step (prospect))
     continue;
@@ -28,7 +28,8 @@ vh_test_find_fate (const char *equation, double n0, double target, VhDynamicsFla
 {
   g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (equation, NULL, flags);
   g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
-  g_autoptr (VhForecast) forecast = vh_prospect_forecast (prospect, 0, n0, NULL, target);
+  g_autoptr (VhForecast) forecast =
+      vh_prospect_forecast (prospect, 0, n0, NULL, target, VH_WORK_UNLIMITED);
 
   while (!vh_forecast_step (forecast))
     continue;

@@ -229,6 +229,37 @@ test_fit_view (void)
   assert_between (view.t.max, 2070, 2200);
 }
 
+static VhEnd
+get_first_end (const VhResults *results)
+{
+  return vh_trajectory_get_end (vh_results_get_curve (results, 0, 0), VH_FORWARD);
+}
+
+/* One curve can be followed through these swings, but a hundred cannot. */
+static void
+test_curves_share_the_work (void)
+{
+  g_autoptr (VhModel) model = vh_model_new_from_equation ("N cos(200 t)", NULL);
+  g_autoptr (VhStudy) blank = vh_study_new (model);
+  g_autoptr (VhStudy) study = vh_study_with_view (blank, &(VhView){ { 0, 50 }, { 0, 100 } });
+  VhStart starts[100];
+
+  for (guint i = 0; i < G_N_ELEMENTS (starts); i++)
+    starts[i] = (VhStart){ 0, 1 + i };
+
+  const VhScenario *edited = vh_study_get_scenario (study, 0);
+  g_autoptr (VhScenario) many = vh_scenario_with_starts (edited, starts, G_N_ELEMENTS (starts));
+  g_autoptr (VhScenario) one = vh_scenario_with_starts (edited, starts, 1);
+  g_autoptr (VhStudy) crowded = vh_study_with_scenario (study, 0, many);
+  g_autoptr (VhStudy) cleared = vh_study_with_scenario (study, 0, one);
+  g_autoptr (VhResults) before = finish (crowded, NULL, VH_STAGE_PICTURE);
+  g_autoptr (VhResults) after = finish (cleared, before, VH_STAGE_PICTURE);
+
+  g_assert_cmpint (get_first_end (before).reason, ==, VH_END_GAVE_UP);
+  g_assert_cmpint (get_first_end (after).reason, ==, VH_END_REACHED);
+  g_assert_cmpfloat_with_epsilon (get_first_end (after).n, exp (sin (1e4) / 200), 1e-6);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -243,5 +274,6 @@ main (int argc, char **argv)
   g_test_add_func ("/results/methods", test_methods);
   g_test_add_func ("/results/guides", test_guides);
   g_test_add_func ("/results/fit-view", test_fit_view);
+  g_test_add_func ("/results/curves-share-the-work", test_curves_share_the_work);
   return g_test_run ();
 }

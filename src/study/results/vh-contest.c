@@ -86,7 +86,10 @@ dup_match (const VhContest *self, const VhOutcome *outcomes, const VhCrossing *p
       VhStart start = vh_track_get_start (curve->track);
 
       tracks[i] = curve->track;
-      runners[i] = (VhRunner){ outcome->dynamics, start.t, start.n, outcome->history, curve->fate };
+      runners[i] =
+          (VhRunner){ outcome->dynamics, start.t,
+                      start.n,           outcome->history,
+                      curve->fate,       vh_work_share (VH_RACES_WORK, 2 * self->pairings->len) };
     }
 
   for (guint i = 0; self->earlier != NULL && i < self->earlier->len; i++)

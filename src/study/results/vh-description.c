@@ -85,7 +85,7 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
   guint count = diagram->bifurcations->len;
   GString *text = g_string_new (NULL);
 
-  if (count == 0)
+  if (count == 0 && !diagram->is_partial)
     g_string_printf (text, _("There is no bifurcation for %s between %s and %s."), symbol,
                               vh_number_format (diagram->span.low, VH_USUAL_DIGITS).text,
                               vh_number_format (diagram->span.high, VH_USUAL_DIGITS).text);
@@ -97,5 +97,8 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
     }
   if (count > MAX_BIFURCATIONS)
     g_string_append_printf (text, "\n%s", _("There are more bifurcations after these."));
+  if (diagram->is_partial)
+    g_string_append_printf (text, "%s%s", count > 0 ? "\n" : "",
+                            _("The search reached its work limit, so bifurcations may be missing. Try a narrower span."));
   return g_string_free (text, FALSE);
 }

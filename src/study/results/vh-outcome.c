@@ -18,8 +18,7 @@ find_track (const VhOutcome *self, const VhOutcome *other, VhStart start)
     {
       VhTrack *track = other->curves[i].track;
 
-      if (track != NULL && vh_track_get_start (track).t == start.t
-          && vh_track_get_start (track).n == start.n)
+      if (track != NULL && vh_track_serves (track, start, self->allowance.curve))
         return track;
     }
   return NULL;
@@ -55,7 +54,7 @@ take_over (VhOutcome *self, const VhOutcome *other)
 
 void
 vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
-                 const VhOutcome *previous, guint n_previous)
+                 VhAllowance allowance, const VhOutcome *previous, guint n_previous)
 {
   const VhModel *model = vh_scenario_get_model (scenario);
   const char *history = vh_scenario_get_history (scenario);
@@ -69,6 +68,7 @@ vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
                    ? vh_model_parse_history (model, history, NULL)
                    : NULL,
     .allow_negative = allow_negative,
+    .allowance = allowance,
     .curves = g_new (VhCurveOutcome, n_starts),
     .n_curves = n_starts,
   };
@@ -99,7 +99,9 @@ vh_outcome_clear (VhOutcome *self)
 VhSolverOptions
 vh_outcome_get_options (const VhOutcome *self)
 {
-  return (VhSolverOptions){ .allow_negative = self->allow_negative, .history = self->history };
+  return (VhSolverOptions){ .allow_negative = self->allow_negative,
+                            .history = self->history,
+                            .max_work = self->allowance.curve };
 }
 
 gboolean
@@ -109,7 +111,7 @@ vh_outcome_step_picture (VhOutcome *self, VhSpan times)
     {
       self->dynamics = vh_dynamics_new (
           self->rate, self->allow_negative ? VH_DYNAMICS_ALLOW_NEGATIVE : 0, self->relative);
-      self->prospect = vh_prospect_new (self->dynamics);
+      self->prospect = vh_prospect_new (self->dynamics, self->allowance.prospect);
       self->harvest = vh_harvest_new (self->rate);
     }
   else if (self->n_drawn < self->n_curves)
@@ -134,7 +136,8 @@ static void
 step_fate (VhOutcome *self, double target)
 {
   VhCurveOutcome *item = &self->curves[self->n_foretold];
-  const VhFate *fate = vh_track_foretell (item->track, self->prospect, target);
+  const VhFate *fate =
+      vh_track_foretell (item->track, self->prospect, target, self->allowance.fate);
 
   if (fate == NULL)
     return;

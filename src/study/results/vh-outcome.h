@@ -1,6 +1,7 @@
 /* The results of one scenario. Private to this folder. */
 #pragma once
 
+#include "vh-allowance.h"
 #include "vh-harvest.h"
 #include "vh-track.h"
 
@@ -20,6 +21,7 @@ typedef struct
   VhRate *rate;
   VhExpr *history;
   gboolean allow_negative;
+  VhAllowance allowance;
   VhDynamics *dynamics;
   VhDynamics *relative; /* an earlier one, to lend its derivatives */
   VhHarvest *harvest;
@@ -34,7 +36,7 @@ typedef struct
 
 /* Takes what is still valid from the `n_previous` earlier outcomes. */
 void vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
-                      const VhOutcome *previous, guint n_previous);
+                      VhAllowance allowance, const VhOutcome *previous, guint n_previous);
 void vh_outcome_clear (VhOutcome *self);
 
 VhSolverOptions vh_outcome_get_options (const VhOutcome *self);

@@ -178,6 +178,7 @@ write_bifurcations (const VhDiagram *diagram, VhJsonWriter *writer)
       vh_json_writer_end_object (writer);
     }
   vh_json_writer_end_array (writer);
+  vh_json_writer_add_boolean (writer, "sweep_cut_short", diagram != NULL && diagram->is_partial);
 }
 
 static void

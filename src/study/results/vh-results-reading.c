@@ -115,14 +115,6 @@ vh_results_get_asked_value (const VhResults *self, guint scenario, guint start)
   return item != NULL ? item->asked_value : (double) NAN;
 }
 
-double
-vh_results_get_intrinsic_rate (const VhResults *self, guint scenario)
-{
-  const VhOutcome *outcome = get_outcome (self, VH_STAGE_PICTURE, scenario);
-
-  return outcome != NULL ? vh_dynamics_get_intrinsic_rate (outcome->dynamics) : (double) NAN;
-}
-
 const VhDelayReport *
 vh_results_get_delay (const VhResults *self, guint scenario)
 {
@@ -206,9 +198,11 @@ find_telling_parameter (const VhModel *model)
                                   VH_ROLE_THRESHOLD, VH_ROLE_INFLOW,  VH_ROLE_CAPACITY };
   int last = (int) vh_model_get_n_parameters (model) - 1;
 
+  /* Of two harvests it is the later that decides the long run. */
   for (guint i = 0; i < G_N_ELEMENTS (ROLES); i++)
-    if (vh_model_find_role (model, ROLES[i]) >= 0)
-      return vh_model_find_role (model, ROLES[i]);
+    for (int parameter = last; parameter >= 0; parameter--)
+      if (vh_model_get_parameter (model, (guint) parameter)->role == ROLES[i])
+        return parameter;
   return last;
 }
 

@@ -5,7 +5,7 @@
 #include "vh-transit.h"
 
 #define MAX_CURVES 16
-#define MAX_STEPS 6000
+#define MAX_WORK (8 * VH_WORK_MILLISECOND)
 #define MARGIN 0.08
 /* A curve has told its story when this share of its way is left, or, if it runs away, when it has
  * grown by this factor. */
@@ -65,7 +65,8 @@ static Story
 tell_by_solving (const VhOutcome *outcome, VhStart start)
 {
   const VhDynamics *dynamics = outcome->dynamics;
-  VhSolverOptions options = { 1e-6, outcome->allow_negative, outcome->history, MAX_STEPS };
+  VhSolverOptions options = { 1e-6, outcome->allow_negative, outcome->history,
+                              .max_work = MAX_WORK };
   g_autoptr (VhSolver) solver = vh_solver_new (outcome->rate, start.t, start.n, &options);
   double least = fmax (fmax (16 * dynamics->longest_delay, 8 * dynamics->time.period),
                        2 * (dynamics->time.since - start.t));
@@ -184,7 +185,7 @@ static void
 include_curve (const Lead *lead, VhView *view, double ceiling)
 {
   VhSolverOptions options = { 1e-6, lead->outcome->allow_negative, lead->outcome->history,
-                              MAX_STEPS };
+                              .max_work = MAX_WORK };
   g_autoptr (VhTrajectory) curve = vh_solve (lead->outcome->rate, lead->start.t, lead->start.n,
                                              lead->start.t, view->t.max, &options);
   VhInterval range = vh_trajectory_get_range (curve, lead->start.t, view->t.max);

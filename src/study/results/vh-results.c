@@ -4,7 +4,6 @@
 #include "vh-method.h"
 #include "vh-narrator.h"
 
-#define MAX_GUIDE_STEPS 20000
 #define USUAL_METHOD_STEPS 20
 #define MAX_METHOD_STEPS 10000
 
@@ -25,13 +24,14 @@ VhResults *
 vh_results_new (VhStudy *study, const VhResults *previous)
 {
   VhResults *self = g_atomic_rc_box_new0 (VhResults);
+  VhAllowance allowance = vh_allowance_for_study (study);
 
   self->study = vh_study_ref (study);
   self->n_outcomes = vh_study_get_n_scenarios (study);
   self->outcomes = g_new (VhOutcome, self->n_outcomes);
   for (guint i = 0; i < self->n_outcomes; i++)
     vh_outcome_init (&self->outcomes[i], vh_study_get_scenario (study, i),
-                     vh_study_get_choices (study)->allow_negative,
+                     vh_study_get_choices (study)->allow_negative, allowance,
                      previous != NULL ? previous->outcomes : NULL,
                      previous != NULL ? previous->n_outcomes : 0);
   self->method_curves = g_ptr_array_new_with_free_func (unref_curve);
@@ -178,7 +178,7 @@ static gboolean
 step_guide (VhGuide *guide, const VhOutcome *outcome, VhStart start, VhSpan times)
 {
   VhSolverOptions options = { .allow_negative = outcome->allow_negative,
-                              .max_steps = MAX_GUIDE_STEPS };
+                              .max_work = VH_GUIDE_WORK };
 
   if (!isfinite (start.t) || guide->curve != NULL)
     return TRUE;
@@ -221,7 +221,9 @@ static gboolean
 step_sweep (const VhResults *self, VhSweep **sweep, guint parameter, VhSpan span,
             gboolean wants_branches)
 {
-  VhSweepRequest request = { parameter, { span.min, span.max }, wants_branches };
+  guint n_sliders = vh_model_get_n_parameters (vh_rate_get_model (self->outcomes[0].rate));
+  VhWork work = wants_branches ? VH_DIAGRAM_WORK : vh_work_share (VH_SLIDERS_WORK, n_sliders);
+  VhSweepRequest request = { parameter, { span.min, span.max }, wants_branches, work };
 
   if (*sweep != NULL && !vh_sweep_serves (*sweep, self->outcomes[0].dynamics, &request))
     g_clear_pointer (sweep, vh_sweep_unref);

@@ -74,8 +74,6 @@ double vh_results_get_target (const VhResults *self);
 /* N at the asked time. */
 double vh_results_get_asked_value (const VhResults *self, guint scenario, guint start);
 
-/* The per-capita rate of a very small population; NaN if it is not finite or not steady. */
-double vh_results_get_intrinsic_rate (const VhResults *self, guint scenario);
 /* NULL unless the equation has a delay and an equilibrium. */
 const VhDelayReport *vh_results_get_delay (const VhResults *self, guint scenario);
 /* NULL unless the equation is periodic in time. */

@@ -2,9 +2,13 @@
 
 #include "vh-pursuit.h"
 
+/* A curve is solved again only when an edit frees this many times more work for it. */
+#define WORTHWHILE_GAIN 3
+
 struct _VhTrack
 {
   VhStart start;
+  VhWork max_work;
   VhExpr *history;
   VhPursuit pursuit;
   VhSpan covered;
@@ -20,6 +24,7 @@ vh_track_new (const VhRate *rate, VhStart start, const VhSolverOptions *options)
   VhTrack *self = g_rc_box_new0 (VhTrack);
 
   self->start = start;
+  self->max_work = options->max_work;
   self->history = options->history != NULL ? vh_expr_ref (options->history) : NULL;
   self->covered = (VhSpan){ start.t, start.t };
   vh_pursuit_init (&self->pursuit, rate, start.t, start.n, options);
@@ -61,6 +66,13 @@ vh_track_get_start (const VhTrack *self)
   return self->start;
 }
 
+gboolean
+vh_track_serves (const VhTrack *self, VhStart start, VhWork max_work)
+{
+  return self->start.t == start.t && self->start.n == start.n
+         && max_work <= WORTHWHILE_GAIN * self->max_work;
+}
+
 VhTrajectory *
 vh_track_cover (VhTrack *self, VhSpan times)
 {
@@ -80,15 +92,15 @@ vh_track_cover (VhTrack *self, VhSpan times)
 }
 
 const VhFate *
-vh_track_foretell (VhTrack *self, VhProspect *prospect, double target)
+vh_track_foretell (VhTrack *self, VhProspect *prospect, double target, VhWork max_work)
 {
   if (self->forecast == NULL
       || (target != self->target && !(isnan (target) && isnan (self->target))))
     {
       drop_forecast (self);
       self->prospect = vh_prospect_ref (prospect);
-      self->forecast =
-          vh_prospect_forecast (prospect, self->start.t, self->start.n, self->history, target);
+      self->forecast = vh_prospect_forecast (prospect, self->start.t, self->start.n, self->history,
+                                             target, max_work);
       self->target = target;
     }
   return vh_forecast_step (self->forecast) ? vh_forecast_get_fate (self->forecast) : NULL;

@@ -13,6 +13,8 @@ VhTrack *vh_track_ref (VhTrack *self);
 void vh_track_unref (VhTrack *self);
 
 VhStart vh_track_get_start (const VhTrack *self);
+/* Whether a new track would do no better. It might if it were allowed much more work. */
+gboolean vh_track_serves (const VhTrack *self, VhStart start, VhWork max_work);
 
 /* A small unit of work. NULL until the curve covers `times` or ends short of them; then the curve,
  * borrowed until the next call. */
@@ -20,4 +22,5 @@ VhTrajectory *vh_track_cover (VhTrack *self, VhSpan times);
 
 /* A small unit of work. NULL until the fate is known; then the fate, borrowed until the next call.
  * `prospect` is finished. */
-const VhFate *vh_track_foretell (VhTrack *self, VhProspect *prospect, double target);
+const VhFate *vh_track_foretell (VhTrack *self, VhProspect *prospect, double target,
+                                 VhWork max_work);

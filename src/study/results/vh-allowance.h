@@ -1,0 +1,20 @@
+/* The work that one study may take, and its shares. Private to this folder. */
+#pragma once
+
+#include "vh-study.h"
+#include "vh-work.h"
+
+/* For the parts that there is one of. The sliders share theirs, and the races theirs. */
+#define VH_GUIDE_WORK (50 * VH_WORK_MILLISECOND)
+#define VH_RACES_WORK (150 * VH_WORK_MILLISECOND)
+#define VH_SLIDERS_WORK (400 * VH_WORK_MILLISECOND)
+#define VH_DIAGRAM_WORK (1200 * VH_WORK_MILLISECOND)
+
+typedef struct
+{
+  VhWork curve;    /* to draw one */
+  VhWork fate;     /* of one curve */
+  VhWork prospect; /* of one scenario */
+} VhAllowance;
+
+VhAllowance vh_allowance_for_study (const VhStudy *study);
