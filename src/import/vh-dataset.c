@@ -110,22 +110,6 @@ vh_dataset_find_series (const VhDataset *self, const char *name, guint *index)
          || g_ptr_array_find_with_equal_func (self->series, name, is_called_in_any_case, index);
 }
 
-gboolean
-vh_dataset_equal (const VhDataset *self, const VhDataset *other)
-{
-  if (self->series->len != other->series->len || self->info.time_unit != other->info.time_unit
-      || g_strcmp0 (self->info.time_heading, other->info.time_heading) != 0
-      || g_strcmp0 (self->info.value_heading, other->info.value_heading) != 0
-      || g_strcmp0 (self->info.source, other->info.source) != 0
-      || g_strcmp0 (self->info.credit, other->info.credit) != 0)
-    return FALSE;
-
-  for (guint i = 0; i < self->series->len; i++)
-    if (!vh_series_equal (vh_dataset_get_series (self, i), vh_dataset_get_series (other, i)))
-      return FALSE;
-  return TRUE;
-}
-
 VhDataset *
 vh_dataset_with_info (const VhDataset *self, const VhDatasetInfo *info)
 {

@@ -27,7 +27,6 @@ VhSeries *vh_dataset_get_series (const VhDataset *self, guint index);
 gsize vh_dataset_count_points (const VhDataset *self);
 /* Finds the first series with this name or label; failing that, one that differs only in case. */
 gboolean vh_dataset_find_series (const VhDataset *self, const char *name, guint *index);
-gboolean vh_dataset_equal (const VhDataset *self, const VhDataset *other);
 
 /* Each returns an edited copy. */
 VhDataset *vh_dataset_with_info (const VhDataset *self, const VhDatasetInfo *info);

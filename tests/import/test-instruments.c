@@ -238,6 +238,14 @@ static const VhReadingCase cases[] = {
     "B1,600,8,13\n",
     "- | A1, Wavelength 450: 0=2 10=5 | B1, Wavelength 450: 1=1 11=6"
     " | A1, Wavelength 600: 2=3 12=7 | B1, Wavelength 600: 3=4 13=8" },
+  { "numbered-captions",
+    "Well,Raw (600) 1 - 0 h,Raw (600) 2 - 0 h 30 min,Raw (600) 3 - 1 h\nA1,1,2,4\nA2,3,5,9\n",
+    "hour | A1: 0=1 0.5=2 1=4 | A2: 0=3 0.5=5 1=9" },
+  { "conditions-before-wells",
+    "Time,T 600,O2 %,Blank,A1,A2\n0:00:00,28,21,0,1,2\n1:00:00,29,20,0,3,4\n",
+    "hour | Blank: 0=0 1=0 | A1: 0=1 1=3 | A2: 0=2 1=4" },
+  { "temperature-row-without-a-sign", "Time,0:00:00,1:00:00\nT 600,28,29\nA1,1,3\nA2,2,4\n",
+    "hour | A1: 0=1 1=3 | A2: 0=2 1=4" },
   { "one-plate", ",1,2\nA,5,7\nB,6,9\n", "error one reading" },
   { "lettered-series", "day,1,2,3\nA,5,7,8\nB,6,9,9\n", "day | A: 1=5 2=7 3=8 | B: 1=6 2=9 3=9" },
 };

@@ -105,10 +105,20 @@ static const VhReadingCase cases[] = {
     "P 1,A01,Blank,600,2,0.2,60\n"
     "P 1,A02,Unknown,600,2,0.5,61\n",
     "second | A01: 0=0.1 60=0.2 | A02: 1=0.3 61=0.5" },
+  { "small-counts-are-not-keys",
+    "t,N,jar\n0,1,1\n0,2,2\n0,1,3\n1,2,1\n1,1,2\n1,2,3\n2,1,1\n2,2,2\n2,2,3\n",
+    "- | jar 1: 0=1 1=2 2=1 | jar 2: 0=2 1=1 2=2 | jar 3: 0=1 1=2 2=2" },
+  { "time-forgotten-once", "t,N\n0,1\n1,2\n,3\n3,4\n", "- | N: 0=1 1=2 3=4 | skipped 4" },
+  { "uncertainties", "t,N\n0,5 ± 1\n1,12 +/- 2\n", "- | N: 0=5 1=12 | note" },
+  { "dotted-days", "Datum;N\n30.3.;5\n2.4.;9\n", "day | N: 0=5 3=9 | note" },
+  { "times-in-captions", "Plot,Count day 0,Count day 7,Count day 14\nN,3,9,20\nS,4,7,11\n",
+    "day | N: 0=3 7=9 14=20 | S: 0=4 7=7 14=11" },
+  { "captions-beside-times", "Site,day,heat 5 min,heat 10 min,heat 20 min\nN,0,1,2,3\nN,1,4,5,6\n",
+    "day | heat 5 min: 0=1 1=4 | heat 10 min: 0=2 1=5 | heat 20 min: 0=3 1=6" },
   { "replicates-are-not-keys", "t,a,b\n0,1,1\n0,1,2\n1,2,2\n1,3,2\n2,3,5\n2,5,5\n",
     "- | a: 0=1 0=1 1=2 1=3 2=3 2=5 | b: 0=1 0=2 1=2 1=2 2=5 2=5" },
   { "years-across", "Code;Name;2019 ;2018 ;2017 \n4;Oz;7;6 p;5\n8;Mu;:;2;1\n",
-    "year | Oz: 2017=5 2019=7 | Mu: 2017=1 2018=2 | skipped 2" },
+    "year | Oz: 2017=5 2018=6 2019=7 | Mu: 2017=1 2018=2 | note" },
   { "dates-across",
     "State,Country,Lat,1/30/20,1/31/20,2/1/20\n"
     ",Oz,33.5,1,2,4\n"

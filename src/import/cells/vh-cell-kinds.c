@@ -154,7 +154,8 @@ decide_mark (const VhGrid *grid, VhImportJob *job, GError **error)
   return mark;
 }
 
-static void
+/* Returns whether the cell has a flag that the user should know of. */
+static gboolean
 assign_kind (VhGrid *grid, guint row, guint column, char mark)
 {
   const char *text = vh_grid_get_text (grid, row, column);
@@ -165,14 +166,22 @@ assign_kind (VhGrid *grid, guint row, guint column, char mark)
     vh_grid_set_kind (grid, row, column, VH_CELL_NUMBER, value);
   else if (vh_numeral_is_missing (text))
     vh_grid_set_kind (grid, row, column, VH_CELL_MISSING, 0);
+  else if (vh_numeral_parse_flagged (text, mark, &value))
+    {
+      vh_grid_set_kind (grid, row, column, VH_CELL_NUMBER, value);
+      /* A mark on a year is too common to need a note. */
+      return !vh_moment_parse (text, mark, &moment);
+    }
   else if (vh_moment_parse (text, mark, &moment))
     vh_grid_set_kind (grid, row, column, moment.kind, vh_moment_get_rank (&moment));
+  return FALSE;
 }
 
 gboolean
 vh_cell_kinds_assign (VhGrid *grid, VhImportJob *job, GError **error)
 {
   guint n_rows = vh_grid_get_n_rows (grid);
+  guint n_flagged = 0;
   char mark =
       job->options->decimal != '\0' ? job->options->decimal : decide_mark (grid, job, error);
 
@@ -186,8 +195,12 @@ vh_cell_kinds_assign (VhGrid *grid, VhImportJob *job, GError **error)
           && !vh_import_job_advance (job, 0.45 + 0.2 * row / n_rows, error))
         return FALSE;
       for (guint column = 0; column < vh_grid_get_width (grid, row); column++)
-        if (vh_grid_get_cell (grid, row, column)->kind == VH_CELL_TEXT)
-          assign_kind (grid, row, column, mark);
+        if (vh_grid_get_cell (grid, row, column)->kind == VH_CELL_TEXT
+            && assign_kind (grid, row, column, mark) && n_flagged++ == 0)
+          vh_import_job_note (
+              job, _("In numbers such as “%s” on line %u, what follows the value was ignored."),
+                      vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
+                      vh_grid_get_line (grid, row));
     }
   return TRUE;
 }

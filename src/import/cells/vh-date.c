@@ -17,6 +17,7 @@ typedef struct
   int month;      /* where it is named */
   int n_before_month;
   gboolean quarter;
+  gboolean week;
 } Parts;
 
 static gboolean
@@ -33,12 +34,9 @@ add_word (Parts *parts, const VhWord *word)
       parts->n_before_month = parts->n_numbers;
       return TRUE;
     }
-  if (vh_word_is_in (word, " q "))
-    {
-      parts->quarter = TRUE;
-      return TRUE;
-    }
-  return vh_word_is_in (word, fillers);
+  parts->quarter |= vh_word_is_in (word, " q t ");
+  parts->week |= vh_word_is_in (word, " w ");
+  return vh_word_is_in (word, " q t w ") || vh_word_is_in (word, fillers);
 }
 
 static const char *
@@ -111,7 +109,23 @@ read_with_month_name (const Parts *parts, VhDate *date)
   return TRUE;
 }
 
-/* 2020-03, 03/2020, 2020M03 or Q1 2020. With a point or comma it would be a number. */
+/* To the Monday of a week of ISO 8601, whose first week is the one with 4 January. */
+static gboolean
+move_to_week (VhDate *date, int week)
+{
+  GDate day;
+
+  if (week < 1 || week > 53)
+    return FALSE;
+  g_date_clear (&day, 1);
+  g_date_set_dmy (&day, 4, G_DATE_JANUARY, date->year);
+  g_date_subtract_days (&day, g_date_get_weekday (&day) - G_DATE_MONDAY);
+  g_date_add_days (&day, 7 * (week - 1));
+  *date = (VhDate){ g_date_get_year (&day), (int) g_date_get_month (&day), g_date_get_day (&day) };
+  return TRUE;
+}
+
+/* 2020-03, 03/2020, 2020M03, 2020-W09 or Q1 2020. With a point or comma it would be a number. */
 static gboolean
 read_year_and_part (const Parts *parts, VhDate *date)
 {
@@ -120,6 +134,8 @@ read_year_and_part (const Parts *parts, VhDate *date)
 
   if (parts->lengths[year_index] != 4 || parts->lengths[1 - year_index] > 2)
     return FALSE;
+  if (parts->week)
+    return set_year (date, parts, year_index) && move_to_week (date, part);
   date->month = parts->quarter ? 3 * part - 2 : part;
   return set_year (date, parts, year_index)
          && (parts->quarter || parts->separator == '\0' || strchr ("-/", parts->separator) != NULL);
@@ -150,10 +166,17 @@ vh_date_parse (const char *text, VhDate *date)
   if (!split (text, &parts))
     return FALSE;
 
-  if (parts.month != 0)
+  if (parts.quarter || parts.week)
+    read = parts.n_numbers == 2 && parts.month == 0 && read_year_and_part (&parts, date);
+  else if (parts.month != 0)
     read = read_with_month_name (&parts, date);
   else if (parts.n_numbers == 3)
     read = read_three_numbers (&parts, date);
+  else if (parts.n_numbers == 2 && parts.separator == '.' && g_str_has_suffix (text, "."))
+    {
+      *date = (VhDate){ .month = parts.numbers[1], .day = parts.numbers[0] };
+      read = TRUE;
+    }
   else if (parts.n_numbers == 2)
     read = read_year_and_part (&parts, date);
   else if (parts.lengths[0] == 8 && text[8] == '\0')

@@ -8,6 +8,7 @@
 
 #define DIGITS "0123456789"
 #define MAX_LENGTH 64
+#define MAX_PERIOD_YEARS 10
 #define SECONDS_PER_DAY 86400
 
 static const char *
@@ -161,7 +162,7 @@ parse_labelled (const char *text, char mark, VhMoment *moment)
   return vh_numeral_parse (number, mark, &moment->amount);
 }
 
-/* What may follow a year: the next one, or a footnote's mark. */
+/* What may follow a year: the end of its period, or a footnote's mark. */
 static gboolean
 is_year_suffix (const char *text, double year)
 {
@@ -170,7 +171,7 @@ is_year_suffix (const char *text, double year)
 
   if (dash > 0)
     return *scan_integer (text + dash, &next) == '\0'
-           && (next == year + 1 || next == fmod (year + 1, 100));
+           && ((next > year && next <= year + MAX_PERIOD_YEARS) || next == fmod (year + 1, 100));
   text = skip_spaces (text);
   if (*text == '\0' || strchr ("*([", *text) != NULL)
     return TRUE;

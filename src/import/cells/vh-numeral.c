@@ -5,6 +5,8 @@
 
 #define MAX_DIGITS 400
 #define MAX_EXPONENT 9999
+/* A break in the series, estimated, provisional, revised. */
+#define FLAG_LETTERS "bepr"
 
 /* The number is `digits` × 10^`exponent`. */
 typedef struct
@@ -180,6 +182,25 @@ vh_numeral_parse (const char *text, char mark, double *value)
 }
 
 gboolean
+vh_numeral_parse_flagged (const char *text, char mark, double *value)
+{
+  static const char *const plus_minus_signs[] = { "±", "+/-", NULL };
+  const char *end = vh_numeral_scan (text, mark, value);
+  const char *flag = end != NULL ? skip_spaces (end) : "";
+  const char *spread = skip_any (flag, plus_minus_signs);
+  gsize n_letters = strspn (flag + (*flag == '('), FLAG_LETTERS);
+  double uncertainty;
+
+  if (spread != NULL)
+    return vh_numeral_parse (skip_spaces (spread), mark, &uncertainty);
+  /* 12E and 101b are more often samples. */
+  if (flag == end)
+    return end - text > 4 && *flag != '\0' && strchr ("Epr", *flag) != NULL && flag[1] == '\0';
+  return n_letters > 0 && n_letters <= 3
+         && g_str_equal (flag + (*flag == '(') + n_letters, *flag == '(' ? ")" : "");
+}
+
+gboolean
 vh_numeral_is_missing (const char *text)
 {
   static const char *const spellings[] = {
@@ -189,6 +210,9 @@ vh_numeral_is_missing (const char *text)
   };
 
   if (text[strspn (text, "-.?:_/*")] == '\0')
+    return TRUE;
+  /* With a flag that says why. */
+  if (g_str_has_prefix (text, ": ") && g_ascii_islower (text[2]) && strlen (text) <= 5)
     return TRUE;
   for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
     if ((*text | 0x20) == (*spellings[i] | 0x20) && g_ascii_strcasecmp (text, spellings[i]) == 0)

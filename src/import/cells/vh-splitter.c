@@ -1,6 +1,10 @@
 #include "cells/vh-splitter.h"
 
+#include "cells/vh-date.h"
+
 #include <string.h>
+
+#define MAX_DATE_LENGTH 24
 
 typedef struct
 {
@@ -61,12 +65,30 @@ space_joins (const Splitter *self, const char *space)
          || (self->aligned_words && g_ascii_isalpha (*word) && g_ascii_isalpha (space[-1]));
 }
 
+/* The end of a date such as "July 1, 1999" that a wide gap sets off, or NULL. */
+static const char *
+find_date_end (const Splitter *self)
+{
+  char text[MAX_DATE_LENGTH + 1] = "";
+  VhDate date;
+
+  for (const char *p = self->next; p + 1 < self->end && p - self->next < MAX_DATE_LENGTH; p++)
+    if (is_blank (p[0]) && is_blank (p[1]))
+      return vh_date_parse (text, &date) && date.year != 0 && !date.short_year ? p : NULL;
+    else
+      text[p - self->next] = *p;
+  return NULL;
+}
+
 static const char *
 find_cell_end (const Splitter *self, char extra_delimiter)
 {
   char delimiter = self->dialect.delimiter;
   const char *p = self->next;
+  const char *date_end = self->aligned_words ? find_date_end (self) : NULL;
 
+  if (date_end != NULL)
+    return date_end;
   for (; !ends_line (self, p) && *p != extra_delimiter; p++)
     if (delimiter == ' ' ? is_blank (*p) && !space_joins (self, p) : *p == delimiter)
       break;

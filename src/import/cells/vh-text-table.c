@@ -56,7 +56,7 @@ is_quantity (const char *text)
   double value;
 
   return vh_numeral_parse (text, '.', &value) || vh_numeral_parse (text, ',', &value)
-         || vh_moment_parse (text, '.', &moment);
+         || vh_numeral_parse_flagged (text, '.', &value) || vh_moment_parse (text, '.', &moment);
 }
 
 /* Such as "5;1": what is left when numbers are split in the wrong places. */

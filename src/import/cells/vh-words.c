@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define EXCERPT_LENGTH 40
+#define MIN_CODE_DIGITS 6
 /* Latin, Greek and Cyrillic letters lie below this. */
 #define END_OF_ACCENTED_SCRIPTS 0x530
 
@@ -112,6 +113,12 @@ vh_text_is_well (const char *text)
 {
   return *text >= 'A' && *text <= 'P' && g_ascii_isdigit (text[1])
          && (text[2] == '\0' ? text[1] != '0' : g_ascii_isdigit (text[2]) && text[3] == '\0');
+}
+
+gboolean
+vh_text_is_code (const char *text)
+{
+  return strspn (text + strcspn (text, "0123456789"), "0123456789") >= MIN_CODE_DIGITS;
 }
 
 VhExcerpt

@@ -24,6 +24,9 @@ int vh_word_get_month (const VhWord *self);
 /* Whether `text` names a well of a plate, as A1 and H07 do. */
 gboolean vh_text_is_well (const char *text);
 
+/* Whether `text` has a long run of digits, as E06000001 has, and so makes a poor name. */
+gboolean vh_text_is_code (const char *text);
+
 /* The start of `text` on one line, short enough to quote in a message. */
 typedef struct
 {

@@ -26,6 +26,19 @@ read_label (const char *text, const VhImportOptions *options)
   return *text != '\0' ? vh_heading_read (text).time : VH_TIME_HINT_NONE;
 }
 
+/* Before a run of years, a column may hold each series' age, or the date when it was revised. */
+static gboolean
+describes_series_by_year (const VhAxis *self, const VhGrid *grid, guint column)
+{
+  VhHeading heading = vh_heading_read (vh_grid_get_text (grid, self->row, column));
+
+  if (!vh_trend_is_years (&self->trend) || !vh_trend_is_even (&self->trend))
+    return FALSE;
+  return (column > 0 && follow_below (grid, self->row, 0).counts[VH_CELL_TEXT] > 0)
+         || (heading.time == VH_TIME_HINT_MENTION
+             && (heading.unit == VH_TIME_UNIT_NONE || heading.unit == VH_TIME_UNIT_YEAR));
+}
+
 /* If the times run down from a label, the rest of its row names wells or doses. */
 static gboolean
 heads_times (const VhAxis *self, const VhGrid *grid, guint column, VhTimeHint label)
@@ -34,8 +47,11 @@ heads_times (const VhAxis *self, const VhGrid *grid, guint column, VhTimeHint la
 
   if (label < VH_TIME_HINT_CLEAR && vh_trend_get_kind (&self->trend) != VH_CELL_NUMBER)
     return FALSE;
-  return label != VH_TIME_HINT_NONE ? below.n_quantities > 0
-                                    : vh_trend_get_kind (&below) != VH_CELL_NUMBER;
+  if (label < VH_TIME_HINT_CLEAR && describes_series_by_year (self, grid, column))
+    return FALSE;
+  return label != VH_TIME_HINT_NONE
+             ? below.counts[VH_CELL_NUMBER] > 0 || below.n_quantities > below.counts[VH_CELL_TEXT]
+             : vh_trend_get_kind (&below) != VH_CELL_NUMBER;
 }
 
 /* FALSE if a label shows that the row is no axis. */

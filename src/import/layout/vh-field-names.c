@@ -48,7 +48,7 @@ score_line (const VhSourceTable *table, const GPtrArray *fields, guint line)
   for (guint i = 0; i < fields->len; i++)
     {
       n_named += *texts[i] != '\0';
-      n_words += vh_word_starts_at (texts[i]);
+      n_words += vh_word_starts_at (texts[i]) && !vh_text_is_code (texts[i]);
     }
   score = 2 * (guint64) MIN (distinct.n_groups, n_named) + n_named;
   if (vh_text_is_well (texts[0]))

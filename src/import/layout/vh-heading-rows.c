@@ -2,6 +2,7 @@
 
 #define MAX_HEADING_ROWS 6
 #define MAX_DISTANCE 12
+#define MIN_PROPERTIES 4
 
 VhHeading
 vh_heading_rows_find_time (const VhGrid *grid, VhRange rows, guint data_row, guint *column)
@@ -90,12 +91,32 @@ continues_above (const VhGrid *grid, guint row, guint data_row, const VhRowShape
          && data->n_filled > 2;
 }
 
+/* A series may follow an unbroken list of its properties, of which the title names it. */
+static guint
+find_title_row (const VhGrid *grid, guint data_row, guint first_free_row, const VhRowShape *data)
+{
+  if (covers (grid, data_row - 1, data_row, data))
+    return VH_NOWHERE;
+  for (guint row = data_row; row-- > first_free_row && data_row - row <= MAX_DISTANCE;)
+    {
+      if (vh_grid_get_cell (grid, row, data->anchor)->kind != VH_CELL_TEXT)
+        break;
+      if (data_row - row >= MIN_PROPERTIES && covers (grid, row, data_row, data)
+          && vh_heading_read (vh_grid_get_text (grid, row, data->anchor)).title)
+        return row;
+    }
+  return VH_NOWHERE;
+}
+
 VhRange
 vh_heading_rows_find (const VhGrid *grid, guint data_row, guint first_free_row)
 {
   VhRowShape data = vh_row_shape_measure (grid, data_row);
   VhRange rows = { data_row, data_row };
+  guint title_row = find_title_row (grid, data_row, first_free_row, &data);
 
+  if (title_row != VH_NOWHERE)
+    return (VhRange){ title_row, title_row + 1 };
   for (guint row = data_row; row-- > first_free_row && data_row - row <= MAX_DISTANCE;)
     {
       gboolean is_aside = vh_row_is_comment (grid, row) && row > first_free_row

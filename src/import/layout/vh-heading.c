@@ -8,9 +8,9 @@
 
 static const char time_words[] =
     " time times timepoint timestamp datetime date dates period elapsed duration runtime"
-    " zeit zeitpunkt uhrzeit datum stichtag dauer temps duree periode tiempo fecha periodo tempo "
-    "tijd tid dato"
-    " czas cas aika ido zaman tarih время дата χρονος 时间 時間 時刻 日期 日付 시간 날짜 ";
+    " zeit zeitpunkt uhrzeit datum stichtag dauer temps duree periode tiempo fecha periodo tempo"
+    " tijd tid dato czas cas aika ido zaman tarih время дата χρονος 时间 時間 時刻 日期 日付 시간 "
+    "날짜 ";
 static const char time_qualifiers[] =
     " t of in the since start avg average mean meas measurement point ref total"
     " run relative rel hh mm ss yyyy dd ms tenth utc calendar de en ";
@@ -23,9 +23,8 @@ static const char temperature_words[] =
     " temp temperature temperatur temperatura temperatuur celsius температура 温度 ";
 static const char key_words[] =
     " well wells sample strain species replicate rep repl plate dose conc concentration treatment"
-    " group condition id site series culture flask tube bottle medium media genotype clone batch "
-    "country region"
-    " entity variable channel wavelength ph dilution ";
+    " group condition id site series culture flask tube bottle medium media genotype clone batch"
+    " country region entity variable channel wavelength ph dilution ";
 static const char summary_words[] =
     " total totals sum mean average avg median sd stdev std sem min max minimum maximum summe"
     " gesamt insgesamt mittelwert moyenne somme media promedio suma totale ";
@@ -163,6 +162,8 @@ vh_heading_read (const char *text)
                              + count_words (&words, key_words)
                          >= words.n_words));
   self.key = count_words (&words, key_words) > 0 && words.n_words <= 3 && !words.has_digit;
+  self.quarter = words.n_words == 1 && count_words (&words, " quarter qtr quartal trimestre ") > 0;
+  self.title = words.n_words == 1 && count_words (&words, " title titel titre titulo libelle ") > 0;
   self.summary = words.n_words > 0 && vh_word_is_in (&words.words[0], summary_words);
   return self;
 }
@@ -170,13 +171,15 @@ vh_heading_read (const char *text)
 void
 vh_heading_merge (VhHeading *self, const VhHeading *line)
 {
-  if (self->unit == VH_TIME_UNIT_NONE)
+  if (self->unit == VH_TIME_UNIT_NONE
+      || (self->time == VH_TIME_HINT_MENTION && line->time == VH_TIME_HINT_PURE))
     {
       self->unit = line->unit;
       self->decimal_shift = line->decimal_shift;
     }
   self->time = MAX (self->time, line->time);
   self->minutes_first |= line->minutes_first;
+  self->quarter |= line->quarter;
   self->counter |= line->counter;
   self->temperature |= line->temperature;
   self->key |= line->key;

@@ -19,6 +19,8 @@ typedef struct
   int decimal_shift;      /* 3 for milliseconds, which are read as seconds */
   gboolean unit_only;     /* it names a unit, and not time as such */
   gboolean minutes_first; /* mm:ss */
+  gboolean quarter;       /* of a year */
+  gboolean title;         /* it labels the title in a list of properties */
   gboolean counter;       /* a row or cycle number */
   gboolean temperature;
   gboolean key;     /* it tells series apart, as a well or a dose does */

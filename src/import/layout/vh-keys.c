@@ -1,6 +1,7 @@
 #include "layout/vh-keys.h"
 
 #include "cells/vh-words.h"
+#include "layout/vh-captions.h"
 
 typedef struct
 {
@@ -115,13 +116,20 @@ is_key (const Search *self, const VhField *field, guint n_levels)
 static gboolean
 is_candidate (const Search *self, const VhField *field)
 {
-  if (field->use == VH_USE_TIME || field->wanted
-      || (field->heading.well && field->use == VH_USE_VALUE)
+  if (field->wanted || (field->heading.well && field->use == VH_USE_VALUE)
       || (field->use == VH_USE_VALUE && self->n_value_fields == 1))
     return FALSE;
   /* Remarks are the exception; a key is the rule. */
   return field->fill_down || 2 * (guint64) field->trend.counts[VH_CELL_EMPTY] <= self->n_records
          || field->heading.key;
+}
+
+static void
+split_series (Search *self)
+{
+  vh_partition_replace (&self->series, vh_partition_refine (&self->series, self->codes));
+  vh_partition_replace (&self->observations,
+                        vh_partition_refine (&self->observations, self->codes));
 }
 
 static void
@@ -137,9 +145,7 @@ try_field (Search *self, VhField *field)
   if (!is_key (self, field, n_levels))
     return;
 
-  vh_partition_replace (&self->series, vh_partition_refine (&self->series, self->codes));
-  vh_partition_replace (&self->observations,
-                        vh_partition_refine (&self->observations, self->codes));
+  split_series (self);
   /* A well says all that its strain and dose did. */
   for (guint i = 0; n_levels == self->series.n_groups && i < self->table->n_fields; i++)
     if (self->table->fields[i].use == VH_USE_KEY)
@@ -166,16 +172,29 @@ is_constant_in_series (const Search *self, const VhField *field)
   return TRUE;
 }
 
+/* One series out of a long table still has its keys, the same in every record. */
+static gboolean
+is_cut_from_long_table (const Search *self)
+{
+  guint n_keys = 0;
+
+  for (guint i = 0; i < self->table->n_fields; i++)
+    n_keys += vh_source_table_repeats_one_text (self->table, &self->table->fields[i]);
+  return n_keys >= 2;
+}
+
 /* Such as a wavelength, a latitude or the number of the row. */
 static void
 drop_descriptions (Search *self)
 {
+  gboolean is_long = self->series.n_groups > 1 || is_cut_from_long_table (self);
+
   for (guint i = 0; i < self->table->n_fields && self->n_value_fields > 1; i++)
     {
       VhField *field = &self->table->fields[i];
 
       if (field->use == VH_USE_VALUE && !field->wanted && !field->heading.well
-          && (self->series.n_groups > 1 || field->heading.key)
+          && (is_long || field->heading.key)
           && (is_constant_in_series (self, field)
               || (vh_trend_is_count (&field->trend) && field->trend.first <= 1
                   && !field->heading.key)))
@@ -186,19 +205,67 @@ drop_descriptions (Search *self)
     }
 }
 
+/* Births2010 and Deaths2010 head one year of two series. */
+static void
+try_captions (Search *self)
+{
+  VhField *time = self->table->time_parts[0];
+
+  if (!self->table->block.sideways || self->times == NULL
+      || time->trend.counts[VH_CELL_DURATION] < self->n_records
+      || self->moments.n_groups == self->n_records)
+    return;
+  for (guint i = 0; i < self->n_records; i++)
+    {
+      g_autofree char *subject =
+          vh_caption_dup_subject (vh_source_table_get_text (self->table, i, time));
+
+      self->codes[i] = vh_code_for_text (subject);
+    }
+  split_series (self);
+  time->has_subjects = self->series.n_groups > 1;
+}
+
+typedef enum
+{
+  TURN_WORDS, /* they make the best names */
+  TURN_CODES,
+  TURN_TELLING_NUMBERS, /* before small counts, which may come back as evenly as a key does */
+  TURN_NUMBERS,
+  N_TURNS,
+} Turn;
+
+static gboolean
+leaves_no_repeats (Search *self, const VhField *field)
+{
+  load_codes (self, field);
+  return vh_partition_count_refined (&self->observations, self->codes) == self->n_records;
+}
+
+static gboolean
+has_turn (Search *self, const VhField *field, Turn turn)
+{
+  gboolean times_repeat = self->observations.n_groups < self->n_records;
+
+  if (field->use == VH_USE_TIME || field->use == VH_USE_KEY)
+    return FALSE;
+  if (!is_numeric (field))
+    return turn
+           == (vh_text_is_code (vh_source_table_get_text (self->table, 0, field)) ? TURN_CODES
+                                                                                  : TURN_WORDS);
+  if (turn == TURN_TELLING_NUMBERS)
+    return field->heading.key || (times_repeat && leaves_no_repeats (self, field));
+  return turn == TURN_NUMBERS && times_repeat && !field->heading.key;
+}
+
 static void
 try_fields (Search *self)
 {
-  VhSourceTable *table = self->table;
-
-  /* Words make better names than numbers, so they are tried first. */
-  for (guint i = 0; i < table->n_fields; i++)
-    if (!is_numeric (&table->fields[i]) && table->fields[i].use != VH_USE_TIME)
-      try_field (self, &table->fields[i]);
-  for (guint i = 0; i < table->n_fields; i++)
-    if (is_numeric (&table->fields[i])
-        && (self->observations.n_groups < self->n_records || table->fields[i].heading.key))
-      try_field (self, &table->fields[i]);
+  try_captions (self);
+  for (Turn turn = TURN_WORDS; turn < N_TURNS; turn++)
+    for (guint i = 0; i < self->table->n_fields; i++)
+      if (has_turn (self, &self->table->fields[i], turn))
+        try_field (self, &self->table->fields[i]);
 }
 
 VhPartition
@@ -221,7 +288,8 @@ vh_keys_find (VhSourceTable *table, const double *times)
       times_repeat |= times[i] <= times[i - 1];
     }
 
-  if (table->n_fields > 1 + (times != NULL) && (times_repeat || has_named_key))
+  if ((table->n_fields > 1 + (times != NULL) || table->block.sideways)
+      && (times_repeat || has_named_key))
     {
       self.codes = g_new0 (guint64, n);
       for (guint i = 0; i < n; i++)
@@ -243,7 +311,12 @@ vh_keys_find (VhSourceTable *table, const double *times)
 char *
 vh_keys_dup_name (const VhSourceTable *table, guint index)
 {
-  GString *name = g_string_new (NULL);
+  const VhField *time = table->time_parts[0];
+  g_autofree char *subject =
+      time != NULL && time->has_subjects
+          ? vh_caption_dup_subject (vh_source_table_get_text (table, index, time))
+          : NULL;
+  GString *name = g_string_new (subject);
 
   for (guint i = 0; i < table->n_fields; i++)
     {

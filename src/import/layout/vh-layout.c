@@ -1,6 +1,7 @@
 #include "layout/vh-layout.h"
 
 #include "cells/vh-words.h"
+#include "layout/vh-captions.h"
 #include "layout/vh-plate-reader.h"
 #include "layout/vh-sideways.h"
 #include "layout/vh-table-reader.h"
@@ -312,6 +313,8 @@ vh_layout_read (VhGrid *grid, const char *source, VhImportJob *job, GError **err
   gboolean timed;
   gboolean read;
 
+  if (job->options->arrangement != VH_ARRANGEMENT_COLUMNS)
+    vh_captions_mark (grid, job->choices.decimal);
   if (!find_everything (&self, error))
     return NULL;
 

@@ -117,6 +117,38 @@ numbers_cycles (const VhGrid *grid, const VhAxis *axis, const VhImportOptions *o
          && vh_axis_find (grid, axis->row + 1, options).evidence == VH_AXIS_NAMED;
 }
 
+/* A time in a merged cell spans several columns, and so does the last. */
+static VhRange
+find_records (const VhAxis *axis)
+{
+  guint n_gaps = axis->trend.n_quantities - 1;
+  guint n_blanks = axis->trend.counts[VH_CELL_EMPTY];
+
+  return (VhRange){ axis->columns.start,
+                    axis->columns.end + (n_blanks % n_gaps == 0 ? n_blanks / n_gaps : 0) };
+}
+
+/* A total of the series is a series too. One that takes in the times is only a sum of the sheet. */
+static gboolean
+sums_the_times (const VhGrid *grid, const VhAxis *axis, guint row)
+{
+  const char *label = vh_grid_get_text (grid, row, vh_row_shape_measure (grid, row).first_filled);
+
+  if (!vh_heading_read (label).summary)
+    return FALSE;
+  for (guint column = axis->columns.start; column < axis->columns.end; column++)
+    {
+      double sum = 0;
+
+      for (guint above = axis->row; above < row; above++)
+        sum += vh_grid_get_cell (grid, above, column)->value;
+      if (!G_APPROX_VALUE (sum, vh_grid_get_cell (grid, row, column)->value,
+                           1e-9 * (1 + ABS (sum))))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 gboolean
 vh_sideways_find (VhGrid *grid, guint row, guint first_free_row, const VhImportOptions *options,
                   VhBlock *block)
@@ -131,11 +163,13 @@ vh_sideways_find (VhGrid *grid, guint row, guint first_free_row, const VhImportO
     .grid = grid,
     .sideways = TRUE,
     .headings = { 0, axis.columns.start },
-    .records = axis.columns,
+    .records = axis.columns.start > 0 ? find_records (&axis) : axis.columns,
     .fields = { find_start (grid, &axis, first_free_row), find_end (grid, &axis, options) },
     .time_field = row,
     .first_free_row = first_free_row,
   };
+  if (block->fields.end > row + 2 && sums_the_times (grid, &axis, block->fields.end - 1))
+    block->fields.end--;
   /* Labels that do not start the rows may end them. */
   if (axis.columns.start == 0)
     block->headings = (VhRange){ axis.columns.end, axis.columns.end + 1 };

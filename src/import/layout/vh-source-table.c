@@ -125,6 +125,18 @@ vh_source_table_is_counter (const VhSourceTable *self, const VhField *field)
              || (self->block.sideways && self->time_parts[0] == NULL && !field->heading.well));
 }
 
+gboolean
+vh_source_table_repeats_one_text (const VhSourceTable *self, const VhField *field)
+{
+  if (self->records->len < 3 || field->trend.counts[VH_CELL_TEXT] < self->records->len)
+    return FALSE;
+  for (guint i = 1; i < self->records->len; i++)
+    if (!g_str_equal (vh_source_table_get_text (self, i, field),
+                      vh_source_table_get_text (self, 0, field)))
+      return FALSE;
+  return TRUE;
+}
+
 gsize
 vh_source_table_count_values (const VhSourceTable *self)
 {

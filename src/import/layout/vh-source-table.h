@@ -20,8 +20,9 @@ typedef struct
   VhHeading heading;
   VhTrend trend;
   VhFieldUse use;
-  gboolean wanted;    /* the options name it as a series */
-  gboolean fill_down; /* a key that is written only where it changes */
+  gboolean wanted;       /* the options name it as a series */
+  gboolean fill_down;    /* a key that is written only where it changes */
+  gboolean has_subjects; /* times whose captions also tell series apart */
 } VhField;
 
 typedef enum
@@ -63,6 +64,8 @@ gboolean vh_source_table_is_headed (const VhSourceTable *self, const VhField *fi
 
 /* Whether the field numbers the rows or cycles. */
 gboolean vh_source_table_is_counter (const VhSourceTable *self, const VhField *field);
+/* Whether the field has the same words in each of several records. */
+gboolean vh_source_table_repeats_one_text (const VhSourceTable *self, const VhField *field);
 /* How many numbers there are besides the times. */
 gsize vh_source_table_count_values (const VhSourceTable *self);
 

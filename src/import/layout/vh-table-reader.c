@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+#define MAX_FIELDS_BEFORE_WELLS 6
+
 static gboolean
 holds_values (const VhField *field)
 {
@@ -19,12 +21,38 @@ holds_values (const VhField *field)
          || (counts[VH_CELL_NUMBER] > 0 && 3 * (guint64) counts[VH_CELL_NUMBER] >= n_others);
 }
 
+/* Such as the year of a source, beside the year of the count. */
+static gboolean
+holds_further_years (const VhSourceTable *table, const VhField *field)
+{
+  return field->heading.time >= VH_TIME_HINT_MENTION && table->time_parts[0] != NULL
+         && vh_trend_is_years (&table->time_parts[0]->trend)
+         && vh_number_is_year (floor (field->trend.first))
+         && vh_number_is_year (floor (field->trend.last));
+}
+
+/* Just before the wells, a reader logs its temperature and gases: unnamed, as "T 600" or "O2 %". */
+static gboolean
+logs_conditions (const VhSourceTable *table, const VhField *field)
+{
+  const VhField *last = table->fields + table->n_fields - 1;
+  g_autofree char *heading = NULL;
+
+  if (field->heading.well || last - field < 2 || !last->heading.well || !last[-1].heading.well
+      || field - table->fields >= MAX_FIELDS_BEFORE_WELLS
+      || (field > table->fields && field[-1].heading.well))
+    return FALSE;
+  heading = vh_source_table_dup_heading (table, field);
+  return *heading == '\0' || g_str_has_prefix (heading, "T ") || g_str_has_suffix (heading, "%");
+}
+
 static gboolean
 is_population (const VhSourceTable *table, const VhField *field)
 {
   return field->wanted
          || !(field->heading.temperature || field->heading.time == VH_TIME_HINT_PURE
-              || vh_source_table_is_counter (table, field));
+              || vh_source_table_is_counter (table, field) || holds_further_years (table, field)
+              || logs_conditions (table, field));
 }
 
 static void
@@ -51,12 +79,13 @@ choose_value_fields (VhSourceTable *table)
       }
 }
 
+/* Whether a value field of the record holds `kind` or one that is listed after it. */
 static gboolean
-has_values (const VhSourceTable *table, guint index)
+has_values (const VhSourceTable *table, guint index, VhCellKind kind)
 {
   for (guint i = 0; i < table->n_fields; i++)
     if (table->fields[i].use == VH_USE_VALUE
-        && vh_cell_is_filled (vh_source_table_get_cell (table, index, &table->fields[i])))
+        && vh_source_table_get_cell (table, index, &table->fields[i])->kind >= kind)
       return TRUE;
   return FALSE;
 }
@@ -99,6 +128,39 @@ skip_record (const VhSourceTable *table, guint index, gboolean overflows, VhImpo
     vh_import_job_skip (job, line, _("the time is missing"));
 }
 
+static gboolean
+lacks_time (const VhSourceTable *table, guint index)
+{
+  return vh_source_table_get_cell (table, index, table->time_parts[0])->kind == VH_CELL_EMPTY;
+}
+
+static gboolean
+continues_reading (const VhSourceTable *table, guint index)
+{
+  return lacks_time (table, index) && has_values (table, index, VH_CELL_NUMBER);
+}
+
+/* A time may be written only in the first of its records. That is so if it is the rule: a time that
+ * is missing here and there was forgotten. */
+static void
+fill_times_down (const VhSourceTable *table, VhTimeline *timeline, VhImportJob *job)
+{
+  guint n_times = table->time_parts[0]->trend.n_quantities;
+  guint n_continued = 0;
+
+  if (table->time_parts[1] != NULL)
+    return;
+  for (guint i = 1; i < table->records->len; i++)
+    n_continued += continues_reading (table, i) && !lacks_time (table, i - 1);
+  if (n_continued < 2 || 4 * (guint64) n_continued < 3 * (guint64) n_times)
+    return;
+
+  for (guint i = 1; i < table->records->len; i++)
+    if (continues_reading (table, i))
+      timeline->times[i] = timeline->times[i - 1];
+  vh_import_job_note (job, _("Where a time is left blank, the one before it was used."));
+}
+
 /* Keeps the records that have a time, and moves their times up to match. */
 static void
 keep_timed_records (VhSourceTable *table, VhTimeline *timeline, VhImportJob *job)
@@ -111,7 +173,9 @@ keep_timed_records (VhSourceTable *table, VhTimeline *timeline, VhImportJob *job
     {
       guint record = g_array_index (table->records, guint, i);
       gboolean overflows = overflows_headings (table, record, job->choices.delimiter);
-      gboolean filled = has_values (table, i);
+      /* Flags may have a column of their own, with no time, beside each column of numbers. */
+      gboolean filled = has_values (
+          table, i, table->block.sideways && lacks_time (table, i) ? VH_CELL_NUMBER : VH_CELL_TEXT);
 
       /* An unfinished run is padded with empty readings at time zero. */
       padding = !filled && times[i] == 0 && (padding || (n_kept > 0 && times[n_kept - 1] > 0));
@@ -262,7 +326,8 @@ note_unread_fields (const VhSourceTable *table, VhImportJob *job)
       if (field->use == VH_USE_NONE && field->trend.counts[VH_CELL_NUMBER] > 0)
         job->plain = FALSE;
       if (field->use == VH_USE_NONE && !holds_values (field) && is_population (table, field)
-          && !field->heading.key && field->trend.counts[VH_CELL_TEXT] > field->trend.n_quantities
+          && !vh_source_table_repeats_one_text (table, field) && !field->heading.key
+          && field->trend.counts[VH_CELL_TEXT] > field->trend.n_quantities
           && (field->trend.counts[VH_CELL_NUMBER] > 0
               || (g_ascii_isdigit (*last) && !g_str_has_suffix (last, "C"))))
         {
@@ -315,6 +380,7 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
     {
       if (!vh_time_field_read (table, &timeline, job, error))
         return NULL;
+      fill_times_down (table, &timeline, job);
       keep_timed_records (table, &timeline, job);
     }
   series = vh_keys_find (table, timeline.times);

@@ -1,6 +1,7 @@
 #include "layout/vh-time-field.h"
 
 #include "cells/vh-words.h"
+#include "layout/vh-captions.h"
 
 #include <math.h>
 #include <string.h>
@@ -62,6 +63,10 @@ is_better (const VhField *field, const VhField *rival)
   VhCellKind kind = vh_trend_get_kind (&field->trend);
   VhCellKind rival_kind = vh_trend_get_kind (&rival->trend);
 
+  /* "Mid-year estimate" speaks of time too, but the years stand before it. */
+  if (kind == VH_CELL_NUMBER && field->heading.time == VH_TIME_HINT_MENTION
+      && vh_trend_is_years (&rival->trend) && vh_trend_is_even (&rival->trend))
+    return FALSE;
   if (kind == rival_kind
       && (field->heading.time != rival->heading.time || field->heading.unit == VH_TIME_UNIT_NONE))
     return field->heading.time > rival->heading.time;
@@ -196,6 +201,17 @@ find_of_kind (const VhSourceTable *table, VhCellKind kind)
   return NULL;
 }
 
+static VhField *
+find_part_of_year (const VhSourceTable *table)
+{
+  VhField *month = find_in_unit (table, VH_TIME_UNIT_MONTH);
+
+  for (guint i = 0; month == NULL && i < table->n_fields; i++)
+    if (table->fields[i].heading.quarter)
+      return &table->fields[i];
+  return month != NULL ? month : find_in_unit (table, VH_TIME_UNIT_WEEK);
+}
+
 static gboolean
 has_clock (const VhSourceTable *table, const VhField *field)
 {
@@ -210,7 +226,7 @@ join_parts (VhSourceTable *table)
   VhField *date = find_of_kind (table, VH_CELL_DATE);
   VhField *clock = find_of_kind (table, VH_CELL_CLOCK);
   VhField *year = find_in_unit (table, VH_TIME_UNIT_YEAR);
-  VhField *month = find_in_unit (table, VH_TIME_UNIT_MONTH);
+  VhField *part = find_part_of_year (table);
   VhField *day = find_in_unit (table, VH_TIME_UNIT_DAY);
 
   if (date != NULL && clock != NULL && (chosen == date || chosen == clock))
@@ -221,12 +237,12 @@ join_parts (VhSourceTable *table)
       table->time_parts[0] = date;
       table->time_parts[1] = clock;
     }
-  else if (year != NULL && month != NULL && vh_trend_is_years (&year->trend)
-           && (chosen == year || chosen == month || chosen == day))
+  else if (year != NULL && part != NULL && vh_trend_is_years (&year->trend)
+           && (chosen == year || chosen == part || chosen == day))
     {
       table->time_parts[0] = date != NULL ? date : year;
-      table->time_parts[1] = date != NULL ? NULL : month;
-      table->time_parts[2] = date != NULL ? NULL : day;
+      table->time_parts[1] = date != NULL ? NULL : part;
+      table->time_parts[2] = date == NULL && part->heading.unit == VH_TIME_UNIT_MONTH ? day : NULL;
     }
 }
 
@@ -301,19 +317,28 @@ vh_time_field_choose (VhSourceTable *table, const VhImportOptions *options)
     table->time_parts[i]->use = VH_USE_TIME;
 }
 
+static const char *
+get_separator (VhField *const *parts)
+{
+  if (vh_trend_get_kind (&parts[0]->trend) == VH_CELL_DATE)
+    return " ";
+  if (parts[1]->heading.quarter)
+    return "-Q-";
+  return parts[1]->heading.unit == VH_TIME_UNIT_WEEK ? "-W-" : "-";
+}
+
 /* The record's parts as one text. A date or year that is left out is the one above. */
 static const char *
 join_texts (const VhSourceTable *table, guint index, const char **leading, GStringChunk *store)
 {
   VhField *const *parts = table->time_parts;
   const char *own = vh_source_table_get_text (table, index, parts[0]);
-  const char *separator = vh_trend_get_kind (&parts[0]->trend) == VH_CELL_DATE ? " " : "-";
   g_autofree char *joined = NULL;
 
   if (*own != '\0')
     *leading = own;
   joined =
-      g_strjoin (separator, *leading, vh_source_table_get_text (table, index, parts[1]),
+      g_strjoin (get_separator (parts), *leading, vh_source_table_get_text (table, index, parts[1]),
                  parts[2] != NULL ? vh_source_table_get_text (table, index, parts[2]) : NULL, NULL);
   return g_string_chunk_insert (store, joined);
 }
@@ -339,6 +364,8 @@ vh_time_field_read (const VhSourceTable *table, VhTimeline *timeline, VhImportJo
         cells[i].text = join_texts (table, i, &leading, store);
       else if (cell->kind == VH_CELL_NUMBER)
         cells[i].number = cell->value;
+      else if (table->block.sideways && vh_cell_is_time (cell))
+        cells[i].text = vh_caption_find_time (cells[i].text, job->choices.decimal);
     }
   return vh_timeline_read (timeline, cells, table->records->len, &field->heading, job, error);
 }
