@@ -29,12 +29,6 @@ vh_axis_to_value (const VhAxis *self, double position)
   return self->is_log ? exp (level) : level;
 }
 
-double
-vh_axis_get_slope (const VhAxis *self, double value)
-{
-  return self->is_log ? self->slope / value : self->slope;
-}
-
 int
 vh_axis_count_label_digits (const VhAxis *self, double value)
 {

@@ -50,8 +50,6 @@ vh_axis_to_position (const VhAxis *self, double value)
 }
 
 double vh_axis_to_value (const VhAxis *self, double position);
-/* Positions for each unit of value, at that value. */
-double vh_axis_get_slope (const VhAxis *self, double value);
 /* The roundest value within half a unit of that position. */
 double vh_axis_round_value (const VhAxis *self, double position);
 /* The significant digits of `value` in a label: the usual number, or more in a deep zoom. */

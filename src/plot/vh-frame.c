@@ -132,15 +132,17 @@ paint_across (const VhPanel *panel, VhScene *scene, const VhScale *scale, VhRect
   vh_scene_write (scene, title, corner, title_size, scene->palette->ink);
 }
 
+/* A long title runs on down into the corner, which is `foot` high. */
 static void
-paint_title_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, double left)
+paint_title_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, double left,
+                double foot)
 {
   double size = scene->type_size * TITLE_TYPE_SHARE;
   double middle = (panel->area.top + panel->area.bottom) / 2;
-  const VhPhrase *title = vh_shaper_shape_within (scene->shaper, scale->title,
-                                                  (panel->area.bottom - panel->area.top) / size);
-  VhRect box = { left, middle - title->width * size / 2, left + VH_LINE_HEIGHT * size,
-                 middle + title->width * size / 2 };
+  const VhPhrase *title = vh_shaper_shape_within (
+      scene->shaper, scale->title, (panel->area.bottom + foot - panel->area.top) / size);
+  double top = MAX (middle - title->width * size / 2, panel->area.top);
+  VhRect box = { left, top, left + VH_LINE_HEIGHT * size, top + title->width * size };
 
   if (scale->title_is_symbol)
     {
@@ -154,7 +156,7 @@ paint_title_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, doub
 }
 
 static void
-paint_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, VhRect room)
+paint_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, VhRect room, double foot)
 {
   VhRect frame = panel->frame;
   VhColour ink = scene->palette->soft_ink;
@@ -197,7 +199,7 @@ paint_up (const VhPanel *panel, VhScene *scene, const VhScale *scale, VhRect roo
     }
   /* While the margin is held, longer numbers may push the title aside. */
   if (right - measure_widest (scene, &ticks) >= room.left + measure_title_up (scene, scale))
-    paint_title_up (panel, scene, scale, room.left);
+    paint_title_up (panel, scene, scale, room.left, foot);
 }
 
 void
@@ -206,6 +208,6 @@ vh_frame_paint (const VhPanel *panel, VhScene *scene, const VhScale *across, con
 {
   if (scene->options.thumbnail)
     return;
-  paint_up (panel, scene, up, room);
+  paint_up (panel, scene, up, room, vh_frame_measure_bottom (scene, across));
   paint_across (panel, scene, across, room);
 }

@@ -252,8 +252,7 @@ place_phrase (const VhPanel *panel, const VhScene *scene, const Map *map, VhLabe
   label->phrase = phrase;
   label->is_placed = FALSE;
   search (&place, scene->scale);
-  if (label->kind == VH_LABEL_AT_POINT && !is_clear (label)
-      && (label->brief == NULL || phrase == label->brief))
+  if (label->kind == VH_LABEL_AT_POINT && !is_clear (label))
     search_afar (&place, POINT_GAP * scene->scale);
 }
 

@@ -49,6 +49,30 @@ test_text_never_collides (void)
     }
 }
 
+/* Between the swings of a delay there is room for an equilibrium's value, but not for its words. */
+static void
+test_labels_avoid_dense_curves (void)
+{
+  g_autoptr (VhStudy) study = vh_test_example_new ("blowflies");
+  g_autoptr (VhResults) results = vh_test_results_new (study, VH_STAGE_PICTURE);
+  const VhTrajectory *curve = vh_results_get_curve (results, 0, 0);
+  g_auto (VhPicture) picture = { 0 };
+
+  vh_picture_draw (&picture, study, (VhFigureOptions){ vh_figure_get_study_plots (study) }, 920,
+                   460);
+
+  const GArray *boxes = vh_figure_get_text_boxes (picture.figure);
+  for (int tenth = 100; tenth < 4000; tenth++)
+    {
+      double t = tenth / 10.0;
+      VhPoint point =
+          vh_picture_locate (&picture, VH_PLOT_SOLUTIONS, t, vh_trajectory_get_value (curve, t));
+
+      for (guint i = 0; i < boxes->len; i++)
+        g_assert_false (vh_rect_contains (g_array_index (boxes, VhRect, i), point));
+    }
+}
+
 static void
 test_extreme_views (void)
 {
@@ -297,6 +321,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/figure/text-never-collides", test_text_never_collides);
+  g_test_add_func ("/figure/labels-avoid-dense-curves", test_labels_avoid_dense_curves);
   g_test_add_func ("/figure/extreme-views", test_extreme_views);
   g_test_add_func ("/figure/too-small", test_too_small);
   g_test_add_func ("/figure/field-slope", test_field_slope);

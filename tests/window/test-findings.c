@@ -43,6 +43,8 @@ test_sentences_follow_the_model (VhFixture *fixture)
   set_harvest (fixture, 7);
   vh_test_press ("alt+1");
   g_assert_true (vh_test_shows (page, "There is no equilibrium."));
+  /* A paragraph that took the focus would select itself. */
+  g_assert_true (GTK_IS_SCROLLED_WINDOW (gtk_window_get_focus (GTK_WINDOW (fixture->window))));
 }
 
 static void

@@ -1,6 +1,6 @@
 #include "vh-thumbnail.h"
 
-#include "vh-figure.h"
+#include "vh-figure-texture.h"
 #include "vh-widgets.h"
 
 #define WIDTH 180
@@ -25,12 +25,6 @@ G_DEFINE_FINAL_TYPE (VhThumbnail, vh_thumbnail, GTK_TYPE_WIDGET)
 static GdkTexture *
 draw_picture (const VhThumbnail *self)
 {
-  int width = WIDTH * self->scale;
-  int height = HEIGHT * self->scale;
-  int stride = cairo_format_stride_for_width (CAIRO_FORMAT_ARGB32, width);
-  guchar *pixels = g_malloc0_n (height, stride);
-  cairo_surface_t *surface =
-      cairo_image_surface_create_for_data (pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
   g_autoptr (VhFigure) figure = vh_figure_new ();
   VhFigureOptions options = {
     .plots = 1 << VH_PLOT_SOLUTIONS,
@@ -39,15 +33,7 @@ draw_picture (const VhThumbnail *self)
     .thumbnail = TRUE,
   };
 
-  cairo_surface_set_device_scale (surface, self->scale, self->scale);
-  cairo_t *cr = cairo_create (surface);
-  vh_figure_draw (figure, cr, self->results, &options, WIDTH, HEIGHT);
-  cairo_destroy (cr);
-  cairo_surface_finish (surface);
-  cairo_surface_destroy (surface);
-
-  g_autoptr (GBytes) bytes = g_bytes_new_take (pixels, (gsize) height * stride);
-  return gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, bytes, stride);
+  return vh_figure_draw_texture (figure, self->results, &options, WIDTH, HEIGHT, self->scale);
 }
 
 static gboolean

@@ -73,13 +73,24 @@ add_branch (const VhScene *scene, VhPanel *panel, const VhBranch *branch)
   vh_panel_add_line (panel, VH_DEPTH_CURVE, pen);
 }
 
-/* Labels the middle of the longest branch of one kind, which makes a legend needless. */
+/* The middle of a branch, or of its longer part if the line of the present value cuts it. */
+static double
+find_middle (double left, double right, double present)
+{
+  if (present <= left || present >= right)
+    return (left + right) / 2;
+  return (present + (present - left > right - present ? left : right)) / 2;
+}
+
+/* Labels the longest branch of one kind, which makes a legend needless. */
 static void
 label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gboolean is_envelope,
               VhStability stability)
 {
   VhPoint anchor = VH_POINT_BREAK;
   double longest = 4 * scene->type_size;
+  double present = vh_axis_to_position (&panel->across,
+                                        vh_scenario_get_values (scene->edited)[diagram->parameter]);
 
   for (guint i = 0; i < diagram->branches->len; i++)
     {
@@ -92,7 +103,7 @@ label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gb
       VhPoint first = locate_branch_point (panel, branch, 0);
       VhPoint last = locate_branch_point (panel, branch, branch->points->len - 1);
       guint middle = 0;
-      while (locate_branch_point (panel, branch, middle).x < (first.x + last.x) / 2)
+      while (locate_branch_point (panel, branch, middle).x < find_middle (first.x, last.x, present))
         middle++;
       VhPoint point = vh_point_between (locate_branch_point (panel, branch, MAX (middle, 1) - 1),
                                         locate_branch_point (panel, branch, middle), 0.5);
@@ -124,7 +135,11 @@ add_bifurcation (const VhScene *scene, VhPanel *panel, const VhBifurcation *bifu
 
   vh_panel_add_marker (panel, VH_DEPTH_MARK, point,
                        vh_scene_get_marker (scene, VH_SYMBOL_DIAMOND, 4.4, scene->palette->ink));
-  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup, scene->palette->ink);
+
+  VhLabel *label =
+      vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup, scene->palette->ink);
+  if (label != NULL)
+    label->brief = vh_shaper_shape (scene->shaper, kind);
 }
 
 static void

@@ -32,7 +32,8 @@ vh_solutions_plot_fill (const VhScene *scene, VhPanel *panel)
       vh_curve_layer_add (scene, panel);
       vh_finding_layer_add_remarks (scene, panel);
     }
-  if (wants_field && !has_field)
+  /* A finished figure needs no excuse for it, but an empty worksheet does. */
+  if (wants_field && !has_field && (scene->options.interactive || scene->options.worksheet))
     vh_panel_add_note (panel, scene, _("No direction field: the slope depends on the past"));
   vh_panel_place_labels (panel, scene);
   if (wants_field && has_field)
