@@ -3,6 +3,8 @@
 #include <float.h>
 #include <math.h>
 
+#include "vh-cancellation.h"
+
 #define PI 3.141592653589793238462643383279502884L
 #define ROUNDING (2 * LDBL_EPSILON)
 /* Up to here a whole power is taken by multiplying. */
@@ -249,6 +251,27 @@ square_wave (VhEnclosure t, VhEnclosure percent, VhEnclosure period)
 }
 
 static VhEnclosure
+log_of_one_plus (VhEnclosure x)
+{
+  if (x.high < -1)
+    return NOWHERE;
+  return rising (log1pl,
+                 x.low > -1 ? x : (VhEnclosure){ -1, x.high, x.flags | VH_ENCLOSURE_HOLED });
+}
+
+static VhEnclosure
+avoid_cancellation (VhCancellation form, const VhRegion *region)
+{
+  VhEnclosure x = vh_enclose (form.argument, region);
+
+  if (is_nowhere (x))
+    return NOWHERE;
+  if (form.function == VH_FUNCTION_LOG1P)
+    return log_of_one_plus (x);
+  return form.is_negated ? negate (rising (expm1l, x)) : rising (expm1l, x);
+}
+
+static VhEnclosure
 choose (const VhExpr *expr, const VhRegion *region)
 {
   VhEnclosure condition = vh_enclose (expr->args[0], region);
@@ -384,7 +407,9 @@ vh_enclose (const VhExpr *expr, const VhRegion *region)
         expr, &(VhExprValues){ .t0 = region->t0, .parameters = region->parameters }));
   if (expr->kind == VH_EXPR_CALL && expr->function == VH_FUNCTION_IF)
     return choose (expr, region);
-  return operate (expr, region);
+
+  VhCancellation form = vh_cancellation_find (expr);
+  return form.argument != NULL ? avoid_cancellation (form, region) : operate (expr, region);
 }
 
 VhSign

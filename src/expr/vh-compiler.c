@@ -1,6 +1,7 @@
 /* Builds a VhProgram. Equal subexpressions are found by value numbering. */
 #include <string.h>
 
+#include "vh-cancellation.h"
 #include "vh-program-private.h"
 
 typedef struct
@@ -75,21 +76,38 @@ emit_power (Compiler *self, const VhExpr *power, guint base, guint exponent)
 static guint compile (Compiler *self, const VhExpr *node);
 
 static guint
-compile_operation (Compiler *self, const VhExpr *node)
+compile_cancellation (Compiler *self, VhCancellation form)
+{
+  guint argument = compile (self, form.argument);
+  guint call = emit (self, (VhInstruction){ VH_EXPR_CALL, form.function, .args = { argument } }, 1);
+
+  return form.is_negated ? emit (self, (VhInstruction){ VH_EXPR_NEGATE, .args = { call } }, 1)
+                         : call;
+}
+
+static guint
+compile_as_written (Compiler *self, const VhExpr *node)
 {
   VhInstruction instruction = { node->kind, node->function };
+
+  for (guint i = 0; i < node->n_args; i++)
+    instruction.args[i] = compile (self, node->args[i]);
+  if (node->kind == VH_EXPR_POWER)
+    return emit_power (self, node, instruction.args[0], instruction.args[1]);
+  return emit (self, instruction, node->n_args);
+}
+
+static guint
+compile_operation (Compiler *self, const VhExpr *node)
+{
+  VhCancellation form = vh_cancellation_find (node);
   gpointer known;
   guint result;
 
   if (g_hash_table_lookup_extended (self->nodes, node, NULL, &known))
     return GPOINTER_TO_UINT (known);
 
-  for (guint i = 0; i < node->n_args; i++)
-    instruction.args[i] = compile (self, node->args[i]);
-  if (node->kind == VH_EXPR_POWER)
-    result = emit_power (self, node, instruction.args[0], instruction.args[1]);
-  else
-    result = emit (self, instruction, node->n_args);
+  result = form.argument ? compile_cancellation (self, form) : compile_as_written (self, node);
   g_hash_table_insert (self->nodes, (gpointer) node, GUINT_TO_POINTER (result));
   return result;
 }

@@ -97,8 +97,9 @@ vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *th
   return self;
 }
 
-VhExpr *
-vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS])
+/* A node like this one over other arguments. */
+static VhExpr *
+new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS])
 {
   VhExpr *copy = new_node (self->kind, self->name, args[0], args[1], args[2]);
 
@@ -212,8 +213,7 @@ rewrite_node (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer user_data,
     {
       for (guint i = 0; i < self->n_args; i++)
         args[i] = rewrite_node (self->args[i], rewrite, user_data, done);
-      result =
-          rewrite (self->n_args ? vh_expr_new_like (self, args) : vh_expr_ref (self), user_data);
+      result = rewrite (self->n_args ? new_like (self, args) : vh_expr_ref (self), user_data);
       g_hash_table_insert (done, (gpointer) self, result);
     }
   return vh_expr_ref (result);

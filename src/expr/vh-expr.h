@@ -53,6 +53,10 @@ typedef enum
   VH_FUNCTION_STEP,
   VH_FUNCTION_IF,
   VH_FUNCTION_SQW,
+
+  /* Not in the language, and never in a tree: see vh-cancellation.h. */
+  VH_FUNCTION_EXPM1,
+  VH_FUNCTION_LOG1P,
 } VhFunction;
 
 /* How tightly a node binds, loosest first. Brackets are not kept in the tree. */
@@ -96,8 +100,6 @@ VhExpr *vh_expr_new_negation (VhExpr *operand);
 VhExpr *vh_expr_new_binary (VhExprKind kind, VhExpr *left, VhExpr *right);
 /* Arguments that the function does not take are NULL. */
 VhExpr *vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *third);
-/* A node like this one over other arguments. */
-VhExpr *vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS]);
 
 gboolean vh_expr_is_number (const VhExpr *self, double value);
 gboolean vh_expr_contains (const VhExpr *self, VhExprKind kind);

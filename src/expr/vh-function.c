@@ -126,9 +126,15 @@ bound_log10 (VhInterval x)
   return vh_interval_map (x, log10, 0);
 }
 
+static VhInterval
+bound_log1p (VhInterval x)
+{
+  return vh_interval_map (x, log1p, -1);
+}
+
 typedef struct
 {
-  const char *name;
+  const char *name; /* NULL if it cannot be typed */
   guint n_args;
   VhUnaryFunc unary;
   VhInterval (*bound_unary) (VhInterval x); /* NULL if it is defined everywhere and never falls */
@@ -157,6 +163,8 @@ static const Definition DEFINITIONS[] = {
   [VH_FUNCTION_STEP] = { "step", 1, apply_step, .is_exact = TRUE },
   [VH_FUNCTION_IF] = { "if", 3, .general = apply_if, .bound_general = bound_if },
   [VH_FUNCTION_SQW] = { "sqw", 3, .general = apply_sqw, .bound_general = bound_sqw },
+  [VH_FUNCTION_EXPM1] = { NULL, 1, expm1 },
+  [VH_FUNCTION_LOG1P] = { NULL, 1, log1p, bound_log1p },
 };
 
 const char *
@@ -186,7 +194,7 @@ vh_function_lookup (const char *name, VhFunction *function)
     name = "atan";
 
   for (guint i = 0; i < G_N_ELEMENTS (DEFINITIONS); i++)
-    if (g_str_equal (name, DEFINITIONS[i].name))
+    if (g_strcmp0 (name, DEFINITIONS[i].name) == 0)
       {
         *function = i;
         return TRUE;

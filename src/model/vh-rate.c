@@ -129,20 +129,6 @@ vh_rate_get_n_switches (const VhRate *self)
   return self->model->system->functions->len;
 }
 
-VhSwitch
-vh_rate_get_switch (const VhRate *self, guint index)
-{
-  const VhExpr *function = vh_kernel_get_expr (vh_model_get_free_switch (self->model, index));
-
-  return (VhSwitch){
-    .repeats =
-        vh_branches_get_switch (self->model->system->branches, index)->kind == VH_SWITCH_FLOOR,
-    .uses_time = vh_expr_contains (function, VH_EXPR_TIME),
-    .uses_state = vh_expr_contains (function, VH_EXPR_STATE),
-    .uses_delayed = vh_expr_contains (function, VH_EXPR_DELAYED),
-  };
-}
-
 double
 vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n, const double *delayed,
                          VhGradient *gradient)

@@ -38,16 +38,7 @@ double vh_rate_get_delay (const VhRate *self, guint index, double *by_parameter)
 
 /* A switch is a place in the equation where the rate or its slope may jump: a comparison, abs, min,
  * max, sign, step, floor, mod or sqw. It flips when its switching function passes a level. */
-typedef struct
-{
-  gboolean repeats; /* the levels are all the whole numbers, rather than 0 alone */
-  gboolean uses_time;
-  gboolean uses_state;
-  gboolean uses_delayed;
-} VhSwitch;
-
 guint vh_rate_get_n_switches (const VhRate *self);
-VhSwitch vh_rate_get_switch (const VhRate *self, guint index);
 /* The switching function; `gradient` may be NULL. */
 double vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n,
                                 const double *delayed, VhGradient *gradient);

@@ -30,6 +30,8 @@ static const Case SMOOTH[] = {
   { "N - N^2/12 - 5/3", 2, 1000, "2" },
   { "2.5 N (1 - N/10) - 6.25", 6, 1e6, "5 + 1/(1 + t/4)" },
   { "1 - exp(N)", 1, 15, "-ln(1 - (1 - 1/e) exp(-t))" },
+  { "1 - e^N", 1e-20, 50, "1e-20 exp(-t)" },
+  { "ln(1 + N)", 1e-30, 10, "1e-30 exp(t)" },
   { "2 (t - 1)", 1, 5, "(t - 1)^2" },
   { "-sin t", 2, 32 * G_PI, "2" },
 };
@@ -125,6 +127,7 @@ static const Case ENDS[] = {
   { "-N^2 exp(1/N)", 1, 6, "-1/ln(1/e - t)", VH_END_EXTINCT, "1/e" },
   { "sqrt(exp(N))", 0, 6, "-2 ln(1 - t/2)", VH_END_BLOW_UP, "2" },
   { "(2 - N)^2 exp(1/(2 - N))", 1, 6, NULL, VH_END_UNDEFINED, "1/e" },
+  { "-sqrt(N) - (1 - exp(-1e-9 N))", 4, 6, NULL, VH_END_EXTINCT, "4" },
   { "-N/(3 - t)", 1, 4, "1 - t/3", VH_END_EXTINCT, "3" },
   { "0.08 N (1 - N/1000)(1 - 200/N)", 150, 50, NULL, VH_END_EXTINCT, "19.121491119" },
   { "N (1 - N) + 0.3 sin(2pi t)", 0, 5, NULL, VH_END_EXTINCT, "0.5", .t0 = 0.5 },

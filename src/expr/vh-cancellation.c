@@ -1,0 +1,35 @@
+#include "vh-cancellation.h"
+
+/* The x of exp (x) or e^x, or NULL. */
+static const VhExpr *
+get_exponent (const VhExpr *node)
+{
+  if (node->kind == VH_EXPR_CALL && node->function == VH_FUNCTION_EXP)
+    return node->args[0];
+  if (node->kind == VH_EXPR_POWER && node->args[0]->kind == VH_EXPR_CONSTANT
+      && node->args[0]->value == G_E)
+    return node->args[1];
+  return NULL;
+}
+
+/* The operand that stands beside a 1, or NULL. */
+static const VhExpr *
+get_partner_of_one (const VhExpr *node)
+{
+  if (vh_expr_is_number (node->args[0], 1))
+    return node->args[1];
+  return vh_expr_is_number (node->args[1], 1) ? node->args[0] : NULL;
+}
+
+VhCancellation
+vh_cancellation_find (const VhExpr *node)
+{
+  const VhExpr *partner = node->kind == VH_EXPR_SUBTRACT ? get_partner_of_one (node) : NULL;
+
+  if (partner != NULL)
+    return (VhCancellation){ VH_FUNCTION_EXPM1, get_exponent (partner), partner == node->args[1] };
+  if (node->kind == VH_EXPR_CALL && node->function == VH_FUNCTION_LN
+      && node->args[0]->kind == VH_EXPR_ADD)
+    return (VhCancellation){ VH_FUNCTION_LOG1P, get_partner_of_one (node->args[0]) };
+  return (VhCancellation){ .argument = NULL };
+}

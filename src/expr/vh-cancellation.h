@@ -1,0 +1,15 @@
+/* Recognises 1 - exp (x), exp (x) - 1 and ln (1 + x), which as written lose their digits where x is
+ * small, so that they can be computed with expm1 () and log1p (). */
+#pragma once
+
+#include "vh-expr.h"
+
+/* The value is function (argument), or its negative. */
+typedef struct
+{
+  VhFunction function;
+  const VhExpr *argument; /* borrowed from the node; NULL if it has none of these forms */
+  gboolean is_negated;
+} VhCancellation;
+
+VhCancellation vh_cancellation_find (const VhExpr *node);
