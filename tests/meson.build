@@ -7,6 +7,7 @@ test_environment = environment({
   'LC_ALL': 'C.UTF-8',
   'LOCPATH': meson.current_build_dir(),
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'TSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'threads/races.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'VH_TEST_CLI': meson.project_build_root() / 'src/verhulst-cli',
   'VH_TEST_APP': meson.project_build_root() / 'src/verhulst',
@@ -18,6 +19,8 @@ german_locale = custom_target(
 )
 rsvg_dep = dependency('librsvg-2.0', required: false, disabler: true)
 
+subdir('threads')
+
 suites = layer_deps + {'plot': [layer_deps['plot'], rsvg_dep], 'window': app_dep, 'desktop': [config_dep, json_dep]}
 
 # In each suite's folder, test-NAME.c is a program and vh-NAME.c is shared by its programs.
@@ -26,7 +29,7 @@ foreach suite, dependencies : suites
   support = support_sources.length() == 0 ? [] : static_library(suite + '-support', support_sources, dependencies: dependencies)
   foreach path : run_command(list_files, suite, 'test-*.c', check: true).stdout().split()
     name = fs.stem(path).substring(5)
-    program = executable('test-@0@-@1@'.format(suite, name), path, link_with: support, dependencies: dependencies)
+    program = executable('test-@0@-@1@'.format(suite, name), path, link_with: support, dependencies: [dependencies, thread_order_dep])
     test(suite + '-' + name, suite == 'window' ? with_display : program,
       args: suite == 'window' ? [program, '--tap'] : ['--tap'],
       suite: suite, protocol: 'tap', env: test_environment, depends: [programs, translations, german_locale],

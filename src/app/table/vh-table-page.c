@@ -11,7 +11,7 @@
 #include "vh-widgets.h"
 
 #define MISFIT_DIGITS 4
-#define MISFIT_SLICE_MICROSECONDS 2000
+#define MISFIT_SLICE_MICROSECONDS 500
 
 struct _VhTablePage
 {
