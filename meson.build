@@ -71,6 +71,7 @@ list_files = find_program('build-aux/list-files')
 
 subdir('data')
 subdir('ui')
+subdir('tests/threads')
 subdir('src')
 subdir('po')
 if get_option('tests')

@@ -42,6 +42,6 @@ if fs.exists('cli/main.c')
   programs += verhulst_cli
 endif
 if fs.exists('app/main.c')
-  verhulst = executable('verhulst', 'app/main.c', dependencies: app_dep, install: true)
+  verhulst = executable('verhulst', 'app/main.c', dependencies: [app_dep, thread_order_dep], install: true)
   programs += verhulst
 endif

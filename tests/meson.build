@@ -19,8 +19,6 @@ german_locale = custom_target(
 )
 rsvg_dep = dependency('librsvg-2.0', required: false, disabler: true)
 
-subdir('threads')
-
 suites = layer_deps + {'plot': [layer_deps['plot'], rsvg_dep], 'window': app_dep, 'desktop': [config_dep, json_dep]}
 
 # In each suite's folder, test-NAME.c is a program and vh-NAME.c is shared by its programs.

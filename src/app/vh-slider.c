@@ -111,40 +111,50 @@ position_of (VhSlider *self, double value)
   return x;
 }
 
+/* Puts the text after the mark at `x`, or else before it. Returns where it ends, or NAN if it fits
+ * on neither side. */
+static double
+draw_label (const VhSlider *self, cairo_t *cr, const char *text, double x, VhSpan room)
+{
+  g_autoptr (PangoLayout) label = gtk_widget_create_pango_layout (self->strip, text);
+  int width;
+  int height;
+
+  pango_layout_get_pixel_size (label, &width, &height);
+  double left = x + LABEL_GAP + width <= room.max ? x + LABEL_GAP : x - LABEL_GAP - width;
+  if (left < room.min)
+    return NAN;
+  cairo_move_to (cr, left, (gtk_widget_get_height (self->strip) - height) / 2.0);
+  pango_cairo_show_layout (cr, label);
+  cairo_new_path (cr);
+  return left + width;
+}
+
 static void
 draw_marks_cb (GtkDrawingArea *strip, cairo_t *cr, int width, int height, gpointer user_data)
 {
   VhSlider *self = user_data;
   GdkRGBA colour = vh_widget_get_colour (self->strip);
-  double free_from = 0;
+  VhSpan room = { 0 };
 
   gdk_cairo_set_source_rgba (cr, &colour);
   for (guint i = 0; i < self->n_marks; i++)
     {
       const VhSliderMark *mark = &self->marks[i];
       double x = position_of (self, mark->value);
-      double next = i + 1 < self->n_marks ? position_of (self, mark[1].value) - MARK_SIZE : width;
-      g_autofree char *text =
-          g_strdup_printf ("%s %s", mark->kind, vh_number_format (mark->value, MARK_DIGITS).text);
-      g_autoptr (PangoLayout) label = gtk_widget_create_pango_layout (self->strip, text);
-      int label_width;
-      int label_height;
+      VhNumberText number = vh_number_format (mark->value, MARK_DIGITS);
+      g_autofree char *text = g_strjoin (" ", mark->kind, number.text, NULL);
 
       cairo_move_to (cr, x, height / 2.0 - MARK_SIZE);
       cairo_rel_line_to (cr, MARK_SIZE, 2 * MARK_SIZE);
       cairo_rel_line_to (cr, -2 * MARK_SIZE, 0);
       cairo_fill (cr);
 
-      pango_layout_get_pixel_size (label, &label_width, &label_height);
-      double left =
-          x + LABEL_GAP + label_width <= next ? x + LABEL_GAP : x - LABEL_GAP - label_width;
-      if (left >= free_from)
-        {
-          cairo_move_to (cr, left, (height - label_height) / 2.0);
-          pango_cairo_show_layout (cr, label);
-          cairo_new_path (cr);
-        }
-      free_from = fmax (x, left + label_width) + LABEL_GAP;
+      room.max = i + 1 < self->n_marks ? position_of (self, mark[1].value) - MARK_SIZE : width;
+      double end = draw_label (self, cr, text, x, room);
+      if (isnan (end))
+        end = draw_label (self, cr, number.text, x, room);
+      room.min = fmax (x, end) + LABEL_GAP;
     }
 }
 
