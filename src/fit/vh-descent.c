@@ -354,7 +354,6 @@ extrapolate (const VhObjective *objective, const VhLinearisation *linear, const 
 static gboolean
 polish (VhObjective *objective, VhTrial *trial)
 {
-
   Aim now = { .trial = *trial };
   Aim before, next;
   VhLinearisation linear;

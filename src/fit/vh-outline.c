@@ -137,6 +137,14 @@ vh_outline_init_with_ripple (VhOutline *self, const VhFitProblem *problem)
 }
 
 double
+vh_outline_get_share_for_shift (const VhOutline *self, double shift)
+{
+  double middle = fabs (self->t[0] + self->span / 2);
+
+  return middle > 2 * self->span ? shift / middle : 0;
+}
+
+double
 vh_outline_get_value (const VhOutline *self, double t, double *slope)
 {
   guint low = 0;

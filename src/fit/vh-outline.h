@@ -28,3 +28,7 @@ double vh_outline_get_value (const VhOutline *self, double t, double *slope);
 
 /* The first time at which the outline reaches `level`, or its last time if it never does. */
 double vh_outline_find_level (const VhOutline *self, double level);
+
+/* Far from t = 0, as with calendar years, a wave's period also sets its phase. The share by which
+ * the period must change to move the wave by the time `shift`; 0 if t = 0 is near. */
+double vh_outline_get_share_for_shift (const VhOutline *self, double shift);

@@ -25,8 +25,10 @@
 #define N_MATCHED 6
 #define N_DESCENDED 2
 
-#define N_WAVE_PASSES 3
+#define N_RIPPLE_PASSES 2
 #define N_RIPPLE_HOPS 6
+/* A wave is shifted in steps this much finer than the outline. */
+#define STEPS_PER_POINT 4
 
 typedef struct
 {
@@ -227,10 +229,16 @@ run_rounds (Search *self, guint max_rounds)
 }
 
 static gboolean
+is_free_wave (const VhUnknown *unknown)
+{
+  return unknown->is_cyclic && !unknown->locked;
+}
+
+static gboolean
 has_wave (const VhFitProblem *problem)
 {
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
-    if (problem->unknowns[i].is_cyclic && !problem->unknowns[i].locked)
+    if (is_free_wave (&problem->unknowns[i]))
       return TRUE;
   return FALSE;
 }
@@ -262,6 +270,7 @@ follow_ripple (Search *self, guint max_rounds)
 
   for (guint hop = 0; hop < N_RIPPLE_HOPS; hop++)
     {
+      double shift = vh_outline_get_share_for_shift (&outline, outline.cycle * hop / N_RIPPLE_HOPS);
       VhTrial trial = self->best;
 
       if (hop == 1)
@@ -269,28 +278,123 @@ follow_ripple (Search *self, guint max_rounds)
       else if (hop > 1)
         vh_starts_scatter (problem, &outline, random, 0.4, 0.5, &trial);
       for (guint i = 0; i < problem->objective.n_unknowns; i++)
-        if (problem->unknowns[i].is_cyclic)
-          trial.values[i] = self->typical.values[i];
+        if (is_free_wave (&problem->unknowns[i]))
+          trial.values[i] = self->typical.values[i] * (1 + shift);
       descend_from (self, trial);
     }
   run_rounds (self, max_rounds);
   self->outline = plain;
 }
 
-/* The budget is shared among the passes. */
+/* Moves one unknown by `share` at a time, for as long as the sum of squares rises (`way` 1) or
+ * falls (−1). */
+static VhTrial
+walk (Search *self, VhTrial trial, guint unknown, double share, int way)
+{
+  VhObjective *objective = &self->problem->objective;
+
+  for (guint step = 0; step < STEPS_PER_POINT * self->outline->count && !is_spent (self); step++)
+    {
+      VhTrial next = trial;
+
+      next.values[unknown] *= 1 + share;
+      next.rss = objective->evaluate (objective, next.values, 0);
+      if (step > 0 && !(way * (next.rss - trial.rss) > 0))
+        break;
+      trial = next;
+    }
+  return trial;
+}
+
+/* The best that a change of one sign makes of the trial. */
+static VhTrial
+flip_one_sign (Search *self, VhTrial trial)
+{
+  VhObjective *objective = &self->problem->objective;
+  VhTrial best = trial;
+
+  for (guint i = 0; i < objective->n_unknowns; i++)
+    {
+      const VhUnknown *unknown = &objective->unknowns[i];
+      VhTrial flipped = trial;
+
+      flipped.values[i] = -trial.values[i];
+      if (unknown->locked || unknown->is_cyclic || !vh_unknown_allows (unknown, flipped.values[i]))
+        continue;
+      flipped.rss = objective->evaluate (objective, flipped.values, 0);
+      if (flipped.rss < best.rss)
+        best = flipped;
+    }
+  return best;
+}
+
+/* TRUE if the descent ends at a new best. */
+static gboolean
+improves (Search *self, VhTrial trial)
+{
+  vh_descend (&self->problem->objective, &trial, DESCENT_TOLERANCE, DESCENT_ITERATIONS / 4);
+  if (!(trial.rss < self->best.rss * (1 - DESCENT_TOLERANCE)))
+    return FALSE;
+  self->best = trial;
+  return TRUE;
+}
+
+/* Half a cycle on lies a ridge, where the wave is upside down; a whole cycle on, the next valley.
+ * If either leads to a better curve, goes on that way in doubling strides and returns TRUE. */
+static gboolean
+slip (Search *self, guint unknown, double share)
+{
+  double before = self->best.values[unknown];
+  VhTrial trial = walk (self, self->best, unknown, share, 1);
+
+  if (!improves (self, walk (self, trial, unknown, share, -1))
+      && !improves (self, flip_one_sign (self, trial)))
+    return FALSE;
+  do
+    {
+      trial = self->best;
+      trial.values[unknown] *= pow (trial.values[unknown] / before, 2);
+      before = self->best.values[unknown];
+    }
+  while (improves (self, trial));
+  return TRUE;
+}
+
+/* Where the period sets the phase, there is a minimum for each whole number of cycles since t = 0.
+ */
+static void
+slip_cycles (Search *self)
+{
+  const VhOutline *outline = self->outline;
+  double share =
+      vh_outline_get_share_for_shift (outline, outline->span / (STEPS_PER_POINT * outline->count));
+
+  for (guint i = 0; i < self->problem->objective.n_unknowns && share > 0; i++)
+    if (is_free_wave (&self->problem->unknowns[i]))
+      for (int side = -1; side <= 1; side += 2)
+        while (!is_spent (self) && slip (self, i, side * share))
+          continue;
+}
+
+/* Each stage has its own share of the budget. */
 static void
 search_waves (Search *self, const Effort *effort)
 {
   VhBudget *budget = self->problem->objective.budget;
+  double allowance = effort->budget / (N_RIPPLE_PASSES + 2);
+  double before = INFINITY;
 
-  for (guint pass = 0; pass < N_WAVE_PASSES && !is_exact (self); pass++)
+  budget->left = allowance;
+  run_rounds (self, effort->max_rounds / 4 + 1);
+  /* The same curve would leave the same ripple. */
+  for (guint pass = 0; pass < N_RIPPLE_PASSES && self->best.rss < before * (1 - SAME_SHARE); pass++)
     {
-      budget->left = effort->budget / N_WAVE_PASSES;
-      if (pass == 0)
-        run_rounds (self, effort->max_rounds / 4 + 1);
-      else
-        follow_ripple (self, effort->max_rounds / 4);
+      before = self->best.rss;
+      budget->left = allowance;
+      follow_ripple (self, effort->max_rounds / 4);
     }
+  budget->left = allowance;
+  slip_cycles (self);
 }
 
 /* Averaging may swap two minima of nearly the same depth; all the points decide. */

@@ -118,7 +118,8 @@ draw (const VhUnknown *unknown, const VhOutline *outline, GRand *random, double 
 
   /* A period is of use only when it is nearly right. */
   if (unknown->is_cyclic && !isnan (outline->cycle) && decades <= 1 && !negative)
-    return unknown->typical;
+    return unknown->typical
+           * (1 + vh_outline_get_share_for_shift (outline, share * outline->cycle));
   if (unknown->is_moment && !(negative && decades > 1))
     return outline->t[0] + share * outline->span;
   if (isfinite (unknown->max) && size > unknown->max)

@@ -11,6 +11,7 @@ typedef struct
   const char *truth; /* with N0 */
   double step;
   gsize count;
+  double t0;
 } Case;
 
 static const Case cases[] = {
@@ -26,6 +27,8 @@ static const Case cases[] = {
   { "harvest-switch", "r=1,K=12,h1=4,h2=1,T=3.3,N0=11", 0.25, 41 },
   { "harvest-periodic", "r=1,K=10,A=2,period=2.3,N0=1", 0.2, 100 },
   { "harvest-periodic", "r=0.48,K=132,A=11,period=2.8,N0=10", 0.25, 120 },
+  { "harvest-periodic", "r=0.5,K=1000,A=80,period=5.07,N0=100", 0.75, 40, 1950 },
+  { "r*N*(1 - N/(K + A*sin(2*pi*t/P)))", "r=0.7,K=530,A=120,P=12.78,N0=50", 1.5, 40, 1950 },
   { "harvest-season", "r=0.5,K=130,h=30,open=0.2,period=1.5,N0=40", 0.2, 100 },
   { "hutchinson", "r=0.6,K=800,tau=3,N0=100", 0.5, 121 },
   { "hutchinson", "r=0.02,K=5e5,tau=45,N0=2e4", 10, 60 },
@@ -57,13 +60,14 @@ test_noise_free (gconstpointer data)
   g_autoptr (VhFit) fit = NULL;
 
   read_truth (blank, test->truth, truth);
-  rate = vh_rate_new (blank->model, truth, 0);
-  curve = vh_solve (rate, 0, truth[start], 0, test->step * test->count,
+  rate = vh_rate_new (blank->model, truth, test->t0);
+  curve = vh_solve (rate, test->t0, truth[start], test->t0, test->t0 + test->step * test->count,
                     &(VhSolverOptions){ .tolerance = 1e-13 });
   for (gsize i = 0; i < test->count; i++)
-    values[i] = vh_trajectory_get_value (curve, test->step * i);
+    values[i] = vh_trajectory_get_value (curve, test->t0 + test->step * i);
 
-  request = vh_check_request (test->model, vh_check_series (0, test->step, values, test->count));
+  request =
+      vh_check_request (test->model, vh_check_series (test->t0, test->step, values, test->count));
   fit = vh_check_fit (request);
   for (guint i = 0; i <= start; i++)
     vh_assert_near (vh_fit_get_values (fit)[i], truth[i], 1e-6);
