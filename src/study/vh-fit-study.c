@@ -12,6 +12,7 @@
 #define LEAST_FILL 0.15
 /* A rough capacity stays within this multiple of the observations, to keep its slider of use. */
 #define MAX_ROUGH_CAPACITY 20
+#define HEADROOM 1.08
 
 static VhFitRequest *
 dup_request (const VhStudy *self, VhSeries *series)
@@ -285,7 +286,7 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
   g_autoptr (VhScenario) pinned = NULL;
   double values[VH_FIT_MAX_UNKNOWNS];
   guint n_parameters;
-  VhBandPoint now;
+  VhBandPoint now, later;
   VhStudy *edited;
   VhView view;
 
@@ -311,6 +312,10 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
 
   view = *vh_study_get_view (edited);
   view.t.max = MAX (view.t.max, 2 * last - times[0]);
+  /* Where the harvested stock settles lies below where the free one goes. */
+  vh_fit_sample_bands (fit, &view.t.max, 1, &later);
+  if (isfinite (later.n))
+    view.n.max = MAX (view.n.max, HEADROOM * later.n);
   vh_study_replace (&edited, vh_study_with_view (edited, &view));
   return edited;
 }

@@ -7,6 +7,8 @@
 #include "vh-fit-study.h"
 #include "vh-widgets.h"
 
+#define NAME_CHARS 20
+
 /* A derived quantity has no lock, so its name starts in that column. */
 typedef enum
 {
@@ -38,6 +40,20 @@ add_label (VhEstimateGrid *self, Column column, int row, const char *text, const
 
   gtk_widget_add_css_class (label, css_class);
   gtk_grid_attach (GTK_GRID (self), label, column, row, column == COLUMN_LOCK ? 2 : 1, 1);
+  return label;
+}
+
+/* A long name gives way, so that the residual plot keeps its place beside the figures. */
+static GtkWidget *
+add_name (VhEstimateGrid *self, Column column, int row, const char *css_class)
+{
+  GtkWidget *label = add_label (self, column, row, NULL, css_class);
+
+  g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", NAME_CHARS, "hexpand",
+                TRUE, NULL);
+  g_object_bind_property (label, "label", label,
+                          column == COLUMN_NAME ? "tooltip-markup" : "tooltip-text",
+                          G_BINDING_DEFAULT);
   return label;
 }
 
@@ -85,11 +101,9 @@ add_unknown (VhEstimateGrid *self, const VhFitRequest *request, guint unknown)
   /* Translators: %s is a parameter's symbol. A locked parameter is not fitted. */
   g_autofree char *explanation = g_strdup_printf (_("Lock %s at Its Present Value"), symbol);
   GtkWidget *lock = gtk_toggle_button_new ();
-  GtkWidget *name = add_label (self, COLUMN_NAME, (int) unknown + 1, NULL, "name");
+  GtkWidget *name = add_name (self, COLUMN_NAME, (int) unknown + 1, "name");
 
   gtk_label_set_markup (GTK_LABEL (name), markup);
-  gtk_label_set_ellipsize (GTK_LABEL (name), PANGO_ELLIPSIZE_END);
-  gtk_widget_set_hexpand (name, TRUE);
   gtk_widget_add_css_class (lock, "flat");
   gtk_widget_add_css_class (lock, "lock");
   vh_widget_explain (lock, explanation);
@@ -168,8 +182,7 @@ vh_estimate_grid_show (VhEstimateGrid *self, const VhFitRequest *request, const 
     {
       if (row == self->n_rows)
         {
-          gtk_label_set_ellipsize (GTK_LABEL (add_label (self, COLUMN_LOCK, row, NULL, "derived")),
-                                   PANGO_ELLIPSIZE_END);
+          add_name (self, COLUMN_LOCK, row, "derived");
           add_figures (self, row);
         }
       show_derived_name (self, row, vh_fit_get_derived (fit, i));

@@ -6,6 +6,9 @@
 #include "vh-fit-batch.h"
 #include "vh-fit-report.h"
 
+/* The most that remarks claim; the rest is in their tooltip. */
+#define REMARKS_CHARS 24
+
 struct _VhFitRow
 {
   GObject parent_instance;
@@ -148,16 +151,24 @@ compare_rows (gconstpointer a, gconstpointer b, gpointer user_data)
   return vh_fit_compare_numbers (get_number (column, a), get_number (column, b));
 }
 
+/* An estimate with its error has no common last place to line up on. */
+static gboolean
+is_flush_right (Field field)
+{
+  return field > FIELD_REMARKS && field != FIELD_ESTIMATE;
+}
+
 static void
 setup_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 {
-  gboolean is_number = column->field > FIELD_REMARKS;
-  /* An estimate with its error has no common last place to line up on. */
-  double xalign = is_number && column->field != FIELD_ESTIMATE ? 1 : 0;
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", xalign, NULL);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "xalign", is_flush_right (column->field) ? 1.0 : 0.0, NULL);
 
-  if (is_number)
+  if (column->field > FIELD_REMARKS)
     gtk_widget_add_css_class (label, "numeric");
+  if (column->field == FIELD_REMARKS)
+    g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", REMARKS_CHARS,
+                  "max-width-chars", REMARKS_CHARS, NULL);
   gtk_list_item_set_child (item, label);
 }
 
@@ -193,6 +204,13 @@ add_column (GtkColumnView *view, const char *title, Field field, const char *id)
   gtk_column_view_column_set_sorter (added, GTK_SORTER (sorter));
   gtk_column_view_column_set_expand (added, field == FIELD_REMARKS);
   gtk_column_view_append_column (view, added);
+  if (is_flush_right (field))
+    {
+      GtkWidget *heading =
+          gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (view)));
+
+      gtk_widget_set_halign (gtk_widget_get_first_child (heading), GTK_ALIGN_END);
+    }
 }
 
 static void

@@ -161,6 +161,15 @@ activate_cb (VhFitTable *self, guint position)
   g_signal_emit (self, opened_signal, 0);
 }
 
+/* GTK would keep the top row in view, and so hide the rows now sorted ahead of it. */
+static void
+sorted_cb (VhFitTable *self)
+{
+  if (vh_fit_table_has_rows (self))
+    gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)),
+                                "list.scroll-to-item", "u", 0);
+}
+
 static void
 written_cb (GObject *file, GAsyncResult *result, gpointer user_data)
 {
@@ -243,6 +252,8 @@ vh_fit_table_init (VhFitTable *self)
   gtk_column_view_set_model (self->view, GTK_SELECTION_MODEL (self->selection));
   g_signal_connect_object (self->selection, "selection-changed", G_CALLBACK (selection_changed_cb),
                            self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
+                           G_CALLBACK (sorted_cb), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   self->runner = vh_fit_runner_new ();
   g_signal_connect_object (self->runner, "finished", G_CALLBACK (finished_cb), self,
