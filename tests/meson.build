@@ -7,7 +7,8 @@ test_environment = environment({
   'LC_ALL': 'C.UTF-8',
   'LOCPATH': meson.current_build_dir(),
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
-  'TSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'threads/races.supp',
+  # The only mutexes are those of libraries, whose calls are half ignored.
+  'TSAN_OPTIONS': 'report_mutex_bugs=0:suppressions=' + meson.current_source_dir() / 'threads/races.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'VH_TEST_CLI': meson.project_build_root() / 'src/verhulst-cli',
   'VH_TEST_APP': meson.project_build_root() / 'src/verhulst',

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "vh-figure-texture.h"
 #include "vh-item.h"
 #include "vh-widgets.h"
 
@@ -37,7 +38,8 @@ choose_options (VhCanvas *self)
 {
   gboolean presenting = vh_document_is_presenting (self->document);
   double wanted = vh_desktop_get_text_scale () * (presenting ? PRESENTATION_SCALE : 1);
-  double room = fmax (1, fmin (gtk_widget_get_width (GTK_WIDGET (self)) / WIDTH_PER_SCALE, gtk_widget_get_height (GTK_WIDGET (self)) / HEIGHT_PER_SCALE));
+  double room = fmax (1, fmin (gtk_widget_get_width (GTK_WIDGET (self)) / WIDTH_PER_SCALE,
+                               gtk_widget_get_height (GTK_WIDGET (self)) / HEIGHT_PER_SCALE));
   VhFigureOptions options = {
     .plots = self->plot == VH_PLOT_SOLUTIONS
                  ? vh_figure_get_study_plots (vh_results_get_study (self->results))
@@ -49,26 +51,6 @@ choose_options (VhCanvas *self)
   };
 
   return options;
-}
-
-static GdkTexture *
-draw_picture (VhCanvas *self, int width, int height, int pixel_ratio)
-{
-  cairo_surface_t *surface =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width * pixel_ratio, height * pixel_ratio);
-  cairo_surface_set_device_scale (surface, pixel_ratio, pixel_ratio);
-
-  cairo_t *cr = cairo_create (surface);
-  vh_figure_draw (self->figure, cr, self->results, &self->picture_options, width, height);
-  cairo_destroy (cr);
-  cairo_surface_flush (surface);
-
-  gsize stride = cairo_image_surface_get_stride (surface);
-  g_autoptr (GBytes) pixels = g_bytes_new_with_free_func (
-      cairo_image_surface_get_data (surface), stride * height * pixel_ratio,
-      (GDestroyNotify) cairo_surface_destroy, surface);
-  return gdk_memory_texture_new (width * pixel_ratio, height * pixel_ratio, GDK_MEMORY_DEFAULT,
-                                 pixels, stride);
 }
 
 static void
@@ -85,7 +67,8 @@ update_picture (VhCanvas *self, int width, int height)
 
   g_clear_object (&self->picture);
   self->picture_options = options;
-  self->picture = draw_picture (self, width, height, pixel_ratio);
+  self->picture =
+      vh_figure_draw_texture (self->figure, self->results, &options, width, height, pixel_ratio);
 }
 
 static VhItem

@@ -31,7 +31,8 @@ vh_item_exists (VhItem self, const VhStudy *study)
              && vh_study_is_series_shown (study, self.owner)
              && self.index < vh_series_get_n_points (series_of (self, study));
     case VH_ITEM_WINDOW_EDGE:
-      return isfinite (vh_item_get_place (self, study).t);
+      /* Once there is a fit, an open side waits at the edge of the plot. */
+      return isfinite (vh_item_get_place (self, study).t) || vh_study_get_fit (study) != NULL;
     default:
       return FALSE;
     }

@@ -104,6 +104,9 @@ activate_cb (VhNumberEntry *self)
 static void
 focus_leave_cb (VhNumberEntry *self)
 {
+  /* An entry that is being taken out of the window no longer stands for anything. */
+  if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
+    return;
   if (self->refused)
     show_value (self);
   else

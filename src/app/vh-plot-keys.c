@@ -57,6 +57,8 @@ move_item (VhCanvas *canvas, VhItem item, double dx, double dy)
   double x;
   double y;
 
+  if (isinf (place.t))
+    place.t = place.t < 0 ? vh_study_get_view (study)->t.min : vh_study_get_view (study)->t.max;
   vh_figure_to_position (vh_canvas_get_figure (canvas), VH_PLOT_SOLUTIONS, place.t,
                          isnan (place.n) ? vh_study_get_view (study)->n.max : place.n, &x, &y);
 

@@ -186,6 +186,21 @@ vh_slider_class_init (VhSliderClass *klass)
                                G_TYPE_NONE, 1, G_TYPE_DOUBLE);
 }
 
+/* Scrolling the sidebar must not change each value that passes under the pointer. */
+static void
+ignore_the_wheel (GtkWidget *scale)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (scale);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+      if (GTK_IS_EVENT_CONTROLLER_SCROLL (controller))
+        gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller),
+                                                    GTK_PHASE_NONE);
+    }
+}
+
 static void
 vh_slider_init (VhSlider *self)
 {
@@ -195,6 +210,7 @@ vh_slider_init (VhSlider *self)
   self->scale = GTK_RANGE (gtk_scale_new (GTK_ORIENTATION_HORIZONTAL, NULL));
   self->strip = g_object_new (GTK_TYPE_DRAWING_AREA, "valign", GTK_ALIGN_END, "can-target", FALSE,
                               "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  ignore_the_wheel (GTK_WIDGET (self->scale));
   gtk_widget_add_css_class (self->strip, "marks");
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->strip), draw_marks_cb, self, NULL);
   gtk_widget_set_parent (GTK_WIDGET (self->scale), GTK_WIDGET (self));

@@ -36,7 +36,10 @@ vh_widget_is_in_sight (GtkWidget *widget)
   if (frame == NULL)
     frame = GTK_WIDGET (gtk_widget_get_native (widget));
   return gtk_widget_get_mapped (widget) && gtk_widget_compute_bounds (widget, frame, &bounds)
-         && graphene_rect_intersection (&bounds, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (frame), gtk_widget_get_height (frame)), NULL);
+         && graphene_rect_intersection (&bounds,
+                                        &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (frame),
+                                                             gtk_widget_get_height (frame)),
+                                        NULL);
 }
 
 GdkRectangle
@@ -44,7 +47,8 @@ vh_widget_get_screen (GtkWidget *widget)
 {
   GdkDisplay *display = gtk_widget_get_display (widget);
   GdkSurface *surface = gtk_native_get_surface (gtk_widget_get_native (widget));
-  GdkMonitor *monitor = surface != NULL ? gdk_display_get_monitor_at_surface (display, surface) : NULL;
+  GdkMonitor *monitor =
+      surface != NULL ? gdk_display_get_monitor_at_surface (display, surface) : NULL;
   g_autoptr (GdkMonitor) first = g_list_model_get_item (gdk_display_get_monitors (display), 0);
   GdkRectangle screen = { 0, 0, 1920, 1080 };
 
@@ -92,6 +96,16 @@ vh_label_new (const char *text, const char *css_class)
   if (css_class != NULL)
     gtk_widget_add_css_class (label, css_class);
   return label;
+}
+
+void
+vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column)
+{
+  gtk_column_view_append_column (view, column);
+
+  /* GTK has no call that aligns a heading. */
+  GtkWidget *heading = gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (view)));
+  gtk_widget_set_halign (gtk_widget_get_first_child (heading), GTK_ALIGN_END);
 }
 
 void

@@ -27,6 +27,9 @@ GtkWidget *vh_icon_button_new (const char *icon_name, const char *explanation);
 /* A label at the start of its space, with an optional style class. It may wrap. */
 GtkWidget *vh_label_new (const char *text, const char *css_class);
 
+/* Appends a column whose heading stands over right-aligned numbers. */
+void vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column);
+
 /* Leaves the cursor alone if the text is already there. */
 void vh_editable_show_text (GtkEditable *editable, const char *text);
 

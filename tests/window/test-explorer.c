@@ -74,6 +74,9 @@ test_slider (VhFixture *fixture)
   VhView before = *vh_study_get_view (vh_test_get_study (fixture));
   int width = gtk_widget_get_width (slider);
 
+  vh_test_click_at (slider, width * 0.6, 5, 5);
+  g_assert_false (vh_document_can_undo (fixture->document));
+
   vh_test_drag (slider, width * 0.6, 5, width * 0.75, 5);
   double r = vh_test_get_value (fixture, "r");
   g_assert_cmpfloat (r, !=, 0.7944);
@@ -132,6 +135,17 @@ test_selector (VhFixture *fixture)
           vh_test_find_type (NULL, VH_TYPE_SLIDER, vh_model_get_n_parameters (model) - 1));
       g_assert_null (vh_test_find_type (NULL, VH_TYPE_SLIDER, vh_model_get_n_parameters (model)));
     }
+}
+
+static void
+test_undo_while_typing (VhFixture *fixture)
+{
+  pick_model ("logistic-harvest");
+  gtk_widget_grab_focus (vh_test_find (NULL, GTK_TYPE_ENTRY, "h Harvest"));
+  vh_test_type ("3");
+  vh_test_press ("ctrl+z");
+  g_assert_false (vh_document_is_modified (fixture->document));
+  g_assert_true (vh_document_can_redo (fixture->document));
 }
 
 static void
@@ -236,6 +250,7 @@ main (int argc, char **argv)
   vh_test_add ("/explorer/slider", test_slider);
   vh_test_add ("/explorer/typed-value", test_typed_value);
   vh_test_add ("/explorer/selector", test_selector);
+  vh_test_add ("/explorer/undo-while-typing", test_undo_while_typing);
   vh_test_add ("/explorer/typed-equation", test_typed_equation);
   vh_test_add ("/explorer/critical-value", test_critical_value);
   vh_test_add ("/explorer/pin-and-swap", test_pin_and_swap);

@@ -135,6 +135,21 @@ test_fit_follows_its_settings (VhFixture *fixture)
   g_assert_cmpuint (count_fitted_points (fixture), ==, 13);
 }
 
+static void
+test_draw_in_open_window (VhFixture *fixture)
+{
+  const VhView *view;
+  VhTestPoint grip, to;
+
+  show_page_and_fit (fixture);
+  view = vh_study_get_view (vh_test_get_study (fixture));
+  grip = vh_test_locate (fixture, view->t.max, view->n.max);
+  to = vh_test_locate (fixture, 8.5, 20);
+  vh_test_drag (GTK_WIDGET (fixture->canvas), grip.x - 2, grip.y + 2, to.x, to.y);
+  wait_for_fits (fixture);
+  g_assert_cmpuint (count_fitted_points (fixture), ==, 9);
+}
+
 /* A result is delivered by the main loop, so an edit made before that runs comes first. */
 static void
 test_late_results (VhFixture *fixture)
@@ -239,6 +254,7 @@ main (int argc, char **argv)
   vh_test_add ("/fit/file-to-sliders", test_file_to_sliders);
   vh_test_add ("/fit/estimates-and-what-if", test_estimates_and_what_if);
   vh_test_add ("/fit/follows-its-settings", test_fit_follows_its_settings);
+  vh_test_add ("/fit/draw-in-open-window", test_draw_in_open_window);
   vh_test_add ("/fit/late-results", test_late_results);
   vh_test_add ("/fit/cancel-and-close", test_cancel_and_close);
   vh_test_add ("/fit/failure", test_failure_has_no_numbers);

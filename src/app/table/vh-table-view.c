@@ -173,12 +173,7 @@ append_column (VhTableView *self, guint index)
 
   g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (NULL, factory);
   gtk_column_view_column_set_expand (column, TRUE);
-  gtk_column_view_append_column (self->columns, column);
-
-  /* GTK has no call that aligns a heading with its numbers. */
-  GtkWidget *heading =
-      gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (self->columns)));
-  gtk_widget_set_halign (gtk_widget_get_first_child (heading), GTK_ALIGN_END);
+  vh_column_view_append_numbers (self->columns, column);
 }
 
 static void
