@@ -110,11 +110,10 @@ vh_model_get_closed_form (const VhModel *self)
 static gboolean
 are_all_within (const double *numbers, gsize count, double low)
 {
-  gboolean within = TRUE;
-
   for (gsize i = 0; i < count; i++)
-    within &= (numbers[i] >= low) & (numbers[i] <= G_MAXDOUBLE);
-  return within;
+    if (!(numbers[i] >= low && numbers[i] <= G_MAXDOUBLE))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean

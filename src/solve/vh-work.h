@@ -15,5 +15,5 @@ typedef gint64 VhWork;
 static inline VhWork
 vh_work_share (VhWork total, guint count)
 {
-  return MAX (total / MAX (count, 1), VH_WORK_MILLISECOND / 2);
+  return MAX (total / MAX (count, 1), VH_WORK_MILLISECOND / 4);
 }

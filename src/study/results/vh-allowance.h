@@ -4,7 +4,7 @@
 #include "vh-study.h"
 #include "vh-work.h"
 
-/* For the parts that there is one of. The sliders share theirs, and the races theirs. */
+/* For each guide curve, all the races, all the sliders, and the diagram. */
 #define VH_GUIDE_WORK (50 * VH_WORK_MILLISECOND)
 #define VH_RACES_WORK (150 * VH_WORK_MILLISECOND)
 #define VH_SLIDERS_WORK (400 * VH_WORK_MILLISECOND)
