@@ -214,8 +214,11 @@ vh_figure_pick (const VhFigure *self, double x, double y)
 {
   const VhPanel *panel = find_panel (self, (VhPoint){ x, y });
 
-  return panel != NULL ? vh_panel_pick (panel, &self->scene, (VhPoint){ x, y }).item
-                       : (VhItem){ VH_ITEM_NONE };
+  /* A handle on the edge of the solutions reaches out over the margin. */
+  if (panel == NULL)
+    panel = &self->layout.tiles[VH_PLOT_SOLUTIONS].panel;
+  return panel->is_shown ? vh_panel_pick (panel, &self->scene, (VhPoint){ x, y }).item
+                         : (VhItem){ VH_ITEM_NONE };
 }
 
 gboolean

@@ -221,6 +221,21 @@ test_pick (void)
   g_assert_cmpint (pick (&picture, 12, 20).kind, ==, VH_ITEM_NONE);
 }
 
+static void
+test_pick_past_the_edge (void)
+{
+  g_autoptr (VhStudy) study =
+      vh_test_study_new ("N (1 - N/10)", 12, (VhView){ { -4, 0 }, { 0, 12 } });
+  g_auto (VhPicture) picture = { 0 };
+
+  vh_picture_draw (&picture, study, (VhFigureOptions){ .interactive = TRUE }, 600, 400);
+
+  VhPoint corner = vh_picture_locate (&picture, VH_PLOT_SOLUTIONS, 0, 12);
+  g_assert_cmpint (vh_figure_pick (picture.figure, corner.x + 4, corner.y - 8).kind, ==,
+                   VH_ITEM_START);
+  g_assert_cmpint (vh_figure_pick (picture.figure, corner.x + 14, corner.y).kind, ==, VH_ITEM_NONE);
+}
+
 static double
 measure_overlay (VhPicture *picture, VhOverlay overlay)
 {
@@ -328,6 +343,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/equilibria-and-extinction", test_equilibria_and_extinction);
   g_test_add_func ("/figure/worksheet-hides-the-answers", test_worksheet_hides_the_answers);
   g_test_add_func ("/figure/pick", test_pick);
+  g_test_add_func ("/figure/pick-past-the-edge", test_pick_past_the_edge);
   g_test_add_func ("/figure/overlay", test_overlay);
   g_test_add_func ("/figure/axes-hold-still", test_axes_hold_still);
   g_test_add_func ("/figure/outlier-in-a-crowd", test_outlier_in_a_crowd);
