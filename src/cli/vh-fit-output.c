@@ -43,13 +43,12 @@ write_fit (VhJsonWriter *writer, const VhFit *fit, VhFitStanding standing)
 {
   const VhFitRequest *request = vh_fit_get_request (fit);
   const VhFitQuality *quality = vh_fit_get_quality (fit);
-  const char *id = vh_model_get_id (request->model);
   gboolean ok = vh_fit_get_status (fit) == VH_FIT_OK;
 
   vh_json_writer_begin_object (writer, NULL);
   vh_json_writer_add_string (writer, "series", vh_series_get_name (request->series));
   vh_json_writer_add_string (writer, "group", vh_series_get_group (request->series));
-  vh_json_writer_add_string (writer, "model", id ? id : vh_model_get_equation (request->model));
+  vh_json_writer_add_string (writer, "model", vh_fit_request_get_model_key (request));
   vh_json_writer_add_string (writer, "status", ok ? "ok" : "failed");
   vh_json_writer_add_string (writer, "reason", vh_fit_get_reason (fit));
   vh_json_writer_add_string (writer, "errors", vh_fit_errors_to_string (request->settings.errors));

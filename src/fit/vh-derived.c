@@ -70,7 +70,8 @@ find_settled_time (const VhFitProblem *problem, const double *values)
 static gboolean
 find_doubling_time (const Fitted *self, Quantity *quantity)
 {
-  const double tiny = 1e-250, small = 1e-150;
+  double tiny = MIN (1e-250, 1e-40 * self->problem->size);
+  double small = MIN (1e-150, 1e-20 * self->problem->size);
   double nearby = vh_rate_evaluate (self->rate, self->settled, small, NULL) / small;
   double per_capita, time;
   VhGradient gradient;

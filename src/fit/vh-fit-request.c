@@ -63,6 +63,14 @@ vh_fit_request_with_series (const VhFitRequest *self, VhSeries *series)
   return copy;
 }
 
+const char *
+vh_fit_request_get_model_key (const VhFitRequest *self)
+{
+  const char *id = vh_model_get_id (self->model);
+
+  return id != NULL ? id : vh_model_get_equation (self->model);
+}
+
 guint
 vh_fit_request_get_n_unknowns (const VhFitRequest *self)
 {

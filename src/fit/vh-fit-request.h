@@ -25,6 +25,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFitRequest, vh_fit_request_free)
 VhFitRequest *vh_fit_request_with_model (const VhFitRequest *self, VhModel *model);
 VhFitRequest *vh_fit_request_with_series (const VhFitRequest *self, VhSeries *series);
 
+/* For scripts: a built-in model's id, or else the equation. */
+const char *vh_fit_request_get_model_key (const VhFitRequest *self);
+
 guint vh_fit_request_get_n_unknowns (const VhFitRequest *self);
 const char *vh_fit_request_get_id (const VhFitRequest *self, guint unknown);
 /* As it is displayed: "τ", "P₀". */

@@ -3,6 +3,7 @@
  * observed. In logarithms these are linear equations, solved by least squares. */
 #include "vh-scales.h"
 
+#include <float.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
@@ -12,6 +13,8 @@
 #define PRIOR_WEIGHT 1e-6
 /* A capacity this many times the observations has no effect on their digits. */
 #define AS_GOOD_AS_INFINITE 1e12
+/* As a share of the observations. */
+#define LEAST_START 1e-290
 
 /* The logarithm of a size: constant + Σ powers[i] · ln |parameter i|. A constant of minus infinity
  * is the number 0, which goes with any size. */
@@ -255,6 +258,22 @@ bound_capacity (VhFitProblem *problem)
   unknown->max = MIN (unknown->max, AS_GOOD_AS_INFINITE * problem->size);
 }
 
+/* A curve that would stay at 0 must start above it, by enough for its derivatives to be finite. */
+static void
+bound_start (VhFitProblem *problem)
+{
+  const VhModel *model = problem->request->model;
+  VhUnknown *unknown = &problem->unknowns[vh_model_get_n_parameters (model)];
+  double values[MAX_PARAMETERS];
+  VhExprValues at_zero = { .t = G_E, .parameters = values };
+
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    values[i] = G_PI + i;
+  if (!unknown->locked && unknown->min == 0
+      && !(fabs (vh_expr_evaluate (vh_model_get_expr (model), &at_zero)) > 0))
+    unknown->min = MAX (LEAST_START * problem->size, DBL_MIN);
+}
+
 void
 vh_scales_estimate (VhFitProblem *problem, const VhOutline *outline)
 {
@@ -293,4 +312,5 @@ vh_scales_estimate (VhFitProblem *problem, const VhOutline *outline)
       problem->unknowns[i].typical = isnormal (typical) ? typical : 1;
     }
   bound_capacity (problem);
+  bound_start (problem);
 }

@@ -20,7 +20,7 @@ evaluate_stretch (const VhSlopeMatch *self, const VhRate *rate, guint stretch, d
   VhGradient gradient;
 
   /* Noise takes a small population below zero, where its equation may have no meaning. */
-  if (self->unknowns[n_parameters].min == 0)
+  if (self->unknowns[n_parameters].min >= 0)
     n = MAX (n, 1e-6 * self->problem->size);
   for (guint d = 0; d < n_delays; d++)
     delayed[d] = vh_outline_get_value (
@@ -72,7 +72,7 @@ vh_slope_match_new (const VhFitProblem *problem, const VhOutline *outline)
   self->outline = outline;
   memcpy (self->unknowns, problem->unknowns, sizeof self->unknowns);
   self->unknowns[n_unknowns - 1].locked = TRUE;
-  self->objective = (VhObjective) {
+  self->objective = (VhObjective){
     .evaluate = evaluate,
     .unknowns = self->unknowns,
     .n_unknowns = n_unknowns,

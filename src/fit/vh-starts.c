@@ -16,7 +16,7 @@ offer (const VhFitProblem *problem, VhTrial *trial, int index, double value)
 static double
 first_value (const VhFitProblem *problem, const VhOutline *outline)
 {
-  gboolean is_population = problem->unknowns[problem->objective.n_unknowns - 1].min == 0;
+  gboolean is_population = problem->unknowns[problem->objective.n_unknowns - 1].min >= 0;
 
   return outline->n[0] > 0 || !is_population ? outline->n[0] : 1e-3 * problem->size;
 }

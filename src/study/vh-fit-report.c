@@ -214,7 +214,6 @@ write_row (VhCsvWriter *writer, GPtrArray *columns, const VhFit *fit, double wei
   static const VhEstimate absent = { .value = NAN, .se = NAN, .low = NAN, .high = NAN };
   const VhFitRequest *request = vh_fit_get_request (fit);
   const VhFitQuality *quality = vh_fit_get_quality (fit);
-  const char *id = vh_model_get_id (request->model);
   gboolean ok = vh_fit_get_status (fit) == VH_FIT_OK;
   g_autoptr (GString) warnings = g_string_new (NULL);
 
@@ -225,7 +224,7 @@ write_row (VhCsvWriter *writer, GPtrArray *columns, const VhFit *fit, double wei
 
   vh_csv_writer_add_text (writer, vh_series_get_name (request->series));
   vh_csv_writer_add_text (writer, vh_series_get_group (request->series));
-  vh_csv_writer_add_text (writer, id != NULL ? id : vh_model_get_equation (request->model));
+  vh_csv_writer_add_text (writer, vh_fit_request_get_model_key (request));
   vh_csv_writer_add_text (writer, ok ? "ok" : "failed");
   vh_csv_writer_add_text (writer, warnings->str);
   vh_csv_writer_add_number (writer, (double) quality->n);

@@ -203,6 +203,21 @@ test_failure_has_no_numbers (void)
   g_assert_true (isnan (vh_fit_get_quality (fit)->rss));
 }
 
+/* The best curve would start at exp (−e³⁰), which no double can hold. */
+static void
+test_vanishing_start (void)
+{
+  g_autoptr (VhFitRequest) request = NULL;
+  g_autoptr (VhFit) fit = NULL;
+  double values[200];
+
+  for (guint t = 0; t < G_N_ELEMENTS (values); t++)
+    values[t] = 0.02 * exp (-exp (-0.25 * (t - 120.0)));
+  request = vh_check_request ("gompertz", vh_check_series (0, 1, values, G_N_ELEMENTS (values)));
+  fit = vh_check_fit (request);
+  assert_says (fit, VH_FIT_WARNING_AT_LIMIT, "N₀");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -217,6 +232,7 @@ main (int argc, char **argv)
   g_test_add_func ("/fit/diagnosis/streaks", test_streaks);
   g_test_add_func ("/fit/diagnosis/poor-fit", test_poor_fit);
   g_test_add_func ("/fit/diagnosis/at-limit", test_at_limit);
+  g_test_add_func ("/fit/diagnosis/vanishing-start", test_vanishing_start);
   g_test_add_func ("/fit/diagnosis/no-logarithm", test_values_without_logarithm);
   g_test_add_func ("/fit/diagnosis/few-points", test_few_points);
   g_test_add_func ("/fit/diagnosis/failure", test_failure_has_no_numbers);

@@ -5,6 +5,7 @@
 
 #include "vh-fit-batch.h"
 #include "vh-fit-report.h"
+#include "vh-widgets.h"
 
 /* The most that remarks claim; the rest is in their tooltip. */
 #define REMARKS_CHARS 24
@@ -203,14 +204,10 @@ add_column (GtkColumnView *view, const char *title, Field field, const char *id)
   g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), column);
   gtk_column_view_column_set_sorter (added, GTK_SORTER (sorter));
   gtk_column_view_column_set_expand (added, field == FIELD_REMARKS);
-  gtk_column_view_append_column (view, added);
   if (is_flush_right (field))
-    {
-      GtkWidget *heading =
-          gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (view)));
-
-      gtk_widget_set_halign (gtk_widget_get_first_child (heading), GTK_ALIGN_END);
-    }
+    vh_column_view_append_numbers (view, added);
+  else
+    gtk_column_view_append_column (view, added);
 }
 
 static void
