@@ -67,8 +67,6 @@ config.set_quoted('VH_SCHEMADIR', get_option('prefix') / get_option('datadir') /
 config_h = configure_file(output: 'config.h', configuration: config)
 config_dep = declare_dependency(sources: config_h, include_directories: '.')
 
-list_files = find_program('build-aux/list-files')
-
 subdir('data')
 subdir('ui')
 subdir('tests/threads')

@@ -1,7 +1,61 @@
 bundled_data = {
-  'models': run_command(list_files, 'models', '*.json', check: true).stdout().split(),
-  'examples': run_command(list_files, 'examples', '*', check: true).stdout().split(),
-  'icons': run_command(list_files, 'icons', '*.svg', check: true).stdout().split(),
+  'models': [
+    'models/allee.json',
+    'models/baranyi.json',
+    'models/birth-death.json',
+    'models/exponential-harvest.json',
+    'models/exponential.json',
+    'models/fishery.json',
+    'models/gompertz-time.json',
+    'models/gompertz.json',
+    'models/growing-capacity.json',
+    'models/harvest-periodic.json',
+    'models/harvest-season.json',
+    'models/harvest-switch.json',
+    'models/hutchinson.json',
+    'models/infusion.json',
+    'models/logistic-effort.json',
+    'models/logistic-harvest.json',
+    'models/logistic-restock.json',
+    'models/logistic.json',
+    'models/richards.json',
+  ],
+  'examples': [
+    'examples/allee.verhulst',
+    'examples/blowflies.verhulst',
+    'examples/captive-breeding.verhulst',
+    'examples/constant-effort.verhulst',
+    'examples/delay.verhulst',
+    'examples/drug-drip.verhulst',
+    'examples/fishing-ban.verhulst',
+    'examples/five-countries.verhulst',
+    'examples/gause.verhulst',
+    'examples/growing-capacity.verhulst',
+    'examples/heavy-then-light.verhulst',
+    'examples/index.json',
+    'examples/lake-heavy.verhulst',
+    'examples/lake-light.verhulst',
+    'examples/logistic-field.verhulst',
+    'examples/long-season.verhulst',
+    'examples/malthus-food.verhulst',
+    'examples/mexico-us.verhulst',
+    'examples/periodic.verhulst',
+    'examples/quota.verhulst',
+    'examples/ranchers.verhulst',
+    'examples/restocking.verhulst',
+    'examples/short-season.verhulst',
+    'examples/sustainable-yield.verhulst',
+    'examples/trout.verhulst',
+    'examples/tumour.verhulst',
+    'examples/us-census.verhulst',
+    'examples/us-growth.verhulst',
+    'examples/world-growth.verhulst',
+    'examples/yeast.verhulst',
+  ],
+  'icons': [
+    'icons/scalable/apps/org.verhulst.Verhulst.svg',
+    'icons/symbolic/apps/org.verhulst.Verhulst-symbolic.svg',
+  ],
 }
 
 # Each bundle is compiled into the programs as vh_NAME_get_resource ().
@@ -13,11 +67,9 @@ foreach name, paths : bundled_data
     configuration: {'FILES': '</file><file>'.join(paths)},
   )
   data_resources += {
-    name: paths.length() == 0 ? [] : gnome.compile_resources('vh-@0@-resources'.format(name), manifest, c_name: 'vh_' + name),
+    name: gnome.compile_resources('vh-@0@-resources'.format(name), manifest, c_name: 'vh_' + name),
   }
 endforeach
 data_include = include_directories('.')
 
-if fs.exists('desktop/meson.build')
-  subdir('desktop')
-endif
+subdir('desktop')

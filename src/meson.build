@@ -15,15 +15,13 @@ layers = [
 layer_deps = {}
 foreach layer : layers
   name = layer['name']
-  sources = []
-  foreach path : run_command(list_files, name, 'vh-*.c', check: true).stdout().split()
-    sources += files(path)
-  endforeach
+  # Sets `sources`.
+  subdir(name)
   dependencies = [config_dep, math_dep] + layer['libraries']
   foreach used : layer['uses']
     dependencies += layer_deps[used]
   endforeach
-  library = static_library('vh-' + name, sources, config_h, layer.get('data', []),
+  library = static_library('vh-' + name, sources, layer.get('data', []),
     include_directories: [include_directories(name), data_include],
     implicit_include_directories: false,
     dependencies: dependencies,
@@ -36,12 +34,6 @@ endforeach
 # Resources register themselves at start-up, so they are linked into the program itself.
 app_dep = declare_dependency(sources: [ui_resources, data_resources['icons'], compiled_schemas], dependencies: layer_deps['app'])
 
-programs = []
-if fs.exists('cli/main.c')
-  verhulst_cli = executable('verhulst-cli', 'cli/main.c', dependencies: layer_deps['cli'], install: true)
-  programs += verhulst_cli
-endif
-if fs.exists('app/main.c')
-  verhulst = executable('verhulst', 'app/main.c', dependencies: [app_dep, thread_order_dep], install: true)
-  programs += verhulst
-endif
+verhulst_cli = executable('verhulst-cli', 'cli/main.c', dependencies: layer_deps['cli'], install: true)
+verhulst = executable('verhulst', 'app/main.c', dependencies: [app_dep, thread_order_dep], install: true)
+programs = [verhulst_cli, verhulst]

@@ -20,14 +20,26 @@ german_locale = custom_target(
 )
 rsvg_dep = dependency('librsvg-2.0', required: false, disabler: true)
 
-suites = layer_deps + {'plot': [layer_deps['plot'], rsvg_dep], 'window': app_dep, 'desktop': [config_dep, json_dep]}
+suites = {
+  'expr': layer_deps['expr'],
+  'model': layer_deps['model'],
+  'solve': layer_deps['solve'],
+  'analysis': layer_deps['analysis'],
+  'import': layer_deps['import'],
+  'fit': layer_deps['fit'],
+  'study': layer_deps['study'],
+  'plot': [layer_deps['plot'], rsvg_dep],
+  'cli': layer_deps['cli'],
+  'window': app_dep,
+  'desktop': [config_dep, json_dep],
+}
 
-# In each suite's folder, test-NAME.c is a program and vh-NAME.c is shared by its programs.
 foreach suite, dependencies : suites
-  support_sources = run_command(list_files, suite, 'vh-*.c', check: true).stdout().split()
+  # Sets the `names` of its test-NAME.c programs, and the `support_sources` that they share.
+  subdir(suite)
   support = support_sources.length() == 0 ? [] : static_library(suite + '-support', support_sources, dependencies: dependencies)
-  foreach path : run_command(list_files, suite, 'test-*.c', check: true).stdout().split()
-    name = fs.stem(path).substring(5)
+  foreach name : names
+    path = suite / 'test-@0@.c'.format(name)
     program = executable('test-@0@-@1@'.format(suite, name), path, link_with: support, dependencies: [dependencies, thread_order_dep])
     test(suite + '-' + name, suite == 'window' ? with_display : program,
       args: suite == 'window' ? [program, '--tap'] : ['--tap'],
@@ -41,12 +53,10 @@ foreach suite, dependencies : suites
   endif
 endforeach
 
-if fs.exists('bench/meson.build')
-  subdir('bench')
-endif
+subdir('bench')
 
 if get_option('fuzzers')
-  foreach path : run_command(list_files, 'fuzz', 'fuzz-*.c', check: true).stdout().split()
-    executable(fs.stem(path), path, dependencies: layer_deps['study'], link_args: '-fsanitize=fuzzer')
+  foreach name : ['equation', 'study', 'table', 'xlsx']
+    executable('fuzz-' + name, 'fuzz/fuzz-@0@.c'.format(name), dependencies: layer_deps['study'], link_args: '-fsanitize=fuzzer')
   endforeach
 endif

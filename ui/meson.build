@@ -1,9 +1,44 @@
-ui_files = run_command(list_files, '.', '*.ui', check: true).stdout().split()
-ui_files += run_command(list_files, '.', '*.css', check: true).stdout().split()
+ui_files = [
+  'details-dialog.ui',
+  'help.ui',
+  'plot-options.ui',
+  'plot-pane.ui',
+  'style.css',
+  'window.ui',
+  'data/blank-dialog.ui',
+  'data/data-panel.ui',
+  'data/import-form.ui',
+  'data/import-sheet.ui',
+  'data/series-list.ui',
+  'data/style.css',
+  'data/typing-dialog.ui',
+  'examples/browser.ui',
+  'examples/card.ui',
+  'examples/style.css',
+  'export/dialog.ui',
+  'export/size-chooser.ui',
+  'export/style.css',
+  'findings/bifurcation-page.ui',
+  'findings/findings-page.ui',
+  'findings/style.css',
+  'fit/options.ui',
+  'fit/page.ui',
+  'fit/style.css',
+  'fit/summary.ui',
+  'fit/table.ui',
+  'sidebar/comparison-row.ui',
+  'sidebar/comparisons-panel.ui',
+  'sidebar/model-panel.ui',
+  'sidebar/model-picker.ui',
+  'sidebar/parameter-row.ui',
+  'sidebar/starts-panel.ui',
+  'table/page.ui',
+  'table/point-editor.ui',
+]
 
 ui_manifest = configure_file(
   input: meson.project_source_root() / 'build-aux/gresource.xml.in',
   output: 'ui.gresource.xml',
   configuration: {'FILES': '</file><file>'.join(ui_files)},
 )
-ui_resources = ui_files.length() == 0 ? [] : gnome.compile_resources('vh-ui-resources', ui_manifest, c_name: 'vh_ui')
+ui_resources = gnome.compile_resources('vh-ui-resources', ui_manifest, c_name: 'vh_ui')

@@ -1,0 +1,12 @@
+sources = files(
+  'vh-catalogue.c',
+  'vh-closed-form.c',
+  'vh-kernel.c',
+  'vh-model-file.c',
+  'vh-model-values.c',
+  'vh-model.c',
+  'vh-parameter.c',
+  'vh-rate.c',
+  'vh-system.c',
+  'vh-typed-model.c',
+)

@@ -1,0 +1,17 @@
+sources = files(
+  'vh-bracket.c',
+  'vh-control.c',
+  'vh-events.c',
+  'vh-flow.c',
+  'vh-integrator.c',
+  'vh-method.c',
+  'vh-past.c',
+  'vh-solver.c',
+  'vh-stall.c',
+  'vh-step.c',
+  'vh-stepper-explicit.c',
+  'vh-stepper-implicit.c',
+  'vh-trajectory-query.c',
+  'vh-trajectory.c',
+  'vh-watch.c',
+)

@@ -1,0 +1,10 @@
+support_sources = files(
+  'vh-equation.c',
+)
+
+names = [
+  'cycles',
+  'fate',
+  'phase-line',
+  'sweep',
+]

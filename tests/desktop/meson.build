@@ -1,0 +1,5 @@
+support_sources = files()
+
+names = [
+  'validators',
+]

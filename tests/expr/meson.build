@@ -1,0 +1,7 @@
+support_sources = files()
+
+names = [
+  'number',
+  'parser',
+  'properties',
+]

@@ -1,0 +1,15 @@
+support_sources = files(
+  'vh-reading.c',
+  'vh-test-workbook.c',
+)
+
+names = [
+  'cells',
+  'files',
+  'instruments',
+  'layouts',
+  'series',
+  'statistics',
+  'times',
+  'workbook',
+]

@@ -1,0 +1,9 @@
+support_sources = files(
+  'vh-curve-check.c',
+)
+
+names = [
+  'equations',
+  'properties',
+  'trajectory',
+]

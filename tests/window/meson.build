@@ -1,0 +1,20 @@
+support_sources = files(
+  'vh-harness-find.c',
+  'vh-harness-input.c',
+  'vh-harness-leaks.c',
+  'vh-harness.c',
+)
+
+names = [
+  'data',
+  'desktop',
+  'examples',
+  'explorer',
+  'export',
+  'files',
+  'findings',
+  'fit',
+  'german',
+  'plot',
+  'random-use',
+]
