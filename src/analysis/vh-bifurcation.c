@@ -12,18 +12,14 @@ static const struct
   const char *label;
 } KINDS[] = {
   /* Translators: the names of bifurcations. */
-  [VH_BIFURCATION_FOLD] = {
-      "fold", N_("fold") },
-      [VH_BIFURCATION_TRANSCRITICAL] = {
-          "transcritical", N_("transcritical") },
-          [VH_BIFURCATION_PITCHFORK] = {
-              "pitchfork", N_("pitchfork") },
-              [VH_BIFURCATION_HOPF] = { "hopf", N_("Hopf") },
-                                        /* Translators: the point from which a delay makes curves
-                                           swing past their equilibrium. */
-                                        [VH_BIFURCATION_OVERSHOOT] = { "overshoot",
-                                                                       N_("overshoot") },
-                                        };
+  [VH_BIFURCATION_FOLD] = { "fold", N_ ("fold") },
+  [VH_BIFURCATION_TRANSCRITICAL] = { "transcritical", N_ ("transcritical") },
+  [VH_BIFURCATION_PITCHFORK] = { "pitchfork", N_ ("pitchfork") },
+  [VH_BIFURCATION_HOPF] = { "hopf", N_ ("Hopf") },
+  /* Translators: the point from which a delay makes curves
+     swing past their equilibrium. */
+  [VH_BIFURCATION_OVERSHOOT] = { "overshoot", N_ ("overshoot") },
+};
 
 /* Neighbouring states that run together at the critical value. */
 typedef struct
@@ -50,7 +46,7 @@ vh_bifurcation_kind_to_string (VhBifurcationKind kind)
 const char *
 vh_bifurcation_kind_get_label (VhBifurcationKind kind)
 {
-  return _(KINDS[kind].label);
+  return _ (KINDS[kind].label);
 }
 
 static double

@@ -10,16 +10,12 @@ static const struct
   const char *id;
   const char *label;
 } STABILITIES[] = {
-  [VH_STABILITY_STABLE] = {
-      "stable", N_("stable") },
-      [VH_STABILITY_UNSTABLE] = {
-          "unstable", N_("unstable") },
-          [VH_STABILITY_SEMI_STABLE] = {
-              "semi-stable", N_("semi-stable") },
-              [VH_STABILITY_NEUTRAL] = { "neutral", N_("neutral") },
-                                         [VH_STABILITY_UNKNOWN] = { "unknown",
-                                                                    N_("stability unknown") },
-                                         };
+  [VH_STABILITY_STABLE] = { "stable", N_ ("stable") },
+  [VH_STABILITY_UNSTABLE] = { "unstable", N_ ("unstable") },
+  [VH_STABILITY_SEMI_STABLE] = { "semi-stable", N_ ("semi-stable") },
+  [VH_STABILITY_NEUTRAL] = { "neutral", N_ ("neutral") },
+  [VH_STABILITY_UNKNOWN] = { "unknown", N_ ("stability unknown") },
+};
 
 const char *
 vh_stability_to_string (VhStability stability)
@@ -30,7 +26,7 @@ vh_stability_to_string (VhStability stability)
 const char *
 vh_stability_get_label (VhStability stability)
 {
-  return _(STABILITIES[stability].label);
+  return _ (STABILITIES[stability].label);
 }
 
 /* A side on which there are no populations has no say. */

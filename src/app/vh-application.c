@@ -159,11 +159,11 @@ vh_application_init (VhApplication *self)
   GApplication *application = G_APPLICATION (self);
 
   g_application_add_main_option (application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
-                                 _("Show the version and leave"), NULL);
-  g_application_set_option_context_parameter_string (application, _("[FILE…]"));
+                                 _ ("Show the version and leave"), NULL);
+  g_application_set_option_context_parameter_string (application, _ ("[FILE…]"));
   g_application_set_option_context_summary (
       application,
-      _("Explore and fit population models. A FILE is a study or a table of counts."));
+      _ ("Explore and fit population models. A FILE is a study or a table of counts."));
 }
 
 VhApplication *

@@ -213,8 +213,8 @@ static const char *
 name_of (VhPlot plot)
 {
   if (plot == VH_PLOT_BIFURCATION)
-    return _("Bifurcation diagram");
-  return plot == VH_PLOT_RESIDUALS ? _("Residuals") : _("Population over time");
+    return _ ("Bifurcation diagram");
+  return plot == VH_PLOT_RESIDUALS ? _ ("Residuals") : _ ("Population over time");
 }
 
 GtkWidget *

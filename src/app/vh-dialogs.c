@@ -129,7 +129,7 @@ new_message (GtkWidget *parent, const char *heading, const char *body, const VhA
 void
 vh_dialog_show_error (GtkWidget *parent, const char *heading, const char *reason)
 {
-  const VhAnswer answers[] = { { "close", _("_Close") }, { NULL } };
+  const VhAnswer answers[] = { { "close", _ ("_Close") }, { NULL } };
 
   gtk_window_present (new_message (parent, heading, reason, answers));
 }
@@ -167,11 +167,11 @@ vh_dialog_show_about (GtkWindow *parent)
   adw_about_window_set_version (about, VH_VERSION);
   adw_about_window_set_license_type (about, GTK_LICENSE_GPL_3_0);
   adw_about_window_set_comments (
-      about, _("Explore population models and fit them to your own counts. Named after Pierre "
-               "François Verhulst, who published the logistic equation in 1838."));
+      about, _ ("Explore population models and fit them to your own counts. Named after Pierre "
+                "François Verhulst, who published the logistic equation in 1838."));
   /* Translators: say here who or what translated the application. */
-  adw_about_window_set_translator_credits (about, _("translator-credits"));
-  adw_about_window_add_acknowledgement_section (about, _("Data in the examples"), data_sources);
+  adw_about_window_set_translator_credits (about, _ ("translator-credits"));
+  adw_about_window_add_acknowledgement_section (about, _ ("Data in the examples"), data_sources);
   gtk_window_set_transient_for (GTK_WINDOW (about), parent);
   gtk_window_present (GTK_WINDOW (about));
 }

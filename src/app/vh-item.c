@@ -194,7 +194,7 @@ vh_item_add_observation (VhDocument *document, VhStart place)
   if (series == NULL)
     {
       g_autoptr (VhSeries) first =
-          vh_series_new (_("Observed"), NULL, &place.t, &place.n, NULL, 1);
+          vh_series_new (_ ("Observed"), NULL, &place.t, &place.n, NULL, 1);
       g_autoptr (VhDataset) dataset = vh_dataset_new (&first, 1, NULL);
       vh_document_edit (document, vh_study_with_dataset (study, dataset));
     }

@@ -78,7 +78,7 @@ vh_number_entry_commit (VhNumberEntry *self)
     return !self->refused;
 
   if (*text == '\0' && !self->optional)
-    vh_number_entry_refuse (self, _("Type a number"));
+    vh_number_entry_refuse (self, _ ("Type a number"));
   else if (*text != '\0' && !vh_expr_parse_entry (text, &value, &error))
     vh_number_entry_refuse (self, error->message);
   else

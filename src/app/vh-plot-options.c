@@ -105,7 +105,7 @@ choice_changed_cb (VhPlotOptions *self)
       vh_document_edit_choices (self->document, &choices);
       return;
     }
-  vh_document_tell (self->document, _("First move or remove the curves that start below zero"));
+  vh_document_tell (self->document, _ ("First move or remove the curves that start below zero"));
   update_cb (self);
 }
 

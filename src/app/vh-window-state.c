@@ -37,7 +37,9 @@ store_cb (const State *self)
   g_settings_set (self->settings, "window-size", "(ii)", width, height);
   g_settings_set_boolean (self->settings, "window-maximized",
                           gtk_window_is_maximized (GTK_WINDOW (self->window)));
-  g_settings_set_int (self->settings, "sidebar-width", (int) round (gtk_paned_get_position (self->columns) / vh_desktop_get_text_scale ()));
+  g_settings_set_int (
+      self->settings, "sidebar-width",
+      (int) round (gtk_paned_get_position (self->columns) / vh_desktop_get_text_scale ()));
   g_settings_set_double (self->settings, "plot-share",
                          MIN (1, gtk_paned_get_position (self->rows) / (double) rows_height));
   g_settings_set_enum (self->settings, "page", gtk_notebook_get_current_page (self->pages));
@@ -47,7 +49,8 @@ static void
 restore (const State *self)
 {
   GdkRectangle screen = vh_widget_get_screen (GTK_WIDGET (self->window));
-  double sidebar = g_settings_get_int (self->settings, "sidebar-width") * vh_desktop_get_text_scale ();
+  double sidebar =
+      g_settings_get_int (self->settings, "sidebar-width") * vh_desktop_get_text_scale ();
   int width;
   int height;
 
@@ -58,8 +61,7 @@ restore (const State *self)
   if (g_settings_get_boolean (self->settings, "window-maximized"))
     gtk_window_maximize (GTK_WINDOW (self->window));
 
-  gtk_paned_set_position (self->columns,
-                          MIN ((int) sidebar, width / 3));
+  gtk_paned_set_position (self->columns, MIN ((int) sidebar, width / 3));
   gtk_paned_set_position (self->rows, (int) (g_settings_get_double (self->settings, "plot-share")
                                              * (height - HEADER_HEIGHT)));
   gtk_notebook_set_current_page (self->pages, g_settings_get_enum (self->settings, "page"));

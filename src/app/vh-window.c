@@ -91,8 +91,10 @@ appearance_changed_cb (VhWindow *self)
   g_object_set (self, "fullscreened", presenting, NULL);
   if (presenting)
     self->usual_sidebar_width = gtk_paned_get_position (self->columns);
-  gtk_paned_set_position (self->columns,
-                          presenting ? (int) (PRESENTING_SIDEBAR_SHARE * vh_widget_get_screen (GTK_WIDGET (self)).width) : self->usual_sidebar_width);
+  gtk_paned_set_position (
+      self->columns,
+      presenting ? (int) (PRESENTING_SIDEBAR_SHARE * vh_widget_get_screen (GTK_WIDGET (self)).width)
+                 : self->usual_sidebar_width);
 }
 
 static gboolean
@@ -185,11 +187,11 @@ add_parts (VhWindow *self)
 
   adw_bin_set_child (self->plot_bin, vh_plot_pane_new (document));
 
-  add_page (self, vh_findings_page_new (document), _("Findings"));
-  add_page (self, vh_table_page_new (document), _("Table"));
+  add_page (self, vh_findings_page_new (document), _ ("Findings"));
+  add_page (self, vh_table_page_new (document), _ ("Table"));
   /* Translators: a noun, the fit of a model to data. */
-  add_page (self, vh_fit_page_new (document), C_("page", "Fit"));
-  add_page (self, vh_bifurcation_page_new (document), _("Bifurcation"));
+  add_page (self, vh_fit_page_new (document), C_ ("page", "Fit"));
+  add_page (self, vh_bifurcation_page_new (document), _ ("Bifurcation"));
 }
 
 VhWindow *

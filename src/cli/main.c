@@ -28,18 +28,18 @@ print_help (void)
 {
   g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
 
-  vh_output_line ("%s\n  %s %s\n", _("Usage:"), PROGRAM, _("COMMAND [OPTION…]"));
-  vh_output_line ("%s\n", _("Solve, analyse, fit and draw population models."));
-  vh_output_line ("%s", _("Commands:"));
+  vh_output_line ("%s\n  %s %s\n", _ ("Usage:"), PROGRAM, _ ("COMMAND [OPTION…]"));
+  vh_output_line ("%s\n", _ ("Solve, analyse, fit and draw population models."));
+  vh_output_line ("%s", _ ("Commands:"));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     {
       vh_output_table_add_text (table, NULL);
       vh_output_table_add_text (table, commands[i]->name);
-      vh_output_table_add_text (table, _(commands[i]->summary));
+      vh_output_table_add_text (table, _ (commands[i]->summary));
       vh_output_table_end_row (table);
     }
   vh_output_table_print (table);
-  vh_output_line ("\n%s", _("Add --help to a command for its options and an example. --version "
+  vh_output_line ("\n%s", _ ("Add --help to a command for its options and an example. --version "
                              "prints the version."));
 }
 
@@ -57,7 +57,7 @@ find_command (const char *name, GError **error)
 
   g_autofree char *suggestion = vh_flag_dup_suggestion (name, names);
   /* Translators: the second placeholder is a sentence that suggests another name. */
-  vh_flag_refuse (error, _("There is no command “%s”. %s"), name, suggestion);
+  vh_flag_refuse (error, _ ("There is no command “%s”. %s"), name, suggestion);
   return NULL;
 }
 
@@ -73,7 +73,7 @@ run_command (char **arguments, GError **error)
   g_set_prgname (name);
 
   g_autoptr (VhInvocation) invocation =
-      vh_invocation_new (arguments, command->operands, _(command->summary), command->example);
+      vh_invocation_new (arguments, command->operands, _ (command->summary), command->example);
   return command->run (invocation, error);
 }
 
@@ -83,7 +83,7 @@ run (char **arguments, GError **error)
   static const char *const help_words[] = { "--help", "-h", "help", NULL };
 
   if (arguments[0] == NULL)
-    return vh_flag_refuse (error, _("Give a command, such as “solve”."));
+    return vh_flag_refuse (error, _ ("Give a command, such as “solve”."));
 
   if (g_strv_contains (help_words, arguments[0]))
     print_help ();
@@ -112,6 +112,6 @@ main (int argc, char **argv)
   vh_output_notice ("%s", error->message);
   if (error->domain != G_OPTION_ERROR)
     return STATUS_BAD_INPUT;
-  vh_output_notice (_("See “%s --help”."), g_get_prgname ());
+  vh_output_notice (_ ("See “%s --help”."), g_get_prgname ());
   return STATUS_BAD_USAGE;
 }

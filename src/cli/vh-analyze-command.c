@@ -29,10 +29,10 @@ refuse_parameter (const VhModel *model, const char *name, GError **error)
     names[i] = vh_model_get_parameter (model, i)->id;
 
   g_autofree char *mend = names[0] != NULL ? vh_flag_dup_suggestion (name, names)
-                                           : g_strdup (_("It has no parameters at all."));
+                                           : g_strdup (_ ("It has no parameters at all."));
   /* Translators: the second placeholder is a sentence that suggests a name. */
   g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
-               _("The model has no parameter “%s” to sweep. %s"), name, mend);
+               _ ("The model has no parameter “%s” to sweep. %s"), name, mend);
   return FALSE;
 }
 
@@ -51,7 +51,7 @@ parse_sweep (const char *text, const VhModel *model, VhChoices *choices, GError 
   if (equals != NULL && !vh_flag_parse_span ("--sweep", equals + 1, &choices->sweep, error))
     return FALSE;
   return !isinf (choices->sweep.max - choices->sweep.min)
-         || vh_flag_refuse (error, _("The span of --sweep is too wide. Choose a narrower one."));
+         || vh_flag_refuse (error, _ ("The span of --sweep is too wide. Choose a narrower one."));
 }
 
 static void
@@ -77,7 +77,7 @@ print_bifurcations (const VhResults *results, const VhDiagram *diagram)
       vh_diagram_dup_description (diagram, vh_rate_get_model (vh_results_get_rate (results, 0)));
   g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
 
-  vh_output_line ("%s", _("Bifurcations"));
+  vh_output_line ("%s", _ ("Bifurcations"));
   for (guint i = 0; lines[i] != NULL; i++)
     vh_output_line ("  %s", lines[i]);
 }
@@ -113,13 +113,12 @@ run (VhInvocation *invocation, GError **error)
   g_autofree char *sweep = NULL;
   const GOptionEntry flags[] = {
     { "target", 0, 0, G_OPTION_ARG_STRING, &target,
-      N_("Find when each curve reaches this value, or a percentage of the capacity"), N_("N") },
-      { "at", 0, 0, G_OPTION_ARG_STRING, &at,
-        N_("Find each curve’s value at this time"), N_("T") },
-        { "sweep", 0, 0, G_OPTION_ARG_STRING, &sweep,
-          N_("Find the bifurcations as a parameter varies"), N_("NAME=FROM:TO") },
-          G_OPTION_ENTRY_NULL,
-        };
+      N_ ("Find when each curve reaches this value, or a percentage of the capacity"), N_ ("N") },
+    { "at", 0, 0, G_OPTION_ARG_STRING, &at, N_ ("Find each curve’s value at this time"), N_ ("T") },
+    { "sweep", 0, 0, G_OPTION_ARG_STRING, &sweep,
+      N_ ("Find the bifurcations as a parameter varies"), N_ ("NAME=FROM:TO") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   vh_setup_add_flags (&setup, invocation);
   vh_invocation_add_flags (invocation, flags);
@@ -147,10 +146,8 @@ run (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_analyze_command = {
   .name = "analyze",
-  .operands = N_("[FILE…]"),
-      .summary =
-          N_("Find equilibria, fates and bifurcations"),
-              .example =
-                  "--model logistic-harvest --set r=2.5,K=10,h=2.25 --initial 0.9 --sweep h=0:10",
-              .run = run,
-      };
+  .operands = N_ ("[FILE…]"),
+  .summary = N_ ("Find equilibria, fates and bifurcations"),
+  .example = "--model logistic-harvest --set r=2.5,K=10,h=2.25 --initial 0.9 --sweep h=0:10",
+  .run = run,
+};

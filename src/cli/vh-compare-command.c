@@ -125,9 +125,9 @@ print_misfits (const VhTable *table, const VhStudy *study)
   g_autoptr (VhOutputTable) output = vh_output_table_new (VH_FORMAT_TEXT);
 
   vh_output_table_end_row (output);
-  vh_output_table_add_text (output, _("Model"));
-  vh_output_table_add_text (output, _("RSS"));
-  vh_output_table_add_text (output, _("RMSE"));
+  vh_output_table_add_text (output, _ ("Model"));
+  vh_output_table_add_text (output, _ ("RSS"));
+  vh_output_table_add_text (output, _ ("RMSE"));
   vh_output_table_end_row (output);
   for (guint i = 0; i < vh_study_get_n_scenarios (study); i++)
     {
@@ -172,7 +172,7 @@ apply_step (VhStudy **study, const char *text, GError **error)
   VhChoices choices = *vh_study_get_choices (*study);
 
   if (vh_study_get_dataset (*study) != NULL)
-    return vh_flag_refuse (error, _("--step has no use here: the rows are the observations."));
+    return vh_flag_refuse (error, _ ("--step has no use here: the rows are the observations."));
   return vh_flag_parse_step ("--step", text, &choices.table_step, error)
          && vh_study_replace (study, vh_study_with_choices (*study, &choices));
 }
@@ -188,8 +188,8 @@ check_size (const VhTable *table, const VhStudy *study, GError **error)
     return TRUE;
   g_set_error (
       error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-      _("The table is too large: the limit is %d rows and %d values. Take a longer --step."),
-         VH_TABLE_MAX_ROWS, VH_SAMPLES_MAX_VALUES);
+      _ ("The table is too large: the limit is %d rows and %d values. Take a longer --step."),
+      VH_TABLE_MAX_ROWS, VH_SAMPLES_MAX_VALUES);
   return FALSE;
 }
 
@@ -200,9 +200,9 @@ run (VhInvocation *invocation, GError **error)
   g_autofree char *step = NULL;
   const GOptionEntry flags[] = {
     { "step", 0, 0, G_OPTION_ARG_STRING, &step,
-      N_("The time between rows when there are no observations"), N_("STEP") },
-      G_OPTION_ENTRY_NULL,
-    };
+      N_ ("The time between rows when there are no observations"), N_ ("STEP") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   vh_invocation_add_flags (invocation, flags);
   vh_setup_add_flags (&setup, invocation);
@@ -236,8 +236,8 @@ run (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_compare_command = {
   .name = "compare",
-  .operands = N_("[FILE…]"), .summary =
-                                  N_("Tabulate the observations beside each model"),
-                                      .example = "counts.csv --model logistic --set r=0.8,K=64",
-                                      .run = run,
-  };
+  .operands = N_ ("[FILE…]"),
+  .summary = N_ ("Tabulate the observations beside each model"),
+  .example = "counts.csv --model logistic --set r=0.8,K=64",
+  .run = run,
+};

@@ -103,10 +103,8 @@ print_summary (const VhDataset *dataset)
 {
   const char *unit = vh_time_unit_get_name (vh_dataset_get_info (dataset)->time_unit);
   g_autoptr (VhOutputTable) table = begin_table (
-      VH_FORMAT_TEXT,
-      (const char *[]){ _("Series"), _("Points"), _("First time"),
-                                                       _("Last time"), _("Least"), _("Greatest"),
-                                                                                        NULL });
+      VH_FORMAT_TEXT, (const char *[]){ _ ("Series"), _ ("Points"), _ ("First time"),
+                                        _ ("Last time"), _ ("Least"), _ ("Greatest"), NULL });
 
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     {
@@ -130,7 +128,7 @@ print_summary (const VhDataset *dataset)
   vh_output_table_print (table);
   if (unit != NULL)
     /* Translators: %s is a unit in the plural, such as "hours" */
-    vh_output_line (_("Unit of time: %s"), unit);
+    vh_output_line (_ ("Unit of time: %s"), unit);
 }
 
 static void
@@ -142,7 +140,7 @@ report_skipped (const VhImport *import, const char *path)
 
   for (guint i = 0; i < MIN (n_listed, MAX_SHOWN_CELLS); i++)
     /* Translators: a file, a line, and the reason why a cell was skipped */
-    vh_output_notice (_("%s: skipped on line %u: %s."), path, skipped[i].line, skipped[i].reason);
+    vh_output_notice (_ ("%s: skipped on line %u: %s."), path, skipped[i].line, skipped[i].reason);
   if (n_unshown > 0)
     vh_output_notice (
         ngettext ("%zu more cell was skipped.", "%zu more cells were skipped.", n_unshown),
@@ -191,7 +189,7 @@ run (VhInvocation *invocation, GError **error)
     return FALSE;
   files = vh_invocation_get_files (invocation);
   if (files[0] == NULL && setup.example == NULL)
-    return vh_flag_refuse (error, _("Give a data file."));
+    return vh_flag_refuse (error, _ ("Give a data file."));
 
   path = find_data_file (files);
   if (path == NULL || files[1] != NULL || setup.save != NULL)
@@ -205,7 +203,7 @@ run (VhInvocation *invocation, GError **error)
   if (import == NULL && vh_study_get_dataset (study) == NULL)
     {
       g_set_error_literal (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_DATA,
-                           _("The study has no data. Give a data file."));
+                           _ ("The study has no data. Give a data file."));
       return FALSE;
     }
 
@@ -216,6 +214,8 @@ run (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_data_command = {
   .name = "data",
-  .operands = N_("FILE"), .summary = N_("Show how a data file is read"),
-                                          .example = "counts.csv --date-order dmy", .run = run,
-  };
+  .operands = N_ ("FILE"),
+  .summary = N_ ("Show how a data file is read"),
+  .example = "counts.csv --date-order dmy",
+  .run = run,
+};

@@ -52,43 +52,39 @@ add_flags (Flags *self, VhInvocation *invocation)
 {
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &self->output,
-      N_("The file to write: .png, .svg or .pdf"), N_("FILE") },
-      { "plot", 0, 0, G_OPTION_ARG_STRING, &self->plots,
-        N_("One or more of solutions, rate, per-capita, delay, bifurcation and residuals"),
-            N_("LIST") },
-        { "preset", 0, 0, G_OPTION_ARG_STRING, &self->preset,
-          N_("A ready size: screen, slide, column or page"), N_("NAME") },
-          { "size", 0, 0, G_OPTION_ARG_STRING, &self->size,
-            N_("Such as 1200x800, 160x100mm or 6x4in"), N_("SIZE") },
-            { "dpi", 0, 0, G_OPTION_ARG_STRING, &self->dpi,
-              N_("Pixels to the inch"), N_("NUMBER") },
-              { "text-scale", 0, 0, G_OPTION_ARG_STRING, &self->text_scale,
-                N_("Multiplies the size of type and the weight of lines"), N_("NUMBER") },
-                { "theme", 0, 0, G_OPTION_ARG_STRING, &self->theme,
-                  N_("One of light, dark, transparent and black-and-white"), N_("NAME") },
-                  { "title", 0, 0, G_OPTION_ARG_STRING, &self->title,
-                    N_("A title above the figure"), N_("TEXT") },
-                    { "time-label", 0, 0, G_OPTION_ARG_STRING, &self->time_label,
-                      N_("The title of the time axis"), N_("TEXT") },
-                      { "population-label", 0, 0, G_OPTION_ARG_STRING, &self->population_label,
-                        N_("The title of the population axis"), N_("TEXT") },
-                        { "time-range", 0, 0, G_OPTION_ARG_STRING, &self->time_range,
-                          N_("The ends of the time axis"), N_("FROM:TO") },
-                          { "population-range", 0, 0, G_OPTION_ARG_STRING, &self->population_range,
-                            N_("The ends of the population axis"), N_("FROM:TO") },
-                            { "log", 0, 0, G_OPTION_ARG_NONE, &self->log,
-                              N_("A logarithmic population axis") },
-                              { "sweep", 0, 0, G_OPTION_ARG_STRING, &self->sweep,
-                                N_("The parameter along the bifurcation diagram"),
-                                    N_("NAME=FROM:TO") },
-                                { "no-field", 0, 0, G_OPTION_ARG_NONE, &self->no_field,
-                                  N_("Leave out the direction field") },
-                                  { "worksheet", 0, 0, G_OPTION_ARG_NONE, &self->worksheet,
-                                    N_("Only the axes and the direction field") },
-                                    { "embed-study", 0, 0, G_OPTION_ARG_NONE, &self->embed_study,
-                                      N_("Let the PNG or SVG carry its study, so that it can be opened again") },
-                                      { NULL },
-                                  };
+      N_ ("The file to write: .png, .svg or .pdf"), N_ ("FILE") },
+    { "plot", 0, 0, G_OPTION_ARG_STRING, &self->plots,
+      N_ ("One or more of solutions, rate, per-capita, delay, bifurcation and residuals"),
+      N_ ("LIST") },
+    { "preset", 0, 0, G_OPTION_ARG_STRING, &self->preset,
+      N_ ("A ready size: screen, slide, column or page"), N_ ("NAME") },
+    { "size", 0, 0, G_OPTION_ARG_STRING, &self->size, N_ ("Such as 1200x800, 160x100mm or 6x4in"),
+      N_ ("SIZE") },
+    { "dpi", 0, 0, G_OPTION_ARG_STRING, &self->dpi, N_ ("Pixels to the inch"), N_ ("NUMBER") },
+    { "text-scale", 0, 0, G_OPTION_ARG_STRING, &self->text_scale,
+      N_ ("Multiplies the size of type and the weight of lines"), N_ ("NUMBER") },
+    { "theme", 0, 0, G_OPTION_ARG_STRING, &self->theme,
+      N_ ("One of light, dark, transparent and black-and-white"), N_ ("NAME") },
+    { "title", 0, 0, G_OPTION_ARG_STRING, &self->title, N_ ("A title above the figure"),
+      N_ ("TEXT") },
+    { "time-label", 0, 0, G_OPTION_ARG_STRING, &self->time_label, N_ ("The title of the time axis"),
+      N_ ("TEXT") },
+    { "population-label", 0, 0, G_OPTION_ARG_STRING, &self->population_label,
+      N_ ("The title of the population axis"), N_ ("TEXT") },
+    { "time-range", 0, 0, G_OPTION_ARG_STRING, &self->time_range, N_ ("The ends of the time axis"),
+      N_ ("FROM:TO") },
+    { "population-range", 0, 0, G_OPTION_ARG_STRING, &self->population_range,
+      N_ ("The ends of the population axis"), N_ ("FROM:TO") },
+    { "log", 0, 0, G_OPTION_ARG_NONE, &self->log, N_ ("A logarithmic population axis") },
+    { "sweep", 0, 0, G_OPTION_ARG_STRING, &self->sweep,
+      N_ ("The parameter along the bifurcation diagram"), N_ ("NAME=FROM:TO") },
+    { "no-field", 0, 0, G_OPTION_ARG_NONE, &self->no_field, N_ ("Leave out the direction field") },
+    { "worksheet", 0, 0, G_OPTION_ARG_NONE, &self->worksheet,
+      N_ ("Only the axes and the direction field") },
+    { "embed-study", 0, 0, G_OPTION_ARG_NONE, &self->embed_study,
+      N_ ("Let the PNG or SVG carry its study, so that it can be opened again") },
+    { NULL },
+  };
 
   vh_invocation_add_flags (invocation, entries);
 }
@@ -112,13 +108,13 @@ parse_size (const Flags *self, VhExportOptions *options, GError **error)
   if (self->dpi != NULL && !vh_flag_parse_number ("--dpi", self->dpi, &options->size.dpi, error))
     return FALSE;
   if (self->dpi != NULL && options->size.dpi <= 0)
-    return vh_flag_refuse (error, _("--dpi must be above zero."));
+    return vh_flag_refuse (error, _ ("--dpi must be above zero."));
   if (self->text_scale != NULL
       && !vh_flag_parse_number ("--text-scale", self->text_scale, &options->figure.scale, error))
     return FALSE;
   if (options->figure.scale < VH_EXPORT_MIN_TEXT_SCALE
       || options->figure.scale > VH_EXPORT_MAX_TEXT_SCALE)
-    return vh_flag_refuse (error, _("--text-scale must be between 0.5 and 3."));
+    return vh_flag_refuse (error, _ ("--text-scale must be between 0.5 and 3."));
   return TRUE;
 }
 
@@ -153,13 +149,13 @@ parse_options (const Flags *self, VhExportOptions *options, GError **error)
   guint theme = 0;
 
   if (self->output == NULL)
-    return vh_flag_refuse (error, _("Name the file to write, as in -o figure.png."));
+    return vh_flag_refuse (error, _ ("Name the file to write, as in -o figure.png."));
   if (!vh_export_format_from_name (self->output, &options->format))
     {
       g_autofree char *name = g_filename_display_name (self->output);
 
       return vh_flag_refuse (
-          error, _("The name “%s” does not tell the format. End it in .png, .svg or .pdf."), name);
+          error, _ ("The name “%s” does not tell the format. End it in .png, .svg or .pdf."), name);
     }
   if (self->theme != NULL
       && !vh_flag_parse_choice ("--theme", self->theme, theme_names, &theme, error))
@@ -208,7 +204,7 @@ parse_sweep (const char *text, const VhStudy *study, VhChoices *choices, GError 
   choices->sweep_parameter = vh_model_find_parameter (
       vh_scenario_get_model (vh_study_get_scenario (study, 0)), parts[0] != NULL ? parts[0] : "");
   if (choices->sweep_parameter < 0)
-    return vh_flag_refuse (error, _("--sweep: “%s” names no parameter of this model."), text);
+    return vh_flag_refuse (error, _ ("--sweep: “%s” names no parameter of this model."), text);
   return parts[1] == NULL || vh_flag_parse_span ("--sweep", parts[1], &choices->sweep, error);
 }
 
@@ -265,6 +261,8 @@ run (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_export_command = {
   .name = "export",
-  .operands = N_("[FILE…]"), .summary = N_("Draw a figure as PNG, SVG or PDF"),
-                                             .example = "--example gause -o gause.png", .run = run,
-  };
+  .operands = N_ ("[FILE…]"),
+  .summary = N_ ("Draw a figure as PNG, SVG or PDF"),
+  .example = "--example gause -o gause.png",
+  .run = run,
+};

@@ -45,17 +45,17 @@ add_flags (Flags *self, VhInvocation *invocation)
 {
   const GOptionEntry entries[] = {
     { "fix", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->fix,
-      N_("Lock parameters or the starting value"), "K=64,N0=2" },
-      { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
-        N_("Minimise differences, or differences of logarithms"), "additive|log" },
-        { "window", 0, 0, G_OPTION_ARG_STRING, &self->window,
-          N_("Fit only the observations between these times"), N_("FROM:TO") },
-          { "all-series", 0, 0, G_OPTION_ARG_NONE, &self->all_series,
-            N_("Fit each series of the file") },
-            { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
-              N_("Fit this many at a time, rather than one to a core"), N_("COUNT") },
-              G_OPTION_ENTRY_NULL,
-            };
+      N_ ("Lock parameters or the starting value"), "K=64,N0=2" },
+    { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
+      N_ ("Minimise differences, or differences of logarithms"), "additive|log" },
+    { "window", 0, 0, G_OPTION_ARG_STRING, &self->window,
+      N_ ("Fit only the observations between these times"), N_ ("FROM:TO") },
+    { "all-series", 0, 0, G_OPTION_ARG_NONE, &self->all_series,
+      N_ ("Fit each series of the file") },
+    { "threads", 0, 0, G_OPTION_ARG_INT, &self->threads,
+      N_ ("Fit this many at a time, rather than one to a core"), N_ ("COUNT") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   vh_invocation_add_flags (invocation, entries);
 }
@@ -81,7 +81,7 @@ read_settings (const Flags *self, VhFitSettings *settings, GError **error)
   VhSpan window = { settings->from, settings->to };
 
   if (self->threads < 0 || self->threads > MAX_THREADS)
-    return vh_flag_refuse (error, _("--threads takes a number from 1 to %d."), MAX_THREADS);
+    return vh_flag_refuse (error, _ ("--threads takes a number from 1 to %d."), MAX_THREADS);
   if ((self->errors != NULL
        && !vh_flag_parse_choice ("--errors", self->errors, vh_fit_errors_get_names (), &errors,
                                  error))
@@ -141,7 +141,7 @@ refuse_name (GPtrArray *requests, const char *flag, const char *name, GError **e
   suggestion = vh_flag_dup_suggestion (name, (const char *const *) ids->pdata);
   /* Translators: a flag, a name, and a sentence that suggests another name */
   g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
-               _("%s: there is no parameter “%s” to fit. %s"), flag, name, suggestion);
+               _ ("%s: there is no parameter “%s” to fit. %s"), flag, name, suggestion);
   return FALSE;
 }
 
@@ -153,8 +153,8 @@ check_value (const VhFitRequest *request, guint unknown, double value, GError **
   if (value >= 0 || vh_fit_request_allows_negative (request))
     return TRUE;
   g_set_error_literal (error, VH_MODEL_ERROR, VH_MODEL_ERROR_VALUE,
-                       _("A population cannot start below zero. Add --allow-negative if it is not "
-                         "a population."));
+                       _ ("A population cannot start below zero. Add --allow-negative if it is not "
+                          "a population."));
   return FALSE;
 }
 
@@ -201,7 +201,7 @@ dup_requests (const Flags *self, const VhSetup *setup, const VhStudy *study, GEr
 
   if (request == NULL)
     {
-      vh_flag_refuse (error, _("There are no observations to fit. Name a data file."));
+      vh_flag_refuse (error, _ ("There are no observations to fit. Name a data file."));
       return NULL;
     }
   /* Of the study's values only the locked ones count, and one given with --initial. */
@@ -284,8 +284,8 @@ run (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_fit_command = {
   .name = "fit",
-  .operands = N_("[FILE…]"),
-                  .summary = N_("Fit models to observations; --model also takes a list, or “all”"),
-                                 .example = "counts.csv --model logistic,gompertz --fix N0=2",
-                                 .run = run,
-                  };
+  .operands = N_ ("[FILE…]"),
+  .summary = N_ ("Fit models to observations; --model also takes a list, or “all”"),
+  .example = "counts.csv --model logistic,gompertz --fix N0=2",
+  .run = run,
+};

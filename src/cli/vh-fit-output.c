@@ -107,10 +107,10 @@ print_estimates (const VhFit *fit)
   g_autofree char *quality = vh_fit_dup_quality_text (fit);
 
   vh_output_table_add_text (table, NULL);
-  vh_output_table_add_text (table, _("Estimate"));
-  vh_output_table_add_text (table, _("Standard error"));
+  vh_output_table_add_text (table, _ ("Estimate"));
+  vh_output_table_add_text (table, _ ("Standard error"));
   /* xgettext:no-c-format */
-  vh_output_table_add_text (table, _("95% interval"));
+  vh_output_table_add_text (table, _ ("95% interval"));
   vh_output_table_end_row (table);
   for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
     add_estimate_row (table, vh_fit_get_estimate (fit, i));
@@ -132,8 +132,8 @@ print_details (const VhFit *fit)
   if (vh_fit_get_status (fit) == VH_FIT_OK)
     {
       /* Translators: a model's name, a series' name, and the starting time */
-      vh_output_line (_("%s fitted to “%s”, starting at t = %s"), model, label,
-                         vh_number_format (vh_fit_get_start_time (fit), 6).text);
+      vh_output_line (_ ("%s fitted to “%s”, starting at t = %s"), model, label,
+                      vh_number_format (vh_fit_get_start_time (fit), 6).text);
       vh_output_line ("%s", "");
       print_estimates (fit);
     }
@@ -147,12 +147,12 @@ print_details (const VhFit *fit)
 static void
 print_ranking (GPtrArray *fits, gboolean with_series)
 {
-  const char *const headings[] = {
-    _("Model"), _("RSS"), _("AICc"), _("ΔAICc"), _("Weight"), _("Remarks") };
+  const char *const headings[] = { _ ("Model"), _ ("RSS"),    _ ("AICc"),
+                                   _ ("ΔAICc"), _ ("Weight"), _ ("Remarks") };
   g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
 
   if (with_series)
-    vh_output_table_add_text (table, _("Series"));
+    vh_output_table_add_text (table, _ ("Series"));
   for (guint i = 0; i < G_N_ELEMENTS (headings); i++)
     vh_output_table_add_text (table, headings[i]);
   vh_output_table_end_row (table);
@@ -208,11 +208,11 @@ print_series (GPtrArray *fits)
   g_autoptr (VhOutputTable) table = vh_output_table_new (VH_FORMAT_TEXT);
   g_autoptr (GPtrArray) columns = vh_fit_report_dup_columns (fits);
 
-  vh_output_table_add_text (table, _("Series"));
+  vh_output_table_add_text (table, _ ("Series"));
   for (guint i = 0; i < columns->len; i++)
     vh_output_table_add_text (table, ((const VhEstimate *) columns->pdata[i])->name);
-  vh_output_table_add_text (table, _("RMSE"));
-  vh_output_table_add_text (table, _("Remarks"));
+  vh_output_table_add_text (table, _ ("RMSE"));
+  vh_output_table_add_text (table, _ ("Remarks"));
   vh_output_table_end_row (table);
   for (guint i = 0; i < fits->len; i++)
     add_series_row (table, columns, fits->pdata[i]);

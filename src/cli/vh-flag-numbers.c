@@ -16,7 +16,7 @@ vh_flag_parse_number (const char *flag, const char *text, double *value, GError 
   if (vh_expr_parse_constant (text, value, &cause))
     return TRUE;
   /* Translators: a flag, what was given for it, and a sentence on why that is no number. */
-  return vh_flag_refuse (error, _("%s needs a number, not “%s”. %s"), flag, text, cause->message);
+  return vh_flag_refuse (error, _ ("%s needs a number, not “%s”. %s"), flag, text, cause->message);
 }
 
 gboolean
@@ -24,7 +24,7 @@ vh_flag_parse_step (const char *flag, const char *text, double *step, GError **e
 {
   if (!vh_flag_parse_number (flag, text, step, error))
     return FALSE;
-  return *step > 0 || vh_flag_refuse (error, _("%s needs a step above 0, not “%s”."), flag, text);
+  return *step > 0 || vh_flag_refuse (error, _ ("%s needs a step above 0, not “%s”."), flag, text);
 }
 
 gboolean
@@ -33,12 +33,12 @@ vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **e
   g_auto (GStrv) ends = g_strsplit (text, ":", -1);
 
   if (g_strv_length (ends) != 2)
-    return vh_flag_refuse (error, _("%s needs FROM:TO, such as 0:10, not “%s”."), flag, text);
+    return vh_flag_refuse (error, _ ("%s needs FROM:TO, such as 0:10, not “%s”."), flag, text);
   if (!vh_flag_parse_number (flag, ends[0], &span->min, error)
       || !vh_flag_parse_number (flag, ends[1], &span->max, error))
     return FALSE;
   if (span->min >= span->max)
-    return vh_flag_refuse (error, _("%s needs the smaller number first in “%s”."), flag, text);
+    return vh_flag_refuse (error, _ ("%s needs the smaller number first in “%s”."), flag, text);
   return TRUE;
 }
 
@@ -80,14 +80,14 @@ parse_grid (const char *flag, const char *text, VhTimeGrid *grid, GError **error
       return vh_flag_parse_number (flag, text, &grid->from, error);
     }
   if (n_parts != 3)
-    return vh_flag_refuse (error, _("%s needs FROM:TO:STEP, such as 0:10:0.5, not “%s”."), flag,
-                                     text);
+    return vh_flag_refuse (error, _ ("%s needs FROM:TO:STEP, such as 0:10:0.5, not “%s”."), flag,
+                           text);
   if (!vh_flag_parse_number (flag, parts[0], &from, error)
       || !vh_flag_parse_number (flag, parts[1], &to, error)
       || !vh_flag_parse_number (flag, parts[2], &step, error))
     return FALSE;
   if (step == 0 || (step < 0 && from < to))
-    return vh_flag_refuse (error, _("%s needs a step above 0, not “%s”."), flag, parts[2]);
+    return vh_flag_refuse (error, _ ("%s needs a step above 0, not “%s”."), flag, parts[2]);
 
   *grid = vh_time_grid_make (from, to, step);
   return TRUE;
@@ -109,9 +109,9 @@ vh_flag_parse_numbers (const char *flag, const char *text, guint most, GError **
         {
           g_set_error (
               error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-              _("%s asks for too many values: the limit is %u. Take a longer step, or ask "
-                          "for fewer."),
-                 flag, most);
+              _ ("%s asks for too many values: the limit is %u. Take a longer step, or ask "
+                 "for fewer."),
+              flag, most);
           return NULL;
         }
       for (gsize i = 0; i < grid.count; i++)
@@ -138,8 +138,8 @@ add_assignment (GArray *assignments, const char *flag, const char *text, GError 
 
   if (sign == NULL || sign == text)
     return vh_flag_refuse (error,
-                           _("%s needs NAME=VALUE with a decimal point, such as r=0.5, not “%s”."),
-                              flag, text);
+                           _ ("%s needs NAME=VALUE with a decimal point, such as r=0.5, not “%s”."),
+                           flag, text);
   if (!vh_flag_parse_number (flag, sign + 1, &assignment.value, error))
     return FALSE;
 

@@ -56,12 +56,12 @@ vh_flag_dup_suggestion (const char *typed, const char *const *names)
         }
     }
   if (nearest != NULL)
-    return g_strdup_printf (_("Did you mean “%s”?"), nearest);
+    return g_strdup_printf (_ ("Did you mean “%s”?"), nearest);
   if (names[0] == NULL)
-    return g_strdup (_("There are none to choose from."));
+    return g_strdup (_ ("There are none to choose from."));
 
   g_autofree char *list = g_strjoinv (", ", (GStrv) names);
-  return g_strdup_printf (_("Choose from: %s."), list);
+  return g_strdup_printf (_ ("Choose from: %s."), list);
 }
 
 gboolean
@@ -77,5 +77,5 @@ vh_flag_parse_choice (const char *flag, const char *text, const char *const *nam
 
   g_autofree char *suggestion = vh_flag_dup_suggestion (text, names);
   /* Translators: a flag, the value given for it, and a sentence that suggests another. */
-  return vh_flag_refuse (error, _("%s does not take “%s”. %s"), flag, text, suggestion);
+  return vh_flag_refuse (error, _ ("%s does not take “%s”. %s"), flag, text, suggestion);
 }

@@ -15,44 +15,30 @@ text_flag (const char *name, char **text, const char *description, const char *p
 void
 vh_import_flags_add (VhImportFlags *self, VhInvocation *invocation)
 {
-  const char *series = N_("Use only this series; may be repeated");
+  const char *series = N_ ("Use only this series; may be repeated");
   const GOptionEntry flags[] = {
-    text_flag (
-        "time", &self->options.time,
-        N_("The heading or number of the column of times"), N_("COLUMN")),
-        { "series", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->options.series, series, N_("NAME") },
-          text_flag (
-              "date-order", &self->date_order,
-              N_("Whether the day or the month comes first"), "dmy|mdy"),
-              text_flag (
-                  "interval", &self->interval,
-                  N_("The time between readings, for a file without times"), "DT"),
-                  text_flag (
-                      "time-unit", &self->time_unit,
-                      N_("The unit of times that are plain numbers, such as hour"), N_("UNIT")),
-                      text_flag (
-                          "delimiter", &self->delimiter,
-                          N_("What separates cells: a character, tab or space"), N_("CHARACTER")),
-                          text_flag (
-                              "decimal", &self->decimal,
-                              N_("The decimal mark of the file"), "point|comma"),
-                              text_flag (
-                                  "encoding", &self->options.encoding,
-                                  N_("The encoding of the file, such as Windows-1250"),
-                                      N_("NAME")),
-                                  text_flag (
-                                      "sheet", &self->options.sheet,
-                                      N_("The name or number of a workbook’s sheet"), N_("NAME")),
-                                      text_flag (
-                                          "layout", &self->layout,
-                                          N_("Where the series of the file lie"),
-                                              "columns|rows|plates"),
-                                          text_flag (
-                                              "first-line", &self->first_line,
-                                              N_("Ignore the lines of the file above this one"),
-                                                  N_("NUMBER")),
-                                              G_OPTION_ENTRY_NULL,
-                                          };
+    text_flag ("time", &self->options.time, N_ ("The heading or number of the column of times"),
+               N_ ("COLUMN")),
+    { "series", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->options.series, series, N_ ("NAME") },
+    text_flag ("date-order", &self->date_order, N_ ("Whether the day or the month comes first"),
+               "dmy|mdy"),
+    text_flag ("interval", &self->interval,
+               N_ ("The time between readings, for a file without times"), "DT"),
+    text_flag ("time-unit", &self->time_unit,
+               N_ ("The unit of times that are plain numbers, such as hour"), N_ ("UNIT")),
+    text_flag ("delimiter", &self->delimiter,
+               N_ ("What separates cells: a character, tab or space"), N_ ("CHARACTER")),
+    text_flag ("decimal", &self->decimal, N_ ("The decimal mark of the file"), "point|comma"),
+    text_flag ("encoding", &self->options.encoding,
+               N_ ("The encoding of the file, such as Windows-1250"), N_ ("NAME")),
+    text_flag ("sheet", &self->options.sheet, N_ ("The name or number of a workbook’s sheet"),
+               N_ ("NAME")),
+    text_flag ("layout", &self->layout, N_ ("Where the series of the file lie"),
+               "columns|rows|plates"),
+    text_flag ("first-line", &self->first_line, N_ ("Ignore the lines of the file above this one"),
+               N_ ("NUMBER")),
+    G_OPTION_ENTRY_NULL,
+  };
 
   vh_invocation_add_flags (invocation, flags);
 }
@@ -125,8 +111,8 @@ parse_flags (const VhImportFlags *self, VhImportOptions *options, GError **error
     return FALSE;
   if (self->first_line != NULL
       && !g_ascii_string_to_unsigned (self->first_line, 10, 1, G_MAXUINT, &first_line, NULL))
-    return vh_flag_refuse (error, _("--first-line needs a whole number from 1 on, not “%s”."),
-                                     self->first_line);
+    return vh_flag_refuse (error, _ ("--first-line needs a whole number from 1 on, not “%s”."),
+                           self->first_line);
 
   options->date_order = order;
   options->arrangement = layout;

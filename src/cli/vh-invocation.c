@@ -20,7 +20,7 @@ vh_invocation_new (char **arguments, const char *operands, const char *summary, 
 {
   VhInvocation *self = g_new0 (VhInvocation, 1);
   g_autofree char *description =
-      g_strdup_printf ("%s\n  %s %s\n", _("Example:"), g_get_prgname (), example);
+      g_strdup_printf ("%s\n  %s %s\n", _ ("Example:"), g_get_prgname (), example);
   const GOptionEntry file_entries[] = {
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->files, NULL, operands },
     G_OPTION_ENTRY_NULL,
@@ -54,8 +54,8 @@ void
 vh_invocation_offer_csv (VhInvocation *self)
 {
   const GOptionEntry flags[] = {
-    { "csv", 0, 0, G_OPTION_ARG_NONE, &self->csv, N_("Print the table as CSV"), NULL },
-      G_OPTION_ENTRY_NULL,
+    { "csv", 0, 0, G_OPTION_ARG_NONE, &self->csv, N_ ("Print the table as CSV"), NULL },
+    G_OPTION_ENTRY_NULL,
   };
 
   vh_invocation_add_flags (self, flags);
@@ -65,17 +65,17 @@ gboolean
 vh_invocation_parse (VhInvocation *self, GError **error)
 {
   const GOptionEntry flags[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, N_("Print the result as JSON"), NULL },
-      G_OPTION_ENTRY_NULL,
+    { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, N_ ("Print the result as JSON"), NULL },
+    G_OPTION_ENTRY_NULL,
   };
 
   vh_invocation_add_flags (self, flags);
   if (!g_option_context_parse_strv (self->context, &self->arguments, error))
     return FALSE;
   if (self->arguments[1] != NULL && !g_str_equal (self->arguments[1], "--"))
-    return vh_flag_refuse (error, _("This command has no use for “%s”."), self->arguments[1]);
+    return vh_flag_refuse (error, _ ("This command has no use for “%s”."), self->arguments[1]);
   if (self->json && self->csv)
-    return vh_flag_refuse (error, _("Give either --json or --csv, not both."));
+    return vh_flag_refuse (error, _ ("Give either --json or --csv, not both."));
   return TRUE;
 }
 

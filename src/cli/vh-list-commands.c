@@ -107,7 +107,7 @@ print_table (const Listing *listing, const GPtrArray *items, VhFormat format)
   g_autoptr (VhOutputTable) table = vh_output_table_new (format);
 
   for (guint i = 0; i < N_COLUMNS; i++)
-    vh_output_table_add_text (table, _(listing->headings[i]));
+    vh_output_table_add_text (table, _ (listing->headings[i]));
   vh_output_table_end_row (table);
   for (guint i = 0; i < items->len; i++)
     {
@@ -137,11 +137,11 @@ list_models (VhInvocation *invocation, GError **error)
 {
   static const Listing listing = {
     "models",
-    { N_("ID"), N_("Name"), N_("Equation") },
-          vh_catalogue_dup_models,
-          write_model,
-          add_model_cells,
-    };
+    { N_ ("ID"), N_ ("Name"), N_ ("Equation") },
+    vh_catalogue_dup_models,
+    write_model,
+    add_model_cells,
+  };
 
   return list (&listing, invocation, error);
 }
@@ -150,7 +150,9 @@ static gboolean
 list_examples (VhInvocation *invocation, GError **error)
 {
   static const Listing listing = {
-    "examples", { N_("ID"), N_("Group"), N_("Title") }, vh_examples_load_all, write_example, add_example_cells,
+    "examples",           { N_ ("ID"), N_ ("Group"), N_ ("Title") },
+    vh_examples_load_all, write_example,
+    add_example_cells,
   };
 
   return list (&listing, invocation, error);
@@ -158,10 +160,14 @@ list_examples (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_models_command = {
   .name = "models",
-  .summary = N_("List the built-in models"), .example = "--json", .run = list_models,
-  };
+  .summary = N_ ("List the built-in models"),
+  .example = "--json",
+  .run = list_models,
+};
 
 const VhCommand vh_examples_command = {
   .name = "examples",
-  .summary = N_("List the built-in examples"), .example = "--json", .run = list_examples,
-  };
+  .summary = N_ ("List the built-in examples"),
+  .example = "--json",
+  .run = list_examples,
+};

@@ -62,6 +62,6 @@ vh_output_finish (GError **error)
 
   int cause = errno;
   g_set_error (error, G_FILE_ERROR, g_file_error_from_errno (cause),
-               _("The output could not be written: %s"), g_strerror (cause));
+               _ ("The output could not be written: %s"), g_strerror (cause));
   return FALSE;
 }

@@ -97,8 +97,8 @@ check_limits (const Request *request, const GArray *curves, GError **error)
   if ((guint64) curves->len * request->n_times > VH_SAMPLES_MAX_VALUES)
     {
       g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                   _("That is too many values: the limit is %d. Ask for fewer times or curves."),
-                      VH_SAMPLES_MAX_VALUES);
+                   _ ("That is too many values: the limit is %d. Ask for fewer times or curves."),
+                   VH_SAMPLES_MAX_VALUES);
       return FALSE;
     }
 
@@ -111,7 +111,7 @@ check_limits (const Request *request, const GArray *curves, GError **error)
       if (MAX (request->span.max - t0, t0 - request->span.min) / request->step > limit)
         {
           g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                       _("That is too many steps: the limit is %d. Take a longer --step."), limit);
+                       _ ("That is too many steps: the limit is %d. Take a longer --step."), limit);
           return FALSE;
         }
     }
@@ -162,16 +162,16 @@ dup_end_sentence (const char *name, VhStart start, VhEnd end)
     {
     case VH_END_EXTINCT:
       if (end.t < start.t)
-        return g_strdup_printf (_("%s: followed back, it meets 0 at t = %s."), name, t.text);
-      return g_strdup_printf (_("%s: extinct at t = %s."), name, t.text);
+        return g_strdup_printf (_ ("%s: followed back, it meets 0 at t = %s."), name, t.text);
+      return g_strdup_printf (_ ("%s: extinct at t = %s."), name, t.text);
     case VH_END_BLOW_UP:
-      return g_strdup_printf (_("%s: blows up at t = %s."), name, t.text);
+      return g_strdup_printf (_ ("%s: blows up at t = %s."), name, t.text);
     case VH_END_UNDEFINED:
-      return g_strdup_printf (_("%s: the equation is undefined beyond t = %s."), name, t.text);
+      return g_strdup_printf (_ ("%s: the equation is undefined beyond t = %s."), name, t.text);
     case VH_END_OVERFLOW:
-      return g_strdup_printf (_("%s: too large to compute beyond t = %s."), name, t.text);
+      return g_strdup_printf (_ ("%s: too large to compute beyond t = %s."), name, t.text);
     case VH_END_GAVE_UP:
-      return g_strdup_printf (_("%s: the solver reached its work limit at t = %s."), name, t.text);
+      return g_strdup_printf (_ ("%s: the solver reached its work limit at t = %s."), name, t.text);
     case VH_END_REACHED:
       break;
     }

@@ -33,12 +33,12 @@ refuse_parameter (const VhModel *model, const char *name, GError **error)
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
     ids[i] = vh_model_get_parameter (model, i)->id;
 
-  g_autofree char *suggestion =
-      g_str_equal (name, VH_FIT_START_ID) ? g_strdup (_("Give the starting value with --initial."))
-                                          : vh_flag_dup_suggestion (name, ids);
+  g_autofree char *suggestion = g_str_equal (name, VH_FIT_START_ID)
+                                    ? g_strdup (_ ("Give the starting value with --initial."))
+                                    : vh_flag_dup_suggestion (name, ids);
   g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
                /* Translators: the second placeholder is a sentence that suggests another name. */
-               _("The model has no parameter “%s”. %s"), name, suggestion);
+               _ ("The model has no parameter “%s”. %s"), name, suggestion);
   return FALSE;
 }
 
@@ -50,9 +50,9 @@ mention_unset (const VhScenario *scenario, const gboolean *is_set)
 
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
     if (!is_set[i])
-      vh_output_notice (_("--set gives no value for %s, so it is %s."),
-                           vh_model_get_parameter (model, i)->id,
-                           vh_number_format_exact (vh_scenario_get_values (scenario)[i]).text);
+      vh_output_notice (_ ("--set gives no value for %s, so it is %s."),
+                        vh_model_get_parameter (model, i)->id,
+                        vh_number_format_exact (vh_scenario_get_values (scenario)[i]).text);
 }
 
 static gboolean
@@ -124,9 +124,9 @@ apply_initial (const char *text, VhScenario **scenario, const VhStudy *study, GE
       if (starts[i].n < 0 && !vh_study_get_choices (study)->allow_negative)
         {
           g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
-                       _("A population cannot be negative, and --initial gives %s. Add "
+                       _ ("A population cannot be negative, and --initial gives %s. Add "
                           "--allow-negative for a plain differential equation."),
-                          vh_number_format_exact (starts[i].n).text);
+                       vh_number_format_exact (starts[i].n).text);
           return FALSE;
         }
     }
@@ -151,7 +151,7 @@ static gboolean
 apply_history (const char *text, VhScenario **scenario, GError **error)
 {
   if (vh_model_get_n_delays (vh_scenario_get_model (*scenario)) == 0)
-    return vh_flag_refuse (error, _("--history needs an equation with a delay."));
+    return vh_flag_refuse (error, _ ("--history needs an equation with a delay."));
   if (vh_scenario_replace (scenario, vh_scenario_with_history (*scenario, text, error)))
     return TRUE;
   g_prefix_error (error, "--history: ");

@@ -26,25 +26,25 @@ vh_setup_add_flags (VhSetup *self, VhInvocation *invocation)
 {
   const GOptionEntry flags[] = {
     { "model", 0, 0, G_OPTION_ARG_STRING, &self->model,
-      N_("A built-in model; “models” lists them"), N_("ID") },
-      { "equation", 0, 0, G_OPTION_ARG_STRING, &self->equation,
-        N_("An equation, such as “dP/dt = rP(1 - P/K)”"), N_("TEXT") },
-        { "example", 0, 0, G_OPTION_ARG_STRING, &self->example,
-          N_("A built-in example; “examples” lists them"), N_("ID") },
-          { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->set,
-            N_("Parameter values, such as r=0.08,H=5/3"), N_("NAME=VALUE,…") },
-            { "initial", 0, 0, G_OPTION_ARG_STRING, &self->initial,
-              N_("Starting values, one for each curve"), N_("VALUE,…") },
-              { "t0", 0, 0, G_OPTION_ARG_STRING, &self->t0,
-                N_("The time at which the curves start"), N_("TIME") },
-                { "history", 0, 0, G_OPTION_ARG_STRING, &self->history,
-                  N_("With a delay, the population before the start, in terms of t"),
-                      N_("TEXT") },
-                  { "allow-negative", 0, 0, G_OPTION_ARG_NONE, &self->allow_negative,
-                    N_("Let curves go below zero"), NULL },
-                    { "save", 0, 0, G_OPTION_ARG_FILENAME, &self->save,
-                      N_("Also write the study to a file"), N_("FILE") }, G_OPTION_ENTRY_NULL,
-                    };
+      N_ ("A built-in model; “models” lists them"), N_ ("ID") },
+    { "equation", 0, 0, G_OPTION_ARG_STRING, &self->equation,
+      N_ ("An equation, such as “dP/dt = rP(1 - P/K)”"), N_ ("TEXT") },
+    { "example", 0, 0, G_OPTION_ARG_STRING, &self->example,
+      N_ ("A built-in example; “examples” lists them"), N_ ("ID") },
+    { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->set,
+      N_ ("Parameter values, such as r=0.08,H=5/3"), N_ ("NAME=VALUE,…") },
+    { "initial", 0, 0, G_OPTION_ARG_STRING, &self->initial,
+      N_ ("Starting values, one for each curve"), N_ ("VALUE,…") },
+    { "t0", 0, 0, G_OPTION_ARG_STRING, &self->t0, N_ ("The time at which the curves start"),
+      N_ ("TIME") },
+    { "history", 0, 0, G_OPTION_ARG_STRING, &self->history,
+      N_ ("With a delay, the population before the start, in terms of t"), N_ ("TEXT") },
+    { "allow-negative", 0, 0, G_OPTION_ARG_NONE, &self->allow_negative,
+      N_ ("Let curves go below zero"), NULL },
+    { "save", 0, 0, G_OPTION_ARG_FILENAME, &self->save, N_ ("Also write the study to a file"),
+      N_ ("FILE") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   vh_invocation_add_flags (invocation, flags);
   vh_import_flags_add (&self->import, invocation);
@@ -76,7 +76,7 @@ vh_setup_lookup_model (const char *id, GError **error)
   g_autofree char *suggestion = vh_flag_dup_suggestion (id, (const char *const *) ids);
   g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
                /* Translators: the second placeholder is a sentence that suggests another name. */
-               _("There is no model “%s”. %s"), id, suggestion);
+               _ ("There is no model “%s”. %s"), id, suggestion);
   return NULL;
 }
 
@@ -118,8 +118,8 @@ sort_files (const char *const *paths, Files *files, GError **error)
 
       if (*slot != NULL)
         return vh_flag_refuse (
-            error, _("Give at most one study and one data file, not both “%s” and “%s”."), *slot,
-                      *path);
+            error, _ ("Give at most one study and one data file, not both “%s” and “%s”."), *slot,
+            *path);
       *slot = *path;
       files->study_is_figure |= content == VH_FILE_CONTENT_FIGURE;
     }
@@ -136,12 +136,12 @@ static gboolean
 check_sources (const VhSetup *self, const Files *files, GError **error)
 {
   if (self->model != NULL && self->equation != NULL)
-    return vh_flag_refuse (error, _("Give either --model or --equation, not both."));
+    return vh_flag_refuse (error, _ ("Give either --model or --equation, not both."));
   if (self->example != NULL && files->study != NULL)
-    return vh_flag_refuse (error, _("Give either --example or a study file, not both."));
+    return vh_flag_refuse (error, _ ("Give either --example or a study file, not both."));
   if (!names_model (self) && self->example == NULL && files->study == NULL && files->data == NULL)
     return vh_flag_refuse (error,
-                           _("Say what to work on: --model, --equation, --example or a file."));
+                           _ ("Say what to work on: --model, --equation, --example or a file."));
   return TRUE;
 }
 
@@ -199,7 +199,7 @@ guess_values (const VhSetup *self, VhStudy **study)
   if (self->values_are_guesses || self->set != NULL || self->initial != NULL || self->t0 != NULL)
     return;
   vh_study_replace (study, vh_study_with_rough_guess (*study));
-  vh_output_notice (_("The parameters are a rough guess from the data. Give them with --set, or "
+  vh_output_notice (_ ("The parameters are a rough guess from the data. Give them with --set, or "
                        "estimate them with the “fit” command."));
 }
 
@@ -212,8 +212,8 @@ choose_stored_series (VhStudy **study, const char *name, GError **error)
 
   if (dataset != NULL && vh_dataset_find_series (dataset, name, &index))
     return vh_study_replace (study, vh_study_with_series_index (*study, index));
-  g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN,
-               _("The study has no series “%s”."), name);
+  g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN, _ ("The study has no series “%s”."),
+               name);
   return FALSE;
 }
 

@@ -29,7 +29,7 @@ parse_stepping (const char *id, const char *step, Stepping *stepping, GError **e
     return TRUE;
   if (id == NULL || step == NULL)
     return vh_flag_refuse (error,
-                           _("--method and --step go together, as in --method euler --step 0.5."));
+                           _ ("--method and --step go together, as in --method euler --step 0.5."));
 
   g_autofree const char **ids = g_new0 (const char *, vh_method_get_count () + 1);
   guint index = 0;
@@ -172,13 +172,13 @@ run (VhInvocation *invocation, GError **error)
   g_autofree char *step = NULL;
   Stepping stepping = { NULL, NAN };
   const GOptionEntry flags[] = {
-    { "at", 0, 0, G_OPTION_ARG_STRING, &at,
-      N_("The times, such as 40,80 or FROM:TO:STEP"), N_("TIMES") },
-      { "method", 0, 0, G_OPTION_ARG_STRING, &method,
-        N_("A classroom method in place of the solver"), "euler|heun|rk4" },
-        { "step", 0, 0, G_OPTION_ARG_STRING, &step, N_("The method’s step"), N_("STEP") },
-          G_OPTION_ENTRY_NULL,
-        };
+    { "at", 0, 0, G_OPTION_ARG_STRING, &at, N_ ("The times, such as 40,80 or FROM:TO:STEP"),
+      N_ ("TIMES") },
+    { "method", 0, 0, G_OPTION_ARG_STRING, &method,
+      N_ ("A classroom method in place of the solver"), "euler|heun|rk4" },
+    { "step", 0, 0, G_OPTION_ARG_STRING, &step, N_ ("The method’s step"), N_ ("STEP") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   vh_invocation_add_flags (invocation, flags);
   vh_setup_add_flags (&setup, invocation);
@@ -206,10 +206,8 @@ run (VhInvocation *invocation, GError **error)
 
 const VhCommand vh_solve_command = {
   .name = "solve",
-  .operands = N_("[FILE…]"),
-                  .summary =
-                      N_("Compute the population at given times"),
-                          .example =
-                              "--model logistic --set r=0.08,K=1000 --initial 100,400 --at 0:80:10",
-                          .run = run,
-                  };
+  .operands = N_ ("[FILE…]"),
+  .summary = N_ ("Compute the population at given times"),
+  .example = "--model logistic --set r=0.08,K=1000 --initial 100,400 --at 0:80:10",
+  .run = run,
+};

@@ -63,18 +63,18 @@ fail_unexpected (Parser *self)
 
   if (token->kind == VH_TOKEN_END)
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, token->column,
-                       _("A number, a name or a bracket is missing at the end."));
+                       _ ("A number, a name or a bracket is missing at the end."));
   else if (token->kind == VH_TOKEN_COMMA)
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, token->column,
-                       _("A comma only separates the arguments of a function. Write numbers "
-                         "as 0.5 and 1000."));
+                       _ ("A comma only separates the arguments of a function. Write numbers "
+                          "as 0.5 and 1000."));
   else if (token->kind == VH_TOKEN_EQUALS)
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, token->column,
-                       _("“=” belongs only after a left side such as dN/dt. Compare with <, <=, "
-                         "> or >=."));
+                       _ ("“=” belongs only after a left side such as dN/dt. Compare with <, <=, "
+                          "> or >=."));
   else
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, token->column,
-                       _("“%s” is out of place here."), token->text);
+                       _ ("“%s” is out of place here."), token->text);
   return NULL;
 }
 
@@ -91,7 +91,7 @@ close_bracket (Parser *self, const VhToken *open)
     }
   if (is_at (self, VH_TOKEN_END) || is_at (self, VH_TOKEN_CLOSE))
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, open->column,
-                       _("This bracket “%s” is never closed. Add a “%s”."), open->text, closing);
+                       _ ("This bracket “%s” is never closed. Add a “%s”."), open->text, closing);
   else
     fail_unexpected (self);
   return FALSE;
@@ -155,7 +155,7 @@ parse_arguments (Parser *self, VhFunction function, const VhToken *name)
   if (function == VH_FUNCTION_IF && !is_condition (args->pdata[0]))
     {
       vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, name->column,
-                         _("“if” starts with a comparison, as in if(t < 5, 1, 0)."));
+                         _ ("“if” starts with a comparison, as in if(t < 5, 1, 0)."));
       return NULL;
     }
 
@@ -246,8 +246,8 @@ new_delayed (Parser *self, const VhToken *name, const VhExpr *delay)
   if (delays->len > VH_EXPR_MAX_DELAYS)
     {
       vh_expr_set_error (self->error, VH_EXPR_ERROR_LIMIT, name->column,
-                         _("There are too many different delays. The limit is %d."),
-                            VH_EXPR_MAX_DELAYS);
+                         _ ("There are too many different delays. The limit is %d."),
+                         VH_EXPR_MAX_DELAYS);
       return NULL;
     }
   return vh_expr_new_delayed (name->text, index, vh_expr_ref (delay));
@@ -286,23 +286,24 @@ parse_parameter (Parser *self, const VhToken *name)
 
   if (is_at (self, VH_TOKEN_OPEN) && vh_function_lookup (lower, &function))
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, name->column,
-                       _("Write this function in lower case: “%s”."), lower);
+                       _ ("Write this function in lower case: “%s”."), lower);
   else if (is_at (self, VH_TOKEN_OPEN) && g_strv_contains (MISSING_FUNCTIONS, lower))
     vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, name->column,
-                       _("There is no function “%s”. If it is a parameter, put * after it."),
-                          name->text);
+                       _ ("There is no function “%s”. If it is a parameter, put * after it."),
+                       name->text);
   else if (g_ptr_array_find_with_equal_func (parameters, name->text, g_str_equal, &index))
     return vh_expr_new_symbol (VH_EXPR_PARAMETER, name->text, index);
   else if (!self->scope->adds_parameters)
-    vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, name->column,
-                       self->scope->has_time
-                       ? _("“%s” is not known here. Use numbers, t and the model’s parameters.")
-                       : _("“%s” is not a number. Write one such as 0.5, 5/3 or 2pi."),
-                            name->text);
+    vh_expr_set_error (
+        self->error, VH_EXPR_ERROR_SYNTAX, name->column,
+        self->scope->has_time
+            ? _ ("“%s” is not known here. Use numbers, t and the model’s parameters.")
+            : _ ("“%s” is not a number. Write one such as 0.5, 5/3 or 2pi."),
+        name->text);
   else if (parameters->len == VH_EXPR_MAX_PARAMETERS)
     vh_expr_set_error (self->error, VH_EXPR_ERROR_LIMIT, name->column,
-                       _("There are too many parameters. The limit is %d."),
-                          VH_EXPR_MAX_PARAMETERS);
+                       _ ("There are too many parameters. The limit is %d."),
+                       VH_EXPR_MAX_PARAMETERS);
   else
     {
       g_ptr_array_add (parameters, g_strdup (name->text));
@@ -349,7 +350,7 @@ parse_primary (Parser *self)
       if (self->token[1].kind != VH_TOKEN_NUMBER)
         return vh_expr_new_number (self->token++->value);
       vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, self->token[1].column,
-                         _("An operator is missing between two numbers."));
+                         _ ("An operator is missing between two numbers."));
       return NULL;
     case VH_TOKEN_NAME:
       return parse_name (self);
@@ -381,8 +382,8 @@ parse_power (Parser *self)
   if (self->nesting > VH_EXPR_MAX_NESTING)
     {
       vh_expr_set_error (self->error, VH_EXPR_ERROR_LIMIT, self->token->column,
-                         _("The equation is nested too deeply. The limit is %d levels."),
-                            VH_EXPR_MAX_NESTING);
+                         _ ("The equation is nested too deeply. The limit is %d levels."),
+                         VH_EXPR_MAX_NESTING);
       return NULL;
     }
 
@@ -484,8 +485,8 @@ parse_comparison (Parser *self)
   if (chain && chain->kind == VH_EXPR_CHAIN && ++self->chain_depth > MAX_CHAIN_DEPTH)
     {
       vh_expr_set_error (self->error, VH_EXPR_ERROR_LIMIT, column,
-                         _("The equation is nested too deeply. The limit is %d levels."),
-                            MAX_CHAIN_DEPTH);
+                         _ ("The equation is nested too deeply. The limit is %d levels."),
+                         MAX_CHAIN_DEPTH);
       return NULL;
     }
   self->chain_depth = MAX (self->chain_depth, depth_before);
@@ -506,7 +507,7 @@ vh_grammar_parse (const VhToken *tokens, const VhScope *scope, GError **error)
   if (!is_at (&parser, VH_TOKEN_CLOSE))
     return fail_unexpected (&parser);
   vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, parser.token->column,
-                     _("This bracket “%s” was never opened."), parser.token->text);
+                     _ ("This bracket “%s” was never opened."), parser.token->text);
   return NULL;
 }
 

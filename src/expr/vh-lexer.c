@@ -53,7 +53,7 @@ vh_expr_set_error (GError **error, VhExprError code, guint column, const char *f
     g_set_error_literal (error, VH_EXPR_ERROR, code, message);
   else
     /* Translators: a place in an equation, then a sentence on what is wrong there. */
-    g_set_error (error, VH_EXPR_ERROR, code, _("Column %u: %s"), column, message);
+    g_set_error (error, VH_EXPR_ERROR, code, _ ("Column %u: %s"), column, message);
   vh_expr_error_get_private (*error)->column = column;
 }
 
@@ -226,13 +226,13 @@ scan_token (const char *start, VhToken *token, GError **error)
                                    : g_strdup_printf ("U+%04X", g_utf8_get_char (start));
 
       vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, token->column,
-                         _("“%s” has no meaning in an equation."), shown);
+                         _ ("“%s” has no meaning in an equation."), shown);
       return NULL;
     }
   if (!isfinite (token->value))
     {
       vh_expr_set_error (error, VH_EXPR_ERROR_VALUE, token->column,
-                         _("This number is too large. The largest is about 1e308."));
+                         _ ("This number is too large. The largest is about 1e308."));
       return NULL;
     }
   if (!token->text)
@@ -253,14 +253,14 @@ check_text (const char *text, GError **error)
 {
   if (!g_utf8_validate (text, -1, NULL))
     {
-      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0, _("The text is not valid UTF-8."));
+      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0, _ ("The text is not valid UTF-8."));
       return FALSE;
     }
   if (g_utf8_strlen (text, -1) > VH_EXPR_MAX_LENGTH)
     {
       vh_expr_set_error (error, VH_EXPR_ERROR_LIMIT, 0,
-                         _("The equation is too long. The limit is %d characters."),
-                            VH_EXPR_MAX_LENGTH);
+                         _ ("The equation is too long. The limit is %d characters."),
+                         VH_EXPR_MAX_LENGTH);
       return FALSE;
     }
   return TRUE;

@@ -76,14 +76,14 @@ take_left_side (GArray *tokens, GError **error)
   if (!g_str_equal (time, "t"))
     {
       vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, next[-1].column,
-                         _("Time is called t here. Write t in place of “%s”."), time);
+                         _ ("Time is called t here. Write t in place of “%s”."), time);
       return NULL;
     }
   if (vh_grammar_is_reserved (state))
     {
       vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, first->column,
-                         _("“%s” has a meaning already. Give the population another name."),
-                            state);
+                         _ ("“%s” has a meaning already. Give the population another name."),
+                         state);
       return NULL;
     }
   result = g_strdup (state);
@@ -171,7 +171,7 @@ vh_expr_parse_constant (const char *text, double *value, GError **error)
   result = vh_expr_evaluate (expr, &(VhExprValues){ 0 });
   if (!isfinite (result))
     {
-      vh_expr_set_error (error, VH_EXPR_ERROR_VALUE, 0, _("“%s” is not a finite number."), text);
+      vh_expr_set_error (error, VH_EXPR_ERROR_VALUE, 0, _ ("“%s” is not a finite number."), text);
       return FALSE;
     }
   *value = result;

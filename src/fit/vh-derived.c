@@ -89,9 +89,9 @@ find_doubling_time (const Fitted *self, Quantity *quantity)
   time = G_LN2 / fabs (per_capita);
   if (per_capita > 0)
     quantity->estimate =
-        (VhEstimate){ "doubling_time", _("Doubling time"), time, .is_time = TRUE };
+        (VhEstimate){ "doubling_time", _ ("Doubling time"), time, .is_time = TRUE };
   else
-    quantity->estimate = (VhEstimate){ "half_life", _("Half-life"), time, .is_time = TRUE };
+    quantity->estimate = (VhEstimate){ "half_life", _ ("Half-life"), time, .is_time = TRUE };
   for (guint j = 0; j < self->n_parameters; j++)
     quantity->gradient[j] = -time / per_capita * (gradient.by_parameter[j] / tiny);
   return TRUE;
@@ -161,7 +161,7 @@ find_max_yield (const Fitted *self, Quantity *quantity)
     return FALSE;
 
   vh_rate_evaluate_gradient (rate, self->settled, peak, NULL, &gradient);
-  quantity->estimate = (VhEstimate){ "max_yield", _("Maximum sustainable yield"), gradient.value };
+  quantity->estimate = (VhEstimate){ "max_yield", _ ("Maximum sustainable yield"), gradient.value };
   for (guint j = 0; j < self->n_parameters; j++)
     quantity->gradient[j] = is_management (self->model, j) ? 0 : gradient.by_parameter[j];
   return gradient.value > 0;
@@ -260,7 +260,7 @@ find_inflection_time (const Fitted *self, Quantity *quantity)
   jerk = (acceleration (self->rate, t + dt, n) - acceleration (self->rate, t - dt, n)) / (2 * dt)
          + by_n * vh_rate_evaluate (self->rate, t, n, NULL);
 
-  quantity->estimate = (VhEstimate){ "inflection_time", _("Inflection time"), t, .is_time = TRUE };
+  quantity->estimate = (VhEstimate){ "inflection_time", _ ("Inflection time"), t, .is_time = TRUE };
   for (guint j = 0; j <= self->n_parameters; j++)
     {
       double direct = j < self->n_parameters ? acceleration_by_parameter (self, j, t, n) : 0;

@@ -212,7 +212,7 @@ describe_flaw (Flaw flaw, GPtrArray *names)
     {
     case FLAW_CONFOUNDED:
       /* Translators: %s is a list of parameters, such as “a and b” */
-      return g_strdup_printf (_("%s cannot be told apart: lock one of them."), list);
+      return g_strdup_printf (_ ("%s cannot be told apart: lock one of them."), list);
     case FLAW_UNDETERMINED:
       return g_strdup_printf (ngettext ("The observations do not determine %s: lock it, or try a "
                                         "simpler model.",
@@ -275,24 +275,24 @@ vh_diagnose (const VhFitProblem *problem, const VhEstimate *estimates,
 
   if (no_growth)
     warnings[VH_FIT_WARNING_NO_GROWTH] =
-        g_strdup (_("No growth: the observations stay level, so the rates mean little."));
+        g_strdup (_ ("No growth: the observations stay level, so the rates mean little."));
   else if (summary.rss > 0.5 * summary.tss && summary.n > 1)
     warnings[VH_FIT_WARNING_POOR_FIT] =
-        g_strdup (_("The curve explains less than half of the variation: try another model."));
+        g_strdup (_ ("The curve explains less than half of the variation: try another model."));
   else if (has_streaks (problem, &summary))
     warnings[VH_FIT_WARNING_STREAKS] =
-        g_strdup (_("The residuals run in streaks: the model misses something, and the intervals "
-                      "are too narrow."));
+        g_strdup (_ ("The residuals run in streaks: the model misses something, and the intervals "
+                     "are too narrow."));
 
   if (capacity >= 0)
     warnings[VH_FIT_WARNING_NO_PLATEAU]
         /* Translators: %s is the carrying capacity's symbol, K */
-        = g_strdup_printf (_("No plateau yet, so %s is not determined: measure for longer."),
-                              estimates[capacity].name);
+        = g_strdup_printf (_ ("No plateau yet, so %s is not determined: measure for longer."),
+                           estimates[capacity].name);
   if (summary.n == problem->n_free)
     warnings[VH_FIT_WARNING_NO_SPARE_POINTS] =
-        g_strdup (_("There are only as many points as unknowns, so nothing shows how sure the "
-                      "estimates are."));
+        g_strdup (_ ("There are only as many points as unknowns, so nothing shows how sure the "
+                     "estimates are."));
   diagnose_estimates (problem, estimates, uncertainty, capacity, warnings);
 }
 

@@ -28,8 +28,8 @@ void vh_fit_curve_clear (VhFitCurve *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhFitCurve, vh_fit_curve_clear)
 
 /* The same as vh_fit_curve_sample if the closed form serves; otherwise FALSE. */
-gboolean vh_fit_curve_try_formula (const VhFitCurve *self, const double *times, gsize count, double *n,
- double *jacobian);
+gboolean vh_fit_curve_try_formula (const VhFitCurve *self, const double *times, gsize count,
+                                   double *n, double *jacobian);
 /* Makes vh_fit_curve_sample use the solver. */
 void vh_fit_curve_solve (VhFitCurve *self);
 

@@ -91,22 +91,23 @@ check_locks (VhFit *self, const VhFitProblem *problem)
     if (problem->unknowns[i].locked
         && !vh_unknown_allows (&problem->unknowns[i], request->values[i]))
       return fail (self, VH_FIT_FAILED,
-                   g_strdup_printf (_("%s is locked at a value that this model does not allow."),
-                                       vh_fit_request_get_id (request, i)));
+                   g_strdup_printf (_ ("%s is locked at a value that this model does not allow."),
+                                    vh_fit_request_get_id (request, i)));
   return TRUE;
 }
 
 static gboolean
 fail_without_curve (VhFit *self)
 {
-  return fail (self, VH_FIT_FAILED,
-               g_strdup (self->request->settings.errors == VH_FIT_ERRORS_LOG
-                         ? _("Every curve that was tried ends, or is not positive, at the time "
-                                 "of an observation. Check the equation, the locked values and the "
-                                 "starting time.")
-                         : _("Every curve that was tried ends before it has passed all the "
-                                 "observations. Check the equation, the locked values and the "
-                                 "starting time.")));
+  return fail (
+      self, VH_FIT_FAILED,
+      g_strdup (self->request->settings.errors == VH_FIT_ERRORS_LOG
+                    ? _ ("Every curve that was tried ends, or is not positive, at the time "
+                         "of an observation. Check the equation, the locked values and the "
+                         "starting time.")
+                    : _ ("Every curve that was tried ends before it has passed all the "
+                         "observations. Check the equation, the locked values and the "
+                         "starting time.")));
 }
 
 static void
@@ -127,13 +128,13 @@ find_minimum (VhFit *self, VhFitProblem *problem, const VhOutline *outline, VhTr
   settled = isfinite (trial->rss) && vh_descend_fully (&problem->objective, trial);
 
   if (g_cancellable_is_cancelled (problem->objective.budget->cancellable))
-    return fail (self, VH_FIT_CANCELLED, g_strdup (_("The fit was cancelled.")));
+    return fail (self, VH_FIT_CANCELLED, g_strdup (_ ("The fit was cancelled.")));
   if (!isfinite (trial->rss))
     return fail_without_curve (self);
   if (!settled)
     return fail (self, VH_FIT_FAILED,
-                 g_strdup (_("The estimates did not settle. Lock a parameter, or try a simpler "
-                             "model.")));
+                 g_strdup (_ ("The estimates did not settle. Lock a parameter, or try a simpler "
+                              "model.")));
   return TRUE;
 }
 
@@ -156,7 +157,7 @@ confirm_minimum (VhFit *self, VhFitProblem *problem, const VhOutline *outline, V
   vh_descend (objective, &lower, 1e-4, 4);
   if (lower.rss + 1e4 * vh_objective_get_noise (objective) < 0.999 * trial->rss)
     return fail (self, VH_FIT_FAILED,
-                 g_strdup (_("The saved estimates do not fit these observations. Fit again.")));
+                 g_strdup (_ ("The saved estimates do not fit these observations. Fit again.")));
   return TRUE;
 }
 

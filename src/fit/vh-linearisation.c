@@ -199,7 +199,8 @@ vh_linearisation_solve (const VhLinearisation *self, double *step)
         along += svd.left[i * size + k] * self->projection[i];
       gain += along * along;
       for (guint j = 0; j < size; j++)
-        step[j] -= along / svd.singular[k] * svd.right[j * size + k] / svd.length[j] * self->unit[j];
+        step[j] -=
+            along / svd.singular[k] * svd.right[j * size + k] / svd.length[j] * self->unit[j];
     }
   return gain;
 }

@@ -185,7 +185,8 @@ set_condition (const Sweep *self, double *condition, double start, double length
     }
   /* A derivative such as that of 0^b by b is 0 · ln 0: no effect, rather than no answer. */
   for (guint j = 0; j < self->n_parameters; j++)
-    condition[DEGREE + j] = isnan (gradient.by_parameter[j]) ? 0 : length * gradient.by_parameter[j];
+    condition[DEGREE + j] =
+        isnan (gradient.by_parameter[j]) ? 0 : length * gradient.by_parameter[j];
   condition[DEGREE + self->n_parameters] = 0;
 
   add_own_value (self, condition, isfinite (gradient.by_n) ? length * gradient.by_n : 0, share);

@@ -79,9 +79,9 @@ judge_unknowns (VhUncertainty *self, const VhObjective *objective, const VhLinea
 
       gradient[index] = 1;
       self->confounded[index] = has_influence && is_free (self, gradient);
-      self->determined[index]
-          = has_influence && !self->confounded[index]
-            && !(vh_uncertainty_propagate (self, gradient) > HOPELESS_ERROR * size);
+      self->determined[index] =
+          has_influence && !self->confounded[index]
+          && !(vh_uncertainty_propagate (self, gradient) > HOPELESS_ERROR * size);
       n_free_columns += self->confounded[index];
     }
 
@@ -121,8 +121,8 @@ vh_uncertainty_new (VhObjective *objective, VhTrial *trial)
     {
       self->spread[k] = k < svd.rank ? scatter / svd.singular[k] : 0;
       for (guint j = 0; j < linear.size; j++)
-        self->directions[k * n_unknowns + linear.index[j]]
-            = svd.right[j * linear.size + k] / svd.length[j] * linear.unit[j];
+        self->directions[k * n_unknowns + linear.index[j]] =
+            svd.right[j * linear.size + k] / svd.length[j] * linear.unit[j];
     }
   judge_unknowns (self, objective, &linear, trial->values);
   return self;

@@ -11,11 +11,11 @@ explain (GError *problem, GError **error)
   const char *message = NULL;
 
   if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
-    message = _("There is no such file. Check its name and folder.");
+    message = _ ("There is no such file. Check its name and folder.");
   else if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_IS_DIRECTORY))
-    message = _("It is a folder. Choose a file in it.");
+    message = _ ("It is a folder. Choose a file in it.");
   else if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED))
-    message = _("You do not have permission to read the file.");
+    message = _ ("You do not have permission to read the file.");
   g_set_error_literal (error, problem->domain, problem->code,
                        message != NULL ? message : problem->message);
 }

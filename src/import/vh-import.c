@@ -70,7 +70,8 @@ read_text (GBytes *bytes, const char *name, const VhImportJob *model)
   if (g_bytes_get_size (bytes) >= 4
       && memcmp (g_bytes_get_data (bytes, NULL), COMPOUND_FILE_MARK, 4) == 0)
     g_set_error_literal (&self->problem, VH_IMPORT_ERROR, VH_IMPORT_ERROR_FORMAT,
-                         _("The file is an old xls workbook or has a password. Save it as xlsx without a password, or as CSV."));
+                         _ ("The file is an old xls workbook or has a password. Save it as xlsx "
+                            "without a password, or as CSV."));
   else
     self->grid = vh_text_table_read (bytes, &self->job, &self->problem);
   read_grid (self, name);
@@ -131,8 +132,8 @@ read_best_sheet (VhWorkbook *workbook, const char *name, VhImportJob *model)
         vh_import_unref (sheet);
     }
   if (sheets[1] != NULL)
-    vh_import_job_note (&best->job, _("The workbook has several sheets, of which “%s” was read."),
-                                       vh_text_excerpt (sheets[best->job.choices.sheet]).text);
+    vh_import_job_note (&best->job, _ ("The workbook has several sheets, of which “%s” was read."),
+                        vh_text_excerpt (sheets[best->job.choices.sheet]).text);
   return best;
 }
 
@@ -152,7 +153,7 @@ find_sheet (const char *const *sheets, const char *wanted, guint *index, GError 
     }
   list = g_strjoinv (", ", (GStrv) sheets);
   g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_OPTION,
-               _("No sheet is called “%s”. There are: %s."), wanted, list);
+               _ ("No sheet is called “%s”. There are: %s."), wanted, list);
   return FALSE;
 }
 
@@ -186,7 +187,7 @@ fail_unknown_series (const VhDataset *dataset, const char *name, GError **error)
   if (n_series > MAX_LISTED_NAMES)
     g_string_append (list, "; …");
   g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_OPTION,
-               _("No series is called “%s”. There are: %s."), name, list->str);
+               _ ("No series is called “%s”. There are: %s."), name, list->str);
 }
 
 static VhDataset *

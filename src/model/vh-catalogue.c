@@ -76,7 +76,7 @@ vh_catalogue_lookup (const char *id, GError **error)
   ids = vh_catalogue_dup_ids ();
   known = g_strjoinv (", ", ids);
   g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
-               _("There is no model “%s”. The models are: %s."), id, known);
+               _ ("There is no model “%s”. The models are: %s."), id, known);
   return NULL;
 }
 

@@ -33,7 +33,7 @@ static const struct
 static char *
 dup_translated (JsonObject *object, const char *key)
 {
-  return g_strdup (_(json_object_get_string_member (object, key)));
+  return g_strdup (_ (json_object_get_string_member (object, key)));
 }
 
 static gboolean
@@ -56,7 +56,7 @@ read_unit (VhParameter *parameter, JsonObject *object, GError **error)
 {
   const char *text = json_object_get_string_member_with_default (object, "unit", NULL);
 
-  parameter->unit = g_strdup (text ? _(text) : "");
+  parameter->unit = g_strdup (text ? _ (text) : "");
   if (!text)
     return TRUE;
 

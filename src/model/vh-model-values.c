@@ -43,7 +43,7 @@ vh_model_check_values (const VhModel *self, const double *values, GError **error
           g_autofree char *text = vh_expr_to_string (delay);
 
           g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_VALUE,
-                       _("The delay %s must be a finite number that is not negative."), text);
+                       _ ("The delay %s must be a finite number that is not negative."), text);
           return FALSE;
         }
     }

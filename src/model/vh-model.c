@@ -36,7 +36,7 @@ vh_model_new_bare (const char *text, const char *const *declared, GError **error
   if (self->system->functions->len > VH_MAX_SWITCHES)
     {
       g_set_error (error, VH_EXPR_ERROR, VH_EXPR_ERROR_LIMIT,
-                   _("The equation has too many switches. The limit is %d."), VH_MAX_SWITCHES);
+                   _ ("The equation has too many switches. The limit is %d."), VH_MAX_SWITCHES);
       return NULL;
     }
   return g_steal_pointer (&self);

@@ -147,9 +147,9 @@ vh_model_new_from_equation (const char *text, GError **error)
   if (!self)
     return NULL;
 
-  self->name = g_strdup (_("Typed equation"));
-  self->meaning = g_strdup (_("An equation of your own; each new name in it is a parameter."));
-  self->group = g_strdup (_("Your own"));
+  self->name = g_strdup (_ ("Typed equation"));
+  self->meaning = g_strdup (_ ("An equation of your own; each new name in it is a parameter."));
+  self->group = g_strdup (_ ("Your own"));
   describe_parameters (self);
   choose_view (self);
   return self;

@@ -65,10 +65,8 @@ add_series_keys (Legend *self)
 
       g_autofree char *label = vh_series_dup_label (vh_dataset_get_series (dataset, i));
       gboolean is_telling = n_series > 1 && label[0] != '\0';
-      add_key (self, is_telling
-                         ? label
-                         : _("Observed"),
-                              (Key){ .marker = vh_scene_get_series_marker (self->scene, i) });
+      add_key (self, is_telling ? label : _ ("Observed"),
+               (Key){ .marker = vh_scene_get_series_marker (self->scene, i) });
     }
 }
 
@@ -91,12 +89,12 @@ add_solution_keys (Legend *self)
       VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
 
       /* xgettext:no-c-format */
-      add_key (self, _("95% confidence"),
-                        (Key){ .fill = vh_colour_fade (colour, VH_CONFIDENCE_OPACITY
-                                                                   + VH_PREDICTION_OPACITY) });
+      add_key (
+          self, _ ("95% confidence"),
+          (Key){ .fill = vh_colour_fade (colour, VH_CONFIDENCE_OPACITY + VH_PREDICTION_OPACITY) });
       /* xgettext:no-c-format */
-      add_key (self, _("95% prediction"),
-                        (Key){ .fill = vh_colour_fade (colour, VH_PREDICTION_OPACITY) });
+      add_key (self, _ ("95% prediction"),
+               (Key){ .fill = vh_colour_fade (colour, VH_PREDICTION_OPACITY) });
     }
   if (vh_scene_shows_harvest (scene))
     add_key (self, vh_harvest_layer_get_name (scene),
@@ -118,9 +116,9 @@ collect_keys (Legend *self, guint plots)
   if (plots & 1 << VH_PLOT_SOLUTIONS)
     add_solution_keys (self);
   else if (plots & 1 << VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
-    add_key (self, _("Estimated from the observations"),
-                      (Key){ .marker = vh_scene_get_series_marker (
-                                 scene, vh_study_get_series_index (scene->study)) });
+    add_key (self, _ ("Estimated from the observations"),
+             (Key){ .marker = vh_scene_get_series_marker (
+                        scene, vh_study_get_series_index (scene->study)) });
   if (self->n_keys == 1)
     self->n_keys = 0;
 }

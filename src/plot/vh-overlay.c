@@ -144,9 +144,9 @@ read_observation (Reading *self, const VhPanel *panel, VhItem item)
   g_autofree char *label = vh_series_dup_label (series);
 
   if (vh_series_is_excluded (series, item.index))
-    add_heading (self, _("Excluded"));
+    add_heading (self, _ ("Excluded"));
   else
-    add_heading (self, vh_dataset_get_n_series (dataset) > 1 ? label : _("Observed"));
+    add_heading (self, vh_dataset_get_n_series (dataset) > 1 ? label : _ ("Observed"));
   add_value (self, VH_TIME_MARKUP, vh_series_get_times (series)[item.index], OBSERVED_DIGITS);
   add_value (self, scene->state_markup, vh_series_get_values (series)[item.index], OBSERVED_DIGITS);
   if (panel->plot == VH_PLOT_RESIDUALS)

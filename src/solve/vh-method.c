@@ -20,11 +20,10 @@ struct VhMethod
 };
 
 static const VhMethod METHODS[] = {
-  { "euler", N_("Euler"), 1, { 0 }, { 1 } },
-    { "heun", N_("Heun"), 2, { 0, 1 }, { 0.5, 0.5 } },
-      { "rk4",
-        N_("Runge–Kutta 4"), 4, { 0, 0.5, 0.5, 1 }, { 1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6 } },
-    };
+  { "euler", N_ ("Euler"), 1, { 0 }, { 1 } },
+  { "heun", N_ ("Heun"), 2, { 0, 1 }, { 0.5, 0.5 } },
+  { "rk4", N_ ("Runge–Kutta 4"), 4, { 0, 0.5, 0.5, 1 }, { 1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6 } },
+};
 
 guint
 vh_method_get_count (void)
@@ -58,7 +57,7 @@ vh_method_get_id (const VhMethod *self)
 const char *
 vh_method_get_name (const VhMethod *self)
 {
-  return _(self->name);
+  return _ (self->name);
 }
 
 /* The rate at a stage, `along` after the knot (t, n) on a line of the given slope. */

@@ -66,7 +66,7 @@ read_column (VhJsonReader *reader, const char *key, gsize *count)
   vh_json_reader_require (reader, key);
   for (gsize i = 0; i < *count; i++)
     if (isnan (numbers[i]))
-      vh_json_reader_fail (reader, key, _("A list of numbers was expected."));
+      vh_json_reader_fail (reader, key, _ ("A list of numbers was expected."));
   return numbers;
 }
 
@@ -82,7 +82,7 @@ read_excluded (VhJsonReader *reader, gsize n_points)
       if (indices[i] >= 0 && indices[i] < (double) n_points && indices[i] == floor (indices[i]))
         flags[(gsize) indices[i]] = TRUE;
       else
-        vh_json_reader_fail (reader, "excluded", _("The series has no such point."));
+        vh_json_reader_fail (reader, "excluded", _ ("The series has no such point."));
     }
   return flags;
 }
@@ -100,7 +100,7 @@ read_series (VhJsonReader *reader)
   const char *group = vh_json_reader_get_string (reader, "group", NULL);
 
   if (n_times != n_values)
-    vh_json_reader_fail (reader, NULL, _("There must be as many values as times."));
+    vh_json_reader_fail (reader, NULL, _ ("There must be as many values as times."));
   if (!vh_json_reader_check (reader, NULL))
     return NULL;
   return vh_series_new (name == NULL ? "" : name, group, times, values, excluded, n_times);
@@ -118,7 +118,7 @@ read_info (VhJsonReader *reader)
 
   if (!vh_time_unit_from_id (vh_json_reader_get_string (reader, "time_unit", NULL),
                              &info.time_unit))
-    vh_json_reader_fail (reader, "time_unit", _("This unit of time is not known."));
+    vh_json_reader_fail (reader, "time_unit", _ ("This unit of time is not known."));
   return info;
 }
 

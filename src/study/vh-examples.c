@@ -77,8 +77,8 @@ vh_examples_load (const char *id, GError **error)
 
   if (text == NULL)
     {
-      g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN,
-                   _("There is no example “%s”."), id);
+      g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN, _ ("There is no example “%s”."),
+                   id);
       return NULL;
     }
   return vh_study_from_json_translated (g_bytes_get_data (text, NULL), g_bytes_get_size (text),

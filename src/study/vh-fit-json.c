@@ -70,7 +70,7 @@ read_settings (VhJsonReader *reader)
   for (guint i = 0; i < VH_FIT_MAX_UNKNOWNS && locked[i] != NULL; i++)
     vh_fit_settings_set_locked (&settings, locked[i], TRUE);
   if (settings.from > settings.to)
-    vh_json_reader_fail (reader, "to", _("The time window ends before it begins."));
+    vh_json_reader_fail (reader, "to", _ ("The time window ends before it begins."));
   return settings;
 }
 

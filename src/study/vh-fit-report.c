@@ -105,11 +105,11 @@ vh_fit_dup_quality_text (const VhFit *self)
   return g_strdup_printf (
       /* Translators: the first placeholder is “17 points”. AICc is Akaike's corrected information
        * criterion, RSS the residual sum of squares, and RMSE the root mean square error. */
-      is_log ? _("%s · AICc %s\nRSS %s · RMSE %s, of logarithms")
-             : _("%s · AICc %s\nRSS %s · RMSE %s"), points,
-                  vh_number_format_fixed (quality->aicc, 1).text,
-                  vh_number_format (quality->rss, PLAIN_DIGITS).text,
-                  vh_number_format (quality->rmse, PLAIN_DIGITS).text);
+      is_log ? _ ("%s · AICc %s\nRSS %s · RMSE %s, of logarithms")
+             : _ ("%s · AICc %s\nRSS %s · RMSE %s"),
+      points, vh_number_format_fixed (quality->aicc, 1).text,
+      vh_number_format (quality->rss, PLAIN_DIGITS).text,
+      vh_number_format (quality->rmse, PLAIN_DIGITS).text);
 }
 
 char *
@@ -128,34 +128,29 @@ char *
 vh_fit_dup_remarks (const VhFit *self)
 {
   static const char *const remarks[VH_N_FIT_WARNINGS] = {
-    [VH_FIT_WARNING_NO_GROWTH] = N_("No growth"),
-        [VH_FIT_WARNING_NO_PLATEAU] = N_("No plateau yet"),
-            [VH_FIT_WARNING_NOT_IDENTIFIABLE] = N_("Not all determined"),
-                [VH_FIT_WARNING_AT_LIMIT] =
-                    N_("At a limit"),
-                        [VH_FIT_WARNING_UNCERTAIN] =
-                            N_("Poorly determined"),
-                                [VH_FIT_WARNING_STREAKS] =
-                                    N_("Residuals in streaks"),
-                                        [VH_FIT_WARNING_POOR_FIT] =
-                                            N_("Poor fit"), [VH_FIT_WARNING_NO_SPARE_POINTS] =
-                                                                 N_("No spare points"),
-                                                                     [VH_FIT_WARNING_NOT_POSITIVE] =
-                                                                         N_("Values left out"),
-                                                                     };
+    [VH_FIT_WARNING_NO_GROWTH] = N_ ("No growth"),
+    [VH_FIT_WARNING_NO_PLATEAU] = N_ ("No plateau yet"),
+    [VH_FIT_WARNING_NOT_IDENTIFIABLE] = N_ ("Not all determined"),
+    [VH_FIT_WARNING_AT_LIMIT] = N_ ("At a limit"),
+    [VH_FIT_WARNING_UNCERTAIN] = N_ ("Poorly determined"),
+    [VH_FIT_WARNING_STREAKS] = N_ ("Residuals in streaks"),
+    [VH_FIT_WARNING_POOR_FIT] = N_ ("Poor fit"),
+    [VH_FIT_WARNING_NO_SPARE_POINTS] = N_ ("No spare points"),
+    [VH_FIT_WARNING_NOT_POSITIVE] = N_ ("Values left out"),
+  };
   GString *text;
 
   if (vh_fit_get_status (self) != VH_FIT_OK)
-    return g_strdup (vh_fit_get_status (self) == VH_FIT_TOO_FEW_POINTS ? _("Too few points")
-                                                                       : _("No fit"));
+    return g_strdup (vh_fit_get_status (self) == VH_FIT_TOO_FEW_POINTS ? _ ("Too few points")
+                                                                       : _ ("No fit"));
   /* Beside this one, the others only distract. */
   if (vh_fit_get_warning (self, VH_FIT_WARNING_NO_GROWTH) != NULL)
-    return g_strdup (_(remarks[VH_FIT_WARNING_NO_GROWTH]));
+    return g_strdup (_ (remarks[VH_FIT_WARNING_NO_GROWTH]));
 
   text = g_string_new (NULL);
   for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
     if (vh_fit_get_warning (self, i) != NULL)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", _(remarks[i]));
+      g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", _ (remarks[i]));
   return g_string_free (text, FALSE);
 }
 

@@ -306,7 +306,7 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
   values[n_parameters] = now.n;
 
   edited = vh_study_with_fit_applied (self, fit);
-  pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _("Without harvest"));
+  pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _ ("Without harvest"));
   vh_study_replace (&edited, with_unknowns (edited, model, values, last));
   pin (&edited, pinned);
 

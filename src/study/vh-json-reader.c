@@ -74,7 +74,7 @@ vh_json_reader_fail (VhJsonReader *self, const char *key, const char *reason)
 
   g_set_error (&self->fault, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED,
                /* Translators: a place in the file, such as view.t, and a sentence on its fault. */
-               _("The study is damaged at “%s”. %s"), place->str, reason);
+               _ ("The study is damaged at “%s”. %s"), place->str, reason);
 }
 
 gboolean
@@ -107,7 +107,7 @@ find_typed (VhJsonReader *self, const char *key, GType type, const char *reason)
 static JsonArray *
 find_array (VhJsonReader *self, const char *key)
 {
-  JsonNode *node = find_typed (self, key, JSON_TYPE_ARRAY, _("A list was expected."));
+  JsonNode *node = find_typed (self, key, JSON_TYPE_ARRAY, _ ("A list was expected."));
 
   return node == NULL ? NULL : json_node_get_array (node);
 }
@@ -117,7 +117,7 @@ enter_node (VhJsonReader *self, JsonNode *node, const char *key, guint index)
 {
   if (!JSON_NODE_HOLDS_OBJECT (node))
     {
-      vh_json_reader_fail (self, key, _("An object in curly brackets was expected."));
+      vh_json_reader_fail (self, key, _ ("An object in curly brackets was expected."));
       return FALSE;
     }
   self->levels[++self->depth] = (Level){ json_node_get_object (node), g_strdup (key), index };
@@ -160,7 +160,7 @@ vh_json_reader_require (VhJsonReader *self, const char *key)
 {
   if (vh_json_reader_has (self, key))
     return TRUE;
-  vh_json_reader_fail (self, key, _("This entry is missing."));
+  vh_json_reader_fail (self, key, _ ("This entry is missing."));
   return FALSE;
 }
 
@@ -179,7 +179,7 @@ gboolean
 vh_json_reader_get_boolean (VhJsonReader *self, const char *key, gboolean fallback)
 {
   /* Translators: “true” and “false” stand in the file, and stay in English. */
-  JsonNode *node = find_typed (self, key, G_TYPE_BOOLEAN, _("“true” or “false” was expected."));
+  JsonNode *node = find_typed (self, key, G_TYPE_BOOLEAN, _ ("“true” or “false” was expected."));
 
   return node == NULL ? fallback : json_node_get_boolean (node);
 }
@@ -187,7 +187,7 @@ vh_json_reader_get_boolean (VhJsonReader *self, const char *key, gboolean fallba
 double
 vh_json_reader_get_number (VhJsonReader *self, const char *key, double fallback)
 {
-  JsonNode *node = find_typed (self, key, G_TYPE_DOUBLE, _("A number was expected."));
+  JsonNode *node = find_typed (self, key, G_TYPE_DOUBLE, _ ("A number was expected."));
 
   return node == NULL ? fallback : json_node_get_double (node);
 }
@@ -202,7 +202,7 @@ vh_json_reader_get_count (VhJsonReader *self, const char *key, guint most, guint
   if (!isnan (number))
     {
       g_autofree char *reason =
-          g_strdup_printf (_("A whole number from 0 to %u was expected."), most);
+          g_strdup_printf (_ ("A whole number from 0 to %u was expected."), most);
 
       vh_json_reader_fail (self, key, reason);
     }
@@ -212,7 +212,7 @@ vh_json_reader_get_count (VhJsonReader *self, const char *key, guint most, guint
 const char *
 vh_json_reader_get_string (VhJsonReader *self, const char *key, const char *fallback)
 {
-  JsonNode *node = find_typed (self, key, G_TYPE_STRING, _("Text in quotes was expected."));
+  JsonNode *node = find_typed (self, key, G_TYPE_STRING, _ ("Text in quotes was expected."));
 
   return node == NULL ? fallback : json_node_get_string (node);
 }
@@ -244,7 +244,7 @@ vh_json_reader_get_choice (VhJsonReader *self, const char *key, const char *cons
       return i;
 
   g_autofree char *list = g_strjoinv (", ", (GStrv) names);
-  g_autofree char *reason = g_strdup_printf (_("One of these was expected: %s."), list);
+  g_autofree char *reason = g_strdup_printf (_ ("One of these was expected: %s."), list);
   vh_json_reader_fail (self, key, reason);
   return fallback;
 }
@@ -261,7 +261,7 @@ vh_json_reader_get_numbers (VhJsonReader *self, const char *key, gsize *count)
   JsonNode *index = json_array_get_element (array, 0);
   if (json_node_get_value_type (index) != G_TYPE_INT64)
     {
-      vh_json_reader_fail (self, key, _("A list of numbers was expected."));
+      vh_json_reader_fail (self, key, _ ("A list of numbers was expected."));
       return NULL;
     }
 
@@ -283,7 +283,7 @@ vh_json_reader_dup_strings (VhJsonReader *self, const char *key)
       if (json_node_get_value_type (node) == G_TYPE_STRING)
         g_strv_builder_add (builder, json_node_get_string (node));
       else
-        vh_json_reader_fail (self, key, _("Text in quotes was expected."));
+        vh_json_reader_fail (self, key, _ ("Text in quotes was expected."));
     }
   return g_strv_builder_end (builder);
 }

@@ -246,22 +246,22 @@ explain_stop (const Screen *self, GError **error)
 {
   if (self->depth > VH_JSON_MAX_NESTING)
     g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                 _("The study is damaged: its brackets nest more than %d deep."),
-                    VH_JSON_MAX_NESTING);
+                 _ ("The study is damaged: its brackets nest more than %d deep."),
+                 VH_JSON_MAX_NESTING);
   else if (self->n_values > VH_JSON_MAX_VALUES || self->n_numbers > VH_JSON_MAX_NUMBERS)
     g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                 _("The study holds too much: the limit is %d entries and %d numbers in lists."),
-                    VH_JSON_MAX_VALUES, VH_JSON_MAX_NUMBERS);
+                 _ ("The study holds too much: the limit is %d entries and %d numbers in lists."),
+                 VH_JSON_MAX_VALUES, VH_JSON_MAX_NUMBERS);
   else if (self->has_too_much_text)
     g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                 _("The study holds too much text: the limit is %d MB."),
-                    VH_JSON_MAX_TEXT_MEGABYTES);
+                 _ ("The study holds too much text: the limit is %d MB."),
+                 VH_JSON_MAX_TEXT_MEGABYTES);
   else if (self->at == self->end)
     g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED,
-                         _("The study is damaged: the file ends too soon."));
+                         _ ("The study is damaged: the file ends too soon."));
   else
     g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED,
-                 _("The study is damaged: line %u cannot be read as JSON."), self->line);
+                 _ ("The study is damaged: line %u cannot be read as JSON."), self->line);
 }
 
 char *

@@ -21,7 +21,7 @@ vh_span_json_read (VhJsonReader *reader, const char *key, VhSpan fallback)
   if (count == 2 && ends[0] < ends[1])
     return (VhSpan){ ends[0], ends[1] };
   if (vh_json_reader_has (reader, key))
-    vh_json_reader_fail (reader, key, _("Two numbers were expected, the smaller first."));
+    vh_json_reader_fail (reader, key, _ ("Two numbers were expected, the smaller first."));
   return fallback;
 }
 
@@ -85,7 +85,7 @@ read_model (VhJsonReader *reader)
   if ((id == NULL) == (equation == NULL))
     {
       /* Translators: “model” and “equation” stand in the file, and stay in English. */
-      vh_json_reader_fail (reader, NULL, _("Either “model” or “equation” was expected."));
+      vh_json_reader_fail (reader, NULL, _ ("Either “model” or “equation” was expected."));
       return NULL;
     }
 
@@ -109,7 +109,7 @@ read_parameters (VhScenario **scenario, VhJsonReader *reader)
 
   for (char **key = keys; *key != NULL; key++)
     if (vh_model_find_parameter (model, *key) < 0)
-      vh_json_reader_fail (reader, *key, _("The model has no such parameter."));
+      vh_json_reader_fail (reader, *key, _ ("The model has no such parameter."));
 
   for (guint i = 0; i < count; i++)
     {

@@ -242,13 +242,13 @@ vh_scenario_with_start (const VhScenario *self, guint index, VhStart start, GErr
   if (index == VH_MAX_STARTS)
     {
       g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                   _("A model can have at most %d curves. Remove one first."), VH_MAX_STARTS);
+                   _ ("A model can have at most %d curves. Remove one first."), VH_MAX_STARTS);
       return NULL;
     }
   if (!is_finite_start (start))
     {
       g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
-                           _("A curve must start at a finite time and value."));
+                           _ ("A curve must start at a finite time and value."));
       return NULL;
     }
 

@@ -49,7 +49,7 @@ check_size (guint64 size, GError **error)
   if (size <= MAX_BYTES)
     return TRUE;
   g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-               _("The study is too large: the limit is %d MB."), VH_STUDY_MAX_MEGABYTES);
+               _ ("The study is too large: the limit is %d MB."), VH_STUDY_MAX_MEGABYTES);
   return FALSE;
 }
 
@@ -62,10 +62,10 @@ open_file (GFile *file, GCancellable *cancellable, GError **error)
 
   if (g_error_matches (cause, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
     g_set_error_literal (error, cause->domain, cause->code,
-                         _("There is no such file. It may have been moved or deleted."));
+                         _ ("There is no such file. It may have been moved or deleted."));
   else if (g_error_matches (cause, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED))
     g_set_error_literal (error, cause->domain, cause->code,
-                         _("You do not have permission to read the file."));
+                         _ ("You do not have permission to read the file."));
   else if (cause != NULL)
     g_propagate_error (error, g_steal_pointer (&cause));
   return stream;
@@ -110,7 +110,7 @@ vh_study_load (GFile *file, VhUnwrapFunc unwrap, GCancellable *cancellable, GErr
     return NULL;
   if (g_bytes_get_size (contents) == 0)
     {
-      g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED, _("The file is empty."));
+      g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED, _ ("The file is empty."));
       return NULL;
     }
 
@@ -133,7 +133,7 @@ check_data_size (const VhDataset *dataset, GError **error)
                  <= (VH_JSON_MAX_VALUES - SPARE_VALUES) / VALUES_PER_SERIES))
     return TRUE;
   g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                       _("There are too many observations for one study. Remove some series."));
+                       _ ("There are too many observations for one study. Remove some series."));
   return FALSE;
 }
 
@@ -144,11 +144,11 @@ explain_failure (GFileError code, const char *fallback, GError **error)
   const char *message = fallback;
 
   if (code == G_FILE_ERROR_NOSPC)
-    message = _("The disk is full. Free some space, or save somewhere else.");
+    message = _ ("The disk is full. Free some space, or save somewhere else.");
   else if (code == G_FILE_ERROR_ACCES || code == G_FILE_ERROR_PERM || code == G_FILE_ERROR_ROFS)
-    message = _("The file or its folder is read-only. Save somewhere else.");
+    message = _ ("The file or its folder is read-only. Save somewhere else.");
   else if (code == G_FILE_ERROR_NOENT || code == G_FILE_ERROR_NOTDIR)
-    message = _("The folder does not exist. Save somewhere else.");
+    message = _ ("The folder does not exist. Save somewhere else.");
   g_set_error_literal (error, G_FILE_ERROR, code, message);
   return FALSE;
 }
@@ -165,7 +165,7 @@ write_atomically (const char *path, const char *text, gsize length, GError **err
     return explain_failure (G_FILE_ERROR_ACCES, NULL, error);
   if (!S_ISREG (old.st_mode))
     return explain_failure (G_FILE_ERROR_INVAL,
-                            _("That is not an ordinary file. Choose another name."), error);
+                            _ ("That is not an ordinary file. Choose another name."), error);
 
   if (!g_file_set_contents_full (target != NULL ? target : path, text, (gssize) length,
                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,

@@ -109,7 +109,7 @@ check_format (VhJsonReader *reader, GError **error)
   if (!g_str_equal (vh_json_reader_get_string (reader, "type", ""), VH_STUDY_TYPE))
     {
       g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_DAMAGED,
-                           _("The file holds JSON, but not a Verhulst study."));
+                           _ ("The file holds JSON, but not a Verhulst study."));
       return FALSE;
     }
 
@@ -117,13 +117,13 @@ check_format (VhJsonReader *reader, GError **error)
   if (format > VH_STUDY_FORMAT)
     {
       g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_NEWER,
-                   _("The study is from a newer version of Verhulst: it has format %s, and this "
+                   _ ("The study is from a newer version of Verhulst: it has format %s, and this "
                       "version reads up to format %d. Update Verhulst to open it."),
-                      vh_number_format (format, 6).text, VH_STUDY_FORMAT);
+                   vh_number_format (format, 6).text, VH_STUDY_FORMAT);
       return FALSE;
     }
   if (format != VH_STUDY_FORMAT)
-    vh_json_reader_fail (reader, "format", _("The number of a known format was expected."));
+    vh_json_reader_fail (reader, "format", _ ("The number of a known format was expected."));
   return vh_json_reader_check (reader, error);
 }
 
@@ -146,7 +146,7 @@ read_scenarios (VhJsonReader *reader)
   if (all->len == 0 || all->len > VH_MAX_SCENARIOS)
     {
       g_autofree char *reason =
-          g_strdup_printf (_("From 1 to %d models were expected."), VH_MAX_SCENARIOS);
+          g_strdup_printf (_ ("From 1 to %d models were expected."), VH_MAX_SCENARIOS);
 
       vh_json_reader_fail (reader, "scenarios", reason);
       return NULL;
@@ -183,7 +183,7 @@ read_methods (VhJsonReader *reader)
 
   for (char **id = ids; *id != NULL; id++)
     if (vh_method_lookup (*id) == NULL)
-      vh_json_reader_fail (reader, "methods", _("One of these methods is not known."));
+      vh_json_reader_fail (reader, "methods", _ ("One of these methods is not known."));
   for (guint i = 0; i < vh_method_get_count (); i++)
     if (g_strv_contains ((const char *const *) ids, vh_method_get_id (vh_method_get (i))))
       methods |= 1U << i;
@@ -197,7 +197,7 @@ read_sweep_parameter (const VhModel *model, VhJsonReader *reader)
   int index = id == NULL ? -1 : vh_model_find_parameter (model, id);
 
   if (id != NULL && index < 0)
-    vh_json_reader_fail (reader, "sweep_parameter", _("The model has no such parameter."));
+    vh_json_reader_fail (reader, "sweep_parameter", _ ("The model has no such parameter."));
   return index;
 }
 

@@ -148,12 +148,12 @@ vh_study_dup_parameter_unit (const VhStudy *self, const VhParameter *parameter)
   if (population == NULL || parameter->population_power == 0)
     return vh_parameter_dup_unit (parameter, unit, units);
 
-  const char *per = unit != NULL ? unit : _("unit of time");
+  const char *per = unit != NULL ? unit : _ ("unit of time");
   if (parameter->population_power == 1 && parameter->rate_power == 0)
     return g_strdup (population);
   if (parameter->population_power == 1 && parameter->rate_power == 1)
     /* Translators: units of population and of time, as in “tonnes per year”. */
-    return g_strdup_printf (_("%s per %s"), population, per);
+    return g_strdup_printf (_ ("%s per %s"), population, per);
   /* The catalogue's unit speaks of individuals, which would be wrong here. */
   return g_strdup ("");
 }
@@ -325,7 +325,7 @@ dup_with_free_name (const VhStudy *self, VhScenario *scenario)
   for (guint number = 2;; number++)
     {
       /* Translators: a name that is taken, and a number to tell it apart: “Logistic 2”. */
-      g_autofree char *numbered = g_strdup_printf (_("%s %u"), stem, number);
+      g_autofree char *numbered = g_strdup_printf (_ ("%s %u"), stem, number);
 
       if (!is_name_taken (self, numbered))
         return vh_scenario_with_name (scenario, numbered);
@@ -338,7 +338,7 @@ vh_study_with_comparison (const VhStudy *self, VhScenario *scenario, GError **er
   if (self->n_scenarios == VH_MAX_SCENARIOS)
     {
       g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
-                   _("At most %d models can be compared. Remove one first."), VH_MAX_SCENARIOS);
+                   _ ("At most %d models can be compared. Remove one first."), VH_MAX_SCENARIOS);
       return NULL;
     }
 

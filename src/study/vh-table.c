@@ -86,10 +86,10 @@ vh_table_dup_curve_title (const VhScenario *scenario, guint index)
     return g_strdup (name);
   if (start.t == vh_scenario_get_start (scenario, 0).t)
     /* Translators: a model's name and the starting value of one of its curves. */
-    return g_strdup_printf (_("%s from %s"), name, vh_number_format (start.n, 4).text);
+    return g_strdup_printf (_ ("%s from %s"), name, vh_number_format (start.n, 4).text);
   /* Translators: a model's name, and the starting value and time of one of its curves. */
-  return g_strdup_printf (_("%s from %s at %s"), name, vh_number_format (start.n, 4).text,
-                             vh_number_format (start.t, 4).text);
+  return g_strdup_printf (_ ("%s from %s at %s"), name, vh_number_format (start.n, 4).text,
+                          vh_number_format (start.t, 4).text);
 }
 
 static void
@@ -109,7 +109,7 @@ add_comparison_columns (VhTable *self)
 {
   guint count = vh_study_get_n_scenarios (self->study);
 
-  add_column (self, VH_COLUMN_OBSERVED, 0, 0, g_strdup (_("Observed")));
+  add_column (self, VH_COLUMN_OBSERVED, 0, 0, g_strdup (_ ("Observed")));
   for (guint i = 0; i < count; i++)
     add_column (self, VH_COLUMN_MODEL, i, 0,
                 g_strdup (vh_scenario_get_name (vh_study_get_scenario (self->study, i))));
@@ -118,7 +118,7 @@ add_comparison_columns (VhTable *self)
       const char *name = vh_scenario_get_name (vh_study_get_scenario (self->study, i));
       /* Translators: the heading of the observed values less those of the named model. */
       char *title =
-          count > 1 ? g_strdup_printf (_("%s residual"), name) : g_strdup (_("Residual"));
+          count > 1 ? g_strdup_printf (_ ("%s residual"), name) : g_strdup (_ ("Residual"));
 
       add_column (self, VH_COLUMN_RESIDUAL, i, 0, title);
     }
@@ -144,7 +144,7 @@ add_method_columns (VhTable *self)
         continue;
       add_method_column (self, VH_COLUMN_METHOD, i, g_strdup (name));
       /* Translators: the heading of the errors of a method such as Euler's. */
-      add_method_column (self, VH_COLUMN_METHOD_ERROR, i, g_strdup_printf (_("%s error"), name));
+      add_method_column (self, VH_COLUMN_METHOD_ERROR, i, g_strdup_printf (_ ("%s error"), name));
     }
 }
 

@@ -17,11 +17,11 @@ find_fault (VhSpan span)
   double width = span.max - span.min;
 
   if (!(fabs (span.min) <= LARGEST_END && fabs (span.max) <= LARGEST_END))
-    return _("An axis must stay between −10³⁰⁵ and 10³⁰⁵.");
+    return _ ("An axis must stay between −10³⁰⁵ and 10³⁰⁵.");
   if (width <= 0)
-    return _("An axis must end at a larger value than it begins.");
+    return _ ("An axis must end at a larger value than it begins.");
   if (width < SMALLEST_WIDTH || width < NARROWEST_SHARE * MAX (fabs (span.min), fabs (span.max)))
-    return _("The ends of an axis are too close together to draw.");
+    return _ ("The ends of an axis are too close together to draw.");
   return NULL;
 }
 
@@ -33,7 +33,7 @@ vh_view_check (const VhView *self, GError **error)
   if (fault == NULL)
     fault = find_fault (self->n);
   if (fault == NULL && self->log_n && self->n.min < SMALLEST_WIDTH)
-    fault = _("A logarithmic axis must begin above 0.");
+    fault = _ ("A logarithmic axis must begin above 0.");
   if (fault != NULL)
     g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, fault);
   return fault == NULL;

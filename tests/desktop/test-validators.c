@@ -52,8 +52,12 @@ test_desktop_file (void)
 static void
 test_metainfo (void)
 {
-  const char *command[] = { "appstreamcli", "validate", "--no-net", "--no-color",
-                            built_file ("data/desktop/" VH_APP_ID ".metainfo.xml"), NULL };
+  const char *command[] = { "appstreamcli",
+                            "validate",
+                            "--no-net",
+                            "--no-color",
+                            built_file ("data/desktop/" VH_APP_ID ".metainfo.xml"),
+                            NULL };
   gboolean succeeded;
   g_autofree char *output = run (command, &succeeded);
   g_auto (GStrv) lines = g_strsplit (output, "\n", -1);
@@ -82,7 +86,8 @@ test_mime_type (void)
   gboolean succeeded;
 
   g_assert_no_errno (g_mkdir_with_parents (packages, 0700));
-  assert_silent ((const char *[]){ "cp", source_file ("data/desktop/" VH_APP_ID ".xml"), packages, NULL });
+  assert_silent (
+      (const char *[]){ "cp", source_file ("data/desktop/" VH_APP_ID ".xml"), packages, NULL });
   g_free (run ((const char *[]){ "update-mime-database", mime, NULL }, &succeeded));
   g_assert_true (succeeded);
   g_assert_true (g_file_get_contents (globs_path, &globs, NULL, NULL));
@@ -92,7 +97,8 @@ test_mime_type (void)
 static void
 test_manual_pages (void)
 {
-  assert_silent ((const char *[]){ "groff", "-man", "-ww", "-z", source_file ("data/man/verhulst.1"),
+  assert_silent ((const char *[]){ "groff", "-man", "-ww", "-z",
+                                   source_file ("data/man/verhulst.1"),
                                    source_file ("data/man/verhulst-cli.1"), NULL });
 }
 
@@ -101,11 +107,14 @@ test_sandbox_permissions (void)
 {
   g_autoptr (JsonParser) parser = json_parser_new ();
 
-  g_assert_true (json_parser_load_from_file (parser, source_file ("flatpak/" VH_APP_ID ".json"), NULL));
+  g_assert_true (
+      json_parser_load_from_file (parser, source_file ("flatpak/" VH_APP_ID ".json"), NULL));
   JsonObject *manifest = json_node_get_object (json_parser_get_root (parser));
-  g_autofree char *permissions = json_to_string (json_object_get_member (manifest, "finish-args"), FALSE);
-  g_assert_cmpstr (permissions, ==,
-                   "[\"--share=ipc\",\"--socket=wayland\",\"--socket=fallback-x11\",\"--device=dri\"]");
+  g_autofree char *permissions =
+      json_to_string (json_object_get_member (manifest, "finish-args"), FALSE);
+  g_assert_cmpstr (
+      permissions, ==,
+      "[\"--share=ipc\",\"--socket=wayland\",\"--socket=fallback-x11\",\"--device=dri\"]");
 }
 
 int

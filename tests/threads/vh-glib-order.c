@@ -5,9 +5,9 @@
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
 
-#define WRAP(type, name, parameters) \
-  type __real_##name parameters; \
-  type __wrap_##name parameters; \
+#define WRAP(type, name, parameters)                                                               \
+  type __real_##name parameters;                                                                   \
+  type __wrap_##name parameters;                                                                   \
   type __wrap_##name parameters
 
 /* Orders what this thread did before, and does after, with every other thread that passes here. */
@@ -61,7 +61,9 @@ task_disposed_cb (gpointer user_data, GObject *task)
   meet_at (task);
 }
 
-WRAP (GTask *, g_task_new, (gpointer source, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data))
+WRAP (GTask *, g_task_new,
+      (gpointer source, GCancellable *cancellable, GAsyncReadyCallback callback,
+       gpointer user_data))
 {
   GTask *task = __real_g_task_new (source, cancellable, task_done_cb, user_data);
 

@@ -178,7 +178,8 @@ first_frame_cb (GdkFrameClock *clock)
 static void
 window_mapped_cb (GtkWidget *window)
 {
-  g_signal_connect (gtk_widget_get_frame_clock (window), "after-paint", G_CALLBACK (first_frame_cb), NULL);
+  g_signal_connect (gtk_widget_get_frame_clock (window), "after-paint", G_CALLBACK (first_frame_cb),
+                    NULL);
 }
 
 static void
@@ -201,15 +202,18 @@ run_application (void)
 static double
 launch (const char *folder, double *megabytes)
 {
-  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE);
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE);
   char byte;
 
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", folder, TRUE);
   g_subprocess_launcher_unsetenv (launcher, "G_DEBUG");
   g_subprocess_launcher_unsetenv (launcher, "G_SLICE");
   gint64 began = g_get_monotonic_time ();
-  g_autoptr (GSubprocess) process = g_subprocess_launcher_spawn (launcher, NULL, "/proc/self/exe", LAUNCH_FLAG, NULL);
-  g_assert_cmpint (g_input_stream_read (g_subprocess_get_stdout_pipe (process), &byte, 1, NULL, NULL), ==, 1);
+  g_autoptr (GSubprocess) process =
+      g_subprocess_launcher_spawn (launcher, NULL, "/proc/self/exe", LAUNCH_FLAG, NULL);
+  g_assert_cmpint (
+      g_input_stream_read (g_subprocess_get_stdout_pipe (process), &byte, 1, NULL, NULL), ==, 1);
 
   double milliseconds = (g_get_monotonic_time () - began) / 1e3;
   *megabytes = read_resident_megabytes (process);

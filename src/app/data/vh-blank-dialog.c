@@ -55,8 +55,8 @@ subtract_cb (VhBlankDialog *self)
     return;
   if (by_value ? isnan (vh_number_entry_get_value (self->value)) : blanks->len == 0)
     {
-      show_problem (self, by_value ? _("Type the value of the blank.")
-                                   : _("Tick at least one series."));
+      show_problem (self, by_value ? _ ("Type the value of the blank.")
+                                   : _ ("Tick at least one series."));
       return;
     }
 
@@ -66,7 +66,7 @@ subtract_cb (VhBlankDialog *self)
                            self->dataset, &g_array_index (blanks, guint, 0), blanks->len);
   if (corrected == NULL)
     {
-      show_problem (self, _("The values would become too large."));
+      show_problem (self, _ ("The values would become too large."));
       return;
     }
   vh_data_replace_values (self->document, corrected);

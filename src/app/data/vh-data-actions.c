@@ -53,7 +53,7 @@ static void
 show_toast (Loading *loading)
 {
   g_autofree char *text =
-      g_strdup_printf (_("Reading “%s”…"), vh_data_reader_get_name (loading->reader));
+      g_strdup_printf (_ ("Reading “%s”…"), vh_data_reader_get_name (loading->reader));
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
   loading->bar = g_object_new (GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
@@ -62,9 +62,8 @@ show_toast (Loading *loading)
                   g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
                                 "max-width-chars", 32, NULL));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (loading->bar));
-  loading->toast =
-      g_object_new (ADW_TYPE_TOAST, "custom-title", box, "button-label",
-                    _("_Cancel"), "timeout", 0, "priority", ADW_TOAST_PRIORITY_HIGH, NULL);
+  loading->toast = g_object_new (ADW_TYPE_TOAST, "custom-title", box, "button-label", _ ("_Cancel"),
+                                 "timeout", 0, "priority", ADW_TOAST_PRIORITY_HIGH, NULL);
   g_signal_connect_swapped (loading->toast, "dismissed", G_CALLBACK (toast_dismissed_cb), loading);
   vh_window_add_toast (loading->window, g_object_ref (loading->toast));
 }
@@ -91,7 +90,7 @@ finished_cb (Loading *loading, VhImport *import, const GError *error)
   else
     {
       g_autofree char *heading =
-          g_strdup_printf (_("Could Not Read “%s”"), vh_data_reader_get_name (reader));
+          g_strdup_printf (_ ("Could Not Read “%s”"), vh_data_reader_get_name (reader));
 
       vh_dialog_show_error (GTK_WIDGET (window), heading,
                             (import != NULL ? vh_import_get_problem (import) : error)->message);
@@ -127,7 +126,7 @@ pasted_cb (GObject *clipboard, GAsyncResult *result, gpointer user_data)
     return;
   if (text == NULL || *text == '\0')
     vh_document_tell (vh_window_get_document (window),
-                      _("There is nothing to paste. Copy cells from a spreadsheet first."));
+                      _ ("There is nothing to paste. Copy cells from a spreadsheet first."));
   else
     start_loading (window, vh_data_reader_new_for_text (text));
 }

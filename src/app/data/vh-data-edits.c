@@ -145,11 +145,11 @@ vh_data_set_time_unit (VhDocument *document, VhTimeUnit unit)
 
   if (edited == NULL)
     {
-      vh_document_tell (document, _("The times are too large for that unit."));
+      vh_document_tell (document, _ ("The times are too large for that unit."));
       return;
     }
   vh_document_edit (document, edited);
   if (!complete)
     vh_document_tell (document,
-                      _("The times were converted, but the equation is still in the old unit."));
+                      _ ("The times were converted, but the equation is still in the old unit."));
 }

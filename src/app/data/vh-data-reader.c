@@ -141,6 +141,6 @@ vh_data_reader_new_for_text (const char *text)
   VhDataReader *self = g_object_new (VH_TYPE_DATA_READER, NULL);
 
   self->bytes = g_bytes_new (text, strlen (text));
-  self->name = g_strdup (_("Pasted data"));
+  self->name = g_strdup (_ ("Pasted data"));
   return self;
 }

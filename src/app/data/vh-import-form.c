@@ -167,7 +167,7 @@ static void
 interval_entered_cb (VhImportForm *self, double interval)
 {
   if (interval <= 0)
-    vh_number_entry_refuse (self->interval, _("The interval must be above 0."));
+    vh_number_entry_refuse (self->interval, _ ("The interval must be above 0."));
 }
 
 static void
@@ -216,7 +216,7 @@ show_choice (VhImportForm *self, Choice choice, const char *const *items, guint 
   self->has_placeholder[choice] = selected >= g_list_model_get_n_items (G_LIST_MODEL (list));
   if (self->has_placeholder[choice])
     gtk_string_list_splice (
-        list, 0, 0, (const char *[]){ placeholder != NULL ? placeholder : _("Choose…"), NULL });
+        list, 0, 0, (const char *[]){ placeholder != NULL ? placeholder : _ ("Choose…"), NULL });
   gtk_drop_down_set_model (self->choosers[choice], G_LIST_MODEL (list));
   gtk_drop_down_set_selected (self->choosers[choice], self->has_placeholder[choice] ? 0 : selected);
 }
@@ -232,9 +232,9 @@ find_character (const char *characters, char character)
 static void
 show_cell_choices (VhImportForm *self, const VhImportChoices *choices)
 {
-  const char *const mark_names[] = { _("Point (1.5)"), _("Comma (1,5)"), NULL };
-  const char *const delimiter_names[] = {
-    _("Commas"), _("Semicolons"), _("Tabs"), _("Spaces"), _("Vertical bars"), NULL };
+  const char *const mark_names[] = { _ ("Point (1.5)"), _ ("Comma (1,5)"), NULL };
+  const char *const delimiter_names[] = { _ ("Commas"), _ ("Semicolons"),    _ ("Tabs"),
+                                          _ ("Spaces"), _ ("Vertical bars"), NULL };
   const char *encoding =
       self->options.encoding != NULL ? self->options.encoding : choices->encoding;
   gboolean is_text = choices->sheets == NULL;
@@ -245,14 +245,14 @@ show_cell_choices (VhImportForm *self, const VhImportChoices *choices)
   show_choice (self, CHOICE_SHEET, (const char *const *) choices->sheets, choices->sheet, NULL);
   show_choice (self, CHOICE_DECIMAL, mark_names, find_character (marks, choices->decimal), NULL);
   show_choice (self, CHOICE_DELIMITER, is_text ? delimiter_names : NULL,
-               find_character (delimiters, choices->delimiter), _("As the file says"));
+               find_character (delimiters, choices->delimiter), _ ("As the file says"));
   show_choice (self, CHOICE_ENCODING, is_text ? encodings : NULL, encoding_index, encoding);
 }
 
 static void
 show_time_choices (VhImportForm *self, const VhImportChoices *choices, gboolean has_no_times)
 {
-  const char *const orders[] = { _("Day first"), _("Month first"), NULL };
+  const char *const orders[] = { _ ("Day first"), _ ("Month first"), NULL };
   const char *units[VH_N_TIME_UNITS] = { NULL };
   const VhDataset *dataset = vh_import_get_dataset (self->import);
   VhTimeUnit unit =
@@ -265,8 +265,8 @@ show_time_choices (VhImportForm *self, const VhImportChoices *choices, gboolean 
   if (choices->fields != NULL)
     g_strv_builder_addv (builder, (const char **) choices->fields);
   else
-    g_strv_builder_add (builder, _("With each plate"));
-  g_strv_builder_add (builder, _("At a fixed interval"));
+    g_strv_builder_add (builder, _ ("With each plate"));
+  g_strv_builder_add (builder, _ ("At a fixed interval"));
   sources = g_strv_builder_end (builder);
   show_choice (self, CHOICE_TIME,
                choices->fields != NULL || is_plates ? (const char *const *) sources : NULL,
@@ -287,8 +287,8 @@ show_time_choices (VhImportForm *self, const VhImportChoices *choices, gboolean 
 GtkWidget *
 vh_import_form_show (VhImportForm *self, VhImport *import)
 {
-  const char *const arrangements[] = { _("In columns"), _("In rows"), _("In plate grids"),
-                                                                           NULL };
+  const char *const arrangements[] = { _ ("In columns"), _ ("In rows"), _ ("In plate grids"),
+                                       NULL };
   const VhImportChoices *choices = vh_import_get_choices (import);
   const GError *problem = vh_import_get_problem (import);
   gboolean has_no_times = g_error_matches (problem, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_TIMES);

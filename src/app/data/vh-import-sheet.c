@@ -97,10 +97,10 @@ dup_report (const VhImport *import)
       append_markup (report, *note);
       g_string_append_c (report, '\n');
     }
-  append_markup (report, n_skipped > 0 ? count : _("No cell was skipped."));
+  append_markup (report, n_skipped > 0 ? count : _ ("No cell was skipped."));
   for (guint i = 0; i < MIN (n_listed, MAX_LISTED_CELLS); i++)
     {
-      g_autofree char *line = g_strdup_printf (_("Line %u:"), skipped[i].line);
+      g_autofree char *line = g_strdup_printf (_ ("Line %u:"), skipped[i].line);
       g_autofree char *entry = g_markup_printf_escaped ("\n<a href=\"%u\">%s</a> %s",
                                                         skipped[i].line, line, skipped[i].reason);
 
@@ -149,10 +149,9 @@ finished_cb (VhImportSheet *self, VhImport *import, const GError *error)
   gtk_widget_set_sensitive (self->load, ready);
   gtk_widget_set_visible (self->outcome, ready);
   ask (self, control,
-       problem != NULL ? problem->message
-                       : control != NULL
-           ? _("Give the interval between readings.")
-           : NULL);
+       problem != NULL   ? problem->message
+       : control != NULL ? _ ("Give the interval between readings.")
+                         : NULL);
 
   vh_cell_view_show (self->cells, import);
   if (import != NULL)

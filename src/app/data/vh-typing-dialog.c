@@ -69,8 +69,8 @@ add_row (VhTypingDialog *self)
 
   for (int column = 0; column < 2; column++)
     {
-      g_autofree char *name = column == 0 ? g_strdup_printf (_("Time %d"), row)
-                                          : g_strdup_printf (_("Population %d"), row);
+      g_autofree char *name = column == 0 ? g_strdup_printf (_ ("Time %d"), row)
+                                          : g_strdup_printf (_ ("Population %d"), row);
       GtkWidget *entry = vh_number_entry_new (name);
 
       vh_number_entry_set_optional (VH_NUMBER_ENTRY (entry), TRUE);
@@ -108,17 +108,17 @@ collect_series (VhTypingDialog *self)
       if (!isnan (times[n_points]) != !isnan (values[n_points]))
         {
           point_out (self, isnan (times[n_points]) ? i : i + 1,
-                     _("Each row needs both a time and a population."));
+                     _ ("Each row needs both a time and a population."));
           return NULL;
         }
       n_points += !isnan (times[n_points]);
     }
   if (n_points == 0)
     {
-      point_out (self, 0, _("Type at least one time and population."));
+      point_out (self, 0, _ ("Type at least one time and population."));
       return NULL;
     }
-  return vh_series_new (*name != '\0' ? name : _("Observed"), NULL, times, values, NULL, n_points);
+  return vh_series_new (*name != '\0' ? name : _ ("Observed"), NULL, times, values, NULL, n_points);
 }
 
 static void
@@ -166,9 +166,9 @@ static gboolean
 vh_typing_dialog_close_request (GtkWindow *window)
 {
   const VhTypingDialog *self = VH_TYPING_DIALOG (window);
-  const VhAnswer answers[] = { { "keep", _("_Keep Typing") },
-                                 { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
-                                   { NULL } };
+  const VhAnswer answers[] = { { "keep", _ ("_Keep Typing") },
+                               { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+                               { NULL } };
   guint n_typed = 0;
 
   for (guint i = 0; i < self->entries->len; i++)
@@ -176,9 +176,9 @@ vh_typing_dialog_close_request (GtkWindow *window)
   if (n_typed <= 2)
     return GTK_WINDOW_CLASS (vh_typing_dialog_parent_class)->close_request (window);
 
-  vh_dialog_ask (GTK_WIDGET (window), _("Discard the Table?"),
-                                         _("The numbers that you typed will be lost."), answers,
-                                            answered_cb, G_OBJECT (window));
+  vh_dialog_ask (GTK_WIDGET (window), _ ("Discard the Table?"),
+                 _ ("The numbers that you typed will be lost."), answers, answered_cb,
+                 G_OBJECT (window));
   return TRUE;
 }
 

@@ -22,7 +22,7 @@ copied_cb (GObject *document, GAsyncResult *result, gpointer unused)
   gboolean is_copied = vh_export_copy_finish (
       result, gdk_display_get_clipboard (gdk_display_get_default ()), &error);
 
-  vh_document_tell (VH_DOCUMENT (document), is_copied ? _("Figure copied") : error->message);
+  vh_document_tell (VH_DOCUMENT (document), is_copied ? _ ("Figure copied") : error->message);
 }
 
 /* On white paper, as wide as a page of text, and fine enough to print. */

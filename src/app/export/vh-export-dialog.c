@@ -89,10 +89,10 @@ dup_size_text (const VhExportOptions *options)
 
   if (options->format != VH_EXPORT_PNG)
     /* Translators: a width and a height. */
-    return g_strdup_printf (_("%1$s × %2$s mm, sharp at any size"), width.text, height.text);
+    return g_strdup_printf (_ ("%1$s × %2$s mm, sharp at any size"), width.text, height.text);
   /* Translators: a width and a height, and then the same in millimetres. */
-  return g_strdup_printf (_("%1$d × %2$d pixels, which print at %3$s × %4$s mm"),
-                             (int) pixels.width, (int) pixels.height, width.text, height.text);
+  return g_strdup_printf (_ ("%1$d × %2$d pixels, which print at %3$s × %4$s mm"),
+                          (int) pixels.width, (int) pixels.height, width.text, height.text);
 }
 
 static void
@@ -122,7 +122,7 @@ changed_cb (VhExportDialog *self)
   VhExportOptions options = get_options (self);
   if (options.figure.plots == 0 && !is_worksheet)
     g_set_error_literal (&error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_PLOT,
-                         _("Choose at least one plot."));
+                         _ ("Choose at least one plot."));
   else
     vh_export_preview_show (self->preview, results, &options, &error);
 
@@ -170,8 +170,8 @@ saved_cb (GObject *source, GAsyncResult *result, gpointer unused)
   g_autoptr (GError) error = NULL;
 
   vh_export_save_finish (result, &error);
-  conclude (VH_EXPORT_DIALOG (source), error,
-            _("Figure exported"), _("Could Not Export the Figure"));
+  conclude (VH_EXPORT_DIALOG (source), error, _ ("Figure exported"),
+            _ ("Could Not Export the Figure"));
 }
 
 static void
@@ -213,7 +213,7 @@ save_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *name = g_strconcat (title, ".", extension, NULL);
   g_autofree char *kind = g_ascii_strup (extension, -1);
   const VhFileKind kinds[] = { { kind, extension }, { NULL } };
-  vh_dialog_save_file (widget, _("Save the Figure"), name, kinds, file_chosen_cb, G_OBJECT (self));
+  vh_dialog_save_file (widget, _ ("Save the Figure"), name, kinds, file_chosen_cb, G_OBJECT (self));
 }
 
 static void
@@ -222,7 +222,7 @@ copied_cb (GObject *source, GAsyncResult *result, gpointer unused)
   g_autoptr (GError) error = NULL;
 
   vh_export_copy_finish (result, gtk_widget_get_clipboard (GTK_WIDGET (source)), &error);
-  conclude (VH_EXPORT_DIALOG (source), error, _("Figure copied"), _("Could Not Copy the Figure"));
+  conclude (VH_EXPORT_DIALOG (source), error, _ ("Figure copied"), _ ("Could Not Copy the Figure"));
 }
 
 static void

@@ -78,7 +78,7 @@ entered_cb (VhSizeChooser *self, double value, VhNumberEntry *entry)
 
   if (value <= 0)
     {
-      vh_number_entry_refuse (entry, _("Enter a number above zero."));
+      vh_number_entry_refuse (entry, _ ("Enter a number above zero."));
       return;
     }
   if (entry == self->width)
@@ -128,8 +128,8 @@ vh_size_chooser_init (VhSizeChooser *self)
   self->is_showing = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; i < VH_N_EXPORT_PRESETS; i++)
-    gtk_string_list_append (self->preset_names, _(vh_export_preset_get (i)->name));
-  gtk_string_list_append (self->preset_names, C_("figure size", "Custom"));
+    gtk_string_list_append (self->preset_names, _ (vh_export_preset_get (i)->name));
+  gtk_string_list_append (self->preset_names, C_ ("figure size", "Custom"));
   set_size (self, vh_export_preset_get (0)->size, 0);
 }
 

@@ -186,7 +186,7 @@ vh_draft_begin_trial (VhDraft *self, GError **error)
   if (n_failed >= MOST_TRIALS)
     {
       g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                           _("Verhulst stopped twice while opening it."));
+                           _ ("Verhulst stopped twice while opening it."));
       return FALSE;
     }
 

@@ -50,7 +50,7 @@ static void
 report_failure (VhWindow *window, GFile *file, const GError *error)
 {
   g_autofree char *name = vh_file_dup_name (file);
-  g_autofree char *heading = g_strdup_printf (_("Could Not Open “%s”"), name);
+  g_autofree char *heading = g_strdup_printf (_ ("Could Not Open “%s”"), name);
 
   vh_dialog_show_error (GTK_WIDGET (window), heading, error->message);
 }
@@ -132,11 +132,13 @@ static void
 open_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   const VhFileKind kinds[] = {
-    { _("Studies and Data"), "verhulst " DATA_SUFFIXES },
-      { _("Figures That Carry a Study"), "png svg" }, { _("All Files"), NULL }, { NULL },
-      };
+    { _ ("Studies and Data"), "verhulst " DATA_SUFFIXES },
+    { _ ("Figures That Carry a Study"), "png svg" },
+    { _ ("All Files"), NULL },
+    { NULL },
+  };
 
-  vh_dialog_open_file (window, _("Open a Study or a Data File"), kinds, file_chosen_cb, window);
+  vh_dialog_open_file (window, _ ("Open a Study or a Data File"), kinds, file_chosen_cb, window);
 }
 
 static void

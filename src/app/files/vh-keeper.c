@@ -105,7 +105,7 @@ draft_failed_cb (VhKeeper *self)
 {
   if (self->window != NULL)
     vh_document_tell (get_document (self),
-                      _("No recovery copy could be written. Save your work to keep it safe."));
+                      _ ("No recovery copy could be written. Save your work to keep it safe."));
 }
 
 void
@@ -235,11 +235,11 @@ dup_suggested_name (const VhKeeper *self)
 static void
 choose_file (VhKeeper *self)
 {
-  const VhFileKind kinds[] = { { _("Studies"), "verhulst" }, { NULL } };
+  const VhFileKind kinds[] = { { _ ("Studies"), "verhulst" }, { NULL } };
   g_autofree char *name = dup_suggested_name (self);
 
-  vh_dialog_save_file (GTK_WIDGET (self->window), _("Save Study"), name, kinds, file_chosen_cb,
-                                                     G_OBJECT (self));
+  vh_dialog_save_file (GTK_WIDGET (self->window), _ ("Save Study"), name, kinds, file_chosen_cb,
+                       G_OBJECT (self));
 }
 
 /* A cancelled chooser says nothing, so its sequel is dropped here. */
@@ -290,14 +290,17 @@ static void
 ask_about_overwriting (VhKeeper *self, GFile *file)
 {
   const VhAnswer answers[] = {
-    { "cancel", _("_Cancel") },
-      { "overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
-        { "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED }, { NULL },
-      };
+    { "cancel", _ ("_Cancel") },
+    { "overwrite", _ ("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
+    { "save-as", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
+    { NULL },
+  };
   g_autofree char *name = vh_file_dup_name (file);
-  g_autofree char *body = g_strdup_printf (_("Another program has changed “%s”. Those changes will be lost if you overwrite it."), name);
+  g_autofree char *body = g_strdup_printf (
+      _ ("Another program has changed “%s”. Those changes will be lost if you overwrite it."),
+      name);
 
-  ask (self, _("Overwrite the File?"), body, answers);
+  ask (self, _ ("Overwrite the File?"), body, answers);
 }
 
 static void
@@ -319,10 +322,11 @@ static void
 advance (VhKeeper *self)
 {
   const VhAnswer answers[] = {
-    { "cancel", _("_Cancel") },
-      { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
-        { "save", _("_Save"), ADW_RESPONSE_SUGGESTED }, { NULL },
-      };
+    { "cancel", _ ("_Cancel") },
+    { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+    { "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED },
+    { NULL },
+  };
 
   if (self->is_asking || self->is_saving || (!self->sequel.closes && self->sequel.study == NULL))
     return;
@@ -333,20 +337,21 @@ advance (VhKeeper *self)
     }
 
   g_autofree char *body =
-      g_strdup_printf (_("Your changes to “%s” will be lost unless you save them."),
-                          vh_window_get_study_title (self->window));
-  ask (self, _("Save Changes?"), body, answers);
+      g_strdup_printf (_ ("Your changes to “%s” will be lost unless you save them."),
+                       vh_window_get_study_title (self->window));
+  ask (self, _ ("Save Changes?"), body, answers);
 }
 
 static void
 report_failure (VhKeeper *self, GFile *file, const GError *error)
 {
   const VhAnswer answers[] = {
-    { "cancel", _("_Cancel") },
-      { "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED }, { NULL },
-    };
+    { "cancel", _ ("_Cancel") },
+    { "save-as", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
+    { NULL },
+  };
   g_autofree char *name = vh_file_dup_name (file);
-  g_autofree char *heading = g_strdup_printf (_("Could Not Save “%s”"), name);
+  g_autofree char *heading = g_strdup_printf (_ ("Could Not Save “%s”"), name);
 
   ask (self, heading, error->message, answers);
 }

@@ -134,9 +134,9 @@ fill_menu_cb (GMenu *menu)
 
   /* An item whose action does not exist is shown dimmed. */
   if (files->len == 0)
-    g_menu_append (recent, _("No Recent Files"), "win.none");
+    g_menu_append (recent, _ ("No Recent Files"), "win.none");
   else
-    g_menu_append (footer, _("_Clear Recent Files"), "win.clear-recent");
+    g_menu_append (footer, _ ("_Clear Recent Files"), "win.clear-recent");
 
   g_menu_remove_all (menu);
   g_menu_append_section (menu, NULL, G_MENU_MODEL (recent));

@@ -37,7 +37,7 @@ show_restored (GtkApplication *application, VhDraft *draft, VhStudy *study, gboo
   if (is_unsaved)
     {
       vh_document_set_saved (vh_window_get_document (window), NULL);
-      vh_document_tell (vh_window_get_document (window), _("Your unsaved work was recovered"));
+      vh_document_tell (vh_window_get_document (window), _ ("Your unsaved work was recovered"));
     }
   vh_keeper_adopt_draft (vh_keeper_get (window), draft);
   vh_keeper_set_origin (vh_keeper_get (window), origin);
@@ -56,11 +56,11 @@ put_aside (GtkApplication *application, GFile *file, const GError *error)
   g_autofree char *place = g_file_get_parse_name (is_moved ? aside : file);
   /* Translators: a sentence on why the work cannot be read, and the path of a file. */
   g_autofree char *body =
-      g_strdup_printf (_("%s\n\nThe file is kept as %s"), error->message, place);
+      g_strdup_printf (_ ("%s\n\nThe file is kept as %s"), error->message, place);
   VhWindow *window = add_first_window (application);
 
   gtk_window_present (GTK_WINDOW (window));
-  vh_dialog_show_error (GTK_WIDGET (window), _("Could Not Recover Unsaved Work"), body);
+  vh_dialog_show_error (GTK_WIDGET (window), _ ("Could Not Recover Unsaved Work"), body);
   return is_moved;
 }
 

@@ -135,9 +135,9 @@ end_entered_cb (VhBifurcationPage *self, double value, VhNumberEntry *entry)
   double width = span.max - span.min;
 
   if (width <= 0)
-    vh_number_entry_refuse (entry, _("The lowest value must be below the highest"));
+    vh_number_entry_refuse (entry, _ ("The lowest value must be below the highest"));
   else if (!isnormal (width) || width < NARROWEST_SPAN * fabs (value))
-    vh_number_entry_refuse (entry, _("This span is too narrow or too wide to draw"));
+    vh_number_entry_refuse (entry, _ ("This span is too narrow or too wide to draw"));
   else
     choose (self, span);
 }

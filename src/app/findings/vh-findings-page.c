@@ -180,7 +180,7 @@ value_entered_cb (VhFindingsPage *self, double value)
 
   if (value < 0 && !choices.allow_negative)
     {
-      vh_number_entry_refuse (self->asked_value, _("A population cannot be negative"));
+      vh_number_entry_refuse (self->asked_value, _ ("A population cannot be negative"));
       return;
     }
   choices.asked_value = value;

@@ -95,11 +95,11 @@ add_unknown (VhEstimateGrid *self, const VhFitRequest *request, guint unknown)
 {
   gboolean is_start = unknown == vh_model_get_n_parameters (request->model);
   const char *meaning =
-      is_start ? _("Starting value") : vh_model_get_parameter (request->model, unknown)->name;
+      is_start ? _ ("Starting value") : vh_model_get_parameter (request->model, unknown)->name;
   g_autofree char *symbol = vh_fit_request_dup_symbol (request, unknown);
   g_autofree char *markup = g_markup_printf_escaped ("<i>%s</i>  %s", symbol, meaning);
   /* Translators: %s is a parameter's symbol. A locked parameter is not fitted. */
-  g_autofree char *explanation = g_strdup_printf (_("Lock %s at Its Present Value"), symbol);
+  g_autofree char *explanation = g_strdup_printf (_ ("Lock %s at Its Present Value"), symbol);
   GtkWidget *lock = gtk_toggle_button_new ();
   GtkWidget *name = add_name (self, COLUMN_NAME, (int) unknown + 1, "name");
 
@@ -213,12 +213,12 @@ vh_estimate_grid_init (VhEstimateGrid *self)
 {
   gtk_widget_add_css_class (GTK_WIDGET (self), "estimates");
   gtk_widget_set_valign (GTK_WIDGET (self), GTK_ALIGN_START);
-  add_label (self, COLUMN_VALUE, 0, _("Estimate"), "column-heading");
+  add_label (self, COLUMN_VALUE, 0, _ ("Estimate"), "column-heading");
   /* Translators: short for “standard error” */
-  gtk_widget_set_tooltip_text (add_label (self, COLUMN_ERROR, 0, _("Std error"), "column-heading"),
-                                          _("Standard error"));
+  gtk_widget_set_tooltip_text (add_label (self, COLUMN_ERROR, 0, _ ("Std error"), "column-heading"),
+                               _ ("Standard error"));
   /* xgettext:no-c-format */
-  add_label (self, COLUMN_INTERVAL, 0, _("95% interval"), "column-heading");
+  add_label (self, COLUMN_INTERVAL, 0, _ ("95% interval"), "column-heading");
   self->n_rows = 1;
 }
 

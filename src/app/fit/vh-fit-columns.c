@@ -216,7 +216,7 @@ add_series_columns (GtkColumnView *view, GPtrArray *fits)
   g_autoptr (GPtrArray) estimates = vh_fit_report_dup_columns (fits);
   guint n_unknowns = vh_fit_request_get_n_unknowns (vh_fit_get_request (fits->pdata[0]));
 
-  add_column (view, _("Series"), FIELD_SERIES, NULL);
+  add_column (view, _ ("Series"), FIELD_SERIES, NULL);
   for (guint i = 0; i < estimates->len; i++)
     {
       const VhEstimate *estimate = estimates->pdata[i];
@@ -224,11 +224,11 @@ add_series_columns (GtkColumnView *view, GPtrArray *fits)
       /* The remarks come early enough to be seen without scrolling. */
       add_column (view, estimate->name, FIELD_ESTIMATE, estimate->id);
       if (i + 1 == n_unknowns)
-        add_column (view, _("Remarks"), FIELD_REMARKS, NULL);
+        add_column (view, _ ("Remarks"), FIELD_REMARKS, NULL);
     }
   if (estimates->len == 0)
-    add_column (view, _("Remarks"), FIELD_REMARKS, NULL);
-  add_column (view, _("RMSE"), FIELD_RMSE, NULL);
+    add_column (view, _ ("Remarks"), FIELD_REMARKS, NULL);
+  add_column (view, _ ("RMSE"), FIELD_RMSE, NULL);
 }
 
 void
@@ -249,12 +249,12 @@ vh_fit_columns_fill (GtkColumnView *view, VhFitTableKind kind, GPtrArray *fits)
       add_series_columns (view, fits);
       return;
     }
-  add_column (view, _("Model"), FIELD_MODEL, NULL);
+  add_column (view, _ ("Model"), FIELD_MODEL, NULL);
   /* Translators: Akaike's weight, a model's share of the evidence */
-  add_column (view, _("Weight"), FIELD_WEIGHT, NULL);
-  add_column (view, _("ΔAICc"), FIELD_DELTA, NULL);
-  add_column (view, _("AICc"), FIELD_AICC, NULL);
-  add_column (view, _("RSS"), FIELD_RSS, NULL);
-  add_column (view, _("Unknowns"), FIELD_N_FREE, NULL);
-  add_column (view, _("Remarks"), FIELD_REMARKS, NULL);
+  add_column (view, _ ("Weight"), FIELD_WEIGHT, NULL);
+  add_column (view, _ ("ΔAICc"), FIELD_DELTA, NULL);
+  add_column (view, _ ("AICc"), FIELD_AICC, NULL);
+  add_column (view, _ ("RSS"), FIELD_RSS, NULL);
+  add_column (view, _ ("Unknowns"), FIELD_N_FREE, NULL);
+  add_column (view, _ ("Remarks"), FIELD_REMARKS, NULL);
 }

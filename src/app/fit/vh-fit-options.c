@@ -106,7 +106,7 @@ time_entered_cb (VhFitOptions *self, double time, VhNumberEntry *entry)
   if (settings.from < settings.to || entry == self->t0)
     edit_settings (self, &settings);
   else
-    vh_number_entry_refuse (entry, _("The window must begin before it ends"));
+    vh_number_entry_refuse (entry, _ ("The window must begin before it ends"));
 }
 
 static void

@@ -87,7 +87,7 @@ show_options (const VhFitPage *self, const VhFitSettings *settings)
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (settings->errors == VH_FIT_ERRORS_LOG)
-    append_phrase (text, g_strdup (_("Relative errors")));
+    append_phrase (text, g_strdup (_ ("Relative errors")));
   if (isfinite (settings->from) || isfinite (settings->to))
     {
       g_autofree char *from =

@@ -56,9 +56,9 @@ describe_earlier_fit (const VhFit *fit, const VhModel *edited)
       VhEstimateText text = vh_estimate_format (yield);
 
       return g_strdup_printf (
-          _("The fitted population bears a quota of up to %s (95%% interval %s "
-                                "to %s). Raise the harvest to see it collapse."),
-             text.value.text, text.low.text, text.high.text);
+          _ ("The fitted population bears a quota of up to %s (95%% interval %s "
+             "to %s). Raise the harvest to see it collapse."),
+          text.value.text, text.low.text, text.high.text);
     }
 
   for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
@@ -69,8 +69,8 @@ describe_earlier_fit (const VhFit *fit, const VhModel *edited)
                               vh_fit_get_estimate (fit, i)->name, value);
     }
   /* Translators: a model's name, and a list such as “r = 0.85 ± 0.26; K = 59.8 ± 2.8” */
-  return g_strdup_printf (_("The last fit was of another model, %s: %s."),
-                             vh_model_get_name (vh_fit_get_request (fit)->model), estimates->str);
+  return g_strdup_printf (_ ("The last fit was of another model, %s: %s."),
+                          vh_model_get_name (vh_fit_get_request (fit)->model), estimates->str);
 }
 
 static void
@@ -83,21 +83,21 @@ describe_fit (const VhFitSummary *self, const VhFit *fit, VhFitState state, cons
 
   if (vh_fit_get_status (fit) != VH_FIT_OK)
     {
-      say (self, _("No fit"), vh_fit_get_reason (fit));
+      say (self, _ ("No fit"), vh_fit_get_reason (fit));
       return;
     }
   if (!vh_model_equal (edited, request->model))
     {
       detail = describe_earlier_fit (fit, edited);
-      say (self, _("What if…"), detail);
+      say (self, _ ("What if…"), detail);
       return;
     }
 
   /* Translators: a model's name and a series' name */
-  heading = g_strdup_printf (_("%s fitted to “%s”"), vh_model_get_name (request->model), label);
+  heading = g_strdup_printf (_ ("%s fitted to “%s”"), vh_model_get_name (request->model), label);
   detail = vh_fit_dup_quality_text (fit);
-  say (self, state == VH_FIT_STATE_MOVED ? _("The sliders have left these estimates") : heading,
-                                              detail);
+  say (self, state == VH_FIT_STATE_MOVED ? _ ("The sliders have left these estimates") : heading,
+       detail);
 }
 
 static void
@@ -135,13 +135,14 @@ update_cb (VhFitSummary *self)
   if (fit != NULL)
     describe_fit (self, fit, state, request->model);
   else if (is_running)
-    say (self, _("Fitting…"), _("You can go on working meanwhile."));
+    say (self, _ ("Fitting…"), _ ("You can go on working meanwhile."));
   else if (state == VH_FIT_STATE_STALE)
-    say (self, _("The last fit no longer holds"),
-                  _("The observations or the options have changed. Press Fit."));
+    say (self, _ ("The last fit no longer holds"),
+         _ ("The observations or the options have changed. Press Fit."));
   else
-    say (self, _("Not fitted yet"), _("Press Fit to find the values that best match the observations, and how sure they are. "
-           "No starting values are needed."));
+    say (self, _ ("Not fitted yet"),
+         _ ("Press Fit to find the values that best match the observations, and how sure they are. "
+            "No starting values are needed."));
 
   show_warnings (self, is_own ? fit : NULL);
   vh_estimate_grid_show (self->grid, request, has_numbers ? fit : NULL);

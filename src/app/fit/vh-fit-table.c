@@ -132,8 +132,8 @@ progress_cb (VhFitTable *self)
     forget (self);
   if (running != NULL)
     /* Translators: how many fits are done, and how many there are */
-    text = g_strdup_printf (_("Fitting… %u of %u"), vh_fit_runner_get_n_done (self->runner),
-                               running->len);
+    text = g_strdup_printf (_ ("Fitting… %u of %u"), vh_fit_runner_get_n_done (self->runner),
+                            running->len);
   gtk_label_set_text (self->status, text);
 }
 
@@ -177,9 +177,9 @@ written_cb (GObject *file, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
 
   if (g_file_replace_contents_finish (G_FILE (file), result, NULL, &error))
-    vh_document_tell (self->document, _("Fits exported"));
+    vh_document_tell (self->document, _ ("Fits exported"));
   else if (gtk_widget_get_root (GTK_WIDGET (self)) != NULL)
-    vh_dialog_show_error (GTK_WIDGET (self), _("The Fits Were Not Exported"), error->message);
+    vh_dialog_show_error (GTK_WIDGET (self), _ ("The Fits Were Not Exported"), error->message);
 }
 
 static void
@@ -269,9 +269,9 @@ vh_fit_table_new (VhDocument *document, VhFitTableKind kind)
 
   self->document = g_object_ref (document);
   self->kind = kind;
-  vh_widget_set_name (GTK_WIDGET (self->view),
-                      kind == VH_FIT_TABLE_MODELS ? _("Models, best first")
-                                                  : _("Fits of all series"));
+  vh_widget_set_name (GTK_WIDGET (self->view), kind == VH_FIT_TABLE_MODELS
+                                                   ? _ ("Models, best first")
+                                                   : _ ("Fits of all series"));
   g_signal_connect_after (self, "map", G_CALLBACK (update_cb), NULL);
   vh_document_watch_study (document, G_CALLBACK (update_cb), self);
   return GTK_WIDGET (self);
@@ -292,9 +292,9 @@ vh_fit_table_has_rows (VhFitTable *self)
 void
 vh_fit_table_export (VhFitTable *self)
 {
-  const VhFileKind kinds[] = { { _("CSV files"), "csv" }, { NULL } };
+  const VhFileKind kinds[] = { { _ ("CSV files"), "csv" }, { NULL } };
 
   /* Translators: a file name */
-  vh_dialog_save_file (GTK_WIDGET (self), _("Export Fits"), _("fits.csv"), kinds, file_chosen_cb,
-                                                                G_OBJECT (self));
+  vh_dialog_save_file (GTK_WIDGET (self), _ ("Export Fits"), _ ("fits.csv"), kinds, file_chosen_cb,
+                       G_OBJECT (self));
 }

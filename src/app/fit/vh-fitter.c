@@ -56,7 +56,7 @@ finished_cb (VhFitter *self, GPtrArray *fits)
     {
       vh_document_amend (self->document, vh_study_with_fit (study, fit));
       vh_document_tell (self->document,
-                        _("The fit is ready; the sliders stay where you put them"));
+                        _ ("The fit is ready; the sliders stay where you put them"));
       return;
     }
 

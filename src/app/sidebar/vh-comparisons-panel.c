@@ -37,8 +37,10 @@ static void
 picked_cb (VhComparisonsPanel *self, VhModel *model)
 {
   const VhScenario *edited = vh_document_get_scenario (self->document);
-  g_autoptr (VhStudy) switched = vh_study_with_model (vh_document_get_study (self->document), model);
-  g_autoptr (VhScenario) unnamed = vh_scenario_with_name (vh_study_get_scenario (switched, 0), NULL);
+  g_autoptr (VhStudy) switched =
+      vh_study_with_model (vh_document_get_study (self->document), model);
+  g_autoptr (VhScenario) unnamed =
+      vh_scenario_with_name (vh_study_get_scenario (switched, 0), NULL);
 
   /* A linked copy of the same model would lie on the edited one for ever. */
   vh_document_add_comparison (

@@ -164,7 +164,7 @@ vh_equation_editor_init (VhEquationEditor *self)
   self->entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", "dN/dt = r N (1 - N/K)",
                               "input-hints", GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
   self->problem = GTK_LABEL (vh_label_new (NULL, "problem"));
-  vh_widget_set_name (GTK_WIDGET (self->entry), _("Equation"));
+  vh_widget_set_name (GTK_WIDGET (self->entry), _ ("Equation"));
   gtk_accessible_update_relation (GTK_ACCESSIBLE (self->entry),
                                   GTK_ACCESSIBLE_RELATION_DESCRIBED_BY, self->problem, NULL, -1);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->entry));

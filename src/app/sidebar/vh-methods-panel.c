@@ -66,7 +66,7 @@ step_entered_cb (VhMethodsPanel *self, double step)
   if (step > 0)
     step_moved_cb (self, step);
   else
-    vh_number_entry_refuse (self->entry, _("The step must be greater than 0"));
+    vh_number_entry_refuse (self->entry, _ ("The step must be greater than 0"));
 }
 
 static void
@@ -119,7 +119,7 @@ vh_methods_panel_init (VhMethodsPanel *self)
       g_signal_connect_swapped (toggle, "toggled", G_CALLBACK (toggled_cb), self);
       gtk_box_append (GTK_BOX (self->toggles), toggle);
     }
-  gtk_box_append (GTK_BOX (self), vh_label_new (_("Step-by-step methods"), "heading"));
+  gtk_box_append (GTK_BOX (self), vh_label_new (_ ("Step-by-step methods"), "heading"));
   gtk_box_append (GTK_BOX (self), self->toggles);
 }
 
@@ -128,11 +128,11 @@ vh_methods_panel_new (VhDocument *document)
 {
   VhMethodsPanel *self = g_object_new (VH_TYPE_METHODS_PANEL, "orientation",
                                        GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
-  GtkWidget *label = gtk_label_new (_("Step"));
+  GtkWidget *label = gtk_label_new (_ ("Step"));
 
   self->document = g_object_ref (document);
-  self->slider = VH_SLIDER (vh_slider_new (document, _("Step size")));
-  self->entry = VH_NUMBER_ENTRY (vh_number_entry_new (_("Step size")));
+  self->slider = VH_SLIDER (vh_slider_new (document, _ ("Step size")));
+  self->entry = VH_NUMBER_ENTRY (vh_number_entry_new (_ ("Step size")));
   self->step_box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_add_css_class (self->step_box, "unmarked");
   gtk_box_append (GTK_BOX (self->step_box), label);

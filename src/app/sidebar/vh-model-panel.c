@@ -166,7 +166,8 @@ vh_model_panel_choose_model (VhModelPanel *self)
   GtkWidget *scroller = gtk_widget_get_ancestor (selector, GTK_TYPE_SCROLLED_WINDOW);
 
   gtk_widget_grab_focus (selector);
-  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)), 0);
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)),
+                            0);
   if (pop_up_in_sight_cb (selector, NULL, NULL) == G_SOURCE_CONTINUE)
     gtk_widget_add_tick_callback (selector, pop_up_in_sight_cb, NULL, NULL);
 }

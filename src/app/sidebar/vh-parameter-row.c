@@ -207,7 +207,7 @@ vh_parameter_row_new (VhDocument *document, guint index)
   g_autofree char *unit = vh_study_dup_parameter_unit (vh_document_get_study (document), parameter);
   g_autofree char *title = g_strchomp (g_strjoin (" ", parameter->symbol, parameter->name, NULL));
   /* Translators: %s is a parameter's symbol. The button moves its slider to and fro. */
-  g_autofree char *play_name = g_strdup_printf (_("Sweep %s"), parameter->symbol);
+  g_autofree char *play_name = g_strdup_printf (_ ("Sweep %s"), parameter->symbol);
 
   self->document = g_object_ref (document);
   self->index = index;

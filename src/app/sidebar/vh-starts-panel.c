@@ -44,8 +44,8 @@ value_entered_cb (Row *row, double value)
   const VhStudy *study = vh_document_get_study (row->document);
 
   if (value < 0 && !vh_study_get_choices (study)->allow_negative)
-    vh_number_entry_refuse (row->value, _("A population cannot be negative. Turn on “Allow "
-                                          "negative values” in the plot options to start here."));
+    vh_number_entry_refuse (row->value, _ ("A population cannot be negative. Turn on “Allow "
+                                           "negative values” in the plot options to start here."));
   else if (vh_item_exists (row->item, study))
     vh_item_move (row->item, row->document,
                   (VhStart){ vh_item_get_place (row->item, study).t, value });
@@ -82,12 +82,12 @@ static void
 add_row (VhStartsPanel *self)
 {
   guint number = self->rows->len + 1;
-  g_autofree char *value_name = g_strdup_printf (_("Starting population %u"), number);
-  g_autofree char *time_name = g_strdup_printf (_("Starting time %u"), number);
-  g_autofree char *remove_name = g_strdup_printf (_("Remove Curve %u"), number);
+  g_autofree char *value_name = g_strdup_printf (_ ("Starting population %u"), number);
+  g_autofree char *time_name = g_strdup_printf (_ ("Starting time %u"), number);
+  g_autofree char *remove_name = g_strdup_printf (_ ("Remove Curve %u"), number);
   GtkWidget *remove = vh_icon_button_new ("window-close-symbolic", remove_name);
   /* Translators: stands between two entries, as in “100 at t = 0”. */
-  GtkWidget *at = gtk_label_new (_("at t ="));
+  GtkWidget *at = gtk_label_new (_ ("at t ="));
   Row *row = g_new0 (Row, 1);
 
   row->document = self->document;
@@ -126,7 +126,7 @@ show_fold (VhStartsPanel *self, guint n_starts)
 
   gtk_widget_set_visible (GTK_WIDGET (self->unfold), n_starts > MAX_UNFOLDED);
   gtk_button_set_label (GTK_BUTTON (self->unfold),
-                        gtk_toggle_button_get_active (self->unfold) ? _("Show Fewer") : label);
+                        gtk_toggle_button_get_active (self->unfold) ? _ ("Show Fewer") : label);
   gtk_widget_set_visible (self->hint, n_starts <= 1);
 }
 

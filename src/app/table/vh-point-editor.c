@@ -110,7 +110,7 @@ vh_point_editor_open (VhPointEditor *self, VhItem item)
   self->item = item;
   vh_number_entry_set_value (self->time, place.t);
   vh_number_entry_set_value (self->value, place.n);
-  gtk_button_set_label (self->apply, adds ? _("_Add") : _("_Apply"));
+  gtk_button_set_label (self->apply, adds ? _ ("_Add") : _ ("_Apply"));
   gtk_popover_popup (GTK_POPOVER (self));
   gtk_widget_grab_focus (GTK_WIDGET (self->value));
 }

@@ -51,13 +51,13 @@ written_cb (GObject *source, GAsyncResult *result, gpointer user_data)
     return;
   if (text == NULL)
     {
-      vh_dialog_show_error (window, _("The Table Was Not Exported"), error->message);
+      vh_dialog_show_error (window, _ ("The Table Was Not Exported"), error->message);
       return;
     }
   if (job->file == NULL)
     gdk_clipboard_set_text (gtk_widget_get_clipboard (window), text);
   vh_document_tell (vh_window_get_document (VH_WINDOW (window)),
-                    job->file == NULL ? _("Table copied") : _("Table exported"));
+                    job->file == NULL ? _ ("Table copied") : _ ("Table exported"));
 }
 
 static void
@@ -81,10 +81,10 @@ vh_table_export_copy (VhWindow *window)
 void
 vh_table_export_choose_file (VhWindow *window)
 {
-  const VhFileKind kinds[] = { { _("CSV files"), "csv" }, { NULL } };
+  const VhFileKind kinds[] = { { _ ("CSV files"), "csv" }, { NULL } };
   /* Translators: a file name; %s is the study's title. */
-  g_autofree char *name = g_strdup_printf (_("%s table.csv"), vh_window_get_study_title (window));
+  g_autofree char *name = g_strdup_printf (_ ("%s table.csv"), vh_window_get_study_title (window));
 
-  vh_dialog_save_file (GTK_WIDGET (window), _("Export Table"), name, kinds, start_job,
-                                               G_OBJECT (window));
+  vh_dialog_save_file (GTK_WIDGET (window), _ ("Export Table"), name, kinds, start_job,
+                       G_OBJECT (window));
 }

@@ -38,14 +38,14 @@ append_misfit (GString *markup, const char *name, VhMisfit misfit)
   g_autofree char *numbers = NULL;
 
   if (misfit.n == 0)
-    numbers = g_strdup (_("no observation to compare with"));
+    numbers = g_strdup (_ ("no observation to compare with"));
   else if (isnan (misfit.rss))
-    numbers = g_strdup (_("no RSS: its curve does not reach every observation"));
+    numbers = g_strdup (_ ("no RSS: its curve does not reach every observation"));
   else
     /* Translators: the residual sum of squares and the root mean square error. */
     numbers =
-        g_strdup_printf (_("RSS %s, RMSE %s"), vh_number_format (misfit.rss, MISFIT_DIGITS).text,
-                            vh_number_format (misfit.rmse, MISFIT_DIGITS).text);
+        g_strdup_printf (_ ("RSS %s, RMSE %s"), vh_number_format (misfit.rss, MISFIT_DIGITS).text,
+                         vh_number_format (misfit.rmse, MISFIT_DIGITS).text);
 
   /* Lines break between models, not within one. */
   g_autofree char *entry =
@@ -66,7 +66,7 @@ show_summary (const VhTablePage *self)
   if (vh_table_get_n_columns (self->table) > VH_TABLE_VIEW_MAX_COLUMNS)
     {
       g_autofree char *note =
-          g_markup_escape_text (_("Copy or export the table to get the other columns."), -1);
+          g_markup_escape_text (_ ("Copy or export the table to get the other columns."), -1);
       g_string_append_printf (markup, " %s", note);
     }
   if (!g_str_equal (markup->str, gtk_label_get_label (self->summary)))
@@ -82,7 +82,7 @@ sum_misfits_cb (gpointer user_data)
 
   if (!done)
     {
-      gtk_label_set_text (self->summary, _("Summing the residuals…"));
+      gtk_label_set_text (self->summary, _ ("Summing the residuals…"));
       return G_SOURCE_CONTINUE;
     }
   self->misfit_id = 0;
@@ -131,7 +131,7 @@ step_entered_cb (VhTablePage *self, double step)
 
   choices.table_step = step;
   if (step <= 0)
-    vh_number_entry_refuse (self->step, _("The step must be greater than 0"));
+    vh_number_entry_refuse (self->step, _ ("The step must be greater than 0"));
   else
     vh_document_edit_choices (self->document, &choices);
 }

@@ -306,7 +306,7 @@ vh_table_view_init (VhTableView *self)
       g_object_new (GTK_TYPE_COLUMN_VIEW, "model", self->selection, "reorderable", FALSE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->columns), "values");
   gtk_widget_add_css_class (GTK_WIDGET (self->columns), "numeric");
-  vh_widget_set_name (GTK_WIDGET (self->columns), _("Table of values"));
+  vh_widget_set_name (GTK_WIDGET (self->columns), _ ("Table of values"));
 
   GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->columns, NULL);
   self->scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller));

@@ -125,12 +125,12 @@ note_doubt (const Evidence *evidence, char mark, VhImportJob *job)
 
   if (*strpbrk (evidence->doubtful, ".,") == mark)
     vh_import_job_note (
-        job, _("Numbers such as “%s” on line %u were read as decimals, not as thousands."),
-                example.text, evidence->doubtful_line);
+        job, _ ("Numbers such as “%s” on line %u were read as decimals, not as thousands."),
+        example.text, evidence->doubtful_line);
   else
     vh_import_job_note (
-        job, _("Numbers such as “%s” on line %u were read as thousands, not as decimals."),
-                example.text, evidence->doubtful_line);
+        job, _ ("Numbers such as “%s” on line %u were read as thousands, not as decimals."),
+        example.text, evidence->doubtful_line);
 }
 
 static char
@@ -146,8 +146,9 @@ decide_mark (const VhGrid *grid, VhImportJob *job, GError **error)
     mark = settle_doubt (&evidence, job->choices.delimiter);
   if (mark == '\0')
     g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_DECIMAL_MARK,
-                 _("The number “%s” on line %u could be a decimal or in the thousands. Say whether the decimal mark is a point or a comma."),
-                    vh_text_excerpt (evidence.doubtful).text, evidence.doubtful_line);
+                 _ ("The number “%s” on line %u could be a decimal or in the thousands. Say "
+                    "whether the decimal mark is a point or a comma."),
+                 vh_text_excerpt (evidence.doubtful).text, evidence.doubtful_line);
   else if (evidence.n_points > 0 || job->choices.delimiter != ','
            || strchr (evidence.doubtful, ',') != NULL)
     note_doubt (&evidence, mark, job);
@@ -198,9 +199,9 @@ vh_cell_kinds_assign (VhGrid *grid, VhImportJob *job, GError **error)
         if (vh_grid_get_cell (grid, row, column)->kind == VH_CELL_TEXT
             && assign_kind (grid, row, column, mark) && n_flagged++ == 0)
           vh_import_job_note (
-              job, _("In numbers such as “%s” on line %u, what follows the value was ignored."),
-                      vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
-                      vh_grid_get_line (grid, row));
+              job, _ ("In numbers such as “%s” on line %u, what follows the value was ignored."),
+              vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
+              vh_grid_get_line (grid, row));
     }
   return TRUE;
 }

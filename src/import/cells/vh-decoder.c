@@ -61,8 +61,8 @@ convert (GString *text, const char *data, gsize size, const char *encoding, GErr
   if ((gintptr) converter == -1)
     {
       g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_OPTION,
-                   _("The encoding “%s” is not known. Try UTF-8, UTF-16 or Windows-1252."),
-                      encoding);
+                   _ ("The encoding “%s” is not known. Try UTF-8, UTF-16 or Windows-1252."),
+                   encoding);
       return FALSE;
     }
 
@@ -84,8 +84,8 @@ convert (GString *text, const char *data, gsize size, const char *encoding, GErr
   if (!valid)
     g_set_error (
         error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_FORMAT,
-        _("The file is not valid %s text. Choose another encoding, or save it again as UTF-8."),
-           encoding);
+        _ ("The file is not valid %s text. Choose another encoding, or save it again as UTF-8."),
+        encoding);
   return valid;
 }
 
@@ -138,7 +138,7 @@ finish_text (GBytes *bytes, const char **detected, GError **error)
     {
       g_set_error_literal (
           error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_FORMAT,
-          _("The file is neither text nor an xlsx workbook. Save the table as CSV or xlsx."));
+          _ ("The file is neither text nor an xlsx workbook. Save the table as CSV or xlsx."));
       return NULL;
     }
   if (size == 0 || g_utf8_validate_len (data, size, NULL))

@@ -32,7 +32,7 @@ fail_damaged (GError **error)
 {
   g_set_error_literal (
       error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_FORMAT,
-      _("The workbook is damaged or incomplete. Save it again, or save the table as CSV."));
+      _ ("The workbook is damaged or incomplete. Save it again, or save the table as CSV."));
   return FALSE;
 }
 

@@ -195,7 +195,8 @@ vh_text_table_read (GBytes *bytes, VhImportJob *job, GError **error)
   start = read_sep_line (text, length, &dialect.delimiter);
   sample = take_sample (text + start, length - start);
   if (g_str_equal (job->choices.encoding, "Windows-1252") && looks_misread (sample->str))
-    vh_import_job_note (job, _("The file is not Unicode, so it was read as Windows-1252. If names look wrong, choose another encoding."));
+    vh_import_job_note (job, _ ("The file is not Unicode, so it was read as Windows-1252. If names "
+                                "look wrong, choose another encoding."));
   if (job->options->delimiter != '\0')
     dialect.delimiter = job->options->delimiter;
   else if (dialect.delimiter == '\0')

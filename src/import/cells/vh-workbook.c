@@ -157,7 +157,8 @@ read_common_parts (VhWorkbook *self, VhImportJob *job, GError **error)
 
   if (self->sheet_names->len == 0)
     g_set_error_literal (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_FORMAT,
-                         _("The file is a zip archive, but not an xlsx workbook. Unpack it, or save the table as CSV or xlsx."));
+                         _ ("The file is a zip archive, but not an xlsx workbook. Unpack it, or "
+                            "save the table as CSV or xlsx."));
   return self->sheet_names->len > 0;
 }
 

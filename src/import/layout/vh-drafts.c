@@ -91,10 +91,9 @@ vh_draft_take (VhDraft *self, double time, const VhGrid *grid, guint row, guint 
     return VH_ROLE_UNUSED;
 
   /* Translators: the text of a cell, and the name of the series that it stands in */
-  vh_import_job_skip (job, vh_grid_get_line (grid, row),
-                      _("“%s” in %s is not a number"),
-                         vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
-                         vh_text_excerpt (self->name).text);
+  vh_import_job_skip (job, vh_grid_get_line (grid, row), _ ("“%s” in %s is not a number"),
+                      vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
+                      vh_text_excerpt (self->name).text);
   return VH_ROLE_SKIPPED;
 }
 
@@ -159,7 +158,7 @@ merge_set (Merger *merger, const VhDraftSet *set)
     {
       guint number = count_use (merger->title_counts, own_title != NULL ? own_title : "") + 1;
       g_autofree char *title = own_title != NULL ? g_strdup_printf ("%s #%u", own_title, number)
-                                                 : g_strdup_printf (_("Table %u"), number);
+                                                 : g_strdup_printf (_ ("Table %u"), number);
 
       merger->title = g_string_chunk_insert_const (merger->texts, title);
     }
@@ -206,7 +205,7 @@ apply_titles (const Merger *merger)
     {
       VhDraft *draft = merger->drafts->pdata[i];
       g_autofree char *group = draft->group;
-      g_autofree char *first = g_strdup_printf (_("Table %u"), 1);
+      g_autofree char *first = g_strdup_printf (_ ("Table %u"), 1);
 
       draft->group = g_strjoin (
           ", ", merger->titles->pdata[i] != NULL ? merger->titles->pdata[i] : first, group, NULL);
@@ -303,8 +302,10 @@ vh_drafts_combine (GPtrArray *sets, const char *source, VhImportJob *job, GError
       if (convert_times (set, model))
         merge_set (&merger, set);
       else
-        vh_import_job_note (job, _("The table that starts on line %u was left out, because its times do not fit with the others."),
-                                    set->line);
+        vh_import_job_note (job,
+                            _ ("The table that starts on line %u was left out, because its times "
+                               "do not fit with the others."),
+                            set->line);
     }
   if (!vh_import_check_series (drafts->len, error))
     return NULL;
@@ -313,12 +314,13 @@ vh_drafts_combine (GPtrArray *sets, const char *source, VhImportJob *job, GError
       if (job->skipped->len > 0)
         g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_DATA,
                      /* Translators: %s is the reason why a cell was skipped */
-                     _("No row has both a time and a number. On line %u: %s."),
-                        g_array_index (job->skipped, VhSkippedCell, 0).line,
-                        g_array_index (job->skipped, VhSkippedCell, 0).reason);
+                     _ ("No row has both a time and a number. On line %u: %s."),
+                     g_array_index (job->skipped, VhSkippedCell, 0).line,
+                     g_array_index (job->skipped, VhSkippedCell, 0).reason);
       else
         g_set_error_literal (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_DATA,
-                             _("There are times but no numbers to go with them. The table needs a column of counts or measurements."));
+                             _ ("There are times but no numbers to go with them. The table needs a "
+                                "column of counts or measurements."));
       return NULL;
     }
   apply_titles (&merger);

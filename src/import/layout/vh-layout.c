@@ -192,10 +192,12 @@ read_plates (Layout *self, gboolean timed, GPtrArray *sets, GError **error)
   job->sure_of_times = timed;
   if (self->plates->len == 1)
     return fail (error, VH_IMPORT_ERROR_NO_DATA,
-                 _("The file holds one reading of a plate. A growth curve needs readings at several times."));
+                 _ ("The file holds one reading of a plate. A growth curve needs readings at "
+                    "several times."));
   if (!timed && job->options->interval == 0)
     return fail (error, VH_IMPORT_ERROR_NO_TIMES,
-                 _("The file holds readings of a plate, but not their times. Give the interval between readings."));
+                 _ ("The file holds readings of a plate, but not their times. Give the interval "
+                    "between readings."));
 
   set = vh_plates_read (self->plates, self->grid, job, error);
   if (set != NULL)
@@ -260,9 +262,9 @@ note_left_out (const VhSourceTable *table, VhImportJob *job)
              >= (table->evidence == VH_TIMES_ABSENT ? 2 : 1) * (gsize) table->records->len)
     vh_import_job_note (
         job,
-        _("Lines %u to %u were left out, because they do not look like part of the observations."),
-           vh_grid_get_line (table->block.grid, rows.start),
-           vh_grid_get_line (table->block.grid, rows.end - 1));
+        _ ("Lines %u to %u were left out, because they do not look like part of the observations."),
+        vh_grid_get_line (table->block.grid, rows.start),
+        vh_grid_get_line (table->block.grid, rows.end - 1));
 }
 
 static gboolean
@@ -278,13 +280,14 @@ read_tables (Layout *self, const VhSourceTable *best, GPtrArray *sets, GError **
       g_autofree char *headings = g_strjoinv (", ", job->choices.fields);
 
       g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_OPTION,
-                   _("No column or row is called “%s”. There are: %s."), job->options->time,
-                      headings);
+                   _ ("No column or row is called “%s”. There are: %s."), job->options->time,
+                   headings);
       return FALSE;
     }
   if (best->evidence == VH_TIMES_ABSENT && job->options->interval == 0)
     return fail (error, VH_IMPORT_ERROR_NO_TIMES,
-                 _("No times were found. Say which column holds them, or give the interval between readings."));
+                 _ ("No times were found. Say which column holds them, or give the interval "
+                    "between readings."));
 
   for (guint i = 0; i < self->tables->len; i++)
     {
@@ -324,14 +327,16 @@ vh_layout_read (VhGrid *grid, const char *source, VhImportJob *job, GError **err
     read = read_plates (&self, timed, sets, error);
   else if (job->options->arrangement == VH_ARRANGEMENT_PLATES)
     read = fail (error, VH_IMPORT_ERROR_OPTION,
-                 _("No plate was found. A plate has numbered columns over lettered rows."));
+                 _ ("No plate was found. A plate has numbered columns over lettered rows."));
   else if (best != NULL)
     read = read_tables (&self, best, sets, error);
   else if (vh_grid_get_n_rows (grid) > 0)
     read = fail (error, VH_IMPORT_ERROR_NO_DATA,
-                 _("No numbers were found. The table needs a column of times and a column of counts or measurements."));
+                 _ ("No numbers were found. The table needs a column of times and a column of "
+                    "counts or measurements."));
   else
     read = fail (error, VH_IMPORT_ERROR_NO_DATA,
-                 _("The file is empty. It needs a column of times and a column of counts or measurements."));
+                 _ ("The file is empty. It needs a column of times and a column of counts or "
+                    "measurements."));
   return read ? vh_drafts_combine (sets, source, job, error) : NULL;
 }

@@ -213,7 +213,7 @@ name_channel (const Reader *self, const VhPlate *plate)
       && vh_heading_read (caption).time == VH_TIME_HINT_NONE
       && !g_ptr_array_find_with_equal_func (self->channels, caption, g_str_equal, NULL))
     return g_steal_pointer (&caption);
-  return g_strdup_printf (_("Table %u"), self->channels->len + 1);
+  return g_strdup_printf (_ ("Table %u"), self->channels->len + 1);
 }
 
 static gboolean
@@ -262,8 +262,8 @@ vh_plates_read (const GArray *plates, VhGrid *grid, VhImportJob *job, GError **e
       if (channels.groups[i] == names->len)
         g_ptr_array_add (names, channels.n_groups > 1 ? name_channel (&self, plate) : NULL);
       if (isnan (timeline.times[i]))
-        vh_import_job_note (job, _("The plate on line %u was left out, because it has no time."),
-                                    vh_grid_get_line (grid, plate->rows.start));
+        vh_import_job_note (job, _ ("The plate on line %u was left out, because it has no time."),
+                            vh_grid_get_line (grid, plate->rows.start));
       else
         read_plate (&self, plate, timeline.times[i], channels.groups[i]);
       if (!vh_import_check_series (set->drafts->len, error)

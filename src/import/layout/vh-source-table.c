@@ -89,8 +89,8 @@ char *
 vh_source_table_dup_place (const VhSourceTable *self, const VhField *field)
 {
   if (self->block.sideways)
-    return g_strdup_printf (_("Row %u"), vh_grid_get_line (self->block.grid, field->index));
-  return g_strdup_printf (_("Column %u"), field->index + 1);
+    return g_strdup_printf (_ ("Row %u"), vh_grid_get_line (self->block.grid, field->index));
+  return g_strdup_printf (_ ("Column %u"), field->index + 1);
 }
 
 char *

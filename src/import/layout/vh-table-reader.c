@@ -119,13 +119,12 @@ skip_record (const VhSourceTable *table, guint index, gboolean overflows, VhImpo
   if (overflows)
     vh_import_job_skip (
         job, line,
-        _("there are more cells than headings; a number with a comma in it needs quotes"));
+        _ ("there are more cells than headings; a number with a comma in it needs quotes"));
   else if (vh_cell_is_filled (vh_source_table_get_cell (table, index, time)))
-    vh_import_job_skip (job, line,
-                        _("“%s” is not a time like the others"),
-                           vh_text_excerpt (vh_source_table_get_text (table, index, time)).text);
+    vh_import_job_skip (job, line, _ ("“%s” is not a time like the others"),
+                        vh_text_excerpt (vh_source_table_get_text (table, index, time)).text);
   else
-    vh_import_job_skip (job, line, _("the time is missing"));
+    vh_import_job_skip (job, line, _ ("the time is missing"));
 }
 
 static gboolean
@@ -158,7 +157,7 @@ fill_times_down (const VhSourceTable *table, VhTimeline *timeline, VhImportJob *
   for (guint i = 1; i < table->records->len; i++)
     if (continues_reading (table, i))
       timeline->times[i] = timeline->times[i - 1];
-  vh_import_job_note (job, _("Where a time is left blank, the one before it was used."));
+  vh_import_job_note (job, _ ("Where a time is left blank, the one before it was used."));
 }
 
 /* Keeps the records that have a time, and moves their times up to match. */
@@ -275,8 +274,8 @@ note_similar_names (const VhDraftSet *set, VhImportJob *job)
 
       if (other != NULL && !g_str_equal (other, draft->name))
         vh_import_job_note (
-            job, _("“%s” and “%s” are spelled differently, so they were kept as two series."),
-                    vh_text_excerpt (other).text, vh_text_excerpt (draft->name).text);
+            job, _ ("“%s” and “%s” are spelled differently, so they were kept as two series."),
+            vh_text_excerpt (other).text, vh_text_excerpt (draft->name).text);
       g_hash_table_insert (names, folded, draft->name);
     }
 }
@@ -334,8 +333,8 @@ note_unread_fields (const VhSourceTable *table, VhImportJob *job)
           g_autofree char *label = vh_source_table_dup_label (table, field);
 
           vh_import_job_note (
-              job, _("“%s” was left out, because most of its cells are not plain numbers."),
-                      vh_text_excerpt (label).text);
+              job, _ ("“%s” was left out, because most of its cells are not plain numbers."),
+              vh_text_excerpt (label).text);
         }
     }
 }
@@ -353,8 +352,8 @@ describe_set (VhDraftSet *set, const VhSourceTable *table, VhImportJob *job)
     {
       g_autofree char *label = vh_source_table_dup_label (table, time);
 
-      vh_import_job_note (job, _("No heading speaks of time, so “%s” was taken for the times."),
-                                  vh_text_excerpt (label).text);
+      vh_import_job_note (job, _ ("No heading speaks of time, so “%s” was taken for the times."),
+                          vh_text_excerpt (label).text);
     }
   /* A heading is kept only while it is true of the times. */
   if (heading != NULL && time->heading.time != VH_TIME_HINT_NONE && time->heading.decimal_shift == 0

@@ -120,8 +120,9 @@ decide_date_order (const Survey *survey, VhImportJob *job, Reading *reading, GEr
       || !survey->dates_differ)
     return TRUE;
   g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_DATE_ORDER,
-               _("In dates such as “%s” on line %u, either the day or the month could come first. Say which does."),
-                  vh_text_excerpt (survey->doubtful->text).text, survey->doubtful->line);
+               _ ("In dates such as “%s” on line %u, either the day or the month could come first. "
+                  "Say which does."),
+               vh_text_excerpt (survey->doubtful->text).text, survey->doubtful->line);
   return FALSE;
 }
 
@@ -176,8 +177,10 @@ read_date (const VhTimeCell *cell, VhMoment *moment, Reading *reading, VhImportJ
     return vh_date_count_days (&moment->date, reading->order) + moment->seconds / 86400;
 
   if (reading->last_day == 0)
-    vh_import_job_note (job, _("Dates such as “%s” on line %u name no year. They were taken to follow one another, with no leap day unless one is named."),
-                                vh_text_excerpt (cell->text).text, cell->line);
+    vh_import_job_note (job,
+                        _ ("Dates such as “%s” on line %u name no year. They were taken to follow "
+                           "one another, with no leap day unless one is named."),
+                        vh_text_excerpt (cell->text).text, cell->line);
   moment->date.year = reading->year;
   days = vh_date_count_days (&moment->date, reading->order);
   if (days < reading->last_day - HALF_A_YEAR && reading->year < 9999)
@@ -261,7 +264,7 @@ vh_timeline_read (VhTimeline *self, const VhTimeCell *cells, guint n_cells,
     job->choices.date_order = reading.order;
   job->choices.has_plain_times |= reading.kind == VH_CELL_NUMBER && survey.units == 0;
   if (survey.centuries == 3)
-    vh_import_job_note (job, _("Years of two digits were read as lying between 1950 and 2049."));
+    vh_import_job_note (job, _ ("Years of two digits were read as lying between 1950 and 2049."));
 
   *self = (VhTimeline){ g_new (double, n_cells),
                         n_cells,
@@ -339,7 +342,7 @@ vh_timeline_pass_midnight (VhTimeline *self, const VhPartition *groups, VhImport
         self->times[i] += clock->hours_passed;
       }
   vh_import_job_note (
-      job, _("The times start again after midnight, so a day was added each time they do."));
+      job, _ ("The times start again after midnight, so a day was added each time they do."));
 }
 
 void

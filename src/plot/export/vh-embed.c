@@ -64,7 +64,7 @@ decompress (const guint8 *data, gsize size, GError **error)
 
   if (text == NULL)
     g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FORMAT,
-                         _("The study in this figure is damaged or too large."));
+                         _ ("The study in this figure is damaged or too large."));
   return text;
 }
 
@@ -182,7 +182,8 @@ static GBytes *
 refuse (GError **error)
 {
   g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_NO_STUDY,
-                       _("This picture carries no study. Only a figure that was exported with its study included can be opened."));
+                       _ ("This picture carries no study. Only a figure that was exported with its "
+                          "study included can be opened."));
   return NULL;
 }
 

@@ -25,11 +25,11 @@ const VhExportPreset *
 vh_export_preset_get (guint index)
 {
   static const VhExportPreset presets[VH_N_EXPORT_PRESETS] = {
-    { "screen", N_("Screen"), { 1200, 800, VH_LENGTH_PIXELS }, 1 },
-      { "slide", N_("Slide"), { 1920, 1080, VH_LENGTH_PIXELS }, 1.25 },
-        { "column", N_("Journal column"), { 85, 65, VH_LENGTH_MILLIMETRES, 600 }, 1 },
-          { "page", N_("Page"), { 170, 115, VH_LENGTH_MILLIMETRES }, 1 },
-        };
+    { "screen", N_ ("Screen"), { 1200, 800, VH_LENGTH_PIXELS }, 1 },
+    { "slide", N_ ("Slide"), { 1920, 1080, VH_LENGTH_PIXELS }, 1.25 },
+    { "column", N_ ("Journal column"), { 85, 65, VH_LENGTH_MILLIMETRES, 600 }, 1 },
+    { "page", N_ ("Page"), { 170, 115, VH_LENGTH_MILLIMETRES }, 1 },
+  };
 
   return &presets[index];
 }
@@ -81,7 +81,7 @@ vh_export_size_parse (VhExportSize *self, const char *text, GError **error)
         }
     }
   g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_SIZE,
-               _("“%s” is not a size. Write one like 1200x800, 160x100mm or 6x4in."), text);
+               _ ("“%s” is not a size. Write one like 1200x800, 160x100mm or 6x4in."), text);
   return FALSE;
 }
 
@@ -135,17 +135,18 @@ vh_export_size_check (const VhExportSize *self, gboolean is_vector, GError **err
 
   if (!(dpi >= VH_EXPORT_MIN_DPI && dpi <= VH_EXPORT_MAX_DPI))
     g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_SIZE,
-                 _("The resolution must be between %1$d and %2$d DPI."), VH_EXPORT_MIN_DPI,
-                    VH_EXPORT_MAX_DPI);
+                 _ ("The resolution must be between %1$d and %2$d DPI."), VH_EXPORT_MIN_DPI,
+                 VH_EXPORT_MAX_DPI);
   else if (!(pixels.width >= VH_EXPORT_MIN_SIDE && pixels.height >= VH_EXPORT_MIN_SIDE))
     g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_SIZE,
-                 _("A size of %1$s × %2$s pixels is too small. Each side needs at least %3$d."),
-                    width.text, height.text, VH_EXPORT_MIN_SIDE);
+                 _ ("A size of %1$s × %2$s pixels is too small. Each side needs at least %3$d."),
+                 width.text, height.text, VH_EXPORT_MIN_SIDE);
   else if (MAX (pixels.width, pixels.height) > VH_EXPORT_MAX_SIDE
            || (!is_vector && pixels.width * pixels.height > VH_EXPORT_MAX_MEGAPIXELS * 1e6))
     g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_SIZE,
-                 _("A size of %1$s × %2$s pixels is too large. The limit is %3$d on a side and %4$d million in all: lower the size or the resolution."),
-                    width.text, height.text, VH_EXPORT_MAX_SIDE, VH_EXPORT_MAX_MEGAPIXELS);
+                 _ ("A size of %1$s × %2$s pixels is too large. The limit is %3$d on a side and "
+                    "%4$d million in all: lower the size or the resolution."),
+                 width.text, height.text, VH_EXPORT_MAX_SIDE, VH_EXPORT_MAX_MEGAPIXELS);
   else
     return TRUE;
   return FALSE;

@@ -73,11 +73,11 @@ vh_export_check_plot (const VhStudy *study, VhPlot plot, GError **error)
   const char *reason = NULL;
 
   if (plot == VH_PLOT_DELAY && vh_model_get_n_delays (model) == 0)
-    reason = _("The delay plot needs an equation with a delay.");
+    reason = _ ("The delay plot needs an equation with a delay.");
   else if (plot == VH_PLOT_BIFURCATION && vh_model_get_n_parameters (model) == 0)
-    reason = _("A bifurcation diagram needs an equation with a parameter to vary.");
+    reason = _ ("A bifurcation diagram needs an equation with a parameter to vary.");
   else if (plot == VH_PLOT_RESIDUALS && vh_study_get_series (study) == NULL)
-    reason = _("Residuals need observations. Load a data file.");
+    reason = _ ("Residuals need observations. Load a data file.");
   if (reason != NULL)
     g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_PLOT, reason);
   return reason == NULL;
@@ -92,7 +92,7 @@ vh_export_check (const VhStudy *study, const VhExportOptions *options, GError **
   if (options->embed_study && options->format == VH_EXPORT_PDF)
     {
       g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FORMAT,
-                           _("Only a PNG or an SVG file can carry its study."));
+                           _ ("Only a PNG or an SVG file can carry its study."));
       return FALSE;
     }
   return vh_export_size_check (&options->size, options->format != VH_EXPORT_PNG, error);
@@ -138,7 +138,8 @@ vh_export_draw (VhFigure *figure, cairo_t *cr, VhResults *results, const VhExpor
 
   if (!has_any_plot (figure))
     g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_SIZE,
-                         _("The plots do not fit into this size. Make it larger, or choose fewer plots or smaller text."));
+                         _ ("The plots do not fit into this size. Make it larger, or choose fewer "
+                            "plots or smaller text."));
   return has_any_plot (figure);
 }
 
@@ -211,7 +212,7 @@ render_picture (VhResults *results, const VhExportOptions *options, GError **err
 
   if (fits && status != CAIRO_STATUS_SUCCESS)
     g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FAILED,
-                 _("The figure could not be drawn: %s."), cairo_status_to_string (status));
+                 _ ("The figure could not be drawn: %s."), cairo_status_to_string (status));
   return fits && status == CAIRO_STATUS_SUCCESS
              ? g_byte_array_free_to_bytes (g_steal_pointer (&output))
              : NULL;

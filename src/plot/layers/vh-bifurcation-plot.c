@@ -115,7 +115,7 @@ label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gb
     }
 
   g_autofree char *markup = g_markup_escape_text (
-      is_envelope ? _("range of the cycle") : vh_stability_get_label (stability), -1);
+      is_envelope ? _ ("range of the cycle") : vh_stability_get_label (stability), -1);
   VhColour colour = is_envelope                        ? scene->palette->hues[2]
                     : stability == VH_STABILITY_STABLE ? vh_scene_get_curve_pen (scene, 0).colour
                                                        : scene->palette->hues[1];
@@ -184,9 +184,9 @@ vh_bifurcation_plot_fill (const VhScene *scene, VhPanel *panel)
       label_branch (scene, panel, diagram, FALSE, VH_STABILITY_UNSTABLE);
       label_branch (scene, panel, diagram, TRUE, VH_STABILITY_STABLE);
       if (diagram->branches->len == 0)
-        vh_panel_add_note (panel, scene, _("No equilibrium or cycle in this range"));
+        vh_panel_add_note (panel, scene, _ ("No equilibrium or cycle in this range"));
     }
   else if (vh_model_get_n_parameters (scene->model) == 0)
-    vh_panel_add_note (panel, scene, _("The equation has no parameter to vary"));
+    vh_panel_add_note (panel, scene, _ ("The equation has no parameter to vary"));
   vh_panel_place_labels (panel, scene);
 }

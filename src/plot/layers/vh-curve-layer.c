@@ -65,19 +65,19 @@ dup_end_words (VhEndReason reason, const char *time)
     {
     case VH_END_EXTINCT:
       /* Translators: %s is a time, such as "t = 1.099". */
-      return g_strdup_printf (_("extinct at %s"), time);
+      return g_strdup_printf (_ ("extinct at %s"), time);
     case VH_END_BLOW_UP:
       /* Translators: %s is a time, such as "t = 1.099". */
-      return g_strdup_printf (_("blows up at %s"), time);
+      return g_strdup_printf (_ ("blows up at %s"), time);
     case VH_END_UNDEFINED:
       /* Translators: %s is a time, such as "t = 1.099". */
-      return g_strdup_printf (_("undefined past %s"), time);
+      return g_strdup_printf (_ ("undefined past %s"), time);
     case VH_END_OVERFLOW:
       /* Translators: %s is a time, such as "t = 1.099". */
-      return g_strdup_printf (_("too large to compute past %s"), time);
+      return g_strdup_printf (_ ("too large to compute past %s"), time);
     default:
       /* Translators: %s is a time, such as "t = 1.099". */
-      return g_strdup_printf (_("not solved past %s"), time);
+      return g_strdup_printf (_ ("not solved past %s"), time);
     }
 }
 

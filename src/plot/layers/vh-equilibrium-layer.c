@@ -99,7 +99,7 @@ add_level (const VhScene *scene, VhPanel *panel, const VhEquilibrium *equilibriu
       vh_panel_add_shade (panel, band, vh_colour_fade (scene->palette->ink, RESTING_OPACITY));
       if (panel->plot == VH_PLOT_SOLUTIONS && vh_rect_overlaps (band, panel->area))
         {
-          g_autofree char *markup = g_markup_escape_text (_("every value here is at rest"), -1);
+          g_autofree char *markup = g_markup_escape_text (_ ("every value here is at rest"), -1);
           double middle =
               (MAX (band.top, panel->area.top) + MIN (band.bottom, panel->area.bottom)) / 2;
 

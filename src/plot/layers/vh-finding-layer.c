@@ -81,8 +81,8 @@ add_curve_answers (const VhScene *scene, VhPanel *panel, guint scenario, guint s
       g_autofree char *time = dup_time_markup (panel, fate->target_time);
       /* Translators: a population and a time, such as "reaches 900 at t = 54.93". */
       g_autofree char *markup = g_strdup_printf (
-          _("reaches %1$s at %2$s"),
-             vh_markup_number (target, vh_axis_count_label_digits (&panel->up, target)).text, time);
+          _ ("reaches %1$s at %2$s"),
+          vh_markup_number (target, vh_axis_count_label_digits (&panel->up, target)).text, time);
 
       add_answer (scene, panel, fate->target_time, target, colour, markup);
     }
@@ -147,7 +147,7 @@ add_inflections (const VhScene *scene, VhPanel *panel)
         {
           g_autofree char *value = dup_value_markup (scene, panel, fate->inflection_value);
           /* Translators: %s is a population, such as "N = 500". */
-          g_autofree char *markup = g_strdup_printf (_("inflection at %s"), value);
+          g_autofree char *markup = g_strdup_printf (_ ("inflection at %s"), value);
 
           vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, point, markup,
                               scene->palette->soft_ink);
@@ -164,7 +164,7 @@ add_cycle (const VhScene *scene, VhPanel *panel)
   if (cycle == NULL)
     return;
 
-  g_autofree char *markup = g_markup_escape_text (_("long-run cycle"), -1);
+  g_autofree char *markup = g_markup_escape_text (_ ("long-run cycle"), -1);
   VhInterval range =
       vh_trajectory_get_range (cycle, panel->across.span.min, panel->across.span.max);
   vh_trace_trajectory (panel->draft, panel->area, cycle, &panel->across, &panel->up,
@@ -210,7 +210,7 @@ add_survival_threshold (const VhScene *scene, VhPanel *panel)
       VhPoint start = vh_panel_locate (panel, vh_scenario_get_start (scene->edited, 0).t, n);
       VhNumberMarkup number = vh_markup_number (n, VH_LABEL_DIGITS);
       /* Translators: %s is a population. */
-      g_autofree char *markup = g_strdup_printf (_("survives above %s"), number.text);
+      g_autofree char *markup = g_strdup_printf (_ ("survives above %s"), number.text);
       VhLabel *label =
           vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, start, markup, scene->palette->ink);
 

@@ -46,7 +46,7 @@ label_held_out (const VhScene *scene, VhPanel *panel, double left, double right)
   if (right <= left)
     return;
 
-  g_autofree char *markup = g_markup_escape_text (_("held out"), -1);
+  g_autofree char *markup = g_markup_escape_text (_ ("held out"), -1);
   /* A label stands a little to the right of its anchor. */
   double width = (vh_shaper_shape (scene->shaper, markup)->width + 1) * scene->type_size;
   VhPoint anchor = { (left + right - width) / 2, panel->area.bottom };

@@ -31,8 +31,8 @@ vh_harvest_layer_get_name (const VhScene *scene)
   VhInterval range = bound (scene, t.min, t.max);
 
   if (range.low >= -1e-9 * fabs (range.high))
-    return _("Harvest");
-  return range.high <= 0 ? _("Restocking") : _("Harvest (up) and restocking (down)");
+    return _ ("Harvest");
+  return range.high <= 0 ? _ ("Restocking") : _ ("Harvest (up) and restocking (down)");
 }
 
 VhColour

@@ -38,7 +38,7 @@ vh_residual_plot_dup_title (const VhScene *scene)
   gboolean is_log =
       scene->fit != NULL && vh_study_get_fit_settings (scene->study)->errors == VH_FIT_ERRORS_LOG;
 
-  return g_markup_escape_text (is_log ? _("Log residual") : _("Residual"), -1);
+  return g_markup_escape_text (is_log ? _ ("Log residual") : _ ("Residual"), -1);
 }
 
 void
@@ -88,7 +88,7 @@ vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
     return;
   if (series == NULL || (fit == NULL && get_curve (scene) == NULL))
     {
-      vh_panel_add_note (panel, scene, _("Residuals need observations and a curve"));
+      vh_panel_add_note (panel, scene, _ ("Residuals need observations and a curve"));
       vh_panel_place_labels (panel, scene);
       return;
     }

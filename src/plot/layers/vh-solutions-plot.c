@@ -34,7 +34,7 @@ vh_solutions_plot_fill (const VhScene *scene, VhPanel *panel)
     }
   /* A finished figure needs no excuse for it, but an empty worksheet does. */
   if (wants_field && !has_field && (scene->options.interactive || scene->options.worksheet))
-    vh_panel_add_note (panel, scene, _("No direction field: the slope depends on the past"));
+    vh_panel_add_note (panel, scene, _ ("No direction field: the slope depends on the past"));
   vh_panel_place_labels (panel, scene);
   if (wants_field && has_field)
     vh_field_layer_add (scene, panel);

@@ -222,7 +222,7 @@ set_cases (const VhNotation *self, const VhExpr *expr)
       VhFormula *value = vh_notation_set (self, is_last ? expr : expr->args[1], VH_PRECEDENCE_SUM);
       /* Translators: these head the cases of an equation: "h if t < 5", "0 otherwise". */
       VhFormula *condition = vh_notation_set_text (self, is_last ? C_ ("equation", "otherwise")
-                                                                       : C_ ("equation", "if"));
+                                                                 : C_ ("equation", "if"));
 
       if (!is_last)
         vh_formula_append (condition, 0.3 * self->size,

@@ -20,13 +20,13 @@ vh_results_dup_description (const VhResults *self)
 
   /* Translators: describes the plot to a screen reader. The first two are the model's name and the
    * symbol of its state, N. */
-  g_string_printf (text, _("%s: %s from %s to %s, against time from %s to %s."),
-                            vh_scenario_get_name (edited->scenario),
-                            vh_model_get_state_name (vh_rate_get_model (edited->rate)),
-                            vh_number_format (view->n.min, VH_USUAL_DIGITS).text,
-                            vh_number_format (view->n.max, VH_USUAL_DIGITS).text,
-                            vh_number_format (view->t.min, TIME_DIGITS).text,
-                            vh_number_format (view->t.max, TIME_DIGITS).text);
+  g_string_printf (text, _ ("%s: %s from %s to %s, against time from %s to %s."),
+                   vh_scenario_get_name (edited->scenario),
+                   vh_model_get_state_name (vh_rate_get_model (edited->rate)),
+                   vh_number_format (view->n.min, VH_USUAL_DIGITS).text,
+                   vh_number_format (view->n.max, VH_USUAL_DIGITS).text,
+                   vh_number_format (view->t.min, TIME_DIGITS).text,
+                   vh_number_format (view->t.max, TIME_DIGITS).text);
   g_string_append_c (text, ' ');
   g_string_append_printf (text, ngettext ("%u curve.", "%u curves.", edited->n_curves),
                           edited->n_curves);
@@ -56,25 +56,27 @@ describe_bifurcation (GString *text, const VhBifurcation *point, const char *sym
       /* Translators: in these sentences the placeholders are a parameter, its value, and a
        * population. */
       g_string_append_printf (text,
-                              _("At %s = %s, a fold: two steady states meet at %s and vanish."),
-                                 symbol, value.text, n.text);
+                              _ ("At %s = %s, a fold: two steady states meet at %s and vanish."),
+                              symbol, value.text, n.text);
       break;
     case VH_BIFURCATION_TRANSCRITICAL:
-      g_string_append_printf (text, _("At %s = %s, a transcritical point: two steady states cross at %s and swap stability."),
-                                       symbol, value.text, n.text);
+      g_string_append_printf (text,
+                              _ ("At %s = %s, a transcritical point: two steady states cross at %s "
+                                 "and swap stability."),
+                              symbol, value.text, n.text);
       break;
     case VH_BIFURCATION_PITCHFORK:
-      g_string_append_printf (text, _("At %s = %s, a pitchfork: the steady state at %s branches."),
-                                       symbol, value.text, n.text);
+      g_string_append_printf (text, _ ("At %s = %s, a pitchfork: the steady state at %s branches."),
+                              symbol, value.text, n.text);
       break;
     case VH_BIFURCATION_HOPF:
       g_string_append_printf (
-          text, _("At %s = %s, a Hopf point: the equilibrium at %s gives way to swings."), symbol,
-                   value.text, n.text);
+          text, _ ("At %s = %s, a Hopf point: the equilibrium at %s gives way to swings."), symbol,
+          value.text, n.text);
       break;
     default:
-      g_string_append_printf (text, _("At %s = %s, curves begin to overshoot %s."), symbol,
-                                       value.text, n.text);
+      g_string_append_printf (text, _ ("At %s = %s, curves begin to overshoot %s."), symbol,
+                              value.text, n.text);
     }
 }
 
@@ -86,9 +88,9 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
   GString *text = g_string_new (NULL);
 
   if (count == 0 && !diagram->is_partial)
-    g_string_printf (text, _("There is no bifurcation for %s between %s and %s."), symbol,
-                              vh_number_format (diagram->span.low, VH_USUAL_DIGITS).text,
-                              vh_number_format (diagram->span.high, VH_USUAL_DIGITS).text);
+    g_string_printf (text, _ ("There is no bifurcation for %s between %s and %s."), symbol,
+                     vh_number_format (diagram->span.low, VH_USUAL_DIGITS).text,
+                     vh_number_format (diagram->span.high, VH_USUAL_DIGITS).text);
   for (guint i = 0; i < MIN (count, MAX_BIFURCATIONS); i++)
     {
       if (i > 0)
@@ -96,9 +98,10 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
       describe_bifurcation (text, &g_array_index (diagram->bifurcations, VhBifurcation, i), symbol);
     }
   if (count > MAX_BIFURCATIONS)
-    g_string_append_printf (text, "\n%s", _("There are more bifurcations after these."));
+    g_string_append_printf (text, "\n%s", _ ("There are more bifurcations after these."));
   if (diagram->is_partial)
     g_string_append_printf (text, "%s%s", count > 0 ? "\n" : "",
-                            _("The search reached its work limit, so bifurcations may be missing. Try a narrower span."));
+                            _ ("The search reached its work limit, so bifurcations may be missing. "
+                               "Try a narrower span."));
   return g_string_free (text, FALSE);
 }

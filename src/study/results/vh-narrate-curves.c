@@ -51,7 +51,7 @@ name_group (VhNarrator *self, const guint *members, guint count)
     }
   if (count <= MAX_SINGLE)
     /* Translators: names curves by their starting values, as in "From 2 and 5: settles at 9." */
-    return vh_narrator_print (self, _("From %s"), vh_narrator_list (self, names, count));
+    return vh_narrator_print (self, _ ("From %s"), vh_narrator_list (self, names, count));
   return vh_narrator_print (
       self, ngettext ("From %u start between %s and %s", "From %u starts between %s and %s", count),
       count, vh_narrator_number (self, span.min), vh_narrator_number (self, span.max));
@@ -75,17 +75,17 @@ narrate_end (VhNarrator *self, VhTopic topic, const char *name, const VhFate *fa
   if (fate->kind == VH_FATE_EXTINCT && is_timed)
     /* Translators: in these sentences the first placeholder names curves, such as "From 0.9" or
      * "Exponential". */
-    vh_narrator_say (self, topic, _("%s: extinct at t = %s."), name, t);
+    vh_narrator_say (self, topic, _ ("%s: extinct at t = %s."), name, t);
   else if (fate->kind == VH_FATE_EXTINCT)
-    vh_narrator_say (self, topic, _("%s: extinct in the end."), name);
+    vh_narrator_say (self, topic, _ ("%s: extinct in the end."), name);
   else if (fate->kind == VH_FATE_BLOWS_UP && is_timed)
-    vh_narrator_say (self, topic, _("%s: blows up at t = %s."), name, t);
+    vh_narrator_say (self, topic, _ ("%s: blows up at t = %s."), name, t);
   else if (fate->kind == VH_FATE_BLOWS_UP)
-    vh_narrator_say (self, topic, _("%s: blows up in a finite time."), name);
+    vh_narrator_say (self, topic, _ ("%s: blows up in a finite time."), name);
   else if (is_timed)
-    vh_narrator_say (self, topic, _("%s: the equation breaks down at t = %s."), name, t);
+    vh_narrator_say (self, topic, _ ("%s: the equation breaks down at t = %s."), name, t);
   else
-    vh_narrator_say (self, topic, _("%s: the equation breaks down in the end."), name);
+    vh_narrator_say (self, topic, _ ("%s: the equation breaks down in the end."), name);
 }
 
 static void
@@ -94,36 +94,34 @@ narrate_fate (VhNarrator *self, VhTopic topic, const char *name, const VhFate *f
   switch (fate->kind)
     {
     case VH_FATE_RESTS:
-      vh_narrator_say (self, topic, _("%s: stays where it is."), name);
+      vh_narrator_say (self, topic, _ ("%s: stays where it is."), name);
       break;
     case VH_FATE_SETTLES:
       if (!isnan (fate->end_time))
-        vh_narrator_say (self, topic,
-                         _("%s: comes to rest at %s at t = %s."), name,
-                            vh_narrator_amount (self, fate->limit),
-                            vh_narrator_moment (self, fate->end_time, t0));
+        vh_narrator_say (self, topic, _ ("%s: comes to rest at %s at t = %s."), name,
+                         vh_narrator_amount (self, fate->limit),
+                         vh_narrator_moment (self, fate->end_time, t0));
       else if (fate->limit == 0)
-        vh_narrator_say (self, topic, _("%s: tends to zero."), name);
+        vh_narrator_say (self, topic, _ ("%s: tends to zero."), name);
       else
-        vh_narrator_say (self, topic,
-                         _("%s: settles at %s."), name, vh_narrator_amount (self, fate->limit));
+        vh_narrator_say (self, topic, _ ("%s: settles at %s."), name,
+                         vh_narrator_amount (self, fate->limit));
       break;
     case VH_FATE_UNBOUNDED:
-      vh_narrator_say (self, topic,
-                       fate->limit > 0 ? _("%s: grows without bound.")
-                                       : _("%s: falls without bound."), name);
+      vh_narrator_say (
+          self, topic,
+          fate->limit > 0 ? _ ("%s: grows without bound.") : _ ("%s: falls without bound."), name);
       break;
     case VH_FATE_OSCILLATES:
       if (isnan (fate->swing.period))
-        vh_narrator_say (self, topic, _("%s: keeps swinging irregularly."), name);
+        vh_narrator_say (self, topic, _ ("%s: keeps swinging irregularly."), name);
       else
-        vh_narrator_say (self, topic,
-                         _("%s: cycles between %s and %s."), name,
-                            vh_narrator_number (self, fate->swing.min),
-                            vh_narrator_amount (self, fate->swing.max));
+        vh_narrator_say (self, topic, _ ("%s: cycles between %s and %s."), name,
+                         vh_narrator_number (self, fate->swing.min),
+                         vh_narrator_amount (self, fate->swing.max));
       break;
     case VH_FATE_UNKNOWN:
-      vh_narrator_say (self, topic, _("%s: no end was in sight within the work limit."), name);
+      vh_narrator_say (self, topic, _ ("%s: no end was in sight within the work limit."), name);
       break;
     default:
       narrate_end (self, topic, name, fate, t0);
@@ -168,10 +166,9 @@ narrate_group (VhNarrator *self, const Group *group)
     }
   fate.end_time = same_value (ends.min, ends.max) ? ends.min : (double) NAN;
   if (fate.kind == VH_FATE_EXTINCT && ends.min < ends.max)
-    vh_narrator_say (self, VH_TOPIC_CURVES,
-                     _("%s: extinct between t = %s and t = %s."), name,
-                        vh_narrator_moment (self, ends.min, t0),
-                        vh_narrator_moment (self, ends.max, t0));
+    vh_narrator_say (self, VH_TOPIC_CURVES, _ ("%s: extinct between t = %s and t = %s."), name,
+                     vh_narrator_moment (self, ends.min, t0),
+                     vh_narrator_moment (self, ends.max, t0));
   else
     narrate_fate (self, VH_TOPIC_CURVES, name, &fate, t0);
 }
@@ -215,18 +212,17 @@ answer_value (VhNarrator *self, const VhOutcome *outcome, guint index, double t)
 
   if (!isnan (curve->asked_value))
     /* Translators: such as "From 100: N = 731.6 at t = 40." */
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("%s: %s = %s at t = %s."), name, self->state,
-                        vh_narrator_amount (self, curve->asked_value), when);
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("%s: %s = %s at t = %s."), name, self->state,
+                     vh_narrator_amount (self, curve->asked_value), when);
   else if (curve->asked_end == VH_END_GAVE_UP)
     vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("%s: t = %s is too far to reach within the work limit."), name, when);
+                     _ ("%s: t = %s is too far to reach within the work limit."), name, when);
   else if (curve->asked_end == VH_END_OVERFLOW)
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("%s: at t = %s the value is too large to compute."), name, when);
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("%s: at t = %s the value is too large to compute."),
+                     name, when);
   else
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("%s: the curve does not extend to t = %s."), name, when);
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("%s: the curve does not extend to t = %s."), name,
+                     when);
 }
 
 static void
@@ -236,14 +232,13 @@ answer_time (VhNarrator *self, const VhOutcome *outcome, guint index, double tar
   const char *name = name_curve (self, outcome, index), *value = vh_narrator_asked (self, target);
 
   if (isfinite (t))
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("%s: reaches %s at t = %s."), name, value,
-                        vh_narrator_moment (self, t, start_of (outcome, index).t));
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("%s: reaches %s at t = %s."), name, value,
+                     vh_narrator_moment (self, t, start_of (outcome, index).t));
   else if (isinf (t))
-    vh_narrator_say (self, VH_TOPIC_ANSWER, _("%s: never reaches %s."), name, value);
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("%s: never reaches %s."), name, value);
   else
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("%s: no time was found at which it reaches %s."), name, value);
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("%s: no time was found at which it reaches %s."),
+                     name, value);
 }
 
 typedef void (*AnswerFunc) (VhNarrator *self, const VhOutcome *outcome, guint index, double asked);
@@ -288,8 +283,8 @@ vh_narrate_answers (VhNarrator *self)
     answer_each (self, answer_value, choices->asked_time);
   guint count = gather_answers (self->edited, FALSE, &span);
   if (count == 1)
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("One more curve is then at %s."), vh_narrator_amount (self, span.min));
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("One more curve is then at %s."),
+                     vh_narrator_amount (self, span.min));
   else if (count > 1)
     vh_narrator_say (self, VH_TOPIC_ANSWER,
                      ngettext ("%u more curve then lies between %s and %s.",
@@ -302,12 +297,11 @@ vh_narrate_answers (VhNarrator *self)
   else if (!isnan (choices->asked_value))
     vh_narrator_say (
         self, VH_TOPIC_ANSWER,
-        _("This model has no capacity to take a percentage of. Ask for a value instead."));
+        _ ("This model has no capacity to take a percentage of. Ask for a value instead."));
   count = gather_answers (self->edited, TRUE, &span);
   if (count == 1)
-    vh_narrator_say (self, VH_TOPIC_ANSWER,
-                     _("One more curve reaches it, at t = %s."),
-                        vh_narrator_moment (self, span.min, t0));
+    vh_narrator_say (self, VH_TOPIC_ANSWER, _ ("One more curve reaches it, at t = %s."),
+                     vh_narrator_moment (self, span.min, t0));
   else if (count > 1)
     vh_narrator_say (self, VH_TOPIC_ANSWER,
                      ngettext ("%u more curve reaches it, between t = %s and t = %s.",
@@ -325,20 +319,17 @@ narrate_comparison (VhNarrator *self, const VhOutcome *outcome)
                     : 0;
 
   if (rate > 0)
-    vh_narrator_say (self, VH_TOPIC_COMPARISON,
-                     _("%s: doubles in %s, again and again."), name,
-                        vh_narrator_duration (self, G_LN2 / rate));
+    vh_narrator_say (self, VH_TOPIC_COMPARISON, _ ("%s: doubles in %s, again and again."), name,
+                     vh_narrator_duration (self, G_LN2 / rate));
   else if (rate < 0)
-    vh_narrator_say (self, VH_TOPIC_COMPARISON,
-                     _("%s: halves in %s, again and again."), name,
-                        vh_narrator_duration (self, -G_LN2 / rate));
+    vh_narrator_say (self, VH_TOPIC_COMPARISON, _ ("%s: halves in %s, again and again."), name,
+                     vh_narrator_duration (self, -G_LN2 / rate));
   else if (outcome->n_curves > 1)
     /* Translators: a compared model and one of its starting values. */
     narrate_fate (self, VH_TOPIC_COMPARISON,
-                  vh_narrator_print (self,
-                                     _("%s, from %s"), name,
-                                        vh_narrator_number (self, start_of (outcome, 0).n)),
-                                     &outcome->curves[0].fate, start_of (outcome, 0).t);
+                  vh_narrator_print (self, _ ("%s, from %s"), name,
+                                     vh_narrator_number (self, start_of (outcome, 0).n)),
+                  &outcome->curves[0].fate, start_of (outcome, 0).t);
   else if (outcome->n_curves == 1)
     narrate_fate (self, VH_TOPIC_COMPARISON, name, &outcome->curves[0].fate,
                   start_of (outcome, 0).t);
@@ -360,12 +351,11 @@ vh_narrate_comparisons (VhNarrator *self)
 
       /* Translators: the first two are the names of compared models. */
       vh_narrator_say (
-          self, VH_TOPIC_COMPARISON,
-          _("%s and %s cross at t = %s, at %s."), vh_scenario_get_name (first->scenario),
-             vh_scenario_get_name (second->scenario),
-             vh_narrator_moment (self, crossings[i].t, start_of (first, crossings[i].start).t),
-             vh_narrator_amount (self, crossings[i].n));
+          self, VH_TOPIC_COMPARISON, _ ("%s and %s cross at t = %s, at %s."),
+          vh_scenario_get_name (first->scenario), vh_scenario_get_name (second->scenario),
+          vh_narrator_moment (self, crossings[i].t, start_of (first, crossings[i].start).t),
+          vh_narrator_amount (self, crossings[i].n));
     }
   if (count > MAX_CROSSINGS)
-    vh_narrator_say (self, VH_TOPIC_COMPARISON, _("There are more crossings after these."));
+    vh_narrator_say (self, VH_TOPIC_COMPARISON, _ ("There are more crossings after these."));
 }

@@ -56,16 +56,16 @@ name_starts (VhNarrator *self, const Basin *basin)
               || vh_phase_line_find_equilibrium (&dynamics->late_line, 0) == NULL));
 
   if (from_bottom && isinf (basin->high))
-    return _("From any start");
+    return _ ("From any start");
   if (from_bottom)
-    return vh_narrator_print (self, _("From any start below %s"),
-                                       vh_narrator_number (self, basin->high));
+    return vh_narrator_print (self, _ ("From any start below %s"),
+                              vh_narrator_number (self, basin->high));
   if (isinf (basin->high))
-    return vh_narrator_print (self, _("From any start above %s"),
-                                       vh_narrator_number (self, basin->low));
-  return vh_narrator_print (self, _("From any start between %s and %s"),
-                                     vh_narrator_number (self, basin->low),
-                                     vh_narrator_number (self, basin->high));
+    return vh_narrator_print (self, _ ("From any start above %s"),
+                              vh_narrator_number (self, basin->low));
+  return vh_narrator_print (self, _ ("From any start between %s and %s"),
+                            vh_narrator_number (self, basin->low),
+                            vh_narrator_number (self, basin->high));
 }
 
 static void
@@ -76,26 +76,26 @@ narrate_basin (VhNarrator *self, const Basin *basin)
   if (basin->kind == VH_FATE_EXTINCT)
     /* Translators: in this sentence and the next few, the first placeholder is such as "From any
      * start" or "From any start below 5", and the second the symbol N. */
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("%s, %s falls to zero: the population dies out."), starts, self->state);
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("%s, %s falls to zero: the population dies out."),
+                     starts, self->state);
   else if (is_fatal (self, basin))
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("%s, %s dwindles towards zero."), starts, self->state);
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("%s, %s dwindles towards zero."), starts,
+                     self->state);
   else if (basin->kind == VH_FATE_SETTLES)
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("%s, %s settles at %s."), starts, self->state,
-                        vh_narrator_amount (self, basin->limit));
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("%s, %s settles at %s."), starts, self->state,
+                     vh_narrator_amount (self, basin->limit));
   else if (basin->kind == VH_FATE_BLOWS_UP)
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("%s, %s becomes infinite in a finite time."), starts, self->state);
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("%s, %s becomes infinite in a finite time."),
+                     starts, self->state);
   else if (basin->kind == VH_FATE_UNBOUNDED)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     basin->limit > 0 ? _("%s, %s grows without bound.")
-                                      : _("%s, %s falls without bound."), starts, self->state);
+                     basin->limit > 0 ? _ ("%s, %s grows without bound.")
+                                      : _ ("%s, %s falls without bound."),
+                     starts, self->state);
   else
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("%s, %s runs into %s, where the equation breaks down."), starts,
-                        self->state, vh_narrator_number (self, basin->limit));
+                     _ ("%s, %s runs into %s, where the equation breaks down."), starts,
+                     self->state, vh_narrator_number (self, basin->limit));
 }
 
 /* The usual picture with a threshold takes one sentence. */
@@ -109,16 +109,16 @@ narrate_threshold (VhNarrator *self, const Basin *basins, guint count)
   const char *threshold = vh_narrator_number (self, basins[0].high);
   if (basins[1].kind == VH_FATE_UNBOUNDED)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("Below %s the population dies out; above, it grows without bound."),
-                        threshold);
+                     _ ("Below %s the population dies out; above, it grows without bound."),
+                     threshold);
   else if (basins[1].kind == VH_FATE_SETTLES && vh_harvest_get_expr (self->edited->harvest) != NULL)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("Below %s the stock dies out; above, it settles at %s."), threshold,
-                        vh_narrator_amount (self, basins[1].limit));
+                     _ ("Below %s the stock dies out; above, it settles at %s."), threshold,
+                     vh_narrator_amount (self, basins[1].limit));
   else if (basins[1].kind == VH_FATE_SETTLES)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("Below %s the population dies out; above, it settles at %s."), threshold,
-                        vh_narrator_amount (self, basins[1].limit));
+                     _ ("Below %s the population dies out; above, it settles at %s."), threshold,
+                     vh_narrator_amount (self, basins[1].limit));
   else
     return FALSE;
   return TRUE;
@@ -131,15 +131,13 @@ narrate_survival (VhNarrator *self)
   double threshold = vh_prospect_get_threshold (self->edited->prospect), t0 = dynamics->profile.t0;
 
   if (isinf (threshold))
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _("No stock survives, however large."));
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("No stock survives, however large."));
   else if (threshold > 0)
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("Only a stock above %s at t = %s survives."),
-                        vh_narrator_amount (self, threshold), vh_narrator_moment (self, t0, t0));
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("Only a stock above %s at t = %s survives."),
+                     vh_narrator_amount (self, threshold), vh_narrator_moment (self, t0, t0));
   else if (threshold == 0 && vh_harvest_varies_in_time (self->edited->harvest))
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _("Any stock at t = %s survives, however small."),
-                        vh_narrator_moment (self, t0, t0));
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("Any stock at t = %s survives, however small."),
+                     vh_narrator_moment (self, t0, t0));
 }
 
 void
@@ -176,7 +174,7 @@ list_equilibria (VhNarrator *self, const VhPhaseLine *line, guint *count)
       /* Translators: an equilibrium and its stability, such as "9 (stable)". */
       items[(*count)++] = vh_narrator_print (
           self, C_ ("equilibrium", "%s (%s)"), vh_narrator_number (self, line->equilibria[i].n),
-                    vh_stability_get_label (line->equilibria[i].stability));
+          vh_stability_get_label (line->equilibria[i].stability));
   return *count > 0 ? vh_narrator_list (self, items, *count) : NULL;
 }
 
@@ -187,20 +185,16 @@ narrate_flat (VhNarrator *self, const VhEquilibrium *flat)
 
   if (from_bottom && isinf (flat->n_high))
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("The rate is zero everywhere, so %s stays as it is."), self->state);
+                     _ ("The rate is zero everywhere, so %s stays as it is."), self->state);
   else if (from_bottom)
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("Every value up to %s is an equilibrium."),
-                        vh_narrator_number (self, flat->n_high));
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("Every value up to %s is an equilibrium."),
+                     vh_narrator_number (self, flat->n_high));
   else if (isinf (flat->n_high))
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("Every value from %s up is an equilibrium."),
-                        vh_narrator_number (self, flat->n));
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("Every value from %s up is an equilibrium."),
+                     vh_narrator_number (self, flat->n));
   else
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("Every value from %s to %s is an equilibrium."),
-                        vh_narrator_number (self, flat->n),
-                        vh_narrator_number (self, flat->n_high));
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("Every value from %s to %s is an equilibrium."),
+                     vh_narrator_number (self, flat->n), vh_narrator_number (self, flat->n_high));
 }
 
 static void
@@ -213,14 +207,14 @@ narrate_peculiarity (VhNarrator *self, const VhPhaseLine *line, const VhEquilibr
     narrate_flat (self, equilibrium);
   else if (equilibrium->is_threshold && equilibrium->stability == VH_STABILITY_STABLE)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("At %s the rate jumps from growth to decline, which holds %s there."),
-                        vh_narrator_number (self, equilibrium->n), self->state);
+                     _ ("At %s the rate jumps from growth to decline, which holds %s there."),
+                     vh_narrator_number (self, equilibrium->n), self->state);
   else if (equilibrium->stability == VH_STABILITY_SEMI_STABLE && above != NULL)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      above->direction < 0
-                     ? _("Curves approach %s from above, but leave it below.")
-                     : _("Curves approach %s from below, but leave it above."),
-                          vh_narrator_number (self, equilibrium->n));
+                         ? _ ("Curves approach %s from above, but leave it below.")
+                         : _ ("Curves approach %s from below, but leave it above."),
+                     vh_narrator_number (self, equilibrium->n));
 }
 
 static void
@@ -232,7 +226,7 @@ narrate_late_equilibria (VhNarrator *self)
   const char *list = list_equilibria (self, &dynamics->late_line, &count);
 
   if (dynamics->late_line.n_equilibria == 0)
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _("After t = %s there is no equilibrium."), since);
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("After t = %s there is no equilibrium."), since);
   else if (count > 0)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      ngettext ("After t = %s the equilibrium is %s.",
@@ -252,22 +246,22 @@ vh_narrate_equilibria (VhNarrator *self)
     narrate_late_equilibria (self);
   else if (line->is_partial || line->n_equilibria > MAX_LISTED)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("There are too many equilibria to list. Among them are %s."),
-                        list != NULL ? list : "…");
+                     _ ("There are too many equilibria to list. Among them are %s."),
+                     list != NULL ? list : "…");
   else if (count > 0 && dynamics->time.kind == VH_TIME_FREE)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      ngettext ("The equilibrium is %s.", "The equilibria are %s.", count), list);
   else if (count == 1 && line->equilibria[0].n == 0)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("The rate changes with time, and only zero is an equilibrium."));
+                     _ ("The rate changes with time, and only zero is an equilibrium."));
   else if (count > 0)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("The rate changes with time, but is always zero at %s."), list);
+                     _ ("The rate changes with time, but is always zero at %s."), list);
   else if (dynamics->time.kind == VH_TIME_FREE && line->n_equilibria == 0)
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _("There is no equilibrium."));
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("There is no equilibrium."));
   else if (dynamics->time.kind == VH_TIME_GENERAL)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     _("The rate changes with time, and there is no equilibrium."));
+                     _ ("The rate changes with time, and there is no equilibrium."));
 
   for (guint i = 0; i < MIN (line->n_equilibria, MAX_LISTED); i++)
     narrate_peculiarity (self, line, &line->equilibria[i]);
@@ -281,14 +275,13 @@ narrate_swing (VhNarrator *self, const VhSwing *swing)
   if (isnan (swing->period))
     vh_narrator_say (
         self, VH_TOPIC_CYCLE,
-        _("The swings were not seen to repeat. They range from about %s to about %s."),
-           vh_narrator_rough (self, swing->min), vh_narrator_rough (self, swing->max));
+        _ ("The swings were not seen to repeat. They range from about %s to about %s."),
+        vh_narrator_rough (self, swing->min), vh_narrator_rough (self, swing->max));
   else
     vh_narrator_say (self, VH_TOPIC_CYCLE,
-                     _("The cycle runs between %s and %s, with a period of %s."),
-                        vh_narrator_number (self, swing->min),
-                        vh_narrator_amount (self, swing->max),
-                        vh_narrator_duration (self, swing->period));
+                     _ ("The cycle runs between %s and %s, with a period of %s."),
+                     vh_narrator_number (self, swing->min), vh_narrator_amount (self, swing->max),
+                     vh_narrator_duration (self, swing->period));
 }
 
 static void
@@ -299,23 +292,23 @@ narrate_delay (VhNarrator *self, const VhDelayReport *delay)
 
   if (delay->regime == VH_REGIME_MONOTONE)
     vh_narrator_say (self, VH_TOPIC_CYCLE,
-                     _("In spite of the delay, curves near %s approach it without swinging."), n);
+                     _ ("In spite of the delay, curves near %s approach it without swinging."), n);
   else if (delay->regime == VH_REGIME_DAMPED)
     vh_narrator_say (self, VH_TOPIC_CYCLE,
-                     _("The delay makes curves overshoot %s, in swings of %s that die away."), n,
-                        vh_narrator_duration (self, 2 * G_PI / delay->root_imaginary));
+                     _ ("The delay makes curves overshoot %s, in swings of %s that die away."), n,
+                     vh_narrator_duration (self, 2 * G_PI / delay->root_imaginary));
   else if (delay->regime == VH_REGIME_CYCLE)
     vh_narrator_say (self, VH_TOPIC_CYCLE,
-                     _("The delay makes %s unstable: swings around it grow."), n);
+                     _ ("The delay makes %s unstable: swings around it grow."), n);
   else
-    vh_narrator_say (self, VH_TOPIC_CYCLE, _("Curves near %s move steadily away from it."), n);
+    vh_narrator_say (self, VH_TOPIC_CYCLE, _ ("Curves near %s move steadily away from it."), n);
 
   narrate_swing (self, &delay->swing);
   vh_narrator_say (self, VH_TOPIC_CYCLE,
-                   _("The rightmost root of the characteristic equation is %s."),
-                      delay->root_imaginary > 0 ? vh_narrator_print (
-                          self, "%s ± %si", real, vh_narrator_number (self, delay->root_imaginary))
-                                                : real);
+                   _ ("The rightmost root of the characteristic equation is %s."),
+                   delay->root_imaginary > 0 ? vh_narrator_print (
+                       self, "%s ± %si", real, vh_narrator_number (self, delay->root_imaginary))
+                                             : real);
 }
 
 void
@@ -333,9 +326,8 @@ vh_narrate_cycles (VhNarrator *self)
       if (cycle->stability == VH_STABILITY_STABLE)
         vh_narrator_say (
             self, VH_TOPIC_CYCLE,
-            _("Curves join a cycle between %s and %s, with a mean of %s and a period of %s."),
-               vh_narrator_number (self, cycle->min), vh_narrator_amount (self, cycle->max),
-               vh_narrator_number (self, cycle->mean),
-               vh_narrator_duration (self, seasons->period));
+            _ ("Curves join a cycle between %s and %s, with a mean of %s and a period of %s."),
+            vh_narrator_number (self, cycle->min), vh_narrator_amount (self, cycle->max),
+            vh_narrator_number (self, cycle->mean), vh_narrator_duration (self, seasons->period));
     }
 }

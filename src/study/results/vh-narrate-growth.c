@@ -23,12 +23,14 @@ narrate_doubling (VhNarrator *self)
   if (vh_dynamics_is_exponential (self->edited->dynamics))
     /* Translators: the first placeholder is the symbol N, the second such as "25 years". */
     vh_narrator_say (self, VH_TOPIC_GROWTH,
-                     rate > 0 ? _("The doubling time of %s is %s.")
-                              : _("The half-life of %s is %s."), self->state, time);
+                     rate > 0 ? _ ("The doubling time of %s is %s.")
+                              : _ ("The half-life of %s is %s."),
+                     self->state, time);
   else
     vh_narrator_say (self, VH_TOPIC_GROWTH,
-                     rate > 0 ? _("While %s is small, its doubling time is %s.")
-                              : _("While %s is small, its half-life is %s."), self->state, time);
+                     rate > 0 ? _ ("While %s is small, its doubling time is %s.")
+                              : _ ("While %s is small, its half-life is %s."),
+                     self->state, time);
 }
 
 static void
@@ -49,17 +51,16 @@ narrate_inflections (VhNarrator *self)
   for (guint i = 0; i < line->n_inflections; i++)
     items[i] = vh_narrator_number (self, line->inflections[i]);
   if (line->n_inflections > 1 || !is_peak || !isnormal (rate))
-    vh_narrator_say (self, VH_TOPIC_GROWTH,
-                     _("Curves have an inflection where they pass %s."),
-                        vh_narrator_list (self, items, line->n_inflections));
+    vh_narrator_say (self, VH_TOPIC_GROWTH, _ ("Curves have an inflection where they pass %s."),
+                     vh_narrator_list (self, items, line->n_inflections));
   else if (rate > 0)
     vh_narrator_say (self, VH_TOPIC_GROWTH,
-                     _("Growth is fastest at the inflection, %s = %s, where it is %s."),
-                        self->state, items[0], vh_narrator_flow (self, rate));
+                     _ ("Growth is fastest at the inflection, %s = %s, where it is %s."),
+                     self->state, items[0], vh_narrator_flow (self, rate));
   else
     vh_narrator_say (self, VH_TOPIC_GROWTH,
-                     _("The decline is slowest at the inflection, %s = %s."), self->state,
-                        items[0]);
+                     _ ("The decline is slowest at the inflection, %s = %s."), self->state,
+                     items[0]);
 }
 
 /* With swings there is an inflection in each, and the first says nothing. */
@@ -78,10 +79,10 @@ narrate_first_inflection (VhNarrator *self)
       if (fate->inflection_time > start.t && fate->kind != VH_FATE_UNKNOWN)
         {
           vh_narrator_say (self, VH_TOPIC_GROWTH,
-                           _("The curve from %s has an inflection at t = %s, at %s."),
-                              vh_narrator_number (self, start.n),
-                              vh_narrator_moment (self, fate->inflection_time, start.t),
-                              vh_narrator_amount (self, fate->inflection_value));
+                           _ ("The curve from %s has an inflection at t = %s, at %s."),
+                           vh_narrator_number (self, start.n),
+                           vh_narrator_moment (self, fate->inflection_time, start.t),
+                           vh_narrator_amount (self, fate->inflection_value));
           return;
         }
     }
@@ -100,12 +101,13 @@ narrate_quota (VhNarrator *self, VhYield most, double quota)
 {
   if (quota > most.yield && !vh_agree (quota, most.yield, VH_SAME_POPULATION))
     vh_narrator_say (self, VH_TOPIC_YIELD,
-                     _("The harvest of %s is more than that, so no stock can last."),
-                        vh_narrator_flow (self, quota));
+                     _ ("The harvest of %s is more than that, so no stock can last."),
+                     vh_narrator_flow (self, quota));
   else
     vh_narrator_say (self, VH_TOPIC_YIELD,
-                     _("A fixed quota of that size is unstable: once the stock dips below %s, it does not recover."),
-                        vh_narrator_number (self, most.n));
+                     _ ("A fixed quota of that size is unstable: once the stock dips below %s, it "
+                        "does not recover."),
+                     vh_narrator_number (self, most.n));
 }
 
 static void
@@ -115,9 +117,8 @@ narrate_start_yield (VhNarrator *self)
   double yield = vh_harvest_get_sustainable_yield (self->edited->harvest, n);
 
   if (isnormal (yield) && yield > 0)
-    vh_narrator_say (self, VH_TOPIC_YIELD,
-                     _("A stock of %s sustains a harvest of %s."), vh_narrator_number (self, n),
-                        vh_narrator_flow (self, yield));
+    vh_narrator_say (self, VH_TOPIC_YIELD, _ ("A stock of %s sustains a harvest of %s."),
+                     vh_narrator_number (self, n), vh_narrator_flow (self, yield));
 }
 
 void
@@ -135,8 +136,8 @@ vh_narrate_yield (VhNarrator *self)
   if (!isnan (most.yield))
     {
       vh_narrator_say (self, VH_TOPIC_YIELD,
-                       _("The maximum sustainable yield is %s, from a stock of %s."),
-                          vh_narrator_flow (self, most.yield), vh_narrator_number (self, most.n));
+                       _ ("The maximum sustainable yield is %s, from a stock of %s."),
+                       vh_narrator_flow (self, most.yield), vh_narrator_number (self, most.n));
       if (!vh_harvest_varies_in_time (harvest))
         narrate_quota (self, most, quota);
     }
@@ -198,9 +199,8 @@ vh_narrate_formula (VhNarrator *self)
   const char *from = vh_narrator_number (self, start.n);
   if (isnan (fate->end_time))
     /* Translators: a starting value, the symbol N, and a formula. */
-    vh_narrator_say (self, VH_TOPIC_FORMULA, _("From %s: %s(t) = %s"), from, self->state, printed);
+    vh_narrator_say (self, VH_TOPIC_FORMULA, _ ("From %s: %s(t) = %s"), from, self->state, printed);
   else
-    vh_narrator_say (self, VH_TOPIC_FORMULA,
-                     _("From %s, until t = %s: %s(t) = %s"), from,
-                        vh_narrator_moment (self, fate->end_time, start.t), self->state, printed);
+    vh_narrator_say (self, VH_TOPIC_FORMULA, _ ("From %s, until t = %s: %s(t) = %s"), from,
+                     vh_narrator_moment (self, fate->end_time, start.t), self->state, printed);
 }

@@ -47,7 +47,7 @@ vh_narrator_list (VhNarrator *self, const char *const *items, guint count)
     list = vh_narrator_print (self, C_ ("list", "%s, %s"), list, items[i]);
   /* Translators: joins the last item to a list. */
   return count > 1 ? vh_narrator_print (self, C_ ("list", "%s and %s"), list, items[count - 1])
-                                        : list;
+                   : list;
 }
 
 static const char *
@@ -101,9 +101,9 @@ vh_narrator_flow (VhNarrator *self, double n_per_time)
       with_unit (self, format (self, n_per_time, VH_USUAL_DIGITS), VH_TEXT_POPULATION_UNIT);
 
   if (unit == NULL)
-    return vh_narrator_print (self, _("%s per unit of time"), amount);
+    return vh_narrator_print (self, _ ("%s per unit of time"), amount);
   /* Translators: such as "20 tonnes per year". */
-  return vh_narrator_print (self, _("%s per %s"), amount, unit);
+  return vh_narrator_print (self, _ ("%s per %s"), amount, unit);
 }
 
 const char *
@@ -114,7 +114,7 @@ vh_narrator_duration (VhNarrator *self, double length)
   gboolean is_one = g_str_equal (number, "1");
 
   if (*vh_study_get_text (self->results->study, VH_TEXT_TIME_UNIT) == '\0')
-    return is_one ? _("1 unit of time") : vh_narrator_print (self, _("%s units of time"), number);
+    return is_one ? _ ("1 unit of time") : vh_narrator_print (self, _ ("%s units of time"), number);
   if (is_one && singular != NULL)
     return vh_narrator_print (self, C_ ("quantity", "%s %s"), number, singular);
   return with_unit (self, number, VH_TEXT_TIME_UNIT);
