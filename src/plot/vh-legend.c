@@ -88,10 +88,10 @@ add_solution_keys (Legend *self)
     {
       VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
 
+      double both = VH_CONFIDENCE_OPACITY + VH_PREDICTION_OPACITY;
+
       /* xgettext:no-c-format */
-      add_key (
-          self, _ ("95% confidence"),
-          (Key){ .fill = vh_colour_fade (colour, VH_CONFIDENCE_OPACITY + VH_PREDICTION_OPACITY) });
+      add_key (self, _ ("95% confidence"), (Key){ .fill = vh_colour_fade (colour, both) });
       /* xgettext:no-c-format */
       add_key (self, _ ("95% prediction"),
                (Key){ .fill = vh_colour_fade (colour, VH_PREDICTION_OPACITY) });

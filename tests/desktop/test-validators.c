@@ -79,7 +79,7 @@ test_schema (void)
 static void
 test_mime_type (void)
 {
-  g_autofree char *mime = g_build_filename (g_get_user_data_dir (), "mime", NULL);
+  g_autofree char *mime = g_dir_make_tmp (NULL, NULL);
   g_autofree char *packages = g_build_filename (mime, "packages", NULL);
   g_autofree char *globs_path = g_build_filename (mime, "globs2", NULL);
   g_autofree char *globs = NULL;
@@ -91,6 +91,7 @@ test_mime_type (void)
   g_free (run ((const char *[]){ "update-mime-database", mime, NULL }, &succeeded));
   g_assert_true (succeeded);
   g_assert_true (g_file_get_contents (globs_path, &globs, NULL, NULL));
+  assert_silent ((const char *[]){ "rm", "-r", mime, NULL });
   g_assert_nonnull (strstr (globs, "application/x-verhulst-study:*.verhulst"));
 }
 
@@ -120,7 +121,7 @@ test_sandbox_permissions (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/desktop/desktop-file", test_desktop_file);
   g_test_add_func ("/desktop/metainfo", test_metainfo);
   g_test_add_func ("/desktop/schema", test_schema);

@@ -80,6 +80,30 @@ describe_bifurcation (GString *text, const VhBifurcation *point, const char *sym
     }
 }
 
+static double
+get_value_at (const VhBranch *branch, guint index)
+{
+  return g_array_index (branch->points, VhBranchPoint, index).value;
+}
+
+/* As where a growth rate passes through 0: one branch ends before another of other stability. */
+static gboolean
+changes_stability (const VhDiagram *diagram)
+{
+  for (guint i = 0; i < diagram->branches->len; i++)
+    for (guint j = 0; j < diagram->branches->len; j++)
+      {
+        const VhBranch *earlier = &g_array_index (diagram->branches, VhBranch, i);
+        const VhBranch *later = &g_array_index (diagram->branches, VhBranch, j);
+
+        if (earlier->stability != later->stability && earlier->points->len > 1
+            && later->points->len > 1
+            && get_value_at (earlier, earlier->points->len - 1) <= get_value_at (later, 0))
+          return TRUE;
+      }
+  return FALSE;
+}
+
 char *
 vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
 {
@@ -87,7 +111,9 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
   guint count = diagram->bifurcations->len;
   GString *text = g_string_new (NULL);
 
-  if (count == 0 && !diagram->is_partial)
+  if (count == 0 && changes_stability (diagram))
+    g_string_printf (text, _ ("Stability changes along %s, though no branches meet."), symbol);
+  else if (count == 0 && !diagram->is_partial)
     g_string_printf (text, _ ("There is no bifurcation for %s between %s and %s."), symbol,
                      vh_number_format (diagram->span.low, VH_USUAL_DIGITS).text,
                      vh_number_format (diagram->span.high, VH_USUAL_DIGITS).text);
