@@ -70,10 +70,9 @@ row_of_item (const VhTableView *self, VhItem item)
 /* GTK keeps 200 rows alive, and setting their text is most of the cost of a frame. Those far out
  * of sight stay empty; the near ones are for screen readers, and can wait until a drag is over. */
 static gboolean
-is_row_near (const VhTableView *self, guint row)
+is_row_near (const VhTableView *self, guint row, double margin)
 {
   double height = fmax (get_row_height (self), 1);
-  double margin = vh_document_is_in_gesture (self->document) ? 1 : NEAR_ROWS;
   double first = gtk_adjustment_get_value (self->scroll) / height;
 
   return row >= first - margin
@@ -90,9 +89,12 @@ fill_cell (const Cell *cell)
   if (self->table == NULL || row >= vh_table_get_n_rows (self->table)
       || cell->column >= vh_table_get_n_columns (self->table))
     return;
+  if (vh_document_is_in_gesture (self->document) && !is_row_near (self, row, 1))
+    return;
 
-  g_autofree char *value =
-      is_row_near (self, row) ? vh_table_dup_text (self->table, row, cell->column) : g_strdup ("");
+  g_autofree char *value = is_row_near (self, row, NEAR_ROWS)
+                               ? vh_table_dup_text (self->table, row, cell->column)
+                               : g_strdup ("");
   const VhSeries *series = vh_study_get_series (self->study);
   VhItem highlighted = vh_document_get_highlighted (self->document);
   if (g_strcmp0 (value, gtk_inscription_get_text (GTK_INSCRIPTION (text))) != 0)
