@@ -18,7 +18,10 @@
 #include "vh-window-actions.h"
 #include "vh-window-state.h"
 
-#define PRESENTING_SIDEBAR_SHARE 0.22
+#define PRESENTING_SIDEBAR_SHARE 0.24
+/* From these screen widths on, the sidebar has room for larger type. */
+#define MEDIUM_SCREEN_WIDTH 1200
+#define LARGE_SCREEN_WIDTH 1800
 
 struct _VhWindow
 {
@@ -80,21 +83,23 @@ static void
 appearance_changed_cb (VhWindow *self)
 {
   gboolean presenting = vh_document_is_presenting (self->document);
+  int screen_width = vh_widget_get_screen (GTK_WIDGET (self)).width;
 
   if (presenting == gtk_widget_has_css_class (GTK_WIDGET (self), "presenting"))
     return;
 
   vh_widget_set_class (GTK_WIDGET (self), "presenting", presenting);
+  vh_widget_set_class (GTK_WIDGET (self), "medium-screen", screen_width >= MEDIUM_SCREEN_WIDTH);
+  vh_widget_set_class (GTK_WIDGET (self), "large-screen", screen_width >= LARGE_SCREEN_WIDTH);
   gtk_widget_set_visible (self->header, !presenting);
   gtk_widget_set_visible (GTK_WIDGET (self->panels), !presenting);
   gtk_widget_set_visible (GTK_WIDGET (self->pages), !presenting);
   g_object_set (self, "fullscreened", presenting, NULL);
   if (presenting)
     self->usual_sidebar_width = gtk_paned_get_position (self->columns);
-  gtk_paned_set_position (
-      self->columns,
-      presenting ? (int) (PRESENTING_SIDEBAR_SHARE * vh_widget_get_screen (GTK_WIDGET (self)).width)
-                 : self->usual_sidebar_width);
+  gtk_paned_set_position (self->columns, presenting
+                                             ? (int) (PRESENTING_SIDEBAR_SHARE * screen_width)
+                                             : self->usual_sidebar_width);
 }
 
 static gboolean

@@ -334,6 +334,18 @@ count_time_digits (const VhTable *self, gsize row)
   return CLAMP (place - find_place (t, 0), SOLVED_DIGITS, DBL_DIG);
 }
 
+/* 0.14 stands among 0.126 and 0.131 as 0.140, so that the digits line up. */
+static VhNumberText
+format_observed (const VhTable *self, double value)
+{
+  double scale = pow (10, self->decimals);
+
+  if (self->decimals > 0 && self->decimals <= SOLVED_DIGITS && fabs (value) < 1e6
+      && round (value * scale) / scale == value)
+    return vh_number_format_fixed (value, self->decimals);
+  return vh_number_format (value, GIVEN_DIGITS);
+}
+
 char *
 vh_table_dup_text (const VhTable *self, gsize row, guint column)
 {
@@ -346,7 +358,7 @@ vh_table_dup_text (const VhTable *self, gsize row, guint column)
   if (kind == VH_COLUMN_TIME)
     return g_strdup (vh_number_format (value, count_time_digits (self, row)).text);
   if (kind == VH_COLUMN_OBSERVED)
-    return g_strdup (vh_number_format (value, GIVEN_DIGITS).text);
+    return g_strdup (format_observed (self, value).text);
 
   /* A difference is known only as finely as the curve that went into it. */
   double solved = read_curve (source->curve, get_time (self, row));

@@ -215,6 +215,7 @@ test_table_edits (VhFixture *fixture)
   vh_test_type ("12.5");
   vh_test_press ("Return");
   g_assert_cmpfloat (cell_value (fixture, 2, 1), ==, 12.5);
+  g_assert_true (vh_test_shows (NULL, "\n16.0\n"));
 
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Remove the Observation"));
   g_assert_cmpfloat (cell_value (fixture, 2, 0), ==, 3);

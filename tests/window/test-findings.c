@@ -110,6 +110,9 @@ test_parameter_and_span (VhFixture *fixture)
   vh_test_click (vh_test_find (page, GTK_TYPE_BUTTON, "Use the span of the slider"));
   g_assert_true (vh_test_shows (page, "At r = 0.9, a fold"));
 
+  vh_test_open_example (fixture, "us-growth");
+  g_assert_true (vh_test_shows (page, "Stability changes along r"));
+
   g_autoptr (VhModel) model = vh_model_new_from_equation ("N(1 - N)", NULL);
   vh_document_edit (fixture->document, vh_study_with_model (vh_test_get_study (fixture), model));
   vh_test_settle ();
