@@ -66,7 +66,7 @@ find_settled_time (const VhFitProblem *problem, const double *values)
   return NAN;
 }
 
-/* From the per-capita rate as N tends to 0, where it has a limit. */
+/* That of a vanishing population, where its per-capita growth has a limit. */
 static gboolean
 find_doubling_time (const Fitted *self, Quantity *quantity)
 {
