@@ -55,8 +55,12 @@ endforeach
 
 subdir('bench')
 
-if get_option('fuzzers')
-  foreach name : ['equation', 'study', 'table', 'xlsx']
-    executable('fuzz-' + name, 'fuzz/fuzz-@0@.c'.format(name), dependencies: layer_deps['study'], link_args: '-fsanitize=fuzzer')
-  endforeach
-endif
+# Without libFuzzer they are still compiled, so that they keep up with the code.
+foreach name : ['equation', 'study', 'table', 'xlsx']
+  path = 'fuzz/fuzz-@0@.c'.format(name)
+  if get_option('fuzzers')
+    executable('fuzz-' + name, path, dependencies: layer_deps['study'], link_args: '-fsanitize=fuzzer')
+  else
+    static_library('fuzz-' + name, path, dependencies: layer_deps['study'])
+  endif
+endforeach

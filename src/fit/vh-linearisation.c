@@ -138,7 +138,8 @@ vh_linearisation_update (VhLinearisation *self, const VhObjective *objective, co
       if (values != NULL && presses_on_bound (objective, index, values[index], column, factor))
         memset (column, 0, n * sizeof *column);
     }
-  memcpy (objective->scratch + self->size * n, objective->residuals, n * sizeof (double));
+  for (gsize i = 0; i < n; i++)
+    objective->scratch[self->size * n + i] = objective->residuals[i];
   return orthogonalise (self, objective->scratch, n);
 }
 

@@ -147,6 +147,46 @@ operate (const User *user, GtkWidget *control)
     gtk_widget_activate (control);
 }
 
+static GtkWidget *
+find_open_popover (GtkWidget *root)
+{
+  g_autoptr (GPtrArray) widgets = vh_test_list_widgets (root);
+
+  for (guint i = widgets->len; i-- > 0;)
+    if (GTK_IS_POPOVER (widgets->pdata[i]) && gtk_popover_get_autohide (widgets->pdata[i]))
+      return widgets->pdata[i];
+  return NULL;
+}
+
+static void
+operate_one_of (const User *user, GtkWidget *root)
+{
+  g_autoptr (GPtrArray) widgets = vh_test_list_widgets (root);
+  for (guint i = widgets->len; i-- > 0;)
+    if (!is_control (widgets->pdata[i]))
+      g_ptr_array_remove_index_fast (widgets, i);
+  if (widgets->len == 0)
+    return;
+
+  g_autoptr (GtkWidget) control = g_object_ref (widgets->pdata[below (user, widgets->len)]);
+  operate (user, control);
+}
+
+/* An open popover takes all input, so it is used and closed before anything else can happen. */
+static void
+operate_within (const User *user, GtkWidget *window)
+{
+  g_autoptr (GtkWidget) kept = g_object_ref (window);
+  GtkWidget *popover;
+
+  operate_one_of (user, kept);
+  for (int uses = 0; (popover = find_open_popover (kept)) != NULL; uses++)
+    if (uses < 2)
+      operate_one_of (user, popover);
+    else
+      gtk_popover_popdown (GTK_POPOVER (popover));
+}
+
 static void
 use_control (User *user)
 {
@@ -164,16 +204,7 @@ use_control (User *user)
       gtk_window_close (GTK_WINDOW (top));
       return;
     }
-
-  g_autoptr (GPtrArray) widgets = vh_test_list_widgets (top);
-  for (guint i = widgets->len; i-- > 0;)
-    if (!is_control (widgets->pdata[i]))
-      g_ptr_array_remove_index_fast (widgets, i);
-  if (widgets->len == 0)
-    return;
-
-  g_autoptr (GtkWidget) control = g_object_ref (widgets->pdata[below (user, widgets->len)]);
-  operate (user, control);
+  operate_within (user, top);
 }
 
 static void
