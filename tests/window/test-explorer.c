@@ -3,6 +3,7 @@
 
 #include "vh-harness.h"
 #include "vh-slider.h"
+#include "vh-widgets.h"
 
 static double
 logistic (double r, double capacity, double start, double t)
@@ -65,6 +66,11 @@ test_row_and_point (VhFixture *fixture)
   vh_test_point (GTK_WIDGET (fixture->canvas), point.x, point.y);
   g_assert_true (gtk_widget_has_css_class (table_cell (fixture, 2, 0), "highlighted"));
   g_assert_false (gtk_widget_has_css_class (table_cell (fixture, 3, 0), "highlighted"));
+
+  g_assert_false (vh_widget_is_in_sight (table_cell (fixture, 15, 0)));
+  point = vh_test_locate (fixture, 15, 59);
+  vh_test_point (GTK_WIDGET (fixture->canvas), point.x, point.y);
+  g_assert_true (vh_widget_is_in_sight (table_cell (fixture, 15, 0)));
 }
 
 static void

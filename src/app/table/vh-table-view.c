@@ -200,10 +200,10 @@ update_columns (VhTableView *self)
 static void
 scroll_to_row (const VhTableView *self, guint row)
 {
-  double height = get_row_height (self);
-
-  if (row != GTK_INVALID_LIST_POSITION)
-    gtk_adjustment_clamp_page (self->scroll, row * height, (row + 1) * height);
+  /* Not through the adjustment, which is stale until new rows have been laid out. */
+  if (row != GTK_INVALID_LIST_POSITION && gtk_adjustment_get_page_size (self->scroll) > 0)
+    gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->columns)),
+                                "list.scroll-to-item", "u", row);
 }
 
 static void
