@@ -3,7 +3,6 @@
 
 #include "vh-harness.h"
 #include "vh-slider.h"
-#include "vh-widgets.h"
 
 static double
 logistic (double r, double capacity, double start, double t)
@@ -67,10 +66,11 @@ test_row_and_point (VhFixture *fixture)
   g_assert_true (gtk_widget_has_css_class (table_cell (fixture, 2, 0), "highlighted"));
   g_assert_false (gtk_widget_has_css_class (table_cell (fixture, 3, 0), "highlighted"));
 
-  g_assert_false (vh_widget_is_in_sight (table_cell (fixture, 15, 0)));
+  /* The exponential on day 15. */
+  g_assert_false (vh_test_shows (NULL, "\n299284\n"));
   point = vh_test_locate (fixture, 15, 59);
   vh_test_point (GTK_WIDGET (fixture->canvas), point.x, point.y);
-  g_assert_true (vh_widget_is_in_sight (table_cell (fixture, 15, 0)));
+  g_assert_true (vh_test_shows (NULL, "\n299284\n"));
 }
 
 static void

@@ -389,7 +389,10 @@ test_random_use (VhFixture *fixture)
   g_signal_handler_disconnect (fixture->document, counter);
   g_assert_cmpuint (user.n_edits, >, N_ACTIONS / 4);
 
-  vh_test_open_example (fixture, "trout");
+  /* A file that is still being read lands in the example, which must then be opened again. */
+  do
+    vh_test_open_example (fixture, "trout");
+  while (vh_document_is_modified (fixture->document));
   g_assert_cmpfloat_with_epsilon (
       vh_trajectory_get_end (
           vh_results_get_curve (vh_document_get_results (fixture->document), 0, 0), VH_FORWARD)
