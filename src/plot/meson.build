@@ -13,28 +13,9 @@ sources = files(
   'vh-theme.c',
   'vh-trace.c',
   'vh-typeset.c',
-  'draw/vh-painter.c',
-  'draw/vh-pen.c',
-  'draw/vh-phrase.c',
-  'draw/vh-raster.c',
-  'export/vh-embed.c',
-  'export/vh-export-size.c',
-  'export/vh-export.c',
-  'layers/vh-bifurcation-plot.c',
-  'layers/vh-common-scales.c',
-  'layers/vh-curve-layer.c',
-  'layers/vh-delay-plot.c',
-  'layers/vh-equilibrium-layer.c',
-  'layers/vh-field-layer.c',
-  'layers/vh-finding-layer.c',
-  'layers/vh-fit-layer.c',
-  'layers/vh-harvest-layer.c',
-  'layers/vh-observation-layer.c',
-  'layers/vh-per-capita.c',
-  'layers/vh-phase-layer.c',
-  'layers/vh-rate-plot.c',
-  'layers/vh-residual-plot.c',
-  'layers/vh-solutions-plot.c',
-  'typeset/vh-formula.c',
-  'typeset/vh-notation.c',
 )
+
+subdir('draw')
+subdir('export')
+subdir('layers')
+subdir('typeset')

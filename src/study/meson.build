@@ -22,18 +22,6 @@ sources = files(
   'vh-time-grid.c',
   'vh-time-rescale.c',
   'vh-view.c',
-  'results/vh-allowance.c',
-  'results/vh-contest.c',
-  'results/vh-description.c',
-  'results/vh-finding.c',
-  'results/vh-narrate-curves.c',
-  'results/vh-narrate-equation.c',
-  'results/vh-narrate-growth.c',
-  'results/vh-narrator.c',
-  'results/vh-outcome.c',
-  'results/vh-results-json.c',
-  'results/vh-results-reading.c',
-  'results/vh-results-view.c',
-  'results/vh-results.c',
-  'results/vh-track.c',
 )
+
+subdir('results')

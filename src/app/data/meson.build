@@ -1,0 +1,15 @@
+sources += files(
+  'vh-blank-dialog.c',
+  'vh-cell-view.c',
+  'vh-data-actions.c',
+  'vh-data-edits.c',
+  'vh-data-panel.c',
+  'vh-data-reader.c',
+  'vh-data-summary.c',
+  'vh-import-form.c',
+  'vh-import-sheet.c',
+  'vh-series-list.c',
+  'vh-sparkline.c',
+  'vh-typing-dialog.c',
+  'vh-unit-chooser.c',
+)

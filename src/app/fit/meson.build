@@ -1,0 +1,10 @@
+sources += files(
+  'vh-estimate-grid.c',
+  'vh-fit-columns.c',
+  'vh-fit-options.c',
+  'vh-fit-page.c',
+  'vh-fit-runner.c',
+  'vh-fit-summary.c',
+  'vh-fit-table.c',
+  'vh-fitter.c',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'vh-embed.c',
+  'vh-export-size.c',
+  'vh-export.c',
+)

@@ -1,0 +1,17 @@
+sources += files(
+  'vh-bifurcation-plot.c',
+  'vh-common-scales.c',
+  'vh-curve-layer.c',
+  'vh-delay-plot.c',
+  'vh-equilibrium-layer.c',
+  'vh-field-layer.c',
+  'vh-finding-layer.c',
+  'vh-fit-layer.c',
+  'vh-harvest-layer.c',
+  'vh-observation-layer.c',
+  'vh-per-capita.c',
+  'vh-phase-layer.c',
+  'vh-rate-plot.c',
+  'vh-residual-plot.c',
+  'vh-solutions-plot.c',
+)

@@ -1,0 +1,4 @@
+sources += files(
+  'vh-formula.c',
+  'vh-notation.c',
+)

@@ -1,0 +1,16 @@
+sources += files(
+  'vh-allowance.c',
+  'vh-contest.c',
+  'vh-description.c',
+  'vh-finding.c',
+  'vh-narrate-curves.c',
+  'vh-narrate-equation.c',
+  'vh-narrate-growth.c',
+  'vh-narrator.c',
+  'vh-outcome.c',
+  'vh-results-json.c',
+  'vh-results-reading.c',
+  'vh-results-view.c',
+  'vh-results.c',
+  'vh-track.c',
+)
