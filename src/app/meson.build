@@ -1,20 +1,12 @@
 sources = files(
   'vh-application.c',
-  'vh-canvas.c',
   'vh-details-dialog.c',
   'vh-dialogs.c',
   'vh-document.c',
-  'vh-figure-texture.c',
   'vh-help.c',
   'vh-history.c',
   'vh-item.c',
   'vh-number-entry.c',
-  'vh-plot-keys.c',
-  'vh-plot-menu.c',
-  'vh-plot-options.c',
-  'vh-plot-pane.c',
-  'vh-plot-pointer.c',
-  'vh-plot-position.c',
   'vh-slider.c',
   'vh-toolkit-mends.c',
   'vh-widgets.c',
@@ -23,6 +15,7 @@ sources = files(
   'vh-window.c',
 )
 
+subdir('canvas')
 subdir('data')
 subdir('examples')
 subdir('export')

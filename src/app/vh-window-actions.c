@@ -2,12 +2,12 @@
 
 #include <glib/gi18n.h>
 
+#include "canvas/vh-plot-position.h"
 #include "fit/vh-fit-page.h"
 #include "table/vh-table-export.h"
 #include "vh-details-dialog.h"
 #include "vh-help.h"
 #include "vh-item.h"
-#include "vh-plot-position.h"
 
 #define ZOOM_STEP 1.5
 

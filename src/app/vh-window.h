@@ -3,9 +3,9 @@
 
 #include <adwaita.h>
 
+#include "canvas/vh-plot-pane.h"
 #include "sidebar/vh-model-panel.h"
 #include "vh-document.h"
-#include "vh-plot-pane.h"
 
 #define VH_TYPE_WINDOW (vh_window_get_type ())
 G_DECLARE_FINAL_TYPE (VhWindow, vh_window, VH, WINDOW, AdwApplicationWindow)

@@ -1,9 +1,9 @@
 /* verhulst-cli data: how a file was read. */
+#include "file/vh-study-file.h"
 #include "vh-command.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
 #include "vh-setup.h"
-#include "vh-study-file.h"
 
 #include <glib/gi18n.h>
 

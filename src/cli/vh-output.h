@@ -1,7 +1,7 @@
 /* What the commands print. It is UTF-8 in any locale. */
 #pragma once
 
-#include "vh-json-writer.h"
+#include "file/vh-json-writer.h"
 
 typedef enum
 {

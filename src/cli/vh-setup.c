@@ -1,13 +1,13 @@
 #include "vh-setup.h"
 
 #include "export/vh-embed.h"
+#include "file/vh-study-file.h"
 #include "results/vh-results.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
 #include "vh-fit-study.h"
 #include "vh-flag.h"
 #include "vh-setup-edits.h"
-#include "vh-study-file.h"
 
 #include <glib/gi18n.h>
 

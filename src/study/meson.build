@@ -1,20 +1,12 @@
 sources = files(
-  'vh-data-json.c',
   'vh-examples.c',
-  'vh-fit-json.c',
   'vh-fit-report.c',
   'vh-fit-study.c',
-  'vh-json-reader.c',
-  'vh-json-screen.c',
-  'vh-json-writer.c',
-  'vh-scenario-json.c',
   'vh-scenario.c',
   'vh-sliders.c',
   'vh-startup.c',
   'vh-study-data.c',
   'vh-study-error.c',
-  'vh-study-file.c',
-  'vh-study-json.c',
   'vh-study.c',
   'vh-surviving-start.c',
   'vh-table.c',
@@ -24,4 +16,5 @@ sources = files(
   'vh-view.c',
 )
 
+subdir('file')
 subdir('results')

@@ -1,9 +1,9 @@
 #include "vh-examples.h"
 
+#include "file/vh-json-reader.h"
+#include "file/vh-study-file.h"
+#include "file/vh-study-json.h"
 #include "vh-examples-resources.h"
-#include "vh-json-reader.h"
-#include "vh-study-file.h"
-#include "vh-study-json.h"
 
 #include <glib/gi18n.h>
 

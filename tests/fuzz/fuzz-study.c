@@ -1,6 +1,6 @@
 /* Any bytes are refused with a reason, or make a study that survives being saved and reopened.
  * Seed it with data/examples and tests/study/fixtures. */
-#include "vh-study-json.h"
+#include "file/vh-study-json.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdint.h>

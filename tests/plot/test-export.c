@@ -3,8 +3,8 @@
 
 #include "export/vh-embed.h"
 #include "export/vh-export.h"
+#include "file/vh-study-json.h"
 #include "vh-picture.h"
-#include "vh-study-json.h"
 
 static cairo_status_t
 read_cb (void *closure, unsigned char *data, unsigned int length)

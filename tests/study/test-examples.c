@@ -1,8 +1,8 @@
 /* What holds for every example. What each must show is in tests/cli/cases/examples.jsonl. */
+#include "file/vh-study-file.h"
+#include "file/vh-study-json.h"
 #include "vh-examples.h"
 #include "vh-scratch.h"
-#include "vh-study-file.h"
-#include "vh-study-json.h"
 #include "vh-table.h"
 
 static void

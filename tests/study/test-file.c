@@ -1,10 +1,10 @@
 /* The study file: what it keeps, what it refuses, and what a failed save leaves. */
+#include "file/vh-json-screen.h"
+#include "file/vh-study-file.h"
+#include "file/vh-study-json.h"
 #include "vh-examples.h"
 #include "vh-fit-study.h"
-#include "vh-json-screen.h"
 #include "vh-scratch.h"
-#include "vh-study-file.h"
-#include "vh-study-json.h"
 
 #include <float.h>
 #include <glib/gstdio.h>

@@ -1,10 +1,10 @@
 /* A fit in a study: applying it, when it stops holding, saving it, and what follows from it. */
 #include <math.h>
 
+#include "file/vh-study-json.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
 #include "vh-fit-study.h"
-#include "vh-study-json.h"
 
 static VhStudy *
 dup_fitted (const VhStudy *study)

@@ -3,11 +3,11 @@
 
 #include "vh-harness.h"
 
+#include "file/vh-study-file.h"
+#include "file/vh-study-json.h"
 #include "files/vh-draft.h"
 #include "files/vh-files.h"
 #include "vh-examples.h"
-#include "vh-study-file.h"
-#include "vh-study-json.h"
 
 #include <glib/gstdio.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The window in a German locale: its words, its decimal comma, and its fit on a small screen. */
+#include "file/vh-study-json.h"
 #include "vh-harness.h"
-#include "vh-study-json.h"
 
 static void
 test_words_and_numbers (VhFixture *fixture)

@@ -2,14 +2,14 @@
  * Set VH_RANDOM_SEED to try another sequence. */
 #include <math.h>
 
+#include "canvas/vh-plot-position.h"
+#include "file/vh-study-json.h"
 #include "files/vh-files.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
 #include "vh-harness.h"
 #include "vh-item.h"
 #include "vh-number-entry.h"
-#include "vh-plot-position.h"
-#include "vh-study-json.h"
 #include "vh-widgets.h"
 
 #define N_ACTIONS 10000

@@ -1,7 +1,7 @@
 /* Drives the real application, inside the test's process, with real pointer and key events. */
 #pragma once
 
-#include "vh-canvas.h"
+#include "canvas/vh-canvas.h"
 #include "vh-window.h"
 
 typedef struct

@@ -1,6 +1,6 @@
 #include "vh-thumbnail.h"
 
-#include "vh-figure-texture.h"
+#include "canvas/vh-figure-texture.h"
 #include "vh-widgets.h"
 
 #define WIDTH 180

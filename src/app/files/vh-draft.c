@@ -1,7 +1,7 @@
 #include "vh-draft.h"
 
+#include "file/vh-study-file.h"
 #include "vh-origin.h"
-#include "vh-study-file.h"
 
 #include <errno.h>
 #include <fcntl.h>

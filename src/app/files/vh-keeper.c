@@ -1,10 +1,10 @@
 #include "vh-keeper.h"
 
+#include "file/vh-study-file.h"
 #include "vh-dialogs.h"
 #include "vh-file-name.h"
 #include "vh-origin.h"
 #include "vh-recent.h"
-#include "vh-study-file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 #include "vh-origin.h"
 
 #include "export/vh-embed.h"
+#include "file/vh-study-file.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
-#include "vh-study-file.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
 /* The part of vh-files.h that decides which windows there are. */
 #include "vh-files.h"
 
+#include "file/vh-study-file.h"
 #include "vh-dialogs.h"
 #include "vh-examples.h"
 #include "vh-keeper.h"
 #include "vh-origin.h"
-#include "vh-study-file.h"
 
 #include <glib/gi18n.h>
 

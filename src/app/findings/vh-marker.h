@@ -2,6 +2,6 @@
  * the next bifurcation with Page Up and Page Down, and to the ends with Home and End. */
 #pragma once
 
-#include "vh-canvas.h"
+#include "canvas/vh-canvas.h"
 
 void vh_marker_attach (VhCanvas *canvas);

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "vh-canvas.h"
+#include "canvas/vh-canvas.h"
 #include "vh-estimate-grid.h"
 #include "vh-fit-report.h"
 #include "vh-fit-study.h"

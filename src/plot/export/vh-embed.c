@@ -5,8 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "file/vh-study-file.h"
 #include "vh-export-size.h"
-#include "vh-study-file.h"
 
 #define KEYWORD "verhulst-study"
 #define MAX_STUDY_SIZE ((gsize) VH_STUDY_MAX_MEGABYTES << 20)

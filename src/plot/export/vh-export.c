@@ -5,8 +5,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "file/vh-study-json.h"
 #include "vh-embed.h"
-#include "vh-study-json.h"
 
 #define POINTS_PER_INCH 72
 /* How often, in microseconds, the computing stops to see whether it is still wanted. */

@@ -1,7 +1,7 @@
 /* Results as scripts read them. The keys are listed in docs/analysis.md. */
 #pragma once
 
-#include "vh-json-writer.h"
+#include "file/vh-json-writer.h"
 #include "vh-results.h"
 
 /* Writes one object about the edited scenario. The results need VH_STAGE_FINDINGS. The

@@ -1,6 +1,6 @@
 #include "vh-study-file.h"
 
-#include "vh-json-screen.h"
+#include "file/vh-json-screen.h"
 #include "vh-study-json.h"
 
 #include <glib/gi18n.h>

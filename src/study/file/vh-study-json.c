@@ -1,6 +1,6 @@
 #include "vh-study-json.h"
 
-#include "vh-fit-json.h"
+#include "file/vh-fit-json.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-study-members.h"

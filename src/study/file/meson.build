@@ -1,0 +1,10 @@
+sources += files(
+  'vh-data-json.c',
+  'vh-fit-json.c',
+  'vh-json-reader.c',
+  'vh-json-screen.c',
+  'vh-json-writer.c',
+  'vh-scenario-json.c',
+  'vh-study-file.c',
+  'vh-study-json.c',
+)
