@@ -20,40 +20,6 @@ parse_target (const char *text, VhChoices *choices, GError **error)
   return vh_flag_parse_number ("--target", number, &choices->asked_value, error);
 }
 
-static gboolean
-refuse_parameter (const VhModel *model, const char *name, GError **error)
-{
-  const char *names[VH_MODEL_MAX_PARAMETERS + 1] = { NULL };
-
-  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    names[i] = vh_model_get_parameter (model, i)->id;
-
-  g_autofree char *mend = names[0] != NULL ? vh_flag_dup_suggestion (name, names)
-                                           : g_strdup (_ ("It has no parameters at all."));
-  /* Translators: the second placeholder is a sentence that suggests a name. */
-  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
-               _ ("The model has no parameter “%s” to sweep. %s"), name, mend);
-  return FALSE;
-}
-
-/* NAME=FROM:TO, or NAME alone for the span of its slider. */
-static gboolean
-parse_sweep (const char *text, const VhModel *model, VhChoices *choices, GError **error)
-{
-  const char *equals = strchr (text, '=');
-  g_autofree char *name =
-      g_strstrip (equals != NULL ? g_strndup (text, equals - text) : g_strdup (text));
-
-  choices->sweep_parameter = vh_model_find_parameter (model, name);
-  choices->sweep = (VhSpan){ NAN, NAN };
-  if (choices->sweep_parameter < 0)
-    return refuse_parameter (model, name, error);
-  if (equals != NULL && !vh_flag_parse_span ("--sweep", equals + 1, &choices->sweep, error))
-    return FALSE;
-  return !isinf (choices->sweep.max - choices->sweep.min)
-         || vh_flag_refuse (error, _ ("The span of --sweep is too wide. Choose a narrower one."));
-}
-
 static void
 print_findings (const VhResults *results)
 {
@@ -133,8 +99,7 @@ run (VhInvocation *invocation, GError **error)
   if ((target != NULL && !parse_target (target, &choices, error))
       || (at != NULL && !vh_flag_parse_number ("--at", at, &choices.asked_time, error))
       || (sweep != NULL
-          && !parse_sweep (sweep, vh_scenario_get_model (vh_study_get_scenario (study, 0)),
-                           &choices, error)))
+          && !vh_flag_parse_sweep (sweep, vh_study_get_model (study), &choices, error)))
     return FALSE;
 
   vh_study_replace (&study, vh_study_with_choices (study, &choices));

@@ -195,26 +195,14 @@ apply_view (const Flags *self, VhStudy *study, GError **error)
   return vh_view_check (&view, error) ? vh_study_with_view (study, &view) : NULL;
 }
 
-static gboolean
-parse_sweep (const char *text, const VhStudy *study, VhChoices *choices, GError **error)
-{
-  g_auto (GStrv) parts = g_strsplit (text, "=", 2);
-
-  choices->sweep = (VhSpan){ NAN, NAN };
-  choices->sweep_parameter = vh_model_find_parameter (
-      vh_scenario_get_model (vh_study_get_scenario (study, 0)), parts[0] != NULL ? parts[0] : "");
-  if (choices->sweep_parameter < 0)
-    return vh_flag_refuse (error, _ ("--sweep: “%s” names no parameter of this model."), text);
-  return parts[1] == NULL || vh_flag_parse_span ("--sweep", parts[1], &choices->sweep, error);
-}
-
 static VhStudy *
 apply_choices (const Flags *self, VhStudy *study, GError **error)
 {
   VhChoices choices = *vh_study_get_choices (study);
 
   choices.show_field = choices.show_field && !self->no_field;
-  if (self->sweep != NULL && !parse_sweep (self->sweep, study, &choices, error))
+  if (self->sweep != NULL
+      && !vh_flag_parse_sweep (self->sweep, vh_study_get_model (study), &choices, error))
     return NULL;
   return vh_study_with_choices (study, &choices);
 }

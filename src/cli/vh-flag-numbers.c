@@ -6,6 +6,7 @@
 #include "vh-time-grid.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 #include <string.h>
 
 gboolean
@@ -39,6 +40,23 @@ vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **e
     return FALSE;
   if (span->min >= span->max)
     return vh_flag_refuse (error, _ ("%s needs the smaller number first in “%s”."), flag, text);
+  return TRUE;
+}
+
+gboolean
+vh_flag_parse_sweep (const char *text, const VhModel *model, VhChoices *choices, GError **error)
+{
+  const char *equals = strchr (text, '=');
+  g_autofree char *name = g_strstrip (g_strndup (text, strcspn (text, "=")));
+
+  choices->sweep_parameter = vh_model_find_parameter (model, name);
+  choices->sweep = (VhSpan){ NAN, NAN };
+  if (choices->sweep_parameter < 0)
+    return vh_flag_refuse_parameter (model, name, error);
+  if (equals != NULL && !vh_flag_parse_span ("--sweep", equals + 1, &choices->sweep, error))
+    return FALSE;
+  if (isinf (choices->sweep.max - choices->sweep.min))
+    return vh_flag_refuse (error, _ ("The span of --sweep is too wide. Choose a narrower one."));
   return TRUE;
 }
 

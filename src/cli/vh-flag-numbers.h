@@ -2,7 +2,7 @@
  * `flag`, such as "--at", is named in the error. */
 #pragma once
 
-#include "vh-view.h"
+#include "vh-study.h"
 
 typedef struct
 {
@@ -17,6 +17,10 @@ gboolean vh_flag_parse_step (const char *flag, const char *text, double *step, G
 
 /* FROM:TO, with FROM below TO. */
 gboolean vh_flag_parse_span (const char *flag, const char *text, VhSpan *span, GError **error);
+
+/* NAME=FROM:TO, or NAME alone for the span of its slider. */
+gboolean vh_flag_parse_sweep (const char *text, const VhModel *model, VhChoices *choices,
+                              GError **error);
 
 /* A GArray of doubles from a list such as 1,2.5,10:20:5, where FROM:TO:STEP stands for FROM and
  * each whole step on from it that does not pass TO. Refuses more than `most` numbers. */

@@ -1,5 +1,7 @@
 #include "vh-flag.h"
 
+#include "vh-fit-settings.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
@@ -78,4 +80,30 @@ vh_flag_parse_choice (const char *flag, const char *text, const char *const *nam
   g_autofree char *suggestion = vh_flag_dup_suggestion (text, names);
   /* Translators: a flag, the value given for it, and a sentence that suggests another. */
   return vh_flag_refuse (error, _ ("%s does not take “%s”. %s"), flag, text, suggestion);
+}
+
+static char *
+dup_parameter_suggestion (const VhModel *model, const char *name)
+{
+  const char *ids[VH_MODEL_MAX_PARAMETERS + 1] = { NULL };
+
+  if (g_str_equal (name, VH_FIT_START_ID))
+    return g_strdup (_ ("Give the starting value with --initial."));
+  if (vh_model_get_n_parameters (model) == 0)
+    return g_strdup (_ ("It has no parameters at all."));
+
+  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
+    ids[i] = vh_model_get_parameter (model, i)->id;
+  return vh_flag_dup_suggestion (name, ids);
+}
+
+gboolean
+vh_flag_refuse_parameter (const VhModel *model, const char *name, GError **error)
+{
+  g_autofree char *suggestion = dup_parameter_suggestion (model, name);
+
+  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
+               /* Translators: the second placeholder is a sentence that suggests another name. */
+               _ ("The model has no parameter “%s”. %s"), name, suggestion);
+  return FALSE;
 }

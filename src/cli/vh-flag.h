@@ -1,7 +1,7 @@
 /* Refusing a flag or a name in words that help. */
 #pragma once
 
-#include <glib.h>
+#include "vh-model.h"
 
 /* Sets an error of usage, and returns FALSE. */
 gboolean vh_flag_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -13,3 +13,6 @@ char *vh_flag_dup_suggestion (const char *typed, const char *const *names);
 /* Finds the value of `flag`, such as "--method", among the NULL-terminated `names`. */
 gboolean vh_flag_parse_choice (const char *flag, const char *text, const char *const *names,
                                guint *index, GError **error);
+
+/* Sets an error of input for a name that is none of the model's parameters, and returns FALSE. */
+gboolean vh_flag_refuse_parameter (const VhModel *model, const char *name, GError **error);

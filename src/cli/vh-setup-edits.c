@@ -25,23 +25,6 @@ find_owner (const VhStudy *study, const char *name)
   return owner;
 }
 
-static gboolean
-refuse_parameter (const VhModel *model, const char *name, GError **error)
-{
-  const char *ids[VH_MODEL_MAX_PARAMETERS + 1] = { NULL };
-
-  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    ids[i] = vh_model_get_parameter (model, i)->id;
-
-  g_autofree char *suggestion = g_str_equal (name, VH_FIT_START_ID)
-                                    ? g_strdup (_ ("Give the starting value with --initial."))
-                                    : vh_flag_dup_suggestion (name, ids);
-  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
-               /* Translators: the second placeholder is a sentence that suggests another name. */
-               _ ("The model has no parameter “%s”. %s"), name, suggestion);
-  return FALSE;
-}
-
 /* A typed equation's defaults are arbitrary, so one that is used may well be an oversight. */
 static void
 mention_unset (const VhScenario *scenario, const gboolean *is_set)
@@ -100,7 +83,7 @@ apply_values (const VhSetup *self, VhStudy **study, GError **error)
       const char *name = g_array_index (assignments, VhAssignment, i).name;
 
       if (find_owner (*study, name) == n_scenarios)
-        return refuse_parameter (get_model (*study, 0), name, error);
+        return vh_flag_refuse_parameter (vh_study_get_model (*study), name, error);
     }
   for (guint owner = 0; owner < n_scenarios; owner++)
     if (!assign (self, study, owner, assignments, error))

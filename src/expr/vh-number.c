@@ -202,6 +202,12 @@ vh_number_format_exact (double value)
   return number;
 }
 
+int
+vh_number_get_place (double value)
+{
+  return (int) floor (log10 (fabs (value)));
+}
+
 double
 vh_number_round (double value, int digits)
 {

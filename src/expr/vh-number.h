@@ -25,5 +25,8 @@ VhNumberText vh_number_format_editable (double value, int digits);
 /* For files and scripts: the shortest text that reads back as the same double, with a point. */
 VhNumberText vh_number_format_exact (double value);
 
+/* The power of ten of the leading digit of a value that is not 0: 2 for 345, and -1 for 0.5. */
+int vh_number_get_place (double value);
+
 /* The double nearest to `value` written with `digits` significant digits. */
 double vh_number_round (double value, int digits);

@@ -42,8 +42,7 @@ vh_figure_get_study_plots (const VhStudy *study)
   };
   VhPlot side = side_plots[vh_study_get_choices (study)->side_plot];
 
-  if (side == VH_PLOT_DELAY
-      && vh_model_get_n_delays (vh_scenario_get_model (vh_study_get_scenario (study, 0))) == 0)
+  if (side == VH_PLOT_DELAY && vh_model_get_n_delays (vh_study_get_model (study)) == 0)
     side = VH_PLOT_RATE;
   return 1 << VH_PLOT_SOLUTIONS | 1 << side;
 }

@@ -192,7 +192,7 @@ vh_study_with_choices (const VhStudy *self, const VhChoices *choices)
 {
   VhStudy *edited = vh_study_copy (self);
   VhChoices *kept = &edited->choices;
-  guint n_parameters = vh_model_get_n_parameters (vh_scenario_get_model (self->scenarios[0]));
+  guint n_parameters = vh_model_get_n_parameters (vh_study_get_model (self));
 
   *kept = *choices;
   kept->methods &= (1U << vh_method_get_count ()) - 1;
@@ -220,6 +220,12 @@ vh_study_get_scenario (const VhStudy *self, guint index)
   return self->scenarios[index];
 }
 
+VhModel *
+vh_study_get_model (const VhStudy *self)
+{
+  return vh_scenario_get_model (self->scenarios[0]);
+}
+
 /* Restores what must hold after the edited scenario has changed from that of `before`. */
 static VhStudy *
 settle (VhStudy *self, const VhStudy *before)
@@ -232,8 +238,7 @@ settle (VhStudy *self, const VhStudy *before)
     if (vh_scenario_is_linked (scenarios[i]))
       vh_scenario_replace (&scenarios[i], vh_scenario_follow (scenarios[i], scenarios[0]));
 
-  if (!vh_model_equal (vh_scenario_get_model (scenarios[0]),
-                       vh_scenario_get_model (before->scenarios[0])))
+  if (!vh_model_equal (vh_study_get_model (self), vh_study_get_model (before)))
     {
       self->choices.sweep_parameter = default_choices.sweep_parameter;
       self->choices.sweep = default_choices.sweep;

@@ -85,6 +85,8 @@ VhStudy *vh_study_with_choices (const VhStudy *self, const VhChoices *choices);
 /* Scenario 0 is the one being edited; the others are compared with it. */
 guint vh_study_get_n_scenarios (const VhStudy *self);
 VhScenario *vh_study_get_scenario (const VhStudy *self, guint index);
+/* That of the edited scenario. */
+VhModel *vh_study_get_model (const VhStudy *self);
 /* Replaces a scenario, and brings the linked comparisons along. */
 VhStudy *vh_study_with_scenario (const VhStudy *self, guint index, VhScenario *scenario);
 /* Switches the edited scenario's model, with its new parameters scaled to the view. */

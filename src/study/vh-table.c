@@ -173,7 +173,7 @@ make_grid (const VhTable *self)
 static int
 find_place (double value, int digits)
 {
-  return isnormal (value) ? digits - 1 - (int) floor (log10 (fabs (value))) : G_MAXINT;
+  return isnormal (value) ? digits - 1 - vh_number_get_place (value) : G_MAXINT;
 }
 
 static int

@@ -187,7 +187,7 @@ test_surviving_start (void)
 static void
 assert_unit (const VhStudy *study, guint parameter, const char *expected)
 {
-  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (study, 0));
+  const VhModel *model = vh_study_get_model (study);
   g_autofree char *unit =
       vh_study_dup_parameter_unit (study, vh_model_get_parameter (model, parameter));
 

@@ -49,7 +49,7 @@ vh_example_card_new (const VhExample *example, guint place)
   VhExampleCard *self = g_object_new (VH_TYPE_EXAMPLE_CARD, NULL);
   const char *title = vh_study_get_text (example->study, VH_TEXT_TITLE);
   const char *note = vh_study_get_text (example->study, VH_TEXT_NOTE);
-  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (example->study, 0));
+  const VhModel *model = vh_study_get_model (example->study);
 
   self->id = g_strdup (example->id);
   self->words =

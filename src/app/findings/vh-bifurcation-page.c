@@ -96,7 +96,7 @@ update (VhBifurcationPage *self)
   gtk_widget_set_visible (self->empty, parameter < 0);
   gtk_widget_set_visible (GTK_WIDGET (self->diagram), parameter >= 0);
   self->updating = TRUE;
-  list_parameters (self, vh_scenario_get_model (vh_study_get_scenario (study, 0)));
+  list_parameters (self, vh_study_get_model (study));
   gtk_drop_down_set_selected (self->parameter, (guint) parameter);
   self->updating = FALSE;
   vh_number_entry_set_value (self->from, span.min);

@@ -26,12 +26,6 @@ struct _VhModelPanel
 
 G_DEFINE_FINAL_TYPE (VhModelPanel, vh_model_panel, GTK_TYPE_BOX)
 
-static const VhModel *
-model_of (const VhStudy *study)
-{
-  return vh_scenario_get_model (vh_study_get_scenario (study, 0));
-}
-
 static gboolean
 same_text (const VhStudy *study, const VhStudy *other, VhText which)
 {
@@ -67,12 +61,12 @@ study_changed_cb (VhModelPanel *self)
   g_autoptr (VhStudy) previous = self->shown;
 
   self->shown = vh_study_ref (study);
-  if (previous != NULL && vh_model_equal (model_of (study), model_of (previous))
+  if (previous != NULL && vh_model_equal (vh_study_get_model (study), vh_study_get_model (previous))
       && same_text (study, previous, VH_TEXT_TIME_UNIT)
       && same_text (study, previous, VH_TEXT_POPULATION_UNIT))
     for_each_row (self, vh_parameter_row_show_value);
   else
-    show_model (self, model_of (study));
+    show_model (self, vh_study_get_model (study));
 }
 
 static void
@@ -85,7 +79,7 @@ results_changed_cb (VhModelPanel *self, VhStage stage)
 static void
 picked_cb (VhModelPanel *self, VhModel *model)
 {
-  if (vh_model_equal (model, model_of (self->shown)))
+  if (vh_model_equal (model, vh_study_get_model (self->shown)))
     return;
 
   g_autoptr (VhStudy) switched = vh_study_with_model (self->shown, model);

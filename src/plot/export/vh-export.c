@@ -69,7 +69,7 @@ vh_export_format_from_name (const char *file_name, VhExportFormat *format)
 gboolean
 vh_export_check_plot (const VhStudy *study, VhPlot plot, GError **error)
 {
-  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (study, 0));
+  const VhModel *model = vh_study_get_model (study);
   const char *reason = NULL;
 
   if (plot == VH_PLOT_DELAY && vh_model_get_n_delays (model) == 0)

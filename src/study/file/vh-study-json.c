@@ -24,12 +24,6 @@ static const char *const side_plot_names[] = {
   NULL,
 };
 
-static const VhModel *
-get_edited_model (const VhStudy *self)
-{
-  return vh_scenario_get_model (vh_study_get_scenario (self, 0));
-}
-
 static void
 write_scenarios (const VhStudy *self, VhJsonWriter *writer)
 {
@@ -78,7 +72,7 @@ write_choices (const VhStudy *self, VhJsonWriter *writer)
   if (choices->sweep_parameter >= 0)
     vh_json_writer_add_string (
         writer, "sweep_parameter",
-        vh_model_get_parameter (get_edited_model (self), choices->sweep_parameter)->id);
+        vh_model_get_parameter (vh_study_get_model (self), choices->sweep_parameter)->id);
   if (!isnan (choices->sweep.min))
     vh_span_json_write (choices->sweep, writer, "sweep");
   vh_json_writer_end_object (writer);
@@ -219,7 +213,7 @@ read_choices (const VhStudy *self, VhJsonReader *reader)
       choices.asked_value = vh_json_reader_get_number (reader, "asked_value", NAN);
       choices.asked_value_is_percentage =
           vh_json_reader_get_boolean (reader, "asked_value_is_percentage", FALSE);
-      choices.sweep_parameter = read_sweep_parameter (get_edited_model (self), reader);
+      choices.sweep_parameter = read_sweep_parameter (vh_study_get_model (self), reader);
       choices.sweep = vh_span_json_read (reader, "sweep", choices.sweep);
       vh_json_reader_leave (reader);
     }
