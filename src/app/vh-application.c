@@ -6,8 +6,8 @@
 
 #include "files/vh-files.h"
 #include "vh-dialogs.h"
+#include "vh-gtk-workarounds.h"
 #include "vh-startup.h"
-#include "vh-toolkit-mends.h"
 #include "vh-window.h"
 
 struct _VhApplication
@@ -98,7 +98,7 @@ vh_application_startup (GApplication *application)
 
   G_APPLICATION_CLASS (vh_application_parent_class)->startup (application);
   VH_APPLICATION (application)->settings = open_settings ();
-  vh_toolkit_mends_install ();
+  vh_gtk_workarounds_install ();
   gtk_window_set_default_icon_name (VH_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
                                    application);

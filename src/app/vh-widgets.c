@@ -1,6 +1,7 @@
 #include "vh-widgets.h"
 
-#define USUAL_DPI 96.0
+#include "vh-desktop.h"
+
 #define SWATCH_WIDTH 22
 
 void
@@ -40,21 +41,6 @@ vh_widget_is_in_sight (GtkWidget *widget)
                                         &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (frame),
                                                              gtk_widget_get_height (frame)),
                                         NULL);
-}
-
-GdkRectangle
-vh_widget_get_screen (GtkWidget *widget)
-{
-  GdkDisplay *display = gtk_widget_get_display (widget);
-  GdkSurface *surface = gtk_native_get_surface (gtk_widget_get_native (widget));
-  GdkMonitor *monitor =
-      surface != NULL ? gdk_display_get_monitor_at_surface (display, surface) : NULL;
-  g_autoptr (GdkMonitor) first = g_list_model_get_item (gdk_display_get_monitors (display), 0);
-  GdkRectangle screen = { 0, 0, 1920, 1080 };
-
-  if (first != NULL)
-    gdk_monitor_get_geometry (monitor != NULL ? monitor : first, &screen);
-  return screen;
 }
 
 GdkRGBA
@@ -109,39 +95,18 @@ vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column)
 }
 
 void
+vh_entry_show_problem (GtkEntry *entry, GtkLabel *label, const GError *problem)
+{
+  gtk_label_set_text (label, problem != NULL ? problem->message : "");
+  gtk_widget_set_visible (GTK_WIDGET (label), problem != NULL);
+  vh_widget_set_class (GTK_WIDGET (entry), "error", problem != NULL);
+}
+
+void
 vh_editable_show_text (GtkEditable *editable, const char *text)
 {
   if (!g_str_equal (gtk_editable_get_text (editable), text))
     gtk_editable_set_text (editable, text);
-}
-
-VhTheme
-vh_desktop_get_theme (void)
-{
-  AdwStyleManager *style = adw_style_manager_get_default ();
-  gboolean dark = adw_style_manager_get_dark (style);
-
-  if (adw_style_manager_get_high_contrast (style))
-    return dark ? VH_THEME_HIGH_CONTRAST_DARK : VH_THEME_HIGH_CONTRAST_LIGHT;
-  return dark ? VH_THEME_DARK : VH_THEME_LIGHT;
-}
-
-double
-vh_desktop_get_text_scale (void)
-{
-  int dpi;
-
-  g_object_get (gtk_settings_get_default (), "gtk-xft-dpi", &dpi, NULL);
-  return dpi > 0 ? CLAMP (dpi / (PANGO_SCALE * USUAL_DPI), 0.75, 3.0) : 1.0;
-}
-
-void
-vh_desktop_watch (GtkWidget *widget)
-{
-  g_signal_connect_object (adw_style_manager_get_default (), "notify",
-                           G_CALLBACK (gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
-  g_signal_connect_object (gtk_settings_get_default (), "notify::gtk-xft-dpi",
-                           G_CALLBACK (gtk_widget_queue_resize), widget, G_CONNECT_SWAPPED);
 }
 
 static void

@@ -3,8 +3,6 @@
 
 #include <adwaita.h>
 
-#include "vh-theme.h"
-
 #define VH_RESOURCE_PATH "/org/verhulst/Verhulst"
 
 /* Sets the accessible name. */
@@ -14,8 +12,6 @@ void vh_widget_explain (GtkWidget *widget, const char *text);
 void vh_widget_set_class (GtkWidget *widget, const char *css_class, gboolean present);
 /* Whether it is on screen and not scrolled out of sight. A popover needs that of its parent. */
 gboolean vh_widget_is_in_sight (GtkWidget *widget);
-/* The monitor that it is on, or else the first one. */
-GdkRectangle vh_widget_get_screen (GtkWidget *widget);
 /* The colour of its text. */
 GdkRGBA vh_widget_get_colour (GtkWidget *widget);
 /* Empties a box, or a widget that derives from GtkWidget itself. */
@@ -30,15 +26,10 @@ GtkWidget *vh_label_new (const char *text, const char *css_class);
 /* Appends a column whose heading stands over right-aligned numbers. */
 void vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column);
 
+/* Marks the entry and shows the message in the label under it; NULL clears both. */
+void vh_entry_show_problem (GtkEntry *entry, GtkLabel *label, const GError *problem);
 /* Leaves the cursor alone if the text is already there. */
 void vh_editable_show_text (GtkEditable *editable, const char *text);
-
-/* The figure theme that matches the desktop's style. */
-VhTheme vh_desktop_get_theme (void);
-/* How much larger than usual the desktop sets its text. */
-double vh_desktop_get_text_scale (void);
-/* Redraws the widget when either changes. */
-void vh_desktop_watch (GtkWidget *widget);
 
 /* A sample of a scenario's line, as in the legend. */
 GtkWidget *vh_swatch_new (guint style);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "vh-application.h"
-#include "vh-widgets.h"
+#include "vh-desktop.h"
 
 #define HEADER_HEIGHT 47
 
@@ -48,7 +48,7 @@ store_cb (const State *self)
 static void
 restore (const State *self)
 {
-  GdkRectangle screen = vh_widget_get_screen (GTK_WIDGET (self->window));
+  GdkRectangle screen = vh_desktop_get_screen (GTK_WIDGET (self->window));
   double sidebar =
       g_settings_get_int (self->settings, "sidebar-width") * vh_desktop_get_text_scale ();
   int width;

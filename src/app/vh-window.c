@@ -14,6 +14,7 @@
 #include "sidebar/vh-methods-panel.h"
 #include "sidebar/vh-starts-panel.h"
 #include "table/vh-table-page.h"
+#include "vh-desktop.h"
 #include "vh-widgets.h"
 #include "vh-window-actions.h"
 #include "vh-window-state.h"
@@ -83,7 +84,7 @@ static void
 appearance_changed_cb (VhWindow *self)
 {
   gboolean presenting = vh_document_is_presenting (self->document);
-  int screen_width = vh_widget_get_screen (GTK_WIDGET (self)).width;
+  int screen_width = vh_desktop_get_screen (GTK_WIDGET (self)).width;
 
   if (presenting == gtk_widget_has_css_class (GTK_WIDGET (self), "presenting"))
     return;

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "vh-desktop.h"
 #include "vh-figure-texture.h"
 #include "vh-item.h"
 #include "vh-widgets.h"

@@ -1,5 +1,6 @@
 #include "vh-example-browser.h"
 
+#include "vh-desktop.h"
 #include "vh-example-card.h"
 #include "vh-widgets.h"
 

@@ -1,7 +1,7 @@
 #include "vh-thumbnail.h"
 
 #include "canvas/vh-figure-texture.h"
-#include "vh-widgets.h"
+#include "vh-desktop.h"
 
 #define WIDTH 180
 #define HEIGHT 120

@@ -18,7 +18,7 @@ typedef struct
   char *origin;
   gboolean closes;
   VhClosedFunc closed;
-} Sequel;
+} NextStep;
 
 typedef struct
 {
@@ -36,7 +36,7 @@ struct _VhKeeper
   char *etag;
   VhDraft *draft;
 
-  Sequel sequel;
+  NextStep next_step;
   gboolean is_asking;
   gboolean is_saving;
   /* Where to save once the save under way is done, or NULL. */
@@ -49,21 +49,21 @@ static void save_to (VhKeeper *self, GFile *file);
 static void save_or_choose (VhKeeper *self);
 
 static void
-sequel_clear (Sequel *sequel)
+next_step_clear (NextStep *step)
 {
-  g_clear_pointer (&sequel->study, vh_study_unref);
-  g_free (sequel->origin);
-  *sequel = (Sequel){ 0 };
+  g_clear_pointer (&step->study, vh_study_unref);
+  g_free (step->origin);
+  *step = (NextStep){ 0 };
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Sequel, sequel_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NextStep, next_step_clear)
 
 static void
 vh_keeper_finalize (GObject *object)
 {
   VhKeeper *self = VH_KEEPER (object);
 
-  sequel_clear (&self->sequel);
+  next_step_clear (&self->next_step);
   g_clear_object (&self->draft);
   g_clear_object (&self->next_file);
   g_free (self->origin);
@@ -191,17 +191,17 @@ close_window (VhKeeper *self, VhClosedFunc closed)
 
 /* May finalise `self`. */
 static void
-run_sequel (VhKeeper *self)
+take_next_step (VhKeeper *self)
 {
-  g_auto (Sequel) sequel = self->sequel;
+  g_auto (NextStep) step = self->next_step;
 
-  self->sequel = (Sequel){ 0 };
-  if (sequel.closes)
-    close_window (self, sequel.closed);
-  else if (sequel.study != NULL)
+  self->next_step = (NextStep){ 0 };
+  if (step.closes)
+    close_window (self, step.closed);
+  else if (step.study != NULL)
     {
-      vh_document_replace (get_document (self), g_steal_pointer (&sequel.study));
-      vh_keeper_set_origin (self, sequel.origin);
+      vh_document_replace (get_document (self), g_steal_pointer (&step.study));
+      vh_keeper_set_origin (self, step.origin);
     }
 }
 
@@ -242,18 +242,18 @@ choose_file (VhKeeper *self)
                        G_OBJECT (self));
 }
 
-/* A cancelled chooser says nothing, so its sequel is dropped here. */
+/* A cancelled chooser says nothing, so its next step is dropped here. */
 void
 vh_keeper_save (VhKeeper *self)
 {
-  sequel_clear (&self->sequel);
+  next_step_clear (&self->next_step);
   save_or_choose (self);
 }
 
 void
 vh_keeper_save_as (VhKeeper *self)
 {
-  sequel_clear (&self->sequel);
+  next_step_clear (&self->next_step);
   choose_file (self);
 }
 
@@ -264,9 +264,9 @@ answered_cb (GObject *owner, const char *answer)
 
   self->is_asking = FALSE;
   if (self->window == NULL || g_str_equal (answer, "cancel"))
-    sequel_clear (&self->sequel);
+    next_step_clear (&self->next_step);
   else if (g_str_equal (answer, "discard"))
-    run_sequel (self);
+    take_next_step (self);
   else if (g_str_equal (answer, "save"))
     save_or_choose (self);
   else if (g_str_equal (answer, "overwrite"))
@@ -317,7 +317,7 @@ save_or_choose (VhKeeper *self)
     save_to (self, file);
 }
 
-/* Goes on with the sequel if nothing would be lost, and else asks. */
+/* Goes on with the next step if nothing would be lost, and else asks. */
 static void
 advance (VhKeeper *self)
 {
@@ -328,11 +328,12 @@ advance (VhKeeper *self)
     { NULL },
   };
 
-  if (self->is_asking || self->is_saving || (!self->sequel.closes && self->sequel.study == NULL))
+  if (self->is_asking || self->is_saving
+      || (!self->next_step.closes && self->next_step.study == NULL))
     return;
   if (!vh_document_is_modified (get_document (self)))
     {
-      run_sequel (self);
+      take_next_step (self);
       return;
     }
 
@@ -421,29 +422,30 @@ save_to (VhKeeper *self, GFile *file)
 }
 
 static void
-begin_sequel (VhKeeper *self, Sequel sequel)
+request_next_step (VhKeeper *self, NextStep step)
 {
-  sequel_clear (&self->sequel);
-  self->sequel = sequel;
+  next_step_clear (&self->next_step);
+  self->next_step = step;
   advance (self);
 }
 
 void
 vh_keeper_replace (VhKeeper *self, VhStudy *study, const char *origin)
 {
-  begin_sequel (self, (Sequel){ .study = vh_study_ref (study), .origin = g_strdup (origin) });
+  request_next_step (self,
+                     (NextStep){ .study = vh_study_ref (study), .origin = g_strdup (origin) });
 }
 
 void
 vh_keeper_close_for_now (VhKeeper *self, VhClosedFunc closed)
 {
-  begin_sequel (self, (Sequel){ .closes = TRUE, .closed = closed });
+  request_next_step (self, (NextStep){ .closes = TRUE, .closed = closed });
 }
 
 static gboolean
 close_request_cb (VhKeeper *self)
 {
-  begin_sequel (self, (Sequel){ .closes = TRUE });
+  request_next_step (self, (NextStep){ .closes = TRUE });
   return GDK_EVENT_STOP;
 }
 

@@ -52,9 +52,7 @@ underline_column (GtkEntry *entry, guint column)
 static void
 show_problem (VhEquationEditor *self, const GError *error)
 {
-  gtk_label_set_text (self->problem, error != NULL ? error->message : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->problem), error != NULL);
-  vh_widget_set_class (GTK_WIDGET (self->entry), "error", error != NULL);
+  vh_entry_show_problem (self->entry, self->problem, error);
   underline_column (self->entry, error != NULL ? vh_expr_error_get_column (error) : 0);
 }
 
@@ -83,10 +81,8 @@ with_remembered_settings (const VhEquationEditor *self, const VhScenario *scenar
           g_hash_table_lookup (self->settings, vh_model_get_parameter (model, i)->id);
       g_autoptr (VhScenario) with_value =
           setting != NULL ? vh_scenario_with_value (edited, i, setting->value, NULL) : NULL;
-      if (with_value == NULL)
-        continue;
-      vh_scenario_unref (edited);
-      edited = vh_scenario_with_slider (with_value, i, setting->slider);
+      if (with_value != NULL)
+        vh_scenario_replace (&edited, vh_scenario_with_slider (with_value, i, setting->slider));
     }
   return edited;
 }

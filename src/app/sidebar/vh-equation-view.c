@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "vh-desktop.h"
 #include "vh-typeset.h"
 #include "vh-widgets.h"
 

@@ -131,14 +131,6 @@ show_fold (VhStartsPanel *self, guint n_starts)
 }
 
 static void
-show_history_problem (VhStartsPanel *self, const GError *error)
-{
-  gtk_label_set_text (self->history_problem, error != NULL ? error->message : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->history_problem), error != NULL);
-  vh_widget_set_class (GTK_WIDGET (self->history), "error", error != NULL);
-}
-
-static void
 show_history (VhStartsPanel *self, const VhScenario *scenario)
 {
   const char *history = vh_scenario_get_history (scenario);
@@ -150,7 +142,7 @@ show_history (VhStartsPanel *self, const VhScenario *scenario)
   g_free (self->shown_history);
   self->shown_history = g_strdup (history);
   vh_editable_show_text (GTK_EDITABLE (self->history), history != NULL ? history : "");
-  show_history_problem (self, NULL);
+  vh_entry_show_problem (self->history, self->history_problem, NULL);
 }
 
 static void
@@ -215,13 +207,13 @@ history_changed_cb (VhStartsPanel *self)
 
   if (g_strcmp0 (history, self->shown_history) == 0)
     {
-      show_history_problem (self, NULL);
+      vh_entry_show_problem (self->history, self->history_problem, NULL);
       return;
     }
 
   VhScenario *edited =
       vh_scenario_with_history (vh_document_get_scenario (self->document), history, &error);
-  show_history_problem (self, error);
+  vh_entry_show_problem (self->history, self->history_problem, error);
   if (edited == NULL)
     return;
   g_free (self->shown_history);

@@ -1,10 +1,10 @@
-#include "vh-toolkit-mends.h"
+#include "vh-gtk-workarounds.h"
 
 #include "vh-widgets.h"
 
 /* On X11 with no compositor, a popover's shadow and the space by its arrow would be black. */
 static void
-mend_popover (GtkWidget *popover)
+drop_popover_shadow (GtkWidget *popover)
 {
   if (gdk_display_is_composited (gtk_widget_get_display (popover)))
     return;
@@ -14,7 +14,7 @@ mend_popover (GtkWidget *popover)
 
 /* A screen reader would hear “_Open Open”. */
 static void
-mend_mnemonic_button (GtkWidget *button)
+name_mnemonic_button (GtkWidget *button)
 {
   GtkWidget *label = gtk_button_get_child (GTK_BUTTON (button));
 
@@ -27,7 +27,7 @@ mend_mnemonic_button (GtkWidget *button)
 
 /* A menu button would be known as “GtkMenuButton” despite its label or tooltip. */
 static void
-mend_menu_button (GtkWidget *button)
+name_menu_button (GtkWidget *button)
 {
   const char *label = gtk_menu_button_get_label (GTK_MENU_BUTTON (button));
 
@@ -39,7 +39,7 @@ mend_menu_button (GtkWidget *button)
 
 /* The focus is on a nameless button inside the drop-down. */
 static void
-mend_drop_down (GtkWidget *drop_down)
+name_drop_down (GtkWidget *drop_down)
 {
   gtk_accessible_update_relation (GTK_ACCESSIBLE (gtk_widget_get_first_child (drop_down)),
                                   GTK_ACCESSIBLE_RELATION_LABELLED_BY, drop_down, NULL, -1);
@@ -51,18 +51,18 @@ realize_cb (GSignalInvocationHint *hint, guint n_values, const GValue *values, g
   GtkWidget *widget = g_value_get_object (&values[0]);
 
   if (GTK_IS_POPOVER (widget))
-    mend_popover (widget);
+    drop_popover_shadow (widget);
   else if (GTK_IS_BUTTON (widget))
-    mend_mnemonic_button (widget);
+    name_mnemonic_button (widget);
   else if (GTK_IS_MENU_BUTTON (widget))
-    mend_menu_button (widget);
+    name_menu_button (widget);
   else if (GTK_IS_DROP_DOWN (widget))
-    mend_drop_down (widget);
+    name_drop_down (widget);
   return TRUE;
 }
 
 void
-vh_toolkit_mends_install (void)
+vh_gtk_workarounds_install (void)
 {
   g_autoptr (GTypeClass) widget_class = g_type_class_ref (GTK_TYPE_WIDGET);
 
