@@ -427,8 +427,18 @@ vh_table_get_misfit (const VhTable *self, guint scenario)
 }
 
 char *
-vh_table_dup_delimited (const VhTable *self, char delimiter)
+vh_table_dup_delimited (const VhTable *self, char delimiter, GError **error)
 {
+  if ((guint64) vh_table_get_n_rows (self) * self->columns->len > VH_TABLE_MAX_CELLS)
+    {
+      g_set_error (
+          error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+          _ ("The table is too large: the limit is %d cells. Take a longer step, or remove "
+             "some curves."),
+          VH_TABLE_MAX_CELLS);
+      return NULL;
+    }
+
   g_autoptr (VhCsvWriter) writer = vh_csv_writer_new (delimiter);
 
   /* A spreadsheet reads pasted numbers in the user's own spelling. */

@@ -6,6 +6,8 @@
 
 /* Without observations. A step that would give more rows gives way to a longer one. */
 #define VH_TABLE_MAX_ROWS 1000000
+/* In one piece of text. */
+#define VH_TABLE_MAX_CELLS 20000000
 
 typedef struct _VhTable VhTable;
 
@@ -60,7 +62,7 @@ gboolean vh_table_advance (VhTable *self, gint64 deadline);
 /* Needs vh_table_advance to have finished. */
 VhMisfit vh_table_get_misfit (const VhTable *self, guint scenario);
 
-/* With ',' a CSV file, with '\t' cells for the clipboard. */
-char *vh_table_dup_delimited (const VhTable *self, char delimiter);
+/* With ',' a CSV file, with '\t' cells for the clipboard. NULL past VH_TABLE_MAX_CELLS. */
+char *vh_table_dup_delimited (const VhTable *self, char delimiter, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTable, vh_table_free)

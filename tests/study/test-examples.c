@@ -33,7 +33,7 @@ dup_results (VhStudy *study)
   vh_results_advance (results, VH_STAGE_FINDINGS, G_MAXINT64);
 
   g_autoptr (VhTable) table = vh_table_new (results);
-  g_autofree char *cells = vh_table_dup_delimited (table, ',');
+  g_autofree char *cells = vh_table_dup_delimited (table, ',', NULL);
   g_autofree char *findings = vh_results_dup_description (results);
   g_autofree char *json = vh_study_to_json (study);
   g_assert_cmpuint (vh_table_get_n_rows (table), >=, 3);

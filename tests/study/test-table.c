@@ -124,6 +124,27 @@ test_steps (void)
 }
 
 static void
+test_too_large_for_text (void)
+{
+  g_autoptr (VhStudy) study = vh_examples_load ("logistic-field", NULL);
+  g_autoptr (GError) error = NULL;
+  VhChoices choices = *vh_study_get_choices (study);
+  VhStart starts[VH_MAX_STARTS];
+
+  for (guint i = 0; i < VH_MAX_STARTS; i++)
+    starts[i] = (VhStart){ 0, i + 1 };
+  g_autoptr (VhScenario) crowded =
+      vh_scenario_with_starts (vh_study_get_scenario (study, 0), starts, VH_MAX_STARTS);
+  choices.table_step = 1e-4;
+  vh_study_replace (&study, vh_study_with_scenario (study, 0, crowded));
+  vh_study_replace (&study, vh_study_with_choices (study, &choices));
+
+  g_autoptr (VhTable) table = make_table (study);
+  g_assert_null (vh_table_dup_delimited (table, ',', &error));
+  g_assert_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT);
+}
+
+static void
 test_name_is_no_formula (void)
 {
   g_autoptr (VhStudy) study = vh_examples_load ("yeast", NULL);
@@ -132,7 +153,7 @@ test_name_is_no_formula (void)
   vh_study_replace (&study, vh_study_with_scenario (study, 0, named));
 
   g_autoptr (VhTable) table = make_table (study);
-  g_autofree char *csv = vh_table_dup_delimited (table, ',');
+  g_autofree char *csv = vh_table_dup_delimited (table, ',', NULL);
   g_assert_true (g_str_has_prefix (csv, "t (hours),Observed,\"'=1,%s\",Residual\n0,9.6,9.1355,"));
 }
 
@@ -146,6 +167,7 @@ main (int argc, char **argv)
   g_test_add_func ("/table/times-stay-apart", test_times_stay_apart);
   g_test_add_func ("/table/no-curves", test_no_curves);
   g_test_add_func ("/table/steps", test_steps);
+  g_test_add_func ("/table/too-large-for-text", test_too_large_for_text);
   g_test_add_func ("/table/name-is-no-formula", test_name_is_no_formula);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "files/vh-file-name.h"
 #include "vh-dialogs.h"
 #include "vh-table.h"
 
@@ -29,11 +30,11 @@ write_table (GTask *task, gpointer window, gpointer task_data, GCancellable *can
 
   vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
   g_autoptr (VhTable) table = vh_table_new (results);
-  g_autofree char *text = vh_table_dup_delimited (table, job->file != NULL ? ',' : '\t');
-
-  if (job->file == NULL
-      || g_file_replace_contents (job->file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE,
-                                  NULL, NULL, &error))
+  g_autofree char *text = vh_table_dup_delimited (table, job->file != NULL ? ',' : '\t', &error);
+  if (text != NULL
+      && (job->file == NULL
+          || g_file_replace_contents (job->file, text, strlen (text), NULL, FALSE,
+                                      G_FILE_CREATE_NONE, NULL, NULL, &error)))
     g_task_return_pointer (task, g_steal_pointer (&text), g_free);
   else
     g_task_return_error (task, error);
@@ -67,7 +68,7 @@ start_job (GObject *window, GFile *file)
   Job *job = g_new (Job, 1);
 
   job->study = vh_study_ref (vh_document_get_study (vh_window_get_document (VH_WINDOW (window))));
-  job->file = file != NULL ? g_object_ref (file) : NULL;
+  job->file = file != NULL ? vh_file_dup_with_suffix (file, ".csv") : NULL;
   g_task_set_task_data (task, job, (GDestroyNotify) job_free);
   g_task_run_in_thread (task, write_table);
 }
