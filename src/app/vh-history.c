@@ -1,6 +1,8 @@
 #include "vh-history.h"
 
 #define MAX_STEPS 500
+/* Each edit of the observations may keep a copy of them, at 16 bytes a point. */
+#define MAX_KEPT_POINTS 24000000
 
 static void
 forget (GQueue *studies)
@@ -15,12 +17,36 @@ vh_history_clear (VhHistory *self)
   forget (&self->future);
 }
 
+/* How many of the newest studies there is room for. */
+static guint
+count_affordable (const GQueue *studies)
+{
+  const VhDataset *newer = vh_study_get_dataset (studies->head->data);
+  gsize n_points = 0;
+  guint count = 0;
+
+  for (const GList *link = studies->head; link != NULL && count < MAX_STEPS; link = link->next)
+    {
+      const VhDataset *dataset = vh_study_get_dataset (link->data);
+
+      if (dataset != NULL && dataset != newer)
+        n_points += vh_dataset_count_points (dataset);
+      if (n_points > MAX_KEPT_POINTS)
+        break;
+      newer = dataset;
+      count++;
+    }
+  return count;
+}
+
 void
 vh_history_record (VhHistory *self, VhStudy *replaced)
 {
   forget (&self->future);
   g_queue_push_head (&self->past, vh_study_ref (replaced));
-  if (self->past.length > MAX_STEPS)
+
+  guint kept = count_affordable (&self->past);
+  while (self->past.length > kept)
     vh_study_unref (g_queue_pop_tail (&self->past));
 }
 

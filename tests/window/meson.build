@@ -15,6 +15,7 @@ names = [
   'findings',
   'fit',
   'german',
+  'history',
   'plot',
   'random-use',
 ]

@@ -1,0 +1,67 @@
+/* How far back undo reaches. */
+#include "vh-examples.h"
+#include "vh-history.h"
+
+#define N_POINTS 1000000
+
+static guint
+count_undo_steps (VhHistory *history, VhStudy *present)
+{
+  for (guint count = 0;; count++)
+    {
+      g_autoptr (VhStudy) earlier = vh_history_undo (history, present);
+      if (earlier == NULL)
+        return count;
+    }
+}
+
+static VhStudy *
+new_large_study (void)
+{
+  g_autoptr (VhStudy) study = vh_examples_load ("gause", NULL);
+  g_autofree double *zeros = g_new0 (double, N_POINTS);
+  g_autoptr (VhSeries) series = vh_series_new ("Large", NULL, zeros, zeros, NULL, N_POINTS);
+
+  return vh_study_with_series (study, series);
+}
+
+static void
+test_shared_observations_cost_nothing (void)
+{
+  g_autoptr (VhStudy) study = new_large_study ();
+  VhHistory history = { 0 };
+
+  for (int i = 0; i < 600; i++)
+    {
+      vh_history_record (&history, study);
+      vh_study_replace (&study, vh_study_with_text (study, VH_TEXT_TITLE, "Another"));
+    }
+  g_assert_cmpuint (count_undo_steps (&history, study), ==, 500);
+  vh_history_clear (&history);
+}
+
+static void
+test_edited_observations_are_limited (void)
+{
+  g_autoptr (VhStudy) study = new_large_study ();
+  VhHistory history = { 0 };
+
+  for (int i = 0; i < 40; i++)
+    {
+      vh_history_record (&history, study);
+      vh_study_replace (&study, vh_study_with_series (study, vh_study_get_series (study)));
+    }
+  g_assert_cmpuint (count_undo_steps (&history, study), ==, 25);
+  vh_history_clear (&history);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/history/shared-observations-cost-nothing",
+                   test_shared_observations_cost_nothing);
+  g_test_add_func ("/history/edited-observations-are-limited",
+                   test_edited_observations_are_limited);
+  return g_test_run ();
+}
