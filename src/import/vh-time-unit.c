@@ -58,6 +58,21 @@ vh_time_unit_get_title (VhTimeUnit self)
   return _ (units[self].title);
 }
 
+const char *
+vh_time_unit_get_english (VhTimeUnit self)
+{
+  return units[self].name;
+}
+
+VhTimeUnit
+vh_time_unit_from_english (const char *name)
+{
+  for (VhTimeUnit unit = 0; unit < VH_N_TIME_UNITS; unit++)
+    if (g_strcmp0 (name, units[unit].name) == 0)
+      return unit;
+  return VH_TIME_UNIT_NONE;
+}
+
 double
 vh_time_unit_get_seconds (VhTimeUnit self)
 {

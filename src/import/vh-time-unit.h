@@ -28,5 +28,9 @@ const char *vh_time_unit_get_name (VhTimeUnit self);
 const char *vh_time_unit_get_singular (VhTimeUnit self);
 const char *vh_time_unit_get_title (VhTimeUnit self);
 
+/* The name untranslated, as a study file holds it. Any other text, or NULL, is no unit. */
+const char *vh_time_unit_get_english (VhTimeUnit self);
+VhTimeUnit vh_time_unit_from_english (const char *name);
+
 /* The length in seconds, or 0 if it has none. A year is 365.25 days and a month a twelfth of it. */
 double vh_time_unit_get_seconds (VhTimeUnit self);

@@ -126,15 +126,7 @@ vh_study_get_time_unit (const VhStudy *self)
         || g_str_equal (text, vh_time_unit_get_singular (unit)))
       return unit;
 
-  /* A study from a speaker of another language. */
-  for (VhTimeUnit unit = VH_TIME_UNIT_SECOND; unit < VH_N_TIME_UNITS; unit++)
-    {
-      g_autofree char *english = g_strconcat (vh_time_unit_get_id (unit), "s", NULL);
-
-      if (g_str_equal (text, english))
-        return unit;
-    }
-  return VH_TIME_UNIT_NONE;
+  return vh_time_unit_from_english (text);
 }
 
 char *

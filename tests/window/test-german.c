@@ -32,6 +32,18 @@ test_examples_and_findings (VhFixture *fixture)
 }
 
 static void
+test_unit_of_time_travels (VhFixture *fixture)
+{
+  const VhStudy *study = vh_test_get_study (fixture);
+  g_autofree char *saved = vh_study_to_json (study);
+  g_autoptr (VhStudy) reopened = vh_study_from_json (saved, strlen (saved), NULL);
+
+  g_assert_cmpstr (vh_study_get_text (study, VH_TEXT_TIME_UNIT), ==, "Tage");
+  g_assert_nonnull (strstr (saved, "\"time_units\": \"days\""));
+  g_assert_cmpstr (vh_study_get_text (reopened, VH_TEXT_TIME_UNIT), ==, "Tage");
+}
+
+static void
 test_fits_a_small_screen (VhFixture *fixture)
 {
   GtkRequisition least;
@@ -52,6 +64,7 @@ main (int argc, char **argv)
   vh_test_init (&argc, &argv);
   vh_test_add ("/german/words-and-numbers", test_words_and_numbers);
   vh_test_add ("/german/examples-and-findings", test_examples_and_findings);
+  vh_test_add ("/german/unit-of-time-travels", test_unit_of_time_travels);
   vh_test_add ("/german/fits-a-small-screen", test_fits_a_small_screen);
   return vh_test_run ();
 }

@@ -24,6 +24,18 @@ static const char *const side_plot_names[] = {
   NULL,
 };
 
+/* A known unit of time is stored in English, so that each reader sees it in their own language. */
+static void
+write_text (const VhStudy *self, VhText which, VhJsonWriter *writer)
+{
+  const char *text = vh_study_get_text (self, which);
+  VhTimeUnit unit = which == VH_TEXT_TIME_UNIT ? vh_study_get_time_unit (self) : VH_TIME_UNIT_NONE;
+
+  if (g_strcmp0 (text, vh_time_unit_get_name (unit)) == 0)
+    text = vh_time_unit_get_english (unit);
+  vh_json_writer_add_optional_string (writer, text_keys[which], text);
+}
+
 static void
 write_scenarios (const VhStudy *self, VhJsonWriter *writer)
 {
@@ -87,7 +99,7 @@ vh_study_to_json (const VhStudy *self)
   vh_json_writer_add_string (writer, "type", VH_STUDY_TYPE);
   vh_json_writer_add_number (writer, "format", VH_STUDY_FORMAT);
   for (VhText which = 0; which < VH_N_TEXTS; which++)
-    vh_json_writer_add_optional_string (writer, text_keys[which], vh_study_get_text (self, which));
+    write_text (self, which, writer);
   write_scenarios (self, writer);
   write_view (vh_study_get_view (self), writer);
   write_choices (self, writer);
@@ -221,6 +233,17 @@ read_choices (const VhStudy *self, VhJsonReader *reader)
 }
 
 static VhStudy *
+read_text (const VhStudy *self, VhText which, VhJsonReader *reader)
+{
+  const char *text = vh_json_reader_get_text (reader, text_keys[which]);
+  VhTimeUnit unit =
+      which == VH_TEXT_TIME_UNIT ? vh_time_unit_from_english (text) : VH_TIME_UNIT_NONE;
+
+  return vh_study_with_text (self, which,
+                             unit != VH_TIME_UNIT_NONE ? vh_time_unit_get_name (unit) : text);
+}
+
+static VhStudy *
 read_study (VhJsonReader *reader, GError **error)
 {
   if (!check_format (reader, error))
@@ -234,8 +257,7 @@ read_study (VhJsonReader *reader, GError **error)
   vh_study_replace (&self, read_choices (self, reader));
   vh_study_replace (&self, vh_data_json_read (self, reader));
   for (VhText which = 0; which < VH_N_TEXTS; which++)
-    vh_study_replace (&self, vh_study_with_text (
-                                 self, which, vh_json_reader_get_text (reader, text_keys[which])));
+    vh_study_replace (&self, read_text (self, which, reader));
   if (!vh_json_reader_check (reader, error))
     return NULL;
 
