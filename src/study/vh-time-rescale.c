@@ -45,7 +45,7 @@ convert_parameters (VhScenario **scenario, double factor)
 }
 
 static gboolean
-convert_scenarios (VhStudy **study, double factor)
+convert_scenarios (VhStudy **study, double from, double to)
 {
   g_autoptr (GPtrArray) scenarios =
       g_ptr_array_new_with_free_func ((GDestroyNotify) vh_scenario_unref);
@@ -58,10 +58,10 @@ convert_scenarios (VhStudy **study, double factor)
       VhScenario *scenario;
 
       for (guint j = 0; j < vh_scenario_get_n_starts (old); j++)
-        starts[j] = (VhStart){ vh_scenario_get_start (old, j).t * factor,
+        starts[j] = (VhStart){ vh_scenario_get_start (old, j).t * from / to,
                                vh_scenario_get_start (old, j).n };
       scenario = vh_scenario_with_starts (old, starts, vh_scenario_get_n_starts (old));
-      complete &= convert_parameters (&scenario, factor);
+      complete &= convert_parameters (&scenario, from / to);
       g_ptr_array_add (scenarios, scenario);
     }
   vh_study_replace (study, vh_study_with_scenarios (*study, (VhScenario *const *) scenarios->pdata,
@@ -111,7 +111,7 @@ vh_study_with_time_unit (const VhStudy *self, VhTimeUnit unit, gboolean *complet
   edited = vh_study_with_dataset (self, dataset);
   if (from > 0 && to > 0 && from != to)
     {
-      *complete = convert_scenarios (&edited, from / to);
+      *complete = convert_scenarios (&edited, from, to);
       convert_settings (&edited, from, to);
     }
   return edited;
