@@ -284,6 +284,9 @@ close_during_import (User *user)
   VhWindow *window = vh_window_new (vh_test_get_application (), vh_test_get_study (user->fixture));
 
   vh_files_open (window, PICK (user, user->files));
+  /* The file is first classified and then read, each in a thread: stop at any point of that. */
+  for (guint turns = below (user, 12); turns > 0; turns--)
+    vh_test_iterate ();
   gtk_window_destroy (GTK_WINDOW (window));
 }
 
