@@ -7,7 +7,6 @@
 #include "vh-startup.h"
 
 #include <glib/gi18n.h>
-#include <signal.h>
 
 #define PROGRAM "verhulst-cli"
 
@@ -81,9 +80,15 @@ static gboolean
 run (char **arguments, GError **error)
 {
   static const char *const help_words[] = { "--help", "-h", "help", NULL };
+  char help_flag[] = "--help";
 
   if (arguments[0] == NULL)
     return vh_flag_refuse (error, _ ("Give a command, such as “solve”."));
+
+  /* “help solve” is “solve --help”, which prints and exits. */
+  if (g_str_equal (arguments[0], "help") && arguments[1] != NULL
+      && find_command (arguments[1], NULL) != NULL)
+    return run_command ((char *[]){ arguments[1], help_flag, NULL }, error);
 
   if (g_strv_contains (help_words, arguments[0]))
     print_help ();
@@ -103,8 +108,6 @@ main (int argc, char **argv)
   vh_startup_init ();
   /* Only local files are opened, so GIO need not look for other file systems. */
   g_setenv ("GIO_USE_VFS", "local", TRUE);
-  /* A limit on the size of files is to fail a write, not to end the program midway. */
-  signal (SIGXFSZ, SIG_IGN);
 
   if (run (argv + MIN (argc, 1), &error))
     return STATUS_DONE;

@@ -108,11 +108,17 @@ vh_output_table_add_formatted (VhOutputTable *self, double value, const char *te
 void
 vh_output_table_end_row (VhOutputTable *self)
 {
-  if (self->csv != NULL)
-    vh_csv_writer_end_row (self->csv);
-  else
-    g_string_append_c (self->cells, '\n');
   self->next_column = 0;
+  if (self->csv == NULL)
+    {
+      g_string_append_c (self->cells, '\n');
+      return;
+    }
+
+  /* CSV has no widths to wait for. */
+  vh_csv_writer_end_row (self->csv);
+  g_autofree char *row = vh_csv_writer_steal_text (self->csv);
+  fputs (row, stdout);
 }
 
 static void
@@ -146,14 +152,6 @@ print_row (const VhOutputTable *self, const char *cell)
 void
 vh_output_table_print (VhOutputTable *self)
 {
-  if (self->csv != NULL)
-    {
-      g_autofree char *text = vh_csv_writer_steal_text (self->csv);
-
-      fputs (text, stdout);
-      return;
-    }
-
   for (const char *row = self->cells->str; *row != '\0';)
     row = print_row (self, row);
 }

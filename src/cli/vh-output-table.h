@@ -16,7 +16,7 @@ void vh_output_table_add_number (VhOutputTable *self, double value, int digits);
 void vh_output_table_add_formatted (VhOutputTable *self, double value, const char *text);
 void vh_output_table_end_row (VhOutputTable *self);
 
-/* A column that holds a number is aligned to the right. */
+/* Call it last. A column that holds a number is aligned to the right. */
 void vh_output_table_print (VhOutputTable *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhOutputTable, vh_output_table_free)

@@ -6,6 +6,7 @@
 #include <langinfo.h>
 #include <libintl.h>
 #include <locale.h>
+#include <signal.h>
 
 char *
 vh_startup_dup_data_folder (const char *built, const char *installed)
@@ -36,4 +37,6 @@ vh_startup_init (void)
   textdomain (GETTEXT_PACKAGE);
   /* GSL's own handler aborts; its return codes are checked instead. */
   gsl_set_error_handler_off ();
+  /* A limit on the size of files is to fail a write, not to end the program midway. */
+  signal (SIGXFSZ, SIG_IGN);
 }

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* Sets up the locale, the translations and GSL. Call it once, before any thread starts. */
+/* Sets up the locale, the translations, GSL and signals. Call it once, before any thread starts. */
 void vh_startup_init (void);
 
 /* A folder of data: `built` if the program runs from its build folder, which that path is relative

@@ -40,6 +40,9 @@ test_help (void)
 
       g_assert_nonnull (strstr (overview, commands[i]));
       g_assert_nonnull (strstr (help, example));
+
+      g_autofree char *same_help = vh_cli_run_text ("help %s", commands[i]);
+      g_assert_cmpstr (same_help, ==, help);
     }
 }
 
