@@ -144,7 +144,7 @@ add_term (Equation *self, double b, double tau)
   self->b[k] += b;
 }
 
-VhRoot
+VhCharacteristicRoot
 vh_find_rightmost_root (const VhRate *rate, double t, double n)
 {
   VhGradient gradient;
@@ -159,11 +159,11 @@ vh_find_rightmost_root (const VhRate *rate, double t, double n)
       total += gradient.by_delayed[k];
     }
   if (!isfinite (total))
-    return (VhRoot){ NAN, NAN };
+    return (VhCharacteristicRoot){ NAN, NAN };
   if (self.n_delays == 0)
-    return (VhRoot){ self.a, 0 };
+    return (VhCharacteristicRoot){ self.a, 0 };
 
   double complex root =
       self.n_delays == 1 ? solve_single (self.a, self.b[0], self.tau[0]) : solve_several (&self);
-  return (VhRoot){ creal (root), fabs (cimag (root)) };
+  return (VhCharacteristicRoot){ creal (root), fabs (cimag (root)) };
 }

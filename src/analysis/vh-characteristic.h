@@ -7,7 +7,7 @@ typedef struct
 {
   double real;
   double imaginary; /* not negative */
-} VhRoot;
+} VhCharacteristicRoot;
 
 /* The root with the greatest real part. Both parts are NaN where the rate has no finite slopes. */
-VhRoot vh_find_rightmost_root (const VhRate *rate, double t, double n);
+VhCharacteristicRoot vh_find_rightmost_root (const VhRate *rate, double t, double n);

@@ -1,6 +1,7 @@
 #include "vh-cycle-search.h"
 
 #include "vh-landmarks.h"
+#include "vh-magnitude.h"
 #include "vh-root-search.h"
 #include "vh-solver.h"
 
@@ -306,7 +307,7 @@ vh_cycle_search_get_threshold (const VhCycleSearch *self)
 }
 
 VhFate
-vh_cycle_search_foretell (const VhCycleSearch *self, double n)
+vh_cycle_search_get_fate (const VhCycleSearch *self, double n)
 {
   VhFate fate = VH_UNKNOWN_FATE;
   guint above = 0;

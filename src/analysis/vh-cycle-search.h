@@ -23,4 +23,4 @@ const VhSeasons *vh_cycle_search_get_seasons (const VhCycleSearch *self);
 /* The smallest stock that survives: 0 if any does, infinite if none does, or NaN. */
 double vh_cycle_search_get_threshold (const VhCycleSearch *self);
 /* The kind, limit and swing for a stock `n` at the beginning of a period. */
-VhFate vh_cycle_search_foretell (const VhCycleSearch *self, double n);
+VhFate vh_cycle_search_get_fate (const VhCycleSearch *self, double n);

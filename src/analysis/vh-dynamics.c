@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "vh-characteristic.h"
-#include "vh-root-search.h"
+#include "vh-magnitude.h"
 
 #define N_PHASES 1024
 /* Times after which the slope at a constant solution is taken to have its final trend. */
@@ -15,7 +15,7 @@ late_time (const VhDynamics *self)
   return self->late_profile.t.low;
 }
 
-static VhRoot
+static VhCharacteristicRoot
 find_root (const VhDynamics *self, double n)
 {
   return vh_find_rightmost_root (self->rate, late_time (self), n);
@@ -30,7 +30,7 @@ allow_for_delay (const VhDynamics *self, VhPhaseLine *line)
   for (guint i = 0; i < line->n_equilibria; i++)
     {
       VhEquilibrium *equilibrium = &line->equilibria[i];
-      VhRoot root = find_root (self, equilibrium->n);
+      VhCharacteristicRoot root = find_root (self, equilibrium->n);
       double noise = 1e-13 * (root.imaginary > 0 ? root.imaginary : 1 / self->longest_delay);
 
       if (equilibrium->is_threshold || equilibrium->n_high > equilibrium->n)
@@ -236,7 +236,7 @@ vh_dynamics_get_intrinsic_rate (const VhDynamics *self)
     return vh_profile_get_limit_at_zero (&always, 1);
 
   /* Births that come late slow the growth: it is the root that gives its rate. */
-  VhRoot root = find_root (self, 0);
+  VhCharacteristicRoot root = find_root (self, 0);
   return self->time.kind == VH_TIME_FREE && root.imaginary == 0 ? root.real : (double) NAN;
 }
 
@@ -263,7 +263,7 @@ vh_dynamics_describe_delay (const VhDynamics *self, double n, VhDelayReport *rep
       || equilibrium->stability == VH_STABILITY_UNKNOWN)
     return FALSE;
 
-  VhRoot root = find_root (self, n);
+  VhCharacteristicRoot root = find_root (self, n);
   gboolean repels = equilibrium->stability == VH_STABILITY_UNSTABLE;
   *report = (VhDelayReport){ n, VH_REGIME_MONOTONE, root.real, root.imaginary, VH_NO_SWING };
   if (root.imaginary > 0)

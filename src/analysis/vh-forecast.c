@@ -3,8 +3,8 @@
 #include "vh-forecast.h"
 
 #include "vh-landmarks.h"
-#include "vh-pursuit.h"
-#include "vh-root-search.h"
+#include "vh-magnitude.h"
+#include "vh-sliced-solver.h"
 #include "vh-transit.h"
 
 #define MAX_SWING_STEPS 150000
@@ -23,7 +23,7 @@ struct VhForecast
 {
   VhDynamics *dynamics;
   VhForecastRequest request;
-  VhPursuit pursuit;
+  VhSlicedSolver sliced;
   double span;     /* from t0 to the horizon */
   double reviewed; /* the last horizon */
   GArray *values;  /* double: N at each horizon */
@@ -100,7 +100,7 @@ vh_forecast_new (VhDynamics *dynamics, const VhForecastRequest *request)
                                   may_swing (dynamics) ? MAX_SWING_STEPS : MAX_STEPS,
                                   request->max_work };
 
-      vh_pursuit_init (&self->pursuit, dynamics->rate, request->t0, request->n0, &options);
+      vh_sliced_solver_init (&self->sliced, dynamics->rate, request->t0, request->n0, &options);
       self->span = choose_first_span (self);
       self->values = g_array_new (FALSE, FALSE, sizeof (double));
     }
@@ -110,7 +110,7 @@ vh_forecast_new (VhDynamics *dynamics, const VhForecastRequest *request)
 void
 vh_forecast_free (VhForecast *self)
 {
-  vh_pursuit_clear (&self->pursuit);
+  vh_sliced_solver_clear (&self->sliced);
   g_clear_pointer (&self->values, g_array_unref);
   vh_dynamics_unref (self->dynamics);
   g_free (self);
@@ -128,7 +128,7 @@ is_true_meeting (const VhForecast *self, double t)
 {
   double target = self->request.target;
   double pace =
-      fabs (vh_trajectory_get_slope (self->pursuit.curve, t - 1e-9 * (t - self->request.t0)));
+      fabs (vh_trajectory_get_slope (self->sliced.curve, t - 1e-9 * (t - self->request.t0)));
 
   return pace * (t - self->request.t0) >= 1e-6 * fabs (target)
          || vh_agree (target, self->request.n0, 1e-5);
@@ -137,7 +137,7 @@ is_true_meeting (const VhForecast *self, double t)
 static void
 note_landmarks (VhForecast *self, double horizon)
 {
-  VhTrajectory *curve = self->pursuit.curve;
+  VhTrajectory *curve = self->sliced.curve;
 
   if (awaits_target (self) && (self->request.target != 0 || self->dynamics->allow_negative))
     {
@@ -328,12 +328,12 @@ consult_cycles (VhForecast *self)
   const VhSeasons *seasons = vh_cycle_search_get_seasons (self->request.cycles);
   double t =
       seasons->t + ceil ((self->request.t0 - seasons->t) / seasons->period) * seasons->period;
-  VhFate foretold = vh_cycle_search_foretell (
+  VhFate by_cycles = vh_cycle_search_get_fate (
       self->request.cycles,
-      vh_trajectory_get_value (self->pursuit.curve, MAX (t, self->request.t0)));
+      vh_trajectory_get_value (self->sliced.curve, MAX (t, self->request.t0)));
 
-  conclude (self, foretold.kind, foretold.limit);
-  self->fate.swing = foretold.swing;
+  conclude (self, by_cycles.kind, by_cycles.limit);
+  self->fate.swing = by_cycles.swing;
 }
 
 /* Whether the target lies between where the curve has lately been and where it is going. */
@@ -352,9 +352,9 @@ static gboolean
 review (VhForecast *self, double horizon)
 {
   const VhDynamics *dynamics = self->dynamics;
-  double n = vh_trajectory_get_value (self->pursuit.curve, horizon);
+  double n = vh_trajectory_get_value (self->sliced.curve, horizon);
   gboolean is_irregular = FALSE;
-  VhSwing swing = may_swing (dynamics) ? vh_measure_swing (self->pursuit.curve,
+  VhSwing swing = may_swing (dynamics) ? vh_measure_swing (self->sliced.curve,
                                                            horizon - self->span / 2, &is_irregular)
                                        : (VhSwing){ NAN, n, n };
 
@@ -387,10 +387,10 @@ vh_forecast_step (VhForecast *self)
 {
   double horizon = self->request.t0 + self->span;
 
-  if (self->is_done || !vh_pursuit_reach (&self->pursuit, horizon))
+  if (self->is_done || !vh_sliced_solver_reach (&self->sliced, horizon))
     return self->is_done;
 
-  VhEnd end = vh_pursuit_get_end (&self->pursuit);
+  VhEnd end = vh_sliced_solver_get_end (&self->sliced);
   note_landmarks (self, MIN (horizon, end.t));
   if (end.reason != VH_END_REACHED)
     {
@@ -404,11 +404,11 @@ vh_forecast_step (VhForecast *self)
       self->is_done = TRUE;
     }
 
-  self->work = vh_solver_get_work (self->pursuit.solver);
+  self->work = vh_solver_get_work (self->sliced.solver);
   self->reviewed = horizon;
   self->span *= may_swing (self->dynamics) ? 1.5 : 16;
   if (self->is_done)
-    vh_pursuit_clear (&self->pursuit);
+    vh_sliced_solver_clear (&self->sliced);
   return self->is_done;
 }
 

@@ -24,15 +24,6 @@ enclose (const VhHarvest *self, const VhExpr *expr, VhInterval t, long double n)
   return vh_enclose (expr, &region);
 }
 
-static double
-evaluate (const VhHarvest *self, const VhExpr *expr, double t, double n)
-{
-  VhExprValues values = { t, n, vh_rate_get_start_time (self->rate),
-                          .parameters = vh_rate_get_values (self->rate) };
-
-  return vh_expr_evaluate (expr, &values);
-}
-
 /* Whether the expression outgrows every multiple of N. */
 static gboolean
 is_superlinear (const VhHarvest *self, const VhExpr *expr, VhSign *sign)
@@ -48,18 +39,12 @@ is_superlinear (const VhHarvest *self, const VhExpr *expr, VhSign *sign)
 }
 
 static gboolean
-has_state (const VhExpr *expr)
-{
-  return vh_expr_contains (expr, VH_EXPR_STATE) || vh_expr_contains (expr, VH_EXPR_DELAYED);
-}
-
-static gboolean
 is_harvest (const VhHarvest *self, const VhExpr *term, int sign)
 {
   int effort = vh_model_find_role (vh_rate_get_model (self->rate), VH_ROLE_EFFORT);
   VhSign trend;
 
-  if (!has_state (term))
+  if (!vh_expr_uses_state (term))
     return TRUE;
   if (sign > 0 || self->growth == NULL)
     return FALSE;
@@ -161,7 +146,7 @@ vh_harvest_varies_in_time (const VhHarvest *self)
 double
 vh_harvest_evaluate (const VhHarvest *self, double t, double n)
 {
-  return self->taken != NULL ? evaluate (self, self->taken, t, n) : 0;
+  return self->taken != NULL ? vh_rate_evaluate_expr (self->rate, self->taken, t, n) : 0;
 }
 
 VhInterval
@@ -183,7 +168,7 @@ vh_harvest_get_sustainable_yield (const VhHarvest *self, double n)
   VhEnclosure growth = enclose (self, self->growth, (VhInterval){ t0, t0 }, n);
   if (vh_enclosure_get_sign (growth) == VH_SIGN_ZERO && vh_enclosure_is_smooth (growth))
     return 0;
-  return evaluate (self, self->growth, t0, n);
+  return vh_rate_evaluate_expr (self->rate, self->growth, t0, n);
 }
 
 VhYield

@@ -1,5 +1,6 @@
 #include "vh-landmarks.h"
 
+#include "vh-magnitude.h"
 #include "vh-root-search.h"
 
 #define USUAL_KNOTS 3000

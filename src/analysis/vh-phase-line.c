@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "vh-root-search.h"
+#include "vh-magnitude.h"
 
 static const struct
 {

@@ -3,6 +3,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "vh-magnitude.h"
 #include "vh-number.h"
 #include "vh-root-search.h"
 
@@ -17,12 +18,6 @@ typedef struct
   const VhProfile *profile;
   guint order;
 } Derivative;
-
-static VhExpr *
-undelay_cb (const VhExpr *leaf, gconstpointer user_data)
-{
-  return leaf->kind == VH_EXPR_DELAYED ? vh_expr_new_symbol (VH_EXPR_STATE, leaf->name, 0) : NULL;
-}
 
 static guint
 count_nodes (const VhExpr *expr)
@@ -45,7 +40,7 @@ bind (VhProfile *self, const VhRate *rate)
 void
 vh_profile_init (VhProfile *self, const VhExpr *expr, const VhRate *rate)
 {
-  *self = (VhProfile){ .orders = { vh_expr_replace (expr, undelay_cb, NULL) } };
+  *self = (VhProfile){ .orders = { vh_expr_undelay (expr) } };
   self->n_nodes = count_nodes (self->orders[0]);
   for (guint order = 1; order < VH_PROFILE_ORDERS && (order == 1 || self->n_nodes < MAX_NODES);
        order++)

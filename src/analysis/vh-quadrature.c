@@ -4,7 +4,7 @@
 #include <gsl/gsl_integration.h>
 #include <math.h>
 
-#include "vh-root-search.h"
+#include "vh-magnitude.h"
 
 #define MAX_PIECES 300
 #define TOLERANCE 1e-10

@@ -4,8 +4,9 @@
 #include <gsl/gsl_roots.h>
 #include <math.h>
 
+#include "vh-magnitude.h"
+
 #define MAX_STEPS 400
-#define WIDE_RATIO 4
 
 struct VhRootSearch
 {
@@ -21,28 +22,6 @@ struct VhRootSearch
   gsl_root_fsolver *brent;
   gsl_function scaled;
 };
-
-static gboolean
-is_wide (double a, double b)
-{
-  return a >= 0 ? b > WIDE_RATIO * a : b > 0 || a < WIDE_RATIO * b;
-}
-
-double
-vh_halfway (double a, double b)
-{
-  if (!is_wide (a, b))
-    return a / 2 + b / 2;
-  if (a < 0)
-    return b > 0 ? 0 : -vh_halfway (-b, -a);
-  return sqrt (MAX (a, DBL_TRUE_MIN)) * sqrt (b);
-}
-
-gboolean
-vh_agree (double a, double b, double share)
-{
-  return a == b || fabs (a - b) < share * MAX (fabs (a), fabs (b));
-}
 
 static long double
 evaluate (const VhRootSearch *self, double x)
@@ -113,7 +92,7 @@ vh_root_search_step (VhRootSearch *self)
 {
   if (self->b - self->a < DBL_MIN * DBL_EPSILON * 4 || ++self->n_steps > MAX_STEPS)
     return TRUE;
-  if (is_wide (self->a, self->b))
+  if (vh_are_far_apart (self->a, self->b))
     {
       halve (self);
       return FALSE;

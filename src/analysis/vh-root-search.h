@@ -22,10 +22,3 @@ double vh_root_search_get_root (const VhRootSearch *self);
 
 /* All at once, to full precision. */
 double vh_find_root (VhWideFunc function, gconstpointer user_data, double a, double b);
-
-/* A point between a and b > a that halves the range of exponents when they are far apart, and
- * otherwise the range of values. */
-double vh_halfway (double a, double b);
-
-/* Whether two numbers differ by at most that share of the larger. */
-gboolean vh_agree (double a, double b, double share);

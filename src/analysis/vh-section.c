@@ -21,11 +21,11 @@ vh_section_new_void (double value)
 }
 
 VhSection *
-vh_section_new (double value, const VhDynamics *dynamics, const VhProspect *prospect)
+vh_section_new (double value, const VhDynamics *dynamics, const VhLongRunSearch *long_run)
 {
   const VhPhaseLine *line = vh_dynamics_get_last_line (dynamics);
-  const VhSeasons *seasons = prospect != NULL ? vh_prospect_get_seasons (prospect) : NULL;
-  const VhDelayReport *largest = prospect != NULL ? vh_prospect_get_delay (prospect) : NULL;
+  const VhSeasons *seasons = long_run != NULL ? vh_long_run_search_get_seasons (long_run) : NULL;
+  const VhDelayReport *largest = long_run != NULL ? vh_long_run_search_get_delay (long_run) : NULL;
   guint n_cycles = seasons != NULL ? seasons->n_cycles : 0;
 
   for (guint i = 0; i < line->n_equilibria; i++)

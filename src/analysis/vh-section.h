@@ -1,7 +1,7 @@
 /* A cross-section of a bifurcation diagram: the steady states at one value of the parameter. */
 #pragma once
 
-#include "vh-prospect.h"
+#include "vh-long-run-search.h"
 
 /* An equilibrium, or the mean of a cycle that a periodic equation drives. */
 typedef struct
@@ -22,8 +22,9 @@ typedef struct
   VhSteady states[]; /* ascending */
 } VhSection;
 
-/* Free them with g_free (). `prospect`, unless NULL, is finished and adds the cycles. */
-VhSection *vh_section_new (double value, const VhDynamics *dynamics, const VhProspect *prospect);
+/* Free them with g_free (). `long_run`, unless NULL, is finished and adds the cycles. */
+VhSection *vh_section_new (double value, const VhDynamics *dynamics,
+                           const VhLongRunSearch *long_run);
 VhSection *vh_section_new_void (double value);
 
 /* Whether the states differ in number or in kind. */

@@ -2,9 +2,10 @@
 
 #include <math.h>
 
+#include "vh-magnitude.h"
 #include "vh-number.h"
+#include "vh-root-isolation.h"
 #include "vh-root-search.h"
-#include "vh-survey.h"
 
 /* A break is located to this many digits. */
 #define BREAK_DIGITS 12
@@ -89,7 +90,7 @@ add_point (Half *self, double n, VhSign below, VhSign above)
 }
 
 static double
-find_change (const VhProfile *profile, const VhStation *from, const VhStation *to)
+find_change (const VhProfile *profile, const VhCut *from, const VhCut *to)
 {
   VhInterval ends = vh_interval_between (from->n, to->n);
 
@@ -110,8 +111,7 @@ is_isolated (const VhProfile *profile, double n)
 /* A function that is truly zero all over an interval gets there by a switch. One that only rounds
  * to zero fades away smoothly, and is no flat. */
 static gboolean
-add_flat (Half *self, const VhStation *from, const VhStation *run, guint length,
-          const VhStation *to)
+add_flat (Half *self, const VhCut *from, const VhCut *run, guint length, const VhCut *to)
 {
   if (length == 0 || (from != NULL && to != NULL && vh_agree (run[0].n, run[length - 1].n, 1e-6)))
     return FALSE;
@@ -132,10 +132,9 @@ add_flat (Half *self, const VhStation *from, const VhStation *run, guint length,
 }
 
 static void
-read_gap (Half *self, const VhStation *from, const VhStation *run, guint length,
-          const VhStation *to)
+read_gap (Half *self, const VhCut *from, const VhCut *run, guint length, const VhCut *to)
 {
-  const VhStation *broken = NULL, *best = NULL;
+  const VhCut *broken = NULL, *best = NULL;
 
   for (guint i = 0; i < length; i++)
     {
@@ -154,10 +153,9 @@ read_gap (Half *self, const VhStation *from, const VhStation *run, guint length,
     add_point (self, find_change (self->profile, from, to), from->sign, to->sign);
 }
 
-/* Reads the stations with no sign that lie between two with one. Either is NULL at an end. */
+/* Reads the cuts with no sign that lie between two with one. Either is NULL at an end. */
 static void
-read_run (Half *self, const VhStation *from, const VhStation *run, guint length,
-          const VhStation *to)
+read_run (Half *self, const VhCut *from, const VhCut *run, guint length, const VhCut *to)
 {
   /* A division by a constant zero has no sign anywhere either. */
   if (from == NULL && to == NULL
@@ -188,21 +186,21 @@ static void
 read_half (Half *self, const VhProfile *profile, int side, guint max_marks)
 {
   gboolean stopped_short;
-  g_autoptr (GArray) survey = vh_survey (profile, side, 4 * max_marks, &stopped_short);
-  const VhStation *stations = &g_array_index (survey, VhStation, 0), *from = NULL;
+  g_autoptr (GArray) isolated = vh_isolate_roots (profile, side, 4 * max_marks, &stopped_short);
+  const VhCut *cuts = &g_array_index (isolated, VhCut, 0), *from = NULL;
   guint first = 0;
 
   *self = (Half){ profile, side, VH_SIGN_ZERO, .max_marks = max_marks };
-  for (guint i = 0; i < survey->len && !self->is_partial; i++)
-    if (stations[i].sign != VH_SIGN_ZERO)
+  for (guint i = 0; i < isolated->len && !self->is_partial; i++)
+    if (cuts[i].sign != VH_SIGN_ZERO)
       {
-        read_run (self, from, stations + first, i - first, &stations[i]);
-        from = &stations[i];
+        read_run (self, from, cuts + first, i - first, &cuts[i]);
+        from = &cuts[i];
         first = i + 1;
       }
   self->is_partial |= stopped_short;
-  if (!self->is_partial && first < survey->len)
-    read_run (self, from, stations + first, survey->len - first, NULL);
+  if (!self->is_partial && first < isolated->len)
+    read_run (self, from, cuts + first, isolated->len - first, NULL);
   close_half (self);
 }
 

@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "vh-bifurcation.h"
+#include "vh-magnitude.h"
 #include "vh-number.h"
-#include "vh-root-search.h"
 #include "vh-tracing.h"
 
 #define FINE_GRID 120
@@ -62,7 +62,7 @@ struct VhSweep
   GArray *events;      /* Event, ascending */
   /* The last order, while it is being worked on. */
   VhDynamics *dynamics;
-  VhProspect *prospect;
+  VhLongRunSearch *long_run;
   VhDiagram diagram;
 };
 
@@ -158,7 +158,7 @@ clear (gpointer data)
   g_array_unref (self->orders);
   g_array_unref (self->events);
   g_clear_pointer (&self->dynamics, vh_dynamics_unref);
-  g_clear_pointer (&self->prospect, vh_prospect_unref);
+  g_clear_pointer (&self->long_run, vh_long_run_search_unref);
   g_clear_pointer (&self->diagram.branches, g_array_unref);
   g_array_unref (self->diagram.bifurcations);
 }
@@ -233,20 +233,20 @@ static VhSection *
 finish_section (VhSweep *self, double value)
 {
   g_autoptr (VhDynamics) dynamics = g_steal_pointer (&self->dynamics);
-  g_autoptr (VhProspect) prospect = g_steal_pointer (&self->prospect);
+  g_autoptr (VhLongRunSearch) long_run = g_steal_pointer (&self->long_run);
 
   if (dynamics == NULL)
     return vh_section_new_void (value);
 
-  self->work += dynamics->work + (prospect != NULL ? vh_prospect_get_work (prospect) : 0);
+  self->work += dynamics->work + (long_run != NULL ? vh_long_run_search_get_work (long_run) : 0);
   /* The cycles that were not reached would seem to vanish in a bifurcation. */
-  if (prospect != NULL && vh_prospect_get_seasons (prospect) != NULL
-      && vh_prospect_is_exhausted (prospect))
+  if (long_run != NULL && vh_long_run_search_get_seasons (long_run) != NULL
+      && vh_long_run_search_is_exhausted (long_run))
     {
       self->diagram.is_partial = TRUE;
       return vh_section_new_void (value);
     }
-  return vh_section_new (value, dynamics, prospect);
+  return vh_section_new (value, dynamics, long_run);
 }
 
 static void
@@ -259,9 +259,9 @@ work_on_order (VhSweep *self)
       self->dynamics = new_dynamics (self, wanted.value);
       if (self->dynamics != NULL
           && (wanted.wants_swing || self->dynamics->time.kind == VH_TIME_PERIODIC))
-        self->prospect = vh_prospect_new (self->dynamics, choose_section_work (self));
+        self->long_run = vh_long_run_search_new (self->dynamics, choose_section_work (self));
     }
-  if (self->prospect != NULL && !vh_prospect_step (self->prospect))
+  if (self->long_run != NULL && !vh_long_run_search_step (self->long_run))
     return;
 
   insert (self, finish_section (self, wanted.value), wanted.is_on_grid);

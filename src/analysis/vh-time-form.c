@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "vh-magnitude.h"
 #include "vh-number.h"
 #include "vh-root-search.h"
 
@@ -14,15 +15,6 @@ typedef struct
   const VhExpr *expr;
   const VhRate *rate;
 } Bound;
-
-static double
-evaluate (const VhExpr *expr, const VhRate *rate, double t, double n)
-{
-  VhExprValues values = { t, n, vh_rate_get_start_time (rate),
-                          .parameters = vh_rate_get_values (rate) };
-
-  return vh_expr_evaluate (expr, &values);
-}
 
 /* 1 if the time matters from `t` on, otherwise -1. */
 static long double
@@ -66,7 +58,7 @@ time_for_turn (const VhExpr *argument, double turn, const VhRate *rate)
 
   if (!vh_expr_is_constant (speed) || !vh_enclosure_is_smooth (vh_enclose (argument, &region)))
     return NAN;
-  return fabs (turn / evaluate (speed, rate, 0, 0));
+  return fabs (turn / vh_rate_evaluate_expr (rate, speed, 0, 0));
 }
 
 /* How far the first operand advances before this node repeats; NaN if it does not. */
@@ -91,7 +83,7 @@ find_turn (const VhExpr *expr, const VhRate *rate)
     case VH_FUNCTION_MOD:
     case VH_FUNCTION_SQW:
       return vh_expr_is_constant (last) && !vh_expr_contains (expr->args[1], VH_EXPR_TIME)
-                 ? evaluate (last, rate, 0, 0)
+                 ? vh_rate_evaluate_expr (rate, last, 0, 0)
                  : (double) NAN;
     default:
       return NAN;
@@ -148,11 +140,11 @@ repeats_twice (const VhExpr *expr, const VhRate *rate, double period)
   for (int i = 0; i < N_PROBES; i++)
     {
       double t = period * (i + 1) / (N_PROBES + G_SQRT2), n = exp (i - N_PROBES / 2.0);
-      double value = evaluate (expr, rate, t, n);
+      double value = vh_rate_evaluate_expr (rate, expr, t, n);
 
-      if (!vh_agree (value, evaluate (expr, rate, t + period / 2, n), 1e-12))
+      if (!vh_agree (value, vh_rate_evaluate_expr (rate, expr, t + period / 2, n), 1e-12))
         return FALSE;
-      varies |= !vh_agree (value, evaluate (expr, rate, t + period / 4, n), 1e-3);
+      varies |= !vh_agree (value, vh_rate_evaluate_expr (rate, expr, t + period / 4, n), 1e-3);
     }
   return varies;
 }

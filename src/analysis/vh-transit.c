@@ -3,9 +3,9 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
+#include "vh-magnitude.h"
 #include "vh-quadrature.h"
-#include "vh-root-search.h"
-#include "vh-survey.h"
+#include "vh-root-isolation.h"
 
 /* The last step to an equilibrium that is reached in finite time, relative to its value. */
 #define LAST_GAP 1e-9

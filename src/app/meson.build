@@ -11,9 +11,9 @@ sources = files(
   'vh-number-entry.c',
   'vh-slider.c',
   'vh-widgets.c',
+  'vh-window.c',
   'vh-window-actions.c',
   'vh-window-state.c',
-  'vh-window.c',
 )
 
 subdir('canvas')

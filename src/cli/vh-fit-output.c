@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "vh-fit-batch.h"
+#include "vh-fit-csv.h"
 #include "vh-fit-report.h"
 #include "vh-output-table.h"
 
@@ -249,7 +250,7 @@ vh_fit_output_print (GPtrArray *fits, VhFormat format)
     print_text (fits);
   else
     {
-      g_autofree char *csv = vh_fit_report_dup_csv (fits);
+      g_autofree char *csv = vh_fits_dup_csv (fits);
 
       vh_output_line ("%s", g_strchomp (csv));
     }

@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-struct _VhInvocation
+struct VhInvocation
 {
   GOptionContext *context;
   GStrv arguments;

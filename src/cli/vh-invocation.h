@@ -3,7 +3,7 @@
 
 #include "vh-output.h"
 
-typedef struct _VhInvocation VhInvocation;
+typedef struct VhInvocation VhInvocation;
 
 /* `arguments` start with the command's name. The three texts make up its --help. */
 VhInvocation *vh_invocation_new (char **arguments, const char *operands, const char *summary,

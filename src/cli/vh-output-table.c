@@ -14,7 +14,7 @@ typedef struct
   gboolean is_numeric;
 } Column;
 
-struct _VhOutputTable
+struct VhOutputTable
 {
   /* NULL when the table is for people. */
   VhCsvWriter *csv;

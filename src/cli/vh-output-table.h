@@ -3,7 +3,7 @@
 
 #include "vh-output.h"
 
-typedef struct _VhOutputTable VhOutputTable;
+typedef struct VhOutputTable VhOutputTable;
 
 VhOutputTable *vh_output_table_new (VhFormat format);
 void vh_output_table_free (VhOutputTable *self);

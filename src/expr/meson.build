@@ -5,6 +5,7 @@ sources = files(
   'vh-compiler.c',
   'vh-derivative.c',
   'vh-expr.c',
+  'vh-expr-error.c',
   'vh-function.c',
   'vh-grammar.c',
   'vh-greek.c',
@@ -16,4 +17,5 @@ sources = files(
   'vh-print.c',
   'vh-program.c',
   'vh-quadratic.c',
+  'vh-rewrite.c',
 )

@@ -6,8 +6,7 @@ get_exponent (const VhExpr *node)
 {
   if (node->kind == VH_EXPR_CALL && node->function == VH_FUNCTION_EXP)
     return node->args[0];
-  if (node->kind == VH_EXPR_POWER && node->args[0]->kind == VH_EXPR_CONSTANT
-      && node->args[0]->value == G_E)
+  if (node->kind == VH_EXPR_POWER && vh_expr_is_e (node->args[0]))
     return node->args[1];
   return NULL;
 }

@@ -64,7 +64,7 @@ emit_product (Compiler *self, guint a, guint b)
 static guint
 emit_power (Compiler *self, const VhExpr *power, guint base, guint exponent)
 {
-  if (power->args[0]->kind == VH_EXPR_CONSTANT && power->args[0]->value == G_E)
+  if (vh_expr_is_e (power->args[0]))
     return emit (self, (VhInstruction){ VH_EXPR_CALL, VH_FUNCTION_EXP, .args = { exponent } }, 1);
   if (vh_expr_is_number (power->args[1], 2))
     return emit_product (self, base, base);

@@ -97,9 +97,8 @@ derive_power (const VhExpr *power, const Variable *by)
   const VhExpr *exponent = power->args[1];
   VhExpr *lowered =
       vh_expr_power (vh_expr_ref (base), vh_expr_subtract (vh_expr_ref (exponent), number (1)));
-  VhExpr *logarithm = base->kind == VH_EXPR_CONSTANT && base->value == G_E
-                          ? number (1)
-                          : vh_expr_apply (VH_FUNCTION_LN, vh_expr_ref (base));
+  VhExpr *logarithm =
+      vh_expr_is_e (base) ? number (1) : vh_expr_apply (VH_FUNCTION_LN, vh_expr_ref (base));
   VhExpr *by_base = vh_expr_multiply (vh_expr_ref (exponent), lowered);
   VhExpr *by_exponent = vh_expr_multiply (vh_expr_ref (power), logarithm);
 

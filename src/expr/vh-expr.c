@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "vh-function.h"
-#include "vh-number.h"
 
 static VhExpr *
 new_node (VhExprKind kind, const char *name, VhExpr *first, VhExpr *second, VhExpr *third)
@@ -97,9 +96,8 @@ vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *th
   return self;
 }
 
-/* A node like this one over other arguments. */
-static VhExpr *
-new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS])
+VhExpr *
+vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS])
 {
   VhExpr *copy = new_node (self->kind, self->name, args[0], args[1], args[2]);
 
@@ -113,6 +111,12 @@ gboolean
 vh_expr_is_number (const VhExpr *self, double value)
 {
   return self->kind == VH_EXPR_NUMBER && self->value == value;
+}
+
+gboolean
+vh_expr_is_e (const VhExpr *self)
+{
+  return self->kind == VH_EXPR_CONSTANT && self->value == G_E;
 }
 
 gboolean
@@ -133,10 +137,15 @@ vh_expr_contains_parameter (const VhExpr *self, guint index)
 }
 
 gboolean
+vh_expr_uses_state (const VhExpr *self)
+{
+  return vh_expr_contains (self, VH_EXPR_STATE) || vh_expr_contains (self, VH_EXPR_DELAYED);
+}
+
+gboolean
 vh_expr_is_constant (const VhExpr *self)
 {
-  return !vh_expr_contains (self, VH_EXPR_TIME) && !vh_expr_contains (self, VH_EXPR_STATE)
-         && !vh_expr_contains (self, VH_EXPR_DELAYED);
+  return !vh_expr_contains (self, VH_EXPR_TIME) && !vh_expr_uses_state (self);
 }
 
 static guint
@@ -201,93 +210,6 @@ vh_expr_get_precedence (const VhExpr *self)
     default:
       return VH_PRECEDENCE_ATOM;
     }
-}
-
-static VhExpr *
-rewrite_node (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer user_data, GHashTable *done)
-{
-  VhExpr *result = g_hash_table_lookup (done, self);
-  VhExpr *args[VH_EXPR_MAX_ARGS] = { NULL };
-
-  if (!result)
-    {
-      for (guint i = 0; i < self->n_args; i++)
-        args[i] = rewrite_node (self->args[i], rewrite, user_data, done);
-      result = rewrite (self->n_args ? new_like (self, args) : vh_expr_ref (self), user_data);
-      g_hash_table_insert (done, (gpointer) self, result);
-    }
-  return vh_expr_ref (result);
-}
-
-VhExpr *
-vh_expr_rewrite (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer user_data)
-{
-  g_autoptr (GHashTable) done =
-      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) vh_expr_unref);
-
-  return rewrite_node (self, rewrite, user_data, done);
-}
-
-typedef struct
-{
-  VhExprReplaceFunc replace;
-  gconstpointer user_data;
-} Replacement;
-
-static VhExpr *
-replace_cb (VhExpr *node, gpointer user_data)
-{
-  const Replacement *replacement = user_data;
-  gboolean is_leaf = node->n_args == 0 || node->kind == VH_EXPR_DELAYED;
-  VhExpr *result = is_leaf ? replacement->replace (node, replacement->user_data) : NULL;
-
-  if (!result)
-    return node;
-  vh_expr_unref (node);
-  return result;
-}
-
-VhExpr *
-vh_expr_replace (const VhExpr *self, VhExprReplaceFunc replace, gconstpointer user_data)
-{
-  return vh_expr_rewrite (self, replace_cb, &(Replacement){ replace, user_data });
-}
-
-static VhExpr *
-substitute_cb (const VhExpr *leaf, gconstpointer user_data)
-{
-  const VhExprValues *values = user_data;
-  double value = NAN;
-
-  if (leaf->kind == VH_EXPR_START_TIME || leaf->kind == VH_EXPR_START_VALUE
-      || (leaf->kind == VH_EXPR_PARAMETER && values->parameters))
-    value = vh_expr_evaluate (leaf, values);
-  return isnan (value) ? NULL : vh_expr_new_number (value);
-}
-
-VhExpr *
-vh_expr_substitute (const VhExpr *self, const double *parameters, double t0, double n0)
-{
-  VhExprValues values = { .t0 = t0, .n0 = n0, .parameters = parameters };
-  g_autoptr (VhExpr) filled = vh_expr_replace (self, substitute_cb, &values);
-
-  return vh_expr_simplify (filled);
-}
-
-static VhExpr *
-round_cb (const VhExpr *leaf, gconstpointer user_data)
-{
-  const int *digits = user_data;
-
-  if (leaf->kind != VH_EXPR_NUMBER)
-    return NULL;
-  return vh_expr_new_number (vh_number_round (leaf->value, *digits));
-}
-
-VhExpr *
-vh_expr_round (const VhExpr *self, int digits)
-{
-  return vh_expr_replace (self, round_cb, &digits);
 }
 
 double

@@ -100,11 +100,16 @@ VhExpr *vh_expr_new_negation (VhExpr *operand);
 VhExpr *vh_expr_new_binary (VhExprKind kind, VhExpr *left, VhExpr *right);
 /* Arguments that the function does not take are NULL. */
 VhExpr *vh_expr_new_call (VhFunction function, VhExpr *first, VhExpr *second, VhExpr *third);
+/* A node like this one over other arguments. */
+VhExpr *vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS]);
 
 gboolean vh_expr_is_number (const VhExpr *self, double value);
+gboolean vh_expr_is_e (const VhExpr *self);
 gboolean vh_expr_contains (const VhExpr *self, VhExprKind kind);
 gboolean vh_expr_contains_parameter (const VhExpr *self, guint index);
-/* Free of the time and of the state, delayed or not. */
+/* Whether the state appears in it, delayed or not. */
+gboolean vh_expr_uses_state (const VhExpr *self);
+/* Free of the time and of the state. */
 gboolean vh_expr_is_constant (const VhExpr *self);
 gboolean vh_expr_equal (const VhExpr *a, const VhExpr *b);
 /* Roughly the time that one evaluation takes, counted in additions. */
@@ -133,6 +138,9 @@ VhExpr *vh_expr_rewrite (const VhExpr *self, VhExprRewriteFunc rewrite, gpointer
 
 /* A copy with leaves replaced and nothing simplified. */
 VhExpr *vh_expr_replace (const VhExpr *self, VhExprReplaceFunc replace, gconstpointer user_data);
+
+/* A copy with the present state in place of each delayed one. */
+VhExpr *vh_expr_undelay (const VhExpr *self);
 
 /* A copy with numbers in place of the parameters (by index), t0 and N0, simplified. A value of NaN
  * leaves its symbol standing, and NULL leaves all the parameters. */

@@ -1,6 +1,7 @@
 /* Tokens to a syntax tree, by recursive descent. vh-parser.h is the way in. */
 #pragma once
 
+#include "vh-expr.h"
 #include "vh-lexer.h"
 
 /* What names mean, and what the expression may bring in. */

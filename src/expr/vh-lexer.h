@@ -1,7 +1,7 @@
 /* Text to tokens, for the parser. */
 #pragma once
 
-#include "vh-parser.h"
+#include "vh-expr-error.h"
 
 typedef enum
 {
@@ -39,7 +39,3 @@ GArray *vh_lexer_scan (const char *text, GError **error);
 
 /* Splits each two-letter name that has `state` (may be NULL) or t in it into two names. */
 void vh_lexer_split_products (GArray *tokens, const char *state);
-
-/* Sets a VH_EXPR_ERROR whose message starts with the column, unless that is 0. */
-void vh_expr_set_error (GError **error, VhExprError code, guint column, const char *format, ...)
-    G_GNUC_PRINTF (4, 5);

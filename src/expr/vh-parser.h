@@ -1,27 +1,8 @@
 /* Text to syntax trees. The language is described in docs/equations.md. */
 #pragma once
 
+#include "vh-expr-error.h"
 #include "vh-expr.h"
-
-#define VH_EXPR_MAX_LENGTH 2000 /* characters */
-#define VH_EXPR_MAX_NESTING 50
-#define VH_EXPR_MAX_PARAMETERS 32
-#define VH_EXPR_MAX_DELAYS 8
-
-#define VH_EXPR_ERROR (vh_expr_error_quark ())
-
-typedef enum
-{
-  VH_EXPR_ERROR_SYNTAX,
-  VH_EXPR_ERROR_LIMIT,
-  VH_EXPR_ERROR_VALUE, /* a constant that is not a finite number */
-} VhExprError;
-
-GQuark vh_expr_error_quark (void);
-
-/* Where in the text the error lies, in characters from 1; 0 if it is not a VH_EXPR_ERROR or has no
- * place. The message names the column too. */
-guint vh_expr_error_get_column (const GError *error);
 
 typedef struct
 {

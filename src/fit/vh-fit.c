@@ -17,7 +17,7 @@
 #define BAND_TOLERANCE 1e-8
 #define BAND_MAX_STEPS 5000
 
-struct _VhFit
+struct VhFit
 {
   VhFitRequest *request;
   VhFitStatus status;
@@ -123,7 +123,7 @@ find_minimum (VhFit *self, VhFitProblem *problem, const VhOutline *outline, VhTr
 {
   gboolean settled;
 
-  *trial = vh_search (problem, outline, VH_SEARCH_THOROUGH);
+  *trial = vh_search_run (problem, outline, VH_SEARCH_THOROUGH);
   allow_final_work (problem);
   settled = isfinite (trial->rss) && vh_descend_fully (&problem->objective, trial);
 
@@ -260,7 +260,6 @@ create (const VhFitRequest *request, GCancellable *cancellable, MinimumFunc get_
   VhTrial trial = { 0 };
   VhOutline outline;
 
-  vh_silence_gsl ();
   self->request = vh_fit_request_copy (request);
   self->quality = (VhFitQuality){ problem->objective.n_rows, problem->n_free, NAN, NAN, NAN };
   self->warnings[VH_FIT_WARNING_NOT_POSITIVE] = vh_diagnose_unusable_values (request);
@@ -297,10 +296,9 @@ vh_fit_guess (const VhFitRequest *request, double *values, double *t0)
   if (problem->objective.n_rows < 2)
     return FALSE;
 
-  vh_silence_gsl ();
   vh_outline_init (&outline, problem);
   vh_scales_estimate (problem, &outline);
-  trial = vh_search (problem, &outline, VH_SEARCH_ROUGH);
+  trial = vh_search_run (problem, &outline, VH_SEARCH_ROUGH);
   memcpy (values, trial.values, problem->objective.n_unknowns * sizeof *values);
   *t0 = problem->t0;
   return isfinite (trial.rss);

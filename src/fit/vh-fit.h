@@ -1,12 +1,13 @@
 /* A model fitted to a series by least squares, and how sure that is. Immutable, atomically
- * reference-counted and safe to share among threads. docs/fitting.md describes the method. */
+ * reference-counted and safe to share among threads. docs/fitting.md describes the method.
+ * GSL's error handler must be off, as vh_startup_init leaves it. */
 #pragma once
 
 #include <gio/gio.h>
 
 #include "vh-fit-request.h"
 
-typedef struct _VhFit VhFit;
+typedef struct VhFit VhFit;
 
 typedef enum
 {

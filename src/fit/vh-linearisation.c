@@ -10,18 +10,6 @@
  * It lies well above the error of the sensitivities. */
 #define SINGULAR_SHARE 1e-7
 
-void
-vh_silence_gsl (void)
-{
-  static gsize done;
-
-  if (g_once_init_enter (&done))
-    {
-      gsl_set_error_handler_off ();
-      g_once_init_leave (&done, 1);
-    }
-}
-
 /* Four sums side by side, which the compiler may not arrange by itself. */
 static double
 dot (const double *a, const double *b, gsize count)

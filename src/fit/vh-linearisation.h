@@ -41,6 +41,3 @@ void vh_linearisation_decompose (const VhLinearisation *self, VhDecomposition *d
 
 /* The shortest Gauss–Newton step, in the unknowns' own units and by column. Returns its gain. */
 double vh_linearisation_solve (const VhLinearisation *self, double *step);
-
-/* GSL aborts on an error unless told not to. Safe to call at any time. */
-void vh_silence_gsl (void);

@@ -14,4 +14,4 @@ typedef enum
 
 /* The best point found, to a few digits. Its sum of squares is infinite if no curve that was tried
  * covers the observations. Sets the problem's budget, and spends it. */
-VhTrial vh_search (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effort);
+VhTrial vh_search_run (VhFitProblem *problem, const VhOutline *outline, VhSearchEffort effort);

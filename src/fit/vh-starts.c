@@ -69,11 +69,11 @@ find_plateau (const VhOutline *outline)
 }
 
 gboolean
-vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline, VhShape shape,
-                           VhTrial *trial)
+vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline,
+                           VhGrowthShape shape, VhTrial *trial)
 {
-  static const double steepness[VH_N_SHAPES] = {
-    [VH_SHAPE_AS_SEEN] = 1, [VH_SHAPE_STEEP] = 4, [VH_SHAPE_GENTLE] = 0.25
+  static const double steepness[VH_N_GROWTH_SHAPES] = {
+    [VH_GROWTH_AS_SEEN] = 1, [VH_GROWTH_STEEP] = 4, [VH_GROWTH_GENTLE] = 0.25
   };
   const VhModel *model = problem->request->model;
   int rate_index = vh_model_find_role (model, VH_ROLE_GROWTH_RATE);
@@ -89,12 +89,12 @@ vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline
   if (rate_index < 0 || capacity_index < 0)
     return FALSE;
 
-  if (shape == VH_SHAPE_NO_PLATEAU)
+  if (shape == VH_GROWTH_NO_PLATEAU)
     {
       rate = log (MAX (plateau / first, 1e-3)) / outline->span;
       plateau = 10 * problem->size;
     }
-  else if (shape == VH_SHAPE_EARLY)
+  else if (shape == VH_GROWTH_EARLY)
     rate = 10 / outline->span;
   lag = early - problem->t0 - log (MAX (plateau / first / 3, 1)) / rate;
 

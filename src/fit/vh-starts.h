@@ -13,18 +13,18 @@ gboolean vh_starts_apply_guesses (const VhFitProblem *problem, VhTrial *trial);
 /* Ways in which a growth curve may run through the observations, likeliest first. */
 typedef enum
 {
-  VH_SHAPE_AS_SEEN,
-  VH_SHAPE_NO_PLATEAU,
-  VH_SHAPE_STEEP,
-  VH_SHAPE_GENTLE,
-  VH_SHAPE_EARLY,
-  VH_N_SHAPES
-} VhShape;
+  VH_GROWTH_AS_SEEN,
+  VH_GROWTH_NO_PLATEAU,
+  VH_GROWTH_STEEP,
+  VH_GROWTH_GENTLE,
+  VH_GROWTH_EARLY,
+  VH_N_GROWTH_SHAPES
+} VhGrowthShape;
 
 /* For a model with a growth rate and a capacity: these read off the outline's rise and plateau.
  * FALSE for any other model. */
 gboolean vh_starts_apply_landmarks (const VhFitProblem *problem, const VhOutline *outline,
-                                    VhShape shape, VhTrial *trial);
+                                    VhGrowthShape shape, VhTrial *trial);
 
 /* Redraws the free parameters of `trial`, each with the given chance, within `decades` of its
  * typical size. */

@@ -12,7 +12,7 @@
 /* Or when doubling it would move the curve by less than this share. */
 #define NO_INFLUENCE 1e-9
 
-struct _VhUncertainty
+struct VhUncertainty
 {
   guint n_unknowns;
   guint size; /* the unknowns that are not locked */

@@ -5,7 +5,7 @@
 #include "vh-descent.h"
 #include "vh-fit.h"
 
-typedef struct _VhUncertainty VhUncertainty;
+typedef struct VhUncertainty VhUncertainty;
 
 /* At the minimum `trial`, whose sum of squares it brings up to date. Leaves the objective's
  * residuals at that point. NULL if the model or a derivative has no value there. */

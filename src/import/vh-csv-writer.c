@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-struct _VhCsvWriter
+struct VhCsvWriter
 {
   GString *text;
   char delimiter;

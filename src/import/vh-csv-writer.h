@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-typedef struct _VhCsvWriter VhCsvWriter;
+typedef struct VhCsvWriter VhCsvWriter;
 
 /* `delimiter` is ',' for a file or '\t' for the clipboard. Lines end with a line feed. */
 VhCsvWriter *vh_csv_writer_new (char delimiter);

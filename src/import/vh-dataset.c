@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-struct _VhDataset
+struct VhDataset
 {
   GPtrArray *series;
   GStringChunk *texts;

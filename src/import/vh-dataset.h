@@ -4,7 +4,7 @@
 #include "vh-series.h"
 #include "vh-time-unit.h"
 
-typedef struct _VhDataset VhDataset;
+typedef struct VhDataset VhDataset;
 
 /* Any text may be NULL. */
 typedef struct

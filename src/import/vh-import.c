@@ -15,7 +15,7 @@
 /* How xls files and workbooks with a password begin. */
 #define COMPOUND_FILE_MARK "\xD0\xCF\x11\xE0"
 
-struct _VhImport
+struct VhImport
 {
   VhImportJob job; /* only its findings outlive the reading */
   VhGrid *grid;

@@ -9,7 +9,7 @@
 #include <gio/gio.h>
 
 /* The outcome of reading. Immutable. */
-typedef struct _VhImport VhImport;
+typedef struct VhImport VhImport;
 
 typedef struct
 {

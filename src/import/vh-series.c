@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-struct _VhSeries
+struct VhSeries
 {
   char *name;
   char *group;

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-typedef struct _VhSeries VhSeries;
+typedef struct VhSeries VhSeries;
 
 /* Copies `n_points` finite times and values and puts them in time order; points at one time keep
  * their order. `group` and `excluded` may be NULL. A series may be empty. */

@@ -226,12 +226,6 @@ vh_model_parse_history (const VhModel *self, const char *text, GError **error)
   return vh_model_parse_in_time (self, text, NULL, error);
 }
 
-static VhExpr *
-undelay_cb (const VhExpr *leaf, gconstpointer unused)
-{
-  return leaf->kind == VH_EXPR_DELAYED ? vh_expr_new_symbol (VH_EXPR_STATE, leaf->name, 0) : NULL;
-}
-
 VhKernel *
 vh_model_get_undelayed (const VhModel *self, guint order)
 {
@@ -239,7 +233,7 @@ vh_model_get_undelayed (const VhModel *self, guint order)
 
   if (g_once_init_enter (slot))
     {
-      VhExpr *expr = order == 0 ? vh_expr_replace (self->equation->rate, undelay_cb, NULL)
+      VhExpr *expr = order == 0 ? vh_expr_undelay (self->equation->rate)
                                 : vh_expr_differentiate (
                                     vh_kernel_get_expr (vh_model_get_undelayed (self, order - 1)),
                                     VH_EXPR_STATE, 0);

@@ -78,6 +78,14 @@ vh_rate_evaluate (const VhRate *self, double t, double n, const double *delayed)
   return vh_kernel_evaluate (self->model->rate, &values);
 }
 
+double
+vh_rate_evaluate_expr (const VhRate *self, const VhExpr *expr, double t, double n)
+{
+  VhExprValues values = values_at (self, t, n, NULL);
+
+  return vh_expr_evaluate (expr, &values);
+}
+
 void
 vh_rate_evaluate_many (const VhRate *self, const double *t, const double *n, gsize count,
                        double *rates)

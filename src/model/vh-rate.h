@@ -23,6 +23,9 @@ const double *vh_rate_get_values (const VhRate *self);
 double vh_rate_get_start_time (const VhRate *self);
 
 double vh_rate_evaluate (const VhRate *self, double t, double n, const double *delayed);
+/* Some other expression in the model's parameters, with each delayed state equal to n. Slow. */
+double vh_rate_evaluate_expr (const VhRate *self, const VhExpr *expr, double t, double n);
+
 /* rates[i] = f (t[i], n[i]), several times faster than one by one. */
 void vh_rate_evaluate_many (const VhRate *self, const double *t, const double *n, gsize count,
                             double *rates);

@@ -3,15 +3,8 @@
 #include "vh-algebra.h"
 #include "vh-quadratic.h"
 
-static gboolean
-is_clockwork (const VhExpr *function)
-{
-  return !vh_expr_contains (function, VH_EXPR_STATE)
-         && !vh_expr_contains (function, VH_EXPR_DELAYED);
-}
-
 static VhWatchList
-list_watches (const VhBranches *branches, const GArray *hazards, gboolean clockwork)
+list_watches (const VhBranches *branches, const GArray *hazards, gboolean uses_state)
 {
   g_autoptr (GPtrArray) functions = g_ptr_array_new ();
   VhWatchList list = { .switches = g_array_new (FALSE, FALSE, sizeof (guint)),
@@ -21,7 +14,7 @@ list_watches (const VhBranches *branches, const GArray *hazards, gboolean clockw
     {
       VhExpr *function = vh_branches_get_switch (branches, i)->function;
 
-      if (is_clockwork (function) == clockwork)
+      if (vh_expr_uses_state (function) == uses_state)
         {
           g_ptr_array_add (functions, function);
           g_array_append_val (list.switches, i);
@@ -31,7 +24,7 @@ list_watches (const VhBranches *branches, const GArray *hazards, gboolean clockw
     {
       const VhHazard *hazard = &g_array_index (hazards, VhHazard, i);
 
-      if (is_clockwork (hazard->function) == clockwork)
+      if (vh_expr_uses_state (hazard->function) == uses_state)
         {
           g_ptr_array_add (functions, hazard->function);
           g_array_append_val (list.hazards, hazard->kind);
@@ -99,8 +92,8 @@ vh_system_new (const VhExpr *rate, guint n_parameters, guint n_delays)
       !vh_expr_contains (smooth, VH_EXPR_TIME) && !vh_expr_contains (smooth, VH_EXPR_DELAYED);
   if (vh_quadratic_init (&quadratic, smooth))
     self->quadratic = vh_program_new ((const VhExpr *const *) quadratic.terms + 1, 2);
-  self->clock_watches = list_watches (branches, hazards, TRUE);
-  self->state_watches = list_watches (branches, hazards, FALSE);
+  self->clock_watches = list_watches (branches, hazards, FALSE);
+  self->state_watches = list_watches (branches, hazards, TRUE);
   self->functions = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_kernel_free);
   self->thresholds = g_new0 (VhThreshold, branches->switches->len);
 
@@ -139,5 +132,5 @@ vh_system_free (VhSystem *self)
 gboolean
 vh_system_is_on_clock (const VhSystem *self, guint index)
 {
-  return is_clockwork (vh_branches_get_switch (self->branches, index)->function);
+  return !vh_expr_uses_state (vh_branches_get_switch (self->branches, index)->function);
 }

@@ -8,7 +8,7 @@
 
 #define TITLE_TYPE_SHARE 1.25
 
-struct _VhFigure
+struct VhFigure
 {
   VhScene scene;
   VhLayout layout;

@@ -8,7 +8,7 @@
 #include "results/vh-results.h"
 #include "vh-theme.h"
 
-typedef struct _VhFigure VhFigure;
+typedef struct VhFigure VhFigure;
 
 typedef enum
 {

@@ -70,9 +70,9 @@ typedef struct
   gboolean has_leader;
 } VhLabel;
 
-typedef struct _VhPanel VhPanel;
+typedef struct VhPanel VhPanel;
 
-struct _VhPanel
+struct VhPanel
 {
   VhPlot plot;
   gboolean is_shown;

@@ -11,7 +11,7 @@
 /* Type may shrink this far to spare a line break. */
 #define GENTLE_SHRINK 0.82
 
-struct _VhTypeset
+struct VhTypeset
 {
   VhShaper *shaper;
   VhFormula *formula;

@@ -5,7 +5,7 @@
 
 #include "vh-model.h"
 
-typedef struct _VhTypeset VhTypeset;
+typedef struct VhTypeset VhTypeset;
 
 /* Breaks lines, and then shrinks the type, to stay within `max_width`. */
 VhTypeset *vh_typeset_new (const VhModel *model, double font_size, double max_width);

@@ -11,7 +11,7 @@ sources = files(
   'vh-step.c',
   'vh-stepper-explicit.c',
   'vh-stepper-implicit.c',
-  'vh-trajectory-query.c',
   'vh-trajectory.c',
+  'vh-trajectory-query.c',
   'vh-watch.c',
 )

@@ -83,7 +83,7 @@ vh_control_plan (const VhControl *self, double t, double y)
 /* Without time in the equation an error shifts the rest of the curve in time, and the shift is
  * large where the curve is slow; so there the error is set against the change as well. */
 double
-vh_control_get_allowance (const VhControl *self, const VhTrial *trial)
+vh_control_get_allowance (const VhControl *self, const VhTrialStep *trial)
 {
   double y = trial->step.c[0];
   double largest = MAX (fabs (y), fabs (trial->y_end));
@@ -96,7 +96,7 @@ vh_control_get_allowance (const VhControl *self, const VhTrial *trial)
 
 /* The error over the allowance. No step length can get below the rounding of the rate itself. */
 static double
-judge (VhControl *self, const VhTrial *trial)
+judge (VhControl *self, const VhTrialStep *trial)
 {
   double allowance = vh_control_get_allowance (self, trial);
 
@@ -112,7 +112,7 @@ judge (VhControl *self, const VhTrial *trial)
 /* An equation is stiff where the steps are limited by a decay that the curve does not show. One
  * variable without time cannot be: it follows its decay and then rests. */
 static void
-choose_method (VhControl *self, const VhTrial *trial)
+choose_method (VhControl *self, const VhTrialStep *trial)
 {
   const VhStep *step = &trial->step;
   VhGradient gradient;
@@ -135,7 +135,7 @@ choose_method (VhControl *self, const VhTrial *trial)
 }
 
 VhVerdict
-vh_control_try (VhControl *self, VhTrial *trial)
+vh_control_try (VhControl *self, VhTrialStep *trial)
 {
   const VhFlow *flow = self->flow;
   double h = fabs (trial->step.t_end - trial->step.t);

@@ -28,9 +28,9 @@ void vh_control_restart (VhControl *self, double t, double y);
 /* Where the next step should end, unless an event comes first. */
 double vh_control_plan (const VhControl *self, double t, double y);
 /* Fills in the trial, and sets the next length by how it went. */
-VhVerdict vh_control_try (VhControl *self, VhTrial *trial);
+VhVerdict vh_control_try (VhControl *self, VhTrialStep *trial);
 /* The error in y that a step may make. */
-double vh_control_get_allowance (const VhControl *self, const VhTrial *trial);
+double vh_control_get_allowance (const VhControl *self, const VhTrialStep *trial);
 
 /* Has the step tried again with length `h`. */
 void vh_control_reject (VhControl *self, double h);

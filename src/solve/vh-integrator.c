@@ -298,7 +298,7 @@ check_extinction (VhIntegrator *self, VhStep *step, double depth)
 
 /* A switch at N = 0, as in if(N > 0, -h, 0), does not save a population that is driven there. */
 static gboolean
-dies_at_switch (const VhIntegrator *self, const VhTrial *trial)
+dies_at_switch (const VhIntegrator *self, const VhTrialStep *trial)
 {
   return self->curve->least == 0 && !self->flow.log_sign && fabs (trial->y_end) <= 1e-12 * self->y
          && self->flow.sign * vh_flow_get_rate (&self->flow, trial->step.t_end, 0, &trial->step)
@@ -306,7 +306,7 @@ dies_at_switch (const VhIntegrator *self, const VhTrial *trial)
 }
 
 static Bounds
-check_bounds (VhIntegrator *self, VhTrial *trial)
+check_bounds (VhIntegrator *self, VhTrialStep *trial)
 {
   VhStep *step = &trial->step;
   double lowest = step->c[0];
@@ -323,7 +323,7 @@ check_bounds (VhIntegrator *self, VhTrial *trial)
 
 /* Moves to the end of a good step, where `event` takes place. */
 static void
-accept (VhIntegrator *self, VhTrial *trial, const VhEvent *event)
+accept (VhIntegrator *self, VhTrialStep *trial, const VhEvent *event)
 {
   gboolean flips = event->kind == VH_EVENT_SWITCH || event->kind == VH_EVENT_RELEASE;
   gboolean slides = self->flow.sliding != VH_NO_SWITCH;
@@ -360,7 +360,7 @@ accept (VhIntegrator *self, VhTrial *trial, const VhEvent *event)
 
 /* For a state at rest, or an event too near for a step. */
 static void
-draw_straight (VhIntegrator *self, VhTrial *trial)
+draw_straight (VhIntegrator *self, VhTrialStep *trial)
 {
   double h = trial->step.t_end - self->t;
 
@@ -374,7 +374,7 @@ draw_straight (VhIntegrator *self, VhTrial *trial)
 /* A curve without time in its equation cannot turn round: a step that does has crossed an
  * equilibrium. */
 static gboolean
-handle_turning (VhIntegrator *self, const VhTrial *trial)
+handle_turning (VhIntegrator *self, const VhTrialStep *trial)
 {
   if (!vh_flow_is_autonomous (&self->flow) || trial->slope_end == 0
       || (trial->slope_end > 0) == (self->slope > 0))
@@ -387,7 +387,7 @@ handle_turning (VhIntegrator *self, const VhTrial *trial)
 
 /* Looks at what a step of good accuracy has met, and accepts as much of it as holds. */
 static void
-inspect (VhIntegrator *self, VhTrial *trial, VhEvent event)
+inspect (VhIntegrator *self, VhTrialStep *trial, VhEvent event)
 {
   VhStep *step = &trial->step;
   VhEvent met = vh_events_find_on_curve (&self->events, step);
@@ -430,7 +430,7 @@ attempt (VhIntegrator *self)
 {
   double least = vh_flow_get_least_step (&self->flow, self->t);
   VhVerdict verdict = VH_VERDICT_GOOD;
-  VhTrial trial;
+  VhTrialStep trial;
   VhEvent event;
   double h;
 
@@ -447,9 +447,9 @@ attempt (VhIntegrator *self)
       return;
     }
 
-  trial = (VhTrial){ vh_step_line (self->t, self->y,
-                                   vh_control_plan (&self->control, self->t, self->y), self->y),
-                     self->slope };
+  trial = (VhTrialStep){ vh_step_line (self->t, self->y,
+                                       vh_control_plan (&self->control, self->t, self->y), self->y),
+                         self->slope };
   trial.step.log_sign = self->flow.log_sign;
   event = vh_events_find_on_clock (&self->events, &trial.step);
   h = fabs (event.t - self->t);

@@ -176,7 +176,7 @@ get_defect (const Stages *self, gboolean is_quadratic, double x)
 }
 
 G_ALWAYS_INLINE static inline void
-take_stages (const Stages *self, gboolean is_quadratic, VhTrial *trial)
+take_stages (const Stages *self, gboolean is_quadratic, VhTrialStep *trial)
 {
   VhStep *step = &trial->step;
   double rises[N_STAGES] = { self->h * trial->slope };
@@ -208,7 +208,7 @@ take_stages (const Stages *self, gboolean is_quadratic, VhTrial *trial)
 }
 
 void
-vh_stepper_try_explicit (const VhFlow *flow, VhTrial *trial)
+vh_stepper_try_explicit (const VhFlow *flow, VhTrialStep *trial)
 {
   double y = trial->step.c[0];
   double h = trial->step.t_end - trial->step.t;

@@ -134,7 +134,7 @@ improve (const VhFlow *flow, VhStep *step)
 }
 
 void
-vh_stepper_try_implicit (const VhFlow *flow, double tolerance, VhTrial *trial)
+vh_stepper_try_implicit (const VhFlow *flow, double tolerance, VhTrialStep *trial)
 {
   VhStep *step = &trial->step;
   double moved = INFINITY;

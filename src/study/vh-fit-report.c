@@ -3,25 +3,16 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "vh-csv-writer.h"
-#include "vh-fit-batch.h"
-
 #define ERROR_DIGITS 2
 #define PLAIN_DIGITS 4
 #define MAX_DIGITS 7
-
-static int
-leading_place (double value)
-{
-  return (int) floor (log10 (fabs (value)));
-}
 
 /* Rounded to a multiple of 10^place. If `largest` is then written with a power of ten, so is this,
  * and with the same one. */
 static VhNumberText
 format_to_place (double value, int place, double largest)
 {
-  int digits = largest > 0 ? MAX (leading_place (largest) - place + 1, 1) : 1;
+  int digits = largest > 0 ? MAX (vh_number_get_place (largest) - place + 1, 1) : 1;
   double model = vh_number_round (largest, digits);
   VhNumberText model_text = vh_number_format (model, digits);
   const char *power = strstr (model_text.text, "×");
@@ -32,8 +23,8 @@ format_to_place (double value, int place, double largest)
   if (power == NULL)
     return vh_number_format_fixed (round (value / pow (10, place)) * pow (10, place), 0);
 
-  text = vh_number_format_fixed (value / pow (10, leading_place (model)),
-                                 leading_place (model) - place);
+  text = vh_number_format_fixed (value / pow (10, vh_number_get_place (model)),
+                                 vh_number_get_place (model) - place);
   g_strlcat (text.text, power, sizeof text.text);
   return text;
 }
@@ -50,10 +41,11 @@ vh_estimate_format (const VhEstimate *self)
       vh_number_format (self->value, self->locked ? MAX_DIGITS : PLAIN_DIGITS), dash, dash, dash
     };
 
-  place = self->se > 0 ? leading_place (vh_number_round (self->se, ERROR_DIGITS)) - ERROR_DIGITS + 1
-                       : G_MININT;
+  place = self->se > 0
+              ? vh_number_get_place (vh_number_round (self->se, ERROR_DIGITS)) - ERROR_DIGITS + 1
+              : G_MININT;
   if (self->value != 0)
-    place = MAX (place, leading_place (self->value) - MAX_DIGITS + 1);
+    place = MAX (place, vh_number_get_place (self->value) - MAX_DIGITS + 1);
   else if (self->se == 0)
     place = 0;
 
@@ -179,79 +171,4 @@ vh_fit_report_dup_columns (GPtrArray *fits)
     for (guint j = 0; j < vh_fit_get_n_derived (fits->pdata[i]); j++)
       add_column (columns, vh_fit_get_derived (fits->pdata[i], j));
   return columns;
-}
-
-static void
-write_headings (VhCsvWriter *writer, GPtrArray *columns)
-{
-  static const char *const leading[] = {
-    "series", "group", "model", "status", "warnings", "n", "rss", "rmse", "aicc", "weight", "t0",
-  };
-  static const char *const suffixes[] = { "", "_se", "_low", "_high" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (leading); i++)
-    vh_csv_writer_add_text (writer, leading[i]);
-  for (guint i = 0; i < columns->len; i++)
-    for (guint j = 0; j < G_N_ELEMENTS (suffixes); j++)
-      {
-        const VhEstimate *column = columns->pdata[i];
-        g_autofree char *heading = g_strconcat (column->id, suffixes[j], NULL);
-
-        vh_csv_writer_add_text (writer, heading);
-      }
-  vh_csv_writer_add_text (writer, "reason");
-  vh_csv_writer_end_row (writer);
-}
-
-static void
-write_row (VhCsvWriter *writer, GPtrArray *columns, const VhFit *fit, double weight)
-{
-  static const VhEstimate absent = { .value = NAN, .se = NAN, .low = NAN, .high = NAN };
-  const VhFitRequest *request = vh_fit_get_request (fit);
-  const VhFitQuality *quality = vh_fit_get_quality (fit);
-  gboolean ok = vh_fit_get_status (fit) == VH_FIT_OK;
-  g_autoptr (GString) warnings = g_string_new (NULL);
-
-  for (guint i = 0; i < VH_N_FIT_WARNINGS; i++)
-    if (vh_fit_get_warning (fit, i) != NULL)
-      g_string_append_printf (warnings, "%s%s", warnings->len > 0 ? " " : "",
-                              vh_fit_warning_to_string (i));
-
-  vh_csv_writer_add_text (writer, vh_series_get_name (request->series));
-  vh_csv_writer_add_text (writer, vh_series_get_group (request->series));
-  vh_csv_writer_add_text (writer, vh_fit_request_get_model_key (request));
-  vh_csv_writer_add_text (writer, ok ? "ok" : "failed");
-  vh_csv_writer_add_text (writer, warnings->str);
-  vh_csv_writer_add_number (writer, (double) quality->n);
-  vh_csv_writer_add_number (writer, quality->rss);
-  vh_csv_writer_add_number (writer, quality->rmse);
-  vh_csv_writer_add_number (writer, quality->aicc);
-  vh_csv_writer_add_number (writer, weight);
-  vh_csv_writer_add_number (writer, ok ? vh_fit_get_start_time (fit) : (double) NAN);
-  for (guint i = 0; i < columns->len; i++)
-    {
-      const VhEstimate *column = columns->pdata[i];
-      const VhEstimate *estimate = vh_fit_find_estimate (fit, column->id);
-
-      if (estimate == NULL)
-        estimate = &absent;
-      vh_csv_writer_add_number (writer, estimate->value);
-      vh_csv_writer_add_number (writer, estimate->se);
-      vh_csv_writer_add_number (writer, estimate->low);
-      vh_csv_writer_add_number (writer, estimate->high);
-    }
-  vh_csv_writer_add_text (writer, vh_fit_get_reason (fit));
-  vh_csv_writer_end_row (writer);
-}
-
-char *
-vh_fit_report_dup_csv (GPtrArray *fits)
-{
-  g_autoptr (VhCsvWriter) writer = vh_csv_writer_new (',');
-  g_autoptr (GPtrArray) columns = vh_fit_report_dup_columns (fits);
-
-  write_headings (writer, columns);
-  for (guint i = 0; i < fits->len; i++)
-    write_row (writer, columns, fits->pdata[i], vh_fit_batch_get_standing (fits, i).weight);
-  return vh_csv_writer_steal_text (writer);
 }

@@ -1,4 +1,4 @@
-/* Fits put into words, figures and tables, the same for the window and the command line. */
+/* Fits put into words and figures, the same for the window and the command line. */
 #pragma once
 
 #include "vh-fit.h"
@@ -30,6 +30,3 @@ char *vh_fit_dup_remarks (const VhFit *self);
 
 /* Of all the VhFit in `fits`, the first VhEstimate with each id: unknowns, then derived ones. */
 GPtrArray *vh_fit_report_dup_columns (GPtrArray *fits);
-
-/* A row for each VhFit, with every digit. docs/fitting.md lists the columns. */
-char *vh_fit_report_dup_csv (GPtrArray *fits);

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-struct _VhScenario
+struct VhScenario
 {
   VhModel *model;
   char *name;

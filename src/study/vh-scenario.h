@@ -10,7 +10,7 @@
 /* In characters; a longer name is cut short. */
 #define VH_MAX_NAME_LENGTH 200
 
-typedef struct _VhScenario VhScenario;
+typedef struct VhScenario VhScenario;
 
 typedef struct
 {

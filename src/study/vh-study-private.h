@@ -3,7 +3,7 @@
 
 #include "vh-study.h"
 
-struct _VhStudy
+struct VhStudy
 {
   char *texts[VH_N_TEXTS]; /* from vh_text_new */
   VhView view;

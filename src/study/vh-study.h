@@ -11,7 +11,7 @@
 /* In characters, for a note or an exercise. Other texts have VH_MAX_NAME_LENGTH. */
 #define VH_MAX_NOTE_LENGTH 10000
 
-typedef struct _VhStudy VhStudy;
+typedef struct VhStudy VhStudy;
 
 typedef enum
 {

@@ -27,7 +27,7 @@ typedef struct
   const VhMethod *method;
 } Column;
 
-struct _VhTable
+struct VhTable
 {
   VhResults *results;
   const VhStudy *study;

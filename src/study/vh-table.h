@@ -9,7 +9,7 @@
 /* In one piece of text. */
 #define VH_TABLE_MAX_CELLS 20000000
 
-typedef struct _VhTable VhTable;
+typedef struct VhTable VhTable;
 
 typedef enum
 {

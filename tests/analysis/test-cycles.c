@@ -10,7 +10,7 @@ test_rightmost_roots (void)
   {
     const char *equation;
     VhRegime regime;
-    VhRoot root;
+    VhCharacteristicRoot root;
   } CASES[] = {
     { "0.5N(1 - N(t - 2)/100)", VH_REGIME_DAMPED, { -0.1590657526, 0.66861785072 } },
     { "N(1 - N(t - 1))/e", VH_REGIME_MONOTONE, { -1, 0 } },
@@ -52,7 +52,7 @@ test_roots_at_any_scale (void)
       double b = (round % 3 ? -1 : 1) * pow (10, g_rand_double_range (random, -3, 3)) / tau;
       g_autoptr (VhDynamics) dynamics =
           vh_test_dynamics_new ("a N + b N(t - tau)", (double[]){ a, b, tau }, 0);
-      VhRoot root = vh_find_rightmost_root (dynamics->rate, 0, 0);
+      VhCharacteristicRoot root = vh_find_rightmost_root (dynamics->rate, 0, 0);
       double size = b * exp (-root.real * tau), slack = 1e-9 * (fabs (a) + fabs (size));
 
       g_assert_cmpfloat (root.imaginary * tau, <, G_PI);
@@ -86,9 +86,10 @@ test_delay_cycles (void)
   for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
     {
       g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
-      g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+      g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
 
-      assert_swing (CASES[i].equation, vh_prospect_get_delay (prospect)->swing, CASES[i].swing);
+      assert_swing (CASES[i].equation, vh_long_run_search_get_delay (prospect)->swing,
+                    CASES[i].swing);
     }
 }
 
@@ -110,13 +111,14 @@ test_seasons (void)
 {
   g_autoptr (VhDynamics) dynamics =
       vh_test_dynamics_new ("N - N^2/12 - 4sqw(t, 200/3, 1)", NULL, 0);
-  g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
-  const VhSeasons *seasons = vh_prospect_get_seasons (prospect);
+  g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
+  const VhSeasons *seasons = vh_long_run_search_get_seasons (prospect);
 
   g_assert_cmpuint (seasons->n_cycles, ==, 2);
   g_assert_cmpint (seasons->cycles[0].stability, ==, VH_STABILITY_UNSTABLE);
   g_assert_cmpint (seasons->cycles[1].stability, ==, VH_STABILITY_STABLE);
-  vh_test_assert_near ("threshold", vh_prospect_get_threshold (prospect), 4.45190865446869, 1e-8);
+  vh_test_assert_near ("threshold", vh_long_run_search_get_threshold (prospect), 4.45190865446869,
+                       1e-8);
   vh_test_assert_near ("its trough", seasons->cycles[0].min, 3.56482587951744, 1e-8);
   vh_test_assert_near ("trough", seasons->cycles[1].min, 7.548091345531293, 1e-8);
   vh_test_assert_near ("peak", seasons->cycles[1].max, 8.435174120482541, 1e-8);
@@ -152,9 +154,9 @@ test_survival_thresholds (void)
   for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
     {
       g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
-      g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+      g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
 
-      vh_test_assert_near (CASES[i].equation, vh_prospect_get_threshold (prospect),
+      vh_test_assert_near (CASES[i].equation, vh_long_run_search_get_threshold (prospect),
                            CASES[i].threshold, 1e-7);
     }
 }

@@ -1,7 +1,7 @@
 /* Fates, times, crossings and formulas, against closed forms. */
+#include "vh-crossing-search.h"
+#include "vh-curve-formula.h"
 #include "vh-equation.h"
-#include "vh-formula.h"
-#include "vh-race.h"
 #include "vh-solver.h"
 
 static void
@@ -118,17 +118,17 @@ test_crossings (void)
     {
       g_autoptr (VhDynamics) first = vh_test_dynamics_new (cases[i].equations[0], NULL, 0);
       g_autoptr (VhDynamics) second = vh_test_dynamics_new (cases[i].equations[1], NULL, 0);
-      g_autoptr (VhRace) race = vh_race_new (
-          &(VhRunner){ first, 0, cases[i].n0[0], NULL,
-                       vh_test_find_fate (cases[i].equations[0], cases[i].n0[0], NAN, 0) },
-          &(VhRunner){ second, 0, cases[i].n0[1], NULL,
-                       vh_test_find_fate (cases[i].equations[1], cases[i].n0[1], NAN, 0) });
+      g_autoptr (VhCrossingSearch) race = vh_crossing_search_new (
+          &(VhComparedCurve){ first, 0, cases[i].n0[0], NULL,
+                              vh_test_find_fate (cases[i].equations[0], cases[i].n0[0], NAN, 0) },
+          &(VhComparedCurve){ second, 0, cases[i].n0[1], NULL,
+                              vh_test_find_fate (cases[i].equations[1], cases[i].n0[1], NAN, 0) });
       guint count;
 
-      while (!vh_race_step (race))
+      while (!vh_crossing_search_step (race))
         continue;
 
-      const VhCrossing *crossings = vh_race_get_crossings (race, &count);
+      const VhCrossing *crossings = vh_crossing_search_get_crossings (race, &count);
       vh_test_assert_near (cases[i].equations[0], count, cases[i].count, 0);
       if (count > 0)
         vh_test_assert_near (cases[i].equations[0], crossings[0].t, cases[i].first_time, 1e-6);

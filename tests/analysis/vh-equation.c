@@ -13,12 +13,12 @@ vh_test_dynamics_new (const char *equation, const double *values, VhDynamicsFlag
   return vh_dynamics_new (rate, flags, NULL);
 }
 
-VhProspect *
+VhLongRunSearch *
 vh_test_prospect_new (VhDynamics *dynamics)
 {
-  VhProspect *prospect = vh_prospect_new (dynamics, VH_WORK_UNLIMITED);
+  VhLongRunSearch *prospect = vh_long_run_search_new (dynamics, VH_WORK_UNLIMITED);
 
-  while (!vh_prospect_step (prospect))
+  while (!vh_long_run_search_step (prospect))
     continue;
   return prospect;
 }
@@ -27,9 +27,9 @@ VhFate
 vh_test_find_fate (const char *equation, double n0, double target, VhDynamicsFlags flags)
 {
   g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (equation, NULL, flags);
-  g_autoptr (VhProspect) prospect = vh_test_prospect_new (dynamics);
+  g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
   g_autoptr (VhForecast) forecast =
-      vh_prospect_forecast (prospect, 0, n0, NULL, target, VH_WORK_UNLIMITED);
+      vh_long_run_search_new_forecast (prospect, 0, n0, NULL, target, VH_WORK_UNLIMITED);
 
   while (!vh_forecast_step (forecast))
     continue;

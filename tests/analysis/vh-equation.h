@@ -1,13 +1,13 @@
 /* Typed equations for the tests of the analysis. */
 #pragma once
 
-#include "vh-prospect.h"
+#include "vh-long-run-search.h"
 
 /* `values` are in the order in which the parameters appear, and may be NULL if there is none. */
 VhDynamics *vh_test_dynamics_new (const char *equation, const double *values,
                                   VhDynamicsFlags flags);
 /* Finished. */
-VhProspect *vh_test_prospect_new (VhDynamics *dynamics);
+VhLongRunSearch *vh_test_prospect_new (VhDynamics *dynamics);
 /* Of the curve from (0, n0). */
 VhFate vh_test_find_fate (const char *equation, double n0, double target, VhDynamicsFlags flags);
 

@@ -1,4 +1,6 @@
 /* Many fits at once: threads, cancelling and ranking. */
+#include <gsl/gsl_errno.h>
+
 #include "vh-fit-batch.h"
 #include "vh-fit-check.h"
 
@@ -90,6 +92,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   g_test_add_data_func ("/fit/batch/threads/closed-form", "logistic", test_threads);
   g_test_add_data_func ("/fit/batch/threads/typed", "r*N - c*N^2", test_threads);
   g_test_add_func ("/fit/batch/cancelled", test_cancelled);

@@ -1,4 +1,6 @@
 /* What a fit says when it should not be trusted, and that it keeps quiet when it should. */
+#include <gsl/gsl_errno.h>
+
 #include "vh-fit-check.h"
 
 static const double growth[] = { 0.5, 100, 2 };
@@ -222,6 +224,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   g_test_add_func ("/fit/diagnosis/good-fit", test_good_fit);
   g_test_add_func ("/fit/diagnosis/no-plateau", test_no_plateau);
   g_test_add_func ("/fit/diagnosis/runaway-capacity", test_runaway_capacity);

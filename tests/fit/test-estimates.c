@@ -1,4 +1,6 @@
 /* Estimates, errors and bands against values computed independently, or known in closed form. */
+#include <gsl/gsl_errno.h>
+
 #include "vh-fit-check.h"
 
 static void
@@ -185,6 +187,7 @@ main (int argc, char **argv)
   static const char typed[] = "dP/dt = r*P - r*P^2/K";
 
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   g_test_add_data_func ("/fit/estimates/yeast/closed-form", "logistic", test_yeast);
   g_test_add_data_func ("/fit/estimates/yeast/typed", typed, test_yeast);
   g_test_add_data_func ("/fit/estimates/derived/closed-form", "logistic", test_derived);

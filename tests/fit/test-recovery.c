@@ -1,4 +1,6 @@
 /* Known parameters come back from simulated observations, with no starting values. */
+#include <gsl/gsl_errno.h>
+
 #include "vh-fit-check.h"
 #include "vh-solver.h"
 
@@ -157,6 +159,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *path = g_strdup_printf ("/fit/recovery/noise-free/%u", i);

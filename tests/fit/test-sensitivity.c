@@ -1,4 +1,6 @@
 /* The sensitivity equations against central differences of whole solutions. */
+#include <gsl/gsl_errno.h>
+
 #include "vh-fit-check.h"
 #include "vh-sensitivity.h"
 #include "vh-solver.h"
@@ -86,6 +88,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *path = g_strconcat ("/fit/sensitivity/", cases[i].name, NULL);

@@ -1,4 +1,5 @@
 /* Estimates are rounded to their uncertainty. */
+#include <gsl/gsl_errno.h>
 #include <math.h>
 
 #include "vh-fit-report.h"
@@ -43,6 +44,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   g_test_add_func ("/study/fit-report/rounding", test_rounding);
   return g_test_run ();
 }

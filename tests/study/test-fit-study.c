@@ -1,4 +1,5 @@
 /* A fit in a study: applying it, when it stops holding, saving it, and what follows from it. */
+#include <gsl/gsl_errno.h>
 #include <math.h>
 
 #include "file/vh-study-json.h"
@@ -212,6 +213,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gsl_set_error_handler_off ();
   g_test_add_func ("/study/fit/states", test_states);
   g_test_add_func ("/study/fit/back-to-the-fit", test_back_to_the_fit);
   g_test_add_func ("/study/fit/locks-and-saving", test_locks_and_saving);

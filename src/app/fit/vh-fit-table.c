@@ -4,6 +4,7 @@
 
 #include "vh-dialogs.h"
 #include "vh-fit-batch.h"
+#include "vh-fit-csv.h"
 #include "vh-fit-report.h"
 #include "vh-fit-study.h"
 #include "vh-widgets.h"
@@ -192,7 +193,7 @@ file_chosen_cb (GObject *owner, GFile *file)
 
   while (get_fit_at (self, fits->len) != NULL)
     g_ptr_array_add (fits, get_fit_at (self, fits->len));
-  text = vh_fit_report_dup_csv (fits);
+  text = vh_fits_dup_csv (fits);
   bytes = g_bytes_new_take (text, strlen (text));
   g_file_replace_contents_bytes_async (file, bytes, NULL, FALSE, G_FILE_CREATE_NONE, NULL,
                                        written_cb, g_object_ref (self));

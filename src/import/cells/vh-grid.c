@@ -14,7 +14,7 @@ typedef struct
   guint line;
 } Row;
 
-struct _VhGrid
+struct VhGrid
 {
   GString *texts; /* each ends with a NUL; the empty text is first */
   GArray *cells;

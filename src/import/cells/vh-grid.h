@@ -33,7 +33,7 @@ typedef struct
   guint8 role; /* VhCellRole */
 } VhCell;
 
-typedef struct _VhGrid VhGrid;
+typedef struct VhGrid VhGrid;
 
 VhGrid *vh_grid_new (void);
 void vh_grid_free (VhGrid *self);

@@ -12,7 +12,7 @@
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Archive, archive_read_free)
 
-struct _VhPackage
+struct VhPackage
 {
   GBytes *bytes;
   GPtrArray *paths;

@@ -3,7 +3,7 @@
 
 #include "vh-import-job.h"
 
-typedef struct _VhPackage VhPackage;
+typedef struct VhPackage VhPackage;
 
 /* Names come without their namespace prefix. `text` is all the text since the last tag. */
 typedef struct

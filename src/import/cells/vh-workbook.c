@@ -12,7 +12,7 @@
 #define MAX_SHEETS 1000
 #define MAX_FORMATS 65536
 
-struct _VhWorkbook
+struct VhWorkbook
 {
   VhPackage *package;
   GHashTable *sheet_targets; /* relationship id → path */

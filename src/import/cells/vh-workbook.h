@@ -3,7 +3,7 @@
 
 #include "vh-import-job.h"
 
-typedef struct _VhWorkbook VhWorkbook;
+typedef struct VhWorkbook VhWorkbook;
 
 /* It has at least one sheet. */
 VhWorkbook *vh_workbook_new (GBytes *bytes, VhImportJob *job, GError **error);

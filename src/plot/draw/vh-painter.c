@@ -24,7 +24,7 @@ typedef struct
   VhStamp *stamps[PHASES * PHASES]; /* each made when first needed */
 } Shape;
 
-struct _VhPainter
+struct VhPainter
 {
   cairo_t *cr;
   VhColour paper;

@@ -4,7 +4,7 @@
 #include "vh-pen.h"
 #include "vh-phrase.h"
 
-typedef struct _VhPainter VhPainter;
+typedef struct VhPainter VhPainter;
 
 VhPainter *vh_painter_new (void);
 void vh_painter_free (VhPainter *self);

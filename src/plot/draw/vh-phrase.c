@@ -4,7 +4,7 @@
 #define UNITS_PER_SIZE (VH_TEXT_SHAPING_SIZE * PANGO_SCALE)
 #define MAX_KEPT_PHRASES 1000
 
-struct _VhShaper
+struct VhShaper
 {
   PangoContext *context;
   GHashTable *phrases; /* by markup */

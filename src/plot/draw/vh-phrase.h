@@ -31,7 +31,7 @@ typedef struct
   GArray *glyphs;
 } VhPhrase;
 
-typedef struct _VhShaper VhShaper;
+typedef struct VhShaper VhShaper;
 
 /* A shaper and its texts stay on the thread that made it. */
 VhShaper *vh_shaper_new (void);

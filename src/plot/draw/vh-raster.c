@@ -18,7 +18,7 @@ typedef struct
   int to;
 } Span;
 
-struct _VhRaster
+struct VhRaster
 {
   cairo_surface_t *surface; /* borrowed while attached */
   guint8 *pixels;

@@ -6,7 +6,7 @@
 
 #include "vh-geometry.h"
 
-typedef struct _VhRaster VhRaster;
+typedef struct VhRaster VhRaster;
 
 /* The coverage of a small shape, row by row. Its corner lies at (left, top) from its origin. */
 typedef struct

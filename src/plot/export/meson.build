@@ -1,5 +1,5 @@
 sources += files(
   'vh-embed.c',
-  'vh-export-size.c',
   'vh-export.c',
+  'vh-export-size.c',
 )

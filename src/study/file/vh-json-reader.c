@@ -17,7 +17,7 @@ typedef struct
   guint index;
 } Level;
 
-struct _VhJsonReader
+struct VhJsonReader
 {
   JsonParser *parser;
   GPtrArray *number_arrays;

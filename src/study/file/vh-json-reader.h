@@ -7,7 +7,7 @@
 
 #include <glib.h>
 
-typedef struct _VhJsonReader VhJsonReader;
+typedef struct VhJsonReader VhJsonReader;
 
 /* Fails with a VH_STUDY_ERROR unless the text is a JSON object within the limits of
  * vh-json-screen.h. */

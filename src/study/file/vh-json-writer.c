@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-struct _VhJsonWriter
+struct VhJsonWriter
 {
   GString *text;
   guint depth;

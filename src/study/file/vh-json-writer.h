@@ -6,7 +6,7 @@
 
 #include <glib.h>
 
-typedef struct _VhJsonWriter VhJsonWriter;
+typedef struct VhJsonWriter VhJsonWriter;
 
 VhJsonWriter *vh_json_writer_new (void);
 void vh_json_writer_free (VhJsonWriter *self);

@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-#include "vh-root-search.h"
+#include "vh-magnitude.h"
 
 /* More curves than this are spoken of together. */
 #define MAX_SINGLE 3
@@ -340,7 +340,7 @@ vh_narrate_comparisons (VhNarrator *self)
 {
   const VhOutcome *outcomes = self->results->outcomes;
   guint count;
-  const VhCrossing *crossings = vh_contest_get_crossings (self->results->contest, &count);
+  const VhCrossing *crossings = vh_comparison_get_crossings (self->results->comparison, &count);
 
   for (guint i = 1; i < self->results->n_outcomes; i++)
     narrate_comparison (self, &outcomes[i]);

@@ -128,7 +128,8 @@ static void
 narrate_survival (VhNarrator *self)
 {
   const VhDynamics *dynamics = self->edited->dynamics;
-  double threshold = vh_prospect_get_threshold (self->edited->prospect), t0 = dynamics->profile.t0;
+  double threshold = vh_long_run_search_get_threshold (self->edited->long_run),
+         t0 = dynamics->profile.t0;
 
   if (isinf (threshold))
     vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("No stock survives, however large."));
@@ -314,8 +315,8 @@ narrate_delay (VhNarrator *self, const VhDelayReport *delay)
 void
 vh_narrate_cycles (VhNarrator *self)
 {
-  const VhDelayReport *delay = vh_prospect_get_delay (self->edited->prospect);
-  const VhSeasons *seasons = vh_prospect_get_seasons (self->edited->prospect);
+  const VhDelayReport *delay = vh_long_run_search_get_delay (self->edited->long_run);
+  const VhSeasons *seasons = vh_long_run_search_get_seasons (self->edited->long_run);
 
   if (delay != NULL && self->edited->dynamics->longest_delay > 0)
     narrate_delay (self, delay);

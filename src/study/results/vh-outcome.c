@@ -18,7 +18,7 @@ find_track (const VhOutcome *self, const VhOutcome *other, VhStart start)
     {
       VhTrack *track = other->curves[i].track;
 
-      if (track != NULL && vh_track_serves (track, start, self->allowance.curve))
+      if (track != NULL && vh_track_serves (track, start, self->limits.curve))
         return track;
     }
   return NULL;
@@ -38,7 +38,7 @@ take_over (VhOutcome *self, const VhOutcome *other)
   if (self->dynamics == NULL && other->dynamics != NULL)
     {
       self->dynamics = vh_dynamics_ref (other->dynamics);
-      self->prospect = vh_prospect_ref (other->prospect);
+      self->long_run = vh_long_run_search_ref (other->long_run);
       self->harvest = vh_harvest_ref (other->harvest);
     }
   for (guint i = 0; i < self->n_curves; i++)
@@ -54,7 +54,7 @@ take_over (VhOutcome *self, const VhOutcome *other)
 
 void
 vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
-                 VhAllowance allowance, const VhOutcome *previous, guint n_previous)
+                 VhWorkLimits limits, const VhOutcome *previous, guint n_previous)
 {
   const VhModel *model = vh_scenario_get_model (scenario);
   const char *history = vh_scenario_get_history (scenario);
@@ -68,7 +68,7 @@ vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
                    ? vh_model_parse_history (model, history, NULL)
                    : NULL,
     .allow_negative = allow_negative,
-    .allowance = allowance,
+    .limits = limits,
     .curves = g_new (VhCurveOutcome, n_starts),
     .n_curves = n_starts,
   };
@@ -87,7 +87,7 @@ vh_outcome_clear (VhOutcome *self)
       g_clear_pointer (&self->curves[i].curve, vh_trajectory_unref);
     }
   g_clear_pointer (&self->curves, g_free);
-  g_clear_pointer (&self->prospect, vh_prospect_unref);
+  g_clear_pointer (&self->long_run, vh_long_run_search_unref);
   g_clear_pointer (&self->harvest, vh_harvest_unref);
   g_clear_pointer (&self->dynamics, vh_dynamics_unref);
   g_clear_pointer (&self->relative, vh_dynamics_unref);
@@ -101,7 +101,7 @@ vh_outcome_get_options (const VhOutcome *self)
 {
   return (VhSolverOptions){ .allow_negative = self->allow_negative,
                             .history = self->history,
-                            .max_work = self->allowance.curve };
+                            .max_work = self->limits.curve };
 }
 
 gboolean
@@ -111,7 +111,7 @@ vh_outcome_step_picture (VhOutcome *self, VhSpan times)
     {
       self->dynamics = vh_dynamics_new (
           self->rate, self->allow_negative ? VH_DYNAMICS_ALLOW_NEGATIVE : 0, self->relative);
-      self->prospect = vh_prospect_new (self->dynamics, self->allowance.prospect);
+      self->long_run = vh_long_run_search_new (self->dynamics, self->limits.long_run);
       self->harvest = vh_harvest_new (self->rate);
     }
   else if (self->n_drawn < self->n_curves)
@@ -135,14 +135,13 @@ vh_outcome_step_picture (VhOutcome *self, VhSpan times)
 static void
 step_fate (VhOutcome *self, double target)
 {
-  VhCurveOutcome *item = &self->curves[self->n_foretold];
-  const VhFate *fate =
-      vh_track_foretell (item->track, self->prospect, target, self->allowance.fate);
+  VhCurveOutcome *item = &self->curves[self->n_fates];
+  const VhFate *fate = vh_track_find_fate (item->track, self->long_run, target, self->limits.fate);
 
   if (fate == NULL)
     return;
   item->fate = *fate;
-  self->n_foretold++;
+  self->n_fates++;
 }
 
 static void
@@ -163,9 +162,9 @@ step_answer (VhOutcome *self, double t)
 gboolean
 vh_outcome_step_findings (VhOutcome *self, double target, double asked_time)
 {
-  if (!vh_prospect_step (self->prospect))
+  if (!vh_long_run_search_step (self->long_run))
     return FALSE;
-  if (self->n_foretold < self->n_curves)
+  if (self->n_fates < self->n_curves)
     step_fate (self, target);
   else if (self->n_answered < self->n_curves && isfinite (asked_time))
     step_answer (self, asked_time);

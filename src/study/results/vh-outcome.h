@@ -1,9 +1,9 @@
 /* The results of one scenario. Private to this folder. */
 #pragma once
 
-#include "vh-allowance.h"
 #include "vh-harvest.h"
 #include "vh-track.h"
+#include "vh-work-limits.h"
 
 typedef struct
 {
@@ -21,22 +21,22 @@ typedef struct
   VhRate *rate;
   VhExpr *history;
   gboolean allow_negative;
-  VhAllowance allowance;
+  VhWorkLimits limits;
   VhDynamics *dynamics;
   VhDynamics *relative; /* an earlier one, to lend its derivatives */
   VhHarvest *harvest;
-  VhProspect *prospect;
+  VhLongRunSearch *long_run;
 
   VhCurveOutcome *curves;
   guint n_curves;
   guint n_drawn;
-  guint n_foretold;
+  guint n_fates;
   guint n_answered;
 } VhOutcome;
 
 /* Takes what is still valid from the `n_previous` earlier outcomes. */
 void vh_outcome_init (VhOutcome *self, VhScenario *scenario, gboolean allow_negative,
-                      VhAllowance allowance, const VhOutcome *previous, guint n_previous);
+                      VhWorkLimits limits, const VhOutcome *previous, guint n_previous);
 void vh_outcome_clear (VhOutcome *self);
 
 VhSolverOptions vh_outcome_get_options (const VhOutcome *self);

@@ -1,6 +1,6 @@
 #include "vh-results-json.h"
 
-#include "vh-formula.h"
+#include "vh-curve-formula.h"
 #include "vh-results-private.h"
 
 #define EXACT_DIGITS 17

@@ -1,7 +1,7 @@
 /* The insides of VhResults, for the files of this folder. */
 #pragma once
 
-#include "vh-contest.h"
+#include "vh-comparison.h"
 #include "vh-results.h"
 #include "vh-sweep.h"
 
@@ -12,7 +12,7 @@ typedef struct
   VhTrajectory *curve;
 } VhGuide;
 
-struct _VhResults
+struct VhResults
 {
   VhStudy *study;
   guint n_stages_done;
@@ -23,7 +23,7 @@ struct _VhResults
   GPtrArray *method_curves; /* VhTrajectory or NULL, for each method so far */
   VhGuide cycle;
   VhGuide threshold;
-  VhContest *contest;
+  VhComparison *comparison;
   GArray *findings; /* VhFinding */
 
   /* Those of earlier results stay until their stage finds that they no longer serve. */

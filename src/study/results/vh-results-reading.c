@@ -120,7 +120,7 @@ vh_results_get_delay (const VhResults *self, guint scenario)
 {
   const VhOutcome *outcome = get_outcome (self, VH_STAGE_FINDINGS, scenario);
 
-  return outcome != NULL ? vh_prospect_get_delay (outcome->prospect) : NULL;
+  return outcome != NULL ? vh_long_run_search_get_delay (outcome->long_run) : NULL;
 }
 
 const VhSeasons *
@@ -128,7 +128,7 @@ vh_results_get_seasons (const VhResults *self, guint scenario)
 {
   const VhOutcome *outcome = get_outcome (self, VH_STAGE_FINDINGS, scenario);
 
-  return outcome != NULL ? vh_prospect_get_seasons (outcome->prospect) : NULL;
+  return outcome != NULL ? vh_long_run_search_get_seasons (outcome->long_run) : NULL;
 }
 
 VhTrajectory *
@@ -148,7 +148,7 @@ vh_results_get_survival_threshold (const VhResults *self, guint scenario)
 {
   const VhOutcome *outcome = get_outcome (self, VH_STAGE_FINDINGS, scenario);
 
-  return outcome != NULL ? vh_prospect_get_threshold (outcome->prospect) : (double) NAN;
+  return outcome != NULL ? vh_long_run_search_get_threshold (outcome->long_run) : (double) NAN;
 }
 
 const VhCrossing *
@@ -156,7 +156,7 @@ vh_results_get_crossings (const VhResults *self, guint *count)
 {
   *count = 0;
   return vh_results_has_stage (self, VH_STAGE_FINDINGS)
-             ? vh_contest_get_crossings (self->contest, count)
+             ? vh_comparison_get_crossings (self->comparison, count)
              : NULL;
 }
 
@@ -189,35 +189,4 @@ vh_results_get_diagram (const VhResults *self)
       || !vh_sweep_serves (self->diagram_sweep, self->outcomes[0].dynamics, &request))
     return NULL;
   return vh_sweep_get_diagram (self->diagram_sweep);
-}
-
-static int
-find_telling_parameter (const VhModel *model)
-{
-  static const VhRole ROLES[] = { VH_ROLE_DELAY,     VH_ROLE_HARVEST, VH_ROLE_EFFORT,
-                                  VH_ROLE_THRESHOLD, VH_ROLE_INFLOW,  VH_ROLE_CAPACITY };
-  int last = (int) vh_model_get_n_parameters (model) - 1;
-
-  /* Of two harvests it is the later that decides the long run. */
-  for (guint i = 0; i < G_N_ELEMENTS (ROLES); i++)
-    for (int parameter = last; parameter >= 0; parameter--)
-      if (vh_model_get_parameter (model, (guint) parameter)->role == ROLES[i])
-        return parameter;
-  return last;
-}
-
-int
-vh_study_find_sweep (const VhStudy *study, VhSpan *span)
-{
-  const VhChoices *choices = vh_study_get_choices (study);
-  const VhScenario *edited = vh_study_get_scenario (study, 0);
-  const VhModel *model = vh_scenario_get_model (edited);
-  int parameter = choices->sweep_parameter;
-
-  if (parameter < 0 || parameter >= (int) vh_model_get_n_parameters (model))
-    parameter = find_telling_parameter (model);
-  *span = choices->sweep.min < choices->sweep.max || parameter < 0
-              ? choices->sweep
-              : vh_scenario_get_slider (edited, (guint) parameter);
-  return parameter;
 }

@@ -1,7 +1,7 @@
 /* Chooses a view that shows what the curves do. */
 #include "vh-results-private.h"
 
-#include "vh-pursuit.h"
+#include "vh-sliced-solver.h"
 #include "vh-transit.h"
 
 #define MAX_CURVES 16

@@ -24,18 +24,18 @@ VhResults *
 vh_results_new (VhStudy *study, const VhResults *previous)
 {
   VhResults *self = g_atomic_rc_box_new0 (VhResults);
-  VhAllowance allowance = vh_allowance_for_study (study);
+  VhWorkLimits limits = vh_work_limits_for_study (study);
 
   self->study = vh_study_ref (study);
   self->n_outcomes = vh_study_get_n_scenarios (study);
   self->outcomes = g_new (VhOutcome, self->n_outcomes);
   for (guint i = 0; i < self->n_outcomes; i++)
     vh_outcome_init (&self->outcomes[i], vh_study_get_scenario (study, i),
-                     vh_study_get_choices (study)->allow_negative, allowance,
+                     vh_study_get_choices (study)->allow_negative, limits,
                      previous != NULL ? previous->outcomes : NULL,
                      previous != NULL ? previous->n_outcomes : 0);
   self->method_curves = g_ptr_array_new_with_free_func (unref_curve);
-  self->contest = vh_contest_new (previous != NULL ? previous->contest : NULL);
+  self->comparison = vh_comparison_new (previous != NULL ? previous->comparison : NULL);
 
   if (previous != NULL)
     {
@@ -70,7 +70,7 @@ clear (gpointer data)
   g_clear_pointer (&self->findings, g_array_unref);
   clear_guide (&self->cycle);
   clear_guide (&self->threshold);
-  vh_contest_free (self->contest);
+  vh_comparison_free (self->comparison);
   g_ptr_array_unref (self->method_curves);
   for (guint i = 0; i < self->n_outcomes; i++)
     vh_outcome_clear (&self->outcomes[i]);
@@ -147,7 +147,7 @@ step_picture (VhResults *self)
 static VhStart
 find_cycle_start (const VhOutcome *outcome, VhSpan view)
 {
-  const VhSeasons *seasons = vh_prospect_get_seasons (outcome->prospect);
+  const VhSeasons *seasons = vh_long_run_search_get_seasons (outcome->long_run);
 
   for (guint i = seasons != NULL ? seasons->n_cycles : 0; i-- > 0;)
     if (seasons->cycles[i].stability == VH_STABILITY_STABLE)
@@ -162,8 +162,8 @@ static VhStart
 find_threshold_start (const VhOutcome *outcome, VhSpan view)
 {
   const VhDynamics *dynamics = outcome->dynamics;
-  const VhSeasons *seasons = vh_prospect_get_seasons (outcome->prospect);
-  double threshold = vh_prospect_get_threshold (outcome->prospect);
+  const VhSeasons *seasons = vh_long_run_search_get_seasons (outcome->long_run);
+  double threshold = vh_long_run_search_get_threshold (outcome->long_run);
 
   if (seasons != NULL && seasons->n_cycles > 0 && seasons->cycles[0].n == threshold)
     return (VhStart){
@@ -211,7 +211,8 @@ step_findings (VhResults *self)
           vh_study_get_choices (self->study)->asked_time);
       return FALSE;
     }
-  if (!step_guides (self) || !vh_contest_step (self->contest, self->outcomes, self->n_outcomes))
+  if (!step_guides (self)
+      || !vh_comparison_step (self->comparison, self->outcomes, self->n_outcomes))
     return FALSE;
   self->findings = vh_narrate (self);
   return TRUE;

@@ -9,7 +9,7 @@
 #include "vh-study.h"
 #include "vh-trajectory.h"
 
-typedef struct _VhResults VhResults;
+typedef struct VhResults VhResults;
 
 /* The stages, in the order in which they are computed. */
 typedef enum

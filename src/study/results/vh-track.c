@@ -1,19 +1,19 @@
 #include "vh-track.h"
 
-#include "vh-pursuit.h"
+#include "vh-sliced-solver.h"
 
 /* A curve is solved again only when an edit frees this many times more work for it. */
 #define WORTHWHILE_GAIN 3
 
-struct _VhTrack
+struct VhTrack
 {
   VhStart start;
   VhWork max_work;
   VhExpr *history;
-  VhPursuit pursuit;
+  VhSlicedSolver sliced;
   VhSpan covered;
 
-  VhProspect *prospect;
+  VhLongRunSearch *long_run;
   VhForecast *forecast;
   double target;
 };
@@ -27,7 +27,7 @@ vh_track_new (const VhRate *rate, VhStart start, const VhSolverOptions *options)
   self->max_work = options->max_work;
   self->history = options->history != NULL ? vh_expr_ref (options->history) : NULL;
   self->covered = (VhSpan){ start.t, start.t };
-  vh_pursuit_init (&self->pursuit, rate, start.t, start.n, options);
+  vh_sliced_solver_init (&self->sliced, rate, start.t, start.n, options);
   return self;
 }
 
@@ -41,7 +41,7 @@ static void
 drop_forecast (VhTrack *self)
 {
   g_clear_pointer (&self->forecast, vh_forecast_free);
-  g_clear_pointer (&self->prospect, vh_prospect_unref);
+  g_clear_pointer (&self->long_run, vh_long_run_search_unref);
 }
 
 static void
@@ -50,7 +50,7 @@ clear (gpointer data)
   VhTrack *self = data;
 
   drop_forecast (self);
-  vh_pursuit_clear (&self->pursuit);
+  vh_sliced_solver_clear (&self->sliced);
   g_clear_pointer (&self->history, vh_expr_unref);
 }
 
@@ -78,29 +78,29 @@ vh_track_cover (VhTrack *self, VhSpan times)
 {
   if (times.min < self->covered.min)
     {
-      if (!vh_pursuit_reach (&self->pursuit, times.min))
+      if (!vh_sliced_solver_reach (&self->sliced, times.min))
         return NULL;
       self->covered.min = times.min;
     }
-  if (times.max > self->covered.max || self->pursuit.curve == NULL)
+  if (times.max > self->covered.max || self->sliced.curve == NULL)
     {
-      if (!vh_pursuit_reach (&self->pursuit, MAX (times.max, self->covered.max)))
+      if (!vh_sliced_solver_reach (&self->sliced, MAX (times.max, self->covered.max)))
         return NULL;
       self->covered.max = MAX (times.max, self->covered.max);
     }
-  return self->pursuit.curve;
+  return self->sliced.curve;
 }
 
 const VhFate *
-vh_track_foretell (VhTrack *self, VhProspect *prospect, double target, VhWork max_work)
+vh_track_find_fate (VhTrack *self, VhLongRunSearch *long_run, double target, VhWork max_work)
 {
   if (self->forecast == NULL
       || (target != self->target && !(isnan (target) && isnan (self->target))))
     {
       drop_forecast (self);
-      self->prospect = vh_prospect_ref (prospect);
-      self->forecast = vh_prospect_forecast (prospect, self->start.t, self->start.n, self->history,
-                                             target, max_work);
+      self->long_run = vh_long_run_search_ref (long_run);
+      self->forecast = vh_long_run_search_new_forecast (long_run, self->start.t, self->start.n,
+                                                        self->history, target, max_work);
       self->target = target;
     }
   return vh_forecast_step (self->forecast) ? vh_forecast_get_fate (self->forecast) : NULL;

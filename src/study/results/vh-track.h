@@ -2,11 +2,11 @@
  * Reference-counted, for one thread. */
 #pragma once
 
-#include "vh-prospect.h"
+#include "vh-long-run-search.h"
 #include "vh-scenario.h"
 #include "vh-solver.h"
 
-typedef struct _VhTrack VhTrack;
+typedef struct VhTrack VhTrack;
 
 VhTrack *vh_track_new (const VhRate *rate, VhStart start, const VhSolverOptions *options);
 VhTrack *vh_track_ref (VhTrack *self);
@@ -21,6 +21,6 @@ gboolean vh_track_serves (const VhTrack *self, VhStart start, VhWork max_work);
 VhTrajectory *vh_track_cover (VhTrack *self, VhSpan times);
 
 /* A small unit of work. NULL until the fate is known; then the fate, borrowed until the next call.
- * `prospect` is finished. */
-const VhFate *vh_track_foretell (VhTrack *self, VhProspect *prospect, double target,
-                                 VhWork max_work);
+ * `long_run` is finished. */
+const VhFate *vh_track_find_fate (VhTrack *self, VhLongRunSearch *long_run, double target,
+                                  VhWork max_work);

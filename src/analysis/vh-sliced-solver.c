@@ -1,25 +1,25 @@
-#include "vh-pursuit.h"
+#include "vh-sliced-solver.h"
 
 #include <math.h>
 
 #define STEPS_PER_SLICE 80
 
 void
-vh_pursuit_init (VhPursuit *self, const VhRate *rate, double t0, double n0,
-                 const VhSolverOptions *options)
+vh_sliced_solver_init (VhSlicedSolver *self, const VhRate *rate, double t0, double n0,
+                       const VhSolverOptions *options)
 {
-  *self = (VhPursuit){ vh_solver_new (rate, t0, n0, options) };
+  *self = (VhSlicedSolver){ vh_solver_new (rate, t0, n0, options) };
 }
 
 void
-vh_pursuit_clear (VhPursuit *self)
+vh_sliced_solver_clear (VhSlicedSolver *self)
 {
   g_clear_pointer (&self->curve, vh_trajectory_unref);
   g_clear_pointer (&self->solver, vh_solver_free);
 }
 
 gboolean
-vh_pursuit_reach (VhPursuit *self, double t)
+vh_sliced_solver_reach (VhSlicedSolver *self, double t)
 {
   /* Letting go of the curve first spares the solver a copy. */
   g_clear_pointer (&self->curve, vh_trajectory_unref);
@@ -30,15 +30,15 @@ vh_pursuit_reach (VhPursuit *self, double t)
 }
 
 VhEnd
-vh_pursuit_get_end (const VhPursuit *self)
+vh_sliced_solver_get_end (const VhSlicedSolver *self)
 {
   return vh_solver_get_end (self->solver, VH_FORWARD);
 }
 
 gboolean
-vh_pursuit_has_ended (const VhPursuit *self)
+vh_sliced_solver_has_ended (const VhSlicedSolver *self)
 {
-  return vh_pursuit_get_end (self).reason != VH_END_REACHED;
+  return vh_sliced_solver_get_end (self).reason != VH_END_REACHED;
 }
 
 double

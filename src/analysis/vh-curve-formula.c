@@ -1,10 +1,10 @@
-#include "vh-formula.h"
+#include "vh-curve-formula.h"
 
 #include <float.h>
 
 #include "vh-closed-form.h"
+#include "vh-magnitude.h"
 #include "vh-number.h"
-#include "vh-root-search.h"
 
 #define N_COEFFICIENTS 4
 /* What is this small beside the terms that made it is rounding error. */

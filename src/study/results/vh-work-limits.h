@@ -4,9 +4,9 @@
 #include "vh-study.h"
 #include "vh-work.h"
 
-/* For each guide curve, all the races, all the sliders, and the diagram. */
+/* For each guide curve, all the crossings, all the sliders, and the diagram. */
 #define VH_GUIDE_WORK (50 * VH_WORK_MILLISECOND)
-#define VH_RACES_WORK (150 * VH_WORK_MILLISECOND)
+#define VH_CROSSINGS_WORK (150 * VH_WORK_MILLISECOND)
 #define VH_SLIDERS_WORK (400 * VH_WORK_MILLISECOND)
 #define VH_DIAGRAM_WORK (1200 * VH_WORK_MILLISECOND)
 
@@ -14,7 +14,7 @@ typedef struct
 {
   VhWork curve;    /* to draw one */
   VhWork fate;     /* of one curve */
-  VhWork prospect; /* of one scenario */
-} VhAllowance;
+  VhWork long_run; /* of one scenario */
+} VhWorkLimits;
 
-VhAllowance vh_allowance_for_study (const VhStudy *study);
+VhWorkLimits vh_work_limits_for_study (const VhStudy *study);

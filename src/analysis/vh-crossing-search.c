@@ -1,7 +1,8 @@
-#include "vh-race.h"
+#include "vh-crossing-search.h"
 
-#include "vh-pursuit.h"
+#include "vh-magnitude.h"
 #include "vh-root-search.h"
+#include "vh-sliced-solver.h"
 
 #define MAX_STEPS 20000
 #define LAST_SPAN 1e60
@@ -11,14 +12,14 @@
 
 typedef struct
 {
-  VhPursuit pursuit;
+  VhSlicedSolver sliced;
   /* Where it heads without ever turning; NaN if it may turn. */
   double goal;
   /* What it keeps within once it has settled down; NaN if that is not known. */
   VhInterval home;
 } Lane;
 
-struct VhRace
+struct VhCrossingSearch
 {
   Lane lanes[2];
   double t0;
@@ -35,17 +36,17 @@ struct VhRace
 };
 
 static void
-init_lane (Lane *lane, const VhRunner *runner)
+init_lane (Lane *lane, const VhComparedCurve *compared)
 {
-  const VhDynamics *dynamics = runner->dynamics;
-  VhSolverOptions options = { 0, dynamics->allow_negative, runner->history, MAX_STEPS,
-                              runner->max_work };
+  const VhDynamics *dynamics = compared->dynamics;
+  VhSolverOptions options = { 0, dynamics->allow_negative, compared->history, MAX_STEPS,
+                              compared->max_work };
   gboolean is_monotone = dynamics->time.kind == VH_TIME_FREE && dynamics->longest_delay == 0;
 
-  vh_pursuit_init (&lane->pursuit, dynamics->rate, runner->t0, runner->n0, &options);
-  lane->goal = is_monotone ? runner->fate.limit : (double) NAN;
-  lane->home = (VhInterval){ fmin (runner->fate.limit, runner->fate.swing.min),
-                             fmax (runner->fate.limit, runner->fate.swing.max) };
+  vh_sliced_solver_init (&lane->sliced, dynamics->rate, compared->t0, compared->n0, &options);
+  lane->goal = is_monotone ? compared->fate.limit : (double) NAN;
+  lane->home = (VhInterval){ fmin (compared->fate.limit, compared->fate.swing.min),
+                             fmax (compared->fate.limit, compared->fate.swing.max) };
 }
 
 static VhExpr *
@@ -56,7 +57,7 @@ fill_in (const VhDynamics *dynamics)
 }
 
 static void
-chart_advantage (VhRace *self, const VhDynamics *first, const VhDynamics *second)
+chart_advantage (VhCrossingSearch *self, const VhDynamics *first, const VhDynamics *second)
 {
   g_autoptr (VhExpr) difference =
       vh_expr_new_binary (VH_EXPR_SUBTRACT, fill_in (first), fill_in (second));
@@ -66,10 +67,10 @@ chart_advantage (VhRace *self, const VhDynamics *first, const VhDynamics *second
   vh_sign_chart_init (&self->advantage, &profile, first->allow_negative);
 }
 
-VhRace *
-vh_race_new (const VhRunner *first, const VhRunner *second)
+VhCrossingSearch *
+vh_crossing_search_new (const VhComparedCurve *first, const VhComparedCurve *second)
 {
-  VhRace *self = g_new0 (VhRace, 1);
+  VhCrossingSearch *self = g_new0 (VhCrossingSearch, 1);
 
   init_lane (&self->lanes[0], first);
   init_lane (&self->lanes[1], second);
@@ -82,17 +83,17 @@ vh_race_new (const VhRunner *first, const VhRunner *second)
 }
 
 void
-vh_race_free (VhRace *self)
+vh_crossing_search_free (VhCrossingSearch *self)
 {
-  vh_pursuit_clear (&self->lanes[0].pursuit);
-  vh_pursuit_clear (&self->lanes[1].pursuit);
+  vh_sliced_solver_clear (&self->lanes[0].sliced);
+  vh_sliced_solver_clear (&self->lanes[1].sliced);
   g_free (self);
 }
 
 static double
-value_at (const VhRace *self, guint lane, double t)
+value_at (const VhCrossingSearch *self, guint lane, double t)
 {
-  return vh_trajectory_get_value (self->lanes[lane].pursuit.curve, t);
+  return vh_trajectory_get_value (self->lanes[lane].sliced.curve, t);
 }
 
 static long double
@@ -102,7 +103,7 @@ gap_cb (double t, gconstpointer user_data)
 }
 
 static void
-compare_at (VhRace *self, double t)
+compare_at (VhCrossingSearch *self, double t)
 {
   double first = value_at (self, 0, t), second = value_at (self, 1, t);
   int lead = (first > second) - (first < second);
@@ -121,7 +122,7 @@ compare_at (VhRace *self, double t)
 static double
 next_knot_time (const Lane *lane, double t)
 {
-  const VhTrajectory *curve = lane->pursuit.curve;
+  const VhTrajectory *curve = lane->sliced.curve;
   gsize next = vh_trajectory_find_knot (curve, t) + 1;
 
   return next < vh_trajectory_get_n_knots (curve) ? vh_trajectory_get_knot (curve, next).t
@@ -130,7 +131,7 @@ next_knot_time (const Lane *lane, double t)
 
 /* Compares the curves at each knot of either, and in between. TRUE on reaching the horizon. */
 static gboolean
-compare_up_to (VhRace *self, double horizon)
+compare_up_to (VhCrossingSearch *self, double horizon)
 {
   compare_at (self, self->t);
   for (int i = 0; i < KNOTS_PER_SLICE && self->t < horizon; i++)
@@ -150,11 +151,11 @@ compare_up_to (VhRace *self, double horizon)
 
 /* The values that a curve may still take; NaN if that is not known. */
 static VhInterval
-find_future (const VhRace *self, guint index)
+find_future (const VhCrossingSearch *self, guint index)
 {
   const Lane *lane = &self->lanes[index];
   VhInterval lately =
-      vh_trajectory_get_range (lane->pursuit.curve, self->t - self->span / 2, self->t);
+      vh_trajectory_get_range (lane->sliced.curve, self->t - self->span / 2, self->t);
   double slack = 1e-3 * MAX (fabs (lane->home.low), fabs (lane->home.high));
 
   if (!isnan (lane->goal))
@@ -166,7 +167,7 @@ find_future (const VhRace *self, guint index)
 
 /* A curve can only be overtaken at a value where the other is the faster. */
 static gboolean
-is_lead_safe (const VhRace *self, double low, double high)
+is_lead_safe (const VhCrossingSearch *self, double low, double high)
 {
   const VhSignChart *chart = &self->advantage;
 
@@ -180,13 +181,13 @@ is_lead_safe (const VhRace *self, double low, double high)
 }
 
 static gboolean
-is_decided (const VhRace *self)
+is_decided (const VhCrossingSearch *self)
 {
   VhInterval first = find_future (self, 0), second = find_future (self, 1);
 
   return self->n_crossings == VH_MAX_CROSSINGS || self->span > LAST_SPAN
-         || vh_pursuit_has_ended (&self->lanes[0].pursuit)
-         || vh_pursuit_has_ended (&self->lanes[1].pursuit) || first.high <= second.low
+         || vh_sliced_solver_has_ended (&self->lanes[0].sliced)
+         || vh_sliced_solver_has_ended (&self->lanes[1].sliced) || first.high <= second.low
          || second.high <= first.low
          || is_lead_safe (self, MAX (first.low, second.low), MIN (first.high, second.high))
          || (!isnan (first.low + second.low)
@@ -194,29 +195,29 @@ is_decided (const VhRace *self)
 }
 
 gboolean
-vh_race_step (VhRace *self)
+vh_crossing_search_step (VhCrossingSearch *self)
 {
   double horizon = self->t0 + self->span;
 
   if (self->is_over)
     return TRUE;
-  if (!vh_pursuit_reach (&self->lanes[0].pursuit, horizon)
-      || !vh_pursuit_reach (&self->lanes[1].pursuit, horizon))
+  if (!vh_sliced_solver_reach (&self->lanes[0].sliced, horizon)
+      || !vh_sliced_solver_reach (&self->lanes[1].sliced, horizon))
     return FALSE;
-  horizon = MIN (horizon, MIN (vh_pursuit_get_end (&self->lanes[0].pursuit).t,
-                               vh_pursuit_get_end (&self->lanes[1].pursuit).t));
+  horizon = MIN (horizon, MIN (vh_sliced_solver_get_end (&self->lanes[0].sliced).t,
+                               vh_sliced_solver_get_end (&self->lanes[1].sliced).t));
   if (!compare_up_to (self, horizon))
     return FALSE;
 
   self->is_over = is_decided (self);
   self->span *= 4;
   for (guint i = 0; self->is_over && i < G_N_ELEMENTS (self->lanes); i++)
-    vh_pursuit_clear (&self->lanes[i].pursuit);
+    vh_sliced_solver_clear (&self->lanes[i].sliced);
   return self->is_over;
 }
 
 const VhCrossing *
-vh_race_get_crossings (const VhRace *self, guint *count)
+vh_crossing_search_get_crossings (const VhCrossingSearch *self, guint *count)
 {
   *count = self->n_crossings;
   return self->crossings;

@@ -2,11 +2,11 @@
  * sign there: Rolle's theorem then separates the zeros. Any other cell is halved. Bounds can be too
  * loose ever to decide, so the halving has limits, which are most generous near the magnitudes of
  * the numbers in the equation. */
-#include "vh-survey.h"
+#include "vh-root-isolation.h"
 
 #include <math.h>
 
-#include "vh-root-search.h"
+#include "vh-magnitude.h"
 
 #define MAX_SCALES 48
 /* The relative width at which a cell counts as a point. */
@@ -44,11 +44,11 @@ typedef struct
   guint n_scales;
   gint64 work_left;
   int changes_left;
-  GArray *stations;
-} Survey;
+  GArray *cuts;
+} Isolation;
 
 static void
-collect_scales (Survey *self, const VhExpr *expr)
+collect_scales (Isolation *self, const VhExpr *expr)
 {
   if (vh_expr_is_constant (expr) && self->n_scales + 2 <= MAX_SCALES)
     {
@@ -67,7 +67,7 @@ collect_scales (Survey *self, const VhExpr *expr)
 }
 
 static int
-octaves_from_scales (const Survey *self, const Cell *cell)
+octaves_from_scales (const Isolation *self, const Cell *cell)
 {
   int low = ilogb (cell->a), high = ilogb (cell->b), least = G_MAXINT;
 
@@ -77,14 +77,14 @@ octaves_from_scales (const Survey *self, const Cell *cell)
 }
 
 static VhSign
-sign_at (const Survey *self, guint order, double magnitude)
+sign_at (const Isolation *self, guint order, double magnitude)
 {
   return vh_profile_get_sign (self->profile, order, self->side * magnitude);
 }
 
 /* The mean value theorem gives closer bounds on a narrow cell than the expression does. */
 static gboolean
-stays_clear (const Survey *self, guint order, double a, double b, VhEnclosure slope)
+stays_clear (const Isolation *self, guint order, double a, double b, VhEnclosure slope)
 {
   double middle = self->side * (a / 2 + b / 2);
   VhEnclosure value = vh_profile_enclose (self->profile, order, middle, middle);
@@ -95,14 +95,14 @@ stays_clear (const Survey *self, guint order, double a, double b, VhEnclosure sl
 
 /* Over a wide cell, the higher derivatives of a long expression cost much and rarely decide. */
 static guint
-choose_top_order (const Survey *self, double a, double b)
+choose_top_order (const Isolation *self, double a, double b)
 {
   return self->profile->n_nodes > MANY_NODES && b > 16 * a ? MIN (self->top_order, 1)
                                                            : self->top_order;
 }
 
 static Cell
-judge (Survey *self, double a, double b)
+judge (Isolation *self, double a, double b)
 {
   VhEnclosure values = vh_profile_enclose (self->profile, 0, self->side * a, self->side * b);
   VhSign sign = vh_enclosure_get_sign (values);
@@ -124,18 +124,18 @@ judge (Survey *self, double a, double b)
   return (Cell){ a, b, CELL_OPEN };
 }
 
-static VhStation *
-station_from_end (const Survey *self, guint back)
+static VhCut *
+cut_from_end (const Isolation *self, guint back)
 {
-  return &g_array_index (self->stations, VhStation, self->stations->len - 1 - back);
+  return &g_array_index (self->cuts, VhCut, self->cuts->len - 1 - back);
 }
 
 static void
-append (Survey *self, VhStation station)
+append (Isolation *self, VhCut cut)
 {
-  if (self->stations->len > 0 && station_from_end (self, 0)->sign != station.sign)
+  if (self->cuts->len > 0 && cut_from_end (self, 0)->sign != cut.sign)
     self->changes_left--;
-  g_array_append_val (self->stations, station);
+  g_array_append_val (self->cuts, cut);
 }
 
 /* A touching zero is missed by the last place of `n`, but the function soars on both sides. */
@@ -149,30 +149,30 @@ touches_zero (const VhProfile *profile, double n)
 }
 
 static void
-append_point (Survey *self, double magnitude, guint order)
+append_point (Isolation *self, double magnitude, guint order)
 {
-  VhStation station = { self->side * magnitude, sign_at (self, 0, magnitude), order };
+  VhCut cut = { self->side * magnitude, sign_at (self, 0, magnitude), order };
 
-  if (order > 0 && station.sign != VH_SIGN_ZERO && touches_zero (self->profile, station.n))
-    station.sign = VH_SIGN_ZERO;
-  append (self, station);
+  if (order > 0 && cut.sign != VH_SIGN_ZERO && touches_zero (self->profile, cut.n))
+    cut.sign = VH_SIGN_ZERO;
+  append (self, cut);
 }
 
 static void
-append_break (Survey *self, const Cell *cell)
+append_break (Isolation *self, const Cell *cell)
 {
   /* A break on the border of two cells shows in both. */
-  if (self->stations->len > 2 && station_from_end (self, 1)->is_break
-      && vh_agree (station_from_end (self, 1)->n, self->side * cell->a, 4 * POINT_WIDTH))
-    g_array_set_size (self->stations, self->stations->len - 1);
+  if (self->cuts->len > 2 && cut_from_end (self, 1)->is_break
+      && vh_agree (cut_from_end (self, 1)->n, self->side * cell->a, 4 * POINT_WIDTH))
+    g_array_set_size (self->cuts, self->cuts->len - 1);
   else
-    append (self, (VhStation){ self->side * vh_halfway (cell->a, cell->b), .is_break = TRUE });
+    append (self, (VhCut){ self->side * vh_halfway (cell->a, cell->b), .is_break = TRUE });
   append_point (self, cell->b, 0);
 }
 
 /* Appends the turning points strictly between a and b, where derivative `order` is monotone. */
 static void
-append_turns (Survey *self, double a, double b, guint order)
+append_turns (Isolation *self, double a, double b, guint order)
 {
   VhSign at_a = sign_at (self, order, a), at_b = sign_at (self, order, b);
   double middle = vh_halfway (a, b);
@@ -201,7 +201,7 @@ append_turns (Survey *self, double a, double b, guint order)
 }
 
 static void
-append_cell (Survey *self, const Cell *cell)
+append_cell (Isolation *self, const Cell *cell)
 {
   if (cell->state != CELL_DONE)
     append_turns (self, cell->a, cell->b, choose_top_order (self, cell->a, cell->b));
@@ -212,7 +212,7 @@ append_cell (Survey *self, const Cell *cell)
 
 /* Whether to go on into both halves of a cell, having done so `*forks` times at a fine scale. */
 static gboolean
-may_fork (const Survey *self, const Cell *cell, guint *forks)
+may_fork (const Isolation *self, const Cell *cell, guint *forks)
 {
   int distance = octaves_from_scales (self, cell);
 
@@ -225,7 +225,7 @@ may_fork (const Survey *self, const Cell *cell, guint *forks)
 }
 
 static void
-visit (Survey *self, Cell cell, guint forks)
+visit (Isolation *self, Cell cell, guint forks)
 {
   gboolean is_point = cell.b - cell.a < POINT_WIDTH * cell.b;
 
@@ -254,15 +254,15 @@ visit (Survey *self, Cell cell, guint forks)
 }
 
 GArray *
-vh_survey (const VhProfile *profile, int side, guint max_changes, gboolean *is_partial)
+vh_isolate_roots (const VhProfile *profile, int side, guint max_changes, gboolean *is_partial)
 {
-  Survey self = {
+  Isolation self = {
     .profile = profile,
     .side = side,
     .n_scales = 1,
     .work_left = MAX_WORK,
     .changes_left = (int) max_changes,
-    .stations = g_array_sized_new (FALSE, FALSE, sizeof (VhStation), 32),
+    .cuts = g_array_sized_new (FALSE, FALSE, sizeof (VhCut), 32),
   };
 
   while (self.top_order + 1 < VH_PROFILE_ORDERS && profile->orders[self.top_order + 1] != NULL)
@@ -271,5 +271,5 @@ vh_survey (const VhProfile *profile, int side, guint max_changes, gboolean *is_p
   append_point (&self, VH_SMALLEST_POPULATION, 0);
   visit (&self, judge (&self, VH_SMALLEST_POPULATION, VH_LARGEST_POPULATION), 0);
   *is_partial = self.changes_left < 0;
-  return self.stations;
+  return self.cuts;
 }

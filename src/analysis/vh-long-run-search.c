@@ -1,11 +1,11 @@
-#include "vh-prospect.h"
+#include "vh-long-run-search.h"
 
-#include "vh-pursuit.h"
+#include "vh-sliced-solver.h"
 
 /* The cycle of a delay equation is sought from this share of its equilibrium. */
 #define PROBE_SHARE 0.8
 
-struct VhProspect
+struct VhLongRunSearch
 {
   VhDynamics *dynamics;
   VhWork max_work;
@@ -17,13 +17,13 @@ struct VhProspect
   VhCycleSearch *cycles;
   /* Work in progress. */
   VhForecast *probe;
-  VhPursuit barrier;
+  VhSlicedSolver barrier;
 };
 
-VhProspect *
-vh_prospect_new (VhDynamics *dynamics, VhWork max_work)
+VhLongRunSearch *
+vh_long_run_search_new (VhDynamics *dynamics, VhWork max_work)
 {
-  VhProspect *self = g_rc_box_new0 (VhProspect);
+  VhLongRunSearch *self = g_rc_box_new0 (VhLongRunSearch);
 
   self->dynamics = vh_dynamics_ref (dynamics);
   self->max_work = max_work;
@@ -31,8 +31,8 @@ vh_prospect_new (VhDynamics *dynamics, VhWork max_work)
   return self;
 }
 
-VhProspect *
-vh_prospect_ref (VhProspect *self)
+VhLongRunSearch *
+vh_long_run_search_ref (VhLongRunSearch *self)
 {
   return g_rc_box_acquire (self);
 }
@@ -40,22 +40,22 @@ vh_prospect_ref (VhProspect *self)
 static void
 clear (gpointer data)
 {
-  VhProspect *self = data;
+  VhLongRunSearch *self = data;
 
   g_clear_pointer (&self->cycles, vh_cycle_search_free);
   g_clear_pointer (&self->probe, vh_forecast_free);
-  vh_pursuit_clear (&self->barrier);
+  vh_sliced_solver_clear (&self->barrier);
   vh_dynamics_unref (self->dynamics);
 }
 
 void
-vh_prospect_unref (VhProspect *self)
+vh_long_run_search_unref (VhLongRunSearch *self)
 {
   g_rc_box_release_full (self, clear);
 }
 
 static void
-begin_delay (VhProspect *self)
+begin_delay (VhLongRunSearch *self)
 {
   const VhPhaseLine *line = &self->dynamics->late_line;
 
@@ -77,20 +77,20 @@ begin_delay (VhProspect *self)
 
 /* The survivors of a harvest that changes lie above the curve that ends on the late threshold. */
 static void
-begin_threshold (VhProspect *self)
+begin_threshold (VhLongRunSearch *self)
 {
   const VhDynamics *dynamics = self->dynamics;
   double late = dynamics->late_line.doomed_below;
 
   if (dynamics->profile.t0 < dynamics->time.since && isfinite (late))
-    vh_pursuit_init (&self->barrier, dynamics->rate, dynamics->time.since, late,
-                     &(VhSolverOptions){ .max_work = self->max_work });
+    vh_sliced_solver_init (&self->barrier, dynamics->rate, dynamics->time.since, late,
+                           &(VhSolverOptions){ .max_work = self->max_work });
   else
     self->threshold = late;
 }
 
 static void
-begin (VhProspect *self)
+begin (VhLongRunSearch *self)
 {
   VhDynamics *dynamics = self->dynamics;
 
@@ -107,23 +107,23 @@ begin (VhProspect *self)
 }
 
 static gboolean
-step_barrier (VhProspect *self)
+step_barrier (VhLongRunSearch *self)
 {
   double t0 = self->dynamics->profile.t0;
 
-  if (!vh_pursuit_reach (&self->barrier, t0))
+  if (!vh_sliced_solver_reach (&self->barrier, t0))
     return FALSE;
 
   VhEnd end = vh_trajectory_get_end (self->barrier.curve, VH_BACKWARD);
   self->threshold =
       end.reason == VH_END_BLOW_UP ? HUGE_VAL : vh_trajectory_get_value (self->barrier.curve, t0);
   self->work += vh_solver_get_work (self->barrier.solver);
-  vh_pursuit_clear (&self->barrier);
+  vh_sliced_solver_clear (&self->barrier);
   return TRUE;
 }
 
 gboolean
-vh_prospect_step (VhProspect *self)
+vh_long_run_search_step (VhLongRunSearch *self)
 {
   if (!self->has_begun)
     begin (self);
@@ -141,38 +141,38 @@ vh_prospect_step (VhProspect *self)
 }
 
 VhWork
-vh_prospect_get_work (const VhProspect *self)
+vh_long_run_search_get_work (const VhLongRunSearch *self)
 {
   return self->work + (self->cycles != NULL ? vh_cycle_search_get_work (self->cycles) : 0);
 }
 
 gboolean
-vh_prospect_is_exhausted (const VhProspect *self)
+vh_long_run_search_is_exhausted (const VhLongRunSearch *self)
 {
-  return vh_prospect_get_work (self) > self->max_work;
+  return vh_long_run_search_get_work (self) > self->max_work;
 }
 
 const VhDelayReport *
-vh_prospect_get_delay (const VhProspect *self)
+vh_long_run_search_get_delay (const VhLongRunSearch *self)
 {
   return self->has_delay_report ? &self->delay : NULL;
 }
 
 const VhSeasons *
-vh_prospect_get_seasons (const VhProspect *self)
+vh_long_run_search_get_seasons (const VhLongRunSearch *self)
 {
   return self->cycles != NULL ? vh_cycle_search_get_seasons (self->cycles) : NULL;
 }
 
 double
-vh_prospect_get_threshold (const VhProspect *self)
+vh_long_run_search_get_threshold (const VhLongRunSearch *self)
 {
   return self->cycles != NULL ? vh_cycle_search_get_threshold (self->cycles) : self->threshold;
 }
 
 VhForecast *
-vh_prospect_forecast (const VhProspect *self, double t0, double n0, const VhExpr *history,
-                      double target, VhWork max_work)
+vh_long_run_search_new_forecast (const VhLongRunSearch *self, double t0, double n0,
+                                 const VhExpr *history, double target, VhWork max_work)
 {
   VhForecastRequest request = { t0, n0, history, target, max_work };
   const VhRate *rate = self->dynamics->rate;

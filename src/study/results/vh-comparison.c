@@ -1,6 +1,6 @@
-#include "vh-contest.h"
+#include "vh-comparison.h"
 
-#include "vh-race.h"
+#include "vh-crossing-search.h"
 
 /* Curves are paired by their place in the lists of starts, as far as this allows. */
 #define MAX_MATCHES 100
@@ -8,10 +8,10 @@
 typedef struct
 {
   VhTrack *tracks[2];
-  VhRace *race;
+  VhCrossingSearch *search;
 } Match;
 
-struct _VhContest
+struct VhComparison
 {
   GPtrArray *earlier; /* Match; may be NULL */
   GPtrArray *matches;
@@ -27,7 +27,7 @@ clear_match (gpointer data)
 
   vh_track_unref (match->tracks[0]);
   vh_track_unref (match->tracks[1]);
-  vh_race_free (match->race);
+  vh_crossing_search_free (match->search);
 }
 
 static void
@@ -36,10 +36,10 @@ release_match (gpointer match)
   g_rc_box_release_full (match, clear_match);
 }
 
-VhContest *
-vh_contest_new (const VhContest *previous)
+VhComparison *
+vh_comparison_new (const VhComparison *previous)
 {
-  VhContest *self = g_new0 (VhContest, 1);
+  VhComparison *self = g_new0 (VhComparison, 1);
   GPtrArray *earlier = previous == NULL            ? NULL
                        : previous->earlier != NULL ? previous->earlier
                                                    : previous->matches;
@@ -51,7 +51,7 @@ vh_contest_new (const VhContest *previous)
 }
 
 void
-vh_contest_free (VhContest *self)
+vh_comparison_free (VhComparison *self)
 {
   g_clear_pointer (&self->earlier, g_ptr_array_unref);
   g_clear_pointer (&self->pairings, g_array_unref);
@@ -74,10 +74,10 @@ pair_up (const VhOutcome *outcomes, guint n_outcomes)
 }
 
 static Match *
-dup_match (const VhContest *self, const VhOutcome *outcomes, const VhCrossing *pairing)
+dup_match (const VhComparison *self, const VhOutcome *outcomes, const VhCrossing *pairing)
 {
   VhTrack *tracks[2];
-  VhRunner runners[2];
+  VhComparedCurve compared[2];
 
   for (guint i = 0; i < 2; i++)
     {
@@ -86,10 +86,10 @@ dup_match (const VhContest *self, const VhOutcome *outcomes, const VhCrossing *p
       VhStart start = vh_track_get_start (curve->track);
 
       tracks[i] = curve->track;
-      runners[i] =
-          (VhRunner){ outcome->dynamics, start.t,
-                      start.n,           outcome->history,
-                      curve->fate,       vh_work_share (VH_RACES_WORK, 2 * self->pairings->len) };
+      compared[i] = (VhComparedCurve){
+        outcome->dynamics, start.t,     start.n,
+        outcome->history,  curve->fate, vh_work_share (VH_CROSSINGS_WORK, 2 * self->pairings->len)
+      };
     }
 
   for (guint i = 0; self->earlier != NULL && i < self->earlier->len; i++)
@@ -102,7 +102,7 @@ dup_match (const VhContest *self, const VhOutcome *outcomes, const VhCrossing *p
 
   Match *match = g_rc_box_new (Match);
   *match = (Match){ { vh_track_ref (tracks[0]), vh_track_ref (tracks[1]) },
-                    vh_race_new (&runners[0], &runners[1]) };
+                    vh_crossing_search_new (&compared[0], &compared[1]) };
   return match;
 }
 
@@ -115,7 +115,7 @@ compare_times_cb (gconstpointer a, gconstpointer b)
 }
 
 gboolean
-vh_contest_step (VhContest *self, const VhOutcome *outcomes, guint n_outcomes)
+vh_comparison_step (VhComparison *self, const VhOutcome *outcomes, guint n_outcomes)
 {
   if (self->pairings == NULL)
     self->pairings = pair_up (outcomes, n_outcomes);
@@ -131,11 +131,11 @@ vh_contest_step (VhContest *self, const VhOutcome *outcomes, guint n_outcomes)
     g_ptr_array_add (self->matches, dup_match (self, outcomes, &crossing));
 
   const Match *match = self->matches->pdata[self->n_decided];
-  if (!vh_race_step (match->race))
+  if (!vh_crossing_search_step (match->search))
     return FALSE;
 
   guint count;
-  const VhCrossing *found = vh_race_get_crossings (match->race, &count);
+  const VhCrossing *found = vh_crossing_search_get_crossings (match->search, &count);
   for (guint i = 0; i < count; i++)
     {
       crossing.t = found[i].t;
@@ -147,7 +147,7 @@ vh_contest_step (VhContest *self, const VhOutcome *outcomes, guint n_outcomes)
 }
 
 const VhCrossing *
-vh_contest_get_crossings (const VhContest *self, guint *count)
+vh_comparison_get_crossings (const VhComparison *self, guint *count)
 {
   *count = self->crossings->len;
   return *count > 0 ? &g_array_index (self->crossings, VhCrossing, 0) : NULL;

@@ -16,8 +16,9 @@ typedef struct
   guint order;
   /* The function may jump, bend, have a pole or end here. The sign is then VH_SIGN_ZERO. */
   gboolean is_break;
-} VhStation;
+} VhCut;
 
-/* The stations on one side of zero (+1 or -1), going away from it. The survey stops short, and
+/* The cuts on one side of zero (+1 or -1), going away from it. The search stops short, and
  * sets `is_partial`, after `max_changes` changes of sign. */
-GArray *vh_survey (const VhProfile *profile, int side, guint max_changes, gboolean *is_partial);
+GArray *vh_isolate_roots (const VhProfile *profile, int side, guint max_changes,
+                          gboolean *is_partial);

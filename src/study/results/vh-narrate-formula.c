@@ -1,0 +1,69 @@
+/* The sentence that gives the first curve's closed form. */
+#include <float.h>
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#include "vh-curve-formula.h"
+#include "vh-narrator.h"
+#include "vh-number.h"
+
+/* Appends the number that `text` begins with, and returns what follows it. */
+static const char *
+append_number (GString *printed, const char *text)
+{
+  char *rest;
+  VhNumberText number = vh_number_format (g_ascii_strtod (text, &rest), DBL_DIG);
+  gboolean binds_tightly =
+      *rest == '^' || g_str_has_suffix (printed->str, "/") || g_str_has_suffix (printed->str, "^");
+
+  g_string_append_printf (
+      printed, binds_tightly && strstr (number.text, "×") != NULL ? "(%s)" : "%s", number.text);
+  return rest;
+}
+
+/* The equation language as it is printed: "2*exp(-t)" becomes "2·exp(−t)". */
+static char *
+dup_printed (const VhExpr *formula)
+{
+  g_autofree char *text = vh_expr_to_string (formula);
+  GString *printed = g_string_new (NULL);
+
+  for (const char *c = text; *c != '\0';)
+    {
+      if (g_ascii_isdigit (*c))
+        {
+          c = append_number (printed, c);
+          continue;
+        }
+      if (*c == '*' || *c == '-')
+        g_string_append (printed, *c == '*' ? "·" : "−");
+      else
+        g_string_append_c (printed, *c);
+      c++;
+    }
+  return g_string_free (printed, FALSE);
+}
+
+void
+vh_narrate_formula (VhNarrator *self)
+{
+  if (self->edited->n_curves == 0)
+    return;
+
+  VhStart start = vh_scenario_get_start (self->edited->scenario, 0);
+  const VhFate *fate = &self->edited->curves[0].fate;
+  g_autoptr (VhExpr) formula =
+      vh_find_formula (self->edited->dynamics, start.t, start.n, self->digits);
+  if (formula == NULL || fate->end_time == start.t)
+    return;
+
+  g_autofree char *printed = dup_printed (formula);
+  const char *from = vh_narrator_number (self, start.n);
+  if (isnan (fate->end_time))
+    /* Translators: a starting value, the symbol N, and a formula. */
+    vh_narrator_say (self, VH_TOPIC_FORMULA, _ ("From %s: %s(t) = %s"), from, self->state, printed);
+  else
+    vh_narrator_say (self, VH_TOPIC_FORMULA, _ ("From %s, until t = %s: %s(t) = %s"), from,
+                     vh_narrator_moment (self, fate->end_time, start.t), self->state, printed);
+}

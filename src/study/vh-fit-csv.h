@@ -1,0 +1,7 @@
+/* Many fits as one CSV table. */
+#pragma once
+
+#include <glib.h>
+
+/* A row for each VhFit, with every digit. docs/fitting.md lists the columns. */
+char *vh_fits_dup_csv (GPtrArray *fits);
