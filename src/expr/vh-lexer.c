@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "vh-greek.h"
+#include "vh-number.h"
 
 /* A longer spelling comes before the one that it starts with. */
 static const struct
@@ -67,17 +68,6 @@ scan_number (const char *start, VhToken *token)
   return end;
 }
 
-static int
-superscript_digit (const char *p)
-{
-  static const char *const DIGITS[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (DIGITS); i++)
-    if (g_str_has_prefix (p, DIGITS[i]))
-      return i;
-  return -1;
-}
-
 static const char *
 scan_superscript (const char *start, VhToken *token)
 {
@@ -85,10 +75,10 @@ scan_superscript (const char *start, VhToken *token)
   const char *p = is_negative ? g_utf8_next_char (start) : start;
   double value = 0;
 
-  if (superscript_digit (p) < 0)
+  if (vh_number_read_raised_digit (p) < 0)
     return NULL;
-  for (; superscript_digit (p) >= 0; p = g_utf8_next_char (p))
-    value = 10 * value + superscript_digit (p);
+  for (; vh_number_read_raised_digit (p) >= 0; p = g_utf8_next_char (p))
+    value = 10 * value + vh_number_read_raised_digit (p);
   token->kind = VH_TOKEN_SUPERSCRIPT;
   token->value = is_negative ? -value : value;
   return p;

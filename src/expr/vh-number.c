@@ -12,6 +12,8 @@
 #define MAX_WHOLE_DIGITS 6
 #define MAX_WHOLE_DIGITS_IN_ENTRY 9
 
+static const char *const RAISED_DIGITS[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
+
 /* A number in the locale's spelling, split from its power of ten. */
 typedef struct
 {
@@ -62,12 +64,11 @@ append (VhNumberText *number, const char *text)
 static void
 append_superscript (VhNumberText *number, int exponent)
 {
-  static const char *const raised[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
   char plain[16];
 
   g_snprintf (plain, sizeof plain, "%d", exponent);
   for (const char *c = plain; *c != '\0'; c++)
-    append (number, *c == '-' ? "⁻" : raised[*c - '0']);
+    append (number, *c == '-' ? "⁻" : RAISED_DIGITS[*c - '0']);
 }
 
 VhNumberText
@@ -200,6 +201,15 @@ vh_number_format_exact (double value)
         break;
     }
   return number;
+}
+
+int
+vh_number_read_raised_digit (const char *text)
+{
+  for (guint digit = 0; digit < G_N_ELEMENTS (RAISED_DIGITS); digit++)
+    if (g_str_has_prefix (text, RAISED_DIGITS[digit]))
+      return digit;
+  return -1;
 }
 
 int

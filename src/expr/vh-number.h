@@ -25,6 +25,9 @@ VhNumberText vh_number_format_editable (double value, int digits);
 /* For files and scripts: the shortest text that reads back as the same double, with a point. */
 VhNumberText vh_number_format_exact (double value);
 
+/* The value of the raised digit, such as ², at the start of `text`; -1 if there is none. */
+int vh_number_read_raised_digit (const char *text);
+
 /* The power of ten of the leading digit of a value that is not 0: 2 for 345, and -1 for 0.5. */
 int vh_number_get_place (double value);
 

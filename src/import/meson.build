@@ -1,6 +1,8 @@
 sources = files(
   'vh-csv-writer.c',
   'vh-dataset.c',
+  'vh-dataset-arithmetic.c',
+  'vh-excerpt.c',
   'vh-import.c',
   'vh-import-async.c',
   'vh-import-error.c',

@@ -1,7 +1,5 @@
 #include "vh-dataset.h"
 
-#include <math.h>
-
 struct VhDataset
 {
   GPtrArray *series;
@@ -116,14 +114,6 @@ vh_dataset_with_info (const VhDataset *self, const VhDatasetInfo *info)
   return vh_dataset_new ((VhSeries *const *) self->series->pdata, self->series->len, info);
 }
 
-static void
-replace_series (VhDataset *self, guint index, VhSeries *series)
-{
-  vh_series_ref (series);
-  vh_series_unref (self->series->pdata[index]);
-  self->series->pdata[index] = series;
-}
-
 VhDataset *
 vh_dataset_with_series (const VhDataset *self, guint index, VhSeries *series)
 {
@@ -132,7 +122,8 @@ vh_dataset_with_series (const VhDataset *self, guint index, VhSeries *series)
   g_return_val_if_fail (index < self->series->len, NULL);
 
   copy = vh_dataset_with_info (self, &self->info);
-  replace_series (copy, index, series);
+  vh_series_unref (copy->series->pdata[index]);
+  copy->series->pdata[index] = vh_series_ref (series);
   return copy;
 }
 
@@ -155,145 +146,4 @@ vh_dataset_with_series_removed (const VhDataset *self, guint index)
   copy = vh_dataset_with_info (self, &self->info);
   g_ptr_array_remove_index (copy->series, index);
   return copy;
-}
-
-/* Times are multiplied by `from_seconds` before they are divided by `to_seconds`, so that 90
- * minutes are 1.5 hours exactly. */
-typedef struct
-{
-  double from_seconds;
-  double to_seconds;
-  double constant;
-  GPtrArray *blanks;
-} Change;
-
-static double
-interpolate (const VhSeries *series, double time)
-{
-  const double *times = vh_series_get_times (series);
-  const double *values = vh_series_get_values (series);
-  gsize next = vh_series_count_before (series, time);
-
-  if (next == vh_series_get_n_points (series))
-    return values[next - 1];
-  if (next == 0 || times[next] == time)
-    return values[next];
-  return values[next - 1]
-         + (values[next] - values[next - 1]) * (time - times[next - 1])
-               / (times[next] - times[next - 1]);
-}
-
-static double
-mean_blank (const GPtrArray *blanks, const char *group, double time)
-{
-  double sum = 0;
-  guint n_used = 0;
-
-  for (guint i = 0; blanks != NULL && i < blanks->len; i++)
-    if (g_strcmp0 (vh_series_get_group (blanks->pdata[i]), group) == 0)
-      {
-        sum += interpolate (blanks->pdata[i], time);
-        n_used++;
-      }
-  return n_used > 0 ? sum / n_used : 0;
-}
-
-static VhSeries *
-change_series (const VhSeries *series, const Change *change)
-{
-  gsize n_points = vh_series_get_n_points (series);
-  const char *group = vh_series_get_group (series);
-  g_autofree double *times = g_new (double, n_points);
-  g_autofree double *values = g_new (double, n_points);
-
-  for (gsize i = 0; i < n_points; i++)
-    {
-      double time = vh_series_get_times (series)[i];
-
-      times[i] = time * change->from_seconds / change->to_seconds;
-      values[i] = vh_series_get_values (series)[i] - change->constant
-                  - mean_blank (change->blanks, group, time);
-      if (!isfinite (times[i]) || !isfinite (values[i]))
-        return NULL;
-    }
-  return vh_series_new (vh_series_get_name (series), group, times, values,
-                        vh_series_get_excluded (series), n_points);
-}
-
-static VhDataset *
-change_dataset (const VhDataset *self, const VhDatasetInfo *info, const Change *change)
-{
-  g_autoptr (VhDataset) copy = vh_dataset_with_info (self, info);
-
-  for (guint i = 0; i < self->series->len; i++)
-    {
-      g_autoptr (VhSeries) series = change_series (vh_dataset_get_series (self, i), change);
-
-      if (series == NULL)
-        return NULL;
-      replace_series (copy, i, series);
-    }
-  return g_steal_pointer (&copy);
-}
-
-VhDataset *
-vh_dataset_with_time_unit (const VhDataset *self, VhTimeUnit unit)
-{
-  VhDatasetInfo info = self->info;
-  Change change = { vh_time_unit_get_seconds (info.time_unit), vh_time_unit_get_seconds (unit) };
-
-  /* The old heading may name the old unit. */
-  if (info.time_unit != VH_TIME_UNIT_NONE && info.time_unit != unit)
-    info.time_heading = NULL;
-  info.time_unit = unit;
-  if (change.from_seconds == 0 || change.to_seconds == 0 || unit == self->info.time_unit)
-    return vh_dataset_with_info (self, &info);
-  return change_dataset (self, &info, &change);
-}
-
-VhDataset *
-vh_dataset_with_constant_subtracted (const VhDataset *self, double blank)
-{
-  return change_dataset (self, &self->info, &(Change){ 1, 1, .constant = blank });
-}
-
-/* The included points, with readings at one time replaced by their mean. */
-static VhSeries *
-reduce_blank (const VhSeries *blank)
-{
-  gsize n_points = vh_series_get_n_points (blank);
-  g_autofree double *times = g_new (double, n_points);
-  g_autofree double *means = g_new0 (double, n_points);
-  gsize n_times = 0;
-  gsize n_repeats = 0;
-
-  for (gsize i = 0; i < n_points; i++)
-    {
-      double time = vh_series_get_times (blank)[i];
-
-      if (vh_series_is_excluded (blank, i))
-        continue;
-      if (n_times == 0 || times[n_times - 1] != time)
-        {
-          times[n_times++] = time;
-          n_repeats = 0;
-        }
-      means[n_times - 1] += (vh_series_get_values (blank)[i] - means[n_times - 1]) / ++n_repeats;
-    }
-  return vh_series_new ("", vh_series_get_group (blank), times, means, NULL, n_times);
-}
-
-VhDataset *
-vh_dataset_with_blanks_subtracted (const VhDataset *self, const guint *blanks, guint n_blanks)
-{
-  g_autoptr (GPtrArray) usable = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
-
-  for (guint i = 0; i < n_blanks; i++)
-    {
-      g_autoptr (VhSeries) blank = reduce_blank (vh_dataset_get_series (self, blanks[i]));
-
-      if (vh_series_get_n_points (blank) > 0)
-        g_ptr_array_add (usable, g_steal_pointer (&blank));
-    }
-  return change_dataset (self, &self->info, &(Change){ 1, 1, .blanks = usable });
 }

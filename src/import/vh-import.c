@@ -3,9 +3,9 @@
 #include "cells/vh-cell-kinds.h"
 #include "cells/vh-package.h"
 #include "cells/vh-text-table.h"
-#include "cells/vh-words.h"
 #include "cells/vh-workbook.h"
 #include "layout/vh-layout.h"
+#include "vh-excerpt.h"
 #include "vh-import-source.h"
 
 #include <glib/gi18n.h>
@@ -133,7 +133,7 @@ read_best_sheet (VhWorkbook *workbook, const char *name, VhImportJob *model)
     }
   if (sheets[1] != NULL)
     vh_import_job_note (&best->job, _ ("The workbook has several sheets, of which “%s” was read."),
-                        vh_text_excerpt (sheets[best->job.choices.sheet]).text);
+                        vh_excerpt (sheets[best->job.choices.sheet]).text);
   return best;
 }
 

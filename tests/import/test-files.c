@@ -110,11 +110,11 @@ test_interactive (void)
   g_autoptr (VhImport) asking = vh_reading_import ("date,N\n1/2/2020,1\n3/2/2020,2\n", &options);
   const VhGrid *grid = vh_import_get_grid (marked);
 
-  g_assert_cmpint (vh_grid_get_cell (grid, 0, 0)->role, ==, VH_ROLE_UNUSED);
-  g_assert_cmpint (vh_grid_get_cell (grid, 1, 1)->role, ==, VH_ROLE_HEADING);
-  g_assert_cmpint (vh_grid_get_cell (grid, 2, 0)->role, ==, VH_ROLE_TIME);
-  g_assert_cmpint (vh_grid_get_cell (grid, 2, 1)->role, ==, VH_ROLE_VALUE);
-  g_assert_cmpint (vh_grid_get_cell (grid, 3, 1)->role, ==, VH_ROLE_SKIPPED);
+  g_assert_cmpint (vh_grid_get_cell (grid, 0, 0)->role, ==, VH_CELL_ROLE_UNUSED);
+  g_assert_cmpint (vh_grid_get_cell (grid, 1, 1)->role, ==, VH_CELL_ROLE_HEADING);
+  g_assert_cmpint (vh_grid_get_cell (grid, 2, 0)->role, ==, VH_CELL_ROLE_TIME);
+  g_assert_cmpint (vh_grid_get_cell (grid, 2, 1)->role, ==, VH_CELL_ROLE_VALUE);
+  g_assert_cmpint (vh_grid_get_cell (grid, 3, 1)->role, ==, VH_CELL_ROLE_SKIPPED);
   g_assert_null (vh_import_get_dataset (asking));
   g_assert_error (vh_import_get_problem (asking), VH_IMPORT_ERROR, VH_IMPORT_ERROR_DATE_ORDER);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cells/vh-words.h"
+#include "vh-excerpt.h"
 #include "vh-widgets.h"
 
 #define PADDING 5
@@ -40,11 +40,11 @@ static const struct
   GdkRGBA fill;
   const char *attributes;
 } looks[] = {
-  [VH_ROLE_UNUSED] = { { 0 }, "0 -1 weight normal" },
-  [VH_ROLE_HEADING] = { { 0.5F, 0.5F, 0.5F, 0.22F }, "0 -1 weight bold" },
-  [VH_ROLE_TIME] = { { 0.9F, 0.65F, 0.04F, 0.28F }, "0 -1 style italic" },
-  [VH_ROLE_VALUE] = { { 0.21F, 0.52F, 0.89F, 0.2F }, "0 -1 weight normal" },
-  [VH_ROLE_SKIPPED] = { { 0.88F, 0.11F, 0.14F, 0.32F }, "0 -1 strikethrough true" },
+  [VH_CELL_ROLE_UNUSED] = { { 0 }, "0 -1 weight normal" },
+  [VH_CELL_ROLE_HEADING] = { { 0.5F, 0.5F, 0.5F, 0.22F }, "0 -1 weight bold" },
+  [VH_CELL_ROLE_TIME] = { { 0.9F, 0.65F, 0.04F, 0.28F }, "0 -1 style italic" },
+  [VH_CELL_ROLE_VALUE] = { { 0.21F, 0.52F, 0.89F, 0.2F }, "0 -1 weight normal" },
+  [VH_CELL_ROLE_SKIPPED] = { { 0.88F, 0.11F, 0.14F, 0.32F }, "0 -1 strikethrough true" },
 };
 
 static guint
@@ -58,11 +58,11 @@ draw_text (VhCellView *self, GtkSnapshot *snapshot, const graphene_rect_t *box, 
            VhCellRole role, PangoAlignment alignment)
 {
   g_autoptr (PangoLayout) layout =
-      gtk_widget_create_pango_layout (GTK_WIDGET (self), vh_text_excerpt (text).text);
+      gtk_widget_create_pango_layout (GTK_WIDGET (self), vh_excerpt (text).text);
   g_autoptr (PangoAttrList) attributes = pango_attr_list_from_string (looks[role].attributes);
   GdkRGBA ink = vh_widget_get_colour (GTK_WIDGET (self));
 
-  if (role == VH_ROLE_UNUSED)
+  if (role == VH_CELL_ROLE_UNUSED)
     ink.alpha *= 0.6F;
   pango_layout_set_attributes (layout, attributes);
   pango_layout_set_width (layout, ((int) box->size.width - 2 * PADDING) * PANGO_SCALE);
@@ -82,7 +82,7 @@ draw_number (VhCellView *self, GtkSnapshot *snapshot, const graphene_rect_t *box
   char text[16];
 
   g_snprintf (text, sizeof text, "%u", number);
-  draw_text (self, snapshot, box, text, VH_ROLE_UNUSED, alignment);
+  draw_text (self, snapshot, box, text, VH_CELL_ROLE_UNUSED, alignment);
 }
 
 static void
@@ -93,19 +93,19 @@ draw_cell (VhCellView *self, GtkSnapshot *snapshot, graphene_rect_t box, guint r
 
   if (cell->kind == VH_CELL_EMPTY)
     return;
-  if (cell->role != VH_ROLE_UNUSED)
+  if (cell->role != VH_CELL_ROLE_UNUSED)
     gtk_snapshot_append_color (
         snapshot, &looks[cell->role].fill,
         &GRAPHENE_RECT_INIT (box.origin.x, box.origin.y, box.size.width - 1, box.size.height - 1));
   /* As in a spreadsheet, a title runs on over the empty cells beside it. */
   for (guint next = column + 1;
-       cell->role == VH_ROLE_UNUSED && cell->kind == VH_CELL_TEXT && next < column + 4
+       cell->role == VH_CELL_ROLE_UNUSED && cell->kind == VH_CELL_TEXT && next < column + 4
        && vh_grid_get_cell (grid, row, next)->kind == VH_CELL_EMPTY;
        next++)
     box.size.width += (float) self->column_width;
   draw_text (self, snapshot, &box, vh_grid_get_text (grid, row, column), cell->role,
-             cell->kind == VH_CELL_TEXT && cell->role != VH_ROLE_SKIPPED ? PANGO_ALIGN_LEFT
-                                                                         : PANGO_ALIGN_RIGHT);
+             cell->kind == VH_CELL_TEXT && cell->role != VH_CELL_ROLE_SKIPPED ? PANGO_ALIGN_LEFT
+                                                                              : PANGO_ALIGN_RIGHT);
 }
 
 /* The rows or columns in view, and where the first of them starts. */

@@ -2,7 +2,7 @@
 
 #include "cells/vh-moment.h"
 #include "cells/vh-numeral.h"
-#include "cells/vh-words.h"
+#include "vh-excerpt.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -121,7 +121,7 @@ settle_doubt (const Evidence *evidence, char delimiter)
 static void
 note_doubt (const Evidence *evidence, char mark, VhImportJob *job)
 {
-  VhExcerpt example = vh_text_excerpt (evidence->doubtful);
+  VhExcerpt example = vh_excerpt (evidence->doubtful);
 
   if (*strpbrk (evidence->doubtful, ".,") == mark)
     vh_import_job_note (
@@ -148,7 +148,7 @@ decide_mark (const VhGrid *grid, VhImportJob *job, GError **error)
     g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_DECIMAL_MARK,
                  _ ("The number “%s” on line %u could be a decimal or in the thousands. Say "
                     "whether the decimal mark is a point or a comma."),
-                 vh_text_excerpt (evidence.doubtful).text, evidence.doubtful_line);
+                 vh_excerpt (evidence.doubtful).text, evidence.doubtful_line);
   else if (evidence.n_points > 0 || job->choices.delimiter != ','
            || strchr (evidence.doubtful, ',') != NULL)
     note_doubt (&evidence, mark, job);
@@ -200,8 +200,7 @@ vh_cell_kinds_assign (VhGrid *grid, VhImportJob *job, GError **error)
             && assign_kind (grid, row, column, mark) && n_flagged++ == 0)
           vh_import_job_note (
               job, _ ("In numbers such as “%s” on line %u, what follows the value was ignored."),
-              vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
-              vh_grid_get_line (grid, row));
+              vh_excerpt (vh_grid_get_text (grid, row, column)).text, vh_grid_get_line (grid, row));
     }
   return TRUE;
 }

@@ -18,11 +18,11 @@ typedef enum
 /* What the reader made of a cell. */
 typedef enum
 {
-  VH_ROLE_UNUSED,
-  VH_ROLE_HEADING,
-  VH_ROLE_TIME,
-  VH_ROLE_VALUE,
-  VH_ROLE_SKIPPED,
+  VH_CELL_ROLE_UNUSED,
+  VH_CELL_ROLE_HEADING,
+  VH_CELL_ROLE_TIME,
+  VH_CELL_ROLE_VALUE,
+  VH_CELL_ROLE_SKIPPED,
 } VhCellRole;
 
 typedef struct

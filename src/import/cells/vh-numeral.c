@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-number.h"
+
 #define MAX_DIGITS 400
 #define MAX_EXPONENT 9999
 /* A break in the series, estimated, provisional, revised. */
@@ -85,14 +87,7 @@ scan_whole_part (const char *text, char mark, Decimal *decimal)
 static int
 get_digit (const char *text, gboolean raised)
 {
-  static const char *const superscripts[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
-
-  if (!raised)
-    return g_ascii_digit_value (*text);
-  for (int digit = 0; digit < 10; digit++)
-    if (g_str_has_prefix (text, superscripts[digit]))
-      return digit;
-  return -1;
+  return raised ? vh_number_read_raised_digit (text) : g_ascii_digit_value (*text);
 }
 
 /* Adds the power to the exponent. NULL if there is none. */

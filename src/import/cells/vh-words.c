@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#define EXCERPT_LENGTH 40
 #define MIN_CODE_DIGITS 6
 /* Latin, Greek and Cyrillic letters lie below this. */
 #define END_OF_ACCENTED_SCRIPTS 0x530
@@ -119,21 +118,4 @@ gboolean
 vh_text_is_code (const char *text)
 {
   return strspn (text + strcspn (text, "0123456789"), "0123456789") >= MIN_CODE_DIGITS;
-}
-
-VhExcerpt
-vh_text_excerpt (const char *text)
-{
-  VhExcerpt excerpt;
-  gsize length = 0;
-
-  for (int i = 0; i < EXCERPT_LENGTH && *text != '\0'; i++, text = g_utf8_next_char (text))
-    {
-      gunichar character = g_utf8_get_char (text);
-
-      length += g_unichar_to_utf8 (g_unichar_iscntrl (character) ? ' ' : character,
-                                   excerpt.text + length);
-    }
-  g_strlcpy (excerpt.text + length, *text != '\0' ? "…" : "", sizeof excerpt.text - length);
-  return excerpt;
 }

@@ -26,11 +26,3 @@ gboolean vh_text_is_well (const char *text);
 
 /* Whether `text` has a long run of digits, as E06000001 has, and so makes a poor name. */
 gboolean vh_text_is_code (const char *text);
-
-/* The start of `text` on one line, short enough to quote in a message. */
-typedef struct
-{
-  char text[192];
-} VhExcerpt;
-
-VhExcerpt vh_text_excerpt (const char *text);

@@ -1,19 +1,17 @@
 #include "layout/vh-drafts.h"
 
 #include "cells/vh-date.h"
-#include "cells/vh-words.h"
+#include "vh-excerpt.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
 #define MAX_NAME_LENGTH 200
-#define LONGEST_SPAN_IN_DAYS (3 * 365 + 1)
-
 static void
 free_draft (gpointer data)
 {
-  VhDraft *draft = data;
+  VhSeriesDraft *draft = data;
 
   g_free (draft->name);
   g_free (draft->group);
@@ -44,9 +42,8 @@ vh_draft_set_free (VhDraftSet *self)
   g_free (self);
 }
 
-/* On one line, and not so long as to swamp a list or a legend. */
-static char *
-tidy_name (const char *text)
+char *
+vh_draft_dup_tidy_name (const char *text)
 {
   GString *name;
 
@@ -63,21 +60,21 @@ tidy_name (const char *text)
   return g_string_free (name, FALSE);
 }
 
-VhDraft *
+VhSeriesDraft *
 vh_draft_set_add (VhDraftSet *self, const char *name, const char *group)
 {
-  VhDraft *draft = g_new (VhDraft, 1);
+  VhSeriesDraft *draft = g_new (VhSeriesDraft, 1);
 
-  *draft =
-      (VhDraft){ tidy_name (name), tidy_name (group), g_array_new (FALSE, FALSE, sizeof (double)),
-                 g_array_new (FALSE, FALSE, sizeof (double)) };
+  *draft = (VhSeriesDraft){ vh_draft_dup_tidy_name (name), vh_draft_dup_tidy_name (group),
+                            g_array_new (FALSE, FALSE, sizeof (double)),
+                            g_array_new (FALSE, FALSE, sizeof (double)) };
   g_ptr_array_add (self->drafts, draft);
   return draft;
 }
 
 VhCellRole
-vh_draft_take (VhDraft *self, double time, const VhGrid *grid, guint row, guint column,
-               VhImportJob *job)
+vh_series_draft_take (VhSeriesDraft *self, double time, const VhGrid *grid, guint row, guint column,
+                      VhImportJob *job)
 {
   const VhCell *cell = vh_grid_get_cell (grid, row, column);
 
@@ -85,244 +82,14 @@ vh_draft_take (VhDraft *self, double time, const VhGrid *grid, guint row, guint 
     {
       g_array_append_val (self->times, time);
       g_array_append_val (self->values, cell->value);
-      return VH_ROLE_VALUE;
+      return VH_CELL_ROLE_VALUE;
     }
   if (!vh_cell_is_filled (cell))
-    return VH_ROLE_UNUSED;
+    return VH_CELL_ROLE_UNUSED;
 
   /* Translators: the text of a cell, and the name of the series that it stands in */
   vh_import_job_skip (job, vh_grid_get_line (grid, row), _ ("“%s” in %s is not a number"),
-                      vh_text_excerpt (vh_grid_get_text (grid, row, column)).text,
-                      vh_text_excerpt (self->name).text);
-  return VH_ROLE_SKIPPED;
-}
-
-static double *
-get_times (const VhDraft *draft)
-{
-  return &g_array_index (draft->times, double, 0);
-}
-
-static char *
-dup_key (const char *group, const char *title, const char *name)
-{
-  return g_strjoin ("\n", group != NULL ? group : "", title != NULL ? title : "", name, NULL);
-}
-
-typedef struct
-{
-  GPtrArray *drafts; /* borrowed */
-  GPtrArray *titles; /* of each draft */
-  GHashTable *by_key;
-  GHashTable *title_counts;
-  GStringChunk *texts;
-  const char *title; /* of the last set */
-} Merger;
-
-static guint
-count_use (GHashTable *counts, const char *text)
-{
-  guint count = GPOINTER_TO_UINT (g_hash_table_lookup (counts, text)) + 1;
-
-  g_hash_table_insert (counts, g_strdup (text), GUINT_TO_POINTER (count));
-  return count;
-}
-
-/* Whether a series of the set has the name of an earlier one, and does not simply carry it on. */
-static gboolean
-clashes (const Merger *merger, const VhDraftSet *set, const char *title)
-{
-  for (guint i = 0; i < set->drafts->len; i++)
-    {
-      const VhDraft *draft = set->drafts->pdata[i];
-      g_autofree char *key = dup_key (draft->group, title, draft->name);
-      const VhDraft *earlier = g_hash_table_lookup (merger->by_key, key);
-
-      if (earlier != NULL && draft->times->len > 0
-          && get_times (draft)[0] <= get_times (earlier)[earlier->times->len - 1])
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static void
-merge_set (Merger *merger, const VhDraftSet *set)
-{
-  g_autofree char *own_title = tidy_name (set->title);
-  g_autoptr (GHashTable) name_counts =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-
-  if (own_title != NULL)
-    merger->title = g_string_chunk_insert_const (merger->texts, own_title);
-  if (clashes (merger, set, merger->title))
-    {
-      guint number = count_use (merger->title_counts, own_title != NULL ? own_title : "") + 1;
-      g_autofree char *title = own_title != NULL ? g_strdup_printf ("%s #%u", own_title, number)
-                                                 : g_strdup_printf (_ ("Table %u"), number);
-
-      merger->title = g_string_chunk_insert_const (merger->texts, title);
-    }
-
-  for (guint i = 0; i < set->drafts->len; i++)
-    {
-      VhDraft *draft = set->drafts->pdata[i];
-      g_autofree char *key = dup_key (draft->group, merger->title, draft->name);
-      guint count = count_use (name_counts, key);
-      VhDraft *earlier;
-
-      if (count > 1)
-        {
-          g_autofree char *name = draft->name;
-
-          draft->name = g_strdup_printf ("%s #%u", name, count);
-          g_free (key);
-          key = dup_key (draft->group, merger->title, draft->name);
-        }
-      earlier = g_hash_table_lookup (merger->by_key, key);
-      if (earlier != NULL)
-        {
-          g_array_append_vals (earlier->times, draft->times->data, draft->times->len);
-          g_array_append_vals (earlier->values, draft->values->data, draft->values->len);
-        }
-      else if (draft->times->len > 0)
-        {
-          g_ptr_array_add (merger->drafts, draft);
-          g_ptr_array_add (merger->titles, (gpointer) merger->title);
-          g_hash_table_insert (merger->by_key, g_steal_pointer (&key), draft);
-        }
-    }
-}
-
-/* Titles become groups only if they tell something apart. */
-static void
-apply_titles (const Merger *merger)
-{
-  gboolean differ = FALSE;
-
-  for (guint i = 1; i < merger->titles->len; i++)
-    differ |= merger->titles->pdata[i] != merger->titles->pdata[0];
-  for (guint i = 0; differ && i < merger->drafts->len; i++)
-    {
-      VhDraft *draft = merger->drafts->pdata[i];
-      g_autofree char *group = draft->group;
-      g_autofree char *first = g_strdup_printf (_ ("Table %u"), 1);
-
-      draft->group = g_strjoin (
-          ", ", merger->titles->pdata[i] != NULL ? merger->titles->pdata[i] : first, group, NULL);
-    }
-}
-
-/* Returns whether the set's times can be put on the scale of `model`. */
-static gboolean
-convert_times (const VhDraftSet *set, const VhDraftSet *model)
-{
-  double from = vh_time_unit_get_seconds (set->unit);
-  double to = vh_time_unit_get_seconds (model->unit);
-
-  if (set->dated != model->dated)
-    return FALSE;
-  for (guint i = 0; i < set->drafts->len; i++)
-    {
-      const VhDraft *draft = set->drafts->pdata[i];
-
-      for (guint j = 0; j < draft->times->len; j++)
-        {
-          if (from != to && from > 0 && to > 0)
-            get_times (draft)[j] = get_times (draft)[j] * from / to;
-          if (!isfinite (get_times (draft)[j]))
-            return FALSE;
-        }
-    }
-  return TRUE;
-}
-
-/* Days since the first date, or decimal years over a long span. Returns the unit. */
-static VhTimeUnit
-settle_dates (const GPtrArray *drafts, double first)
-{
-  double last = -HUGE_VAL;
-
-  for (guint i = 0; i < drafts->len; i++)
-    for (guint j = 0; j < ((const VhDraft *) drafts->pdata[i])->times->len; j++)
-      {
-        first = MIN (first, get_times (drafts->pdata[i])[j]);
-        last = MAX (last, get_times (drafts->pdata[i])[j]);
-      }
-  for (guint i = 0; i < drafts->len; i++)
-    for (guint j = 0; j < ((const VhDraft *) drafts->pdata[i])->times->len; j++)
-      {
-        double *time = &get_times (drafts->pdata[i])[j];
-
-        /* A count of days this large carries rounding errors of microseconds. */
-        *time = last - first > LONGEST_SPAN_IN_DAYS ? vh_days_to_year (*time)
-                                                    : round ((*time - first) * 86400e3) / 86400e3;
-      }
-  return last - first > LONGEST_SPAN_IN_DAYS ? VH_TIME_UNIT_YEAR : VH_TIME_UNIT_DAY;
-}
-
-static VhDataset *
-build_dataset (const GPtrArray *drafts, const VhDraftSet *model, gboolean has_one_measure,
-               const char *source)
-{
-  g_autoptr (GPtrArray) series = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
-  g_autofree char *time_heading = model->dated ? NULL : tidy_name (model->time_heading);
-  g_autofree char *value_heading = has_one_measure ? tidy_name (model->value_heading) : NULL;
-  VhDatasetInfo info = { model->dated ? settle_dates (drafts, model->earliest) : model->unit,
-                         time_heading, value_heading, source };
-
-  for (guint i = 0; i < drafts->len; i++)
-    {
-      const VhDraft *draft = drafts->pdata[i];
-
-      g_ptr_array_add (series, vh_series_new (draft->name, draft->group, get_times (draft),
-                                              &g_array_index (draft->values, double, 0), NULL,
-                                              draft->times->len));
-    }
-  return vh_dataset_new ((VhSeries *const *) series->pdata, series->len, &info);
-}
-
-VhDataset *
-vh_drafts_combine (GPtrArray *sets, const char *source, VhImportJob *job, GError **error)
-{
-  g_autoptr (GPtrArray) drafts = g_ptr_array_new ();
-  g_autoptr (GPtrArray) titles = g_ptr_array_new ();
-  g_autoptr (GHashTable) by_key = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GHashTable) title_counts =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GStringChunk) texts = g_string_chunk_new (256);
-  Merger merger = { drafts, titles, by_key, title_counts, texts };
-  const VhDraftSet *model = sets->pdata[0];
-  gboolean has_one_measure = TRUE;
-
-  for (guint i = 0; i < sets->len; i++)
-    {
-      const VhDraftSet *set = sets->pdata[i];
-
-      has_one_measure &= g_strcmp0 (set->value_heading, model->value_heading) == 0;
-      if (convert_times (set, model))
-        merge_set (&merger, set);
-      else
-        vh_import_job_note (job,
-                            _ ("The table that starts on line %u was left out, because its times "
-                               "do not fit with the others."),
-                            set->line);
-    }
-  if (!vh_import_check_series (drafts->len, error))
-    return NULL;
-  if (drafts->len == 0)
-    {
-      if (job->skipped->len > 0)
-        g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_DATA,
-                     /* Translators: %s is the reason why a cell was skipped */
-                     _ ("No row has both a time and a number. On line %u: %s."),
-                     g_array_index (job->skipped, VhSkippedCell, 0).line,
-                     g_array_index (job->skipped, VhSkippedCell, 0).reason);
-      else
-        g_set_error_literal (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_NO_DATA,
-                             _ ("There are times but no numbers to go with them. The table needs a "
-                                "column of counts or measurements."));
-      return NULL;
-    }
-  apply_titles (&merger);
-  return build_dataset (drafts, model, has_one_measure, source);
+                      vh_excerpt (vh_grid_get_text (grid, row, column)).text,
+                      vh_excerpt (self->name).text);
+  return VH_CELL_ROLE_SKIPPED;
 }

@@ -9,7 +9,7 @@ typedef struct
   char *group;
   GArray *times;
   GArray *values;
-} VhDraft;
+} VhSeriesDraft;
 
 typedef struct
 {
@@ -26,12 +26,15 @@ typedef struct
 VhDraftSet *vh_draft_set_new (const VhTimeline *timeline, guint line);
 void vh_draft_set_free (VhDraftSet *self);
 /* `group` may be NULL. */
-VhDraft *vh_draft_set_add (VhDraftSet *self, const char *name, const char *group);
+VhSeriesDraft *vh_draft_set_add (VhDraftSet *self, const char *name, const char *group);
 
 /* Adds the cell to the draft if it is a number, and reports it if it is neither that nor missing.
  * Returns what became of it. */
-VhCellRole vh_draft_take (VhDraft *self, double time, const VhGrid *grid, guint row, guint column,
-                          VhImportJob *job);
+VhCellRole vh_series_draft_take (VhSeriesDraft *self, double time, const VhGrid *grid, guint row,
+                                 guint column, VhImportJob *job);
+
+/* On one line, and not so long as to swamp a list or a legend. NULL stays NULL. */
+char *vh_draft_dup_tidy_name (const char *text);
 
 /* Gives the series of all `sets` one time scale and distinct labels. */
 VhDataset *vh_drafts_combine (GPtrArray *sets, const char *source, VhImportJob *job,

@@ -1,12 +1,12 @@
 #include "layout/vh-layout.h"
 
-#include "cells/vh-words.h"
 #include "layout/vh-captions.h"
 #include "layout/vh-plate-reader.h"
 #include "layout/vh-sideways.h"
 #include "layout/vh-table-reader.h"
 #include "layout/vh-time-field.h"
 #include "layout/vh-upright.h"
+#include "vh-excerpt.h"
 
 #include <glib/gi18n.h>
 
@@ -228,7 +228,7 @@ record_choices (const VhSourceTable *table, VhImportChoices *choices)
       g_autofree char *label = is_bare_axis ? vh_source_table_dup_place (table, field)
                                             : vh_source_table_dup_label (table, field);
 
-      g_strv_builder_add (labels, vh_text_excerpt (label).text);
+      g_strv_builder_add (labels, vh_excerpt (label).text);
     }
   choices->fields = g_strv_builder_end (labels);
 }

@@ -128,17 +128,17 @@ read_times (const GArray *plates, VhGrid *grid, VhTimeline *timeline, VhImportJo
       if (time.cell.text != NULL)
         {
           vh_heading_merge (&heading, &time.heading);
-          vh_grid_set_role (grid, time.row, time.column, VH_ROLE_TIME);
+          vh_grid_set_role (grid, time.row, time.column, VH_CELL_ROLE_TIME);
         }
     }
   return vh_timeline_read (timeline, cells, plates->len, &heading, job, error);
 }
 
-static VhDraft *
+static VhSeriesDraft *
 find_draft (Reader *self, const char *group, guint channel, guint line, const char *well)
 {
   g_autofree char *key = g_strdup_printf ("%u %u %s", channel, line, well);
-  VhDraft *draft = g_hash_table_lookup (self->drafts, key);
+  VhSeriesDraft *draft = g_hash_table_lookup (self->drafts, key);
 
   if (draft == NULL)
     {
@@ -156,7 +156,7 @@ time_well (const Reader *self, const VhPlate *plate, guint row, guint column, do
 
   if (plate->time_offset == 0 || own->kind != VH_CELL_NUMBER || !self->times_as_written)
     return time;
-  vh_grid_set_role (self->grid, row + plate->time_offset, column, VH_ROLE_TIME);
+  vh_grid_set_role (self->grid, row + plate->time_offset, column, VH_CELL_ROLE_TIME);
   return own->value;
 }
 
@@ -187,19 +187,19 @@ read_plate (Reader *self, const VhPlate *plate, double time, guint channel)
       if (own_letter != '\0')
         letter = own_letter;
       if (plate->style == VH_PLATE_LETTERED)
-        vh_grid_set_role (grid, row, plate->columns.start - 1, VH_ROLE_HEADING);
+        vh_grid_set_role (grid, row, plate->columns.start - 1, VH_CELL_ROLE_HEADING);
       for (guint column = plate->columns.start; column < plate->columns.end; column++)
         {
           char well[16];
-          VhDraft *draft;
+          VhSeriesDraft *draft;
 
           g_snprintf (well, sizeof well, "%c%d", letter, vh_plate_get_number (plate, grid, column));
           draft = find_draft (self, group, channel, line, well);
           if (plate->style != VH_PLATE_BARE)
-            vh_grid_set_role (grid, plate->number_row, column, VH_ROLE_HEADING);
+            vh_grid_set_role (grid, plate->number_row, column, VH_CELL_ROLE_HEADING);
           vh_grid_set_role (grid, row, column,
-                            vh_draft_take (draft, time_well (self, plate, row, column, time), grid,
-                                           row, column, self->job));
+                            vh_series_draft_take (draft, time_well (self, plate, row, column, time),
+                                                  grid, row, column, self->job));
         }
     }
 }

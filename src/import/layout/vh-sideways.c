@@ -1,14 +1,14 @@
 #include "layout/vh-sideways.h"
 
 #include "cells/vh-words.h"
-#include "layout/vh-axis.h"
 #include "layout/vh-heading-rows.h"
 #include "layout/vh-plate.h"
+#include "layout/vh-time-row.h"
 
 #define MAX_ROWS_ABOVE 4
 
 static gboolean
-repeats_axis (const VhGrid *grid, const VhAxis *axis, const VhAxis *other)
+repeats_axis (const VhGrid *grid, const VhTimeRow *axis, const VhTimeRow *other)
 {
   if (other->trend.first == axis->trend.first && other->trend.last == axis->trend.last)
     return TRUE;
@@ -19,15 +19,15 @@ repeats_axis (const VhGrid *grid, const VhAxis *axis, const VhAxis *other)
 
 /* A series may well rise like times, or be called "Years of schooling". */
 static gboolean
-starts_other_table (const VhGrid *grid, guint row, const VhAxis *axis,
+starts_other_table (const VhGrid *grid, guint row, const VhTimeRow *axis,
                     const VhImportOptions *options)
 {
-  VhAxis other = vh_axis_find (grid, row, options);
+  VhTimeRow other = vh_time_row_find (grid, row, options);
   VhPlate plate;
 
   if (vh_plate_find (grid, row, row, options, &plate))
     return vh_row_shape_measure (grid, row - 1).n_numbers == 0;
-  return other.evidence >= VH_AXIS_YEARS
+  return other.evidence >= VH_TIME_ROW_YEARS
          && (other.label == VH_TIME_HINT_PURE || vh_trend_get_kind (&other.trend) != VH_CELL_NUMBER
              || repeats_axis (grid, axis, &other));
 }
@@ -62,7 +62,7 @@ holds_values (const VhGrid *grid, guint row, const VhTrend *cells)
 }
 
 static guint
-find_end (const VhGrid *grid, const VhAxis *axis, const VhImportOptions *options)
+find_end (const VhGrid *grid, const VhTimeRow *axis, const VhImportOptions *options)
 {
   guint end = axis->row + 1;
   VhRange gap = { 0, 0 }; /* the last one */
@@ -96,7 +96,7 @@ find_end (const VhGrid *grid, const VhAxis *axis, const VhImportOptions *options
 
 /* Rows just above the times belong too if they are as long: cycles, channels, or the counts. */
 static guint
-find_start (const VhGrid *grid, const VhAxis *axis, guint first_free_row)
+find_start (const VhGrid *grid, const VhTimeRow *axis, guint first_free_row)
 {
   guint start = axis->row;
 
@@ -111,15 +111,15 @@ find_start (const VhGrid *grid, const VhAxis *axis, guint first_free_row)
 }
 
 static gboolean
-numbers_cycles (const VhGrid *grid, const VhAxis *axis, const VhImportOptions *options)
+numbers_cycles (const VhGrid *grid, const VhTimeRow *axis, const VhImportOptions *options)
 {
   return vh_trend_is_count (&axis->trend) && axis->label < VH_TIME_HINT_PURE
-         && vh_axis_find (grid, axis->row + 1, options).evidence == VH_AXIS_NAMED;
+         && vh_time_row_find (grid, axis->row + 1, options).evidence == VH_TIME_ROW_NAMED;
 }
 
 /* A time in a merged cell spans several columns, and so does the last. */
 static VhRange
-find_records (const VhAxis *axis)
+find_records (const VhTimeRow *axis)
 {
   guint n_gaps = axis->trend.n_quantities - 1;
   guint n_blanks = axis->trend.counts[VH_CELL_EMPTY];
@@ -130,7 +130,7 @@ find_records (const VhAxis *axis)
 
 /* A total of the series is a series too. One that takes in the times is only a sum of the sheet. */
 static gboolean
-sums_the_times (const VhGrid *grid, const VhAxis *axis, guint row)
+sums_the_times (const VhGrid *grid, const VhTimeRow *axis, guint row)
 {
   const char *label = vh_grid_get_text (grid, row, vh_row_shape_measure (grid, row).first_filled);
 
@@ -153,9 +153,10 @@ gboolean
 vh_sideways_find (VhGrid *grid, guint row, guint first_free_row, const VhImportOptions *options,
                   VhBlock *block)
 {
-  VhAxis axis = vh_axis_find (grid, row, options);
+  VhTimeRow axis = vh_time_row_find (grid, row, options);
 
-  if (axis.evidence == VH_AXIS_NONE || vh_axis_is_under_headings (&axis, grid, first_free_row)
+  if (axis.evidence == VH_TIME_ROW_NONE
+      || vh_time_row_is_under_headings (&axis, grid, first_free_row)
       || numbers_cycles (grid, &axis, options))
     return FALSE;
 

@@ -3,8 +3,9 @@
 #include "cells/vh-words.h"
 #include "layout/vh-field-names.h"
 #include "layout/vh-keys.h"
-#include "layout/vh-time-field.h"
+#include "layout/vh-record-times.h"
 
+#include "vh-excerpt.h"
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
@@ -114,7 +115,7 @@ skip_record (const VhSourceTable *table, guint index, gboolean overflows, VhImpo
 
   for (guint i = 0; i < table->n_fields; i++)
     if (table->fields[i].use != VH_USE_NONE)
-      vh_block_set_role (&table->block, record, table->fields[i].index, VH_ROLE_SKIPPED);
+      vh_block_set_role (&table->block, record, table->fields[i].index, VH_CELL_ROLE_SKIPPED);
 
   if (overflows)
     vh_import_job_skip (
@@ -122,7 +123,7 @@ skip_record (const VhSourceTable *table, guint index, gboolean overflows, VhImpo
         _ ("there are more cells than headings; a number with a comma in it needs quotes"));
   else if (vh_cell_is_filled (vh_source_table_get_cell (table, index, time)))
     vh_import_job_skip (job, line, _ ("“%s” is not a time like the others"),
-                        vh_text_excerpt (vh_source_table_get_text (table, index, time)).text);
+                        vh_excerpt (vh_source_table_get_text (table, index, time)).text);
   else
     vh_import_job_skip (job, line, _ ("the time is missing"));
 }
@@ -268,14 +269,14 @@ note_similar_names (const VhDraftSet *set, VhImportJob *job)
 
   for (guint i = 0; i < set->drafts->len; i++)
     {
-      const VhDraft *draft = set->drafts->pdata[i];
+      const VhSeriesDraft *draft = set->drafts->pdata[i];
       char *folded = fold_name (draft->name);
       const char *other = g_hash_table_lookup (names, folded);
 
       if (other != NULL && !g_str_equal (other, draft->name))
         vh_import_job_note (
             job, _ ("“%s” and “%s” are spelled differently, so they were kept as two series."),
-            vh_text_excerpt (other).text, vh_text_excerpt (draft->name).text);
+            vh_excerpt (other).text, vh_excerpt (draft->name).text);
       g_hash_table_insert (names, folded, draft->name);
     }
 }
@@ -289,11 +290,11 @@ mark_headings (const VhSourceTable *table)
     for (guint line = block->headings.start;
          table->fields[i].use != VH_USE_NONE && line < block->headings.end; line++)
       vh_block_set_role (block, line, table->fields[i].index - block->heading_shift,
-                         VH_ROLE_HEADING);
+                         VH_CELL_ROLE_HEADING);
 }
 
 static void
-take_record (const VhSourceTable *table, guint record, double time, VhDraft *const *drafts,
+take_record (const VhSourceTable *table, guint record, double time, VhSeriesDraft *const *drafts,
              VhImportJob *job)
 {
   const VhBlock *block = &table->block;
@@ -304,12 +305,13 @@ take_record (const VhSourceTable *table, guint record, double time, VhDraft *con
 
       if (table->fields[i].use == VH_USE_VALUE)
         vh_block_set_role (block, record, field,
-                           vh_draft_take (*drafts++, time, block->grid,
-                                          block->sideways ? field : record,
-                                          block->sideways ? record : field, job));
+                           vh_series_draft_take (*drafts++, time, block->grid,
+                                                 block->sideways ? field : record,
+                                                 block->sideways ? record : field, job));
       else if (table->fields[i].use != VH_USE_NONE)
         vh_block_set_role (block, record, field,
-                           table->fields[i].use == VH_USE_TIME ? VH_ROLE_TIME : VH_ROLE_HEADING);
+                           table->fields[i].use == VH_USE_TIME ? VH_CELL_ROLE_TIME
+                                                               : VH_CELL_ROLE_HEADING);
     }
 }
 
@@ -334,7 +336,7 @@ note_unread_fields (const VhSourceTable *table, VhImportJob *job)
 
           vh_import_job_note (
               job, _ ("“%s” was left out, because most of its cells are not plain numbers."),
-              vh_text_excerpt (label).text);
+              vh_excerpt (label).text);
         }
     }
 }
@@ -353,7 +355,7 @@ describe_set (VhDraftSet *set, const VhSourceTable *table, VhImportJob *job)
       g_autofree char *label = vh_source_table_dup_label (table, time);
 
       vh_import_job_note (job, _ ("No heading speaks of time, so “%s” was taken for the times."),
-                          vh_text_excerpt (label).text);
+                          vh_excerpt (label).text);
     }
   /* A heading is kept only while it is true of the times. */
   if (heading != NULL && time->heading.time != VH_TIME_HINT_NONE && time->heading.decimal_shift == 0
@@ -377,7 +379,7 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
   well = keep_mean_of_well (table);
   if (job->options->interval == 0)
     {
-      if (!vh_time_field_read (table, &timeline, job, error))
+      if (!vh_record_times_read (table, &timeline, job, error))
         return NULL;
       fill_times_down (table, &timeline, job);
       keep_timed_records (table, &timeline, job);
@@ -409,7 +411,8 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
           && !vh_import_job_advance (job, 0.8 + 0.15 * i / table->records->len, error))
         return NULL;
       take_record (table, g_array_index (table->records, guint, i), timeline.times[i],
-                   (VhDraft *const *) set->drafts->pdata + series.groups[i] * fields->len, job);
+                   (VhSeriesDraft *const *) set->drafts->pdata + series.groups[i] * fields->len,
+                   job);
     }
   return g_steal_pointer (&set);
 }

@@ -3,7 +3,6 @@
 #include "cells/vh-words.h"
 #include "layout/vh-captions.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef enum
@@ -315,57 +314,4 @@ vh_time_field_choose (VhSourceTable *table, const VhImportOptions *options)
     join_parts (table);
   for (gsize i = 0; i < G_N_ELEMENTS (table->time_parts) && table->time_parts[i] != NULL; i++)
     table->time_parts[i]->use = VH_USE_TIME;
-}
-
-static const char *
-get_separator (VhField *const *parts)
-{
-  if (vh_trend_get_kind (&parts[0]->trend) == VH_CELL_DATE)
-    return " ";
-  if (parts[1]->heading.quarter)
-    return "-Q-";
-  return parts[1]->heading.unit == VH_TIME_UNIT_WEEK ? "-W-" : "-";
-}
-
-/* The record's parts as one text. A date or year that is left out is the one above. */
-static const char *
-join_texts (const VhSourceTable *table, guint index, const char **leading, GStringChunk *store)
-{
-  VhField *const *parts = table->time_parts;
-  const char *own = vh_source_table_get_text (table, index, parts[0]);
-  g_autofree char *joined = NULL;
-
-  if (*own != '\0')
-    *leading = own;
-  joined =
-      g_strjoin (get_separator (parts), *leading, vh_source_table_get_text (table, index, parts[1]),
-                 parts[2] != NULL ? vh_source_table_get_text (table, index, parts[2]) : NULL, NULL);
-  return g_string_chunk_insert (store, joined);
-}
-
-gboolean
-vh_time_field_read (const VhSourceTable *table, VhTimeline *timeline, VhImportJob *job,
-                    GError **error)
-{
-  const VhField *field = table->time_parts[0];
-  g_autofree VhTimeCell *cells = g_new (VhTimeCell, table->records->len);
-  g_autoptr (GStringChunk) store = g_string_chunk_new (4096);
-  const char *leading = "";
-
-  for (guint i = 0; i < table->records->len; i++)
-    {
-      const VhCell *cell = vh_source_table_get_cell (table, i, field);
-
-      cells[i] =
-          (VhTimeCell){ vh_source_table_get_text (table, i, field), NAN,
-                        vh_block_get_line (&table->block, g_array_index (table->records, guint, i),
-                                           field->index) };
-      if (table->time_parts[1] != NULL)
-        cells[i].text = join_texts (table, i, &leading, store);
-      else if (cell->kind == VH_CELL_NUMBER)
-        cells[i].number = cell->value;
-      else if (table->block.sideways && vh_cell_is_time (cell))
-        cells[i].text = vh_caption_find_time (cells[i].text, job->choices.decimal);
-    }
-  return vh_timeline_read (timeline, cells, table->records->len, &field->heading, job, error);
 }

@@ -2,14 +2,9 @@
 #pragma once
 
 #include "layout/vh-source-table.h"
-#include "layout/vh-timeline.h"
 
 /* Sets the table's `time_parts` and `evidence`. */
 void vh_time_field_choose (VhSourceTable *table, const VhImportOptions *options);
-
-/* Reads the time of each of the table's records. */
-gboolean vh_time_field_read (const VhSourceTable *table, VhTimeline *timeline, VhImportJob *job,
-                             GError **error);
 
 /* The number by which the options would name the field: its column, or its line. */
 guint vh_time_field_get_number (const VhSourceTable *table, const VhField *field);

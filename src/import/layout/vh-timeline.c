@@ -1,8 +1,8 @@
 #include "layout/vh-timeline.h"
 
 #include "cells/vh-moment.h"
-#include "cells/vh-words.h"
 #include "layout/vh-trend.h"
+#include "vh-excerpt.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -122,7 +122,7 @@ decide_date_order (const Survey *survey, VhImportJob *job, Reading *reading, GEr
   g_set_error (error, VH_IMPORT_ERROR, VH_IMPORT_ERROR_DATE_ORDER,
                _ ("In dates such as “%s” on line %u, either the day or the month could come first. "
                   "Say which does."),
-               vh_text_excerpt (survey->doubtful->text).text, survey->doubtful->line);
+               vh_excerpt (survey->doubtful->text).text, survey->doubtful->line);
   return FALSE;
 }
 
@@ -150,7 +150,8 @@ decide_unit (const Survey *survey, const VhHeading *heading, const VhImportOptio
   reading->unit = options->time_unit != VH_TIME_UNIT_NONE ? options->time_unit : heading->unit;
   if (options->time_unit == VH_TIME_UNIT_NONE)
     reading->divisor = pow (10, heading->decimal_shift);
-  if (reading->unit == VH_TIME_UNIT_NONE && vh_trend_is_years (&survey->kinds))
+  if (reading->unit == VH_TIME_UNIT_NONE && vh_trend_is_years (&survey->kinds)
+      && survey->kinds.n_footnoted_years == 0)
     reading->unit = VH_TIME_UNIT_YEAR;
 }
 
@@ -180,7 +181,7 @@ read_date (const VhTimeCell *cell, VhMoment *moment, Reading *reading, VhImportJ
     vh_import_job_note (job,
                         _ ("Dates such as “%s” on line %u name no year. They were taken to follow "
                            "one another, with no leap day unless one is named."),
-                        vh_text_excerpt (cell->text).text, cell->line);
+                        vh_excerpt (cell->text).text, cell->line);
   moment->date.year = reading->year;
   days = vh_date_count_days (&moment->date, reading->order);
   if (days < reading->last_day - HALF_A_YEAR && reading->year < 9999)

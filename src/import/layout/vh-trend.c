@@ -10,6 +10,14 @@ vh_number_is_year (double value)
   return value >= 1600 && value <= 2200 && value == (int) value;
 }
 
+double
+vh_number_strip_footnote (double value)
+{
+  double year = floor (value / (value < 1e5 ? 10 : 100));
+
+  return value == floor (value) && vh_number_is_year (year) ? year : (double) NAN;
+}
+
 void
 vh_trend_add (VhTrend *self, const VhCell *cell)
 {
@@ -23,6 +31,8 @@ vh_trend_add (VhTrend *self, const VhCell *cell)
   self->n_marked_years +=
       cell->kind == VH_CELL_DURATION
       && vh_number_is_year (cell->value / vh_time_unit_get_seconds (VH_TIME_UNIT_YEAR));
+  self->n_footnoted_years +=
+      cell->kind == VH_CELL_NUMBER && !isnan (vh_number_strip_footnote (cell->value));
   self->last = cell->value;
   if (self->n_quantities++ == 0)
     {
@@ -90,5 +100,6 @@ vh_trend_is_count (const VhTrend *self)
 gboolean
 vh_trend_is_years (const VhTrend *self)
 {
-  return self->n_years > 0 && self->n_years == self->counts[VH_CELL_NUMBER];
+  return self->n_years > 2 * self->n_footnoted_years
+         && self->n_years + self->n_footnoted_years == self->counts[VH_CELL_NUMBER];
 }

@@ -8,7 +8,8 @@ typedef struct
   guint counts[VH_N_CELL_KINDS];
   guint n_quantities;
   guint n_years;
-  guint n_marked_years; /* such as 2020* */
+  guint n_marked_years;    /* such as 2020* */
+  guint n_footnoted_years; /* such as 20201, if it is a year at all */
   guint n_rises;
   guint n_falls;
   guint n_rises_by_one;
@@ -29,6 +30,11 @@ gboolean vh_trend_is_monotonic (const VhTrend *self);
 gboolean vh_trend_is_even (const VhTrend *self);
 /* It goes up by one at each step. */
 gboolean vh_trend_is_count (const VhTrend *self);
+/* All its numbers are years, but for a few that may have a footnote. */
 gboolean vh_trend_is_years (const VhTrend *self);
 
 gboolean vh_number_is_year (double value);
+
+/* A raised footnote number joins its year when a table is saved as text. Returns the year that
+ * `value` starts with, before one or two more digits, or NaN. */
+double vh_number_strip_footnote (double value);

@@ -1,9 +1,9 @@
 #include "layout/vh-upright.h"
 
 #include "cells/vh-words.h"
-#include "layout/vh-axis.h"
 #include "layout/vh-heading-rows.h"
 #include "layout/vh-plate.h"
+#include "layout/vh-time-row.h"
 
 #define MAX_SUBHEADINGS 4
 /* A list of settings is shorter than this. */
@@ -57,10 +57,10 @@ is_new_heading (const Run *run, VhRange headings, guint row, const VhRowShape *s
 static gboolean
 starts_other_shape (const Run *run, guint row, gboolean after_gap)
 {
-  VhAxis axis = vh_axis_find (run->block.grid, row, run->options);
+  VhTimeRow axis = vh_time_row_find (run->block.grid, row, run->options);
   VhPlate plate;
 
-  return vh_axis_interrupts (&axis, after_gap)
+  return vh_time_row_interrupts (&axis, after_gap)
          || vh_plate_find (run->block.grid, row, row, run->options, &plate);
 }
 

@@ -1,4 +1,4 @@
-#include "layout/vh-axis.h"
+#include "layout/vh-time-row.h"
 
 #include "cells/vh-words.h"
 #include "layout/vh-heading-rows.h"
@@ -28,7 +28,7 @@ read_label (const char *text, const VhImportOptions *options)
 
 /* Before a run of years, a column may hold each series' age, or the date when it was revised. */
 static gboolean
-describes_series_by_year (const VhAxis *self, const VhGrid *grid, guint column)
+describes_series_by_year (const VhTimeRow *self, const VhGrid *grid, guint column)
 {
   VhHeading heading = vh_heading_read (vh_grid_get_text (grid, self->row, column));
 
@@ -41,7 +41,7 @@ describes_series_by_year (const VhAxis *self, const VhGrid *grid, guint column)
 
 /* If the times run down from a label, the rest of its row names wells or doses. */
 static gboolean
-heads_times (const VhAxis *self, const VhGrid *grid, guint column, VhTimeHint label)
+heads_times (const VhTimeRow *self, const VhGrid *grid, guint column, VhTimeHint label)
 {
   VhTrend below = follow_below (grid, self->row, column);
 
@@ -56,7 +56,7 @@ heads_times (const VhAxis *self, const VhGrid *grid, guint column, VhTimeHint la
 
 /* FALSE if a label shows that the row is no axis. */
 static gboolean
-read_labels (VhAxis *self, const VhGrid *grid, const VhImportOptions *options)
+read_labels (VhTimeRow *self, const VhGrid *grid, const VhImportOptions *options)
 {
   for (guint column = 0; column < self->columns.start; column++)
     {
@@ -73,7 +73,7 @@ read_labels (VhAxis *self, const VhGrid *grid, const VhImportOptions *options)
 }
 
 static gboolean
-has_numbers_below (const VhAxis *self, const VhGrid *grid)
+has_numbers_below (const VhTimeRow *self, const VhGrid *grid)
 {
   for (guint distance = 1; distance <= MAX_EMPTY_ROWS; distance++)
     {
@@ -105,7 +105,7 @@ is_spelled_as_times (const VhTrend *trend)
 }
 
 static gboolean
-is_labelled_as_times (const VhAxis *self)
+is_labelled_as_times (const VhTimeRow *self)
 {
   if (self->label == VH_TIME_HINT_PURE)
     return self->trend.n_rises + self->trend.n_falls > 0;
@@ -113,12 +113,15 @@ is_labelled_as_times (const VhAxis *self)
 }
 
 static gboolean
-holds_years (const VhAxis *self, const VhGrid *grid)
+holds_years (const VhTimeRow *self, const VhGrid *grid)
 {
   const VhTrend *trend = &self->trend;
   VhTrend below = follow_below (grid, self->row, self->columns.start);
 
-  if (trend->n_years + trend->n_marked_years < trend->n_quantities || !is_orderly (trend))
+  guint n_footnoted = vh_trend_is_years (trend) ? trend->n_footnoted_years : 0;
+
+  if (trend->n_years + trend->n_marked_years + n_footnoted < trend->n_quantities
+      || !is_orderly (trend))
     return FALSE;
   /* Counts can look like years too. */
   return !vh_trend_is_years (&below) || (self->columns.start > 0 && vh_trend_is_even (trend));
@@ -126,7 +129,7 @@ holds_years (const VhAxis *self, const VhGrid *grid)
 
 /* With no word to go by, the numbers must rise from 0 or evenly, and not merely count. */
 static gboolean
-rises_like_times (const VhAxis *self, const VhGrid *grid)
+rises_like_times (const VhTimeRow *self, const VhGrid *grid)
 {
   const VhTrend *trend = &self->trend;
   guint n = trend->n_quantities;
@@ -145,24 +148,24 @@ rises_like_times (const VhAxis *self, const VhGrid *grid)
   return vh_trend_is_even (trend) && n > n_below + 2 && n_below < LOOK_AHEAD;
 }
 
-static VhAxisEvidence
-weigh (const VhAxis *self, const VhGrid *grid)
+static VhTimeRowEvidence
+weigh (const VhTimeRow *self, const VhGrid *grid)
 {
   if (vh_trend_get_kind (&self->trend) != VH_CELL_NUMBER)
-    return is_spelled_as_times (&self->trend) ? VH_AXIS_NAMED : VH_AXIS_NONE;
+    return is_spelled_as_times (&self->trend) ? VH_TIME_ROW_NAMED : VH_TIME_ROW_NONE;
   if (is_labelled_as_times (self))
-    return self->trend.counts[VH_CELL_NUMBER] >= 2 ? VH_AXIS_NAMED : VH_AXIS_NONE;
+    return self->trend.counts[VH_CELL_NUMBER] >= 2 ? VH_TIME_ROW_NAMED : VH_TIME_ROW_NONE;
   if (holds_years (self, grid))
-    return VH_AXIS_YEARS;
-  return rises_like_times (self, grid) ? VH_AXIS_RISING : VH_AXIS_NONE;
+    return VH_TIME_ROW_YEARS;
+  return rises_like_times (self, grid) ? VH_TIME_ROW_RISING : VH_TIME_ROW_NONE;
 }
 
-VhAxis
-vh_axis_find (const VhGrid *grid, guint row, const VhImportOptions *options)
+VhTimeRow
+vh_time_row_find (const VhGrid *grid, guint row, const VhImportOptions *options)
 {
-  VhAxis self = { VH_AXIS_NONE,
-                  row,
-                  { vh_row_shape_measure (grid, row).anchor, vh_grid_get_width (grid, row) } };
+  VhTimeRow self = { VH_TIME_ROW_NONE,
+                     row,
+                     { vh_row_shape_measure (grid, row).anchor, vh_grid_get_width (grid, row) } };
 
   if (self.columns.start == VH_NOWHERE || options->arrangement == VH_ARRANGEMENT_COLUMNS)
     return self;
@@ -177,15 +180,15 @@ vh_axis_find (const VhGrid *grid, guint row, const VhImportOptions *options)
 }
 
 gboolean
-vh_axis_interrupts (const VhAxis *self, gboolean after_gap)
+vh_time_row_interrupts (const VhTimeRow *self, gboolean after_gap)
 {
-  if (self->evidence == VH_AXIS_YEARS)
+  if (self->evidence == VH_TIME_ROW_YEARS)
     return self->trend.n_quantities > 2 && (after_gap || vh_trend_is_even (&self->trend));
-  return self->evidence == VH_AXIS_NAMED;
+  return self->evidence == VH_TIME_ROW_NAMED;
 }
 
 gboolean
-vh_axis_is_under_headings (const VhAxis *self, const VhGrid *grid, guint first_free_row)
+vh_time_row_is_under_headings (const VhTimeRow *self, const VhGrid *grid, guint first_free_row)
 {
   VhRange headings = vh_heading_rows_find (grid, self->row, first_free_row);
   guint n_named = 0;

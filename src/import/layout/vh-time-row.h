@@ -1,0 +1,33 @@
+/* Judges whether a row holds the times of a table that lies sideways. */
+#pragma once
+
+#include "layout/vh-block.h"
+#include "layout/vh-heading.h"
+#include "layout/vh-trend.h"
+#include "vh-import-options.h"
+
+typedef enum
+{
+  VH_TIME_ROW_NONE,
+  VH_TIME_ROW_RISING, /* numbers that go up like times */
+  VH_TIME_ROW_YEARS,
+  VH_TIME_ROW_NAMED, /* by its label, or by the spelling of its cells */
+} VhTimeRowEvidence;
+
+typedef struct
+{
+  VhTimeRowEvidence evidence;
+  guint row;
+  VhRange columns;
+  VhTrend trend;
+  VhTimeHint label; /* the strongest of the cells before `columns` */
+} VhTimeRow;
+
+VhTimeRow vh_time_row_find (const VhGrid *grid, guint row, const VhImportOptions *options);
+
+/* Whether it is so plainly an axis that it ends the upright table above it. */
+gboolean vh_time_row_interrupts (const VhTimeRow *self, gboolean after_gap);
+
+/* Whether its numbers have names of their own above them, and so are data after all. */
+gboolean vh_time_row_is_under_headings (const VhTimeRow *self, const VhGrid *grid,
+                                        guint first_free_row);
