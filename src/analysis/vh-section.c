@@ -1,5 +1,6 @@
 #include "vh-section.h"
 
+#include "vh-number.h"
 #include <stdlib.h>
 
 static int
@@ -7,7 +8,7 @@ compare_states_cb (const void *a, const void *b)
 {
   const VhSteady *first = a, *second = b;
 
-  return (first->n > second->n) - (first->n < second->n);
+  return vh_number_compare (first->n, second->n);
 }
 
 VhSection *

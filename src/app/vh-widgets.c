@@ -126,3 +126,12 @@ vh_swatch_new (guint style)
   vh_desktop_watch (swatch);
   return swatch;
 }
+
+gboolean
+vh_label_show_text (GtkLabel *label, const char *text)
+{
+  if (g_str_equal (gtk_label_get_text (label), text))
+    return FALSE;
+  gtk_label_set_text (label, text);
+  return TRUE;
+}

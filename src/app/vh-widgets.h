@@ -23,6 +23,9 @@ GtkWidget *vh_icon_button_new (const char *icon_name, const char *explanation);
 /* A label at the start of its space, with an optional style class. It may wrap. */
 GtkWidget *vh_label_new (const char *text, const char *css_class);
 
+/* Setting the same text again would lay the label out anew. Returns whether it was new. */
+gboolean vh_label_show_text (GtkLabel *label, const char *text);
+
 /* Appends a column whose heading stands over right-aligned numbers. */
 void vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column);
 

@@ -213,6 +213,21 @@ vh_number_read_raised_digit (const char *text)
 }
 
 int
+vh_number_compare (double a, double b)
+{
+  return isnan (a) || isnan (b) ? !!isnan (a) - !!isnan (b) : (a > b) - (a < b);
+}
+
+double
+vh_number_round_up_to_step (double value)
+{
+  double power = pow (10, floor (log10 (value)));
+  double leading = value / power;
+
+  return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+}
+
+int
 vh_number_get_place (double value)
 {
   return (int) floor (log10 (fabs (value)));

@@ -28,6 +28,12 @@ VhNumberText vh_number_format_exact (double value);
 /* The value of the raised digit, such as ², at the start of `text`; -1 if there is none. */
 int vh_number_read_raised_digit (const char *text);
 
+/* For sorting: -1, 0 or 1, with NaN last. */
+int vh_number_compare (double a, double b);
+
+/* The least of 1, 2, 5 and 10 times a power of ten that is not below a positive value. */
+double vh_number_round_up_to_step (double value);
+
 /* The power of ten of the leading digit of a value that is not 0: 2 for 345, and -1 for 0.5. */
 int vh_number_get_place (double value);
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "vh-catalogue.h"
+#include "vh-number.h"
 
 typedef struct
 {
@@ -91,20 +92,14 @@ vh_fit_batch_run (GPtrArray *requests, guint n_threads, GCancellable *cancellabl
   return batch.fits;
 }
 
-int
-vh_fit_compare_numbers (double a, double b)
-{
-  return isnan (a) || isnan (b) ? !!isnan (a) - !!isnan (b) : (a > b) - (a < b);
-}
-
 static int
 compare_fits (gconstpointer a, gconstpointer b, gpointer user_data)
 {
   const VhFitQuality *first = vh_fit_get_quality (*(VhFit *const *) a);
   const VhFitQuality *second = vh_fit_get_quality (*(VhFit *const *) b);
-  int order = vh_fit_compare_numbers (first->aicc, second->aicc);
+  int order = vh_number_compare (first->aicc, second->aicc);
 
-  return order != 0 ? order : vh_fit_compare_numbers (first->rss, second->rss);
+  return order != 0 ? order : vh_number_compare (first->rss, second->rss);
 }
 
 static const VhSeries *

@@ -26,6 +26,3 @@ typedef struct
 
 /* Among its rivals. */
 VhFitStanding vh_fit_batch_get_standing (GPtrArray *fits, guint index);
-
-/* For sorting: -1, 0 or 1, with NaN last. */
-int vh_fit_compare_numbers (double a, double b);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "vh-number.h"
 #include "vh-slope-match.h"
 #include "vh-starts.h"
 
@@ -99,7 +100,7 @@ compare_trials (const void *a, const void *b)
   const VhTrial *first = a;
   const VhTrial *second = b;
 
-  return (first->rss > second->rss) - (first->rss < second->rss);
+  return vh_number_compare (first->rss, second->rss);
 }
 
 /* Descends from the best of the trials, passing over repeats. */

@@ -4,7 +4,7 @@
 #include "cells/vh-package.h"
 #include "cells/vh-text-table.h"
 #include "cells/vh-workbook.h"
-#include "layout/vh-layout.h"
+#include "layout/vh-grid-reader.h"
 #include "vh-excerpt.h"
 #include "vh-import-source.h"
 
@@ -59,7 +59,7 @@ static void
 read_grid (VhImport *self, const char *name)
 {
   if (self->grid != NULL && vh_cell_kinds_assign (self->grid, &self->job, &self->problem))
-    self->dataset = vh_layout_read (self->grid, name, &self->job, &self->problem);
+    self->dataset = vh_grid_read_series (self->grid, name, &self->job, &self->problem);
 }
 
 static VhImport *

@@ -1,5 +1,6 @@
 #include "vh-series.h"
 
+#include "vh-number.h"
 #include <math.h>
 #include <string.h>
 
@@ -35,7 +36,7 @@ compare_times (gconstpointer a, gconstpointer b, gpointer user_data)
   const Point *first = a;
   const Point *second = b;
 
-  return (first->time > second->time) - (first->time < second->time);
+  return vh_number_compare (first->time, second->time);
 }
 
 static Point

@@ -12,7 +12,6 @@ sources = files(
   'vh-scene.c',
   'vh-theme.c',
   'vh-trace.c',
-  'vh-typeset.c',
 )
 
 subdir('draw')

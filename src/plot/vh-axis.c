@@ -114,9 +114,9 @@ static void
 find_linear_ticks (const VhAxis *self, double wanted, VhTicks *ticks)
 {
   double least_step = self->span.max / wanted - self->span.min / wanted;
-  int exponent = (int) floor (log10 (least_step));
-  double leading = least_step / power_of_ten (exponent) * (1 - ROUNDING);
-  int multiple = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;
+  int exponent = vh_number_get_place (least_step);
+  int multiple = (int) vh_number_round_up_to_step (
+      MAX (1, least_step / power_of_ten (exponent) * (1 - ROUNDING)));
 
   if (multiple == 10)
     {

@@ -6,9 +6,8 @@
 /* Before scaling. */
 #define BORDER 8.0
 #define RIGHT_BORDER 16.0
-#define INSET                                                                                      \
-  7.0 /* from an axis line to the area, so that what rests at zero stays clear of it               \
-       */
+/* From an axis line to the area, so that what rests at zero stays clear of it. */
+#define INSET 7.0
 #define COLUMN_GAP 20.0
 #define ROW_GAP 6.0
 #define HARVEST_HEIGHT 20.0

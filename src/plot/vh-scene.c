@@ -58,6 +58,12 @@ vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options)
   vh_shaper_trim (self->shaper);
 }
 
+const VhTrajectory *
+vh_scene_get_first_curve (const VhScene *self)
+{
+  return vh_results_get_curve (self->results, 0, 0);
+}
+
 VhPen
 vh_scene_get_pen (const VhScene *self, VhColour colour, double width, VhDash dash)
 {

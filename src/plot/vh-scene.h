@@ -34,6 +34,9 @@ void vh_scene_clear (VhScene *self);
 /* Holds the results until the next frame. */
 void vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options);
 
+/* Of the edited scenario; NULL if it has no start. */
+const VhTrajectory *vh_scene_get_first_curve (const VhScene *self);
+
 /* `width` is before scaling. */
 VhPen vh_scene_get_pen (const VhScene *self, VhColour colour, double width, VhDash dash);
 VhPen vh_scene_get_curve_pen (const VhScene *self, guint scenario);

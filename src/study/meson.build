@@ -3,6 +3,7 @@ sources = files(
   'vh-fit-csv.c',
   'vh-fit-report.c',
   'vh-fit-study.c',
+  'vh-per-capita.c',
   'vh-scenario.c',
   'vh-sliders.c',
   'vh-startup.c',

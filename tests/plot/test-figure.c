@@ -1,5 +1,5 @@
-#include "layers/vh-per-capita.h"
 #include "vh-examples.h"
+#include "vh-per-capita.h"
 #include "vh-picture.h"
 
 #define BLUE 0xff0072b2

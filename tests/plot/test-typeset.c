@@ -1,8 +1,8 @@
 #include <pango/pango.h>
 
+#include "typeset/vh-typeset.h"
 #include "vh-markup.h"
 #include "vh-picture.h"
-#include "vh-typeset.h"
 
 #define FONT_SIZE 20
 
@@ -93,7 +93,7 @@ assert_text (const char *markup, const char *expected)
 static void
 test_markup (void)
 {
-  g_autofree char *symbol = vh_typeset_dup_symbol_markup ("K₀");
+  g_autofree char *symbol = vh_markup_dup_symbol ("K₀");
   g_autofree char *words = vh_markup_dup_words ("<b>N</b> & \"%s\"\nat t", "N");
 
   assert_text (symbol, "K0");

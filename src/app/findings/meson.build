@@ -1,6 +1,6 @@
 sources += files(
   'vh-bifurcation-page.c',
+  'vh-diagram-marker.c',
   'vh-findings-page.c',
-  'vh-marker.c',
   'vh-staleness.c',
 )

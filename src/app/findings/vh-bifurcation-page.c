@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "vh-marker.h"
+#include "vh-diagram-marker.h"
 #include "vh-number-entry.h"
 #include "vh-staleness.h"
 #include "vh-widgets.h"
@@ -76,11 +76,9 @@ show_summary (VhBifurcationPage *self)
 
   g_autofree char *text = vh_diagram_dup_description (diagram, self->listed_model);
   vh_staleness_end (&self->staleness);
-  if (g_str_equal (gtk_label_get_text (self->summary), text))
-    return;
-  gtk_label_set_text (self->summary, text);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_overlay_get_child (self->diagram)),
-                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+  if (vh_label_show_text (self->summary, text))
+    gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_overlay_get_child (self->diagram)),
+                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
 }
 
 static void
@@ -224,7 +222,7 @@ vh_bifurcation_page_new (VhDocument *document)
   GtkWidget *canvas = vh_canvas_new (document, VH_PLOT_BIFURCATION);
 
   self->document = g_object_ref (document);
-  vh_marker_attach (VH_CANVAS (canvas));
+  vh_diagram_marker_attach (VH_CANVAS (canvas));
   gtk_overlay_set_child (self->diagram, canvas);
   vh_document_watch_study (document, G_CALLBACK (update), self);
   vh_document_watch_results (document, G_CALLBACK (show_summary), self);

@@ -74,11 +74,11 @@ show_row (Row row, const char *text)
   g_autofree char *line = g_strconcat (row.heading, EN_SPACE, text, NULL);
 
   gtk_widget_set_visible (row.label, *text != '\0');
-  if (g_str_equal (gtk_label_get_text (GTK_LABEL (row.label)), line))
+  if (!vh_label_show_text (GTK_LABEL (row.label), line))
     return FALSE;
 
   g_autoptr (PangoAttrList) attributes = dup_attributes (row.heading, line);
-  gtk_label_set_text (GTK_LABEL (row.label), line);
+
   gtk_label_set_attributes (GTK_LABEL (row.label), attributes);
   return TRUE;
 }

@@ -3,6 +3,7 @@ sources += files(
   'vh-fit-columns.c',
   'vh-fit-options.c',
   'vh-fit-page.c',
+  'vh-fit-row.c',
   'vh-fit-runner.c',
   'vh-fit-summary.c',
   'vh-fit-table.c',

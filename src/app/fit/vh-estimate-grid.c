@@ -70,8 +70,7 @@ set_text (VhEstimateGrid *self, Column column, int row, const char *text)
 {
   GtkLabel *label = GTK_LABEL (gtk_grid_get_child_at (GTK_GRID (self), column, row));
 
-  if (!g_str_equal (gtk_label_get_text (label), text))
-    gtk_label_set_text (label, text);
+  vh_label_show_text (label, text);
 }
 
 static void

@@ -3,56 +3,14 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "fit/vh-fit-row.h"
 #include "vh-fit-batch.h"
 #include "vh-fit-report.h"
+#include "vh-number.h"
 #include "vh-widgets.h"
 
 /* The most that remarks claim; the rest is in their tooltip. */
 #define REMARKS_CHARS 24
-
-struct _VhFitRow
-{
-  GObject parent_instance;
-
-  VhFit *fit;
-  VhFitStanding standing;
-};
-
-G_DEFINE_FINAL_TYPE (VhFitRow, vh_fit_row, G_TYPE_OBJECT)
-
-static void
-vh_fit_row_finalize (GObject *object)
-{
-  vh_fit_unref (VH_FIT_ROW (object)->fit);
-  G_OBJECT_CLASS (vh_fit_row_parent_class)->finalize (object);
-}
-
-static void
-vh_fit_row_class_init (VhFitRowClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = vh_fit_row_finalize;
-}
-
-static void
-vh_fit_row_init (VhFitRow *self)
-{
-}
-
-VhFitRow *
-vh_fit_row_new (GPtrArray *fits, guint index)
-{
-  VhFitRow *self = g_object_new (VH_TYPE_FIT_ROW, NULL);
-
-  self->fit = vh_fit_ref (fits->pdata[index]);
-  self->standing = vh_fit_batch_get_standing (fits, index);
-  return self;
-}
-
-VhFit *
-vh_fit_row_get_fit (VhFitRow *self)
-{
-  return self->fit;
-}
 
 typedef enum
 {
@@ -77,9 +35,9 @@ typedef struct
 } Column;
 
 static double
-get_number (const Column *column, const VhFitRow *row)
+get_number (const Column *column, VhFitRow *row)
 {
-  const VhFitQuality *quality = vh_fit_get_quality (row->fit);
+  const VhFitQuality *quality = vh_fit_get_quality (vh_fit_row_get_fit (row));
   const VhEstimate *estimate;
 
   switch (column->field)
@@ -93,19 +51,19 @@ get_number (const Column *column, const VhFitRow *row)
     case FIELD_AICC:
       return quality->aicc;
     case FIELD_DELTA:
-      return row->standing.delta;
+      return vh_fit_row_get_standing (row).delta;
     case FIELD_WEIGHT:
-      return row->standing.weight;
+      return vh_fit_row_get_standing (row).weight;
     default:
-      estimate = vh_fit_find_estimate (row->fit, column->id);
+      estimate = vh_fit_find_estimate (vh_fit_row_get_fit (row), column->id);
       return estimate != NULL ? estimate->value : (double) NAN;
     }
 }
 
 static char *
-dup_text (const Column *column, const VhFitRow *row)
+dup_text (const Column *column, VhFitRow *row)
 {
-  const VhFitRequest *request = vh_fit_get_request (row->fit);
+  const VhFitRequest *request = vh_fit_get_request (vh_fit_row_get_fit (row));
 
   switch (column->field)
     {
@@ -114,9 +72,10 @@ dup_text (const Column *column, const VhFitRow *row)
     case FIELD_SERIES:
       return vh_series_dup_label (request->series);
     case FIELD_REMARKS:
-      return vh_fit_dup_remarks (row->fit);
+      return vh_fit_dup_remarks (vh_fit_row_get_fit (row));
     case FIELD_ESTIMATE:
-      return vh_estimate_dup_with_error (vh_fit_find_estimate (row->fit, column->id));
+      return vh_estimate_dup_with_error (
+          vh_fit_find_estimate (vh_fit_row_get_fit (row), column->id));
     case FIELD_AICC:
     case FIELD_DELTA:
       return g_strdup (vh_number_format_fixed (get_number (column, row), 1).text);
@@ -129,7 +88,7 @@ dup_text (const Column *column, const VhFitRow *row)
 
 /* Words sort as file names do, so that A2 comes before A10. */
 static char *
-dup_sort_key (const Column *column, const VhFitRow *row)
+dup_sort_key (const Column *column, VhFitRow *row)
 {
   g_autofree char *text = dup_text (column, row);
 
@@ -137,9 +96,11 @@ dup_sort_key (const Column *column, const VhFitRow *row)
 }
 
 static int
-compare_rows (gconstpointer a, gconstpointer b, gpointer user_data)
+compare_rows (gconstpointer first, gconstpointer second, gpointer user_data)
 {
   const Column *column = user_data;
+  VhFitRow *a = (VhFitRow *) first;
+  VhFitRow *b = (VhFitRow *) second;
 
   if (column->field <= FIELD_REMARKS)
     {
@@ -149,7 +110,7 @@ compare_rows (gconstpointer a, gconstpointer b, gpointer user_data)
       return gtk_ordering_from_cmpfunc (strcmp (first_key, second_key));
     }
 
-  return vh_fit_compare_numbers (get_number (column, a), get_number (column, b));
+  return vh_number_compare (get_number (column, a), get_number (column, b));
 }
 
 /* An estimate with its error has no common last place to line up on. */
@@ -176,17 +137,18 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 static void
 bind_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 {
-  const VhFitRow *row = gtk_list_item_get_item (item);
+  VhFitRow *row = gtk_list_item_get_item (item);
   GtkWidget *label = gtk_list_item_get_child (item);
   g_autofree char *text = dup_text (column, row);
 
   gtk_label_set_text (GTK_LABEL (label), text);
   if (column->field == FIELD_REMARKS)
     {
-      g_autofree char *warnings = vh_fit_dup_warnings (row->fit);
+      g_autofree char *warnings = vh_fit_dup_warnings (vh_fit_row_get_fit (row));
 
-      gtk_widget_set_tooltip_text (
-          label, vh_fit_get_reason (row->fit) != NULL ? vh_fit_get_reason (row->fit) : warnings);
+      gtk_widget_set_tooltip_text (label, vh_fit_get_reason (vh_fit_row_get_fit (row)) != NULL
+                                              ? vh_fit_get_reason (vh_fit_row_get_fit (row))
+                                              : warnings);
     }
 }
 

@@ -101,8 +101,7 @@ show_options (const VhFitPage *self, const VhFitSettings *settings)
   if (!isnan (settings->t0))
     append_phrase (text,
                    g_strconcat ("t₀ = ", vh_number_format (settings->t0, TIME_DIGITS).text, NULL));
-  if (!g_str_equal (gtk_label_get_text (self->options_text), text->str))
-    gtk_label_set_text (self->options_text, text->str);
+  vh_label_show_text (self->options_text, text->str);
 }
 
 static void

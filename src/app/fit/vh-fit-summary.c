@@ -30,17 +30,10 @@ struct _VhFitSummary
 G_DEFINE_FINAL_TYPE (VhFitSummary, vh_fit_summary, ADW_TYPE_BIN)
 
 static void
-show_text (GtkLabel *label, const char *text)
-{
-  if (!g_str_equal (gtk_label_get_text (label), text))
-    gtk_label_set_text (label, text);
-}
-
-static void
 say (const VhFitSummary *self, const char *heading, const char *detail)
 {
-  show_text (self->heading, heading);
-  show_text (self->detail, detail);
+  vh_label_show_text (self->heading, heading);
+  vh_label_show_text (self->detail, detail);
 }
 
 /* The fit's own model is no longer the edited one: what still holds of it. */
@@ -105,7 +98,7 @@ show_warnings (const VhFitSummary *self, const VhFit *fit)
 {
   g_autofree char *text = fit != NULL ? vh_fit_dup_warnings (fit) : NULL;
 
-  show_text (self->warnings, text != NULL ? text : "");
+  vh_label_show_text (self->warnings, text != NULL ? text : "");
   gtk_widget_set_visible (self->warning_box, text != NULL);
 }
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "fit/vh-fit-row.h"
 #include "vh-dialogs.h"
 #include "vh-fit-batch.h"
 #include "vh-fit-csv.h"

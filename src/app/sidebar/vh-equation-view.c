@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "typeset/vh-typeset.h"
 #include "vh-desktop.h"
-#include "vh-typeset.h"
 #include "vh-widgets.h"
 
 #define MIN_WIDTH 120

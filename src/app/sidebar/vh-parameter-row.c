@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "vh-markup.h"
 #include "vh-number-entry.h"
 #include "vh-slider.h"
-#include "vh-typeset.h"
 #include "vh-widgets.h"
 
 #define SWEEP_MICROSECONDS (8.0 * G_USEC_PER_SEC)
@@ -187,7 +187,7 @@ show_text (GtkLabel *label, const char *text)
 static void
 show_symbol (GtkLabel *label, const char *symbol)
 {
-  g_autofree char *markup = vh_typeset_dup_symbol_markup (symbol);
+  g_autofree char *markup = vh_markup_dup_symbol (symbol);
   glong length = g_utf8_strlen (symbol, -1);
 
   vh_widget_set_class (GTK_WIDGET (label), "word", length > LONGEST_LARGE_SYMBOL);

@@ -9,7 +9,6 @@ sources += files(
   'vh-fit-layer.c',
   'vh-harvest-layer.c',
   'vh-observation-layer.c',
-  'vh-per-capita.c',
   'vh-phase-layer.c',
   'vh-rate-plot.c',
   'vh-residual-plot.c',

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "vh-number.h"
 #include "vh-per-capita.h"
 #include "vh-placement.h"
 #include "vh-trace.h"
@@ -76,9 +77,7 @@ find_ranges (const VhScene *scene, const VhPanel *panel, VhSpan ranges[N_LEVELS]
 {
   Graph graph = make_graph (scene, panel, 0);
   VhSpan t = vh_study_get_view (scene->study)->t;
-  const VhTrajectory *curve = vh_scenario_get_n_starts (scene->edited) > 0
-                                  ? vh_results_get_curve (scene->results, 0, 0)
-                                  : NULL;
+  const VhTrajectory *curve = vh_scene_get_first_curve (scene);
   double times[2 * N_TIMES + 1] = { graph.t };
   guint n_times = 1;
 
@@ -109,7 +108,7 @@ find_ranges (const VhScene *scene, const VhPanel *panel, VhSpan ranges[N_LEVELS]
 static int
 compare_doubles (const void *a, const void *b)
 {
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+  return vh_number_compare (*(const double *) a, *(const double *) b);
 }
 
 /* The greatest of some sizes, unless a few of them dwarf the rest. On a log axis that is usual. */

@@ -11,13 +11,6 @@
 /* Of a longer series, an even sample of this many sets the axis. */
 #define MAX_SAMPLES 20000
 
-static const VhTrajectory *
-get_curve (const VhScene *scene)
-{
-  return vh_scenario_get_n_starts (scene->edited) > 0 ? vh_results_get_curve (scene->results, 0, 0)
-                                                      : NULL;
-}
-
 double
 vh_residual_plot_get_residual (const VhScene *scene, gsize index)
 {
@@ -26,10 +19,11 @@ vh_residual_plot_get_residual (const VhScene *scene, gsize index)
 
   if (fit != NULL)
     return vh_fit_get_residuals (fit)[index];
-  if (get_curve (scene) == NULL)
+  if (vh_scene_get_first_curve (scene) == NULL)
     return NAN;
   return vh_series_get_values (series)[index]
-         - vh_trajectory_get_value (get_curve (scene), vh_series_get_times (series)[index]);
+         - vh_trajectory_get_value (vh_scene_get_first_curve (scene),
+                                    vh_series_get_times (series)[index]);
 }
 
 char *
@@ -86,7 +80,7 @@ vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
 
   if (scene->options.worksheet)
     return;
-  if (series == NULL || (fit == NULL && get_curve (scene) == NULL))
+  if (series == NULL || (fit == NULL && vh_scene_get_first_curve (scene) == NULL))
     {
       vh_panel_add_note (panel, scene, _ ("Residuals need observations and a curve"));
       vh_panel_place_labels (panel, scene);
@@ -106,7 +100,8 @@ vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
   gsize n_points = vh_series_get_n_points (series);
   const double *values = vh_series_get_values (series);
   g_autofree double *residuals = g_new (double, n_points);
-  vh_trajectory_sample (get_curve (scene), vh_series_get_times (series), n_points, residuals);
+  vh_trajectory_sample (vh_scene_get_first_curve (scene), vh_series_get_times (series), n_points,
+                        residuals);
   for (gsize i = 0; i < n_points; i++)
     residuals[i] = values[i] - residuals[i];
   add_residuals (scene, panel, series, residuals);

@@ -1,4 +1,5 @@
 sources += files(
   'vh-formula.c',
   'vh-notation.c',
+  'vh-typeset.c',
 )

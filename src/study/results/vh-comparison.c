@@ -1,6 +1,7 @@
 #include "vh-comparison.h"
 
 #include "vh-crossing-search.h"
+#include "vh-number.h"
 
 /* Curves are paired by their place in the lists of starts, as far as this allows. */
 #define MAX_MATCHES 100
@@ -111,7 +112,7 @@ compare_times_cb (gconstpointer a, gconstpointer b)
 {
   const VhCrossing *first = a, *second = b;
 
-  return (first->t > second->t) - (first->t < second->t);
+  return vh_number_compare (first->t, second->t);
 }
 
 gboolean

@@ -3,6 +3,7 @@
 
 #include "vh-method.h"
 #include "vh-narrator.h"
+#include "vh-number.h"
 
 #define USUAL_METHOD_STEPS 20
 #define MAX_METHOD_STEPS 10000
@@ -97,24 +98,16 @@ vh_results_get_times (const VhResults *self)
                    MAX (times.max, vh_series_get_times (series)[n_points - 1]) };
 }
 
-/* The least of 1, 2 or 5 times a power of ten that is not below `x`. */
-static double
-round_up (double x)
-{
-  double power = pow (10, floor (log10 (x))), leading = x / power;
-
-  return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
-}
-
 double
 vh_results_get_method_step (const VhResults *self)
 {
   double chosen = vh_study_get_choices (self->study)->method_step;
   VhSpan view = vh_study_get_view (self->study)->t;
   double way = vh_results_get_times (self).max - vh_rate_get_start_time (self->outcomes[0].rate);
-  double step = chosen > 0 ? chosen : round_up ((view.max - view.min) / USUAL_METHOD_STEPS);
+  double step =
+      chosen > 0 ? chosen : vh_number_round_up_to_step ((view.max - view.min) / USUAL_METHOD_STEPS);
 
-  return way / step > MAX_METHOD_STEPS ? round_up (way / MAX_METHOD_STEPS) : step;
+  return way / step > MAX_METHOD_STEPS ? vh_number_round_up_to_step (way / MAX_METHOD_STEPS) : step;
 }
 
 static VhTrajectory *

@@ -4,4 +4,4 @@
 
 #include "canvas/vh-canvas.h"
 
-void vh_marker_attach (VhCanvas *canvas);
+void vh_diagram_marker_attach (VhCanvas *canvas);

@@ -1,4 +1,4 @@
-#include "layout/vh-layout.h"
+#include "layout/vh-grid-reader.h"
 
 #include "layout/vh-captions.h"
 #include "layout/vh-plate-reader.h"
@@ -305,7 +305,7 @@ read_tables (Layout *self, const VhSourceTable *best, GPtrArray *sets, GError **
 }
 
 VhDataset *
-vh_layout_read (VhGrid *grid, const char *source, VhImportJob *job, GError **error)
+vh_grid_read_series (VhGrid *grid, const char *source, VhImportJob *job, GError **error)
 {
   g_autoptr (GPtrArray) tables =
       g_ptr_array_new_with_free_func ((GDestroyNotify) vh_source_table_free);

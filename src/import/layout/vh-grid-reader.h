@@ -4,4 +4,4 @@
 #include "vh-import-job.h"
 
 /* The grid's cells have their kinds; they get their roles. `source` may be NULL. */
-VhDataset *vh_layout_read (VhGrid *grid, const char *source, VhImportJob *job, GError **error);
+VhDataset *vh_grid_read_series (VhGrid *grid, const char *source, VhImportJob *job, GError **error);

@@ -1,7 +1,6 @@
-#include "vh-typeset.h"
+#include "typeset/vh-typeset.h"
 
 #include "typeset/vh-notation.h"
-#include "vh-markup.h"
 
 /* In type sizes. */
 #define SIGN_GAP 0.23
@@ -114,10 +113,4 @@ vh_typeset_draw (const VhTypeset *self, cairo_t *cr)
   cairo_translate (cr, self->border, self->border + self->formula->ascent);
   vh_formula_draw (self->formula, cr);
   cairo_restore (cr);
-}
-
-char *
-vh_typeset_dup_symbol_markup (const char *symbol)
-{
-  return vh_markup_dup_symbol (symbol);
 }

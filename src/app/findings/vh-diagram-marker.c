@@ -1,4 +1,4 @@
-#include "vh-marker.h"
+#include "vh-diagram-marker.h"
 
 #include "vh-number.h"
 
@@ -157,7 +157,7 @@ key_pressed_cb (VhCanvas *canvas, guint key, guint code, GdkModifierType modifie
 }
 
 void
-vh_marker_attach (VhCanvas *canvas)
+vh_diagram_marker_attach (VhCanvas *canvas)
 {
   GtkGesture *drag = gtk_gesture_drag_new ();
   GtkEventController *keys = gtk_event_controller_key_new ();

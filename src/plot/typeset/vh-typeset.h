@@ -16,7 +16,4 @@ double vh_typeset_get_height (const VhTypeset *self);
 /* Draws in the current source with the top left corner at the origin. */
 void vh_typeset_draw (const VhTypeset *self, cairo_t *cr);
 
-/* Pango markup for a parameter's symbol: italic, with its subscript. */
-char *vh_typeset_dup_symbol_markup (const char *symbol);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTypeset, vh_typeset_free)

@@ -1,0 +1,14 @@
+/* One fit and its standing among its rivals, as an item of a list model. */
+#pragma once
+
+#include <glib-object.h>
+
+#include "vh-fit-batch.h"
+
+#define VH_TYPE_FIT_ROW (vh_fit_row_get_type ())
+G_DECLARE_FINAL_TYPE (VhFitRow, vh_fit_row, VH, FIT_ROW, GObject)
+
+/* For one of an array of VhFit. */
+VhFitRow *vh_fit_row_new (GPtrArray *fits, guint index);
+VhFit *vh_fit_row_get_fit (VhFitRow *self);
+VhFitStanding vh_fit_row_get_standing (VhFitRow *self);
