@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "vh-number.h"
+#include "vh-solver.h"
 
 #define THIN_SPACE "\u2009"
 /* Ticks from 10^-4 up to 10^6 are written out. */
@@ -35,6 +36,16 @@ vh_axis_count_label_digits (const VhAxis *self, double value)
   double steps = fabs (self->is_log ? self->slope : self->slope * value);
 
   return (int) CLAMP (ceil (log10 (steps > 1 ? steps : 1)), VH_LABEL_DIGITS, DBL_DIG);
+}
+
+int
+vh_axis_count_solved_digits (const VhAxis *self, double value, double origin)
+{
+  int shared = isnormal (value) && isnormal (value - origin)
+                   ? vh_number_get_place (value) - vh_number_get_place (value - origin)
+                   : 0;
+
+  return MIN (vh_axis_count_label_digits (self, value), VH_SOLVED_DIGITS + MAX (shared, 0));
 }
 
 double

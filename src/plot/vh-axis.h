@@ -55,6 +55,10 @@ double vh_axis_round_value (const VhAxis *self, double position);
 /* The significant digits of `value` in a label: the usual number, or more in a deep zoom. */
 int vh_axis_count_label_digits (const VhAxis *self, double value);
 
+/* The same for a value read off a solved curve: only so many digits of its distance from `origin`
+ * are right, however deep the zoom. */
+int vh_axis_count_solved_digits (const VhAxis *self, double value, double origin);
+
 /* At most about `wanted` ticks, and at least two. */
 void vh_axis_find_ticks (const VhAxis *self, double wanted, VhTicks *ticks);
 

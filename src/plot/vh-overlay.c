@@ -175,7 +175,9 @@ read_curve (Reading *self, const VhPanel *panel, VhHit hit)
   if (vh_study_get_n_scenarios (scene->study) > 1)
     add_heading (self, vh_scenario_get_name (scenario));
   add_value (self, VH_TIME_MARKUP, t, is_start ? OBSERVED_DIGITS : 15);
-  add_value (self, scene->state_markup, n, vh_axis_count_label_digits (&panel->up, n));
+  add_value (self, scene->state_markup, n,
+             is_start ? vh_axis_count_label_digits (&panel->up, n)
+                      : vh_axis_count_solved_digits (&panel->up, n, 0));
   add_rate (self, rate);
   if (!is_start && vh_panel_shows (panel, point))
     {

@@ -5,6 +5,9 @@
 #include "vh-trajectory.h"
 #include "vh-work.h"
 
+/* The significant digits that a solved curve is good for. */
+#define VH_SOLVED_DIGITS 6
+
 #define VH_SOLVER_DEFAULT_TOLERANCE 1e-10
 #define VH_SOLVER_DEFAULT_MAX_STEPS 500000
 

@@ -73,6 +73,19 @@ test_round_value (void)
   g_assert_cmpfloat (vh_axis_round_value (&axis, 50.2), ==, 0);
 }
 
+static void
+test_solved_digits (void)
+{
+  VhAxis wide = vh_axis_make ((VhSpan){ 0, 1000 }, FALSE, 0, 800);
+  VhAxis deep = vh_axis_make ((VhSpan){ 2019.25, 2019.25000001 }, FALSE, 0, 800);
+
+  g_assert_cmpint (vh_axis_count_solved_digits (&wide, 731.6, 0), ==, 4);
+  g_assert_cmpint (vh_axis_count_label_digits (&deep, 2019.25), ==, 15);
+  g_assert_cmpint (vh_axis_count_solved_digits (&deep, 2019.25, 0), ==, 6);
+  /* 4.25 years after a start in 2015, to six digits, is 2019.25000. */
+  g_assert_cmpint (vh_axis_count_solved_digits (&deep, 2019.25, 2015), ==, 9);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -81,5 +94,6 @@ main (int argc, char **argv)
   g_test_add_func ("/axis/log", test_log);
   g_test_add_func ("/axis/any-scale", test_any_scale);
   g_test_add_func ("/axis/round-value", test_round_value);
+  g_test_add_func ("/axis/solved-digits", test_solved_digits);
   return g_test_run ();
 }

@@ -221,7 +221,8 @@ static void
 test_all_series (VhFixture *fixture)
 {
   g_autoptr (GString) table = g_string_new ("hours,=A1,A2,A3,A4\n");
-  g_autofree char *path = g_build_filename (fixture->folder, "plate-fits.csv", NULL);
+  g_autofree char *bare_path = g_build_filename (fixture->folder, "plate-fits", NULL);
+  g_autofree char *path = g_strconcat (bare_path, ".csv", NULL);
   g_autofree char *csv = NULL;
 
   for (int t = 0; t < 20; t++)
@@ -240,7 +241,7 @@ test_all_series (VhFixture *fixture)
   /* Sorted by capacity, the flat well comes first and the failed one last. */
   click (fixture, GTK_TYPE_LABEL, "K");
   click (fixture, GTK_TYPE_BUTTON, "Export the Fits as CSV");
-  vh_test_choose_file (path);
+  vh_test_choose_file (bare_path);
   vh_test_wait_until (vh_test_shows (NULL, "Fits exported"));
   g_assert_true (g_file_get_contents (path, &csv, NULL, NULL));
   g_assert_true (g_regex_match_simple ("^series,.*\nA3,.*no-growth.*\nA2,.*\n'=A1,.*\nA4,.*failed",

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "files/vh-file-name.h"
 #include "fit/vh-fit-row.h"
 #include "vh-dialogs.h"
 #include "vh-fit-batch.h"
@@ -185,9 +186,10 @@ written_cb (GObject *file, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-file_chosen_cb (GObject *owner, GFile *file)
+file_chosen_cb (GObject *owner, GFile *chosen)
 {
   VhFitTable *self = VH_FIT_TABLE (owner);
+  g_autoptr (GFile) file = vh_file_dup_with_suffix (chosen, ".csv");
   g_autoptr (GPtrArray) fits = g_ptr_array_new ();
   g_autoptr (GBytes) bytes = NULL;
   char *text;

@@ -52,3 +52,10 @@ vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita)
     return g_steal_pointer (&rate);
   return g_strconcat (VH_UPRIGHT ("(1/"), self->state_markup, VH_UPRIGHT ("\u200a) "), rate, NULL);
 }
+
+int
+vh_scene_count_time_digits (const VhScene *self, const VhAxis *axis, double t)
+{
+  return vh_axis_count_solved_digits (
+      axis, t, vh_rate_get_start_time (vh_results_get_rate (self->results, 0)));
+}

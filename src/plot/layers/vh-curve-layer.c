@@ -84,7 +84,7 @@ dup_end_words (VhEndReason reason, const char *time)
 static void
 label_end (Layer *self, VhEnd end, VhPoint point, VhColour colour)
 {
-  int digits = vh_axis_count_label_digits (&self->panel->across, end.t);
+  int digits = vh_scene_count_time_digits (self->scene, &self->panel->across, end.t);
 
   if (!vh_panel_shows (self->panel, point) || self->n_end_labels++ >= MAX_END_LABELS)
     return;

@@ -15,9 +15,9 @@
 #define FEW_CURVES 4
 
 static char *
-dup_time_markup (const VhPanel *panel, double t)
+dup_time_markup (const VhScene *scene, const VhPanel *panel, double t)
 {
-  int digits = vh_axis_count_label_digits (&panel->across, t);
+  int digits = vh_scene_count_time_digits (scene, &panel->across, t);
 
   /* A calendar year keeps its first decimal. */
   return vh_markup_dup_equation (VH_TIME_MARKUP, t, fabs (t) >= 1000 ? MAX (digits, 5) : digits);
@@ -27,7 +27,7 @@ static char *
 dup_value_markup (const VhScene *scene, const VhPanel *panel, double n)
 {
   return vh_markup_dup_equation (scene->state_markup, n,
-                                 vh_axis_count_label_digits (&panel->up, n));
+                                 vh_axis_count_solved_digits (&panel->up, n, 0));
 }
 
 static void
@@ -71,14 +71,14 @@ add_curve_answers (const VhScene *scene, VhPanel *panel, guint scenario, guint s
     {
       g_autofree char *name =
           g_strdup_printf ("%s(%s)", scene->state_markup, vh_markup_number (asked_time, 10).text);
-      g_autofree char *markup =
-          vh_markup_dup_equation (name, answer, vh_axis_count_label_digits (&panel->up, answer));
+      g_autofree char *markup = vh_markup_dup_equation (
+          name, answer, vh_axis_count_solved_digits (&panel->up, answer, 0));
 
       add_answer (scene, panel, asked_time, answer, colour, markup);
     }
   if (fate != NULL && isfinite (fate->target_time) && isfinite (target))
     {
-      g_autofree char *time = dup_time_markup (panel, fate->target_time);
+      g_autofree char *time = dup_time_markup (scene, panel, fate->target_time);
       /* Translators: a population and a time, such as "reaches 900 at t = 54.93". */
       g_autofree char *markup = g_strdup_printf (
           _ ("reaches %1$s at %2$s"),
@@ -105,7 +105,7 @@ add_crossings (const VhScene *scene, VhPanel *panel)
   /* Curves that keep crossing, as cycles do, would be buried under their marks. */
   for (guint i = 0; i < count && count <= MAX_LABELS; i++)
     {
-      g_autofree char *time = dup_time_markup (panel, crossings[i].t);
+      g_autofree char *time = dup_time_markup (scene, panel, crossings[i].t);
       g_autofree char *value = dup_value_markup (scene, panel, crossings[i].n);
       g_autofree char *markup = g_strconcat (time, ", ", value, NULL);
       VhPoint point = vh_panel_locate (panel, crossings[i].t, crossings[i].n);

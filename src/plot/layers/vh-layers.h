@@ -14,6 +14,8 @@
 /* vh-common-scales.c: the axes that several plots have. */
 VhScale vh_scene_dup_time_scale (const VhScene *self);
 VhScale vh_scene_dup_population_scale (const VhScene *self);
+/* For a label with a time that was found on a solved curve. */
+int vh_scene_count_time_digits (const VhScene *self, const VhAxis *axis, double t);
 /* dN/dt, or the same for each individual. */
 char *vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita);
 

@@ -4,8 +4,6 @@
 
 #include "vh-number.h"
 
-/* The digits that a solved curve is good for. */
-#define SOLVED_DIGITS 6
 #define MAX_DIGITS 12
 
 static const char *
@@ -89,7 +87,7 @@ vh_narrator_asked (VhNarrator *self, double n)
 {
   gboolean is_derived = vh_study_get_choices (self->results->study)->asked_value_is_percentage;
 
-  return with_unit (self, format (self, n, is_derived ? SOLVED_DIGITS : MAX_DIGITS),
+  return with_unit (self, format (self, n, is_derived ? VH_SOLVED_DIGITS : MAX_DIGITS),
                     VH_TEXT_POPULATION_UNIT);
 }
 
