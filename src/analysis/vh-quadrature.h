@@ -2,9 +2,8 @@
  * Gauss–Kronrod rule (Piessens et al., QUADPACK, 1983). */
 #pragma once
 
-#include <gsl/gsl_math.h>
-
 #include <glib.h>
+#include <gsl/gsl_math.h>
 
 /* Over the ascending `cuts`, which are finite and put where the function has peaks. NaN unless the
  * result is good to seven digits. */

@@ -1,7 +1,8 @@
 #include "vh-section.h"
 
-#include "vh-number.h"
 #include <stdlib.h>
+
+#include "vh-number.h"
 
 static int
 compare_states_cb (const void *a, const void *b)

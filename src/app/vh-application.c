@@ -8,7 +8,6 @@
 #include "vh-dialogs.h"
 #include "vh-gtk-workarounds.h"
 #include "vh-startup.h"
-#include "vh-window.h"
 
 struct _VhApplication
 {

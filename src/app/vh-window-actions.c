@@ -1,7 +1,5 @@
 #include "vh-window-actions.h"
 
-#include <glib/gi18n.h>
-
 #include "canvas/vh-plot-position.h"
 #include "fit/vh-fit-page.h"
 #include "table/vh-table-export.h"

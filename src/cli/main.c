@@ -1,12 +1,12 @@
 /* verhulst-cli: the window's work for scripts. Finds the command, runs it and reports its error. */
 #include "config.h"
 
+#include <glib/gi18n.h>
+
 #include "vh-command.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
 #include "vh-startup.h"
-
-#include <glib/gi18n.h>
 
 #define PROGRAM "verhulst-cli"
 

@@ -1,12 +1,10 @@
 /* verhulst-cli analyze: what the curves mean. */
-#include "vh-command.h"
-
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "results/vh-results-json.h"
+#include "vh-command.h"
 #include "vh-flag-numbers.h"
-#include "vh-flag.h"
 #include "vh-setup.h"
 
 static gboolean

@@ -1,4 +1,6 @@
 /* verhulst-cli compare: the window's table. */
+#include <glib/gi18n.h>
+
 #include "vh-command.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
@@ -6,8 +8,6 @@
 #include "vh-samples.h"
 #include "vh-setup.h"
 #include "vh-table.h"
-
-#include <glib/gi18n.h>
 
 #define MISFIT_DIGITS 5
 

@@ -1,11 +1,11 @@
 /* verhulst-cli data: how a file was read. */
+#include <glib/gi18n.h>
+
 #include "file/vh-study-file.h"
 #include "vh-command.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
 #include "vh-setup.h"
-
-#include <glib/gi18n.h>
 
 #define DIGITS 6
 #define MAX_SHOWN_CELLS 20

@@ -1,9 +1,8 @@
 /* verhulst-cli export: a figure in a file. */
-#include "vh-command.h"
-
 #include <glib/gi18n.h>
 
 #include "export/vh-export.h"
+#include "vh-command.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-setup.h"

@@ -1,9 +1,8 @@
 /* verhulst-cli fit: estimates and their uncertainty. */
-#include "vh-command.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "vh-command.h"
 #include "vh-fit-batch.h"
 #include "vh-fit-output.h"
 #include "vh-fit-study.h"

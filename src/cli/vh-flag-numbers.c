@@ -1,13 +1,13 @@
 #include "vh-flag-numbers.h"
 
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
 #include "vh-flag.h"
 #include "vh-parser.h"
 #include "vh-study-error.h"
 #include "vh-time-grid.h"
-
-#include <glib/gi18n.h>
-#include <math.h>
-#include <string.h>
 
 gboolean
 vh_flag_parse_number (const char *flag, const char *text, double *value, GError **error)

@@ -1,9 +1,9 @@
 #include "vh-flag.h"
 
-#include "vh-fit-settings.h"
-
 #include <glib/gi18n.h>
 #include <string.h>
+
+#include "vh-fit-settings.h"
 
 gboolean
 vh_flag_refuse (GError **error, const char *format, ...)

@@ -1,10 +1,10 @@
 #include "vh-import-flags.h"
 
-#include "vh-flag-numbers.h"
-#include "vh-flag.h"
-
 #include <glib/gi18n.h>
 #include <string.h>
+
+#include "vh-flag-numbers.h"
+#include "vh-flag.h"
 
 static GOptionEntry
 text_flag (const char *name, char **text, const char *description, const char *placeholder)

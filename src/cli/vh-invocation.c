@@ -2,9 +2,9 @@
 
 #include "vh-invocation.h"
 
-#include "vh-flag.h"
-
 #include <glib/gi18n.h>
+
+#include "vh-flag.h"
 
 struct VhInvocation
 {

@@ -1,10 +1,10 @@
 /* verhulst-cli models and examples: what is built in. */
+#include <glib/gi18n.h>
+
 #include "vh-catalogue.h"
 #include "vh-command.h"
 #include "vh-examples.h"
 #include "vh-output-table.h"
-
-#include <glib/gi18n.h>
 
 #define N_COLUMNS 3
 

@@ -1,10 +1,10 @@
 #include "vh-output-table.h"
 
-#include "vh-csv-writer.h"
-#include "vh-number.h"
-
 #include <stdio.h>
 #include <string.h>
+
+#include "vh-csv-writer.h"
+#include "vh-number.h"
 
 #define GAP 2
 

@@ -1,10 +1,10 @@
 #include "vh-samples.h"
 
-#include "vh-number.h"
-#include "vh-table.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
+
+#include "vh-number.h"
+#include "vh-table.h"
 
 #define END_DIGITS 5
 /* For all the curves together. */

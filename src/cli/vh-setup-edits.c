@@ -1,11 +1,11 @@
 #include "vh-setup-edits.h"
 
+#include <glib/gi18n.h>
+#include <string.h>
+
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-number.h"
-
-#include <glib/gi18n.h>
-#include <string.h>
 
 static const VhModel *
 get_model (const VhStudy *study, guint scenario)

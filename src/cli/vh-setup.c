@@ -1,5 +1,7 @@
 #include "vh-setup.h"
 
+#include <glib/gi18n.h>
+
 #include "export/vh-embed.h"
 #include "file/vh-study-file.h"
 #include "results/vh-results.h"
@@ -8,8 +10,6 @@
 #include "vh-fit-study.h"
 #include "vh-flag.h"
 #include "vh-setup-edits.h"
-
-#include <glib/gi18n.h>
 
 #define MODEL_FOR_DATA "logistic"
 

@@ -1,4 +1,7 @@
 /* verhulst-cli solve: the curves at given times. */
+#include <glib/gi18n.h>
+#include <math.h>
+
 #include "vh-command.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
@@ -7,9 +10,6 @@
 #include "vh-setup.h"
 #include "vh-table.h"
 #include "vh-time-grid.h"
-
-#include <glib/gi18n.h>
-#include <math.h>
 
 #define TIME_DIGITS 12
 #define VALUE_DIGITS 6

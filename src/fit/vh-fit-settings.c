@@ -1,7 +1,6 @@
 #include "vh-fit-settings.h"
 
 #include <math.h>
-#include <string.h>
 
 static const char *const errors_names[] = {
   [VH_FIT_ERRORS_ADDITIVE] = "additive",

@@ -5,7 +5,6 @@
 
 #include "vh-derived.h"
 #include "vh-diagnosis.h"
-#include "vh-linearisation.h"
 #include "vh-scales.h"
 #include "vh-search.h"
 

@@ -1,8 +1,7 @@
-#include "vh-search-private.h"
-
 #include <math.h>
 
 #include "vh-number.h"
+#include "vh-search-private.h"
 #include "vh-slope-match.h"
 #include "vh-starts.h"
 

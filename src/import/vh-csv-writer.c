@@ -1,9 +1,9 @@
 #include "vh-csv-writer.h"
 
-#include "vh-number.h"
-
 #include <math.h>
 #include <string.h>
+
+#include "vh-number.h"
 
 struct VhCsvWriter
 {

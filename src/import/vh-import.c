@@ -1,5 +1,8 @@
 #include "vh-import.h"
 
+#include <glib/gi18n.h>
+#include <string.h>
+
 #include "cells/vh-cell-kinds.h"
 #include "cells/vh-package.h"
 #include "cells/vh-text-table.h"
@@ -7,9 +10,6 @@
 #include "layout/vh-grid-reader.h"
 #include "vh-excerpt.h"
 #include "vh-import-source.h"
-
-#include <glib/gi18n.h>
-#include <string.h>
 
 #define MAX_LISTED_NAMES 12
 /* How xls files and workbooks with a password begin. */

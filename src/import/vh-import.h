@@ -1,12 +1,12 @@
 /* Reads observations from a file or from pasted cells, and tells how it read them. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "cells/vh-grid.h"
 #include "vh-dataset.h"
 #include "vh-import-error.h"
 #include "vh-import-options.h"
-
-#include <gio/gio.h>
 
 /* The outcome of reading. Immutable. */
 typedef struct VhImport VhImport;

@@ -1,8 +1,9 @@
 #include "vh-series.h"
 
-#include "vh-number.h"
 #include <math.h>
 #include <string.h>
+
+#include "vh-number.h"
 
 struct VhSeries
 {

@@ -1,11 +1,11 @@
 #include "vh-examples.h"
 
+#include <glib/gi18n.h>
+
 #include "file/vh-json-reader.h"
 #include "file/vh-study-file.h"
 #include "file/vh-study-json.h"
 #include "vh-examples-resources.h"
-
-#include <glib/gi18n.h>
 
 #define FOLDER "/org/verhulst/Verhulst/examples/"
 

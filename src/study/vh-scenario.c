@@ -1,11 +1,11 @@
 #include "vh-scenario.h"
 
-#include "vh-sliders.h"
-#include "vh-text.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
+
+#include "vh-sliders.h"
+#include "vh-text.h"
 
 struct VhScenario
 {

@@ -1,10 +1,10 @@
 #include "vh-sliders.h"
 
-#include "vh-number.h"
-#include "vh-time-grid.h"
-
 #include <float.h>
 #include <math.h>
+
+#include "vh-number.h"
+#include "vh-time-grid.h"
 
 /* How far past a value a widened slider reaches, at least. */
 #define HEADROOM 1.25

@@ -1,10 +1,9 @@
 /* The part of vh-study.h that concerns observations. */
-#include "vh-study-private.h"
-
-#include "vh-rate.h"
-
 #include <math.h>
 #include <string.h>
+
+#include "vh-rate.h"
+#include "vh-study-private.h"
 
 /* Shares of the points' extent that are left free around them. */
 #define TIME_MARGIN 0.04

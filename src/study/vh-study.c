@@ -1,10 +1,9 @@
-#include "vh-study-private.h"
-
-#include "vh-method.h"
-#include "vh-text.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
+
+#include "vh-method.h"
+#include "vh-study-private.h"
+#include "vh-text.h"
 
 static const VhChoices default_choices = {
   .show_field = TRUE,

@@ -1,13 +1,13 @@
 #include "vh-table.h"
 
+#include <float.h>
+#include <glib/gi18n.h>
+#include <math.h>
+
 #include "vh-csv-writer.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-time-grid.h"
-
-#include <float.h>
-#include <glib/gi18n.h>
-#include <math.h>
 
 #define USUAL_ROWS 20
 #define POINTS_PER_SLICE 2048

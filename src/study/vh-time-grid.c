@@ -1,9 +1,9 @@
 #include "vh-time-grid.h"
 
-#include "vh-number.h"
-
 #include <float.h>
 #include <math.h>
+
+#include "vh-number.h"
 
 /* Whole numbers below this, and powers of ten up to this exponent, are exact in a double. */
 #define LARGEST_WHOLE 9e15

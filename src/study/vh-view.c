@@ -1,9 +1,9 @@
 #include "vh-view.h"
 
-#include "vh-study-error.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
+
+#include "vh-study-error.h"
 
 /* Within these, widths, ticks and pixel positions can be computed without overflow. */
 #define LARGEST_END 1e305

@@ -1,13 +1,13 @@
 /* Reads files of a million rows in several shapes: the time, the peak memory, and the time against
  * that for a quarter of the rows, which is 4 if it grows linearly. */
-#include "vh-import.h"
-
 #include <glib/gstdio.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <time.h>
+
+#include "vh-import.h"
 
 #define N_ROWS 1000000
 #define MAX_SECONDS 2

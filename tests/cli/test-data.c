@@ -1,7 +1,7 @@
 /* verhulst-cli data, and the flags that override what is detected. */
-#include "vh-cli-run.h"
-
 #include <glib/gstdio.h>
+
+#include "vh-cli-run.h"
 
 static void
 test_flags (void)

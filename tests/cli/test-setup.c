@@ -1,8 +1,8 @@
 /* The frame of the command line, and the flags that all commands share. */
-#include "vh-cli-run.h"
-
 #include <glib/gstdio.h>
 #include <math.h>
+
+#include "vh-cli-run.h"
 
 static void
 remove_file (gpointer path)

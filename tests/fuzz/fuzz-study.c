@@ -1,10 +1,10 @@
 /* Any bytes are refused with a reason, or make a study that survives being saved and reopened.
  * Seed it with data/examples and tests/study/fixtures. */
-#include "file/vh-study-json.h"
-
 #include <gsl/gsl_errno.h>
 #include <stdint.h>
 #include <string.h>
+
+#include "file/vh-study-json.h"
 
 int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
 

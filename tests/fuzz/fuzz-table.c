@@ -1,8 +1,8 @@
 /* Any text is read or refused. The first byte chooses the options. */
-#include "vh-import.h"
-
 #include <math.h>
 #include <stdint.h>
+
+#include "vh-import.h"
 
 int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
 

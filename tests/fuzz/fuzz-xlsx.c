@@ -1,11 +1,11 @@
 /* Any workbook is read or refused. A zip's checksums would stop nearly every mutation, so other
  * input is zipped here: it is the XML of the parts below, in order, with a NUL between them. */
-#include "vh-import.h"
-
 #include <archive.h>
 #include <archive_entry.h>
 #include <stdint.h>
 #include <string.h>
+
+#include "vh-import.h"
 
 #define ROOM_FOR_HEADERS 16384
 

@@ -1,11 +1,11 @@
 /* Encodings, limits, progress and cancelling, and text that is written and read back. */
-#include "vh-csv-writer.h"
-#include "vh-reading.h"
-
 #include <glib/gstdio.h>
 #include <math.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "vh-csv-writer.h"
+#include "vh-reading.h"
 
 #define TABLE "Zeit;Größe €\n0;0,5\n1;2\n"
 #define READ "- | Größe €: 0=0.5 1=2"

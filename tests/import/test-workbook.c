@@ -1,8 +1,8 @@
 /* xlsx workbooks: strings, formats, sheets and damage. */
+#include <string.h>
+
 #include "vh-reading.h"
 #include "vh-test-workbook.h"
-
-#include <string.h>
 
 #define TEXT(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
 #define NUMBER(number) "<c><v>" #number "</v></c>"

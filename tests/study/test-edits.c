@@ -1,9 +1,9 @@
 /* Edits of scenarios and studies. */
+#include <math.h>
+
 #include "vh-catalogue.h"
 #include "vh-examples.h"
 #include "vh-surviving-start.h"
-
-#include <math.h>
 
 static double
 get_value (const VhStudy *study, guint index, const char *id)

@@ -1,17 +1,17 @@
 /* The study file: what it keeps, what it refuses, and what a failed save leaves. */
-#include "file/vh-json-screen.h"
-#include "file/vh-study-file.h"
-#include "file/vh-study-json.h"
-#include "vh-examples.h"
-#include "vh-fit-study.h"
-#include "vh-scratch.h"
-
 #include <float.h>
 #include <glib/gstdio.h>
 #include <math.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+#include "file/vh-json-screen.h"
+#include "file/vh-study-file.h"
+#include "file/vh-study-json.h"
+#include "vh-examples.h"
+#include "vh-fit-study.h"
+#include "vh-scratch.h"
 
 static char *
 read_fixture (void)

@@ -1,7 +1,7 @@
+#include <math.h>
+
 #include "vh-examples.h"
 #include "vh-table.h"
-
-#include <math.h>
 
 static VhTable *
 make_table (VhStudy *study)

@@ -1,9 +1,9 @@
 /* A change of the unit of time must leave every curve as it was. */
+#include <math.h>
+
 #include "results/vh-results.h"
 #include "vh-catalogue.h"
 #include "vh-time-rescale.h"
-
-#include <math.h>
 
 static VhStudy *
 new_study_in_days (VhModel *model)

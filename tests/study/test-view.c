@@ -1,7 +1,7 @@
+#include <math.h>
+
 #include "vh-time-grid.h"
 #include "vh-view.h"
-
-#include <math.h>
 
 static const VhView plain = { { 0, 10 }, { 0, 100 }, FALSE };
 static const VhView logarithmic = { { 0, 10 }, { 1, 1e4 }, TRUE };

@@ -1,9 +1,8 @@
 /* The example browser, and every example in the window. */
-#include "vh-harness.h"
-
 #include "examples/vh-example-browser.h"
 #include "examples/vh-example-card.h"
 #include "examples/vh-thumbnail.h"
+#include "vh-harness.h"
 
 static GtkWidget *
 find_browser (void)

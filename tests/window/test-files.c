@@ -1,16 +1,15 @@
 /* Saving, opening, and what comes back at the next launch. */
 #include "config.h"
 
-#include "vh-harness.h"
+#include <glib/gstdio.h>
+#include <math.h>
 
 #include "file/vh-study-file.h"
 #include "file/vh-study-json.h"
 #include "files/vh-draft.h"
 #include "files/vh-files.h"
 #include "vh-examples.h"
-
-#include <glib/gstdio.h>
-#include <math.h>
+#include "vh-harness.h"
 
 static void
 edit (const VhFixture *fixture, double r)

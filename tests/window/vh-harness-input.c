@@ -1,8 +1,8 @@
 /* The part of the harness that sends pointer and key events, with xdotool. */
-#include "vh-harness.h"
-
 #include <gdk/x11/gdkx.h>
 #include <math.h>
+
+#include "vh-harness.h"
 
 #define DRAG_STEPS 4
 

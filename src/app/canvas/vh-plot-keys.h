@@ -1,6 +1,6 @@
 /* The keyboard on the main canvas: everything the pointer can do there. */
 #pragma once
 
-#include "canvas/vh-canvas.h"
+#include "vh-canvas.h"
 
 void vh_plot_keys_attach (VhCanvas *canvas);

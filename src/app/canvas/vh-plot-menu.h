@@ -1,6 +1,6 @@
 /* The main canvas's context menu, and the plot.* actions that happen at a position. */
 #pragma once
 
-#include "canvas/vh-canvas.h"
+#include "vh-canvas.h"
 
 void vh_plot_menu_attach (VhCanvas *canvas, GMenuModel *menu);

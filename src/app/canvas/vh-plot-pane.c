@@ -1,8 +1,8 @@
 #include "vh-plot-pane.h"
 
-#include "canvas/vh-plot-keys.h"
-#include "canvas/vh-plot-menu.h"
-#include "canvas/vh-plot-options.h"
+#include "vh-plot-keys.h"
+#include "vh-plot-menu.h"
+#include "vh-plot-options.h"
 #include "vh-plot-pointer.h"
 #include "vh-widgets.h"
 

@@ -1,7 +1,7 @@
 /* The main canvas with its pointer, keys, menu and tool buttons. */
 #pragma once
 
-#include "canvas/vh-canvas.h"
+#include "vh-canvas.h"
 
 #define VH_TYPE_PLOT_PANE (vh_plot_pane_get_type ())
 G_DECLARE_FINAL_TYPE (VhPlotPane, vh_plot_pane, VH, PLOT_PANE, GtkBox)

@@ -1,7 +1,7 @@
 /* Between positions on the main canvas and places in the (t, N) plane. */
 #pragma once
 
-#include "canvas/vh-canvas.h"
+#include "vh-canvas.h"
 
 /* The area inside the axes of the solution curves. FALSE before the first frame. */
 gboolean vh_plot_get_area (VhCanvas *canvas, cairo_rectangle_t *area);

@@ -1,12 +1,12 @@
-#include "data/vh-blank-dialog.h"
+#include "vh-blank-dialog.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-#include "data/vh-data-edits.h"
-#include "data/vh-series-list.h"
+#include "vh-data-edits.h"
 #include "vh-number-entry.h"
+#include "vh-series-list.h"
 #include "vh-widgets.h"
 
 struct _VhBlankDialog

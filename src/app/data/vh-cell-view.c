@@ -1,4 +1,4 @@
-#include "data/vh-cell-view.h"
+#include "vh-cell-view.h"
 
 #include <string.h>
 

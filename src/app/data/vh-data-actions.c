@@ -1,11 +1,11 @@
-#include "data/vh-data-actions.h"
+#include "vh-data-actions.h"
 
 #include <glib/gi18n.h>
 
-#include "data/vh-data-edits.h"
-#include "data/vh-import-sheet.h"
-#include "data/vh-typing-dialog.h"
+#include "vh-data-edits.h"
 #include "vh-dialogs.h"
+#include "vh-import-sheet.h"
+#include "vh-typing-dialog.h"
 #include "vh-widgets.h"
 
 #define LOADING_KEY "vh-data-loading"

@@ -1,4 +1,4 @@
-#include "data/vh-data-edits.h"
+#include "vh-data-edits.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,10 @@
-#include "data/vh-data-panel.h"
+#include "vh-data-panel.h"
 
-#include "data/vh-blank-dialog.h"
-#include "data/vh-data-edits.h"
-#include "data/vh-data-summary.h"
-#include "data/vh-series-list.h"
-#include "data/vh-unit-chooser.h"
+#include "vh-blank-dialog.h"
+#include "vh-data-edits.h"
+#include "vh-data-summary.h"
+#include "vh-series-list.h"
+#include "vh-unit-chooser.h"
 #include "vh-widgets.h"
 
 struct _VhDataPanel

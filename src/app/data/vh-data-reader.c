@@ -1,4 +1,4 @@
-#include "data/vh-data-reader.h"
+#include "vh-data-reader.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "data/vh-data-summary.h"
+#include "vh-data-summary.h"
 
 #include <glib/gi18n.h>
 

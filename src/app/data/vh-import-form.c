@@ -1,4 +1,4 @@
-#include "data/vh-import-form.h"
+#include "vh-import-form.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,14 +1,14 @@
-#include "data/vh-import-sheet.h"
+#include "vh-import-sheet.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "data/vh-cell-view.h"
-#include "data/vh-data-edits.h"
-#include "data/vh-data-summary.h"
-#include "data/vh-import-form.h"
-#include "data/vh-sparkline.h"
+#include "vh-cell-view.h"
+#include "vh-data-edits.h"
+#include "vh-data-summary.h"
+#include "vh-import-form.h"
 #include "vh-number.h"
+#include "vh-sparkline.h"
 #include "vh-widgets.h"
 
 #define MAX_LISTED_CELLS 50

@@ -1,7 +1,7 @@
 /* Shows how a file that is not plain was read, and lets the user correct that before loading it. */
 #pragma once
 
-#include "data/vh-data-reader.h"
+#include "vh-data-reader.h"
 #include "vh-window.h"
 
 #define VH_TYPE_IMPORT_SHEET (vh_import_sheet_get_type ())

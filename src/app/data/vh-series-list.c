@@ -1,9 +1,8 @@
-#include "data/vh-series-list.h"
+#include "vh-series-list.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
-#include "data/vh-sparkline.h"
+#include "vh-sparkline.h"
 #include "vh-widgets.h"
 
 #define INDEX_KEY "vh-series-index"

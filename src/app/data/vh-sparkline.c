@@ -1,4 +1,4 @@
-#include "data/vh-sparkline.h"
+#include "vh-sparkline.h"
 
 #include <math.h>
 

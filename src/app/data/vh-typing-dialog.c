@@ -1,12 +1,12 @@
-#include "data/vh-typing-dialog.h"
+#include "vh-typing-dialog.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "data/vh-data-edits.h"
-#include "data/vh-unit-chooser.h"
+#include "vh-data-edits.h"
 #include "vh-dialogs.h"
 #include "vh-number-entry.h"
+#include "vh-unit-chooser.h"
 #include "vh-widgets.h"
 
 #define N_FIRST_ROWS 6

@@ -1,4 +1,4 @@
-#include "data/vh-unit-chooser.h"
+#include "vh-unit-chooser.h"
 
 #include "vh-time-unit.h"
 

@@ -1,9 +1,9 @@
 /* One example in the browser: its thumbnail, title and note. */
 #pragma once
 
-#include "vh-examples.h"
-
 #include <gtk/gtk.h>
+
+#include "vh-examples.h"
 
 #define VH_TYPE_EXAMPLE_CARD (vh_example_card_get_type ())
 G_DECLARE_FINAL_TYPE (VhExampleCard, vh_example_card, VH, EXAMPLE_CARD, GtkButton)

@@ -1,9 +1,9 @@
 /* A small picture of a study's curves, drawn while the window is idle. */
 #pragma once
 
-#include "vh-study.h"
-
 #include <gtk/gtk.h>
+
+#include "vh-study.h"
 
 #define VH_TYPE_THUMBNAIL (vh_thumbnail_get_type ())
 G_DECLARE_FINAL_TYPE (VhThumbnail, vh_thumbnail, VH, THUMBNAIL, GtkWidget)

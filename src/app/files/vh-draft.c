@@ -1,14 +1,14 @@
 #include "vh-draft.h"
 
-#include "file/vh-study-file.h"
-#include "vh-origin.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
 #include <unistd.h>
+
+#include "file/vh-study-file.h"
+#include "vh-origin.h"
 
 #define ORIGIN_NAME "origin"
 #define UNSAVED_NAME "unsaved" VH_STUDY_SUFFIX

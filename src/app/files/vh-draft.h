@@ -6,9 +6,9 @@
  *   failed (reason)   unsaved work could not be written; once until a write succeeds again */
 #pragma once
 
-#include "vh-study.h"
-
 #include <gio/gio.h>
+
+#include "vh-study.h"
 
 #define VH_TYPE_DRAFT (vh_draft_get_type ())
 G_DECLARE_FINAL_TYPE (VhDraft, vh_draft, VH, DRAFT, GObject)

@@ -1,13 +1,13 @@
 #include "vh-files.h"
 
+#include <glib/gi18n.h>
+
 #include "data/vh-data-actions.h"
 #include "vh-dialogs.h"
 #include "vh-file-name.h"
 #include "vh-keeper.h"
 #include "vh-origin.h"
 #include "vh-recent.h"
-
-#include <glib/gi18n.h>
 
 #define OPENING_KEY "vh-opening"
 #define DATA_SUFFIXES "csv tsv tab txt dat asc xlsx"

@@ -1,12 +1,12 @@
 #include "vh-keeper.h"
 
+#include <glib/gi18n.h>
+
 #include "file/vh-study-file.h"
 #include "vh-dialogs.h"
 #include "vh-file-name.h"
 #include "vh-origin.h"
 #include "vh-recent.h"
-
-#include <glib/gi18n.h>
 
 #define KEEPER_KEY "vh-keeper"
 #define LONGEST_SUGGESTED_NAME 60

@@ -1,11 +1,11 @@
 #include "vh-origin.h"
 
+#include <string.h>
+
 #include "export/vh-embed.h"
 #include "file/vh-study-file.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
-
-#include <string.h>
 
 #define EXAMPLE_PREFIX "example "
 #define STUDY_PREFIX "study "

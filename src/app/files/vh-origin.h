@@ -2,9 +2,9 @@
  * or empty for a new study. */
 #pragma once
 
-#include "vh-study.h"
-
 #include <gio/gio.h>
+
+#include "vh-study.h"
 
 #define VH_ORIGIN_NEW ""
 

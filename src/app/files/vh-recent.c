@@ -2,9 +2,9 @@
 
 #include "vh-recent.h"
 
-#include "vh-file-name.h"
-
 #include <glib/gi18n.h>
+
+#include "vh-file-name.h"
 
 #define MOST_ITEMS 10
 #define LISTED_KEY "vh-listed-files"

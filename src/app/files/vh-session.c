@@ -1,13 +1,12 @@
 /* The part of vh-files.h that decides which windows there are. */
-#include "vh-files.h"
+#include <glib/gi18n.h>
 
 #include "file/vh-study-file.h"
 #include "vh-dialogs.h"
 #include "vh-examples.h"
+#include "vh-files.h"
 #include "vh-keeper.h"
 #include "vh-origin.h"
-
-#include <glib/gi18n.h>
 
 /* For an origin that is built in. The window is not yet shown. */
 static VhWindow *

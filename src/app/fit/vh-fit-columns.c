@@ -3,9 +3,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "fit/vh-fit-row.h"
-#include "vh-fit-batch.h"
 #include "vh-fit-report.h"
+#include "vh-fit-row.h"
 #include "vh-number.h"
 #include "vh-widgets.h"
 

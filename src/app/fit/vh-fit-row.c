@@ -1,4 +1,4 @@
-#include "fit/vh-fit-row.h"
+#include "vh-fit-row.h"
 
 struct _VhFitRow
 {

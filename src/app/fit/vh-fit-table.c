@@ -3,11 +3,10 @@
 #include <glib/gi18n.h>
 
 #include "files/vh-file-name.h"
-#include "fit/vh-fit-row.h"
 #include "vh-dialogs.h"
 #include "vh-fit-batch.h"
 #include "vh-fit-csv.h"
-#include "vh-fit-report.h"
+#include "vh-fit-row.h"
 #include "vh-fit-study.h"
 #include "vh-widgets.h"
 

@@ -1,11 +1,11 @@
-#include "cells/vh-cell-kinds.h"
-
-#include "cells/vh-moment.h"
-#include "cells/vh-numeral.h"
-#include "vh-excerpt.h"
+#include "vh-cell-kinds.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
+
+#include "vh-excerpt.h"
+#include "vh-moment.h"
+#include "vh-numeral.h"
 
 typedef struct
 {

@@ -1,9 +1,9 @@
-#include "cells/vh-date.h"
-
-#include "cells/vh-words.h"
+#include "vh-date.h"
 
 #include <math.h>
 #include <string.h>
+
+#include "vh-words.h"
 
 /* Two-digit years below this are in the 2000s. */
 #define CENTURY_PIVOT 50

@@ -1,10 +1,10 @@
-#include "cells/vh-decoder.h"
-
-#include "vh-import-error.h"
+#include "vh-decoder.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <string.h>
+
+#include "vh-import-error.h"
 
 #define SAMPLE_SIZE 4096
 #define UTF8_MARK "\xEF\xBB\xBF"

@@ -1,8 +1,8 @@
-#include "cells/vh-grid.h"
-
-#include "vh-import-error.h"
+#include "vh-grid.h"
 
 #include <string.h>
+
+#include "vh-import-error.h"
 
 #define MAX_NORMALISED_LENGTH 256
 

@@ -1,10 +1,10 @@
-#include "cells/vh-moment.h"
-
-#include "cells/vh-numeral.h"
-#include "cells/vh-words.h"
+#include "vh-moment.h"
 
 #include <math.h>
 #include <string.h>
+
+#include "vh-numeral.h"
+#include "vh-words.h"
 
 #define DIGITS "0123456789"
 #define MAX_LENGTH 64

@@ -1,8 +1,8 @@
 /* Reads a time that is more than a plain number: with a unit, on a clock, or in the calendar. */
 #pragma once
 
-#include "cells/vh-date.h"
-#include "cells/vh-grid.h"
+#include "vh-date.h"
+#include "vh-grid.h"
 
 typedef struct
 {

@@ -1,4 +1,4 @@
-#include "cells/vh-numeral.h"
+#include "vh-numeral.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cells/vh-package.h"
+#include "vh-package.h"
 
 #include <archive.h>
 #include <archive_entry.h>

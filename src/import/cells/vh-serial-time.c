@@ -1,4 +1,4 @@
-#include "cells/vh-serial-time.h"
+#include "vh-serial-time.h"
 
 #include <math.h>
 #include <string.h>

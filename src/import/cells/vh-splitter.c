@@ -1,8 +1,8 @@
-#include "cells/vh-splitter.h"
-
-#include "cells/vh-date.h"
+#include "vh-splitter.h"
 
 #include <string.h>
+
+#include "vh-date.h"
 
 #define MAX_DATE_LENGTH 24
 

@@ -1,13 +1,13 @@
-#include "cells/vh-text-table.h"
-
-#include "cells/vh-decoder.h"
-#include "cells/vh-moment.h"
-#include "cells/vh-numeral.h"
-#include "cells/vh-splitter.h"
-#include "cells/vh-words.h"
+#include "vh-text-table.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
+
+#include "vh-decoder.h"
+#include "vh-moment.h"
+#include "vh-numeral.h"
+#include "vh-splitter.h"
+#include "vh-words.h"
 
 #define DIGITS "0123456789"
 #define N_SAMPLED_LINES 100

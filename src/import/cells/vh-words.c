@@ -1,4 +1,4 @@
-#include "cells/vh-words.h"
+#include "vh-words.h"
 
 #include <string.h>
 

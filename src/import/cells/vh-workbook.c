@@ -1,11 +1,11 @@
-#include "cells/vh-workbook.h"
-
-#include "cells/vh-numeral.h"
-#include "cells/vh-package.h"
-#include "cells/vh-serial-time.h"
+#include "vh-workbook.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
+
+#include "vh-numeral.h"
+#include "vh-package.h"
+#include "vh-serial-time.h"
 
 #define WORKBOOK_PATH "xl/workbook.xml"
 #define MAX_COLUMNS 16384

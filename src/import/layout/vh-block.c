@@ -1,4 +1,4 @@
-#include "layout/vh-block.h"
+#include "vh-block.h"
 
 #define MAX_TITLE_DISTANCE 40
 

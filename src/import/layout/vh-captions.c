@@ -1,11 +1,11 @@
-#include "layout/vh-captions.h"
-
-#include "cells/vh-moment.h"
-#include "layout/vh-block.h"
-#include "layout/vh-heading.h"
-#include "layout/vh-trend.h"
+#include "vh-captions.h"
 
 #include <string.h>
+
+#include "cells/vh-moment.h"
+#include "vh-block.h"
+#include "vh-heading.h"
+#include "vh-trend.h"
 
 #define DIGITS "0123456789"
 #define SEPARATORS " _-@"

@@ -1,12 +1,9 @@
 /* Puts the drafts of several tables together as one dataset. */
-#include "layout/vh-drafts.h"
-
-#include "cells/vh-date.h"
-#include "cells/vh-words.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
+
+#include "cells/vh-date.h"
+#include "vh-drafts.h"
 
 #define LONGEST_SPAN_IN_DAYS (3 * 365 + 1)
 

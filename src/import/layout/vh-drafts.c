@@ -1,11 +1,10 @@
-#include "layout/vh-drafts.h"
-
-#include "cells/vh-date.h"
-#include "vh-excerpt.h"
+#include "vh-drafts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
+
+#include "vh-excerpt.h"
 
 #define MAX_NAME_LENGTH 200
 static void

@@ -1,7 +1,7 @@
 /* Series in the making: what one table or one run of plates gave, until all are put together. */
 #pragma once
 
-#include "layout/vh-timeline.h"
+#include "vh-timeline.h"
 
 typedef struct
 {

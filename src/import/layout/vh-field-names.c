@@ -1,9 +1,9 @@
-#include "layout/vh-field-names.h"
-
-#include "cells/vh-words.h"
-#include "layout/vh-partition.h"
+#include "vh-field-names.h"
 
 #include <string.h>
+
+#include "cells/vh-words.h"
+#include "vh-partition.h"
 
 #define MAX_LINES 16
 

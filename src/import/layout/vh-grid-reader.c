@@ -1,14 +1,14 @@
-#include "layout/vh-grid-reader.h"
-
-#include "layout/vh-captions.h"
-#include "layout/vh-plate-reader.h"
-#include "layout/vh-sideways.h"
-#include "layout/vh-table-reader.h"
-#include "layout/vh-time-field.h"
-#include "layout/vh-upright.h"
-#include "vh-excerpt.h"
+#include "vh-grid-reader.h"
 
 #include <glib/gi18n.h>
+
+#include "vh-captions.h"
+#include "vh-excerpt.h"
+#include "vh-plate-reader.h"
+#include "vh-sideways.h"
+#include "vh-table-reader.h"
+#include "vh-time-field.h"
+#include "vh-upright.h"
 
 #define MAX_OFFERED_FIELDS 200
 

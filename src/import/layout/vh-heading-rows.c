@@ -1,4 +1,4 @@
-#include "layout/vh-heading-rows.h"
+#include "vh-heading-rows.h"
 
 #define MAX_HEADING_ROWS 6
 #define MAX_DISTANCE 12

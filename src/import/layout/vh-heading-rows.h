@@ -1,8 +1,8 @@
 /* Finds the rows that head a table. */
 #pragma once
 
-#include "layout/vh-block.h"
-#include "layout/vh-heading.h"
+#include "vh-block.h"
+#include "vh-heading.h"
 
 /* The heading of `data_row`, no higher than `first_free_row`. Empty if it has none. */
 VhRange vh_heading_rows_find (const VhGrid *grid, guint data_row, guint first_free_row);

@@ -1,8 +1,8 @@
-#include "layout/vh-heading.h"
-
-#include "cells/vh-words.h"
+#include "vh-heading.h"
 
 #include <string.h>
+
+#include "cells/vh-words.h"
 
 #define MAX_WORDS 12
 

@@ -1,7 +1,7 @@
-#include "layout/vh-keys.h"
+#include "vh-keys.h"
 
 #include "cells/vh-words.h"
-#include "layout/vh-captions.h"
+#include "vh-captions.h"
 
 typedef struct
 {

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "layout/vh-partition.h"
-#include "layout/vh-source-table.h"
+#include "vh-partition.h"
+#include "vh-source-table.h"
 
 /* Sorts the table's records into series. Fields that do so become VH_USE_KEY; value fields that
  * only describe a series become VH_USE_NONE. `times` has one for each record, or is NULL. */

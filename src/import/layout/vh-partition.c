@@ -1,4 +1,4 @@
-#include "layout/vh-partition.h"
+#include "vh-partition.h"
 
 #include <string.h>
 

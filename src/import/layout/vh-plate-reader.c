@@ -1,11 +1,11 @@
-#include "layout/vh-plate-reader.h"
-
-#include "cells/vh-words.h"
-#include "layout/vh-plate-time.h"
+#include "vh-plate-reader.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
+
+#include "cells/vh-words.h"
+#include "vh-plate-time.h"
 
 typedef struct
 {

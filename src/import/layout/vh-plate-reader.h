@@ -1,8 +1,8 @@
 /* Reads a series for each well from a run of plates. */
 #pragma once
 
-#include "layout/vh-drafts.h"
-#include "layout/vh-plate.h"
+#include "vh-drafts.h"
+#include "vh-plate.h"
 
 /* Whether at least two of `plates`, an array of VhPlate, have different times. */
 gboolean vh_plates_have_times (const GArray *plates, const VhGrid *grid, char mark);

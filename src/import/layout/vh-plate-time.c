@@ -1,10 +1,10 @@
-#include "layout/vh-plate-time.h"
-
-#include "cells/vh-moment.h"
-#include "cells/vh-numeral.h"
+#include "vh-plate-time.h"
 
 #include <math.h>
 #include <string.h>
+
+#include "cells/vh-moment.h"
+#include "cells/vh-numeral.h"
 
 #define MAX_DISTANCE 24
 #define MAX_COLUMNS 16

@@ -1,8 +1,8 @@
 /* Finds when a plate was read, from the lines above it. */
 #pragma once
 
-#include "layout/vh-plate.h"
-#include "layout/vh-timeline.h"
+#include "vh-plate.h"
+#include "vh-timeline.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
-#include "layout/vh-plate.h"
+#include "vh-plate.h"
 
-#include "layout/vh-heading.h"
-#include "layout/vh-trend.h"
+#include "vh-heading.h"
+#include "vh-trend.h"
 
 #define MAX_PLATE_COLUMNS 48
 #define MAX_GAP 4

@@ -1,7 +1,7 @@
 /* Finds one reading of a plate that is laid out like the plate itself. */
 #pragma once
 
-#include "layout/vh-block.h"
+#include "vh-block.h"
 #include "vh-import-options.h"
 
 typedef enum

@@ -1,9 +1,9 @@
-#include "layout/vh-sideways.h"
+#include "vh-sideways.h"
 
 #include "cells/vh-words.h"
-#include "layout/vh-heading-rows.h"
-#include "layout/vh-plate.h"
-#include "layout/vh-time-row.h"
+#include "vh-heading-rows.h"
+#include "vh-plate.h"
+#include "vh-time-row.h"
 
 #define MAX_ROWS_ABOVE 4
 

@@ -1,7 +1,7 @@
 /* Finds a table in which time runs along a row. */
 #pragma once
 
-#include "layout/vh-block.h"
+#include "vh-block.h"
 #include "vh-import-options.h"
 
 /* Whether `row` holds the times of such a table, which is then put in `block`. */

@@ -1,4 +1,4 @@
-#include "layout/vh-source-table.h"
+#include "vh-source-table.h"
 
 #include <glib/gi18n.h>
 

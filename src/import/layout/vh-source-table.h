@@ -1,10 +1,10 @@
 /* A block, with what each of its fields holds and what it is used for. */
 #pragma once
 
-#include "layout/vh-block.h"
-#include "layout/vh-heading.h"
-#include "layout/vh-trend.h"
+#include "vh-block.h"
+#include "vh-heading.h"
 #include "vh-import-options.h"
+#include "vh-trend.h"
 
 typedef enum
 {

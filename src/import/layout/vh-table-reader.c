@@ -1,14 +1,14 @@
-#include "layout/vh-table-reader.h"
+#include "vh-table-reader.h"
 
-#include "cells/vh-words.h"
-#include "layout/vh-field-names.h"
-#include "layout/vh-keys.h"
-#include "layout/vh-record-times.h"
-
-#include "vh-excerpt.h"
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
+
+#include "cells/vh-words.h"
+#include "vh-excerpt.h"
+#include "vh-field-names.h"
+#include "vh-keys.h"
+#include "vh-record-times.h"
 
 #define MAX_FIELDS_BEFORE_WELLS 6
 

@@ -1,8 +1,8 @@
 /* Reads the series of a table whose time field has been chosen. */
 #pragma once
 
-#include "layout/vh-drafts.h"
-#include "layout/vh-source-table.h"
+#include "vh-drafts.h"
+#include "vh-source-table.h"
 
 /* Also marks the role of each cell. */
 VhDraftSet *vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error);

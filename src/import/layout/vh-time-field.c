@@ -1,9 +1,8 @@
-#include "layout/vh-time-field.h"
-
-#include "cells/vh-words.h"
-#include "layout/vh-captions.h"
+#include "vh-time-field.h"
 
 #include <string.h>
+
+#include "cells/vh-words.h"
 
 typedef enum
 {

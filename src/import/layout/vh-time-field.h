@@ -1,7 +1,7 @@
 /* Chooses the field of a table that holds the times. */
 #pragma once
 
-#include "layout/vh-source-table.h"
+#include "vh-source-table.h"
 
 /* Sets the table's `time_parts` and `evidence`. */
 void vh_time_field_choose (VhSourceTable *table, const VhImportOptions *options);

@@ -1,7 +1,7 @@
-#include "layout/vh-time-row.h"
+#include "vh-time-row.h"
 
 #include "cells/vh-words.h"
-#include "layout/vh-heading-rows.h"
+#include "vh-heading-rows.h"
 
 #define LOOK_AHEAD 6
 /* The first wells of a plate may all be empty. */

@@ -1,10 +1,10 @@
 /* Judges whether a row holds the times of a table that lies sideways. */
 #pragma once
 
-#include "layout/vh-block.h"
-#include "layout/vh-heading.h"
-#include "layout/vh-trend.h"
+#include "vh-block.h"
+#include "vh-heading.h"
 #include "vh-import-options.h"
+#include "vh-trend.h"
 
 typedef enum
 {

@@ -1,12 +1,12 @@
-#include "layout/vh-timeline.h"
-
-#include "cells/vh-moment.h"
-#include "layout/vh-trend.h"
-#include "vh-excerpt.h"
+#include "vh-timeline.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
+
+#include "cells/vh-moment.h"
+#include "vh-excerpt.h"
+#include "vh-trend.h"
 
 #define HALF_A_YEAR 183
 

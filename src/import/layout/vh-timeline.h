@@ -1,9 +1,9 @@
 /* Turns the time cells of a table into numbers in one unit. */
 #pragma once
 
-#include "layout/vh-heading.h"
-#include "layout/vh-partition.h"
+#include "vh-heading.h"
 #include "vh-import-job.h"
+#include "vh-partition.h"
 
 typedef struct
 {

@@ -1,8 +1,8 @@
-#include "layout/vh-trend.h"
-
-#include "vh-time-unit.h"
+#include "vh-trend.h"
 
 #include <math.h>
+
+#include "vh-time-unit.h"
 
 gboolean
 vh_number_is_year (double value)

@@ -1,7 +1,7 @@
 /* How a run of numbers or times goes on: enough to tell a time axis or a counter from data. */
 #pragma once
 
-#include "layout/vh-block.h"
+#include "vh-block.h"
 
 typedef struct
 {

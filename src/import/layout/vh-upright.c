@@ -1,9 +1,9 @@
-#include "layout/vh-upright.h"
+#include "vh-upright.h"
 
 #include "cells/vh-words.h"
-#include "layout/vh-heading-rows.h"
-#include "layout/vh-plate.h"
-#include "layout/vh-time-row.h"
+#include "vh-heading-rows.h"
+#include "vh-plate.h"
+#include "vh-time-row.h"
 
 #define MAX_SUBHEADINGS 4
 /* A list of settings is shorter than this. */

@@ -1,7 +1,7 @@
 /* Finds a table in which time runs down a column. */
 #pragma once
 
-#include "layout/vh-block.h"
+#include "vh-block.h"
 #include "vh-import-options.h"
 
 /* The table whose first row of data is `row`. If it has no heading, it may go on under that of

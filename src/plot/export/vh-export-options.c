@@ -2,7 +2,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "export/vh-export.h"
+#include "vh-export.h"
 
 /* Options with the texts that they point to. */
 typedef struct

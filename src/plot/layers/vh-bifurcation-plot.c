@@ -1,8 +1,7 @@
 /* The bifurcation diagram, with a marker at the present value of its parameter. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-layers.h"
 #include "vh-placement.h"
 
 #define LONGEST_BARE_SYMBOL 3

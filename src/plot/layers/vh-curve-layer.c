@@ -1,8 +1,7 @@
 /* The curves with their handles and their ends, and the steps of the classroom methods. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-layers.h"
 #include "vh-method.h"
 #include "vh-trace.h"
 

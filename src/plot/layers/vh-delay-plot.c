@@ -1,6 +1,5 @@
 /* N(t) against N(t − τ), in which a damped oscillation is a spiral and a cycle a loop. */
 #include "vh-layers.h"
-
 #include "vh-trace.h"
 
 #define LEAST_PIECES 100

@@ -1,7 +1,7 @@
 /* The edited scenario's equilibria, and the region in which a population is doomed. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
+
+#include "vh-layers.h"
 
 #define DOT_RADIUS 4.8
 

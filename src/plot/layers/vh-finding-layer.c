@@ -1,8 +1,7 @@
 /* Findings that have a place on the plot: answers, crossings, inflections and cycles. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-layers.h"
 #include "vh-trace.h"
 
 /* Before scaling. */

@@ -1,7 +1,7 @@
 /* What a fit adds to the plot: its bands, and the window of times that it uses. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
+
+#include "vh-layers.h"
 
 #define N_BAND_SAMPLES 240
 #define HELD_OUT_OPACITY 0.05

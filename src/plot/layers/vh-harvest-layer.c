@@ -1,7 +1,7 @@
 /* A harvest that varies in time, in a strip between the area and the time axis. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
+
+#include "vh-layers.h"
 
 /* Before scaling. */
 #define HEADROOM 10.0

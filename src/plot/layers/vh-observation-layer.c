@@ -1,8 +1,8 @@
 /* The observations. Markers shrink as they crowd, and those too many to tell apart become a cloud
  * that costs no more than the area it covers, yet shows every outlier. */
-#include "vh-layers.h"
-
 #include <string.h>
+
+#include "vh-layers.h"
 
 /* A plot narrower than this is crowded by fewer points. */
 #define ROOMY_WIDTH 600.0

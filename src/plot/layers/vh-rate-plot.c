@@ -1,8 +1,7 @@
 /* The rate, or the per-capita rate, against N. */
-#include "vh-layers.h"
-
 #include <stdlib.h>
 
+#include "vh-layers.h"
 #include "vh-number.h"
 #include "vh-per-capita.h"
 #include "vh-placement.h"

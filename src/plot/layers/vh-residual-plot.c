@@ -1,8 +1,7 @@
 /* The residuals of the chosen series against time. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-layers.h"
 #include "vh-placement.h"
 
 #define MARGIN 0.08

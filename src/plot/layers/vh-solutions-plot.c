@@ -1,8 +1,7 @@
 /* The main plot: N against t. */
-#include "vh-layers.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-layers.h"
 #include "vh-placement.h"
 
 void

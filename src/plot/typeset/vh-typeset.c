@@ -1,6 +1,6 @@
-#include "typeset/vh-typeset.h"
+#include "vh-typeset.h"
 
-#include "typeset/vh-notation.h"
+#include "vh-notation.h"
 
 /* In type sizes. */
 #define SIGN_GAP 0.23

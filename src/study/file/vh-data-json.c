@@ -1,7 +1,7 @@
-#include "vh-study-members.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
+
+#include "vh-study-members.h"
 
 static void
 write_excluded (const VhSeries *series, VhJsonWriter *writer)

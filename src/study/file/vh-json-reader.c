@@ -1,11 +1,11 @@
 #include "vh-json-reader.h"
 
-#include "vh-json-screen.h"
-#include "vh-study-error.h"
-
 #include <glib/gi18n.h>
 #include <json-glib/json-glib.h>
 #include <math.h>
+
+#include "vh-json-screen.h"
+#include "vh-study-error.h"
 
 #define NO_INDEX G_MAXUINT
 

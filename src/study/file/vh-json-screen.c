@@ -1,10 +1,10 @@
 #include "vh-json-screen.h"
 
-#include "vh-study-error.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
+
+#include "vh-study-error.h"
 
 #define MAX_NUMBER_LENGTH 400
 #define MAX_TEXT_BYTES ((gsize) VH_JSON_MAX_TEXT_MEGABYTES << 20)

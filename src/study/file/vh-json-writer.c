@@ -1,8 +1,8 @@
 #include "vh-json-writer.h"
 
-#include "vh-number.h"
-
 #include <math.h>
+
+#include "vh-number.h"
 
 struct VhJsonWriter
 {

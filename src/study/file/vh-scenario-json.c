@@ -1,8 +1,7 @@
-#include "vh-study-members.h"
+#include <glib/gi18n.h>
 
 #include "vh-catalogue.h"
-
-#include <glib/gi18n.h>
+#include "vh-study-members.h"
 
 void
 vh_span_json_write (VhSpan span, VhJsonWriter *writer, const char *key)

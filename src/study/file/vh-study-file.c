@@ -1,13 +1,13 @@
 #include "vh-study-file.h"
 
-#include "file/vh-json-screen.h"
-#include "vh-study-json.h"
-
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "vh-json-screen.h"
+#include "vh-study-json.h"
 
 #define MAX_BYTES ((gsize) VH_STUDY_MAX_MEGABYTES << 20)
 #define BLOCK_BYTES 65536

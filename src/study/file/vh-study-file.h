@@ -2,9 +2,9 @@
  * names the cause and the mend, but not the file. */
 #pragma once
 
-#include "vh-study.h"
-
 #include <gio/gio.h>
+
+#include "vh-study.h"
 
 #define VH_STUDY_SUFFIX ".verhulst"
 #define VH_STUDY_MAX_MEGABYTES 512

@@ -1,12 +1,12 @@
 #include "vh-study-json.h"
 
-#include "file/vh-fit-json.h"
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-fit-json.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-study-members.h"
-
-#include <glib/gi18n.h>
-#include <math.h>
 
 static const char *const text_keys[VH_N_TEXTS] = {
   [VH_TEXT_TITLE] = "title",

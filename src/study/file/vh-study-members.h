@@ -1,8 +1,8 @@
 /* The larger members of a study's JSON. Each reader records its faults in the VhJsonReader. */
 #pragma once
 
-#include "file/vh-json-reader.h"
-#include "file/vh-json-writer.h"
+#include "vh-json-reader.h"
+#include "vh-json-writer.h"
 #include "vh-study.h"
 
 /* Writes the members of the scenario's object. */

@@ -1,8 +1,7 @@
 /* Says in a paragraph what a plot shows, for screen readers and for the terminal. */
-#include "vh-narrator.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-narrator.h"
 #include "vh-number.h"
 
 #define TIME_DIGITS 6

@@ -1,9 +1,8 @@
 /* Sentences about single curves: their fates, the answers, and the comparisons. */
-#include "vh-narrator.h"
-
 #include <glib/gi18n.h>
 
 #include "vh-magnitude.h"
+#include "vh-narrator.h"
 
 /* More curves than this are spoken of together. */
 #define MAX_SINGLE 3

@@ -1,8 +1,7 @@
 /* Sentences about the equation as a whole: the outlook, the equilibria and the cycles. */
-#include "vh-narrator.h"
-
 #include <glib/gi18n.h>
 
+#include "vh-narrator.h"
 #include "vh-transit.h"
 
 #define MAX_BASINS 4

@@ -1,10 +1,9 @@
 /* Sentences about how fast a population grows and what it can yield. */
-#include "vh-narrator.h"
-
 #include <float.h>
 #include <glib/gi18n.h>
 
 #include "vh-magnitude.h"
+#include "vh-narrator.h"
 
 #define MAX_INFLECTIONS 4
 

@@ -1,6 +1,5 @@
 /* Chooses a view that shows what the curves do. */
 #include "vh-results-private.h"
-
 #include "vh-sliced-solver.h"
 #include "vh-transit.h"
 

@@ -1,9 +1,8 @@
 /* Makes results, and works through their stages. */
-#include "vh-results-private.h"
-
 #include "vh-method.h"
 #include "vh-narrator.h"
 #include "vh-number.h"
+#include "vh-results-private.h"
 
 #define USUAL_METHOD_STEPS 20
 #define MAX_METHOD_STEPS 10000
