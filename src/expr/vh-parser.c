@@ -100,13 +100,7 @@ parse_tokens (GArray *tokens, const VhScope *scope, GError **error)
 }
 
 VhEquation *
-vh_equation_parse (const char *text, GError **error)
-{
-  return vh_equation_parse_declared (text, NULL, error);
-}
-
-VhEquation *
-vh_equation_parse_declared (const char *text, const char *const *parameters, GError **error)
+vh_equation_parse (const char *text, const char *const *parameters, GError **error)
 {
   g_autoptr (GArray) tokens = vh_lexer_scan (text, error);
   g_autoptr (VhEquation) self = NULL;

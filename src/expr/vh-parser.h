@@ -12,11 +12,9 @@ typedef struct
   GPtrArray *delays;     /* each a constant VhExpr, by index */
 } VhEquation;
 
-/* "dP/dt = rP(1 - P/K)", or a right side alone. */
-VhEquation *vh_equation_parse (const char *text, GError **error);
-/* The same when the parameters are known (NULL-terminated): it has these and no others. */
-VhEquation *vh_equation_parse_declared (const char *text, const char *const *parameters,
-                                        GError **error);
+/* "dP/dt = rP(1 - P/K)", or a right side alone. Unless NULL, `parameters` (NULL-terminated) are its
+ * parameters, and any other name is an error. */
+VhEquation *vh_equation_parse (const char *text, const char *const *parameters, GError **error);
 void vh_equation_free (VhEquation *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhEquation, vh_equation_free)

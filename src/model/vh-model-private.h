@@ -34,7 +34,7 @@ struct VhModel
 };
 
 /* A model with no description, whose parameters have only their ids and symbols and take any
- * value. `declared` is as for vh_equation_parse_declared, or NULL. */
+ * value. `declared` is as for vh_equation_parse, or NULL. */
 VhModel *vh_model_new_bare (const char *text, const char *const *declared, GError **error);
 
 /* Parses an expression in t, t0, the parameters and (unless it is NULL) `start_name`. */

@@ -6,7 +6,7 @@
 VhModel *
 vh_model_new_bare (const char *text, const char *const *declared, GError **error)
 {
-  VhEquation *equation = vh_equation_parse_declared (text, declared, error);
+  VhEquation *equation = vh_equation_parse (text, declared, error);
   g_autoptr (VhModel) self = NULL;
   guint n_parameters;
 

@@ -122,8 +122,9 @@ vh_scene_get_method_marker (const VhScene *self, guint method)
                               self->palette->hues[hue]);
 }
 
-VhRect
-vh_phrase_get_box (const VhPhrase *self, VhPoint corner, double size)
+/* The box that a line of text fills when this point is its top left corner. */
+static VhRect
+get_text_box (const VhPhrase *self, VhPoint corner, double size)
 {
   return (VhRect){ corner.x, corner.y, corner.x + self->width * size,
                    corner.y + VH_LINE_HEIGHT * size };
@@ -132,7 +133,7 @@ vh_phrase_get_box (const VhPhrase *self, VhPoint corner, double size)
 void
 vh_scene_write (VhScene *self, const VhPhrase *phrase, VhPoint corner, double size, VhColour colour)
 {
-  VhRect box = vh_phrase_get_box (phrase, corner, size);
+  VhRect box = get_text_box (phrase, corner, size);
 
   g_array_append_val (self->text_boxes, box);
   vh_painter_write (self->painter, phrase, (VhPoint){ corner.x, corner.y + VH_LINE_ASCENT * size },

@@ -46,8 +46,6 @@ VhMarker vh_scene_get_marker (const VhScene *self, VhSymbol symbol, double radiu
 VhMarker vh_scene_get_series_marker (const VhScene *self, guint series);
 VhMarker vh_scene_get_method_marker (const VhScene *self, guint method);
 
-/* The box that a line of text fills when this point is its top left corner. */
-VhRect vh_phrase_get_box (const VhPhrase *self, VhPoint corner, double size);
 /* Writes a line of text, and notes its box. */
 void vh_scene_write (VhScene *self, const VhPhrase *phrase, VhPoint corner, double size,
                      VhColour colour);

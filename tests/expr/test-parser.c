@@ -8,7 +8,7 @@ static void
 assert_reads_as (const char *text, const char *expected)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (VhEquation) equation = vh_equation_parse (text, &error);
+  g_autoptr (VhEquation) equation = vh_equation_parse (text, NULL, &error);
   g_autofree char *printed = NULL;
 
   g_assert_no_error (error);
@@ -71,7 +71,7 @@ static void
 test_names (void)
 {
   g_autoptr (VhEquation) equation =
-      vh_equation_parse ("dP/dt = rP(t - tau) - K0 P(t - tau) P(t - 2) + r t0", NULL);
+      vh_equation_parse ("dP/dt = rP(t - tau) - K0 P(t - tau) P(t - 2) + r t0", NULL, NULL);
   g_autofree char *tau = vh_expr_dup_symbol ("tau");
   g_autofree char *capacity = vh_expr_dup_symbol ("K0");
 
@@ -118,7 +118,7 @@ test_errors (void)
       g_autoptr (GError) copy = NULL;
 
       g_test_message ("case %u", i);
-      g_assert_null (vh_equation_parse (CASES[i].text, &error));
+      g_assert_null (vh_equation_parse (CASES[i].text, NULL, &error));
       copy = g_error_copy (error);
       g_assert_cmpuint (vh_expr_error_get_column (copy), ==, CASES[i].column);
       g_assert_nonnull (strstr (copy->message, CASES[i].words));
@@ -140,7 +140,7 @@ parses_repeated (const char *before, const char *after, guint count)
       g_string_append (g_string_prepend (text, before), after);
       g_string_replace (text, "#", number, 0);
     }
-  equation = vh_equation_parse (text->str, &error);
+  equation = vh_equation_parse (text->str, NULL, &error);
   if (!equation)
     g_assert_error (error, VH_EXPR_ERROR, VH_EXPR_ERROR_LIMIT);
   return equation != NULL;

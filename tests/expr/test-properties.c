@@ -86,7 +86,7 @@ prints_back (const VhExpr *expr, const VhExprValues *point)
   for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
     {
       g_autofree char *text = vh_expr_to_string (forms[i]);
-      g_autoptr (VhEquation) again = vh_equation_parse (text, NULL);
+      g_autoptr (VhEquation) again = vh_equation_parse (text, NULL, NULL);
 
       /* Simplifying may leave a plain number where "if" wants a comparison. */
       if (!again && forms[i] == simple)

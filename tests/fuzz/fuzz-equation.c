@@ -13,7 +13,7 @@ check_printing (const VhModel *model)
   g_autofree char *right = vh_expr_to_string (vh_model_get_expr (model));
   g_autofree char *text = g_strdup_printf ("%s' = %s", vh_model_get_state_name (model), right);
   g_autoptr (GError) error = NULL;
-  g_autoptr (VhEquation) again = vh_equation_parse (text, &error);
+  g_autoptr (VhEquation) again = vh_equation_parse (text, NULL, &error);
 
   if (!again)
     g_assert_error (error, VH_EXPR_ERROR, VH_EXPR_ERROR_LIMIT);

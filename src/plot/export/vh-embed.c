@@ -167,8 +167,8 @@ is_png (const guint8 *data, gsize size)
   return size >= SIGNATURE_SIZE && memcmp (data, PNG_SIGNATURE, SIGNATURE_SIZE) == 0;
 }
 
-gboolean
-vh_embed_is_figure (GBytes *file)
+static gboolean
+is_figure (GBytes *file)
 {
   gsize size;
   const char *text = g_bytes_get_data (file, &size);
@@ -228,7 +228,7 @@ vh_embed_extract_study (GBytes *file, GError **error)
   gsize size;
   const guint8 *data = g_bytes_get_data (file, &size);
 
-  if (!vh_embed_is_figure (file))
+  if (!is_figure (file))
     return refuse (error);
   return is_png (data, size) ? extract_from_png (data, size, error)
                              : extract_from_svg ((const char *) data, size, error);

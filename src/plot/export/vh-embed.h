@@ -9,7 +9,5 @@
 GBytes *vh_embed_in_png (GBytes *png, double dpi, GBytes *study);
 GBytes *vh_embed_in_svg (GBytes *svg, const char *title, const char *description, GBytes *study);
 
-/* Whether a file, or its first kilobyte, is that of a PNG or an SVG. */
-gboolean vh_embed_is_figure (GBytes *file);
 /* The text of the study file that a figure carries. */
 GBytes *vh_embed_extract_study (GBytes *file, GError **error);

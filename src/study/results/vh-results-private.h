@@ -31,6 +31,3 @@ struct VhResults
   guint n_sliders_done;
   VhSweep *diagram_sweep;
 };
-
-/* The times that the curves must cover. */
-VhSpan vh_results_get_times (const VhResults *self);

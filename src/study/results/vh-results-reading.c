@@ -80,8 +80,10 @@ vh_results_get_fate (const VhResults *self, guint scenario, guint start)
   return item != NULL ? &item->fate : NULL;
 }
 
-double
-vh_results_get_capacity (const VhResults *self)
+/* What a percentage is of: the edited scenario's largest stable equilibrium, or failing that its
+ * carrying capacity. Needs only VH_STAGE_PICTURE. */
+static double
+get_capacity (const VhResults *self)
 {
   const VhOutcome *edited = get_outcome (self, VH_STAGE_PICTURE, 0);
 
@@ -102,9 +104,8 @@ vh_results_get_target (const VhResults *self)
 {
   const VhChoices *choices = vh_study_get_choices (self->study);
 
-  return choices->asked_value_is_percentage
-             ? choices->asked_value / 100 * vh_results_get_capacity (self)
-             : choices->asked_value;
+  return choices->asked_value_is_percentage ? choices->asked_value / 100 * get_capacity (self)
+                                            : choices->asked_value;
 }
 
 double

@@ -84,8 +84,9 @@ vh_results_unref (VhResults *self)
   g_atomic_rc_box_release_full (self, clear);
 }
 
-VhSpan
-vh_results_get_times (const VhResults *self)
+/* The times that the curves must cover. */
+static VhSpan
+get_needed_times (const VhResults *self)
 {
   VhSpan times = vh_study_get_view (self->study)->t;
   const VhSeries *series = vh_study_get_series (self->study);
@@ -102,7 +103,7 @@ vh_results_get_method_step (const VhResults *self)
 {
   double chosen = vh_study_get_choices (self->study)->method_step;
   VhSpan view = vh_study_get_view (self->study)->t;
-  double way = vh_results_get_times (self).max - vh_rate_get_start_time (self->outcomes[0].rate);
+  double way = get_needed_times (self).max - vh_rate_get_start_time (self->outcomes[0].rate);
   double step =
       chosen > 0 ? chosen : vh_number_round_up_to_step ((view.max - view.min) / USUAL_METHOD_STEPS);
 
@@ -121,15 +122,15 @@ solve_by_method (const VhResults *self, guint method)
   VhStart start = vh_scenario_get_start (edited->scenario, 0);
   return vh_method_solve (vh_method_get (method), edited->rate, start.t, start.n,
                           vh_results_get_method_step (self),
-                          MAX (start.t, vh_results_get_times (self).max), &options);
+                          MAX (start.t, get_needed_times (self).max), &options);
 }
 
 static gboolean
 step_picture (VhResults *self)
 {
   if (self->n_outcomes_done < self->n_outcomes)
-    self->n_outcomes_done += vh_outcome_step_picture (&self->outcomes[self->n_outcomes_done],
-                                                      vh_results_get_times (self));
+    self->n_outcomes_done +=
+        vh_outcome_step_picture (&self->outcomes[self->n_outcomes_done], get_needed_times (self));
   else
     g_ptr_array_add (self->method_curves, solve_by_method (self, self->method_curves->len));
   return self->method_curves->len == vh_method_get_count ();

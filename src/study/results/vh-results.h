@@ -65,9 +65,6 @@ VhView vh_results_fit_view (const VhResults *self, gboolean log_n);
 /* With VH_STAGE_FINDINGS. Before it, a number is NaN and a list is empty. */
 
 const VhFate *vh_results_get_fate (const VhResults *self, guint scenario, guint start);
-/* What a percentage is of: the edited scenario's largest stable equilibrium, or failing that its
- * carrying capacity. Needs only VH_STAGE_PICTURE. */
-double vh_results_get_capacity (const VhResults *self);
 /* The asked value as a population, also when it was given as a percentage. The time at which a
  * curve reaches it is the `target_time` of its fate. */
 double vh_results_get_target (const VhResults *self);
