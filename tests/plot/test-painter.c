@@ -7,9 +7,9 @@
 static void
 paint (cairo_t *cr)
 {
-  static const VhPoint line[] = { { -20, 10.3 }, { 80, 14 },   { 120.5, 190 },
-                                  { 121, 20 },   { 230, 100 }, { NAN, NAN },
-                                  { 10, 230 },   { 10, 150 },  { 199, 150 } };
+  static const VhPoint line[] = { { -20, 10.3 }, { 80, 14 },   { 120.5, 190 },  { 121, 20 },
+                                  { 230, 100 },  { NAN, NAN }, { 10, 230 },     { 10, 150 },
+                                  { 199, 150 },  { NAN, NAN }, { 170.2, 40.4 }, { 31.7, 40.4 } };
   static const VhPoint places[] = { { 30.3, 60.6 }, { 0, 100 }, { 200, 200 } };
   g_autoptr (VhPainter) painter = vh_painter_new ();
   VhColour blue = { 0, 0.3, 0.8, 0.7 };

@@ -9,6 +9,8 @@
 
 #define EN_SPACE "\u2002"
 #define EQUALS " = "
+/* Without a least width, GTK measures each new text by setting it one letter to a line. */
+#define LEAST_CHARS 24
 
 /* The label stays while its text changes, so that nothing flickers. */
 typedef struct
@@ -41,7 +43,7 @@ add_row (VhFindingsPage *self, const char *heading)
 {
   Row row = { heading, vh_label_new ("", NULL) };
 
-  g_object_set (row.label, "selectable", TRUE, "visible", FALSE, NULL);
+  g_object_set (row.label, "selectable", TRUE, "visible", FALSE, "width-chars", LEAST_CHARS, NULL);
   gtk_box_append (self->rows, row.label);
   return row;
 }

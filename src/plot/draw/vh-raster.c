@@ -167,6 +167,9 @@ vh_raster_end (VhRaster *self)
 
       for (int x = span.from; x < span.to; x += LANES)
         {
+          /* Where spans overlap, the first has painted these pixels. */
+          if (memcmp (coverage + x, &(Bytes){ 0 }, LANES) == 0)
+            continue;
           blend (row + x * sizeof (guint32), load_coverage (coverage + x), self->colour,
                  self->opacity);
           memset (coverage + x, 0, LANES);
@@ -212,6 +215,25 @@ cover (guint8 *bytes, const Line *line, float x, float y)
   coverage ^= (coverage ^ earlier) & (earlier > coverage);
   Bytes packed = __builtin_convertvector(coverage, Bytes);
   memcpy (bytes, &packed, sizeof packed);
+}
+
+/* Between its ends, a level line covers all the pixels of a row alike. */
+static void
+cover_level_span (guint8 *row, Span span, const Line *line, VhPoint start)
+{
+  float down = (float) (span.y + 0.5 - start.y);
+  double length = (double) line->length;
+  double left_end = line->dx > 0 ? start.x : start.x - length;
+  guint8 coverage = (guint8) (CLAMP (line->reach - fabsf (down), 0, line->fullest) * 255 + 0.5F);
+  int x = span.from;
+
+  for (; x < span.to && x < left_end; x += LANES)
+    cover (row + x, line, (float) (x + 0.5 - start.x), down);
+  int inner = (int) CLAMP (left_end + length - x, 0, span.to - x) / LANES * LANES;
+  for (int i = 0; i < inner; i++)
+    row[x + i] = MAX (row[x + i], coverage);
+  for (x += inner; x < span.to; x += LANES)
+    cover (row + x, line, (float) (x + 0.5 - start.x), down);
 }
 
 /* Widens a span to whole groups of pixels that stay inside the clip. */
@@ -260,8 +282,11 @@ vh_raster_add_line (VhRaster *self, VhPoint from, VhPoint to, double width)
         continue;
       Span span = round_span (self, y, (int) first, (int) last);
       guint8 *row = self->coverage + y * self->coverage_stride;
-      for (int x = span.from; x < span.to; x += LANES)
-        cover (row + x, &line, (float) (x + 0.5 - from.x), (float) down);
+      if (dy == 0)
+        cover_level_span (row, span, &line, from);
+      else
+        for (int x = span.from; x < span.to; x += LANES)
+          cover (row + x, &line, (float) (x + 0.5 - from.x), (float) down);
       self->spans[self->n_spans++] = span;
     }
 }

@@ -1,5 +1,6 @@
 sources += files(
   'vh-bifurcation-plot.c',
+  'vh-cloud.c',
   'vh-common-scales.c',
   'vh-curve-layer.c',
   'vh-delay-plot.c',

@@ -1,7 +1,6 @@
-/* The observations. Markers shrink as they crowd, and those too many to tell apart become a cloud
- * that costs no more than the area it covers, yet shows every outlier. */
-#include <string.h>
+/* The observations. Markers shrink as they crowd, and at last become a cloud. */
 
+#include "vh-cloud.h"
 #include "vh-layers.h"
 
 /* A plot narrower than this is crowded by fewer points. */
@@ -12,87 +11,29 @@ typedef struct
 {
   double most;   /* points in sight */
   double radius; /* before scaling */
-  /* For a cloud: the points in each square of this size count as one. */
+  /* For a cloud: the points in each square of this size count as one. Its strokes overlap
+   * by more than a pixel, or their soft edges would show as stripes. */
   double cell;
   VhDepth depth;
 } Crowding;
 
 static const Crowding crowdings[] = {
-  { 120, 3.6, 0, VH_DEPTH_POINT },      { 500, 2.7, 0, VH_DEPTH_POINT },
-  { 3000, 1.9, 0, VH_DEPTH_CLOUD },     { 20000, 1.3, 0, VH_DEPTH_CLOUD },
-  { HUGE_VAL, 1.4, 2, VH_DEPTH_CLOUD },
+  { 120, 3.6, 0, VH_DEPTH_POINT },       { 500, 2.7, 0, VH_DEPTH_POINT },
+  { 3000, 1.9, 0, VH_DEPTH_CLOUD },      { 20000, 1.3, 0, VH_DEPTH_CLOUD },
+  { HUGE_VAL, 1.75, 2, VH_DEPTH_CLOUD },
 };
 
-/* The points of a series from `first` up to `end`, with any values. */
-typedef struct
-{
-  const double *times;
-  const double *values;
-  const guint8 *excluded;
-  gsize first;
-  gsize end;
-} Run;
-
-static Run
+static VhPointRun
 find_run (const VhSeries *series, const double *values, VhSpan t)
 {
-  return (Run){ vh_series_get_times (series), values, vh_series_get_excluded (series),
-                vh_series_count_before (series, t.min),
-                vh_series_count_before (series, nextafter (t.max, HUGE_VAL)) };
-}
-
-static inline gboolean
-is_excluded (const Run *run, gsize index)
-{
-  return run->excluded != NULL && run->excluded[index];
-}
-
-/* Drafts a stroke for each stretch of filled cells in a column, and empties them. */
-static void
-draft_column (VhPanel *panel, guint8 *cells, int n_rows, double x, double cell)
-{
-  for (guint8 *first = cells, *end; (first = memchr (first, TRUE, cells + n_rows - first)) != NULL;
-       first = end)
-    {
-      for (end = first; *end; end++)
-        *end = FALSE;
-
-      VhPoint stroke[] = { { x, panel->area.top + (double) (first - cells) * cell },
-                           { x, panel->area.top + (double) (end - cells - 1) * cell },
-                           VH_POINT_BREAK };
-      g_array_append_vals (panel->draft, stroke, G_N_ELEMENTS (stroke));
-    }
+  return (VhPointRun){ vh_series_get_times (series), values, vh_series_get_excluded (series),
+                       vh_series_count_before (series, t.min),
+                       vh_series_count_before (series, nextafter (t.max, HUGE_VAL)) };
 }
 
 static void
-draft_cloud (VhPanel *panel, Run run, gboolean excluded, double cell)
-{
-  int n_rows = 1 + (int) round ((panel->area.bottom - panel->area.top) / cell);
-  /* One more, which stays empty, ends the last stretch. */
-  g_autofree guint8 *cells = g_malloc0 (n_rows + 1);
-  VhAxis rows = vh_axis_make (panel->up.span, panel->up.is_log,
-                              (panel->area.bottom - panel->area.top) / cell + 0.5, 0.5);
-
-  for (gsize i = run.first; i < run.end;)
-    {
-      double x = vh_axis_to_position (&panel->across, run.times[i]);
-      double last_time = MAX (run.times[i], vh_axis_to_value (&panel->across, x + cell));
-
-      for (; i < run.end && run.times[i] <= last_time; i++)
-        {
-          double row = vh_axis_to_position (&rows, run.values[i]);
-
-          if (row >= 0 && row < n_rows && is_excluded (&run, i) == excluded)
-            cells[(int) row] = TRUE;
-        }
-      draft_column (panel, cells, n_rows,
-                    (x + vh_axis_to_position (&panel->across, run.times[i - 1])) / 2, cell);
-    }
-}
-
-static void
-add_run (const VhScene *scene, VhPanel *panel, Run run, gboolean excluded, const Crowding *crowding,
-         VhMarker marker)
+add_run (const VhScene *scene, VhPanel *panel, VhPointRun run, gboolean excluded,
+         const Crowding *crowding, VhMarker marker)
 {
   if (crowding->cell > 0)
     {
@@ -100,13 +41,13 @@ add_run (const VhScene *scene, VhPanel *panel, Run run, gboolean excluded, const
       VhPen pen = { vh_colour_fade (marker.colour, excluded || marker.hollow ? 0.4 : 1),
                     2 * marker.radius };
 
-      draft_cloud (panel, run, excluded, crowding->cell * scene->scale);
+      vh_panel_draft_cloud (panel, run, excluded, crowding->cell * scene->scale);
       vh_panel_add_uncut (panel, (VhShape){ VH_SHAPE_LINE, crowding->depth, .pen = pen });
       return;
     }
 
   for (gsize i = run.first; i < run.end; i++)
-    if (is_excluded (&run, i) == excluded)
+    if (vh_point_run_is_excluded (&run, i) == excluded)
       vh_panel_draft (panel, vh_panel_locate (panel, run.times[i], run.values[i]));
   if (excluded)
     marker =
@@ -122,8 +63,8 @@ vh_observation_layer_add_series (const VhScene *scene, VhPanel *panel, guint ser
   const VhSeries *points = vh_dataset_get_series (vh_study_get_dataset (scene->study), series);
   const VhFitSettings *settings = vh_study_get_fit_settings (scene->study);
   VhSpan t = panel->across.span;
-  Run visible = find_run (points, values, t);
-  Run fitted =
+  VhPointRun visible = find_run (points, values, t);
+  VhPointRun fitted =
       find_run (points, values, (VhSpan){ MAX (t.min, settings->from), MIN (t.max, settings->to) });
   VhMarker marker = vh_scene_get_series_marker (scene, series);
   const Crowding *crowding = crowdings;
@@ -142,8 +83,8 @@ vh_observation_layer_add_series (const VhScene *scene, VhPanel *panel, guint ser
     add_run (scene, panel, visible, TRUE, crowding, marker);
 
   /* Those before and after the fit's window are held out. */
-  Run before = visible;
-  Run after = visible;
+  VhPointRun before = visible;
+  VhPointRun after = visible;
   before.end = MIN (visible.end, fitted.first);
   after.first = MAX (visible.first, fitted.end);
   marker.hollow = TRUE;
@@ -163,7 +104,8 @@ vh_observation_layer_add (const VhScene *scene, VhPanel *panel)
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     if (vh_study_is_series_shown (scene->study, i))
       {
-        Run visible = find_run (vh_dataset_get_series (dataset, i), NULL, panel->across.span);
+        VhPointRun visible =
+            find_run (vh_dataset_get_series (dataset, i), NULL, panel->across.span);
 
         crowd += visible.end - visible.first;
       }
