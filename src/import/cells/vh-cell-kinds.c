@@ -7,6 +7,8 @@
 #include "vh-moment.h"
 #include "vh-numeral.h"
 
+#define MAX_KNOWN_LABELS 4096
+
 typedef struct
 {
   gsize n_points; /* cells that need a decimal point */
@@ -155,14 +157,17 @@ decide_mark (const VhGrid *grid, VhImportJob *job, GError **error)
   return mark;
 }
 
-/* Returns whether the cell has a flag that the user should know of. */
+/* Returns whether the cell has a flag that the user should know of. A long table repeats its labels
+ * on every row, and ruling out a date is slow, so `labels` remembers them. */
 static gboolean
-assign_kind (VhGrid *grid, guint row, guint column, char mark)
+assign_kind (VhGrid *grid, guint row, guint column, char mark, GHashTable *labels)
 {
   const char *text = vh_grid_get_text (grid, row, column);
   VhMoment moment;
   double value;
 
+  if (!g_ascii_isdigit (*text) && g_hash_table_contains (labels, text))
+    return FALSE;
   if (vh_numeral_parse (text, mark, &value))
     vh_grid_set_kind (grid, row, column, VH_CELL_NUMBER, value);
   else if (vh_numeral_is_missing (text))
@@ -175,6 +180,8 @@ assign_kind (VhGrid *grid, guint row, guint column, char mark)
     }
   else if (vh_moment_parse (text, mark, &moment))
     vh_grid_set_kind (grid, row, column, moment.kind, vh_moment_get_rank (&moment));
+  else if (g_hash_table_size (labels) < MAX_KNOWN_LABELS)
+    g_hash_table_add (labels, g_strdup (text));
   return FALSE;
 }
 
@@ -183,6 +190,7 @@ vh_cell_kinds_assign (VhGrid *grid, VhImportJob *job, GError **error)
 {
   guint n_rows = vh_grid_get_n_rows (grid);
   guint n_flagged = 0;
+  g_autoptr (GHashTable) labels = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   char mark =
       job->options->decimal != '\0' ? job->options->decimal : decide_mark (grid, job, error);
 
@@ -197,7 +205,7 @@ vh_cell_kinds_assign (VhGrid *grid, VhImportJob *job, GError **error)
         return FALSE;
       for (guint column = 0; column < vh_grid_get_width (grid, row); column++)
         if (vh_grid_get_cell (grid, row, column)->kind == VH_CELL_TEXT
-            && assign_kind (grid, row, column, mark) && n_flagged++ == 0)
+            && assign_kind (grid, row, column, mark, labels) && n_flagged++ == 0)
           vh_import_job_note (
               job, _ ("In numbers such as “%s” on line %u, what follows the value was ignored."),
               vh_excerpt (vh_grid_get_text (grid, row, column)).text, vh_grid_get_line (grid, row));
