@@ -15,6 +15,7 @@ struct _VhNumberEntry
   GtkEntry parent_instance;
 
   double value;
+  double room;
   gboolean optional;
   gboolean edited;
   gboolean refused;
@@ -35,11 +36,24 @@ mark_refused (VhNumberEntry *self, const char *reason)
                                   reason != NULL ? reason : "", -1);
 }
 
+/* In widths of a digit. A number that is cut off would read as another one. */
+static double
+measure_room (VhNumberEntry *self)
+{
+  GtkWidget *text = GTK_WIDGET (gtk_editable_get_delegate (GTK_EDITABLE (self)));
+  PangoFontMetrics *metrics =
+      pango_context_get_metrics (gtk_widget_get_pango_context (text), NULL, NULL);
+  int digit = PANGO_PIXELS (pango_font_metrics_get_approximate_digit_width (metrics));
+
+  pango_font_metrics_unref (metrics);
+  return (double) gtk_widget_get_width (text) / MAX (digit, 1);
+}
+
 static void
 show_value (VhNumberEntry *self)
 {
   vh_editable_show_text (GTK_EDITABLE (self),
-                         vh_number_format_editable (self->value, SHOWN_DIGITS).text);
+                         vh_number_format_editable (self->value, SHOWN_DIGITS, self->room).text);
   self->edited = FALSE;
 }
 
@@ -129,6 +143,9 @@ vh_number_entry_size_allocate (GtkWidget *widget, int width, int height, int bas
   VhNumberEntry *self = VH_NUMBER_ENTRY (widget);
 
   GTK_WIDGET_CLASS (vh_number_entry_parent_class)->size_allocate (widget, width, height, baseline);
+  self->room = measure_room (self);
+  if (!self->edited)
+    show_value (self);
   if (self->reason_popover == NULL)
     return;
   if (vh_widget_is_in_sight (widget))
@@ -162,6 +179,7 @@ vh_number_entry_init (VhNumberEntry *self)
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
   self->value = NAN;
+  self->room = INFINITY;
   /* The document's undo is the only one: Ctrl+Z must not merely change the digits shown. */
   g_object_set (self, "width-chars", WIDTH_CHARS, "max-width-chars", WIDTH_CHARS, "xalign", 1.0,
                 "valign", GTK_ALIGN_CENTER, "enable-undo", FALSE, NULL);

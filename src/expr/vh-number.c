@@ -11,6 +11,7 @@
 /* Solved values are good to this many digits, so a whole number may show them all. */
 #define MAX_WHOLE_DIGITS 6
 #define MAX_WHOLE_DIGITS_IN_ENTRY 9
+#define LEAST_DIGITS_IN_ENTRY 2
 
 static const char *const RAISED_DIGITS[] = { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" };
 
@@ -109,22 +110,44 @@ vh_number_format_fixed (double value, int decimals)
   return number;
 }
 
-VhNumberText
-vh_number_format_editable (double value, int digits)
+static VhNumberText
+format_keyable (double value, int digits, int max_whole_digits)
 {
-  VhNumberText number = { "" };
-
-  if (!isfinite (value))
-    return number;
-
-  Spelling spelling = spell (fabs (value), digits, MAX_WHOLE_DIGITS_IN_ENTRY);
+  VhNumberText number;
+  Spelling spelling = spell (fabs (value), digits, max_whole_digits);
   const char *sign = value < 0 ? "-" : "";
+
   if (spelling.exponent == 0)
     g_snprintf (number.text, sizeof number.text, "%s%s", sign, spelling.mantissa);
   else
     g_snprintf (number.text, sizeof number.text, "%s%se%d", sign, spelling.mantissa,
                 spelling.exponent);
   return number;
+}
+
+/* In widths of a digit. */
+static double
+measure (const char *text)
+{
+  return (double) g_utf8_strlen (text, -1) - (strpbrk (text, ".,") != NULL ? 0.5 : 0);
+}
+
+VhNumberText
+vh_number_format_editable (double value, int digits, double room)
+{
+  if (!isfinite (value))
+    return (VhNumberText){ "" };
+
+  for (;; digits--)
+    {
+      VhNumberText number = format_keyable (value, digits, MAX_WHOLE_DIGITS_IN_ENTRY);
+      VhNumberText scientific = format_keyable (value, digits, SMALLEST_PLAIN_EXPONENT);
+
+      if (measure (number.text) > MAX (room, measure (scientific.text)))
+        number = scientific;
+      if (measure (number.text) <= room || digits <= LEAST_DIGITS_IN_ENTRY)
+        return number;
+    }
 }
 
 /* The value digits / 10^decimals. */

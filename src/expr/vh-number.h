@@ -19,8 +19,9 @@ VhNumberText vh_number_format (double value, int digits);
 VhNumberText vh_number_format_fixed (double value, int decimals);
 
 /* For an entry: like vh_number_format, but with only what a keyboard has, such as -1.5e9, and with
- * whole numbers in full up to a billion. */
-VhNumberText vh_number_format_editable (double value, int digits);
+ * whole numbers in full up to a billion. It gives up digits to fit in `room`, a width counted in
+ * digits. */
+VhNumberText vh_number_format_editable (double value, int digits, double room);
 
 /* For files and scripts: the shortest text that reads back as the same double, with a point. */
 VhNumberText vh_number_format_exact (double value);

@@ -16,7 +16,12 @@ test_for_people (void)
   g_assert_cmpstr (vh_number_format (3.72e-44, 2).text, ==, "3.7×10⁻⁴⁴");
   g_assert_cmpstr (vh_number_format (NAN, 2).text, ==, "–");
   g_assert_cmpstr (vh_number_format_fixed (-0.004, 2).text, ==, "0.00");
-  g_assert_cmpstr (vh_number_format_editable (-1.5e9, 6).text, ==, "-1.5e9");
+  g_assert_cmpstr (vh_number_format_editable (-1.5e9, 6, INFINITY).text, ==, "-1.5e9");
+  g_assert_cmpstr (vh_number_format_editable (123456789, 6, 9).text, ==, "123456789");
+  g_assert_cmpstr (vh_number_format_editable (123456789, 6, 8).text, ==, "1.2346e8");
+  g_assert_cmpstr (vh_number_format_editable (0.0242987, 6, 8).text, ==, "0.024299");
+  g_assert_cmpstr (vh_number_format_editable (0.000123456, 6, 8).text, ==, "1.235e-4");
+  g_assert_cmpstr (vh_number_format_editable (-1.26e-300, 6, 3).text, ==, "-1.3e-300");
 }
 
 static void

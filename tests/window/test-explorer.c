@@ -118,6 +118,23 @@ test_typed_value (VhFixture *fixture)
 }
 
 static void
+test_long_value_fits (VhFixture *fixture)
+{
+  GtkWidget *entry = vh_test_find (NULL, GTK_TYPE_ENTRY, "r Growth rate");
+  GtkEditable *text = gtk_editable_get_delegate (GTK_EDITABLE (entry));
+  int width;
+
+  vh_test_enter (entry, "-1.23456e-100");
+  g_assert_cmpfloat (vh_test_get_value (fixture, "r"), ==, -1.23456e-100);
+  g_assert_true (g_str_has_suffix (gtk_editable_get_text (text), "e-100"));
+
+  g_autoptr (PangoLayout) layout =
+      gtk_widget_create_pango_layout (GTK_WIDGET (text), gtk_editable_get_text (text));
+  pango_layout_get_pixel_size (layout, &width, NULL);
+  g_assert_cmpint (width, <=, gtk_widget_get_width (GTK_WIDGET (text)));
+}
+
+static void
 pick_model (const char *search)
 {
   vh_test_click (vh_test_find (NULL, GTK_TYPE_MENU_BUTTON, "Model"));
@@ -256,6 +273,7 @@ main (int argc, char **argv)
   vh_test_add ("/explorer/row-and-point", test_row_and_point);
   vh_test_add ("/explorer/slider", test_slider);
   vh_test_add ("/explorer/typed-value", test_typed_value);
+  vh_test_add ("/explorer/long-value-fits", test_long_value_fits);
   vh_test_add ("/explorer/selector", test_selector);
   vh_test_add ("/explorer/undo-while-typing", test_undo_while_typing);
   vh_test_add ("/explorer/typed-equation", test_typed_equation);

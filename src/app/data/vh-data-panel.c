@@ -68,6 +68,7 @@ show_dataset (VhDataPanel *self)
   const char *credit = dataset != NULL ? vh_dataset_get_info (dataset)->credit : NULL;
 
   gtk_label_set_text (self->summary, summary != NULL ? summary : "");
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), summary);
   gtk_widget_set_visible (self->hint, dataset == NULL);
   gtk_widget_set_visible (self->contents, dataset != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->list), count_series (self) > 1);
