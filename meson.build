@@ -26,7 +26,6 @@ adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'syste
 add_project_arguments(
   cc.get_supported_arguments(
     '-fno-math-errno',
-    '-Wdouble-promotion',
     '-Wfloat-conversion',
     '-Wformat=2',
     '-Wimplicit-fallthrough',
@@ -43,6 +42,8 @@ add_project_arguments(
     # Tables of options and actions leave their trailing fields zero.
     '-Wno-missing-field-initializers',
   ),
+  # Clang would give this warning for every NAN and INFINITY, which are floats.
+  cc.get_id() == 'gcc' ? ['-Wdouble-promotion'] : [],
   # Pinned to Debian 12, so that newer runtimes build without deprecation warnings.
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',

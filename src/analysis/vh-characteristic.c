@@ -15,13 +15,20 @@ typedef struct
   guint n_delays;
 } Equation;
 
+/* The C library offers its own CMPLX to GCC only. */
+static double complex
+make_complex (double real, double imaginary)
+{
+  return real + imaginary * (double complex) I;
+}
+
 /* The principal branch of Lambert's W at sign × exp (log_size), which may be beyond a double.
  * Newton's method on w + ln w = ln z, from the series in Corless et al., On the Lambert W
  * function, 1996. */
 static double complex
 lambert_w (int sign, double log_size)
 {
-  double complex log_z = CMPLX (log_size, sign < 0 ? G_PI : 0), w;
+  double complex log_z = make_complex (log_size, sign < 0 ? G_PI : 0), w;
 
   if (log_size < -20)
     return sign * exp (log_size) * (1 - sign * exp (log_size));
@@ -61,7 +68,7 @@ solve_single (double a, double b, double tau)
 
   /* The sum cancels when decay is fast; the characteristic equation has another form for it. */
   if (a * tau < -10)
-    return (log (fabs (b) * tau) + CMPLX (0, b < 0 ? G_PI : 0) - clog (w)) / tau;
+    return (log (fabs (b) * tau) + make_complex (0, b < 0 ? G_PI : 0) - clog (w)) / tau;
   return a + w / tau;
 }
 
@@ -121,7 +128,7 @@ solve_several (const Equation *self)
   double spacing = MIN (G_PI / (2 * longest), reach / 4), height = spacing / 2;
   for (int i = 0; i < MAX_SEEDS && height < reach + spacing; i++)
     {
-      keep_rightmost (&best, polish (self, CMPLX (line, height)));
+      keep_rightmost (&best, polish (self, make_complex (line, height)));
       height += MAX (spacing, i < MAX_SEEDS / 2 ? 0 : (reach - height) / (MAX_SEEDS - i));
     }
   return fabs (cimag (best)) < 1e-7 * cabs (best) ? creal (best) : best;
