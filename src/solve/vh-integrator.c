@@ -13,6 +13,8 @@
 #define MAX_HOPS 500
 /* Trying this many points in a search for events costs about as much as a step. */
 #define EFFORT_PER_STEP 40
+/* So do this many strides of a hop. */
+#define STRIDES_PER_STEP 2
 /* A step costs this much besides its evaluations of the rate, and an implicit one this many times
  * more. */
 #define STEP_OVERHEAD 20
@@ -34,6 +36,7 @@ struct VhIntegrator
   gboolean is_corner; /* at t, and the switch that made it */
   int switch_index;
   guint hops;
+  guint strides; /* in the present attempt */
   VhWork explicit_cost;
   double blow_up_time; /* foreseen for a huge state; infinite if there is none */
 };
@@ -173,7 +176,8 @@ mark_corner (VhIntegrator *self, int switch_index)
 static void
 hop (VhIntegrator *self, gboolean is_at_obstacle)
 {
-  VhEnd end = vh_stall_resolve (&self->events, self->curve, self->t, self->y, is_at_obstacle);
+  VhEnd end = vh_stall_resolve (&self->events, self->curve, self->t, self->y, is_at_obstacle,
+                                &self->strides);
   gboolean is_faint = self->flow.log_sign && self->y < 0 && end.n == get_state (self);
   VhStep line;
 
@@ -480,8 +484,10 @@ vh_integrator_step (VhIntegrator *self, VhTrajectory *curve)
   if (self->flow.past)
     self->flow.past->curve = curve;
 
+  self->strides = 0;
   attempt (self);
-  return 1 + vh_events_take_effort (&self->events) / EFFORT_PER_STEP;
+  return 1 + vh_events_take_effort (&self->events) / EFFORT_PER_STEP
+         + self->strides / STRIDES_PER_STEP;
 }
 
 VhWork

@@ -186,14 +186,14 @@ time_stride (const Stall *self, const March *march, double next)
 }
 
 static VhEnd
-march_through (const Stall *self, gboolean is_blocked)
+march_through (const Stall *self, gboolean is_blocked, guint *strides)
 {
   March march = { self->n, rate_at (self, self->t, self->n), 0 };
   double heading = copysign (1, self->flow->sign * march.rate);
   double least_travel = is_blocked ? HOP_ULPS * DBL_EPSILON * fabs (self->n) : 0;
   double stride = 0;
 
-  for (guint i = 0; i < MAX_STRIDES; i++)
+  for (guint i = 0; i < MAX_STRIDES; i++, (*strides)++)
     {
       double finest = MAX (4 * DBL_EPSILON * fabs (march.n), DBL_MIN);
       double time_left = fabs (self->hop) - march.elapsed;
@@ -228,7 +228,7 @@ march_through (const Stall *self, gboolean is_blocked)
 
 VhEnd
 vh_stall_resolve (const VhEvents *events, const VhTrajectory *curve, double t, double y,
-                  gboolean is_blocked)
+                  gboolean is_blocked, guint *strides)
 {
   const VhFlow *flow = events->flow;
   Stall self = { events,
@@ -247,5 +247,5 @@ vh_stall_resolve (const VhEvents *events, const VhTrajectory *curve, double t, d
     return end_in_time (&self);
   if (travel == 0 || (!is_blocked && fabs (travel) < DBL_EPSILON * fabs (self.n)))
     return (VhEnd){ VH_END_REACHED, t + self.hop, self.n };
-  return march_through (&self, is_blocked);
+  return march_through (&self, is_blocked, strides);
 }
