@@ -9,6 +9,9 @@
 #define SENSITIVITY_SLACK 1e4
 /* Locating a switch takes as long as this many steps. */
 #define COST_OF_SWITCH 25
+/* A curve counts as more steps than it has if they took more than this: when most were rejected, or
+ * the equation is long and stiff. */
+#define MAX_WORK_PER_STEP 200
 
 VhFitCurve
 vh_fit_curve_make (const VhFitRequest *request, const double *values, double t0, double from,
@@ -48,12 +51,17 @@ void
 vh_fit_curve_solve (VhFitCurve *self)
 {
   g_autoptr (VhRate) rate = vh_rate_new (self->model, self->values, self->t0);
+  g_autoptr (VhSolver) solver = vh_solver_new (rate, self->t0, self->n0, &self->options);
+  gsize n_kept = 0;
 
-  self->trajectory = vh_solve (rate, self->t0, self->n0, self->from, self->to, &self->options);
+  vh_solver_advance (solver, self->from, G_MAXUINT);
+  vh_solver_advance (solver, self->to, G_MAXUINT);
+  self->trajectory = vh_solver_dup_trajectory (solver);
   for (gsize i = 0; i < vh_trajectory_get_n_knots (self->trajectory); i++)
-    self->n_steps += vh_trajectory_get_knot (self->trajectory, i).switch_index != VH_NO_SWITCH
-                         ? COST_OF_SWITCH
-                         : 1;
+    n_kept += vh_trajectory_get_knot (self->trajectory, i).switch_index != VH_NO_SWITCH
+                  ? COST_OF_SWITCH
+                  : 1;
+  self->n_steps += MAX (n_kept, (gsize) (vh_solver_get_work (solver) / MAX_WORK_PER_STEP));
 }
 
 void

@@ -1,8 +1,9 @@
-/* Many fits at once: threads, cancelling and ranking. */
+/* Many fits at once: threads, cancelling, the count of work, and ranking. */
 #include <gsl/gsl_errno.h>
 
 #include "vh-fit-batch.h"
 #include "vh-fit-check.h"
+#include "vh-fit-curve.h"
 
 #define N_WELLS 12
 #define SHORT_WELL 5
@@ -88,6 +89,20 @@ test_ranking (void)
   g_assert_true (isnan (vh_fit_batch_get_standing (fits, last).weight));
 }
 
+/* The poles cancel near zero, where the solver labours and keeps almost no steps. */
+static void
+test_wasted_steps_count (void)
+{
+  g_autoptr (VhModel) model = vh_model_new_from_equation ("N/(1 + t) - 1/N + 1/N - N^6 - 2", NULL);
+  g_auto (VhFitCurve) curve = {
+    .model = model, .values = &(double){ 1 }, .n0 = 1, .to = 5, .options.max_steps = 20000
+  };
+
+  vh_fit_curve_solve (&curve);
+  g_assert_cmpuint (vh_trajectory_get_n_knots (curve.trajectory), <, 1000);
+  g_assert_cmpuint (curve.n_steps, >, 2000);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -96,6 +111,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/fit/batch/threads/closed-form", "logistic", test_threads);
   g_test_add_data_func ("/fit/batch/threads/typed", "r*N - c*N^2", test_threads);
   g_test_add_func ("/fit/batch/cancelled", test_cancelled);
+  g_test_add_func ("/fit/batch/wasted-steps-count", test_wasted_steps_count);
   g_test_add_func ("/fit/batch/ranking", test_ranking);
   return g_test_run ();
 }
