@@ -57,6 +57,7 @@ struct VhSweep
   VhSweepRequest request;
   Phase phase;
   VhWork work;
+  guint n_served;      /* orders, whether or not they gave a new section */
   GPtrArray *sections; /* VhSection, ascending */
   GArray *orders;      /* Order */
   GArray *events;      /* Event, ascending */
@@ -119,7 +120,7 @@ order_grid (VhSweep *self)
   for (int k = 0; k <= count; k++)
     {
       int i = k * GRID_STRIDE % (count + 1);
-      double value = i == count ? span.high : span.low + width (self) * i / count;
+      double value = i == count ? span.high : span.low + width (self) * ((double) i / count);
       order (self,
              (Order){ fabs (value) < 1e-12 * width (self) && i % count != 0 ? 0 : value, TRUE });
     }
@@ -266,6 +267,7 @@ work_on_order (VhSweep *self)
 
   insert (self, finish_section (self, wanted.value), wanted.is_on_grid);
   g_array_set_size (self->orders, self->orders->len - 1);
+  self->n_served++;
 }
 
 /* How fast a gap closes on the way from `outer` to `inner`; NaN if there is no telling. */
@@ -447,7 +449,7 @@ order_envelope (VhSweep *self)
 
       for (int k = -4; k <= 4 && point->kind == VH_BIFURCATION_HOPF; k++)
         if (k != 0)
-          order (self, (Order){ point->value + k * ABS (k) * width (self) / 750, FALSE, TRUE });
+          order (self, (Order){ point->value + width (self) / 750 * k * ABS (k), FALSE, TRUE });
     }
 }
 
@@ -481,7 +483,7 @@ static gboolean
 must_stop_searching (const VhSweep *self)
 {
   return self->phase == PHASE_GRID
-         && (self->work > share_work (self, SEARCH_SHARE) || self->sections->len > MAX_SECTIONS);
+         && (self->work > share_work (self, SEARCH_SHARE) || self->n_served > MAX_SECTIONS);
 }
 
 gboolean
