@@ -139,7 +139,7 @@ set_item (VhDocument *self, VhItem *slot, VhItem item)
 static void
 take_study (VhDocument *self, VhStudy *study)
 {
-  g_autoptr (VhStudy) replaced = self->study;
+  G_GNUC_UNUSED g_autoptr (VhStudy) replaced = self->study;
 
   self->study = study;
   g_clear_pointer (&self->working, vh_results_unref);
@@ -419,7 +419,7 @@ vh_document_is_modified (VhDocument *self)
 void
 vh_document_set_saved (VhDocument *self, VhStudy *study)
 {
-  g_autoptr (VhStudy) forgotten = self->saved;
+  G_GNUC_UNUSED g_autoptr (VhStudy) forgotten = self->saved;
 
   self->saved = study != NULL ? vh_study_ref (study) : NULL;
   close_step (self);

@@ -150,8 +150,12 @@ bench_idle (VhFixture *fixture)
 
       began = cpu_milliseconds (CLOCK_PROCESS_CPUTIME_ID);
       g_timeout_add (IDLE_SECONDS * 1000, set_flag_cb, &over);
-      for (wake_ups = 0; !over; wake_ups++)
-        g_main_context_iteration (NULL, TRUE);
+      wake_ups = 0;
+      while (!over)
+        {
+          g_main_context_iteration (NULL, TRUE);
+          wake_ups++;
+        }
     }
   g_print ("# idle for %d s: %u wake-ups, %.2f ms of CPU\n", IDLE_SECONDS, wake_ups - 1,
            cpu_milliseconds (CLOCK_PROCESS_CPUTIME_ID) - began);

@@ -208,7 +208,7 @@ vh_cell_view_size_allocate (GtkWidget *widget, int width, int height, int baseli
 void
 vh_cell_view_show (VhCellView *self, VhImport *import)
 {
-  g_autoptr (VhImport) previous = self->import;
+  G_GNUC_UNUSED g_autoptr (VhImport) previous = self->import;
 
   self->import = import != NULL ? vh_import_ref (import) : NULL;
   self->n_columns = 0;

@@ -295,7 +295,7 @@ vh_import_form_show (VhImportForm *self, VhImport *import)
   VhArrangement arrangement = self->options.arrangement != VH_ARRANGEMENT_DETECT
                                   ? self->options.arrangement
                                   : choices->arrangement;
-  g_autoptr (VhImport) previous = self->import;
+  G_GNUC_UNUSED g_autoptr (VhImport) previous = self->import;
 
   self->import = vh_import_ref (import);
   self->updating = TRUE;

@@ -74,7 +74,7 @@ finished_cb (VhFitter *self, GPtrArray *fits)
 static void
 follow (VhFitter *self, VhFit *fit)
 {
-  g_autoptr (VhFit) before = self->followed;
+  G_GNUC_UNUSED g_autoptr (VhFit) before = self->followed;
 
   self->followed = fit != NULL ? vh_fit_ref (fit) : NULL;
 }

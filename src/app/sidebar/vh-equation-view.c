@@ -113,7 +113,7 @@ vh_equation_view_init (VhEquationView *self)
 void
 vh_equation_view_set_model (VhEquationView *self, const VhModel *model)
 {
-  g_autoptr (VhModel) replaced = self->model;
+  G_GNUC_UNUSED g_autoptr (VhModel) replaced = self->model;
 
   self->model = vh_model_ref (model);
   g_clear_pointer (&self->typeset, vh_typeset_free);

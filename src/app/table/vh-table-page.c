@@ -98,8 +98,8 @@ update_table (VhTablePage *self)
   if (results == self->results || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
-  g_autoptr (VhResults) old_results = self->results;
-  g_autoptr (VhTable) old_table = self->table;
+  G_GNUC_UNUSED g_autoptr (VhResults) old_results = self->results;
+  G_GNUC_UNUSED g_autoptr (VhTable) old_table = self->table;
   const VhStudy *study = vh_results_get_study (results);
   gboolean has_data = vh_study_get_series (study) != NULL;
 

@@ -168,7 +168,7 @@ vh_raster_end (VhRaster *self)
       for (int x = span.from; x < span.to; x += LANES)
         {
           /* Where spans overlap, the first has painted these pixels. */
-          if (memcmp (coverage + x, &(Bytes){ 0 }, LANES) == 0)
+          if (memcmp (coverage + x, (guint8[LANES]){ 0 }, LANES) == 0)
             continue;
           blend (row + x * sizeof (guint32), load_coverage (coverage + x), self->colour,
                  self->opacity);
