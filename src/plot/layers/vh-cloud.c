@@ -10,22 +10,6 @@ typedef struct
   VhAxis rows; /* from a value to its row */
 } Grid;
 
-/* One past the last point at or before `last_time`. */
-static gsize
-find_end (VhPointRun run, double last_time)
-{
-  while (run.first < run.end)
-    {
-      gsize middle = run.first + (run.end - run.first) / 2;
-
-      if (run.times[middle] <= last_time)
-        run.first = middle + 1;
-      else
-        run.end = middle;
-    }
-  return run.end;
-}
-
 static inline void
 fill_cell (Grid grid, int column, double row)
 {
@@ -81,11 +65,12 @@ vh_panel_draft_cloud (VhPanel *self, VhPointRun run, gboolean excluded, double c
 
   for (int column = 0; column < n_columns; column++)
     {
+      double last_time = vh_axis_to_value (&self->across, area.left + (column + 0.5) * cell);
+      gsize end = vh_series_count_before (run.series, nextafter (last_time, HUGE_VAL));
       VhPointRun part = run;
 
       if (column + 1 < n_columns)
-        part.end =
-            find_end (run, vh_axis_to_value (&self->across, area.left + (column + 0.5) * cell));
+        part.end = CLAMP (end, run.first, run.end);
       fill_column (grid, column, part, excluded);
       run.first = part.end;
     }

@@ -7,7 +7,7 @@
 /* The points of a series from `first` up to `end`, with any values. */
 typedef struct
 {
-  const double *times;
+  const VhSeries *series;
   const double *values;
   const guint8 *excluded;
   gsize first;

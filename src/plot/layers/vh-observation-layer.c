@@ -26,7 +26,7 @@ static const Crowding crowdings[] = {
 static VhPointRun
 find_run (const VhSeries *series, const double *values, VhSpan t)
 {
-  return (VhPointRun){ vh_series_get_times (series), values, vh_series_get_excluded (series),
+  return (VhPointRun){ series, values, vh_series_get_excluded (series),
                        vh_series_count_before (series, t.min),
                        vh_series_count_before (series, nextafter (t.max, HUGE_VAL)) };
 }
@@ -46,9 +46,10 @@ add_run (const VhScene *scene, VhPanel *panel, VhPointRun run, gboolean excluded
       return;
     }
 
+  const double *times = vh_series_get_times (run.series);
   for (gsize i = run.first; i < run.end; i++)
     if (vh_point_run_is_excluded (&run, i) == excluded)
-      vh_panel_draft (panel, vh_panel_locate (panel, run.times[i], run.values[i]));
+      vh_panel_draft (panel, vh_panel_locate (panel, times[i], run.values[i]));
   if (excluded)
     marker =
         (VhMarker){ VH_SYMBOL_CROSS, MAX (1.2 * marker.radius, LEAST_CROSS_RADIUS * scene->scale),
