@@ -143,8 +143,10 @@ vh_number_entry_size_allocate (GtkWidget *widget, int width, int height, int bas
   VhNumberEntry *self = VH_NUMBER_ENTRY (widget);
 
   GTK_WIDGET_CLASS (vh_number_entry_parent_class)->size_allocate (widget, width, height, baseline);
+
+  double room_before = self->room;
   self->room = measure_room (self);
-  if (!self->edited)
+  if (self->room != room_before && !self->edited)
     show_value (self);
   if (self->reason_popover == NULL)
     return;

@@ -141,9 +141,12 @@ vh_number_format_editable (double value, int digits, double room)
   for (;; digits--)
     {
       VhNumberText number = format_keyable (value, digits, MAX_WHOLE_DIGITS_IN_ENTRY);
-      VhNumberText scientific = format_keyable (value, digits, SMALLEST_PLAIN_EXPONENT);
 
-      if (measure (number.text) > MAX (room, measure (scientific.text)))
+      if (measure (number.text) <= room)
+        return number;
+
+      VhNumberText scientific = format_keyable (value, digits, SMALLEST_PLAIN_EXPONENT);
+      if (measure (scientific.text) < measure (number.text))
         number = scientific;
       if (measure (number.text) <= room || digits <= LEAST_DIGITS_IN_ENTRY)
         return number;
