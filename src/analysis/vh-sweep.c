@@ -15,7 +15,7 @@
 #define COARSE_GRID 16
 /* Shares no factor with the number of sections in either grid. */
 #define GRID_STRIDE 46
-#define MAX_SECTIONS 2000
+#define MAX_ORDERS 2000
 /* A wide span also gets sections at magnitudes this far apart, this many times. */
 #define LOG_GRID_RATIO 1.5
 #define LOG_GRID_SECTIONS 30
@@ -483,7 +483,7 @@ static gboolean
 must_stop_searching (const VhSweep *self)
 {
   return self->phase == PHASE_GRID
-         && (self->work > share_work (self, SEARCH_SHARE) || self->n_served > MAX_SECTIONS);
+         && (self->work > share_work (self, SEARCH_SHARE) || self->n_served > MAX_ORDERS);
 }
 
 gboolean

@@ -86,9 +86,9 @@ test_delay_cycles (void)
   for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
     {
       g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
-      g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
+      g_autoptr (VhLongRunSearch) long_run = vh_test_long_run_new (dynamics);
 
-      assert_swing (CASES[i].equation, vh_long_run_search_get_delay (prospect)->swing,
+      assert_swing (CASES[i].equation, vh_long_run_search_get_delay (long_run)->swing,
                     CASES[i].swing);
     }
 }
@@ -111,13 +111,13 @@ test_seasons (void)
 {
   g_autoptr (VhDynamics) dynamics =
       vh_test_dynamics_new ("N - N^2/12 - 4sqw(t, 200/3, 1)", NULL, 0);
-  g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
-  const VhSeasons *seasons = vh_long_run_search_get_seasons (prospect);
+  g_autoptr (VhLongRunSearch) long_run = vh_test_long_run_new (dynamics);
+  const VhSeasons *seasons = vh_long_run_search_get_seasons (long_run);
 
   g_assert_cmpuint (seasons->n_cycles, ==, 2);
   g_assert_cmpint (seasons->cycles[0].stability, ==, VH_STABILITY_UNSTABLE);
   g_assert_cmpint (seasons->cycles[1].stability, ==, VH_STABILITY_STABLE);
-  vh_test_assert_near ("threshold", vh_long_run_search_get_threshold (prospect), 4.45190865446869,
+  vh_test_assert_near ("threshold", vh_long_run_search_get_threshold (long_run), 4.45190865446869,
                        1e-8);
   vh_test_assert_near ("its trough", seasons->cycles[0].min, 3.56482587951744, 1e-8);
   vh_test_assert_near ("trough", seasons->cycles[1].min, 7.548091345531293, 1e-8);
@@ -154,9 +154,9 @@ test_survival_thresholds (void)
   for (guint i = 0; i < G_N_ELEMENTS (CASES); i++)
     {
       g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (CASES[i].equation, NULL, 0);
-      g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
+      g_autoptr (VhLongRunSearch) long_run = vh_test_long_run_new (dynamics);
 
-      vh_test_assert_near (CASES[i].equation, vh_long_run_search_get_threshold (prospect),
+      vh_test_assert_near (CASES[i].equation, vh_long_run_search_get_threshold (long_run),
                            CASES[i].threshold, 1e-7);
     }
 }

@@ -118,17 +118,17 @@ test_crossings (void)
     {
       g_autoptr (VhDynamics) first = vh_test_dynamics_new (cases[i].equations[0], NULL, 0);
       g_autoptr (VhDynamics) second = vh_test_dynamics_new (cases[i].equations[1], NULL, 0);
-      g_autoptr (VhCrossingSearch) race = vh_crossing_search_new (
+      g_autoptr (VhCrossingSearch) search = vh_crossing_search_new (
           &(VhComparedCurve){ first, 0, cases[i].n0[0], NULL,
                               vh_test_find_fate (cases[i].equations[0], cases[i].n0[0], NAN, 0) },
           &(VhComparedCurve){ second, 0, cases[i].n0[1], NULL,
                               vh_test_find_fate (cases[i].equations[1], cases[i].n0[1], NAN, 0) });
       guint count;
 
-      while (!vh_crossing_search_step (race))
+      while (!vh_crossing_search_step (search))
         continue;
 
-      const VhCrossing *crossings = vh_crossing_search_get_crossings (race, &count);
+      const VhCrossing *crossings = vh_crossing_search_get_crossings (search, &count);
       vh_test_assert_near (cases[i].equations[0], count, cases[i].count, 0);
       if (count > 0)
         vh_test_assert_near (cases[i].equations[0], crossings[0].t, cases[i].first_time, 1e-6);

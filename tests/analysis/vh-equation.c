@@ -14,22 +14,22 @@ vh_test_dynamics_new (const char *equation, const double *values, VhDynamicsFlag
 }
 
 VhLongRunSearch *
-vh_test_prospect_new (VhDynamics *dynamics)
+vh_test_long_run_new (VhDynamics *dynamics)
 {
-  VhLongRunSearch *prospect = vh_long_run_search_new (dynamics, VH_WORK_UNLIMITED);
+  VhLongRunSearch *long_run = vh_long_run_search_new (dynamics, VH_WORK_UNLIMITED);
 
-  while (!vh_long_run_search_step (prospect))
+  while (!vh_long_run_search_step (long_run))
     continue;
-  return prospect;
+  return long_run;
 }
 
 VhFate
 vh_test_find_fate (const char *equation, double n0, double target, VhDynamicsFlags flags)
 {
   g_autoptr (VhDynamics) dynamics = vh_test_dynamics_new (equation, NULL, flags);
-  g_autoptr (VhLongRunSearch) prospect = vh_test_prospect_new (dynamics);
+  g_autoptr (VhLongRunSearch) long_run = vh_test_long_run_new (dynamics);
   g_autoptr (VhForecast) forecast =
-      vh_long_run_search_new_forecast (prospect, 0, n0, NULL, target, VH_WORK_UNLIMITED);
+      vh_long_run_search_new_forecast (long_run, 0, n0, NULL, target, VH_WORK_UNLIMITED);
 
   while (!vh_forecast_step (forecast))
     continue;

@@ -7,7 +7,7 @@
 VhDynamics *vh_test_dynamics_new (const char *equation, const double *values,
                                   VhDynamicsFlags flags);
 /* Finished. */
-VhLongRunSearch *vh_test_prospect_new (VhDynamics *dynamics);
+VhLongRunSearch *vh_test_long_run_new (VhDynamics *dynamics);
 /* Of the curve from (0, n0). */
 VhFate vh_test_find_fate (const char *equation, double n0, double target, VhDynamicsFlags flags);
 

@@ -62,7 +62,8 @@ get_number (const Column *column, VhFitRow *row)
 static char *
 dup_text (const Column *column, VhFitRow *row)
 {
-  const VhFitRequest *request = vh_fit_get_request (vh_fit_row_get_fit (row));
+  const VhFit *fit = vh_fit_row_get_fit (row);
+  const VhFitRequest *request = vh_fit_get_request (fit);
 
   switch (column->field)
     {
@@ -71,10 +72,9 @@ dup_text (const Column *column, VhFitRow *row)
     case FIELD_SERIES:
       return vh_series_dup_label (request->series);
     case FIELD_REMARKS:
-      return vh_fit_dup_remarks (vh_fit_row_get_fit (row));
+      return vh_fit_dup_remarks (fit);
     case FIELD_ESTIMATE:
-      return vh_estimate_dup_with_error (
-          vh_fit_find_estimate (vh_fit_row_get_fit (row), column->id));
+      return vh_estimate_dup_with_error (vh_fit_find_estimate (fit, column->id));
     case FIELD_AICC:
     case FIELD_DELTA:
       return g_strdup (vh_number_format_fixed (get_number (column, row), 1).text);
@@ -143,11 +143,11 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
   gtk_label_set_text (GTK_LABEL (label), text);
   if (column->field == FIELD_REMARKS)
     {
-      g_autofree char *warnings = vh_fit_dup_warnings (vh_fit_row_get_fit (row));
+      const VhFit *fit = vh_fit_row_get_fit (row);
+      const char *reason = vh_fit_get_reason (fit);
+      g_autofree char *warnings = vh_fit_dup_warnings (fit);
 
-      gtk_widget_set_tooltip_text (label, vh_fit_get_reason (vh_fit_row_get_fit (row)) != NULL
-                                              ? vh_fit_get_reason (vh_fit_row_get_fit (row))
-                                              : warnings);
+      gtk_widget_set_tooltip_text (label, reason != NULL ? reason : warnings);
     }
 }
 

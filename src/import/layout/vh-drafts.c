@@ -7,6 +7,7 @@
 #include "vh-excerpt.h"
 
 #define MAX_NAME_LENGTH 200
+
 static void
 free_draft (gpointer data)
 {
