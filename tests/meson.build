@@ -28,6 +28,7 @@ suites = {
   'data': layer_deps['data'],
   'import': layer_deps['import'],
   'fit': layer_deps['fit'],
+  'experiment': layer_deps['experiment'],
   'study': layer_deps['study'],
   'plot': [layer_deps['plot'], rsvg_dep],
   'cli': layer_deps['cli'],

@@ -130,7 +130,7 @@ print_summary (const VhDataset *dataset)
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     {
       const VhSeries *series = vh_dataset_get_series (dataset, i);
-      g_autofree char *label = vh_series_dup_label (series);
+      g_autofree char *label = vh_series_dup_full_name (series);
       gsize n_points = vh_series_get_n_points (series);
       VhValueScale scale = vh_series_get_scale (series);
       double least;

@@ -259,7 +259,7 @@ static void
 note_other_series (const VhStudy *study)
 {
   guint count = vh_dataset_get_n_series (vh_study_get_dataset (study));
-  g_autofree char *label = vh_series_dup_label (vh_study_get_series (study));
+  g_autofree char *label = vh_series_dup_full_name (vh_study_get_series (study));
 
   if (count > 1)
     vh_output_notice (

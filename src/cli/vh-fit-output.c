@@ -158,7 +158,7 @@ print_details (VhFit *best)
   const VhFitRequest *request = vh_fit_get_request (fit);
   const char *model = vh_model_get_id (request->model) ? vh_model_get_name (request->model)
                                                        : vh_model_get_equation (request->model);
-  g_autofree char *label = vh_fit_request_dup_series_label (request);
+  g_autofree char *label = vh_fit_request_dup_series_names (request);
   g_autofree char *warnings = vh_fit_dup_warnings (fit);
 
   if (vh_fit_get_status (fit) == VH_FIT_OK)
@@ -196,7 +196,7 @@ print_ranking (GPtrArray *fits, gboolean with_series)
       const VhFitRequest *request = vh_fit_get_request (fits->pdata[i]);
       const VhFitQuality *quality = vh_fit_get_quality (fits->pdata[i]);
       VhFitRanking ranking = vh_fit_batch_get_ranking (fits, i);
-      g_autofree char *label = vh_fit_request_dup_series_label (request);
+      g_autofree char *label = vh_fit_request_dup_series_names (request);
       g_autofree char *remarks = vh_fit_dup_remarks (fits->pdata[i], ranking);
 
       if (ranking.few_points != NULL && !g_ptr_array_find (cautions, ranking.few_points, NULL))
@@ -235,7 +235,7 @@ dup_cell (const VhEstimate *estimate)
 static void
 add_series_row (VhOutputTable *table, GPtrArray *columns, const VhFit *fit)
 {
-  g_autofree char *label = vh_fit_request_dup_series_label (vh_fit_get_request (fit));
+  g_autofree char *label = vh_fit_request_dup_series_names (vh_fit_get_request (fit));
   g_autofree char *remarks = vh_fit_dup_remarks (fit, (VhFitRanking){ 0 });
 
   vh_output_table_add_text (table, label);

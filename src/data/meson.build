@@ -8,4 +8,5 @@ sources = files(
   'vh-series.c',
   'vh-time-unit.c',
   'vh-value-scale.c',
+  'vh-well.c',
 )

@@ -87,7 +87,7 @@ vh_dataset_count_points (const VhDataset *self)
 static gboolean
 is_called (gconstpointer series, gconstpointer name)
 {
-  g_autofree char *label = vh_series_dup_label (series);
+  g_autofree char *label = vh_series_dup_full_name (series);
 
   return g_str_equal (vh_series_get_name (series), name) || g_str_equal (label, name);
 }

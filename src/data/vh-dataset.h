@@ -35,7 +35,8 @@ const VhDatasetInfo *vh_dataset_get_info (const VhDataset *self);
 guint vh_dataset_get_n_series (const VhDataset *self);
 VhSeries *vh_dataset_get_series (const VhDataset *self, guint index);
 gsize vh_dataset_count_points (const VhDataset *self);
-/* Finds the first series with this name or label; failing that, one that differs only in case. */
+/* Finds the first series with this name or full name; failing that, one that differs only in case.
+ */
 gboolean vh_dataset_find_series (const VhDataset *self, const char *name, guint *index);
 
 /* Each returns an edited copy. */

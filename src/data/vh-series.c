@@ -9,6 +9,8 @@ struct VhSeries
 {
   char *name;
   char *group;
+  VhSeriesRole role;
+  GArray *labels; /* of VhSeriesLabel; shared, and NULL if there are none */
   gsize n_points;
   /* The arrays are counted too, so that an edit copies only those it changes. */
   double *times;
@@ -92,6 +94,13 @@ begin_series (const char *name, const char *group, gsize n_points)
   return self;
 }
 
+static void
+share_design (VhSeries *self, const VhSeries *model)
+{
+  self->role = model->role;
+  self->labels = model->labels != NULL ? g_array_ref (model->labels) : NULL;
+}
+
 static VhSeries *
 finish_series (VhSeries *self, VhValueScale scale)
 {
@@ -143,6 +152,7 @@ clear_series (gpointer data)
 
   g_free (self->name);
   g_free (self->group);
+  g_clear_pointer (&self->labels, g_array_unref);
   g_atomic_rc_box_release (self->times);
   g_atomic_rc_box_release (self->values);
   g_atomic_rc_box_release (self->written);
@@ -168,11 +178,33 @@ vh_series_get_group (const VhSeries *self)
 }
 
 char *
-vh_series_dup_label (const VhSeries *self)
+vh_series_dup_full_name (const VhSeries *self)
 {
   if (self->group == NULL)
     return g_strdup (self->name);
   return g_strdup_printf ("%s (%s)", self->name, self->group);
+}
+
+VhSeriesRole
+vh_series_get_role (const VhSeries *self)
+{
+  return self->role;
+}
+
+const VhSeriesLabel *
+vh_series_get_labels (const VhSeries *self, guint *count)
+{
+  *count = self->labels != NULL ? self->labels->len : 0;
+  return self->labels != NULL ? (const VhSeriesLabel *) self->labels->data : NULL;
+}
+
+const char *
+vh_series_find_label (const VhSeries *self, const char *key)
+{
+  for (guint i = 0; self->labels != NULL && i < self->labels->len; i++)
+    if (g_str_equal (g_array_index (self->labels, VhSeriesLabel, i).key, key))
+      return g_array_index (self->labels, VhSeriesLabel, i).value;
+  return NULL;
 }
 
 gsize
@@ -276,6 +308,7 @@ vh_series_with_scale (const VhSeries *self, VhValueScale scale)
 {
   g_autoptr (VhSeries) copy = begin_series (self->name, self->group, self->n_points);
 
+  share_design (copy, self);
   for (gsize i = 0; i < self->n_points; i++)
     set_point (copy, i, get_point (self, i));
   finish_series (copy, scale);
@@ -285,9 +318,9 @@ vh_series_with_scale (const VhSeries *self, VhValueScale scale)
   return g_steal_pointer (&copy);
 }
 
-/* A copy with the same times and values, in which nothing is excluded. */
+/* A copy that shares the arrays, and has the role and labels of `design`. */
 static VhSeries *
-share_points (const VhSeries *self, const char *name)
+share_points (const VhSeries *self, const char *name, const VhSeries *design)
 {
   VhSeries *copy = g_atomic_rc_box_new (VhSeries);
 
@@ -297,18 +330,61 @@ share_points (const VhSeries *self, const char *name)
   copy->times = g_atomic_rc_box_acquire (self->times);
   copy->values = g_atomic_rc_box_acquire (self->values);
   copy->written = g_atomic_rc_box_acquire (self->written);
-  copy->excluded = NULL;
+  if (self->excluded != NULL)
+    copy->excluded = g_atomic_rc_box_acquire (self->excluded);
+  share_design (copy, design);
   return copy;
 }
 
 VhSeries *
 vh_series_with_name (const VhSeries *self, const char *name)
 {
-  VhSeries *copy = share_points (self, name);
+  return share_points (self, name, self);
+}
 
-  if (self->excluded != NULL)
-    copy->excluded = g_atomic_rc_box_acquire (self->excluded);
-  return copy;
+VhSeries *
+vh_series_with_design_of (const VhSeries *self, const VhSeries *model)
+{
+  return share_points (self, self->name, model);
+}
+
+VhSeries *
+vh_series_with_role (const VhSeries *self, VhSeriesRole role)
+{
+  return share_points (self, self->name, &(VhSeries){ .role = role, .labels = self->labels });
+}
+
+static void
+clear_label (gpointer data)
+{
+  VhSeriesLabel *label = data;
+
+  g_free (label->key);
+  g_free (label->value);
+}
+
+static void
+append_label (GArray *labels, const char *key, const char *value)
+{
+  if (value != NULL && *value != '\0' && labels->len < VH_MAX_LABELS)
+    g_array_append_vals (labels, &(VhSeriesLabel){ g_strdup (key), g_strdup (value) }, 1);
+}
+
+VhSeries *
+vh_series_with_label (const VhSeries *self, const char *key, const char *value)
+{
+  g_return_val_if_fail (key != NULL && *key != '\0', NULL);
+
+  g_autoptr (GArray) labels = g_array_new (FALSE, FALSE, sizeof (VhSeriesLabel));
+  guint count;
+  const VhSeriesLabel *old = vh_series_get_labels (self, &count);
+
+  g_array_set_clear_func (labels, clear_label);
+  for (guint i = 0; i < count; i++)
+    append_label (labels, old[i].key, g_str_equal (old[i].key, key) ? value : old[i].value);
+  if (vh_series_find_label (self, key) == NULL)
+    append_label (labels, key, value);
+  return share_points (self, self->name, &(VhSeries){ .role = self->role, .labels = labels });
 }
 
 VhSeries *
@@ -318,7 +394,8 @@ vh_series_with_point_excluded (const VhSeries *self, gsize index, gboolean exclu
 
   g_return_val_if_fail (index < self->n_points, NULL);
 
-  copy = share_points (self, self->name);
+  copy = share_points (self, self->name, self);
+  g_clear_pointer (&copy->excluded, g_atomic_rc_box_release);
   copy->excluded = self->excluded != NULL ? g_atomic_rc_box_dup (self->n_points, self->excluded)
                                           : g_atomic_rc_box_alloc0 (self->n_points);
   copy->excluded[index] = excluded != FALSE;
@@ -336,6 +413,7 @@ splice (const VhSeries *self, gsize removed, gsize added, Point point)
   VhSeries *copy = begin_series (self->name, self->group, n_points);
   gsize source = 0;
 
+  share_design (copy, self);
   for (gsize i = 0; i < n_points; i++)
     {
       source += source == removed;

@@ -5,6 +5,24 @@
 
 typedef struct VhSeries VhSeries;
 
+/* What a series is to its experiment. */
+typedef enum
+{
+  VH_SERIES_SAMPLE,
+  VH_SERIES_BLANK,    /* the mean of the blanks is subtracted from every series of their group */
+  VH_SERIES_LEFT_OUT, /* kept and shown, but part of no condition */
+} VhSeriesRole;
+
+/* One fact about a series, such as that its "strain" is "wild type". Neither text is empty. */
+typedef struct
+{
+  char *key;
+  char *value;
+} VhSeriesLabel;
+
+/* A series has no more labels than this. */
+#define VH_MAX_LABELS 32
+
 /* Copies `n_points` finite times and values and puts them in time order; points at one time keep
  * their order. `group` and `excluded` may be NULL. A series may be empty. Its scale is plain. */
 VhSeries *vh_series_new (const char *name, const char *group, const double *times,
@@ -16,7 +34,13 @@ const char *vh_series_get_name (const VhSeries *self);
 /* The measurement that the series belongs to, such as OD600, or NULL. */
 const char *vh_series_get_group (const VhSeries *self);
 /* For people: the name, followed by the group if there is one. */
-char *vh_series_dup_label (const VhSeries *self);
+char *vh_series_dup_full_name (const VhSeries *self);
+
+VhSeriesRole vh_series_get_role (const VhSeries *self);
+/* In the order in which they were given. */
+const VhSeriesLabel *vh_series_get_labels (const VhSeries *self, guint *count);
+/* The value, or NULL. */
+const char *vh_series_find_label (const VhSeries *self, const char *key);
 
 gsize vh_series_get_n_points (const VhSeries *self);
 /* In ascending order; a time may repeat. */
@@ -34,6 +58,7 @@ gboolean vh_series_is_excluded (const VhSeries *self, gsize index);
 gboolean vh_series_get_value_range (const VhSeries *self, double *least, double *greatest);
 /* How many points lie before `time`. */
 gsize vh_series_count_before (const VhSeries *self, double time);
+/* Role and labels play no part. */
 gboolean vh_series_equal (const VhSeries *self, const VhSeries *other);
 
 /* Whether a point can have this value: one of zero or less has no logarithm. */
@@ -45,6 +70,11 @@ VhSeries *vh_series_with_scale (const VhSeries *self, VhValueScale scale);
 /* Each returns an edited copy. `new_index`, which may be NULL, receives the point's new place.
  * The series must be able to hold `value`. */
 VhSeries *vh_series_with_name (const VhSeries *self, const char *name);
+VhSeries *vh_series_with_role (const VhSeries *self, VhSeriesRole role);
+/* A `value` that is NULL or empty removes the label. A new key past VH_MAX_LABELS is ignored. */
+VhSeries *vh_series_with_label (const VhSeries *self, const char *key, const char *value);
+/* With the role and the labels of `model`. */
+VhSeries *vh_series_with_design_of (const VhSeries *self, const VhSeries *model);
 VhSeries *vh_series_with_point_moved (const VhSeries *self, gsize index, double time, double value,
                                       gsize *new_index);
 VhSeries *vh_series_with_point_added (const VhSeries *self, double time, double value,

@@ -112,13 +112,13 @@ vh_fit_request_get_first_series (const VhFitRequest *self)
 }
 
 char *
-vh_fit_request_dup_series_label (const VhFitRequest *self)
+vh_fit_request_dup_series_names (const VhFitRequest *self)
 {
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < self->n_observed; i++)
     {
-      g_autofree char *label = vh_series_dup_label (self->observed[i].series);
+      g_autofree char *label = vh_series_dup_full_name (self->observed[i].series);
 
       g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", label);
     }

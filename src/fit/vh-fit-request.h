@@ -50,8 +50,8 @@ VhFitRequest *vh_fit_request_with_series (const VhFitRequest *self, VhSeries *se
 void vh_fit_request_add_series (VhFitRequest *self, VhSeries *series, VhObservable observable);
 /* The series that stands for the fit where there is room for only one, as on the plot. */
 VhSeries *vh_fit_request_get_first_series (const VhFitRequest *self);
-/* For people: the labels of all the series. */
-char *vh_fit_request_dup_series_label (const VhFitRequest *self);
+/* For people: the full names of all the series. */
+char *vh_fit_request_dup_series_names (const VhFitRequest *self);
 /* The points of all the series that measure the state, as one series in time order. A lone series
  * is returned as it is; otherwise excluded points are left out. */
 VhSeries *vh_fit_request_dup_pooled_series (const VhFitRequest *self);

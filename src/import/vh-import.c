@@ -172,7 +172,7 @@ fail_unknown_series (const VhDataset *dataset, const char *name, GError **error)
 
   for (guint i = 0; i < MIN (n_series, MAX_LISTED_NAMES); i++)
     {
-      g_autofree char *label = vh_series_dup_label (vh_dataset_get_series (dataset, i));
+      g_autofree char *label = vh_series_dup_full_name (vh_dataset_get_series (dataset, i));
 
       g_string_append_printf (list, "%s%s", i > 0 ? "; " : "", label);
     }

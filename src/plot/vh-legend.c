@@ -65,7 +65,7 @@ add_series_keys (Legend *self)
       if (!vh_study_is_series_shown (study, i))
         continue;
 
-      g_autofree char *label = vh_series_dup_label (vh_dataset_get_series (dataset, i));
+      g_autofree char *label = vh_series_dup_full_name (vh_dataset_get_series (dataset, i));
       gboolean needs_label = n_series > 1 && label[0] != '\0';
       add_key (self, needs_label ? label : _ ("Observed"),
                (Key){ .marker = vh_scene_get_series_marker (self->scene, i) });

@@ -146,7 +146,7 @@ read_observation (Readout *self, const VhPanel *panel, VhItem item)
   VhScene *scene = self->scene;
   VhDataset *dataset = vh_study_get_dataset (scene->study);
   VhSeries *series = vh_dataset_get_series (dataset, item.owner);
-  g_autofree char *label = vh_series_dup_label (series);
+  g_autofree char *label = vh_series_dup_full_name (series);
 
   if (vh_series_is_excluded (series, item.index))
     add_heading (self, _ ("Excluded"));

@@ -5,7 +5,7 @@
 static void
 describe_series (GString *text, const VhSeries *series)
 {
-  g_autofree char *label = vh_series_dup_label (series);
+  g_autofree char *label = vh_series_dup_full_name (series);
 
   g_string_append_printf (text, " | %s:", label);
   for (gsize i = 0; i < vh_series_get_n_points (series); i++)

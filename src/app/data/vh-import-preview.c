@@ -114,7 +114,7 @@ dup_names (const VhDataset *dataset)
 
   for (guint i = 0; i < MIN (n_series, MAX_LISTED_NAMES); i++)
     {
-      g_autofree char *label = vh_series_dup_label (vh_dataset_get_series (dataset, i));
+      g_autofree char *label = vh_series_dup_full_name (vh_dataset_get_series (dataset, i));
 
       g_string_append (names, "<span bgcolor='grey' bgalpha='22%' allow_breaks='false'>\u00A0");
       append_markup (names, vh_excerpt (label).text);

@@ -192,7 +192,7 @@ dup_labels (const VhDataset *dataset)
   GStrv labels = g_new0 (char *, vh_dataset_get_n_series (dataset) + 1);
 
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
-    labels[i] = vh_series_dup_label (vh_dataset_get_series (dataset, i));
+    labels[i] = vh_series_dup_full_name (vh_dataset_get_series (dataset, i));
   return labels;
 }
 

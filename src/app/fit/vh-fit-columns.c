@@ -72,7 +72,7 @@ dup_text (const Column *column, VhFitRow *row)
     case FIELD_MODEL:
       return g_strdup (vh_model_get_name (request->model));
     case FIELD_SERIES:
-      return vh_fit_request_dup_series_label (request);
+      return vh_fit_request_dup_series_names (request);
     case FIELD_REMARKS:
       return vh_fit_dup_remarks (fit, vh_fit_row_get_ranking (row));
     case FIELD_ESTIMATE:

@@ -71,7 +71,7 @@ static void
 describe_fit (const VhFitSummary *self, const VhFit *fit, VhFitState state, const VhModel *edited)
 {
   const VhFitRequest *request = vh_fit_get_request (fit);
-  g_autofree char *label = vh_fit_request_dup_series_label (request);
+  g_autofree char *label = vh_fit_request_dup_series_names (request);
   g_autofree char *heading = NULL;
   g_autofree char *detail = NULL;
 

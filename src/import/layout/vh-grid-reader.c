@@ -144,7 +144,7 @@ static char *
 dup_pooling_doubt (const VhCandidate *reading, const VhImportOptions *told)
 {
   char *const *roles = reading->options.roles;
-  g_autofree char *first = vh_series_dup_label (vh_dataset_get_series (reading->dataset, 0));
+  g_autofree char *first = vh_series_dup_full_name (vh_dataset_get_series (reading->dataset, 0));
 
   if (g_strcmp0 (roles[VH_TABLE_ROLE_KEYS], told->roles[VH_TABLE_ROLE_KEYS]) == 0
       && g_strcmp0 (roles[VH_TABLE_ROLE_UNUSED], told->roles[VH_TABLE_ROLE_UNUSED]) == 0)

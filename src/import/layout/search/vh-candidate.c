@@ -360,7 +360,7 @@ char *
 vh_candidate_dup_description (const VhCandidate *self)
 {
   g_autofree char *label = vh_candidate_dup_time_label (self);
-  g_autofree char *first = vh_series_dup_label (vh_dataset_get_series (self->dataset, 0));
+  g_autofree char *first = vh_series_dup_full_name (vh_dataset_get_series (self->dataset, 0));
   guint n_series = vh_dataset_get_n_series (self->dataset);
   g_autofree char *times = NULL;
   g_autofree char *series = NULL;

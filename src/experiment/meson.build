@@ -1,0 +1,3 @@
+sources = files(
+  'vh-growth.c',
+)

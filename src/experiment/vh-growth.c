@@ -1,0 +1,1 @@
+#include "vh-growth.h"
