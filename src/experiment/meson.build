@@ -1,3 +1,4 @@
 sources = files(
   'vh-growth.c',
+  'vh-readings.c',
 )
