@@ -47,6 +47,20 @@ find_common_scale (const VhDataset *dataset)
 }
 
 static void
+write_labels (VhJsonWriter *json, const VhSeries *series)
+{
+  guint count;
+  const VhSeriesLabel *labels = vh_series_get_labels (series, &count);
+
+  if (count == 0)
+    return;
+  vh_json_writer_begin_object (json, "labels");
+  for (guint i = 0; i < count; i++)
+    vh_json_writer_add_string (json, labels[i].key, labels[i].value);
+  vh_json_writer_end_object (json);
+}
+
+static void
 print_json (const VhDataset *dataset, const VhImport *import)
 {
   g_autoptr (VhJsonWriter) json = vh_json_writer_new ();
@@ -60,6 +74,7 @@ print_json (const VhDataset *dataset, const VhImport *import)
       vh_json_writer_begin_object (json, NULL);
       vh_json_writer_add_string (json, "name", vh_series_get_name (series));
       vh_json_writer_add_string (json, "group", vh_series_get_group (series));
+      write_labels (json, series);
       vh_json_writer_add_string (json, "scale",
                                  vh_value_scale_get_id (vh_series_get_scale (series)));
       vh_json_writer_add_numbers (json, "t", vh_series_get_times (series),

@@ -4,6 +4,7 @@ sources += files(
   'vh-decoder.c',
   'vh-encoding-guess.c',
   'vh-grid.c',
+  'vh-label.c',
   'vh-moment.c',
   'vh-numeral.c',
   'vh-splitter.c',

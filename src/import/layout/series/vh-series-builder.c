@@ -2,11 +2,9 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
 #include "vh-excerpt.h"
 
-#define MAX_NAME_LENGTH 200
 /* What loggers and older statistics programs write where they have no value. */
 #define NO_READING (-9999)
 
@@ -18,6 +16,7 @@ free_builder (gpointer data)
   g_free (builder->name);
   g_free (builder->group);
   g_free (builder->log_heading);
+  g_ptr_array_unref (builder->labels);
   g_array_unref (builder->times);
   g_array_unref (builder->values);
   g_free (builder);
@@ -45,24 +44,6 @@ vh_series_set_free (VhSeriesSet *self)
   g_free (self);
 }
 
-char *
-vh_label_dup_tidy (const char *text)
-{
-  GString *name;
-
-  if (text == NULL)
-    return NULL;
-  /* An apostrophe is how a formula's sign was made safe for spreadsheets. */
-  text += text[0] == '\'' && text[1] != '\0' && strchr ("=+-@", text[1]) != NULL;
-  name = g_string_new (NULL);
-  for (int i = 0; i < MAX_NAME_LENGTH && *text != '\0'; i++, text = g_utf8_next_char (text))
-    if (!g_unichar_iscntrl (g_utf8_get_char (text)))
-      g_string_append_unichar (name, g_utf8_get_char (text));
-    else if (!g_str_has_suffix (name->str, " "))
-      g_string_append_c (name, ' ');
-  return g_string_free (name, FALSE);
-}
-
 VhSeriesBuilder *
 vh_series_set_add (VhSeriesSet *self, const char *name, const char *group)
 {
@@ -70,9 +51,27 @@ vh_series_set_add (VhSeriesSet *self, const char *name, const char *group)
 
   *builder = (VhSeriesBuilder){ vh_label_dup_tidy (name), vh_label_dup_tidy (group),
                                 g_array_new (FALSE, FALSE, sizeof (double)),
-                                g_array_new (FALSE, FALSE, sizeof (double)) };
+                                g_array_new (FALSE, FALSE, sizeof (double)),
+                                .labels = g_ptr_array_new_with_free_func (g_free) };
   g_ptr_array_add (self->builders, builder);
   return builder;
+}
+
+void
+vh_series_builder_add_label (VhSeriesBuilder *self, const char *key, const char *text,
+                             const VhImportJob *job)
+{
+  g_autofree char *tidy = vh_label_dup_tidy (key);
+  gboolean is_taken = FALSE;
+
+  if (*text == '\0' || self->labels->len == 2 * VH_MAX_LABELS)
+    return;
+  for (guint i = 0; i < self->labels->len; i += 2)
+    is_taken |= g_str_equal (self->labels->pdata[i], tidy);
+  g_ptr_array_add (self->labels, is_taken
+                                     ? g_strdup_printf ("%s #%u", tidy, self->labels->len / 2 + 1)
+                                     : g_steal_pointer (&tidy));
+  g_ptr_array_add (self->labels, vh_label_dup_value (text, &job->choices));
 }
 
 VhCellRole

@@ -1,6 +1,7 @@
 /* Collects the points of each series of one table, or of one run of plates. */
 #pragma once
 
+#include "cells/vh-label.h"
 #include "layout/times/vh-timeline.h"
 
 typedef struct
@@ -10,6 +11,7 @@ typedef struct
   GArray *times;
   GArray *values;
   char *log_heading; /* a further line of its heading that speaks of logarithms, or NULL */
+  GPtrArray *labels; /* a key, its value, the next key and so on */
 } VhSeriesBuilder;
 
 typedef struct
@@ -29,13 +31,14 @@ void vh_series_set_free (VhSeriesSet *self);
 /* `group` may be NULL. */
 VhSeriesBuilder *vh_series_set_add (VhSeriesSet *self, const char *name, const char *group);
 
+/* Does nothing if `text` is empty. A key that is taken already gets a number. */
+void vh_series_builder_add_label (VhSeriesBuilder *self, const char *key, const char *text,
+                                  const VhImportJob *job);
+
 /* Adds the cell to the builder if it is a number, and reports it if it is neither that nor missing.
  * Returns what became of it. */
 VhCellRole vh_series_builder_take (VhSeriesBuilder *self, double time, const VhGrid *grid,
                                    guint row, guint column, VhImportJob *job);
-
-/* On one line, and not so long as to swamp a list or a legend. NULL stays NULL. */
-char *vh_label_dup_tidy (const char *text);
 
 /* Gives the series of all `sets` one time scale and distinct labels. */
 VhDataset *vh_series_sets_combine (GPtrArray *sets, const char *source, VhImportJob *job,

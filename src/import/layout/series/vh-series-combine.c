@@ -171,6 +171,23 @@ settle_dates (const GPtrArray *builders, double first)
   return last - first > LONGEST_SPAN_IN_DAYS ? VH_TIME_UNIT_YEAR : VH_TIME_UNIT_DAY;
 }
 
+static VhSeries *
+build_series (const VhSeriesBuilder *builder)
+{
+  VhSeries *series =
+      vh_series_new (builder->name, builder->group, get_times (builder),
+                     &g_array_index (builder->values, double, 0), NULL, builder->times->len);
+
+  for (guint i = 0; i < builder->labels->len; i += 2)
+    {
+      g_autoptr (VhSeries) before = series;
+
+      series =
+          vh_series_with_label (before, builder->labels->pdata[i], builder->labels->pdata[i + 1]);
+    }
+  return series;
+}
+
 static VhDataset *
 build_dataset (const Merger *merger, const VhSeriesSet *model, gboolean has_one_measure,
                const char *source, VhImportJob *job)
@@ -189,9 +206,7 @@ build_dataset (const Merger *merger, const VhSeriesSet *model, gboolean has_one_
     {
       const VhSeriesBuilder *builder = builders->pdata[i];
 
-      g_ptr_array_add (series, vh_series_new (builder->name, builder->group, get_times (builder),
-                                              &g_array_index (builder->values, double, 0), NULL,
-                                              builder->times->len));
+      g_ptr_array_add (series, build_series (builder));
       captions[i] = (VhCaptions){ builder->log_heading, merger->titles->pdata[i] };
     }
   written = vh_dataset_new ((VhSeries *const *) series->pdata, series->len, &info);

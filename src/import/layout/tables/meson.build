@@ -6,6 +6,7 @@ sources += files(
   'vh-records.c',
   'vh-side-by-side.c',
   'vh-source-table.c',
+  'vh-table-labels.c',
   'vh-table-reader.c',
   'vh-time-field.c',
   'vh-time-parts.c',

@@ -83,9 +83,8 @@ find_best_line (const VhSourceTable *table, const GPtrArray *fields, guint n_lin
   return best;
 }
 
-/* In a table that lies sideways, a group's name may have a row to itself above its members. */
-static const char **
-get_section_titles (const VhSourceTable *table, const GPtrArray *fields)
+const char **
+vh_field_names_find_sections (const VhSourceTable *table, const GPtrArray *fields)
 {
   const char **titles = g_new (const char *, fields->len);
   const char *title = vh_block_find_title (&table->block);
@@ -157,7 +156,7 @@ choose_lines (const VhSourceTable *table, const GPtrArray *fields)
         g_ptr_array_add (used, g_steal_pointer (&texts));
     }
 
-  titles = get_section_titles (table, fields);
+  titles = vh_field_names_find_sections (table, fields);
   by_section = refine_by_texts (&distinct, titles);
   if (by_section.n_groups > distinct.n_groups)
     g_ptr_array_insert (used, 0, g_steal_pointer (&titles));

@@ -11,6 +11,7 @@
 #include "vh-keys.h"
 #include "vh-record-times.h"
 #include "vh-records.h"
+#include "vh-table-labels.h"
 #include "vh-value-fields.h"
 
 /* A well that was read at several spots has a table to itself: its name labels the cycle numbers,
@@ -37,10 +38,13 @@ keep_mean_of_well (VhSourceTable *table)
  * among all `fields`, so that a name is the same whatever is left out. */
 static void
 add_builders (VhSeriesSet *set, const VhSourceTable *table, const GPtrArray *fields,
-              const GArray *kept, const VhPartition *series, const char *well, char mark)
+              const GArray *kept, const VhPartition *series, const char *well,
+              const VhImportJob *job)
 {
   g_auto (GStrv) names = vh_field_names_build (table, fields);
   g_autofree const char **log_headings = vh_field_names_find_log_headings (table, fields);
+  gboolean keys_are_groups = table->block.sideways || table->has_runs || vh_text_is_well (names[0]);
+  gboolean keys_are_names = FALSE;
   guint n_begun = 0;
 
   if (kept->len == 1 && well == NULL && !vh_range_is_empty (table->block.headings)
@@ -51,9 +55,10 @@ add_builders (VhSeriesSet *set, const VhSourceTable *table, const GPtrArray *fie
     if (series->groups[i] == n_begun)
       {
         g_autofree char *key = table->has_runs ? g_strdup_printf (_ ("Run %u"), n_begun + 1)
-                                               : vh_keys_dup_name (table, i, mark);
+                                               : vh_keys_dup_name (table, i, job->choices.decimal);
 
         n_begun++;
+        keys_are_names |= *key != '\0' && !keys_are_groups;
         for (guint k = 0; k < kept->len; k++)
           {
             guint j = g_array_index (kept, guint, k);
@@ -61,7 +66,7 @@ add_builders (VhSeriesSet *set, const VhSourceTable *table, const GPtrArray *fie
 
             if (*key == '\0')
               builder = vh_series_set_add (set, well != NULL ? well : names[j], NULL);
-            else if (table->block.sideways || table->has_runs || vh_text_is_well (names[0]))
+            else if (keys_are_groups)
               builder = vh_series_set_add (set, names[j], key);
             else
               builder = vh_series_set_add (
@@ -69,6 +74,11 @@ add_builders (VhSeriesSet *set, const VhSourceTable *table, const GPtrArray *fie
             builder->log_heading = g_strdup (log_headings[j]);
           }
       }
+  if (n_begun == 0)
+    return;
+  vh_table_labels_add_fields (set, table, series, keys_are_groups, job);
+  if (!keys_are_names && well == NULL)
+    vh_table_labels_add_lines (set, table, fields, kept, job);
 }
 
 /* Without case, or a full stop after any of its keys. */
@@ -284,7 +294,7 @@ vh_source_table_read (VhSourceTable *table, VhImportJob *job, GError **error)
   if (fields->len == 0)
     return g_steal_pointer (&set);
 
-  add_builders (set, table, candidates, kept, &series, well, job->choices.decimal);
+  add_builders (set, table, candidates, kept, &series, well, job);
   find_units (table, fields, job);
   if (series.n_groups > 1)
     note_similar_names (set, job);
