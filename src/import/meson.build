@@ -14,5 +14,6 @@ sources = files(
 )
 
 subdir('cells')
+subdir('design')
 subdir('layout')
 subdir('workbook')

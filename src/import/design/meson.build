@@ -1,0 +1,7 @@
+sources += files(
+  'vh-design-apply.c',
+  'vh-design-list.c',
+  'vh-design-plates.c',
+  'vh-design-reader.c',
+  'vh-design-table.c',
+)
