@@ -12,7 +12,8 @@ typedef enum
   VH_GROWTH_DOUBT_SPARSE, /* too few readings lie on the rise, so it may be too low */
 } VhGrowthDoubt;
 
-/* A number that the series does not have is NAN. Without growth only the last two are given. */
+/* A number that the series does not have is NAN. Without growth only the last two are given. A
+ * leap from zero to the plateau between two readings is growth without a rate. */
 typedef struct
 {
   gboolean grows;
@@ -26,16 +27,17 @@ typedef struct
   VhInterval tangent_span;
 
   double doubling_time;
-  /* From the first reading, at `start_time`, until the tangent reaches `start_value`. */
+  /* From the first reading, at `start_time`, until the tangent reaches `start_value`; 0 if it is
+   * there already. NAN if the start cannot be told from zero. */
   double lag;
   double start_time;
   double start_value;
 
   double max_value;
-  double auc; /* by trapezoids */
+  double auc; /* by trapezoids, through the mean at each time */
 } VhGrowth;
 
 /* Uses the points within `window` that are not excluded. With `points` of 2 or more, the tangent is
  * the steepest least-squares line through ln N at that many neighbouring readings; 0 chooses the
- * readings by their noise. */
+ * readings by their noise. `grows` does not depend on `points`. */
 VhGrowth vh_growth_measure (const VhSeries *series, VhInterval window, guint points);

@@ -1,4 +1,4 @@
-/* A series made ready for measuring its growth: one reading at each time, with its noise. */
+/* A series made ready for measuring its growth: arrays of VhReading, in time order. */
 #pragma once
 
 #include "vh-interval.h"
@@ -8,13 +8,16 @@ typedef struct
 {
   double time;
   double value;
-  double level; /* a running median, which no spike moves */
-  double noise; /* the standard deviation of `value` */
+  double level; /* the value, or once the noise is estimated a running median */
+  double noise; /* the standard deviation of `value`; 0 until it is estimated */
 } VhReading;
 
-/* The VhReading of each point within `window` that is not excluded, without level or noise. */
+/* The points within `window` that are not excluded. */
 GArray *vh_readings_new (const VhSeries *series, VhInterval window);
-/* A copy in which the readings at one time are replaced by their mean. */
-GArray *vh_readings_average (const GArray *readings);
+/* The mean of each `block` readings, or of more where they share a time. */
+GArray *vh_readings_average (const GArray *readings, guint block);
 /* Sets the level and the noise of two or more readings at distinct times, and removes spikes. */
 void vh_readings_estimate_noise (GArray *readings);
+/* In 0, 2, 30, 200, 210, 205 the curve itself passes for noise. If the readings climb that far
+ * above their lowest, lowers the noise to what is usual in counts, and returns TRUE. */
+gboolean vh_readings_limit_noise (GArray *readings);

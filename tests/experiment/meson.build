@@ -1,4 +1,5 @@
 support_sources = []
 
 names = [
+  'growth',
 ]
