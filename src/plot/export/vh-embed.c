@@ -138,9 +138,12 @@ append_element (GString *file, const char *name, const char *text)
     return;
 
   g_autofree char *valid = g_utf8_make_valid (text, -1);
-  /* XML allows no control characters, even escaped. */
+  /* XML allows no control characters, even escaped, nor U+FFFE and U+FFFF. */
   for (char *c = valid; *c != '\0'; c++)
     *c = g_ascii_iscntrl (*c) ? ' ' : *c;
+  for (char *c = valid; *c != '\0'; c = g_utf8_next_char (c))
+    if (g_utf8_get_char (c) == 0xfffe || g_utf8_get_char (c) == 0xffff)
+      memset (c, ' ', (gsize) (g_utf8_next_char (c) - c));
   g_autofree char *element = g_markup_printf_escaped ("\n<%s>%s</%s>", name, valid, name);
   g_string_append (file, element);
 }
