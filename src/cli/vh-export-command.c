@@ -30,6 +30,7 @@ typedef struct
   gboolean no_field;
   gboolean worksheet;
   gboolean embed_study;
+  gboolean svg_text;
 } Flags;
 
 static void
@@ -85,6 +86,8 @@ add_flags (Flags *self, VhInvocation *invocation)
       N_ ("Only the axes and the direction field") },
     { "embed-study", 0, 0, G_OPTION_ARG_NONE, &self->embed_study,
       N_ ("Let the PNG or SVG carry its study, so that it can be opened again") },
+    { "svg-text", 0, 0, G_OPTION_ARG_NONE, &self->svg_text,
+      N_ ("Keep the words of an SVG as text, for editing") },
     { NULL },
   };
 
@@ -164,6 +167,7 @@ parse_options (const Flags *self, VhExportOptions *options, GError **error)
     return FALSE;
 
   options->embed_study = self->embed_study;
+  options->svg_text = self->svg_text;
   options->figure = (VhFigureOptions){
     .theme = themes[theme],
     .worksheet = self->worksheet,

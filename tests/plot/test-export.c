@@ -1,4 +1,5 @@
 #include <librsvg/rsvg.h>
+#include <locale.h>
 #include <string.h>
 
 #include "export/vh-embed.h"
@@ -95,6 +96,97 @@ test_svg_matches_png (void)
       g_assert_cmphex (vh_image_get_pixel (raster, (VhPoint){ 899, 599 }) >> 24, ==,
                        cases[i].theme == VH_THEME_TRANSPARENT ? 0 : 0xff);
     }
+}
+
+static void
+collect_text_cb (GMarkupParseContext *context, const char *text, gsize length, gpointer words,
+                 GError **error)
+{
+  const char *element = g_markup_parse_context_get_element (context);
+
+  if (g_str_equal (element, "text") || g_str_equal (element, "tspan"))
+    g_string_append_len (words, text, (gssize) length);
+}
+
+/* The contents of all text elements, run together. */
+static char *
+dup_svg_words (GBytes *svg)
+{
+  static const GMarkupParser parser = { .text = collect_text_cb };
+  GString *words = g_string_new (NULL);
+  g_autoptr (GMarkupParseContext) context = g_markup_parse_context_new (&parser, 0, words, NULL);
+
+  g_assert_true (g_markup_parse_context_parse (context, g_bytes_get_data (svg, NULL),
+                                               (gssize) g_bytes_get_size (svg), NULL));
+  return g_string_free (words, FALSE);
+}
+
+static void
+test_svg_text_matches_outlines (void)
+{
+  static const struct
+  {
+    const char *example;
+    VhExportSize size;
+    VhTheme theme;
+  } cases[] = {
+    { "gause", { 900, 600 }, VH_THEME_LIGHT },
+    { "trout", { 150, 100, VH_LENGTH_MILLIMETRES, 300 }, VH_THEME_DARK },
+    { NULL, { 900, 600 }, VH_THEME_LIGHT }, /* with raised powers of ten */
+  };
+
+  /* A decimal comma would misplace every text. */
+  g_assert_nonnull (setlocale (LC_NUMERIC, "de_DE.UTF-8"));
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      VhExportOptions options = { VH_EXPORT_SVG,
+                                  cases[i].size,
+                                  { .theme = cases[i].theme, .title = "Growth of  N with t" } };
+      g_autoptr (VhStudy) study =
+          cases[i].example != NULL
+              ? vh_test_example_new (cases[i].example)
+              : vh_test_study_new ("N (1 - N/3e20)", 1e19, (VhView){ { 0, 9 }, { 0, 4e20 } });
+      g_autoptr (GBytes) outlined = vh_export_render (study, &options, NULL, NULL);
+      options.svg_text = TRUE;
+      g_autoptr (GBytes) editable = vh_export_render (study, &options, NULL, NULL);
+      g_autoptr (cairo_surface_t) expected = load_svg (outlined, 900, 600);
+      g_autoptr (cairo_surface_t) actual = load_svg (editable, 900, 600);
+
+      g_assert_false (CONTAINS (outlined, "<text"));
+      g_assert_false (CONTAINS (editable, "glyph"));
+      g_assert_true (cases[i].example != NULL || CONTAINS (editable, " dy="));
+      /* Ten pixels, which is less than one digit. */
+      g_assert_cmpfloat (vh_image_compare (expected, actual, 110), <, 0.00002);
+    }
+  setlocale (LC_NUMERIC, "C");
+}
+
+static void
+test_svg_text_stays_text (void)
+{
+  g_autofree char *too_long = g_strnfill (500, 'x');
+  g_autoptr (VhStudy) study = vh_test_example_new ("gause");
+  VhExportOptions options = {
+    VH_EXPORT_SVG,
+    { 900, 600 },
+    { .title = "</text><a> & \"b\" %s\001\xef\xbf\xbf</svg>", .time_label = too_long },
+    .embed_study = TRUE,
+    .svg_text = TRUE,
+  };
+  g_autoptr (GBytes) svg = render ("gause", options);
+  g_autoptr (GBytes) embedded = vh_embed_extract_study (svg, NULL);
+  g_autofree char *words = dup_svg_words (svg);
+
+  cairo_surface_destroy (load_svg (svg, 90, 60));
+  g_assert_nonnull (embedded);
+  g_assert_nonnull (strstr (words, "</text><a> & \"b\" %s"));
+  g_assert_nonnull (strstr (words, "xxx…"));
+  g_assert_null (strstr (words, too_long));
+  g_assert_null (strchr (words, '\001'));
+
+  options.embed_study = FALSE;
+  for (options.format = 0; options.format < VH_N_EXPORT_FORMATS; options.format++)
+    g_assert_cmpint (vh_export_check (study, &options, NULL), ==, options.format == VH_EXPORT_SVG);
 }
 
 static void
@@ -205,6 +297,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/export/svg-matches-png", test_svg_matches_png);
+  g_test_add_func ("/export/svg-text-matches-outlines", test_svg_text_matches_outlines);
+  g_test_add_func ("/export/svg-text-stays-text", test_svg_text_stays_text);
   g_test_add_func ("/export/layout-ignores-resolution", test_layout_ignores_resolution);
   g_test_add_func ("/export/pdf", test_pdf);
   g_test_add_func ("/export/carries-its-study", test_carries_its_study);

@@ -12,7 +12,7 @@
 
 /* The preferred size, which shrinks to stay within this fraction of the parent. */
 #define WIDTH 1080
-#define HEIGHT 600
+#define HEIGHT 640
 #define MAX_FRACTION_OF_PARENT 0.94
 #define LEAST_TEXT_SCALE 0.7
 #define GREATEST_TEXT_SCALE 2.0
@@ -41,6 +41,7 @@ struct _VhExportDialog
   GtkCheckButton *plots[VH_N_PLOTS];
   GtkCheckButton *worksheet;
   GtkCheckButton *embed_study;
+  GtkCheckButton *svg_text;
 };
 
 G_DEFINE_FINAL_TYPE (VhExportDialog, vh_export_dialog, ADW_TYPE_WINDOW)
@@ -70,7 +71,7 @@ get_options (VhExportDialog *self)
     figure.plots |= is_chosen (self->plots[plot]) << plot;
   return (VhExportOptions){ gtk_drop_down_get_selected (self->format),
                             vh_size_chooser_get_size (self->size), figure,
-                            is_chosen (self->embed_study) };
+                            is_chosen (self->embed_study), is_chosen (self->svg_text) };
 }
 
 static void
@@ -120,6 +121,8 @@ changed_cb (VhExportDialog *self)
         !is_worksheet && vh_export_check_plot (vh_results_get_study (results), plot, NULL));
   gtk_widget_set_sensitive (GTK_WIDGET (self->embed_study),
                             gtk_drop_down_get_selected (self->format) != VH_EXPORT_PDF);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->svg_text),
+                            gtk_drop_down_get_selected (self->format) == VH_EXPORT_SVG);
 
   VhExportOptions options = get_options (self);
   if (options.figure.plots == 0 && !is_worksheet)
@@ -298,6 +301,7 @@ vh_export_dialog_class_init (VhExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhExportDialog, population_label);
   gtk_widget_class_bind_template_child (widget_class, VhExportDialog, worksheet);
   gtk_widget_class_bind_template_child (widget_class, VhExportDialog, embed_study);
+  gtk_widget_class_bind_template_child (widget_class, VhExportDialog, svg_text);
   for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
     gtk_widget_class_bind_template_child_full (widget_class, plot_ids[plot], FALSE,
                                                G_STRUCT_OFFSET (VhExportDialog, plots)

@@ -74,6 +74,7 @@ vh_export_copy_async (GObject *source, VhStudy *study, const VhExportOptions *op
   Job job = { vh_study_ref (study), vh_export_options_copy (options) };
 
   job.options->format = VH_EXPORT_PNG;
+  job.options->svg_text = FALSE;
   start (task, job, render_in_thread);
 }
 

@@ -3,4 +3,5 @@ sources += files(
   'vh-pen.c',
   'vh-shaped-text.c',
   'vh-raster.c',
+  'vh-svg-text.c',
 )

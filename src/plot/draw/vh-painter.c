@@ -4,6 +4,7 @@
 #include "vh-painter.h"
 
 #include "vh-raster.h"
+#include "vh-svg-text.h"
 
 /* Subpixel offsets in each direction: a shape is placed to within an eighth of a pixel. */
 #define SUBPIXELS 4
@@ -378,6 +379,8 @@ vh_painter_write (VhPainter *self, const VhShapedText *shaped, VhPoint origin, d
   /* A baseline on the edge of a pixel keeps small type sharp. */
   origin = (VhPoint){ snap (self, origin.x), snap (self, origin.y) };
 
+  if (vh_svg_text_add (self->cr, shaped, origin, size, rotated, colour))
+    return;
   if (!can_use_masks (self, size) || shaped->glyphs == NULL)
     {
       cairo_save (self->cr);

@@ -89,6 +89,13 @@ vh_export_check (const VhStudy *study, const VhExportOptions *options, GError **
                            _ ("Only a PNG or an SVG file can carry its study."));
       return FALSE;
     }
+  if (options->svg_text && options->format != VH_EXPORT_SVG)
+    {
+      g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FORMAT,
+                           _ ("Editable text is a choice for SVG files only. A PDF always keeps "
+                              "its text, and a PNG cannot."));
+      return FALSE;
+    }
   return vh_export_size_check (&options->size, options->format != VH_EXPORT_PNG, error);
 }
 

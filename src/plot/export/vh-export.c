@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "draw/vh-svg-text.h"
 #include "file/vh-safe-write.h"
 #include "file/vh-study-json.h"
 #include "vh-embed.h"
@@ -94,6 +95,7 @@ static GBytes *
 render_picture (VhResults *results, const VhExportOptions *options, GError **error)
 {
   g_autoptr (GByteArray) output = g_byte_array_new ();
+  g_autoptr (GString) texts = g_string_new (NULL);
   g_autoptr (VhFigure) figure = vh_figure_new ();
   VhExportOptions on_grid = *options;
   double width;
@@ -103,6 +105,8 @@ render_picture (VhResults *results, const VhExportOptions *options, GError **err
   cairo_surface_t *surface = create_surface (options, output, &width, &height);
   cairo_t *cr = cairo_create (surface);
 
+  if (options->svg_text)
+    vh_svg_text_collect (cr, texts);
   /* A vector file sets its rules where a PNG of the same size has them. */
   vh_export_size_get_layout (&options->size, &layout_width, &layout_height);
   if (options->format != VH_EXPORT_PNG)
@@ -118,6 +122,8 @@ render_picture (VhResults *results, const VhExportOptions *options, GError **err
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_status (surface);
   cairo_surface_destroy (surface);
+  if (options->svg_text && status == CAIRO_STATUS_SUCCESS)
+    vh_svg_text_insert (output, texts);
 
   if (fits && status != CAIRO_STATUS_SUCCESS)
     g_set_error (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_FAILED,

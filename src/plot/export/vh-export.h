@@ -25,6 +25,8 @@ typedef struct
   VhFigureOptions figure;
   /* Opening the file then restores the study. Not for PDF. */
   gboolean embed_study;
+  /* Words stay text, for editing, and do not become outlines. Only for SVG. */
+  gboolean svg_text;
 } VhExportOptions;
 
 /* A copy that owns its texts. */
