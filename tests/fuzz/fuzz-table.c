@@ -1,7 +1,8 @@
-/* Any text is read or refused. The first two bytes choose the options. */
+/* Any text is read or refused, as data and as a design. The first two bytes choose the options. */
 #include <math.h>
 #include <stdint.h>
 
+#include "vh-design.h"
 #include "vh-import.h"
 
 int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
@@ -18,6 +19,30 @@ check_series (const VhSeries *series)
       g_assert_true (isfinite (times[i]) && isfinite (vh_series_get_values (series)[i]));
       g_assert_true (i == 0 || times[i - 1] <= times[i]);
     }
+}
+
+static void
+check_design (GBytes *bytes)
+{
+  static const char table[] = "Well,Plate,Time,OD\nA1,1,0,.1\nA1,1,1,.2\nB2,1,0,.1\nB2,1,1,.3\n"
+                              "A1,2,0,.2\nA1,2,1,.4\nB2,2,0,.1\nB2,2,1,.5\n";
+  static VhImport *plates;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhDesign) design = vh_design_read_bytes (bytes, &error);
+  g_autoptr (VhDataset) labelled = NULL;
+  g_autofree char *note = NULL;
+
+  if (plates == NULL)
+    {
+      g_autoptr (GBytes) text = g_bytes_new_static (table, sizeof table - 1);
+
+      plates = vh_import_read_bytes (text, NULL, NULL, NULL, NULL, NULL, NULL);
+    }
+  g_assert_true (design != NULL || !vh_design_is_plate_map (bytes));
+  if (design != NULL)
+    labelled = vh_design_apply (design, vh_import_get_dataset (plates), &note, &error);
+  g_assert_true (labelled != NULL || g_utf8_validate (error->message, -1, NULL));
+  g_assert_true (note == NULL || g_utf8_validate (note, -1, NULL));
 }
 
 int
@@ -52,5 +77,6 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   dataset = import != NULL ? vh_import_get_dataset (import) : NULL;
   for (guint i = 0; dataset != NULL && i < vh_dataset_get_n_series (dataset); i++)
     check_series (vh_dataset_get_series (dataset, i));
+  check_design (bytes);
   return 0;
 }

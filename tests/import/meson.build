@@ -6,9 +6,11 @@ support_sources = files(
 
 names = [
   'cells',
+  'design',
   'encodings',
   'files',
   'instruments',
+  'labels',
   'layouts',
   'ods',
   'pointing',

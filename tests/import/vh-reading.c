@@ -84,3 +84,23 @@ vh_reading_import (const char *text, const VhImportOptions *options)
   g_assert_no_error (error);
   return import;
 }
+
+char *
+vh_reading_describe_labels (const VhDataset *dataset)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    {
+      const VhSeries *series = vh_dataset_get_series (dataset, i);
+      guint count;
+      const VhSeriesLabel *labels = vh_series_get_labels (series, &count);
+
+      if (count > 0)
+        g_string_append_printf (text, "%s%s:", text->len > 0 ? " | " : "",
+                                vh_series_get_name (series));
+      for (guint j = 0; j < count; j++)
+        g_string_append_printf (text, " %s=%s", labels[j].key, labels[j].value);
+    }
+  return g_string_free (text, FALSE);
+}

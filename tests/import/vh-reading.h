@@ -18,5 +18,8 @@ char *vh_reading_describe (GBytes *bytes, const VhImportOptions *options);
 void vh_reading_assert (GBytes *bytes, const VhImportOptions *options, const char *expected);
 void vh_reading_add_cases (const char *path, const VhReadingCase *cases, gsize n_cases);
 
+/* The series that have labels, as in "A1: strain=wt dose=0 | A2: strain=wt". */
+char *vh_reading_describe_labels (const VhDataset *dataset);
+
 /* Asserts that it can be read. */
 VhImport *vh_reading_import (const char *text, const VhImportOptions *options);

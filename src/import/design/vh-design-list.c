@@ -4,13 +4,12 @@
 
 #include "cells/vh-words.h"
 
-#define NOWHERE G_MAXUINT
-
 /* Where a list gives its wells in two parts. */
 typedef struct
 {
   guint rows;
   guint columns;
+  guint heading; /* the row */
 } Parts;
 
 /* "Row", "well_row" and "Plate Row" all have the word. */
@@ -27,7 +26,7 @@ find_heading (const VhGrid *grid, guint row, const char *words)
       if (*rest == '\0' && vh_word_is_in (&word, words))
         return column;
     }
-  return NOWHERE;
+  return VH_NOWHERE;
 }
 
 static Parts
@@ -36,9 +35,9 @@ find_parts (const VhGrid *grid)
   for (guint row = 0; row < VH_DESIGN_MAX_PREAMBLE; row++)
     {
       Parts parts = { find_heading (grid, row, " row zeile reihe ligne fila "),
-                      find_heading (grid, row, " col column spalte colonne columna ") };
+                      find_heading (grid, row, " col column spalte colonne columna "), row };
 
-      if (parts.rows != NOWHERE && parts.columns != NOWHERE)
+      if (parts.rows != VH_NOWHERE && parts.columns != VH_NOWHERE)
         return parts;
     }
   for (guint row = 0; row < vh_grid_get_n_rows (grid); row++)
@@ -46,8 +45,8 @@ find_parts (const VhGrid *grid)
         && (vh_grid_get_width (grid, row) < 3
             || vh_design_parse_row (vh_grid_get_text (grid, row, 0)) == 0
             || vh_design_parse_column (vh_grid_get_text (grid, row, 1)) == 0))
-      return (Parts){ NOWHERE, NOWHERE };
-  return (Parts){ 0, 1 };
+      return (Parts){ VH_NOWHERE, VH_NOWHERE };
+  return (Parts){ 0, 1, VH_NOWHERE };
 }
 
 /* The well that the parts make, or the heading for it. Rows may be numbered too. */
@@ -60,7 +59,9 @@ join_parts (const VhGrid *grid, guint row, Parts parts)
 
   if (down != 0 && across != 0)
     return vh_design_dup_well_name ((VhWell){ down - 1, across - 1 });
-  return g_strconcat (text, vh_grid_get_text (grid, row, parts.columns), NULL);
+  return row == parts.heading
+             ? g_strdup ("Well")
+             : g_strconcat (text, vh_grid_get_text (grid, row, parts.columns), NULL);
 }
 
 /* Whether the wells run along the first row, with a row for each key under them. */
@@ -83,7 +84,7 @@ vh_design_read_list (VhDesign *design, const VhGrid *grid, const char *sheet,
 {
   gboolean sideways = lies_sideways (grid);
   guint n_records = sideways ? vh_grid_get_width (grid, 0) : vh_grid_get_n_rows (grid);
-  Parts parts = sideways ? (Parts){ NOWHERE, NOWHERE } : find_parts (grid);
+  Parts parts = sideways ? (Parts){ VH_NOWHERE, VH_NOWHERE } : find_parts (grid);
   VhDesignTable *table = vh_design_table_new (design, VH_DESIGN_LIST, sheet);
   gboolean has_entries = FALSE;
 

@@ -8,6 +8,8 @@
 
 /* So many lines without a letter may stand between two rows of a plate. */
 #define MAX_GAP 3
+/* A list seldom has more columns of small numbers side by side, with its names before them. */
+#define MAX_LIST_LIKE_WIDTH 4
 
 /* A grid is followed along its heading, and down from it. */
 typedef struct
@@ -36,7 +38,7 @@ parse_side (const Plate *self, guint row)
   return self->turned ? vh_design_parse_column (text) : vh_design_parse_row (text);
 }
 
-/* The next row of the plate, or G_MAXUINT. */
+/* The next row of the plate, or VH_NOWHERE. */
 static guint
 find_next_row (const Plate *self, guint row)
 {
@@ -53,7 +55,18 @@ find_next_row (const Plate *self, guint row)
               && parse_top (&below, self->side + 2) == parse_top (&below, self->side + 1) + 1))
         break;
     }
-  return G_MAXUINT;
+  return VH_NOWHERE;
+}
+
+/* In a list, "T,1,2" over "D,1,2" looks like the start of a narrow plate. */
+static gboolean
+is_within_list (const Plate *self)
+{
+  for (guint column = self->side; column < self->end; column++)
+    if (*vh_grid_get_text (self->grid, self->top - 1, column) == '\0'
+        || vh_grid_get_role (self->grid, self->top - 1, column) != VH_CELL_ROLE_UNUSED)
+      return FALSE;
+  return self->end - self->side <= MAX_LIST_LIKE_WIDTH;
 }
 
 /* Whether a plate starts here. If so, finds its end. */
@@ -66,7 +79,7 @@ measure (Plate *self)
   if (second == 0 || (second <= first && second + 1 != first)
       || (self->shift == 0 && parse_side (self, self->top) != 0)
       || vh_grid_get_role (self->grid, self->top, self->side + 1) != VH_CELL_ROLE_UNUSED
-      || find_next_row (self, self->top) == G_MAXUINT)
+      || find_next_row (self, self->top) == VH_NOWHERE)
     return FALSE;
   self->end = self->side + 3;
   /* A column may be left empty between two halves. */
@@ -77,7 +90,7 @@ measure (Plate *self)
                             self->top + 1)
                     == 0))
     self->end++;
-  return TRUE;
+  return !is_within_list (self) && (!self->turned || second == first + 1);
 }
 
 /* "<>", "Row/Col" and "Sheet1" say nothing of the labels. */
@@ -169,7 +182,7 @@ is_shifted (const Plate *self, guint row, char delimiter)
 static gboolean
 read_plate (const Plate *self, VhDesignTable *table, const VhImportJob *job, GError **error)
 {
-  for (guint row = self->top; row != G_MAXUINT; row = find_next_row (self, row))
+  for (guint row = self->top; row != VH_NOWHERE; row = find_next_row (self, row))
     {
       guint line = vh_grid_get_line (self->grid, row);
       guint down = row > self->top ? parse_side (self, row) : 0;
@@ -233,7 +246,7 @@ gboolean
 vh_design_read_plates (VhDesign *design, VhGrid *grid, const char *sheet, VhImportJob *job,
                        GError **error)
 {
-  guint first_row = G_MAXUINT;
+  guint first_row = VH_NOWHERE;
 
   for (guint row = 0; row < vh_grid_get_n_rows (grid); row++)
     for (guint column = 0; column + 1 < vh_grid_get_width (grid, row); column++)
@@ -246,6 +259,10 @@ vh_design_read_plates (VhDesign *design, VhGrid *grid, const char *sheet, VhImpo
                 &plate, begin_table (design, VH_DESIGN_PLATE, find_key (&plate, sheet), sheet, job),
                 job, error))
           return FALSE;
+        if (plate.turned)
+          vh_import_job_note (
+              job,
+              _ ("The design has its letters across the top. They were still taken for the rows of the plate."));
         first_row = MIN (first_row, row);
       }
   note_unread_cells (grid, first_row, job);
@@ -270,6 +287,25 @@ count_lines (const VhGrid *grid, guint row)
              : vh_grid_get_line (grid, row + 1) - vh_grid_get_line (grid, row);
 }
 
+/* Row letters or column numbers that were copied without the others are no wells. */
+static gboolean
+has_one_edge (const VhGrid *grid, guint left, guint n_rows, guint n_columns)
+{
+  guint n_letters[2] = { 0 };
+  guint n_numbers[2] = { 0 };
+
+  for (guint depth = 0; depth < 2; depth++)
+    {
+      for (guint i = 0; i < n_rows; i++)
+        n_letters[depth] += vh_design_parse_row (vh_grid_get_text (grid, i, left + depth)) == i + 1;
+      for (guint i = 0; i < n_columns; i++)
+        n_numbers[depth] +=
+            vh_design_parse_column (vh_grid_get_text (grid, depth, left + i)) == i + 1;
+    }
+  return (n_letters[0] == n_rows && n_letters[1] < n_rows)
+         || (n_numbers[0] == n_columns && n_numbers[1] == 0);
+}
+
 void
 vh_design_read_block (VhDesign *design, const VhGrid *grid, const char *sheet, guint n_blank_lines,
                       const VhImportJob *job)
@@ -277,7 +313,7 @@ vh_design_read_block (VhDesign *design, const VhGrid *grid, const char *sheet, g
   guint n_rows = vh_grid_get_n_rows (grid);
   guint written = vh_grid_get_written_width (grid, 0);
   gboolean is_even = job->choices.delimiter != '\0';
-  guint left = G_MAXUINT;
+  guint left = VH_NOWHERE;
   guint right = 0;
   guint height = 0;
   VhWell well = { 0 };
@@ -305,7 +341,7 @@ vh_design_read_block (VhDesign *design, const VhGrid *grid, const char *sheet, g
       well.row = height < count_plate_rows (written) ? vh_grid_get_line (grid, 0) - 1 : 0;
       height += height < count_plate_rows (written) ? well.row + n_blank_lines : 0;
     }
-  if (height != count_plate_rows (right - left))
+  if (height != count_plate_rows (right - left) || has_one_edge (grid, left, height, right - left))
     return;
 
   table = begin_table (design, VH_DESIGN_BLOCK, sheet != NULL && may_be_key (sheet) ? sheet : NULL,

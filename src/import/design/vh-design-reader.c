@@ -18,6 +18,10 @@
 #define N_SAMPLED_ROWS 2000
 /* In bytes. A list of 384 wells with a dozen labels takes a tenth of it. */
 #define MAX_MAP_SIZE 500000
+/* One for each column of the largest plate. */
+#define MAX_DOSES 24
+/* So many numbers without a heading beside a well may be its readings. */
+#define MIN_READINGS 3
 
 static const VhImportOptions no_options = { 0 };
 
@@ -27,6 +31,16 @@ vh_design_free (VhDesign *self)
   g_ptr_array_unref (self->tables);
   g_ptr_array_unref (self->notes);
   g_free (self);
+}
+
+/* "wt" or "5 mM". */
+static gboolean
+is_word (const char *text)
+{
+  const char *rest = text + strspn (text, "0123456789. %");
+
+  return vh_word_starts_at (rest) && !vh_label_is_absent (text)
+         && (rest == text || strspn (rest, "eE+-0123456789") < strlen (rest));
 }
 
 /* Whether nearly every row has a name of its own in the column, as no table of readings has. */
@@ -43,8 +57,9 @@ names_each_row (const VhGrid *grid, guint column)
       const char *text = vh_grid_get_text (grid, row, column);
 
       if (cell->kind == VH_CELL_TEXT && g_hash_table_size (names) == 0)
-        has_ids = vh_heading_read (text).position;
-      if (cell->kind == VH_CELL_TEXT || (has_ids && cell->kind == VH_CELL_NUMBER))
+        has_ids = vh_heading_read (text).key;
+      if (cell->kind == VH_CELL_TEXT
+          || (has_ids && cell->kind == VH_CELL_NUMBER && strpbrk (text, ".,") == NULL))
         g_hash_table_add (names, (gpointer) text);
       n_rows += vh_grid_get_width (grid, row) > 1;
     }
@@ -54,7 +69,7 @@ names_each_row (const VhGrid *grid, guint column)
 /* Whether the reader of data finds series over times that the file names. A list of mice may have
  * a date and a weight for each, and is still a design. */
 static gboolean
-holds_readings (const VhGrid *grid, const VhImportJob *model, gboolean is_list)
+holds_readings (const VhGrid *grid, const VhImportJob *model)
 {
   g_autoptr (VhGrid) sample =
       vh_grid_copy_rows (grid, MIN (vh_grid_get_n_rows (grid), N_SAMPLED_ROWS));
@@ -69,12 +84,35 @@ holds_readings (const VhGrid *grid, const VhImportJob *model, gboolean is_list)
       || vh_dataset_count_points (dataset) == vh_dataset_get_n_series (dataset))
     return FALSE;
   for (guint i = 0;
-       is_list && job.choices.arrangement == VH_ARRANGEMENT_COLUMNS
+       job.choices.arrangement == VH_ARRANGEMENT_COLUMNS
        && i < MIN (vh_grid_get_width (sample, vh_grid_get_n_rows (sample) / 2), VH_MAX_LABELS);
        i++)
     if (names_each_row (sample, i))
       return FALSE;
   return TRUE;
+}
+
+/* Whether the tables from `first` on are several plates of numbers that have no key, or are too
+ * varied for doses: readings whose times are not in the file. */
+static gboolean
+are_measured_plates (const GPtrArray *tables, guint first)
+{
+  for (guint i = first; i < tables->len; i++)
+    {
+      const VhGrid *cells = ((const VhDesignTable *) tables->pdata[i])->cells;
+      g_autoptr (GHashTable) values = g_hash_table_new (g_str_hash, g_str_equal);
+      guint n_words = 0;
+
+      for (guint row = 1; row < vh_grid_get_n_rows (cells); row++)
+        {
+          n_words += is_word (vh_grid_get_text (cells, row, 1));
+          g_hash_table_add (values, (gpointer) vh_grid_get_text (cells, row, 1));
+        }
+      if (2 * n_words >= vh_grid_get_n_rows (cells) - 1
+          || (*vh_grid_get_text (cells, 0, 1) != '\0' && g_hash_table_size (values) <= MAX_DOSES))
+        return FALSE;
+    }
+  return tables->len > first + 1;
 }
 
 /* A design has no option to say what "1,250" is. */
@@ -97,21 +135,18 @@ read_grid (VhDesign *self, VhGrid *grid, const char *sheet, guint n_blank_lines,
            GError **error)
 {
   guint n_before = self->tables->len;
-  g_autoptr (GError) problem = NULL;
+  gboolean has_readings;
 
   if (!assign_kinds (grid, job, error))
     return FALSE;
-  vh_design_read_plates (self, grid, sheet, job, &problem);
-  if (holds_readings (grid, job, self->tables->len == n_before))
+  has_readings = holds_readings (grid, job);
+  if (!has_readings && !vh_design_read_plates (self, grid, sheet, job, error))
+    return FALSE;
+  if (has_readings || are_measured_plates (self->tables, n_before))
     {
       g_ptr_array_set_size (self->tables, (int) n_before);
       self->has_readings = TRUE;
       return TRUE;
-    }
-  if (problem != NULL)
-    {
-      g_propagate_error (error, g_steal_pointer (&problem));
-      return FALSE;
     }
   if (self->tables->len == n_before && vh_design_read_list (self, grid, sheet, job))
     vh_design_read_block (self, grid, sheet, n_blank_lines, job);
@@ -233,31 +268,34 @@ vh_design_read_file (GFile *file, GError **error)
   return bytes != NULL ? vh_design_read_bytes (bytes, error) : NULL;
 }
 
-/* Whether most of its rows have a well, and words besides. */
+/* Whether most of its rows have a well of their own, and words besides. */
 static gboolean
 maps_wells_to_words (const VhGrid *cells)
 {
+  g_autoptr (GHashTable) mapped = g_hash_table_new (g_str_hash, g_str_equal);
   guint n_rows = 0;
-  guint n_mapped = 0;
 
   for (guint row = 1; row < vh_grid_get_n_rows (cells); row++)
     {
-      gboolean has_well = FALSE;
+      const char *well = NULL;
       gboolean has_word = FALSE;
+      guint n_numbers = 0;
 
       for (guint column = 0; column < vh_grid_get_width (cells, row); column++)
         {
           const char *text = vh_grid_get_text (cells, row, column);
-          g_autoptr (GArray) wells = has_well ? NULL : vh_design_parse_wells (text);
+          g_autoptr (GArray) wells = well != NULL ? NULL : vh_design_parse_wells (text);
 
-          has_well |= wells != NULL;
-          has_word |= wells == NULL && vh_word_starts_at (text + strspn (text, "0123456789. %"))
-                      && !vh_label_is_absent (text);
+          well = wells != NULL ? text : well;
+          has_word |= wells == NULL && is_word (text);
+          n_numbers += g_ascii_isdigit (*text) && !is_word (text)
+                       && !is_word (vh_grid_get_text (cells, 0, column));
         }
       n_rows += vh_grid_get_width (cells, row) > 1;
-      n_mapped += has_well && has_word;
+      if (well != NULL && has_word && n_numbers < MIN_READINGS)
+        g_hash_table_add (mapped, (gpointer) well);
     }
-  return 2 * n_mapped > n_rows;
+  return 2 * g_hash_table_size (mapped) > n_rows;
 }
 
 gboolean

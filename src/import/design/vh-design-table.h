@@ -1,6 +1,7 @@
 /* What a design is once read: tables with a row for each entry. */
 #pragma once
 
+#include "layout/blocks/vh-block.h"
 #include "vh-design.h"
 #include "vh-import-job.h"
 #include "vh-well.h"

@@ -1,11 +1,21 @@
 #include "vh-table-labels.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "cells/vh-words.h"
 #include "vh-field-names.h"
 
-/* The field's text in each series, or NULL if it changes within one. */
+static gboolean
+differ (const char *const *texts, guint count)
+{
+  for (guint i = 1; i < count; i++)
+    if (!g_str_equal (texts[i], texts[0]))
+      return TRUE;
+  return FALSE;
+}
+
+/* The field's text in each series. NULL if it is no key, and changes within a series or nowhere. */
 static const char **
 find_constants (const VhSourceTable *table, const VhField *field, const VhPartition *series)
 {
@@ -15,28 +25,21 @@ find_constants (const VhSourceTable *table, const VhField *field, const VhPartit
 
   for (guint i = 0; i < series->n_items; i++)
     {
-      const char **known = &texts[series->groups[i]];
-      const char *written;
+      const char *written = vh_source_table_get_text (table, i, field);
+      guint group = series->groups[i];
 
-      if (is_key && *known != NULL && !field->fill_down)
-        continue;
-      written = vh_source_table_get_text (table, i, field);
       text = field->fill_down && *written == '\0' ? text : written;
-      if (*known == NULL)
-        *known = text;
-      else if (!is_key && !g_str_equal (*known, text))
+      if (texts[group] == NULL)
+        {
+          texts[group] = text;
+          /* Once the last series has begun, the rest of a long table may not matter. */
+          if (group + 1 == series->n_groups && (is_key || !differ (texts, series->n_groups)))
+            return is_key ? g_steal_pointer (&texts) : NULL;
+        }
+      else if (!is_key && !g_str_equal (texts[group], text))
         return NULL;
     }
   return g_steal_pointer (&texts);
-}
-
-static gboolean
-differ (const char *const *texts, guint count)
-{
-  for (guint i = 1; i < count; i++)
-    if (!g_str_equal (texts[i], texts[0]))
-      return TRUE;
-  return FALSE;
 }
 
 /* Whether it is headed as "Plate" or "Strain" is, and not as "Channel". */
@@ -66,10 +69,12 @@ vh_table_labels_add_fields (VhSeriesSet *set, const VhSourceTable *table, const 
               || series->n_groups < 2))
         continue;
       key = vh_source_table_dup_label (table, field);
-      if (keys_are_groups && !names_cultures (key))
+      if (keys_are_groups
+          && !(names_cultures (key)
+               && table->block.headings.end == table->block.headings.start + 1))
         continue;
       texts = find_constants (table, field, series);
-      if (texts == NULL || (!is_key && !differ (texts, series->n_groups)))
+      if (texts == NULL)
         continue;
       for (guint i = 0; i < set->builders->len; i++)
         {
@@ -81,29 +86,34 @@ vh_table_labels_add_fields (VhSeriesSet *set, const VhSourceTable *table, const 
     }
 }
 
-/* What stands on a line before the names, as "Strain" may, unless it heads the times. Or NULL. */
+/* "Strain" may head its line, and "Time" or "(h)" does not. */
+static gboolean
+may_head_line (const VhBlock *block, guint line, guint field)
+{
+  VhHeading heading = vh_heading_read (vh_block_get_heading (block, line, field));
+
+  if (vh_block_get_cell (block, line, field - block->heading_shift)->kind != VH_CELL_TEXT)
+    return FALSE;
+  return heading.key
+         || (heading.time == VH_TIME_HINT_NONE && heading.unit == VH_TIME_UNIT_NONE
+             && !heading.temperature && !heading.counter);
+}
+
+/* What stands on a line before the names, or NULL. */
 static const char *
 find_line_heading (const VhSourceTable *table, guint line, const VhField *first)
 {
-  /* In a table that lies sideways, it may be in the row above the times. */
-  guint start = table->fields->index - (table->block.sideways && table->fields->index > 0);
+  const VhBlock *block = &table->block;
+  guint above = table->fields->index - 1;
 
-  for (guint i = first->index; i-- > MAX (start, table->block.heading_shift);)
-    {
-      const char *text = vh_block_get_heading (&table->block, line, i);
-      VhHeading heading;
-
-      if (vh_block_get_cell (&table->block, line, i - table->block.heading_shift)->kind
-              != VH_CELL_TEXT
-          || (table->block.sideways && table->time_parts[0] != NULL
-              && i > table->time_parts[0]->index))
-        continue;
-      heading = vh_heading_read (text);
-      if (heading.key
-          || (heading.time == VH_TIME_HINT_NONE && heading.unit == VH_TIME_UNIT_NONE
-              && !heading.temperature && !heading.counter))
-        return text;
-    }
+  /* Between a row of times and the first series, there may be series that were left out. */
+  for (gsize i = first - table->fields; i-- > 0;)
+    if ((!block->sideways || table->fields[i].use != VH_USE_NONE || i == 0)
+        && may_head_line (block, line, table->fields[i].index))
+      return vh_block_get_heading (block, line, table->fields[i].index);
+  if (block->sideways && vh_row_shape_measure (block->grid, above).n_filled > 1
+      && may_head_line (block, line, above))
+    return vh_block_get_heading (block, line, above);
   return NULL;
 }
 
@@ -111,6 +121,7 @@ typedef struct
 {
   char *key;
   const char **texts; /* of each field */
+  gboolean has_heading;
 } Line;
 
 static void
@@ -135,13 +146,25 @@ spread_merged (const char **texts, guint count)
       texts[i] = texts[i - 1];
 }
 
-static void
-add_line (GArray *lines, const VhSourceTable *table, const GPtrArray *fields, guint index)
+/* "OD" or "g/L" on the line that gives the unit of the times. */
+static gboolean
+gives_units (const VhSourceTable *table, guint record, const char *text)
 {
-  guint record = g_array_index (table->name_lines, guint, index);
+  const VhField *time = table->time_parts[0];
+
+  return time != NULL && record > table->block.headings.start && !table->block.sideways
+         && vh_heading_read (vh_block_get_heading (&table->block, record, time->index)).unit
+                != VH_TIME_UNIT_NONE
+         && (strpbrk (text, "/%") != NULL || vh_heading_read (text).measure >= VH_MEASURE_AMOUNT);
+}
+
+static void
+add_line (GArray *lines, const VhSourceTable *table, const GPtrArray *fields, guint record,
+          gboolean is_last)
+{
   const char *heading = find_line_heading (table, record, fields->pdata[0]);
   gboolean is_key = heading != NULL && names_cultures (heading);
-  Line line = { g_strdup (heading), g_new (const char *, fields->len) };
+  Line line = { g_strdup (heading), g_new (const char *, fields->len), heading != NULL };
 
   if (heading == NULL)
     line.key = g_strdup_printf (table->block.sideways ? _ ("Column %u") : _ ("Line %u"),
@@ -149,14 +172,73 @@ add_line (GArray *lines, const VhSourceTable *table, const GPtrArray *fields, gu
   for (guint i = 0; i < fields->len; i++)
     line.texts[i] =
         vh_block_get_heading (&table->block, record, ((const VhField *) fields->pdata[i])->index);
-  if (is_key || index + 1 < table->name_lines->len)
+  if (is_key || !is_last)
     spread_merged (line.texts, fields->len);
 
-  /* A row of units says nothing, but each group may have a table of its own. */
-  if (differ (line.texts, fields->len) || (is_key && *line.texts[0] != '\0'))
+  /* A key may be the same throughout where each group has a table of its own. */
+  if ((differ (line.texts, fields->len) || (is_key && *line.texts[0] != '\0'))
+      && !gives_units (table, record, line.texts[0]))
     g_array_append_val (lines, line);
   else
     clear_line (&line);
+}
+
+/* A line next to the table, such as "Strain" above the wells or "Group" after the last day, plays
+ * no part in the names. It has a heading, and is more than a setting with one value. */
+static gboolean
+is_label_line (const VhSourceTable *table, const GPtrArray *fields, guint record)
+{
+  const char *heading = find_line_heading (table, record, fields->pdata[0]);
+  guint n_filled = 0;
+
+  for (guint i = 0; i < fields->len; i++)
+    n_filled +=
+        *vh_block_get_heading (&table->block, record, ((const VhField *) fields->pdata[i])->index)
+        != '\0';
+  if (heading == NULL || n_filled < 2)
+    return FALSE;
+  return names_cultures (heading)
+         || (n_filled == fields->len && n_filled > 3 && !table->block.sideways);
+}
+
+static void
+add_lines (GArray *lines, const VhSourceTable *table, const GPtrArray *fields)
+{
+  const VhBlock *block = &table->block;
+  gboolean looks_around = table->n_told_names == 0;
+  guint top = block->headings.start;
+
+  while (looks_around && !block->sideways && !vh_range_is_empty (block->headings)
+         && top > block->first_free_row && block->headings.start - top < VH_MAX_LABELS
+         && is_label_line (table, fields, top - 1))
+    top--;
+  for (; top < block->headings.start; top++)
+    add_line (lines, table, fields, top, FALSE);
+  for (guint i = 0; i < MIN (table->name_lines->len, VH_MAX_LABELS); i++)
+    add_line (lines, table, fields, g_array_index (table->name_lines, guint, i),
+              i + 1 == table->name_lines->len);
+  for (guint record = block->records.end;
+       looks_around && block->sideways && !block->has_neighbours && lines->len < VH_MAX_LABELS
+       && is_label_line (table, fields, record);
+       record++)
+    add_line (lines, table, fields, record, TRUE);
+}
+
+/* A series without readings has a row to itself too, as "M4" among M3 and M5. */
+static gboolean
+are_sections (const char *const *titles, const Line *names, guint count)
+{
+  for (guint i = 0; i < count; i++)
+    {
+      VhWord title;
+      VhWord name;
+
+      vh_word_scan (titles[i], &title);
+      vh_word_scan (names->texts[i], &name);
+      if (vh_text_is_well (titles[i]) || g_str_equal (title.text, name.text))
+        return FALSE;
+    }
+  return differ (titles, count);
 }
 
 /* Whether the first two lines are the row and the column of the wells that name the series. */
@@ -169,18 +251,33 @@ starts_with_well_in_parts (const GArray *lines, guint field, const char *name)
   return vh_text_is_well (joined) && g_str_has_prefix (name, joined);
 }
 
+static gboolean
+is_merely_names (const Line *line, const VhSeriesSet *set, const GArray *kept)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < kept->len; i++)
+    {
+      char *name = ((const VhSeriesBuilder *) set->builders->pdata[i])->name;
+
+      if (!g_str_equal (line->texts[g_array_index (kept, guint, i)], name)
+          || !g_hash_table_add (names, name))
+        return FALSE;
+    }
+  return !line->has_heading;
+}
+
 void
 vh_table_labels_add_lines (VhSeriesSet *set, const VhSourceTable *table, const GPtrArray *fields,
                            const GArray *kept, const VhImportJob *job)
 {
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (Line));
-  Line sections = { g_strdup (_ ("Section")), vh_field_names_find_sections (table, fields) };
+  Line sections = { g_strdup (_ ("Section")), vh_field_names_find_sections (table, fields), TRUE };
   const VhSeriesBuilder *first = set->builders->pdata[0];
 
   g_array_set_clear_func (lines, clear_line);
-  for (guint i = 0; i < MIN (table->name_lines->len, VH_MAX_LABELS); i++)
-    add_line (lines, table, fields, i);
-  if (differ (sections.texts, fields->len))
+  add_lines (lines, table, fields);
+  if (lines->len > 0 && are_sections (sections.texts, (const Line *) lines->data, fields->len))
     g_array_append_val (lines, sections);
   else
     clear_line (&sections);
@@ -190,6 +287,9 @@ vh_table_labels_add_lines (VhSeriesSet *set, const VhSourceTable *table, const G
     return;
   if (starts_with_well_in_parts (lines, g_array_index (kept, guint, 0), first->name))
     g_array_remove_range (lines, 0, 2);
+  for (guint j = lines->len; j-- > 0;)
+    if (is_merely_names (&g_array_index (lines, Line, j), set, kept))
+      g_array_remove_index (lines, j);
   for (guint i = 0; i < set->builders->len; i++)
     for (guint j = 0; j < lines->len; j++)
       {
