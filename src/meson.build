@@ -9,7 +9,7 @@ layers = [
   {'name': 'fit', 'uses': ['analysis', 'data'], 'libraries': [gsl_dep]},
   {'name': 'experiment', 'uses': ['fit'], 'libraries': [gsl_dep]},
   {'name': 'study', 'uses': ['analysis', 'experiment'], 'libraries': [], 'data': data_resources['examples']},
-  {'name': 'plot', 'uses': ['study'], 'libraries': [cairo_dep, pango_dep]},
+  {'name': 'plot', 'uses': ['study'], 'libraries': [cairo_dep, pango_dep, gsl_dep]},
   {'name': 'cli', 'uses': ['plot', 'import'], 'libraries': []},
   {'name': 'app', 'uses': ['plot', 'import'], 'libraries': [gtk_dep, adwaita_dep]},
 ]

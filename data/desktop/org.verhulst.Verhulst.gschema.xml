@@ -5,6 +5,7 @@
     <value nick="table" value="1"/>
     <value nick="fit" value="2"/>
     <value nick="bifurcation" value="3"/>
+    <value nick="series" value="4"/>
   </enum>
   <schema id="org.verhulst.Verhulst" path="/org/verhulst/Verhulst/">
     <key name="window-size" type="(ii)">

@@ -10,6 +10,7 @@ sources = files(
   'vh-item.c',
   'vh-item-edits.c',
   'vh-number-entry.c',
+  'vh-page-room.c',
   'vh-session.c',
   'vh-slider.c',
   'vh-stops.c',
@@ -26,5 +27,6 @@ subdir('export')
 subdir('files')
 subdir('findings')
 subdir('fit')
+subdir('series')
 subdir('sidebar')
 subdir('table')

@@ -47,6 +47,8 @@ static const Accelerator accelerators[] = {
   { "win.show-page::table", { "<Alt>2" } },
   { "win.show-page::fit", { "<Alt>3" } },
   { "win.show-page::bifurcation", { "<Alt>4" } },
+  { "win.show-page::series", { "<Alt>5" } },
+  { "win.fill-window", { "F9" } },
   { "win.present", { "F11" } },
   { "win.guide", { "F1" } },
   { "win.shortcuts", { "<Control>question" } },

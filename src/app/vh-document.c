@@ -2,6 +2,7 @@
 
 #include <gdk/gdk.h>
 
+#include "summary/vh-experiment-study.h"
 #include "vh-item.h"
 #include "vh-undo-stack.h"
 
@@ -39,6 +40,7 @@ struct _VhDocument
   VhItem selected;
   VhItem highlighted;
   gboolean presenting;
+  guint plots;
 };
 
 G_DEFINE_FINAL_TYPE (VhDocument, vh_document, G_TYPE_OBJECT)
@@ -47,6 +49,7 @@ enum
 {
   STUDY_CHANGED,
   RESULTS_CHANGED,
+  SUMMARY_CHANGED,
   SELECTION_CHANGED,
   APPEARANCE_CHANGED,
   DATA_LOADED,
@@ -166,6 +169,8 @@ take_study (VhDocument *self, VhStudy *study)
     self->highlighted = VH_NO_ITEM;
   set_item (self, &self->selected, self->selected);
   g_signal_emit (self, signals[STUDY_CHANGED], 0);
+  if (self->results != NULL && !vh_study_has_several_series (self->study))
+    vh_document_set_summary (self, NULL);
 }
 
 static void
@@ -206,6 +211,7 @@ vh_document_class_init (VhDocumentClass *klass)
 
   signals[STUDY_CHANGED] = new_signal ("study-changed", G_TYPE_NONE);
   signals[RESULTS_CHANGED] = new_signal ("results-changed", G_TYPE_UINT);
+  signals[SUMMARY_CHANGED] = new_signal ("summary-changed", G_TYPE_NONE);
   signals[SELECTION_CHANGED] = new_signal ("selection-changed", G_TYPE_NONE);
   signals[APPEARANCE_CHANGED] = new_signal ("appearance-changed", G_TYPE_NONE);
   signals[DATA_LOADED] = new_signal ("data-loaded", G_TYPE_NONE);
@@ -241,6 +247,12 @@ void
 vh_document_watch_results (VhDocument *self, GCallback callback, gpointer listener)
 {
   g_signal_connect_object (self, "results-changed", callback, listener, G_CONNECT_SWAPPED);
+}
+
+void
+vh_document_watch_summary (VhDocument *self, GCallback callback, gpointer listener)
+{
+  g_signal_connect_object (self, "summary-changed", callback, listener, G_CONNECT_SWAPPED);
 }
 
 void
@@ -287,6 +299,39 @@ vh_document_set_wants_bifurcation (VhDocument *self, gboolean wanted)
   self->wants_bifurcation = wanted;
   if (self->idle_id == 0 && has_work (self))
     schedule (self);
+}
+
+VhSummary *
+vh_document_get_summary (VhDocument *self)
+{
+  return vh_results_get_summary (self->results);
+}
+
+void
+vh_document_set_summary (VhDocument *self, VhSummary *summary)
+{
+  if (summary == vh_document_get_summary (self))
+    return;
+  vh_results_set_summary (self->results, summary);
+  if (self->working != NULL)
+    vh_results_set_summary (self->working, summary);
+  g_signal_emit (self, signals[SUMMARY_CHANGED], 0);
+}
+
+guint
+vh_document_get_plots (VhDocument *self)
+{
+  return self->plots != 0 ? self->plots
+                          : vh_figure_get_study_plots (vh_results_get_study (self->results));
+}
+
+void
+vh_document_set_plots (VhDocument *self, guint plots)
+{
+  if (plots == self->plots)
+    return;
+  self->plots = plots;
+  g_signal_emit (self, signals[APPEARANCE_CHANGED], 0);
 }
 
 static gboolean
@@ -451,6 +496,8 @@ vh_document_replace (VhDocument *self, VhStudy *study)
   self->saved = vh_study_ref (study);
   restore_study (self, study);
   vh_document_select (self, VH_NO_ITEM);
+  if (self->results != NULL)
+    vh_document_set_summary (self, NULL);
 }
 
 gboolean
@@ -517,5 +564,6 @@ vh_document_tell (VhDocument *self, const char *text)
 void
 vh_document_emit_data_loaded (VhDocument *self)
 {
+  vh_document_set_summary (self, NULL);
   g_signal_emit (self, signals[DATA_LOADED], 0);
 }

@@ -4,8 +4,9 @@
  * Signals:
  *   study-changed ()             at once, for every edit, undo, replacement and save
  *   results-changed (stage)      from an idle handler, as each VhStage is completed
+ *   summary-changed ()           the results got another summary, or lost theirs
  *   selection-changed ()         the selected or the highlighted item changed
- *   appearance-changed ()        a gesture ended, or presenting began or ended
+ *   appearance-changed ()        a gesture ended, presenting began or ended, or the plots changed
  *   data-loaded ()               a whole data set was brought in, from a file, a paste or typing
  *   message (text)               something to tell the user, in plain text */
 #pragma once
@@ -26,6 +27,7 @@ VhDocument *vh_document_new (VhStudy *study);
  */
 void vh_document_watch_study (VhDocument *self, GCallback callback, gpointer listener);
 void vh_document_watch_results (VhDocument *self, GCallback callback, gpointer listener);
+void vh_document_watch_summary (VhDocument *self, GCallback callback, gpointer listener);
 void vh_document_watch_selection (VhDocument *self, GCallback callback, gpointer listener);
 
 VhStudy *vh_document_get_study (VhDocument *self);
@@ -40,6 +42,15 @@ VhResults *vh_document_get_results (VhDocument *self);
 gboolean vh_document_is_busy (VhDocument *self);
 /* The bifurcation diagram is costly, so it is computed only while it is wanted. */
 void vh_document_set_wants_bifurcation (VhDocument *self, gboolean wanted);
+
+/* That of the results, or NULL. series/vh-summarizer.h keeps it up to date. */
+VhSummary *vh_document_get_summary (VhDocument *self);
+void vh_document_set_summary (VhDocument *self, VhSummary *summary);
+
+/* What the main canvas shows, as bits (1 << VhPlot): the study's plots, unless a page has set
+ * others. Setting 0 ends that. */
+guint vh_document_get_plots (VhDocument *self);
+void vh_document_set_plots (VhDocument *self, guint plots);
 
 /* Every edit takes over the reference it is given, so that calls can nest:
  *   vh_document_edit (document, vh_study_with_view (study, &view));

@@ -43,6 +43,11 @@ static const Topic topics[] = {
         "sliders. Read the intervals and the warnings before you trust an estimate. You can "
         "lock parameters, fit only a window of time, rank the growth models, or fit every "
         "series at once.") },
+  { N_ ("Compare strains or treatments"),
+    N_ ("With several series, the Series page shows them all. Drag over replicates and label "
+        "them, or load a plate map, and mark the blanks. Each condition is then compared with "
+        "the control in growth rate, lag, area or any fitted parameter. Click one series to "
+        "check its tangent.") },
   { N_ ("Save, share and present"),
     N_ ("A saved study holds everything, data included, so one file can go to a whole class; "
         "Study Details adds your own title and notes. Export makes a PNG, SVG or PDF figure, "
@@ -86,6 +91,7 @@ static const Shortcut shortcuts[] = {
   { N_ ("Fit the view"), .action = "win.fit-view" },
   { N_ ("Logarithmic axis"), .action = "win.log-axis" },
   { N_ ("Axes and plot options"), .action = "win.plot-options" },
+  { N_ ("Let the page fill the window"), .action = "win.fill-window" },
   { N_ ("Presentation mode"), .action = "win.present" },
 
   { N_ ("In the plot") },
@@ -105,6 +111,15 @@ static const Shortcut shortcuts[] = {
   { N_ ("Exclude or include the observation"), "x" },
   { N_ ("Remove the observation"), "Delete" },
   { N_ ("Copy the table"), "<Control>c" },
+
+  { N_ ("In the sheet of series") },
+  { N_ ("Choose a series"), "Left Right Up Down" },
+  { N_ ("Select several"), "<Shift>Right" },
+  { N_ ("Select the row"), "<Shift>space" },
+  { N_ ("Select the column"), "<Control>space" },
+  { N_ ("Label the selection"), "Return" },
+  { N_ ("Mark as blanks"), "b" },
+  { N_ ("Leave out"), "x" },
 
   { N_ ("In the cells of the import sheet") },
   { N_ ("Move among cells and headers"), "Left Right Up Down" },

@@ -30,13 +30,28 @@ set_start (VhDocument *document, guint owner, guint index, VhStart place)
   return TRUE;
 }
 
+/* Edits apply to the readings, from which the blanks have not been subtracted. */
+static const VhSeries *
+get_readings (const VhStudy *study, guint index)
+{
+  return vh_dataset_get_series (vh_study_get_readings (study), index);
+}
+
+static double
+add_blank (const VhStudy *study, guint index, VhStart place)
+{
+  return place.n
+         + vh_dataset_get_blank (vh_study_get_readings (study), vh_study_get_blank (study), index,
+                                 place.t);
+}
+
 static void
 take_series (VhDocument *document, guint index, VhSeries *series)
 {
   const VhStudy *study = vh_document_get_study (document);
   g_autoptr (VhSeries) owned = series;
   g_autoptr (VhDataset) dataset =
-      vh_dataset_with_series (vh_study_get_dataset (study), index, owned);
+      vh_dataset_with_series (vh_study_get_readings (study), index, owned);
 
   vh_document_edit (document, vh_study_with_dataset (study, dataset));
 }
@@ -55,9 +70,11 @@ check_value (VhDocument *document, const VhSeries *series, double value)
 static VhItem
 move_observation (VhItem self, VhDocument *document, VhStart place)
 {
-  const VhSeries *series = vh_item_get_series (self, vh_document_get_study (document));
+  const VhStudy *study = vh_document_get_study (document);
+  const VhSeries *series = get_readings (study, self.owner);
   gsize index;
 
+  place.n = add_blank (study, self.owner, place);
   if (!check_value (document, series, place.n))
     return self;
   take_series (document, self.owner,
@@ -109,7 +126,7 @@ vh_item_remove (VhItem self, VhDocument *document)
   if (self.kind == VH_ITEM_OBSERVATION)
     {
       take_series (document, self.owner,
-                   vh_series_with_point_removed (vh_item_get_series (self, study), self.index));
+                   vh_series_with_point_removed (get_readings (study, self.owner), self.index));
       return;
     }
 
@@ -127,7 +144,7 @@ vh_item_toggle_excluded (VhItem self, VhDocument *document)
   if (self.kind != VH_ITEM_OBSERVATION || !vh_item_exists (self, study))
     return;
 
-  const VhSeries *series = vh_item_get_series (self, study);
+  const VhSeries *series = get_readings (study, self.owner);
   gboolean excluded = !vh_series_is_excluded (series, self.index);
   take_series (document, self.owner, vh_series_with_point_excluded (series, self.index, excluded));
 }
@@ -145,10 +162,12 @@ void
 vh_item_add_observation (VhDocument *document, VhStart place)
 {
   const VhStudy *study = vh_document_get_study (document);
-  const VhSeries *series = vh_study_get_series (study);
-  guint owner = 0;
+  guint owner = vh_study_get_series_index (study);
+  const VhSeries *series = vh_study_get_series (study) != NULL ? get_readings (study, owner) : NULL;
   gsize index = 0;
 
+  if (series != NULL && isfinite (place.t))
+    place.n = add_blank (study, owner, place);
   if (!isfinite (place.t) || !isfinite (place.n)
       || (series != NULL && !check_value (document, series, place.n)))
     return;
@@ -161,9 +180,6 @@ vh_item_add_observation (VhDocument *document, VhStart place)
       vh_document_edit (document, vh_study_with_dataset (study, dataset));
     }
   else
-    {
-      owner = vh_study_get_series_index (study);
-      take_series (document, owner, vh_series_with_point_added (series, place.t, place.n, &index));
-    }
+    take_series (document, owner, vh_series_with_point_added (series, place.t, place.n, &index));
   vh_document_select (document, (VhItem){ VH_ITEM_OBSERVATION, owner, index });
 }

@@ -95,6 +95,86 @@ vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column)
 }
 
 void
+vh_column_view_clear (GtkColumnView *view)
+{
+  GListModel *columns = gtk_column_view_get_columns (view);
+
+  gtk_column_view_sort_by_column (view, NULL, GTK_SORT_ASCENDING);
+  while (g_list_model_get_n_items (columns) > 0)
+    {
+      g_autoptr (GtkColumnViewColumn) old = g_list_model_get_item (columns, 0);
+
+      gtk_column_view_remove_column (view, old);
+    }
+}
+
+/* GTK would keep the top row in view, and so hide the rows now sorted ahead of it. */
+static void
+sorted_cb (GtkColumnView *view)
+{
+  GtkSelectionModel *rows = gtk_column_view_get_model (view);
+
+  if (rows != NULL && g_list_model_get_n_items (G_LIST_MODEL (rows)) > 0)
+    gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (view)),
+                                "list.scroll-to-item", "u", 0);
+}
+
+GtkSingleSelection *
+vh_column_view_show_sorted (GtkColumnView *view, GListModel *rows)
+{
+  GtkSorter *sorter = gtk_column_view_get_sorter (view);
+  GtkSingleSelection *selection = gtk_single_selection_new (
+      G_LIST_MODEL (gtk_sort_list_model_new (rows, g_object_ref (sorter))));
+
+  g_object_set (selection, "autoselect", FALSE, "can-unselect", TRUE, NULL);
+  gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
+  g_signal_connect_object (sorter, "changed", G_CALLBACK (sorted_cb), view,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  return selection;
+}
+
+void
+vh_drop_down_show_strings (GtkDropDown *drop_down, const char *const *strings)
+{
+  GListModel *old = gtk_drop_down_get_model (drop_down);
+  guint count = g_strv_length ((GStrv) strings);
+  gboolean is_same = old != NULL && g_list_model_get_n_items (old) == count;
+
+  for (guint i = 0; i < count && is_same; i++)
+    is_same = g_str_equal (gtk_string_list_get_string (GTK_STRING_LIST (old), i), strings[i]);
+  if (is_same)
+    return;
+
+  g_autoptr (GtkStringList) list = gtk_string_list_new (strings);
+  gtk_drop_down_set_model (drop_down, G_LIST_MODEL (list));
+}
+
+static void
+setup_narrow_cb (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (
+      item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+}
+
+static void
+bind_narrow_cb (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+void
+vh_drop_down_make_narrow (GtkDropDown *drop_down)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (setup_narrow_cb), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_narrow_cb), NULL);
+  gtk_drop_down_set_list_factory (drop_down, gtk_drop_down_get_factory (drop_down));
+  gtk_drop_down_set_factory (drop_down, factory);
+}
+
+void
 vh_entry_show_problem (GtkEntry *entry, GtkLabel *label, const GError *problem)
 {
   gtk_label_set_text (label, problem != NULL ? problem->message : "");

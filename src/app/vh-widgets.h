@@ -29,6 +29,17 @@ gboolean vh_label_show_text (GtkLabel *label, const char *text);
 /* Appends a column whose heading stands over right-aligned numbers. */
 void vh_column_view_append_numbers (GtkColumnView *view, GtkColumnViewColumn *column);
 
+/* Removes the columns, and with them the sorting. */
+void vh_column_view_clear (GtkColumnView *view);
+/* Shows the rows in the order of the view's sorter, with at most one selected. Takes over `rows`;
+ * the caller owns the selection. */
+GtkSingleSelection *vh_column_view_show_sorted (GtkColumnView *view, GListModel *rows);
+
+/* Lists the NULL-terminated texts, unless it does so already. */
+void vh_drop_down_show_strings (GtkDropDown *drop_down, const char *const *strings);
+/* Lets its button cut a long text short, while its list shows each in full. */
+void vh_drop_down_make_narrow (GtkDropDown *drop_down);
+
 /* Marks the entry and shows the message in the label under it; NULL clears both. */
 void vh_entry_show_problem (GtkEntry *entry, GtkLabel *label, const GError *problem);
 /* Leaves the cursor alone if the text is already there. */

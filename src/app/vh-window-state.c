@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "vh-desktop.h"
+#include "vh-page-room.h"
 #include "vh-startup.h"
 
 /* libadwaita's header bar, in pixels. The dividers are set before it can be measured. */
@@ -47,7 +48,8 @@ store_cb (const State *self)
   int width;
   int height;
 
-  if (vh_document_is_presenting (self->document) || rows_height <= 0)
+  if (vh_document_is_presenting (self->document) || rows_height <= 0
+      || !gtk_widget_get_visible (gtk_paned_get_start_child (self->rows)))
     return;
 
   gtk_window_get_default_size (self->window, &width, &height);
@@ -57,8 +59,9 @@ store_cb (const State *self)
   g_settings_set_int (
       self->settings, "sidebar-width",
       (int) round (gtk_paned_get_position (self->columns) / vh_desktop_get_text_scale ()));
-  g_settings_set_double (self->settings, "plot-share",
-                         MIN (1, gtk_paned_get_position (self->rows) / (double) rows_height));
+  g_settings_set_double (
+      self->settings, "plot-share",
+      MIN (1, vh_page_room_get_usual_position (self->rows) / (double) rows_height));
   g_settings_set_enum (self->settings, "page", gtk_notebook_get_current_page (self->pages));
 }
 

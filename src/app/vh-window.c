@@ -13,16 +13,19 @@
 #include "findings/vh-bifurcation-page.h"
 #include "findings/vh-findings-page.h"
 #include "fit/vh-fit-page.h"
+#include "series/vh-series-page.h"
 #include "sidebar/vh-comparisons-panel.h"
 #include "sidebar/vh-methods-panel.h"
 #include "sidebar/vh-model-panel.h"
 #include "sidebar/vh-starts-panel.h"
+#include "summary/vh-experiment-study.h"
 #include "table/vh-table-export.h"
 #include "table/vh-table-page.h"
 #include "vh-desktop.h"
 #include "vh-details-dialog.h"
 #include "vh-edit-actions.h"
 #include "vh-help.h"
+#include "vh-page-room.h"
 #include "vh-widgets.h"
 #include "vh-window-state.h"
 
@@ -52,6 +55,7 @@ struct _VhWindow
   /* The message on screen, which the next one replaces. */
   AdwToast *message;
   int usual_sidebar_width;
+  gboolean has_many_series;
 };
 
 G_DEFINE_FINAL_TYPE (VhWindow, vh_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -78,8 +82,27 @@ file_name_changed_cb (VhWindow *self, const char *name)
 static void
 data_loaded_cb (VhWindow *self)
 {
-  if (!gtk_widget_get_mapped (vh_window_get_page (self, VH_PAGE_FIT)))
+  if (self->has_many_series)
+    vh_window_show_page (self, VH_PAGE_SERIES);
+  else if (!gtk_widget_get_mapped (vh_window_get_page (self, VH_PAGE_FIT)))
     vh_window_show_page (self, VH_PAGE_TABLE);
+}
+
+/* A study with many series opens on their page. */
+static void
+update_series_page (VhWindow *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  gboolean had_many = self->has_many_series;
+
+  self->has_many_series = vh_study_has_many_series (study);
+  if (!vh_study_has_several_series (study)
+      && gtk_notebook_get_current_page (self->pages) == VH_PAGE_SERIES)
+    vh_window_show_page (self, VH_PAGE_TABLE);
+  gtk_widget_set_visible (vh_window_get_page (self, VH_PAGE_SERIES),
+                          vh_study_has_several_series (study));
+  if (self->has_many_series && !had_many)
+    vh_window_show_page (self, VH_PAGE_SERIES);
 }
 
 static void
@@ -138,10 +161,12 @@ drop_cb (VhWindow *self, const GValue *value)
 static void
 show_page_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  static const char *const ids[VH_N_PAGES] = { "findings", "table", "fit", "bifurcation" };
+  static const char *const ids[VH_N_PAGES] = { "findings", "table", "fit", "bifurcation",
+                                               "series" };
 
   for (VhPage page = 0; page < VH_N_PAGES; page++)
-    if (g_str_equal (ids[page], g_variant_get_string (parameter, NULL)))
+    if (g_str_equal (ids[page], g_variant_get_string (parameter, NULL))
+        && gtk_widget_get_visible (vh_window_get_page (window, page)))
       {
         vh_window_show_page (window, page);
         gtk_window_set_focus (window, NULL);
@@ -173,6 +198,7 @@ static void
 present_cb (GSimpleAction *action, GVariant *state, gpointer window)
 {
   g_simple_action_set_state (action, state);
+  g_action_group_change_action_state (window, "fill-window", g_variant_new_boolean (FALSE));
   vh_document_set_presenting (vh_window_get_document (window), g_variant_get_boolean (state));
 }
 
@@ -303,6 +329,10 @@ add_parts (VhWindow *self)
   /* Translators: a noun, the fit of a model to data. */
   add_page (self, vh_fit_page_new (document), C_ ("page", "Fit"));
   add_page (self, vh_bifurcation_page_new (document), _ ("Bifurcation"));
+  /* Translators: a plural, the wells of a plate or the columns of a table. */
+  add_page (self, vh_series_page_new (document), C_ ("page", "Series"));
+  gtk_widget_set_visible (vh_window_get_page (self, VH_PAGE_SERIES),
+                          vh_study_has_several_series (vh_document_get_study (document)));
 }
 
 static void
@@ -355,13 +385,17 @@ vh_window_new (GtkApplication *application, VhStudy *study)
   add_file_handling (self);
   vh_window_state_attach (GTK_WINDOW (self), self->document, self->columns, self->rows,
                           self->pages);
+  vh_page_room_attach (G_ACTION_MAP (self), self->document, self->columns, self->rows,
+                       vh_window_get_page (self, VH_PAGE_SERIES));
 
   vh_document_watch_study (self->document, G_CALLBACK (update_title), self);
+  vh_document_watch_study (self->document, G_CALLBACK (update_series_page), self);
   g_signal_connect_swapped (self->document, "data-loaded", G_CALLBACK (data_loaded_cb), self);
   g_signal_connect_swapped (self->document, "message", G_CALLBACK (message_cb), self);
   g_signal_connect_swapped (self->document, "appearance-changed",
                             G_CALLBACK (appearance_changed_cb), self);
   update_title (self);
+  update_series_page (self);
   gtk_window_set_focus (GTK_WINDOW (self),
                         GTK_WIDGET (vh_plot_pane_get_canvas (vh_window_get_plot_pane (self))));
   return self;

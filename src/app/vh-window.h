@@ -18,6 +18,7 @@ typedef enum
   VH_PAGE_TABLE,
   VH_PAGE_FIT,
   VH_PAGE_BIFURCATION,
+  VH_PAGE_SERIES, /* only with several series */
   VH_N_PAGES
 } VhPage;
 

@@ -18,8 +18,9 @@ typedef enum
 } Status;
 
 static const VhCommand *const commands[] = {
-  &vh_models_command, &vh_examples_command, &vh_solve_command, &vh_analyze_command,
-  &vh_data_command,   &vh_compare_command,  &vh_fit_command,   &vh_export_command,
+  &vh_models_command,  &vh_examples_command,  &vh_solve_command,
+  &vh_analyze_command, &vh_data_command,      &vh_compare_command,
+  &vh_fit_command,     &vh_summarize_command, &vh_export_command,
 };
 
 static void

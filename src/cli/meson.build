@@ -2,6 +2,7 @@ sources = files(
   'vh-analyze-command.c',
   'vh-compare-command.c',
   'vh-data-command.c',
+  'vh-design-flags.c',
   'vh-export-command.c',
   'vh-fit-command.c',
   'vh-fit-output.c',
@@ -17,4 +18,5 @@ sources = files(
   'vh-setup-edits.c',
   'vh-setup-equation.c',
   'vh-solve-command.c',
+  'vh-summarize-command.c',
 )

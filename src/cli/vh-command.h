@@ -23,4 +23,5 @@ extern const VhCommand vh_analyze_command;
 extern const VhCommand vh_data_command;
 extern const VhCommand vh_compare_command;
 extern const VhCommand vh_fit_command;
+extern const VhCommand vh_summarize_command;
 extern const VhCommand vh_export_command;

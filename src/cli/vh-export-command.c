@@ -4,6 +4,7 @@
 #include "equilibria/vh-cutoff.h"
 #include "export/vh-export.h"
 #include "vh-command.h"
+#include "vh-fit-study.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-samples.h"
@@ -26,6 +27,8 @@ typedef struct
   char *time_range;
   char *population_range;
   char *sweep;
+  char *measure;
+  char *colouring;
   gboolean log;
   gboolean no_field;
   gboolean worksheet;
@@ -42,7 +45,8 @@ clear_flags (Flags *self)
                     self->theme,      self->title,
                     self->time_label, self->population_label,
                     self->time_range, self->population_range,
-                    self->sweep };
+                    self->sweep,      self->measure,
+                    self->colouring };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
@@ -57,7 +61,8 @@ add_flags (Flags *self, VhInvocation *invocation)
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &self->output,
       N_ ("The file to write: .png, .svg or .pdf"), N_ ("FILE") },
     { "plot", 0, 0, G_OPTION_ARG_STRING, &self->plots,
-      N_ ("One or more of solutions, rate, per-capita, delay, bifurcation and residuals"),
+      N_ ("One or more of solutions, rate, per-capita, delay, bifurcation, residuals, "
+          "growth, conditions, measure and series"),
       N_ ("LIST") },
     { "preset", 0, 0, G_OPTION_ARG_STRING, &self->preset,
       N_ ("A ready size: screen, slide, column or page"), N_ ("NAME") },
@@ -81,6 +86,11 @@ add_flags (Flags *self, VhInvocation *invocation)
     { "log", 0, 0, G_OPTION_ARG_NONE, &self->log, N_ ("A logarithmic population axis") },
     { "sweep", 0, 0, G_OPTION_ARG_STRING, &self->sweep,
       N_ ("The parameter along the bifurcation diagram"), N_ ("NAME=FROM:TO") },
+    { "measure", 0, 0, G_OPTION_ARG_STRING, &self->measure,
+      N_ ("What is compared: max_rate, doubling_time, lag, max_value, auc or a parameter"),
+      N_ ("NAME") },
+    { "colour-by", 0, 0, G_OPTION_ARG_STRING, &self->colouring,
+      N_ ("One of those, to shade the sheet of series"), N_ ("NAME") },
     { "no-field", 0, 0, G_OPTION_ARG_NONE, &self->no_field, N_ ("Leave out the direction field") },
     { "worksheet", 0, 0, G_OPTION_ARG_NONE, &self->worksheet,
       N_ ("Only the axes and the direction field") },
@@ -130,6 +140,8 @@ parse_plots (const char *text, guint *plots, GError **error)
     [VH_PLOT_SOLUTIONS] = "solutions",     [VH_PLOT_RATE] = "rate",
     [VH_PLOT_PER_CAPITA] = "per-capita",   [VH_PLOT_DELAY] = "delay",
     [VH_PLOT_BIFURCATION] = "bifurcation", [VH_PLOT_RESIDUALS] = "residuals",
+    [VH_PLOT_GROWTH] = "growth",           [VH_PLOT_CONDITIONS] = "conditions",
+    [VH_PLOT_MEASURE] = "measure",         [VH_PLOT_SERIES] = "series",
   };
   g_auto (GStrv) chosen = g_strsplit (text, ",", -1);
 
@@ -180,11 +192,17 @@ parse_options (const Flags *self, VhExportOptions *options, GError **error)
 }
 
 static VhStudy *
-apply_view (const Flags *self, VhStudy *study, GError **error)
+apply_view (const Flags *self, gboolean is_experiment, VhStudy *study, GError **error)
 {
   VhView view = *vh_study_get_view (study);
 
-  if (self->log && !view.log_n)
+  if (self->log && !view.log_n && is_experiment)
+    {
+      g_autoptr (VhStudy) framed = vh_study_with_view_around_group (study, TRUE);
+
+      view = *vh_study_get_view (framed);
+    }
+  else if (self->log && !view.log_n)
     {
       g_autoptr (VhResults) results = vh_results_new (study, NULL);
 
@@ -201,11 +219,48 @@ apply_view (const Flags *self, VhStudy *study, GError **error)
   return vh_view_check (&view, error) ? vh_study_with_view (study, &view) : NULL;
 }
 
+/* Leaves `id` alone if the flag was not given. */
+static gboolean
+parse_quantity (const char *flag, const char *text, const VhStudy *study, const char **id,
+                GError **error)
+{
+  g_autoptr (VhFitRequest) fit = text != NULL ? vh_study_dup_fit_request (study) : NULL;
+
+  if (fit == NULL)
+    return TRUE;
+
+  g_autoptr (GArray) quantities = vh_quantities_list (fit);
+  g_autofree const char **names = g_new0 (const char *, quantities->len + 1);
+  guint place = 0;
+  for (guint i = 0; i < quantities->len; i++)
+    {
+      const VhQuantity *quantity = &g_array_index (quantities, VhQuantity, i);
+
+      /* A parameter may also go by its id alone, unless a measure has that. */
+      names[i] = quantity->id;
+      if (i >= VH_N_MEASURES && !g_strv_contains (names, text)
+          && g_str_equal (vh_fit_request_get_id (fit, quantity->unknown), text))
+        text = quantity->id;
+    }
+  if (!vh_flag_parse_choice (flag, text, names, &place, error))
+    return FALSE;
+  *id = names[place];
+  return TRUE;
+}
+
 static VhStudy *
-apply_choices (const Flags *self, VhStudy *study, GError **error)
+apply_choices (const Flags *self, gboolean wants_no_fits, VhStudy *study, GError **error)
 {
   VhChoices choices = *vh_study_get_choices (study);
 
+  if (!parse_quantity ("--measure", self->measure, study, &choices.measure, error)
+      || !parse_quantity ("--colour-by", self->colouring, study, &choices.colouring, error))
+    return NULL;
+  if (wants_no_fits)
+    choices.fit_each_series = FALSE;
+  if (vh_quantity_id_is_estimate (choices.measure)
+      || vh_quantity_id_is_estimate (choices.colouring))
+    choices.fit_each_series = TRUE;
   choices.show_field = choices.show_field && !self->no_field;
   if (self->sweep != NULL
       && !vh_flag_parse_sweep (self->sweep, vh_study_get_model (study), &choices, error))
@@ -254,14 +309,26 @@ run (VhInvocation *invocation, GError **error)
 
   add_flags (&flags, invocation);
   vh_setup_add_flags (&setup, invocation);
+  vh_design_flags_add (&setup.design, invocation, TRUE);
   if (!vh_invocation_parse (invocation, error) || !parse_options (&flags, &options, error))
     return FALSE;
 
   vh_setup_give_names (&setup, (char *[]){ flags.sweep, NULL });
+  gboolean is_experiment = (options.figure.plots & VH_PLOTS_OF_SUMMARY) != 0
+                           && !(options.figure.plots & ~VH_PLOTS_OF_SUMMARY);
+  setup.values_are_guesses = is_experiment;
   g_autoptr (VhStudy) built = vh_setup_build (&setup, invocation, error);
+  if (built != NULL && is_experiment)
+    vh_study_replace (&built, vh_setup_show_experiment (&setup, built));
+
+  /* Nobody asked for the model that new data get by default. */
+  gboolean wants_no_fits =
+      is_experiment && setup.has_new_data && setup.model == NULL && setup.equation == NULL;
   g_autoptr (VhStudy) fitted = built != NULL ? vh_setup_fit_view (&setup, built) : NULL;
-  g_autoptr (VhStudy) framed = fitted != NULL ? apply_view (&flags, fitted, error) : NULL;
-  g_autoptr (VhStudy) study = framed != NULL ? apply_choices (&flags, framed, error) : NULL;
+  g_autoptr (VhStudy) framed =
+      fitted != NULL ? apply_view (&flags, is_experiment, fitted, error) : NULL;
+  g_autoptr (VhStudy) study =
+      framed != NULL ? apply_choices (&flags, wants_no_fits, framed, error) : NULL;
   g_autoptr (GFile) file = g_file_new_for_path (flags.output);
 
   setup.view_is_stale = FALSE;

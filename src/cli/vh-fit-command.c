@@ -351,6 +351,7 @@ run (VhInvocation *invocation, GError **error)
 
   vh_setup_add_flags (&setup, invocation);
   add_flags (&flags, invocation);
+  vh_design_flags_add (&setup.design, invocation, FALSE);
   vh_invocation_offer_csv (invocation);
   if (!vh_invocation_parse (invocation, error))
     return FALSE;

@@ -275,7 +275,7 @@ vh_import_flags_rescale (const VhImportFlags *self, VhStudy **study, GError **er
   if (!vh_flag_parse_choice ("--scale", self->scale, vh_value_scale_get_ids (), &scale, error)
       || !vh_study_replace (study, vh_study_with_value_scale (*study, NULL, scale, error)))
     return FALSE;
-  if (vh_study_get_series (*study) != before)
+  if (!vh_series_equal (vh_study_get_series (*study), before))
     {
       vh_study_replace (study, vh_study_with_rough_guess (*study));
       vh_output_notice (_ ("The study’s values, locks and bounds were for another scale. The "

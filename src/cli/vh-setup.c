@@ -7,6 +7,7 @@
 #include "export/vh-embed.h"
 #include "file/vh-study-file.h"
 #include "results/vh-results.h"
+#include "summary/vh-experiment-study.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
 #include "vh-fit-study.h"
@@ -70,6 +71,7 @@ vh_setup_clear (VhSetup *self)
   g_free (self->save);
   g_clear_pointer (&self->given, g_ptr_array_unref);
   vh_import_flags_clear (&self->import);
+  vh_design_flags_clear (&self->design);
 }
 
 VhModel *
@@ -185,8 +187,13 @@ make_study (const VhSetup *self, const Files *files, GError **error)
 static VhStudy *
 add_data (const VhSetup *self, const VhStudy *study, const char *path, GError **error)
 {
-  g_autoptr (VhImport) import = vh_import_flags_read (&self->import, path, error);
+  VhImportFlags flags = self->import;
 
+  /* The blanks are needed, whichever series are asked for. */
+  if (vh_design_flags_name_series (&self->design))
+    flags.options.series = NULL;
+
+  g_autoptr (VhImport) import = vh_import_flags_read (&flags, path, error);
   if (import == NULL)
     return NULL;
 
@@ -197,6 +204,30 @@ add_data (const VhSetup *self, const VhStudy *study, const char *path, GError **
                                 n_skipped),
                       path, n_skipped);
   return vh_study_with_new_dataset (study, vh_import_get_dataset (import));
+}
+
+static gboolean
+apply_design (const VhSetup *self, VhStudy **study, GError **error)
+{
+  gboolean is_new = self->has_new_data && vh_design_flags_name_series (&self->design);
+  guint first = 0;
+
+  if (!vh_design_flags_apply (&self->design, study, is_new ? self->import.options.series : NULL,
+                              error))
+    return FALSE;
+  if (!is_new)
+    return TRUE;
+
+  const VhDataset *dataset = vh_study_get_dataset (*study);
+  if (vh_dataset_count_role (dataset, VH_SERIES_SAMPLE) == 0)
+    {
+      g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
+                           _ ("Every series is a blank or is left out."));
+      return FALSE;
+    }
+  while (vh_series_get_role (vh_dataset_get_series (dataset, first)) != VH_SERIES_SAMPLE)
+    first++;
+  return vh_study_replace (study, vh_study_with_series_chosen_afresh (*study, first));
 }
 
 /* A model's defaults would lie nowhere near the user's observations. */
@@ -244,7 +275,8 @@ vh_setup_list_series (const VhSetup *self, const VhStudy *study, gboolean all)
   GPtrArray *series = g_ptr_array_new ();
 
   for (guint i = 0; all && i < vh_dataset_get_n_series (dataset); i++)
-    g_ptr_array_add (series, vh_dataset_get_series (dataset, i));
+    if (vh_series_get_role (vh_dataset_get_series (dataset, i)) == VH_SERIES_SAMPLE)
+      g_ptr_array_add (series, vh_dataset_get_series (dataset, i));
   for (guint i = 0, index = 0; !all && names != NULL && names[i] != NULL; i++)
     if (vh_dataset_find_series (dataset, names[i], &index)
         && !g_ptr_array_find (series, vh_dataset_get_series (dataset, index), NULL))
@@ -303,6 +335,9 @@ vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error)
 
   if (files.data != NULL && !vh_study_replace (&study, add_data (self, study, files.data, error)))
     return NULL;
+  self->has_new_data = files.data != NULL;
+  if (!apply_design (self, &study, error))
+    return NULL;
   if (files.data != NULL && self->example == NULL && files.study == NULL)
     guess_values (self, &study);
   if (!choose_series (self, &study, error)
@@ -332,6 +367,16 @@ vh_setup_fit_view (const VhSetup *self, VhStudy *study)
 
   VhView view = vh_results_fit_view (results, vh_study_get_view (study)->log_n);
   return vh_study_with_view (study, &view);
+}
+
+VhStudy *
+vh_setup_show_experiment (const VhSetup *self, VhStudy *study)
+{
+  if (!self->has_new_data)
+    return vh_study_ref (study);
+  if (self->import.options.series != NULL)
+    return vh_study_with_view_around_group (study, vh_study_get_view (study)->log_n);
+  return vh_study_with_growing_series (study);
 }
 
 gboolean

@@ -4,6 +4,7 @@ sources = files(
   'vh-dataset-scale.c',
   'vh-dataset.c',
   'vh-excerpt.c',
+  'vh-interpolation.c',
   'vh-log-heading.c',
   'vh-series.c',
   'vh-time-unit.c',

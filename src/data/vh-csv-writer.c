@@ -17,8 +17,9 @@ VhCsvWriter *
 vh_csv_writer_new (char delimiter)
 {
   VhCsvWriter *self = g_new (VhCsvWriter, 1);
+  gboolean has_comma = delimiter == '\t' && vh_number_format_fixed (0, 1).text[1] == ',';
 
-  *self = (VhCsvWriter){ g_string_new (NULL), delimiter, '.' };
+  *self = (VhCsvWriter){ g_string_new (NULL), delimiter, has_comma ? ',' : '.' };
   return self;
 }
 
@@ -27,12 +28,6 @@ vh_csv_writer_free (VhCsvWriter *self)
 {
   g_string_free (self->text, TRUE);
   g_free (self);
-}
-
-void
-vh_csv_writer_set_decimal_mark (VhCsvWriter *self, char mark)
-{
-  self->decimal_mark = mark;
 }
 
 static void

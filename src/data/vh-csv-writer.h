@@ -5,12 +5,10 @@
 
 typedef struct VhCsvWriter VhCsvWriter;
 
-/* `delimiter` is ',' for a file or '\t' for the clipboard. Lines end with a line feed. */
+/* `delimiter` is ',' for a file or '\t' for the clipboard, where numbers get the locale's decimal
+ * mark, since a spreadsheet reads them in the user's own spelling. Lines end with a line feed. */
 VhCsvWriter *vh_csv_writer_new (char delimiter);
 void vh_csv_writer_free (VhCsvWriter *self);
-
-/* Numbers are written with a point unless this gives another mark, such as the locale's. */
-void vh_csv_writer_set_decimal_mark (VhCsvWriter *self, char mark);
 
 /* Text that would be taken for a formula gets an apostrophe in front. NULL is an empty cell. */
 void vh_csv_writer_add_text (VhCsvWriter *self, const char *text);

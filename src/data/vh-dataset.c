@@ -84,6 +84,16 @@ vh_dataset_count_points (const VhDataset *self)
   return n_points;
 }
 
+guint
+vh_dataset_count_role (const VhDataset *self, VhSeriesRole role)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < self->series->len; i++)
+    count += vh_series_get_role (vh_dataset_get_series (self, i)) == role;
+  return count;
+}
+
 static gboolean
 is_called (gconstpointer series, gconstpointer name)
 {

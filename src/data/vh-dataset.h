@@ -58,15 +58,16 @@ VhLogHeading vh_dataset_read_log_heading (const VhDataset *self, guint index, co
 VhDataset *vh_dataset_with_scale (const VhDataset *self, const VhSeries *like, VhValueScale scale,
                                   GError **error);
 
-/* Blanks are amounts, never logarithms. A series of logarithms that falls to zero becomes plain. */
+/* What is subtracted at `time` from the series with that index: `constant`, plus the mean of the
+ * blanks of its group, or else 0 if it is a blank itself. A blank is interpolated linearly between
+ * its readings and held level beyond them; its excluded points are not used. It is an amount, never
+ * a logarithm. */
+double vh_dataset_get_blank (const VhDataset *self, double constant, guint index, double time);
 
-/* Subtracts `blank` from each value. NULL if one would overflow. */
-VhDataset *vh_dataset_with_constant_subtracted (const VhDataset *self, double blank);
+/* Subtracts that from every point. Series keep their places, and one of logarithms that falls to
+ * zero becomes plain. With nothing to subtract it is the dataset itself. */
+VhDataset *vh_dataset_with_blanks_subtracted (VhDataset *self, double constant);
 
-/* Subtracts the mean of the series numbered in `blanks` from each series of the same group, time by
- * time. A blank is interpolated linearly between its readings and held level beyond them; its
- * excluded points are not used. Series keep their places. NULL if a value would overflow. */
-VhDataset *vh_dataset_with_blanks_subtracted (const VhDataset *self, const guint *blanks,
-                                              guint n_blanks);
+guint vh_dataset_count_role (const VhDataset *self, VhSeriesRole role);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhDataset, vh_dataset_unref)

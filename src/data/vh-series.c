@@ -185,6 +185,14 @@ vh_series_dup_full_name (const VhSeries *self)
   return g_strdup_printf ("%s (%s)", self->name, self->group);
 }
 
+const char *const *
+vh_series_role_get_ids (void)
+{
+  static const char *const ids[] = { "sample", "blank", "left-out", NULL };
+
+  return ids;
+}
+
 VhSeriesRole
 vh_series_get_role (const VhSeries *self)
 {

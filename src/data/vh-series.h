@@ -13,6 +13,9 @@ typedef enum
   VH_SERIES_LEFT_OUT, /* kept and shown, but part of no condition */
 } VhSeriesRole;
 
+/* As scripts and files see them, NULL-terminated: "sample", "blank" and "left-out". */
+const char *const *vh_series_role_get_ids (void);
+
 /* One fact about a series, such as that its "strain" is "wild type". Neither text is empty. */
 typedef struct
 {

@@ -15,6 +15,7 @@ sources = files(
 )
 
 subdir('draw')
+subdir('experiment')
 subdir('export')
 subdir('layers')
 subdir('typeset')

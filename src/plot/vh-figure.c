@@ -2,7 +2,9 @@
  * layers fill each panel with shapes and labels, and the panels are painted. */
 #include "vh-figure.h"
 
-#include "layers/vh-layers.h"
+#include "experiment/vh-experiment-plots.h"
+#include "experiment/vh-sheet.h"
+#include "summary/vh-summary-report.h"
 #include "vh-layout.h"
 #include "vh-legend.h"
 #include "vh-overlay.h"
@@ -20,6 +22,13 @@ struct VhFigure
   double height;
 };
 
+/* The sheet of series draws its own cells, in a panel that has no axes. */
+static void
+find_no_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec, VhAxisSpec *y_spec)
+{
+  *x_spec = *y_spec = (VhAxisSpec){ { 0, 1 }, .is_shared = TRUE };
+}
+
 static const struct
 {
   void (*find_axes) (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
@@ -32,6 +41,10 @@ static const struct
   [VH_PLOT_DELAY] = { vh_delay_plot_find_axes, vh_delay_plot_fill },
   [VH_PLOT_BIFURCATION] = { vh_bifurcation_plot_find_axes, vh_bifurcation_plot_fill },
   [VH_PLOT_RESIDUALS] = { vh_residual_plot_find_axes, vh_residual_plot_fill },
+  [VH_PLOT_GROWTH] = { vh_growth_plot_find_axes, vh_growth_plot_fill },
+  [VH_PLOT_CONDITIONS] = { vh_conditions_plot_find_axes, vh_conditions_plot_fill },
+  [VH_PLOT_MEASURE] = { vh_measure_plot_find_axes, vh_measure_plot_fill },
+  [VH_PLOT_SERIES] = { find_no_axes },
 };
 
 guint
@@ -48,6 +61,16 @@ vh_figure_get_study_plots (const VhStudy *study)
   if (side == VH_PLOT_DELAY && vh_model_get_n_delays (vh_study_get_model (study)) == 0)
     side = VH_PLOT_RATE;
   return 1 << VH_PLOT_SOLUTIONS | 1 << side;
+}
+
+char *
+vh_figure_dup_description (const VhResults *results, guint plots)
+{
+  const VhSummary *summary = vh_results_get_summary (results);
+
+  if (summary == NULL || !(plots & (VH_PLOTS_OF_CONDITIONS | 1 << VH_PLOT_SERIES)))
+    return vh_results_dup_description (results);
+  return vh_summary_dup_description (summary, vh_results_get_study (results));
 }
 
 VhFigure *
@@ -67,8 +90,8 @@ vh_figure_free (VhFigure *self)
   for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
     {
       vh_panel_clear (&tile->panel);
-      g_free (tile->x_spec.title);
-      g_free (tile->y_spec.title);
+      vh_axis_spec_clear (&tile->x_spec);
+      vh_axis_spec_clear (&tile->y_spec);
     }
   vh_scene_clear (&self->scene);
   g_free (self);
@@ -89,7 +112,7 @@ replace_spec (VhAxisSpec *spec, VhAxisSpec new_spec, gboolean hold)
 {
   if (hold && new_spec.is_derived && spec->is_derived)
     new_spec.span = spec->span;
-  g_free (spec->title);
+  vh_axis_spec_clear (spec);
   *spec = new_spec;
 }
 
@@ -105,9 +128,10 @@ find_axes (VhFigure *self, VhTile *tile, gboolean hold)
   tile->panel.is_transposed =
       !beside_solutions && (plot == VH_PLOT_RATE || plot == VH_PLOT_PER_CAPITA);
   plot_kinds[plot].find_axes (&self->scene, &tile->panel, &x_spec, &y_spec);
-  y_spec.is_shared = beside_solutions;
-  x_spec.is_shared = plot == VH_PLOT_SOLUTIONS && (self->layout.plots & VH_PLOTS_OF_N) == 1U << plot
-                     && self->layout.plots & 1 << VH_PLOT_RESIDUALS;
+  y_spec.is_shared |= beside_solutions;
+  x_spec.is_shared |= plot == VH_PLOT_SOLUTIONS
+                      && (self->layout.plots & VH_PLOTS_OF_N) == 1U << plot
+                      && self->layout.plots & 1 << VH_PLOT_RESIDUALS;
   replace_spec (&tile->x_spec, x_spec, hold);
   replace_spec (&tile->y_spec, y_spec, hold);
 }
@@ -127,6 +151,17 @@ paint_title (VhScene *scene, VhRect room)
 }
 
 static void
+paint_sheet (VhScene *scene, VhRect room)
+{
+  if (scene->summary == NULL)
+    return;
+
+  g_autoptr (VhSheet) sheet = vh_sheet_new (scene->summary);
+  vh_sheet_arrange (sheet, room, scene->scale);
+  vh_sheet_paint (sheet, scene, (VhInterval){ room.top, room.bottom });
+}
+
+static void
 paint_plots (VhFigure *self)
 {
   VhScene *scene = &self->scene;
@@ -135,10 +170,12 @@ paint_plots (VhFigure *self)
   vh_legend_paint (scene, self->layout.plots, self->layout.legend_room);
   /* The solutions are filled last, so that their labels can find room in the plot beside them. */
   for (VhPlot plot = VH_N_PLOTS; plot-- > 0;)
-    if (self->layout.tiles[plot].panel.is_shown)
+    if (self->layout.tiles[plot].panel.is_shown && plot_kinds[plot].fill != NULL)
       plot_kinds[plot].fill (scene, &self->layout.tiles[plot].panel);
   for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
-    if (tile->panel.is_shown)
+    if (tile->panel.is_shown && tile->panel.plot == VH_PLOT_SERIES)
+      paint_sheet (scene, tile->panel.frame);
+    else if (tile->panel.is_shown)
       {
         vh_frame_paint (&tile->panel, scene, &tile->x_spec, &tile->y_spec, tile->room);
         vh_panel_paint (&tile->panel, scene);

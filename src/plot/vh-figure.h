@@ -18,8 +18,16 @@ typedef enum
   VH_PLOT_DELAY,
   VH_PLOT_BIFURCATION,
   VH_PLOT_RESIDUALS,
+  /* These draw the results' summary. */
+  VH_PLOT_GROWTH,
+  VH_PLOT_CONDITIONS,
+  VH_PLOT_MEASURE,
+  VH_PLOT_SERIES,
   VH_N_PLOTS
 } VhPlot;
+
+#define VH_PLOTS_OF_CONDITIONS (1 << VH_PLOT_CONDITIONS | 1 << VH_PLOT_MEASURE)
+#define VH_PLOTS_OF_SUMMARY (VH_PLOTS_OF_CONDITIONS | 1 << VH_PLOT_GROWTH | 1 << VH_PLOT_SERIES)
 
 typedef struct
 {
@@ -81,6 +89,9 @@ typedef struct
 
 /* The solutions and the side plot that the study chose, as bits (1 << VhPlot). */
 guint vh_figure_get_study_plots (const VhStudy *study);
+
+/* What those plots show, in one paragraph, for screen readers. */
+char *vh_figure_dup_description (const VhResults *results, guint plots);
 
 VhFigure *vh_figure_new (void);
 void vh_figure_free (VhFigure *self);

@@ -12,13 +12,57 @@
 #define TICK_TYPE_RATIO 0.94
 #define TITLE_TYPE_RATIO 1.06
 
+void
+vh_axis_spec_add_mark (VhAxisSpec *self, double value, const VhShapedText *shaped)
+{
+  if (self->marks == NULL)
+    self->marks = g_array_new (FALSE, FALSE, sizeof (VhAxisMark));
+  g_array_append_vals (self->marks, &(VhAxisMark){ value, shaped }, 1);
+}
+
+void
+vh_axis_spec_clear (VhAxisSpec *self)
+{
+  g_clear_pointer (&self->title, g_free);
+  g_clear_pointer (&self->marks, g_array_unref);
+}
+
+/* The marks of an axis: the plot's own, or those of round ticks. */
+typedef struct
+{
+  const VhAxisMark *major;
+  guint n_major;
+  VhTicks round;
+  VhAxisMark round_marks[VH_MAX_TICKS];
+} Marks;
+
+static void
+find_marks (const VhScene *scene, const VhAxis *axis, const VhAxisSpec *spec, double wanted,
+            Marks *marks)
+{
+  if (spec->marks != NULL)
+    {
+      marks->major = (const VhAxisMark *) spec->marks->data;
+      marks->n_major = spec->marks->len;
+      marks->round.n_minor = 0;
+      return;
+    }
+  vh_axis_find_ticks (axis, wanted, &marks->round);
+  for (guint i = 0; i < marks->round.n_major; i++)
+    marks->round_marks[i] =
+        (VhAxisMark){ marks->round.major[i].value,
+                      vh_shaper_shape (scene->shaper, marks->round.major[i].markup) };
+  marks->major = marks->round_marks;
+  marks->n_major = marks->round.n_major;
+}
+
 static double
-measure_widest (const VhScene *scene, const VhTicks *ticks)
+measure_widest (const VhScene *scene, const Marks *ticks)
 {
   double widest = 0;
 
   for (guint i = 0; i < ticks->n_major; i++)
-    widest = fmax (widest, vh_shaper_shape (scene->shaper, ticks->major[i].markup)->width);
+    widest = fmax (widest, ticks->major[i].shaped->width);
   return widest * scene->type_size * TICK_TYPE_RATIO;
 }
 
@@ -33,14 +77,14 @@ count_wanted_ticks (const VhScene *scene, const VhAxis *axis, double spacing)
 }
 
 static void
-find_x_ticks (const VhScene *scene, const VhAxis *axis, VhTicks *ticks)
+find_x_ticks (const VhScene *scene, const VhAxis *axis, const VhAxisSpec *spec, Marks *ticks)
 {
-  vh_axis_find_ticks (axis, count_wanted_ticks (scene, axis, X_TICK_SPACING), ticks);
+  find_marks (scene, axis, spec, count_wanted_ticks (scene, axis, X_TICK_SPACING), ticks);
 
   double fitting =
       (axis->end - axis->start) / (measure_widest (scene, ticks) + 0.8 * scene->type_size);
   if (fitting < count_wanted_ticks (scene, axis, X_TICK_SPACING))
-    vh_axis_find_ticks (axis, fitting, ticks);
+    find_marks (scene, axis, spec, fitting, ticks);
 }
 
 double
@@ -65,11 +109,11 @@ double
 vh_frame_measure_left (const VhScene *scene, const VhAxisSpec *y_spec, double length)
 {
   VhAxis axis = vh_axis_make (y_spec->span, y_spec->is_log, length, 0);
-  VhTicks ticks;
+  Marks ticks;
 
   if (scene->options.thumbnail || y_spec->is_shared)
     return 0;
-  vh_axis_find_ticks (&axis, count_wanted_ticks (scene, &axis, Y_TICK_SPACING), &ticks);
+  find_marks (scene, &axis, y_spec, count_wanted_ticks (scene, &axis, Y_TICK_SPACING), &ticks);
   return (TICK_LENGTH + 3 * GAP) * scene->scale
          + fmax (measure_widest (scene, &ticks), scene->type_size)
          + measure_y_title (scene, y_spec);
@@ -84,10 +128,11 @@ paint_rule (const VhScene *scene, VhRect line, VhColour colour)
 }
 
 static VhColour
-get_grid_colour (const VhScene *scene, const VhAxis *axis, double value)
+get_grid_colour (const VhScene *scene, const VhAxisSpec *spec, double value)
 {
   /* Zero stands out where it parts the positive from the negative. */
-  return vh_colour_fade (scene->palette->grid, value == 0 && axis->span.low < 0 ? 2.5 : 1);
+  return vh_colour_fade (scene->palette->grid,
+                         value == 0 && spec->span.low < 0 && spec->marks == NULL ? 2.5 : 1);
 }
 
 static void
@@ -98,13 +143,13 @@ paint_x_axis (const VhPanel *panel, VhScene *scene, const VhAxisSpec *spec, VhRe
   double size = scene->type_size * TICK_TYPE_RATIO;
   double top = frame.bottom + (TICK_LENGTH + GAP / 2) * scene->scale;
   double free_from = room.left;
-  VhTicks ticks;
+  Marks ticks;
 
-  find_x_ticks (scene, &panel->x_axis, &ticks);
+  find_x_ticks (scene, &panel->x_axis, spec, &ticks);
   paint_rule (scene, (VhRect){ frame.left, frame.bottom, panel->area.right, frame.bottom }, ink);
-  for (guint i = 0; i < ticks.n_minor; i++)
+  for (guint i = 0; i < ticks.round.n_minor; i++)
     {
-      double x = vh_axis_to_position (&panel->x_axis, ticks.minor[i]);
+      double x = vh_axis_to_position (&panel->x_axis, ticks.round.minor[i]);
 
       paint_rule (scene,
                   (VhRect){ x, frame.bottom, x, frame.bottom + MINOR_TICK_LENGTH * scene->scale },
@@ -113,12 +158,12 @@ paint_x_axis (const VhPanel *panel, VhScene *scene, const VhAxisSpec *spec, VhRe
   for (guint i = 0; i < ticks.n_major; i++)
     {
       double x = vh_axis_to_position (&panel->x_axis, ticks.major[i].value);
-      const VhShapedText *shaped = vh_shaper_shape (scene->shaper, ticks.major[i].markup);
+      const VhShapedText *shaped = ticks.major[i].shaped;
       double width = shaped->width * size;
       double left = MIN (MAX (x - width / 2, room.left), room.right - width);
 
       paint_rule (scene, (VhRect){ x, panel->area.top, x, frame.bottom },
-                  get_grid_colour (scene, &panel->x_axis, ticks.major[i].value));
+                  get_grid_colour (scene, spec, ticks.major[i].value));
       paint_rule (scene, (VhRect){ x, frame.bottom, x, frame.bottom + TICK_LENGTH * scene->scale },
                   ink);
       if (spec->is_shared || left < free_from)
@@ -169,24 +214,24 @@ paint_y_axis (const VhPanel *panel, VhScene *scene, const VhAxisSpec *spec, VhRe
   double size = scene->type_size * TICK_TYPE_RATIO;
   double right = frame.left - (TICK_LENGTH + GAP) * scene->scale;
   double free_from = HUGE_VAL;
-  VhTicks ticks;
+  Marks ticks;
 
-  vh_axis_find_ticks (&panel->y_axis, count_wanted_ticks (scene, &panel->y_axis, Y_TICK_SPACING),
-                      &ticks);
+  find_marks (scene, &panel->y_axis, spec,
+              count_wanted_ticks (scene, &panel->y_axis, Y_TICK_SPACING), &ticks);
   for (guint i = 0; i < ticks.n_major; i++)
     {
       double y = vh_axis_to_position (&panel->y_axis, ticks.major[i].value);
 
       paint_rule (scene, (VhRect){ frame.left, y, panel->area.right, y },
-                  get_grid_colour (scene, &panel->y_axis, ticks.major[i].value));
+                  get_grid_colour (scene, spec, ticks.major[i].value));
     }
   if (spec->is_shared)
     return;
 
   paint_rule (scene, (VhRect){ frame.left, panel->area.top, frame.left, frame.bottom }, ink);
-  for (guint i = 0; i < ticks.n_minor; i++)
+  for (guint i = 0; i < ticks.round.n_minor; i++)
     {
-      double y = vh_axis_to_position (&panel->y_axis, ticks.minor[i]);
+      double y = vh_axis_to_position (&panel->y_axis, ticks.round.minor[i]);
 
       paint_rule (scene,
                   (VhRect){ frame.left - MINOR_TICK_LENGTH * scene->scale, y, frame.left, y }, ink);
@@ -194,7 +239,7 @@ paint_y_axis (const VhPanel *panel, VhScene *scene, const VhAxisSpec *spec, VhRe
   for (guint i = 0; i < ticks.n_major; i++)
     {
       double y = vh_axis_to_position (&panel->y_axis, ticks.major[i].value);
-      const VhShapedText *shaped = vh_shaper_shape (scene->shaper, ticks.major[i].markup);
+      const VhShapedText *shaped = ticks.major[i].shaped;
       VhPoint corner = { right - shaped->width * size, y - VH_LINE_HEIGHT * size / 2 };
 
       paint_rule (scene, (VhRect){ frame.left - TICK_LENGTH * scene->scale, y, frame.left, y },

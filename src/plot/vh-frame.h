@@ -3,6 +3,13 @@
 
 #include "vh-panel.h"
 
+/* A tick that a plot names itself. */
+typedef struct
+{
+  double value;
+  const VhShapedText *shaped;
+} VhAxisMark;
+
 /* What a plot asks of one of its axes. */
 typedef struct
 {
@@ -15,7 +22,12 @@ typedef struct
   gboolean is_derived;
   /* A neighbouring panel shows the same axis. */
   gboolean is_shared;
+  /* Of VhAxisMark, ascending and owned, in place of round ticks; or NULL. */
+  GArray *marks;
 } VhAxisSpec;
+
+void vh_axis_spec_add_mark (VhAxisSpec *self, double value, const VhShapedText *shaped);
+void vh_axis_spec_clear (VhAxisSpec *self);
 
 /* The room that the ticks and title of an axis take outside the frame. */
 double vh_frame_measure_bottom (const VhScene *scene, const VhAxisSpec *x_spec);

@@ -1,4 +1,4 @@
-/* Lays out a figure from the top: the title, the legend, and up to three rows of panels, which
+/* Lays out a figure from the top: the title, the legend, and rows of panels, which
  * divide the remaining height by weight. The rows have one left margin, so that their axes line
  * up. */
 #include "vh-layout.h"
@@ -22,7 +22,7 @@
 /* The width of a side plot, and the most that the legend takes of the height. */
 #define SIDE_FRACTION 0.22
 #define LEGEND_FRACTION 0.2
-#define N_ROWS 3
+#define N_ROWS 5
 
 typedef struct
 {
@@ -43,9 +43,11 @@ collect_rows (VhLayout *self, Row rows[N_ROWS])
     guint plots;
     double weight;
   } kinds[N_ROWS] = {
-    { VH_PLOTS_OF_N, 1 },
+    { VH_PLOTS_OF_N | 1 << VH_PLOT_GROWTH, 1 },
     { 1 << VH_PLOT_RESIDUALS, 0.32 },
     { 1 << VH_PLOT_BIFURCATION, 0.75 },
+    { VH_PLOTS_OF_CONDITIONS, 1 },
+    { 1 << VH_PLOT_SERIES, 1.25 },
   };
   guint n_rows = 0;
 
@@ -131,7 +133,7 @@ place_row (VhLayout *self, const VhScene *scene, const Row *row, VhRect room)
   double side = width / row->n_tiles;
   double right = room.right;
 
-  if (row->tiles[0]->panel.plot == VH_PLOT_SOLUTIONS)
+  if (row->tiles[0]->panel.plot == VH_PLOT_SOLUTIONS && !(self->plots & 1 << VH_PLOT_GROWTH))
     side = MIN (
         CLAMP (SIDE_FRACTION * width, NARROWEST_SIDE * scene->scale, WIDEST_SIDE * scene->scale),
         width / (row->n_tiles + 1));
@@ -143,8 +145,9 @@ place_row (VhLayout *self, const VhScene *scene, const Row *row, VhRect room)
     {
       VhTile *tile = row->tiles[i];
       double left = i == 0 ? room.left : right - side;
-      double margin = i == 0 ? self->margin
-                             : vh_frame_measure_left (scene, &tile->y_spec, row->bottom - row->top);
+      double margin = i == 0 && tile->panel.plot != VH_PLOT_SERIES
+                          ? self->margin
+                          : vh_frame_measure_left (scene, &tile->y_spec, row->bottom - row->top);
 
       place_tile (tile, scene, row, (VhRect){ .left = left, .right = right }, margin);
       if (tile->panel.area.right - tile->panel.area.left < SMALLEST_AREA)

@@ -1,10 +1,10 @@
-/* Collects a key for each scenario, method, band and series, and wraps the keys into rows. Those
- * that do not fit are replaced by "and n more". */
+/* Collects a key for each scenario, method, band, series and condition, and wraps the keys into
+ * rows. Those that do not fit are replaced by "and n more". */
 #include "vh-legend.h"
 
 #include <glib/gi18n.h>
 
-#include "layers/vh-layers.h"
+#include "experiment/vh-experiment-plots.h"
 #include "vh-method.h"
 
 /* In type sizes. */
@@ -16,6 +16,7 @@
 #define ROW_HEIGHT 1.45
 
 #define MAX_KEYS 40
+#define DOSE_DIGITS 6
 
 /* The sample has whichever of its three parts has a colour. */
 typedef struct
@@ -105,13 +106,73 @@ add_solution_keys (Legend *self)
 }
 
 static void
-collect_keys (Legend *self, guint plots)
+add_dose_keys (Legend *self, const VhConditions *all, guint plots, gboolean shows_colours)
+{
+  VhScene *scene = self->scene;
+  g_autofree char *title =
+      g_strdup_printf (*all->dose_unit != '\0' ? "%s (%s)" : "%s%s", all->dose_key, all->dose_unit);
+
+  for (guint i = 0; all->lines->len > 1 && i < all->lines->len; i++)
+    if (plots & 1 << VH_PLOT_MEASURE || !vh_scene_has_facets (scene) || plots & 1 << VH_PLOT_SERIES)
+      add_key (self, all->lines->pdata[i],
+               (Key){ .pen = vh_scene_get_line_pen (scene, i),
+                      .marker = vh_scene_get_line_marker (scene, i) });
+  if (!shows_colours)
+    return;
+  add_key (self, title, (Key){ .name = NULL });
+  for (guint i = 0; i < all->doses->len; i++)
+    add_key (
+        self, vh_number_format (g_array_index (all->doses, double, i), DOSE_DIGITS).text,
+        (Key){ .fill = vh_palette_get_dose_colour (scene->palette, i / (all->doses->len - 1.0)) });
+}
+
+/* The rows of the measure's plot name their conditions themselves. */
+static void
+add_condition_keys (Legend *self, guint plots)
+{
+  VhScene *scene = self->scene;
+  const VhConditions *all = vh_summary_get_conditions (scene->summary);
+  gboolean has_curves = (plots & 1 << VH_PLOT_CONDITIONS) != 0;
+  gboolean shows_colours =
+      has_curves
+      || (plots & 1 << VH_PLOT_SERIES
+          && vh_summary_find_quantity (scene->summary,
+                                       vh_study_get_choices (scene->study)->colouring)
+                 < 0);
+  g_autoptr (GPtrArray) shown = vh_scene_dup_shown_conditions (scene);
+  gboolean has_replicates = FALSE;
+
+  for (guint i = 0; i < shown->len; i++)
+    {
+      const VhCondition *condition = shown->pdata[i];
+      Key key = { .marker = vh_scene_get_condition_marker (scene, condition) };
+
+      has_replicates |= condition->members->len > 1;
+      if (has_curves)
+        key.pen = vh_scene_get_condition_pen (scene, condition);
+      if (plots == 1 << VH_PLOT_CONDITIONS)
+        key.marker.radius = 0;
+      if (all->dose_key == NULL && shows_colours)
+        add_key (self, has_curves ? condition->title : all->lines->pdata[condition->line], key);
+    }
+  if (all->dose_key != NULL && (shows_colours || plots & 1 << VH_PLOT_MEASURE))
+    add_dose_keys (self, all, plots, shows_colours);
+  if (has_replicates && has_curves)
+    add_key (self, _ ("Mean ± SD"),
+             (Key){ .fill = vh_colour_fade (scene->palette->ink, VH_SD_OPACITY) });
+  if (has_replicates && plots & 1 << VH_PLOT_MEASURE && all->dose_key == NULL)
+    /* xgettext:no-c-format */
+    add_key (self, _ ("Mean and its 95% interval"),
+             (Key){ .pen = vh_scene_get_pen (scene, scene->palette->ink, 1.5, VH_DASH_SOLID),
+                    .marker = { VH_SYMBOL_PLUS, 4.5 * scene->scale, scene->palette->ink } });
+}
+
+static void
+add_model_keys (Legend *self, guint plots)
 {
   VhScene *scene = self->scene;
   guint n_scenarios = vh_study_get_n_scenarios (scene->study);
 
-  if (scene->options.thumbnail || scene->options.worksheet || (plots & VH_PLOTS_OF_N) == 0)
-    return;
   for (guint i = 0; i < n_scenarios; i++)
     add_key (self, vh_scenario_get_name (vh_study_get_scenario (scene->study, i)),
              (Key){ .pen = vh_scene_get_curve_pen (scene, i) });
@@ -123,6 +184,17 @@ collect_keys (Legend *self, guint plots)
                         scene, vh_study_get_series_index (scene->study)) });
   if (self->n_keys == 1)
     self->n_keys = 0;
+}
+
+static void
+collect_keys (Legend *self, guint plots)
+{
+  if (self->scene->options.thumbnail || self->scene->options.worksheet)
+    return;
+  if (plots & VH_PLOTS_OF_N)
+    add_model_keys (self, plots);
+  if (plots & (VH_PLOTS_OF_CONDITIONS | 1 << VH_PLOT_SERIES) && self->scene->summary != NULL)
+    add_condition_keys (self, plots);
 }
 
 static double

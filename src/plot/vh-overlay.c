@@ -284,7 +284,8 @@ vh_overlay_paint_readout (VhScene *scene, const VhPanel *panel, VhPoint pointer,
     }
   else if (hit.item.kind == VH_ITEM_START || hit.item.kind == VH_ITEM_CURVE)
     read_curve (&readout, panel, hit);
-  else if (!vh_panel_shows (panel, pointer) || panel->plot == VH_PLOT_RESIDUALS)
+  else if (!vh_panel_shows (panel, pointer) || panel->plot == VH_PLOT_RESIDUALS
+           || VH_PLOTS_OF_SUMMARY & 1 << panel->plot)
     return;
   else if (panel->plot == VH_PLOT_SOLUTIONS)
     read_field (&readout, panel, pointer);

@@ -61,7 +61,8 @@ vh_panel_locate_observation (const VhPanel *self, const VhScene *scene, guint se
     return VH_POINT_BREAK;
 
   double t = vh_series_get_times (points)[index];
-  if (self->plot == VH_PLOT_SOLUTIONS)
+  if (self->plot == VH_PLOT_SOLUTIONS
+      || (self->plot == VH_PLOT_GROWTH && series == vh_study_get_series_index (scene->study)))
     return vh_panel_locate (self, t, vh_series_get_values (points)[index]);
   if (self->plot == VH_PLOT_RESIDUALS && series == vh_study_get_series_index (scene->study))
     return vh_panel_locate (self, t, vh_residual_plot_get_residual (scene, index));

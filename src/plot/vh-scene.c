@@ -20,6 +20,7 @@ static void
 release_frame (VhScene *self)
 {
   g_clear_pointer (&self->results, vh_results_unref);
+  g_clear_pointer (&self->summary, vh_summary_unref);
   g_clear_pointer (&self->state, g_free);
   g_clear_pointer (&self->state_markup, g_free);
   g_clear_pointer (&self->time_markup, g_free);
@@ -48,6 +49,8 @@ vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options)
   if (vh_study_get_fit_state (self->study) != VH_FIT_STATE_CURRENT
       || vh_fit_get_status (self->fit) != VH_FIT_OK)
     self->fit = NULL;
+  if (vh_results_get_summary (results) != NULL && vh_study_get_dataset (self->study) != NULL)
+    self->summary = vh_summary_ref (vh_results_get_summary (results));
   self->state = vh_expr_dup_symbol (vh_model_get_state_name (self->model));
   self->state_markup = vh_markup_dup_symbol (self->state);
   g_autofree char *time = vh_expr_dup_symbol (vh_model_get_time_name (self->model));

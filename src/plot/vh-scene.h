@@ -16,7 +16,8 @@ typedef struct
   gboolean is_population; /* so that words such as "extinct" fit */
   /* NULL unless it succeeded and the edited scenario is the fitted one. */
   VhFit *fit;
-  char *state; /* the state's symbol, and as markup */
+  VhSummary *summary; /* NULL if the results have none, or the study no observations */
+  char *state;        /* the state's symbol, and as markup */
   char *state_markup;
   char *time_markup; /* of the independent variable */
 

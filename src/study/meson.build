@@ -21,3 +21,4 @@ sources = files(
 
 subdir('file')
 subdir('results')
+subdir('summary')

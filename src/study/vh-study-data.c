@@ -13,11 +13,27 @@
 #define WIDENING_MARGIN 0.05
 /* On a logarithmic axis, a factor. */
 #define LOG_MARGIN 2
+/* Negative values smaller than this fraction of the greatest are taken for noise. */
+#define NOISE_FRACTION 0.02
+/* A photometer tells apart amounts within about this factor. */
+#define LOG_RANGE_ABOVE_BLANK 300
 
 VhDataset *
 vh_study_get_dataset (const VhStudy *self)
 {
   return self->dataset;
+}
+
+VhDataset *
+vh_study_get_readings (const VhStudy *self)
+{
+  return self->readings;
+}
+
+double
+vh_study_get_blank (const VhStudy *self)
+{
+  return self->blank;
 }
 
 static guint
@@ -77,8 +93,8 @@ find_removed (const VhStudy *self, const VhStudy *before)
   if (count_series (self) + 1 != count_series (before))
     return G_MAXUINT;
   while (index < count_series (self)
-         && vh_dataset_get_series (self->dataset, index)
-                == vh_dataset_get_series (before->dataset, index))
+         && vh_dataset_get_series (self->readings, index)
+                == vh_dataset_get_series (before->readings, index))
     index++;
   return index;
 }
@@ -105,16 +121,30 @@ get_data_time_unit (const VhStudy *self)
   return self->dataset == NULL ? VH_TIME_UNIT_NONE : vh_dataset_get_info (self->dataset)->time_unit;
 }
 
+/* Without readings, the study loses what was said about them. */
+static void
+set_readings (VhStudy *self, VhDataset *readings)
+{
+  G_GNUC_UNUSED g_autoptr (VhDataset) replaced = g_steal_pointer (&self->readings);
+
+  g_clear_pointer (&self->dataset, vh_dataset_unref);
+  if (readings != NULL && vh_dataset_get_n_series (readings) > 0)
+    {
+      self->readings = vh_dataset_ref (readings);
+      self->dataset = vh_dataset_with_blanks_subtracted (readings, self->blank);
+      return;
+    }
+  g_clear_pointer (&self->fit, vh_fit_unref);
+  self->blank = 0;
+  self->summary_settings = (VhSummarySettings){ .control = NULL };
+}
+
 VhStudy *
-vh_study_with_dataset (const VhStudy *self, VhDataset *dataset)
+vh_study_with_dataset (const VhStudy *self, VhDataset *readings)
 {
   VhStudy *edited = vh_study_copy (self);
 
-  g_clear_pointer (&edited->dataset, vh_dataset_unref);
-  if (dataset != NULL && vh_dataset_get_n_series (dataset) > 0)
-    edited->dataset = vh_dataset_ref (dataset);
-  else
-    g_clear_pointer (&edited->fit, vh_fit_unref);
+  set_readings (edited, readings);
   keep_selection (edited, self);
   vh_fit_settings_follow_series (&edited->fit_settings, vh_study_get_series (self),
                                  vh_study_get_series (edited));
@@ -126,12 +156,22 @@ vh_study_with_dataset (const VhStudy *self, VhDataset *dataset)
 }
 
 VhStudy *
+vh_study_with_blank (const VhStudy *self, double blank)
+{
+  g_return_val_if_fail (isfinite (blank), NULL);
+
+  g_autoptr (VhStudy) edited = vh_study_copy (self);
+  edited->blank = blank;
+  return vh_study_with_dataset (edited, self->readings);
+}
+
+VhStudy *
 vh_study_with_series (const VhStudy *self, VhSeries *series)
 {
   g_return_val_if_fail (self->dataset != NULL, NULL);
 
   g_autoptr (VhDataset) dataset =
-      vh_dataset_with_series (self->dataset, self->series_index, series);
+      vh_dataset_with_series (self->readings, self->series_index, series);
   return vh_study_with_dataset (self, dataset);
 }
 
@@ -214,31 +254,69 @@ add_margin (VhInterval span, double fraction)
   return (VhInterval){ span.low == 0 ? 0 : span.low - margin, span.high + margin };
 }
 
-static VhView
-make_view_around (const VhSeries *series, gboolean log_n)
+/* Times and values that lie between the ends; NAN for none. */
+typedef struct
+{
+  VhInterval t;
+  VhInterval n;
+} Extent;
+
+static void
+add_to_extent (Extent *self, const VhSeries *series)
 {
   const double *times = vh_series_get_times (series);
-  VhInterval t = { times[0], times[vh_series_get_n_points (series) - 1] };
-  VhInterval n = { 0, 0 };
+  double least;
+  double greatest;
 
-  vh_series_get_value_range (series, &n.low, &n.high);
-  t = add_margin (t, TIME_MARGIN);
+  if (vh_series_get_value_range (series, &least, &greatest))
+    *self = (Extent){ { fmin (self->t.low, times[0]),
+                        fmax (self->t.high, times[vh_series_get_n_points (series) - 1]) },
+                      { fmin (self->n.low, least), fmax (self->n.high, greatest) } };
+}
+
+static VhStudy *
+with_view_around (const VhStudy *self, Extent extent, gboolean log_n)
+{
+  VhInterval n = extent.n;
+  VhView view = { add_margin (extent.t, TIME_MARGIN),
+                  add_margin ((VhInterval){ MIN (n.low, 0), MAX (n.high, 0) }, VALUE_MARGIN) };
+
+  /* Noise about a blank needs no room of its own below zero. */
+  if (n.low < 0 && -n.low < NOISE_FRACTION * n.high)
+    view.n.low = 2 * n.low;
   if (log_n && n.low > 0)
-    return (VhView){ t, { n.low / LOG_MARGIN, n.high * LOG_MARGIN }, TRUE };
-  return (VhView){ t, add_margin ((VhInterval){ MIN (n.low, 0), MAX (n.high, 0) }, VALUE_MARGIN),
-                   FALSE };
+    view = (VhView){ view.t, { n.low / LOG_MARGIN, n.high * LOG_MARGIN }, TRUE };
+  return vh_study_with_view (self, &view);
 }
 
 VhStudy *
 vh_study_with_view_around_series (const VhStudy *self)
 {
-  const VhSeries *series = vh_study_get_series (self);
+  Extent extent = { { NAN, NAN }, { NAN, NAN } };
 
-  if (series == NULL || vh_series_get_n_points (series) == 0)
-    return vh_study_copy (self);
+  if (self->dataset != NULL)
+    add_to_extent (&extent, vh_study_get_series (self));
+  return with_view_around (self, extent, self->view.log_n);
+}
 
-  VhView view = make_view_around (series, self->view.log_n);
-  return vh_study_with_view (self, &view);
+VhStudy *
+vh_study_with_view_around_group (const VhStudy *self, gboolean log_n)
+{
+  Extent extent = { { NAN, NAN }, { NAN, NAN } };
+
+  for (guint i = 0; i < count_series (self); i++)
+    {
+      const VhSeries *series = vh_dataset_get_series (self->dataset, i);
+
+      if (vh_series_get_role (series) != VH_SERIES_LEFT_OUT
+          && g_strcmp0 (vh_series_get_group (series),
+                        vh_series_get_group (vh_study_get_series (self)))
+                 == 0)
+        add_to_extent (&extent, series);
+    }
+  if (log_n && extent.n.low <= 0 && extent.n.high > 0)
+    extent.n.low = extent.n.high / LOG_RANGE_ABOVE_BLANK;
+  return with_view_around (self, extent, log_n);
 }
 
 static VhInterval
@@ -351,12 +429,44 @@ vh_study_with_axis_for_series (const VhStudy *self, const VhSeries *before)
 }
 
 VhStudy *
+vh_study_with_first_point_followed (const VhStudy *self, const VhSeries *before)
+{
+  const VhScenario *scenario = self->scenarios[0];
+  const VhSeries *series = vh_study_get_series (self);
+
+  if (vh_scenario_get_n_starts (scenario) != 1 || vh_series_get_n_points (before) == 0
+      || vh_series_get_n_points (series) == 0)
+    return vh_study_copy (self);
+
+  VhStart start = vh_scenario_get_start (scenario, 0);
+  if (start.t != vh_series_get_times (before)[0] || start.n != vh_series_get_values (before)[0]
+      || vh_series_get_values (series)[0] <= 0)
+    return vh_study_copy (self);
+
+  start = (VhStart){ vh_series_get_times (series)[0], vh_series_get_values (series)[0] };
+  g_autoptr (VhScenario) moved = vh_scenario_with_starts (scenario, &start, 1);
+  return vh_study_with_scenario (self, 0, moved);
+}
+
+VhStudy *
+vh_study_with_series_chosen_afresh (const VhStudy *self, guint index)
+{
+  VhStudy *edited = vh_study_with_series_index (self, index);
+  const VhSeries *series = vh_study_get_series (edited);
+
+  follow_scale (&edited->view, vh_study_get_series (self), series);
+  if (vh_series_get_n_points (series) > 0)
+    vh_study_replace (&edited, start_at_data (edited, series));
+  return edited;
+}
+
+VhStudy *
 vh_study_with_new_dataset (const VhStudy *self, VhDataset *dataset)
 {
   g_return_val_if_fail (vh_dataset_get_n_series (dataset) > 0, NULL);
 
   VhStudy *edited = vh_study_with_dataset (self, NULL);
-  edited->dataset = vh_dataset_ref (dataset);
+  set_readings (edited, dataset);
   describe_data (edited);
 
   const VhSeries *series = vh_study_get_series (edited);
@@ -374,13 +484,13 @@ vh_study_with_value_scale (const VhStudy *self, const VhSeries *like, VhValueSca
 {
   g_return_val_if_fail (self->dataset != NULL, NULL);
 
-  g_autoptr (VhDataset) dataset = vh_dataset_with_scale (self->dataset, like, scale, error);
+  g_autoptr (VhDataset) dataset = vh_dataset_with_scale (self->readings, like, scale, error);
   if (dataset == NULL)
     return NULL;
 
   VhStudy *edited = vh_study_with_dataset (self, dataset);
   const VhSeries *series = vh_study_get_series (edited);
-  if (series == vh_study_get_series (self) || vh_series_get_n_points (series) == 0)
+  if (vh_series_equal (series, vh_study_get_series (self)) || vh_series_get_n_points (series) == 0)
     return edited;
 
   g_autofree char *old_unit = dup_population_unit (self);

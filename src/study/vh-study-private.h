@@ -12,7 +12,10 @@ struct VhStudy
   VhScenario *scenarios[VH_MAX_SCENARIOS];
   guint n_scenarios;
 
-  VhDataset *dataset;
+  VhDataset *readings;
+  double blank;
+  VhDataset *dataset; /* follows from those two */
+  VhSummarySettings summary_settings;
   guint series_index;
   /* A flag for each series that is shown besides the chosen one. It may be NULL or end early. */
   GBytes *shown;

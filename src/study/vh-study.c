@@ -17,6 +17,7 @@ static const VhChoices default_choices = {
   .asked_value = NAN,
   .sweep_parameter = -1,
   .sweep = { NAN, NAN },
+  .fit_each_series = TRUE,
 };
 
 VhStudy *
@@ -45,7 +46,10 @@ vh_study_copy (const VhStudy *self)
   for (guint i = 0; i < edited->n_scenarios; i++)
     vh_scenario_ref (edited->scenarios[i]);
   if (edited->dataset != NULL)
-    vh_dataset_ref (edited->dataset);
+    {
+      vh_dataset_ref (edited->readings);
+      vh_dataset_ref (edited->dataset);
+    }
   if (edited->shown != NULL)
     g_bytes_ref (edited->shown);
   if (edited->fit != NULL)
@@ -68,6 +72,7 @@ clear (gpointer data)
   for (guint i = 0; i < VH_N_TEXTS; i++)
     vh_text_release (self->texts[i]);
   clear_scenarios (self);
+  g_clear_pointer (&self->readings, vh_dataset_unref);
   g_clear_pointer (&self->dataset, vh_dataset_unref);
   g_clear_pointer (&self->shown, g_bytes_unref);
   g_clear_pointer (&self->fit, vh_fit_unref);
@@ -380,6 +385,21 @@ vh_study_with_edited (const VhStudy *self, guint index)
   if (vh_scenario_is_linked (scenarios[0]))
     vh_scenario_replace (&scenarios[index], vh_scenario_with_linked (scenarios[index], TRUE));
   return restore_invariants (edited, self);
+}
+
+const VhSummarySettings *
+vh_study_get_summary_settings (const VhStudy *self)
+{
+  return &self->summary_settings;
+}
+
+VhStudy *
+vh_study_with_summary_settings (const VhStudy *self, const VhSummarySettings *settings)
+{
+  VhStudy *edited = vh_study_copy (self);
+
+  edited->summary_settings = *settings;
+  return edited;
 }
 
 const VhFitSettings *

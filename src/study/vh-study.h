@@ -3,9 +3,8 @@
  * so comparing pointers tells what an edit made stale. */
 #pragma once
 
-#include "vh-dataset.h"
-#include "vh-fit.h"
 #include "vh-scenario.h"
+#include "vh-summary.h"
 
 #define VH_MAX_SCENARIOS 12
 /* In characters, for a note or an exercise. Other texts have VH_MAX_NAME_LENGTH. */
@@ -58,6 +57,13 @@ typedef struct
    * model, and its span, or NAN for the slider's. A change of model resets both. */
   int sweep_parameter;
   VhInterval sweep;
+
+  /* The interned ids of the VhQuantity in which conditions are compared, or NULL for the growth
+   * rate; and of the one that colours the sheet of series, or NULL for the condition. */
+  const char *measure;
+  const char *colouring;
+  /* Whether that sheet, and the summary with it, has a fit of each sample. */
+  gboolean fit_each_series;
 } VhChoices;
 
 /* A study of one model with its defaults and its view. */
@@ -99,15 +105,20 @@ VhStudy *vh_study_without_comparison (const VhStudy *self, guint index);
 /* Swaps a comparison with the edited scenario. */
 VhStudy *vh_study_with_edited (const VhStudy *self, guint index);
 
-/* NULL when there are no observations. */
+/* The observations as they were read, which is what is edited and saved; or NULL. */
+VhDataset *vh_study_get_readings (const VhStudy *self);
+/* The readings less their blanks, which is what is shown and fitted; or NULL. */
 VhDataset *vh_study_get_dataset (const VhStudy *self);
+/* A fixed blank, which is subtracted besides any series that are blanks; usually 0. */
+double vh_study_get_blank (const VhStudy *self);
+VhStudy *vh_study_with_blank (const VhStudy *self, double blank);
 /* The series that the table and the fit use, or NULL. It is always shown. */
 VhSeries *vh_study_get_series (const VhStudy *self);
 guint vh_study_get_series_index (const VhStudy *self);
 gboolean vh_study_is_series_shown (const VhStudy *self, guint index);
-/* For edits of the observations, or NULL to remove them: the chosen and shown series stay. */
-VhStudy *vh_study_with_dataset (const VhStudy *self, VhDataset *dataset);
-/* Replaces the chosen series by an edited copy. */
+/* For edits of the readings, or NULL to remove them: the chosen and shown series stay. */
+VhStudy *vh_study_with_dataset (const VhStudy *self, VhDataset *readings);
+/* Replaces the readings of the chosen series by an edited copy. */
 VhStudy *vh_study_with_series (const VhStudy *self, VhSeries *series);
 VhStudy *vh_study_with_series_index (const VhStudy *self, guint index);
 VhStudy *vh_study_with_series_shown (const VhStudy *self, guint index, gboolean shown);
@@ -121,12 +132,18 @@ VhStudy *vh_study_with_value_scale (const VhStudy *self, const VhSeries *like, V
                                     GError **error);
 /* Fits the view around the chosen series. A logarithmic axis stays if all values are positive. */
 VhStudy *vh_study_with_view_around_series (const VhStudy *self);
+/* The same around every series of the chosen one's group that is not left out. On a
+ * logarithmic axis it leaves out what is likely noise about a blank. */
+VhStudy *vh_study_with_view_around_group (const VhStudy *self, gboolean log_n);
 /* The view, made larger where the series reaches beyond it. */
 VhView vh_view_widen_to_series (VhView view, const VhSeries *series);
 /* Shows the series, and widens the view to hold it. */
 VhStudy *vh_study_with_series_in_view (const VhStudy *self, guint index);
 /* For many series at once: `shown` has a flag for each. */
 VhStudy *vh_study_with_all_series_shown (const VhStudy *self, const guint8 *shown);
+
+const VhSummarySettings *vh_study_get_summary_settings (const VhStudy *self);
+VhStudy *vh_study_with_summary_settings (const VhStudy *self, const VhSummarySettings *settings);
 
 const VhFitSettings *vh_study_get_fit_settings (const VhStudy *self);
 VhStudy *vh_study_with_fit_settings (const VhStudy *self, const VhFitSettings *settings);

@@ -467,10 +467,6 @@ vh_table_dup_delimited (const VhTable *self, char delimiter, GError **error)
 
   g_autoptr (VhCsvWriter) writer = vh_csv_writer_new (delimiter);
 
-  /* A spreadsheet reads pasted numbers in the user's own spelling. */
-  if (delimiter == '\t' && vh_number_format_fixed (0, 1).text[1] == ',')
-    vh_csv_writer_set_decimal_mark (writer, ',');
-
   for (guint column = 0; column < self->columns->len; column++)
     vh_csv_writer_add_text (writer, vh_table_get_column (self, column)->title);
   vh_csv_writer_end_row (writer);

@@ -121,7 +121,7 @@ vh_study_with_time_unit (const VhStudy *self, VhTimeUnit unit, gboolean *complet
 {
   g_return_val_if_fail (vh_study_get_dataset (self) != NULL, NULL);
 
-  g_autoptr (VhDataset) dataset = vh_dataset_with_time_unit (vh_study_get_dataset (self), unit);
+  g_autoptr (VhDataset) dataset = vh_dataset_with_time_unit (vh_study_get_readings (self), unit);
   double from =
       vh_time_unit_get_seconds (vh_dataset_get_info (vh_study_get_dataset (self))->time_unit);
   double to = vh_time_unit_get_seconds (unit);

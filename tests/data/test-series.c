@@ -80,17 +80,20 @@ test_blanks (void)
                                                (const guint8[]){ 0, 1, 0 }, 3);
   g_autoptr (VhSeries) repeated =
       vh_series_new ("B2", "OD", NUMBERS (1, 1), NUMBERS (1, 3), NULL, 2);
+  g_autoptr (VhSeries) first_blank = vh_series_with_role (rising, VH_SERIES_BLANK);
+  g_autoptr (VhSeries) second_blank = vh_series_with_role (repeated, VH_SERIES_BLANK);
   g_autoptr (VhDataset) dataset =
-      vh_dataset_new ((VhSeries *[]){ sample, other_group, rising, repeated }, 4, NULL);
-  g_autoptr (VhDataset) corrected =
-      vh_dataset_with_blanks_subtracted (dataset, (const guint[]){ 2, 3 }, 2);
-  g_autoptr (VhDataset) lowered = vh_dataset_with_constant_subtracted (dataset, 0.5);
+      vh_dataset_new ((VhSeries *[]){ sample, other_group, first_blank, second_blank }, 4, NULL);
+  g_autoptr (VhDataset) corrected = vh_dataset_with_blanks_subtracted (dataset, 0);
+  g_autoptr (VhDataset) lowered = vh_dataset_with_blanks_subtracted (dataset, 0.5);
   guint index;
 
   /* The blanks are 2, 4, 6, 6 and 2, 2, 2, 2. */
   assert_numbers (vh_series_get_values (vh_dataset_get_series (corrected, 0)), 8, 17, 26, 36);
   assert_numbers (vh_series_get_values (vh_dataset_get_series (corrected, 1)), 500);
   assert_numbers (vh_series_get_values (vh_dataset_get_series (lowered, 1)), 499.5);
+  g_assert_cmpfloat (vh_dataset_get_blank (dataset, 0, 0, 0.5), ==, 2.5);
+  g_assert_true (vh_dataset_get_series (corrected, 2) == first_blank);
   g_assert_true (vh_dataset_find_series (corrected, "A1 (GFP)", &index));
   g_assert_cmpuint (index, ==, 1);
 }

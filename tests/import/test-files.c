@@ -207,11 +207,10 @@ test_writer (void)
   vh_csv_writer_end_row (writer);
   vh_csv_writer_add_number (writer, -0.5);
   vh_csv_writer_add_number (writer, NAN);
-  vh_csv_writer_set_decimal_mark (writer, ',');
   vh_csv_writer_add_number (writer, 1.5);
   vh_csv_writer_end_row (writer);
   text = vh_csv_writer_steal_text (writer);
-  g_assert_cmpstr (text, ==, "'=1+1,' @x,\"a,b\",\"say \"\"hi\"\"\",\"x;=1\",\n-0.5,,\"1,5\"\n");
+  g_assert_cmpstr (text, ==, "'=1+1,' @x,\"a,b\",\"say \"\"hi\"\"\",\"x;=1\",\n-0.5,,1.5\n");
 }
 
 /* The C library is the reference for every spelling of a number, short or long. */

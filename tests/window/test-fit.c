@@ -324,7 +324,7 @@ test_all_series (VhFixture *fixture)
   click (fixture, GTK_TYPE_LABEL, "K");
   click (fixture, GTK_TYPE_BUTTON, "Export the Fits as CSV");
   vh_test_choose_file (bare_path);
-  vh_test_wait_until (vh_test_shows (NULL, "Fits exported"));
+  vh_test_wait_until (vh_test_shows (NULL, "Table exported"));
   g_assert_true (g_file_get_contents (path, &csv, NULL, NULL));
   g_assert_true (g_regex_match_simple ("^series,.*\nA2,.*\n'=A1,.*\nA3,.*no-growth.*\nA4,.*failed",
                                        csv, 0, 0));

@@ -46,9 +46,8 @@ choose_options (VhCanvas *self)
   double room = fmax (1, fmin (gtk_widget_get_width (GTK_WIDGET (self)) / WIDTH_PER_SCALE,
                                gtk_widget_get_height (GTK_WIDGET (self)) / HEIGHT_PER_SCALE));
   VhFigureOptions options = {
-    .plots = self->plot == VH_PLOT_SOLUTIONS
-                 ? vh_figure_get_study_plots (vh_results_get_study (self->results))
-                 : 1U << self->plot,
+    .plots =
+        self->plot == VH_PLOT_SOLUTIONS ? vh_document_get_plots (self->document) : 1U << self->plot,
     .theme = vh_desktop_get_theme (),
     .scale = fmin (wanted, room),
     .interactive = TRUE,
@@ -121,13 +120,6 @@ vh_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-invalidate (VhCanvas *self)
-{
-  g_clear_object (&self->picture);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
-}
-
-static void
 describe_cb (gpointer user_data)
 {
   VhCanvas *self = user_data;
@@ -136,9 +128,22 @@ describe_cb (gpointer user_data)
   if (!vh_results_has_stage (self->results, VH_STAGE_FINDINGS))
     return;
 
-  g_autofree char *description = vh_results_dup_description (self->results);
+  g_autofree char *description =
+      vh_figure_dup_description (self->results, vh_document_get_plots (self->document));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   description, -1);
+}
+
+static void
+invalidate (VhCanvas *self)
+{
+  g_clear_object (&self->picture);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+
+  /* A screen reader hears where a drag ended, not each frame of it. */
+  g_clear_handle_id (&self->describe_id, g_source_remove);
+  if (self->plot == VH_PLOT_SOLUTIONS)
+    self->describe_id = g_timeout_add_once (DESCRIPTION_DELAY_MS, describe_cb, self);
 }
 
 static void
@@ -157,11 +162,6 @@ results_changed_cb (VhCanvas *self, VhStage stage)
   g_clear_pointer (&self->results, vh_results_unref);
   self->results = vh_results_ref (results);
   invalidate (self);
-
-  /* A screen reader hears where a drag ended, not each frame of it. */
-  g_clear_handle_id (&self->describe_id, g_source_remove);
-  if (self->plot == VH_PLOT_SOLUTIONS)
-    self->describe_id = g_timeout_add_once (DESCRIPTION_DELAY_MS, describe_cb, self);
 }
 
 static void
@@ -247,6 +247,7 @@ vh_canvas_new (VhDocument *document, VhPlot plot)
   vh_document_watch_results (document, G_CALLBACK (results_changed_cb), self);
   g_signal_connect_object (document, "appearance-changed", G_CALLBACK (invalidate), self,
                            G_CONNECT_SWAPPED);
+  vh_document_watch_summary (document, G_CALLBACK (invalidate), self);
   vh_document_watch_selection (document, G_CALLBACK (gtk_widget_queue_draw), self);
   return GTK_WIDGET (self);
 }

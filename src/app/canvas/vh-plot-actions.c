@@ -16,7 +16,7 @@ zoom (VhCanvas *canvas, double factor)
 {
   cairo_rectangle_t area;
 
-  if (vh_plot_get_area (canvas, &area))
+  if (vh_plot_get_view_area (canvas, &area))
     vh_plot_zoom (canvas, factor, factor, area.x + area.width / 2, area.y + area.height / 2);
 }
 
@@ -32,13 +32,23 @@ zoom_out_cb (GSimpleAction *action, GVariant *parameter, gpointer pane)
   zoom (vh_plot_pane_get_canvas (pane), ZOOM_STEP);
 }
 
+static VhView
+find_fitting_view (VhDocument *document, gboolean log_n)
+{
+  if (!(vh_document_get_plots (document) & 1 << VH_PLOT_CONDITIONS))
+    return vh_results_fit_view (vh_document_get_results (document), log_n);
+
+  g_autoptr (VhStudy) framed =
+      vh_study_with_view_around_group (vh_document_get_study (document), log_n);
+  return *vh_study_get_view (framed);
+}
+
 static void
 fit_view_cb (GSimpleAction *action, GVariant *parameter, gpointer pane)
 {
   VhDocument *document = get_document (pane);
   const VhStudy *study = vh_document_get_study (document);
-  VhView view =
-      vh_results_fit_view (vh_document_get_results (document), vh_study_get_view (study)->log_n);
+  VhView view = find_fitting_view (document, vh_study_get_view (study)->log_n);
 
   if (!vh_view_equal (&view, vh_study_get_view (study)))
     vh_document_edit (document, vh_study_with_view (study, &view));
@@ -49,8 +59,7 @@ log_axis_cb (GSimpleAction *action, GVariant *state, gpointer pane)
 {
   VhDocument *document = get_document (pane);
   const VhStudy *study = vh_document_get_study (document);
-  VhView view =
-      vh_results_fit_view (vh_document_get_results (document), g_variant_get_boolean (state));
+  VhView view = find_fitting_view (document, g_variant_get_boolean (state));
 
   view.t = vh_study_get_view (study)->t;
   vh_document_edit (document, vh_study_with_view (study, &view));

@@ -76,7 +76,7 @@ pan (const Pointer *self, double dx, double dy)
 {
   cairo_rectangle_t area;
 
-  if (!vh_plot_get_area (self->canvas, &area))
+  if (!vh_plot_get_view_area (self->canvas, &area))
     return;
 
   /* The side plot has no time axis, so a drag there pans only the population. */
@@ -140,7 +140,7 @@ scroll_cb (Pointer *self, double dx, double dy, GtkEventController *controller)
   double x;
   double y;
 
-  if (!vh_canvas_get_probe (self->canvas, &x, &y) || !vh_plot_get_area (self->canvas, &area))
+  if (!vh_canvas_get_probe (self->canvas, &x, &y) || !vh_plot_get_view_area (self->canvas, &area))
     return FALSE;
 
   if (gtk_event_controller_scroll_get_unit (GTK_EVENT_CONTROLLER_SCROLL (controller))

@@ -17,6 +17,13 @@ vh_plot_get_area (VhCanvas *canvas, cairo_rectangle_t *area)
 }
 
 gboolean
+vh_plot_get_view_area (VhCanvas *canvas, cairo_rectangle_t *area)
+{
+  return vh_plot_get_area (canvas, area)
+         || vh_figure_get_area (vh_canvas_get_figure (canvas), VH_PLOT_CONDITIONS, area);
+}
+
+gboolean
 vh_plot_contains (VhCanvas *canvas, double x, double y)
 {
   cairo_rectangle_t area;
@@ -94,7 +101,7 @@ vh_plot_zoom (VhCanvas *canvas, double t_factor, double n_factor, double x, doub
   const VhStudy *study = vh_document_get_study (document);
   cairo_rectangle_t area;
 
-  if (!vh_plot_get_area (canvas, &area))
+  if (!vh_plot_get_view_area (canvas, &area))
     return;
 
   double t_fraction = CLAMP ((x - area.x) / area.width, 0, 1);

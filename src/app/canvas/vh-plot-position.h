@@ -6,6 +6,8 @@
 /* The area inside the axes of the solution curves. FALSE before the first frame. */
 gboolean vh_plot_get_area (VhCanvas *canvas, cairo_rectangle_t *area);
 gboolean vh_plot_contains (VhCanvas *canvas, double x, double y);
+/* The area that can be panned and zoomed: that one, or else that of the conditions' curves. */
+gboolean vh_plot_get_view_area (VhCanvas *canvas, cairo_rectangle_t *area);
 
 /* The roundest place within a pixel of the position, kept inside the axes. */
 VhStart vh_plot_get_place (VhCanvas *canvas, double x, double y);

@@ -9,6 +9,7 @@ sources += files(
   'vh-data-panel.c',
   'vh-data-reader.c',
   'vh-data-summary.c',
+  'vh-design-edits.c',
   'vh-import-form.c',
   'vh-import-memory.c',
   'vh-import-preview.c',

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "vh-data-edits.h"
+#include "summary/vh-experiment-study.h"
+#include "vh-design-edits.h"
 #include "vh-number-entry.h"
 #include "vh-series-list.h"
 #include "vh-widgets.h"
@@ -40,52 +41,64 @@ show_problem (VhBlankDialog *self, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (self->problem), TRUE);
 }
 
+static gboolean
+has_blank (const VhStudy *study)
+{
+  return vh_study_get_dataset (study) != vh_study_get_readings (study);
+}
+
+/* With no value and no ticks, it takes back the blank that there is. */
 static void
 subtract_cb (VhBlankDialog *self)
 {
-  g_autoptr (GArray) blanks = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autoptr (VhDataset) corrected = NULL;
+  const VhStudy *study = vh_document_get_study (self->document);
+  guint n_series = vh_dataset_get_n_series (self->dataset);
   gboolean by_value = gtk_check_button_get_active (self->by_value);
-
-  for (guint i = 0; i < vh_dataset_get_n_series (self->dataset); i++)
-    if (self->ticks[i])
-      g_array_append_val (blanks, i);
 
   if (by_value && !vh_number_entry_commit (self->value))
     return;
-  if (by_value ? isnan (vh_number_entry_get_value (self->value)) : blanks->len == 0)
-    {
-      show_problem (self, by_value ? _ ("Type the value of the blank.")
-                                   : _ ("Tick at least one series."));
-      return;
-    }
 
-  corrected = by_value ? vh_dataset_with_constant_subtracted (
-                  self->dataset, vh_number_entry_get_value (self->value))
-                       : vh_dataset_with_blanks_subtracted (
-                           self->dataset, &g_array_index (blanks, guint, 0), blanks->len);
-  if (corrected == NULL)
+  double value = by_value ? vh_number_entry_get_value (self->value) : (double) NAN;
+  if (!has_blank (study) && (by_value ? isnan (value) : !memchr (self->ticks, TRUE, n_series)))
+    show_problem (self,
+                  by_value ? _ ("Type the value of the blank.") : _ ("Tick at least one series."));
+  else if (!by_value && !memchr (self->ticks, FALSE, n_series))
+    show_problem (self, _ ("Leave at least one series unticked."));
+  else
     {
-      show_problem (self, _ ("The values would become too large."));
-      return;
+      VhStudy *edited = vh_study_with_only_blank (study, isnan (value) ? 0 : value);
+
+      if (!by_value)
+        vh_study_replace (&edited, vh_study_with_role (edited, self->ticks, VH_SERIES_BLANK));
+      g_signal_handlers_disconnect_by_data (self->document, self);
+      vh_design_edit (self->document, edited);
+      gtk_window_close (GTK_WINDOW (self));
     }
-  vh_data_replace_values (self->document, corrected);
 }
 
-/* The dialog closes when the data set changes, be it by the subtraction or by opening a file. */
+/* The dialog closes when the readings change, as by opening a file. */
 static void
 study_changed_cb (VhBlankDialog *self)
 {
-  if (vh_study_get_dataset (vh_document_get_study (self->document)) != self->dataset)
+  if (vh_study_get_readings (vh_document_get_study (self->document)) != self->dataset)
     gtk_window_close (GTK_WINDOW (self));
 }
 
-static gboolean
-is_named_blank (const VhSeries *series)
+/* The blanks that there are, or else the series that are called so. */
+static void
+tick_blanks (VhBlankDialog *self)
 {
-  g_autofree char *name = g_ascii_strdown (vh_series_get_name (series), -1);
+  gboolean has_marked = vh_dataset_count_role (self->dataset, VH_SERIES_BLANK) > 0;
 
-  return strstr (name, "blank") != NULL || g_str_has_prefix (name, "blk");
+  for (guint i = 0; i < vh_dataset_get_n_series (self->dataset); i++)
+    {
+      const VhSeries *series = vh_dataset_get_series (self->dataset, i);
+
+      self->ticks[i] = has_marked ? vh_series_get_role (series) == VH_SERIES_BLANK
+                                  : vh_series_get_role (series) == VH_SERIES_SAMPLE
+                                        && vh_series_is_called_blank (series);
+    }
+  vh_series_list_show (self->list, self->dataset, self->ticks, GTK_INVALID_LIST_POSITION);
 }
 
 static void
@@ -133,21 +146,23 @@ vh_blank_dialog_new (GtkWindow *parent, VhDocument *document)
   g_return_val_if_fail (vh_study_get_dataset (vh_document_get_study (document)) != NULL, NULL);
 
   VhBlankDialog *self = g_object_new (VH_TYPE_BLANK_DIALOG, "transient-for", parent, NULL);
-  VhDataset *dataset = vh_study_get_dataset (vh_document_get_study (document));
+  VhDataset *dataset = vh_study_get_readings (vh_document_get_study (document));
   guint n_series = vh_dataset_get_n_series (dataset);
+  double blank = vh_study_get_blank (vh_document_get_study (document));
+  gboolean by_series = n_series > 1 && blank == 0;
 
   self->document = g_object_ref (document);
   self->dataset = vh_dataset_ref (dataset);
   self->ticks = g_new (guint8, n_series);
-  for (guint i = 0; i < n_series; i++)
-    self->ticks[i] = is_named_blank (vh_dataset_get_series (dataset, i));
-  vh_series_list_show (self->list, dataset, self->ticks, GTK_INVALID_LIST_POSITION);
+  tick_blanks (self);
+  if (blank != 0)
+    vh_number_entry_set_value (self->value, blank);
 
   gtk_widget_set_visible (GTK_WIDGET (self->by_series), n_series > 1);
   gtk_widget_set_visible (GTK_WIDGET (self->list), n_series > 1);
-  gtk_check_button_set_active (n_series > 1 ? self->by_series : self->by_value, TRUE);
+  gtk_check_button_set_active (by_series ? self->by_series : self->by_value, TRUE);
   gtk_window_set_focus (GTK_WINDOW (self),
-                        n_series > 1 ? GTK_WIDGET (self->by_series) : GTK_WIDGET (self->value));
+                        by_series ? GTK_WIDGET (self->by_series) : GTK_WIDGET (self->value));
   vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
   return GTK_WINDOW (self);
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "vh-data-edits.h"
+#include "vh-design-edits.h"
 #include "vh-dialogs.h"
 #include "vh-import-shape.h"
 #include "vh-import-sheet.h"
@@ -250,7 +251,8 @@ vh_data_import_file (GtkWindow *window, GFile *file)
 {
   g_return_if_fail (get_target (window) != NULL);
 
-  start_loading (window, vh_data_reader_new_for_file (file), FALSE);
+  if (!vh_design_try_file (get_target (window)->document, GTK_WIDGET (window), file))
+    start_loading (window, vh_data_reader_new_for_file (file), FALSE);
 }
 
 static void
@@ -264,7 +266,7 @@ pasted_cb (GObject *clipboard, GAsyncResult *result, gpointer user_data)
   if (text == NULL || *text == '\0')
     vh_document_tell (get_target (window)->document,
                       _ ("There is nothing to paste. Copy cells from a spreadsheet first."));
-  else
+  else if (!vh_design_try_text (get_target (window)->document, GTK_WIDGET (window), text))
     start_loading (window, vh_data_reader_new_for_text (text), FALSE);
 }
 

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "summary/vh-experiment-study.h"
+#include "vh-catalogue.h"
 #include "vh-fit-study.h"
 #include "vh-study-data.h"
 #include "vh-time-rescale.h"
@@ -15,6 +17,25 @@ has_data (VhDocument *document)
   return vh_study_get_dataset (vh_document_get_study (document)) != NULL;
 }
 
+/* The edited model alone. It stays if it describes growth, or was being fitted `before`. */
+static VhStudy *
+with_growth_model (const VhStudy *study, const VhStudy *before)
+{
+  VhScenario *edited = vh_study_get_scenario (study, 0);
+  VhStudy *alone = vh_study_with_scenarios (study, &edited, 1);
+  const VhModel *model = vh_study_get_model (study);
+
+  if (!vh_model_is_fit_candidate (model)
+      && !(vh_study_get_fit (before) != NULL
+           && vh_model_equal (model, vh_fit_get_request (vh_study_get_fit (before))->model)))
+    {
+      g_autoptr (VhModel) logistic = vh_catalogue_lookup ("logistic", NULL);
+
+      vh_study_replace (&alone, vh_study_with_model (alone, logistic));
+    }
+  return alone;
+}
+
 void
 vh_data_load (VhDocument *document, VhDataset *dataset)
 {
@@ -22,7 +43,14 @@ vh_data_load (VhDocument *document, VhDataset *dataset)
 
   VhStudy *study = vh_study_with_new_dataset (vh_document_get_study (document), dataset);
 
-  vh_study_replace (&study, vh_study_with_rough_guess (study));
+  if (vh_study_has_many_series (study))
+    {
+      vh_study_replace (&study, with_growth_model (study, vh_document_get_study (document)));
+      vh_study_replace (&study, vh_study_with_growing_series (study));
+      vh_study_replace (&study, vh_study_with_some_control (study));
+    }
+  else
+    vh_study_replace (&study, vh_study_with_rough_guess (study));
   vh_document_edit (document, study);
   /* The sidebar says so too, but that part of it may be out of sight. */
   if (vh_series_is_logarithmic (vh_dataset_get_series (dataset, 0)))
@@ -62,35 +90,13 @@ keep_in_view (VhStudy **study)
     vh_study_replace (study, vh_study_with_view (*study, &widened));
 }
 
-/* A lone curve that began at the first point of `before` moves to that of the chosen series. */
-static void
-follow_first_point (VhStudy **study, const VhSeries *before)
-{
-  const VhScenario *scenario = vh_study_get_scenario (*study, 0);
-  const VhSeries *series = vh_study_get_series (*study);
-  g_autoptr (VhScenario) moved = NULL;
-  VhStart start;
-
-  if (vh_scenario_get_n_starts (scenario) != 1 || vh_series_get_n_points (before) == 0
-      || vh_series_get_n_points (series) == 0)
-    return;
-  start = vh_scenario_get_start (scenario, 0);
-  if (start.t != vh_series_get_times (before)[0] || start.n != vh_series_get_values (before)[0]
-      || vh_series_get_values (series)[0] <= 0)
-    return;
-
-  start = (VhStart){ vh_series_get_times (series)[0], vh_series_get_values (series)[0] };
-  moved = vh_scenario_with_starts (scenario, &start, 1);
-  vh_study_replace (study, vh_study_with_scenario (*study, 0, moved));
-}
-
 /* Takes over `edited`, whose chosen series differs from the document's. */
 static void
 edit_chosen (VhDocument *document, VhStudy *edited)
 {
   const VhSeries *before = vh_study_get_series (vh_document_get_study (document));
 
-  follow_first_point (&edited, before);
+  vh_study_replace (&edited, vh_study_with_first_point_followed (edited, before));
   vh_study_replace (&edited, vh_study_with_axis_for_series (edited, before));
   keep_in_view (&edited);
   vh_document_edit (document, edited);
@@ -111,21 +117,13 @@ vh_data_add_series (VhDocument *document, VhSeries *series)
 
   const VhStudy *study = vh_document_get_study (document);
   g_autoptr (VhDataset) dataset =
-      vh_dataset_with_series_added (vh_study_get_dataset (study), series);
+      vh_dataset_with_series_added (vh_study_get_readings (study), series);
   VhStudy *edited = vh_study_with_series_shown (study, vh_study_get_series_index (study), TRUE);
 
   vh_study_replace (&edited, vh_study_with_dataset (edited, dataset));
   vh_study_replace (&edited,
                     vh_study_with_series_index (edited, vh_dataset_get_n_series (dataset) - 1));
   edit_chosen (document, edited);
-}
-
-void
-vh_data_replace_values (VhDocument *document, VhDataset *dataset)
-{
-  g_return_if_fail (has_data (document));
-
-  edit_chosen (document, vh_study_with_dataset (vh_document_get_study (document), dataset));
 }
 
 void
@@ -169,7 +167,8 @@ vh_data_set_scale (VhDocument *document, VhValueScale scale)
   g_return_if_fail (has_data (document));
 
   const VhStudy *study = vh_document_get_study (document);
-  const VhSeries *series = vh_study_get_series (study);
+  const VhSeries *series =
+      vh_dataset_get_series (vh_study_get_readings (study), vh_study_get_series_index (study));
   g_autoptr (GError) error = NULL;
   g_autoptr (VhStudy) edited = NULL;
 

@@ -14,8 +14,6 @@ void vh_data_choose_series (VhDocument *document, guint index);
 void vh_data_show_series (VhDocument *document, const guint8 *shown);
 /* Adds a series, and chooses it. */
 void vh_data_add_series (VhDocument *document, VhSeries *series);
-/* For the same series with other values. */
-void vh_data_replace_values (VhDocument *document, VhDataset *dataset);
 void vh_data_set_time_unit (VhDocument *document, VhTimeUnit unit);
 /* For the chosen series and those that measure the same. */
 void vh_data_set_scale (VhDocument *document, VhValueScale scale);

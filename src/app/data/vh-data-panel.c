@@ -5,9 +5,12 @@
 #include "vh-blank-dialog.h"
 #include "vh-data-edits.h"
 #include "vh-data-summary.h"
+#include "vh-number.h"
 #include "vh-series-list.h"
 #include "vh-unit-chooser.h"
 #include "vh-widgets.h"
+
+#define BLANK_DIGITS 6
 
 struct _VhDataPanel
 {
@@ -21,6 +24,7 @@ struct _VhDataPanel
   GtkWidget *scale_box;
   GtkLabel *scale_text;
   GtkButton *other_scale;
+  GtkLabel *blank_text;
   GtkLabel *credit;
   GtkPopover *rename_popover;
   GtkEditable *name;
@@ -45,6 +49,18 @@ static const VhStudy *
 get_study (const VhDataPanel *self)
 {
   return vh_document_get_study (self->document);
+}
+
+/* As it was read, or NULL. */
+static const VhSeries *
+get_chosen (const VhDataPanel *self)
+{
+  const VhDataset *readings =
+      self->document != NULL ? vh_study_get_readings (get_study (self)) : NULL;
+
+  return readings != NULL
+             ? vh_dataset_get_series (readings, vh_study_get_series_index (get_study (self)))
+             : NULL;
 }
 
 static guint
@@ -74,7 +90,7 @@ show_unit (VhDataPanel *self)
 static VhValueScale
 get_scale (const VhDataPanel *self)
 {
-  const VhSeries *series = self->document != NULL ? vh_study_get_series (get_study (self)) : NULL;
+  const VhSeries *series = get_chosen (self);
 
   return series != NULL ? vh_series_get_scale (series) : VH_VALUE_SCALE_PLAIN;
 }
@@ -100,6 +116,22 @@ show_scale (VhDataPanel *self)
                                                ? _ ("Read as Logarithms")
                                                : _ ("Read as Plain Numbers"));
   g_object_notify_by_pspec (G_OBJECT (self), scale_property);
+}
+
+static void
+show_blank (VhDataPanel *self)
+{
+  double blank = vh_study_get_blank (get_study (self));
+  guint count = vh_dataset_count_role (self->shown_dataset, VH_SERIES_BLANK);
+  g_autofree char *text =
+      count > 0 ? g_strdup_printf (
+          ngettext ("%u blank is subtracted.", "The mean of %u blanks is subtracted.", count),
+          count)
+                : g_strdup_printf (_ ("A blank of %s is subtracted."),
+                                   vh_number_format (blank, BLANK_DIGITS).text);
+
+  vh_label_show_text (self->blank_text, text);
+  gtk_widget_set_visible (GTK_WIDGET (self->blank_text), count > 0 || blank != 0);
 }
 
 static void
@@ -131,7 +163,7 @@ show_dataset (VhDataPanel *self)
 static void
 study_changed_cb (VhDataPanel *self)
 {
-  VhDataset *dataset = vh_study_get_dataset (get_study (self));
+  VhDataset *dataset = vh_study_get_readings (get_study (self));
   guint index = vh_study_get_series_index (get_study (self));
   gboolean is_other_series = dataset != self->shown_dataset || index != self->shown_index;
 
@@ -149,6 +181,7 @@ study_changed_cb (VhDataPanel *self)
       g_autofree guint8 *shown = dup_shown (self);
 
       vh_series_list_show (self->list, dataset, shown, index);
+      show_blank (self);
     }
 }
 
@@ -228,7 +261,7 @@ rename_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 name_entered_cb (VhDataPanel *self)
 {
-  const VhSeries *series = vh_study_get_series (get_study (self));
+  const VhSeries *series = get_chosen (self);
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->name)));
 
   gtk_popover_popdown (self->rename_popover);
@@ -305,6 +338,7 @@ vh_data_panel_class_init (VhDataPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhDataPanel, scale_box);
   gtk_widget_class_bind_template_child (widget_class, VhDataPanel, scale_text);
   gtk_widget_class_bind_template_child (widget_class, VhDataPanel, other_scale);
+  gtk_widget_class_bind_template_child (widget_class, VhDataPanel, blank_text);
   gtk_widget_class_bind_template_child (widget_class, VhDataPanel, credit);
   gtk_widget_class_bind_template_child (widget_class, VhDataPanel, rename_popover);
   gtk_widget_class_bind_template_child (widget_class, VhDataPanel, name);

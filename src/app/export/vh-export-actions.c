@@ -38,8 +38,9 @@ copied_cb (GObject *document, GAsyncResult *result, gpointer unused)
 static void
 copy_figure_cb (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  static const VhExportOptions options = { .size = { 1800, 1200, VH_LENGTH_PIXELS, 280 } };
   VhDocument *document = ((Exporter *) user_data)->document;
+  const VhExportOptions options = { .size = { 1800, 1200, VH_LENGTH_PIXELS, 280 },
+                                    .figure.plots = vh_document_get_plots (document) };
 
   vh_export_copy_async (G_OBJECT (document), vh_document_get_study (document), &options, NULL,
                         copied_cb);

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "files/vh-file-name.h"
+#include "series/vh-summarizer.h"
+#include "summary/vh-experiment-study.h"
 #include "vh-dialogs.h"
 #include "vh-export-preview.h"
 #include "vh-export-task.h"
@@ -116,9 +118,16 @@ changed_cb (VhExportDialog *self)
   VhResults *results = vh_document_get_results (self->document);
   gboolean is_worksheet = is_chosen (self->worksheet);
   for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
-    gtk_widget_set_sensitive (
-        GTK_WIDGET (self->plots[plot]),
-        !is_worksheet && vh_export_check_plot (vh_results_get_study (results), plot, NULL));
+    {
+      const VhStudy *study = vh_results_get_study (results);
+      gboolean is_offered =
+          !(VH_PLOTS_OF_SUMMARY & 1 << plot) || vh_study_has_several_series (study);
+
+      gtk_widget_set_visible (GTK_WIDGET (self->plots[plot]), is_offered);
+      gtk_widget_set_sensitive (GTK_WIDGET (self->plots[plot]),
+                                is_offered && !is_worksheet
+                                    && vh_export_check_plot (study, plot, NULL));
+    }
   gtk_widget_set_sensitive (GTK_WIDGET (self->embed_study),
                             gtk_drop_down_get_selected (self->format) != VH_EXPORT_PDF);
   gtk_widget_set_sensitive (GTK_WIDGET (self->svg_text),
@@ -248,7 +257,7 @@ static void
 vh_export_dialog_map (GtkWidget *widget)
 {
   VhExportDialog *self = VH_EXPORT_DIALOG (widget);
-  guint plots = vh_figure_get_study_plots (vh_document_get_study (self->document));
+  guint plots = vh_document_get_plots (self->document);
 
   for (VhPlot plot = 0; plot < VH_N_PLOTS && plots != self->window_plots; plot++)
     gtk_check_button_set_active (self->plots[plot], (plots & 1 << plot) != 0);
@@ -279,6 +288,8 @@ vh_export_dialog_class_init (VhExportDialogClass *klass)
     [VH_PLOT_SOLUTIONS] = "solutions",     [VH_PLOT_RATE] = "rate",
     [VH_PLOT_PER_CAPITA] = "per_capita",   [VH_PLOT_DELAY] = "delay",
     [VH_PLOT_BIFURCATION] = "bifurcation", [VH_PLOT_RESIDUALS] = "residuals",
+    [VH_PLOT_GROWTH] = "growth",           [VH_PLOT_CONDITIONS] = "conditions",
+    [VH_PLOT_MEASURE] = "measure",         [VH_PLOT_SERIES] = "series",
   };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
@@ -335,6 +346,8 @@ vh_export_dialog_new (GtkWindow *parent, VhDocument *document)
 
   self->document = g_object_ref (document);
   vh_document_watch_results (self->document, G_CALLBACK (changed_cb), self);
+  vh_document_watch_summary (self->document, G_CALLBACK (changed_cb), self);
+  vh_summarizer_attach (GTK_WIDGET (self), document);
   gtk_window_set_default_size (
       GTK_WINDOW (self),
       MIN (WIDTH, (int) (MAX_FRACTION_OF_PARENT * gtk_widget_get_width (GTK_WIDGET (parent)))),

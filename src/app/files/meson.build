@@ -1,4 +1,5 @@
 sources += files(
+  'vh-csv-export.c',
   'vh-draft.c',
   'vh-file-actions.c',
   'vh-file-name.c',

@@ -197,16 +197,7 @@ add_series_columns (GtkColumnView *view, GPtrArray *fits)
 void
 vh_fit_columns_fill (GtkColumnView *view, VhFitTableKind kind, GPtrArray *fits)
 {
-  GListModel *columns = gtk_column_view_get_columns (view);
-
-  gtk_column_view_sort_by_column (view, NULL, GTK_SORT_ASCENDING);
-  while (g_list_model_get_n_items (columns) > 0)
-    {
-      g_autoptr (GtkColumnViewColumn) old = g_list_model_get_item (columns, 0);
-
-      gtk_column_view_remove_column (view, old);
-    }
-
+  vh_column_view_clear (view);
   if (kind == VH_FIT_TABLE_SERIES)
     {
       add_series_columns (view, fits);

@@ -2,9 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "file/vh-safe-write.h"
-#include "files/vh-file-name.h"
-#include "vh-dialogs.h"
+#include "files/vh-csv-export.h"
 #include "vh-fit-batch.h"
 #include "vh-fit-csv.h"
 #include "vh-fit-row.h"
@@ -170,41 +168,6 @@ activate_cb (VhFitTable *self, guint position)
   g_signal_emit (self, opened_signal, 0);
 }
 
-/* GTK would keep the top row in view, and so hide the rows now sorted ahead of it. */
-static void
-sorted_cb (VhFitTable *self)
-{
-  if (vh_fit_table_has_rows (self))
-    gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)),
-                                "list.scroll-to-item", "u", 0);
-}
-
-static void
-written_cb (GObject *file, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (VhFitTable) self = user_data;
-  g_autoptr (GError) error = NULL;
-
-  if (vh_safe_write_finish (G_FILE (file), result, &error))
-    vh_document_tell (self->document, _ ("Fits exported"));
-  else if (gtk_widget_get_root (GTK_WIDGET (self)) != NULL)
-    vh_dialog_show_error (GTK_WIDGET (self), _ ("The Fits Were Not Exported"), error->message);
-}
-
-static void
-file_chosen_cb (GObject *owner, GFile *chosen)
-{
-  VhFitTable *self = VH_FIT_TABLE (owner);
-  g_autoptr (GFile) file = vh_file_dup_with_suffix (chosen, ".csv");
-  g_autoptr (GPtrArray) fits = g_ptr_array_new ();
-  g_autofree char *text = NULL;
-
-  while (get_fit_at (self, fits->len) != NULL)
-    g_ptr_array_add (fits, get_fit_at (self, fits->len));
-  text = vh_fits_dup_csv (fits);
-  vh_safe_write_async (file, text, written_cb, g_object_ref (self));
-}
-
 static void
 vh_fit_table_dispose (GObject *object)
 {
@@ -250,19 +213,11 @@ vh_fit_table_class_init (VhFitTableClass *klass)
 static void
 vh_fit_table_init (VhFitTable *self)
 {
-  GtkSortListModel *sorted;
-
   gtk_widget_init_template (GTK_WIDGET (self));
   self->rows = g_list_store_new (VH_TYPE_FIT_ROW);
-  sorted = gtk_sort_list_model_new (G_LIST_MODEL (self->rows),
-                                    g_object_ref (gtk_column_view_get_sorter (self->view)));
-  self->selection = gtk_single_selection_new (G_LIST_MODEL (sorted));
-  g_object_set (self->selection, "autoselect", FALSE, "can-unselect", TRUE, NULL);
-  gtk_column_view_set_model (self->view, GTK_SELECTION_MODEL (self->selection));
+  self->selection = vh_column_view_show_sorted (self->view, G_LIST_MODEL (self->rows));
   g_signal_connect_object (self->selection, "selection-changed", G_CALLBACK (selection_changed_cb),
                            self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
-                           G_CALLBACK (sorted_cb), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   self->runner = vh_fit_runner_new ();
   g_signal_connect_object (self->runner, "finished", G_CALLBACK (finished_cb), self,
@@ -301,9 +256,12 @@ vh_fit_table_has_rows (VhFitTable *self)
 void
 vh_fit_table_export (VhFitTable *self)
 {
-  const VhFileKind kinds[] = { { _ ("CSV files"), "csv" }, { NULL } };
+  g_autoptr (GPtrArray) fits = g_ptr_array_new ();
 
+  while (get_fit_at (self, fits->len) != NULL)
+    g_ptr_array_add (fits, get_fit_at (self, fits->len));
+
+  g_autofree char *text = vh_fits_dup_csv (fits);
   /* Translators: a file name */
-  vh_dialog_save_file (GTK_WIDGET (self), _ ("Export Fits"), _ ("fits.csv"), kinds, file_chosen_cb,
-                       G_OBJECT (self));
+  vh_csv_export (GTK_WIDGET (self), self->document, _ ("fits.csv"), text);
 }

@@ -87,6 +87,14 @@ vh_rect_overlaps (VhRect self, VhRect other)
 }
 
 static inline VhColour
+vh_colour_mix (VhColour from, VhColour to, double fraction)
+{
+  return (VhColour){ from.red + fraction * (to.red - from.red),
+                     from.green + fraction * (to.green - from.green),
+                     from.blue + fraction * (to.blue - from.blue), from.alpha };
+}
+
+static inline VhColour
 vh_colour_fade (VhColour self, double opacity)
 {
   self.alpha *= opacity;

@@ -9,6 +9,7 @@
 #include "draw/vh-svg-text.h"
 #include "file/vh-safe-write.h"
 #include "file/vh-study-json.h"
+#include "summary/vh-experiment-study.h"
 #include "vh-embed.h"
 
 #define POINTS_PER_INCH 72
@@ -141,6 +142,24 @@ dup_study_file (const VhStudy *study)
   return g_bytes_new_take (text, strlen (text));
 }
 
+/* Fits are made only where the figure shows them. FALSE if it is cancelled. */
+static gboolean
+add_summary (VhResults *results, guint plots, GCancellable *cancellable, GError **error)
+{
+  const VhStudy *study = vh_results_get_study (results);
+  const VhChoices *choices = vh_study_get_choices (study);
+  gboolean needs_fits =
+      plots & 1 << VH_PLOT_SERIES
+      || (plots & 1 << VH_PLOT_MEASURE && vh_quantity_id_is_estimate (choices->measure));
+  g_autoptr (VhSummary) summary =
+      plots & VH_PLOTS_OF_SUMMARY
+          ? vh_study_summarize (study, needs_fits && choices->fit_each_series, cancellable)
+          : NULL;
+
+  vh_results_set_summary (results, summary);
+  return !g_cancellable_set_error_if_cancelled (cancellable, error);
+}
+
 GBytes *
 vh_export_render (VhStudy *study, const VhExportOptions *options, GCancellable *cancellable,
                   GError **error)
@@ -153,6 +172,8 @@ vh_export_render (VhStudy *study, const VhExportOptions *options, GCancellable *
                               g_get_monotonic_time () + CANCEL_CHECK_INTERVAL))
     if (g_cancellable_set_error_if_cancelled (cancellable, error))
       return NULL;
+  if (!add_summary (results, options->figure.plots, cancellable, error))
+    return NULL;
 
   g_autoptr (GBytes) picture = render_picture (results, options, error);
   if (picture == NULL || options->format == VH_EXPORT_PDF)
@@ -164,7 +185,7 @@ vh_export_render (VhStudy *study, const VhExportOptions *options, GCancellable *
 
   /* The description would give a worksheet's answers away. */
   g_autofree char *description =
-      options->figure.worksheet ? NULL : vh_results_dup_description (results);
+      options->figure.worksheet ? NULL : vh_figure_dup_description (results, options->figure.plots);
   return vh_embed_in_svg (picture, options->figure.title, description, embedded);
 }
 

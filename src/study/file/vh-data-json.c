@@ -5,6 +5,23 @@
 #include "vh-study-members.h"
 
 static void
+write_design (const VhSeries *series, VhJsonWriter *writer)
+{
+  guint count;
+  const VhSeriesLabel *labels = vh_series_get_labels (series, &count);
+
+  if (vh_series_get_role (series) != VH_SERIES_SAMPLE)
+    vh_json_writer_add_string (writer, "role",
+                               vh_series_role_get_ids ()[vh_series_get_role (series)]);
+  if (count == 0)
+    return;
+  vh_json_writer_begin_object (writer, "labels");
+  for (guint i = 0; i < count; i++)
+    vh_json_writer_add_string (writer, labels[i].key, labels[i].value);
+  vh_json_writer_end_object (writer);
+}
+
+static void
 write_excluded (const VhSeries *series, VhJsonWriter *writer)
 {
   g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (double));
@@ -25,6 +42,7 @@ write_series (const VhSeries *series, gboolean is_also_shown, VhJsonWriter *writ
   vh_json_writer_begin_object (writer, NULL);
   vh_json_writer_add_string (writer, "name", vh_series_get_name (series));
   vh_json_writer_add_optional_string (writer, "group", vh_series_get_group (series));
+  write_design (series, writer);
   if (is_also_shown)
     vh_json_writer_add_boolean (writer, "shown", TRUE);
   if (vh_series_is_logarithmic (series))
@@ -36,10 +54,24 @@ write_series (const VhSeries *series, gboolean is_also_shown, VhJsonWriter *writ
   vh_json_writer_end_object (writer);
 }
 
+static void
+write_summary_settings (const VhSummarySettings *settings, VhJsonWriter *writer)
+{
+  vh_json_writer_add_optional_string (writer, "control", settings->control);
+  if (settings->points > 0)
+    vh_json_writer_add_number (writer, "rate_points", settings->points);
+  if (settings->factors.count == 0)
+    return;
+  vh_json_writer_begin_array (writer, "by");
+  for (guint i = 0; i < settings->factors.count; i++)
+    vh_json_writer_add_string (writer, NULL, settings->factors.keys[i]);
+  vh_json_writer_end_array (writer);
+}
+
 void
 vh_data_json_write (const VhStudy *study, VhJsonWriter *writer)
 {
-  const VhDataset *dataset = vh_study_get_dataset (study);
+  const VhDataset *dataset = vh_study_get_readings (study);
 
   if (dataset == NULL)
     return;
@@ -54,6 +86,9 @@ vh_data_json_write (const VhStudy *study, VhJsonWriter *writer)
   vh_json_writer_add_optional_string (writer, "time_heading", info->time_heading);
   vh_json_writer_add_optional_string (writer, "value_heading", info->value_heading);
   vh_json_writer_add_number (writer, "chosen", chosen);
+  if (vh_study_get_blank (study) != 0)
+    vh_json_writer_add_number (writer, "blank", vh_study_get_blank (study));
+  write_summary_settings (vh_study_get_summary_settings (study), writer);
   vh_json_writer_begin_array (writer, "series");
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     write_series (vh_dataset_get_series (dataset, i),
@@ -91,6 +126,29 @@ read_excluded (VhJsonReader *reader, gsize n_points)
   return flags;
 }
 
+static VhSeries *
+read_design (const VhSeries *bare, VhJsonReader *reader)
+{
+  VhSeries *series = vh_series_with_role (
+      bare,
+      vh_json_reader_get_choice (reader, "role", vh_series_role_get_ids (), VH_SERIES_SAMPLE));
+
+  if (!vh_json_reader_enter (reader, "labels"))
+    return series;
+
+  g_auto (GStrv) keys = vh_json_reader_dup_keys (reader);
+  for (guint i = 0; i < VH_MAX_LABELS && keys[i] != NULL; i++)
+    if (*keys[i] != '\0')
+      {
+        g_autoptr (VhSeries) before = series;
+
+        series = vh_series_with_label (before, keys[i],
+                                       vh_json_reader_get_string (reader, keys[i], NULL));
+      }
+  vh_json_reader_leave (reader);
+  return series;
+}
+
 /* NULL after a fault. */
 static VhSeries *
 read_series (VhJsonReader *reader)
@@ -104,6 +162,7 @@ read_series (VhJsonReader *reader)
   const char *group = vh_json_reader_get_string (reader, "group", NULL);
   VhValueScale scale =
       vh_json_reader_get_choice (reader, "scale", vh_value_scale_get_ids (), VH_VALUE_SCALE_PLAIN);
+  g_autoptr (VhSeries) bare = NULL;
   g_autoptr (VhSeries) plain = NULL;
   VhSeries *series;
 
@@ -112,7 +171,8 @@ read_series (VhJsonReader *reader)
   if (!vh_json_reader_check (reader, NULL))
     return NULL;
 
-  plain = vh_series_new (name == NULL ? "" : name, group, times, values, excluded, n_times);
+  bare = vh_series_new (name == NULL ? "" : name, group, times, values, excluded, n_times);
+  plain = read_design (bare, reader);
   series = scale == VH_VALUE_SCALE_PLAIN ? g_steal_pointer (&plain)
                                          : vh_series_with_scale (plain, scale);
   if (series == NULL)
@@ -134,6 +194,22 @@ read_info (VhJsonReader *reader)
                              &info.time_unit))
     vh_json_reader_fail (reader, "time_unit", _ ("This unit of time is not known."));
   return info;
+}
+
+static VhSummarySettings
+read_summary_settings (VhJsonReader *reader)
+{
+  g_auto (GStrv) keys = vh_json_reader_dup_strings (reader, "by");
+  VhSummarySettings settings = {
+    .control = g_intern_string (vh_json_reader_get_string (reader, "control", NULL)),
+    .points = vh_json_reader_get_count (reader, "rate_points", VH_MAX_RATE_POINTS, 0),
+  };
+
+  for (char **key = keys; *key != NULL; key++)
+    vh_factors_add (&settings.factors, *key);
+  if (settings.points == 1)
+    vh_json_reader_fail (reader, "rate_points", _ ("A line needs at least two readings."));
+  return settings;
 }
 
 /* The reader is inside "data". */
@@ -160,7 +236,11 @@ read_data (VhStudy **study, VhJsonReader *reader)
 
   g_autoptr (VhDataset) dataset = vh_dataset_new ((VhSeries **) all->pdata, all->len, &info);
   guint chosen = vh_json_reader_get_count (reader, "chosen", all->len - 1, 0);
+  VhSummarySettings settings = read_summary_settings (reader);
   vh_study_replace (study, vh_study_with_dataset (*study, dataset));
+  vh_study_replace (study,
+                    vh_study_with_blank (*study, vh_json_reader_get_number (reader, "blank", 0)));
+  vh_study_replace (study, vh_study_with_summary_settings (*study, &settings));
   vh_study_replace (study, vh_study_with_series_index (*study, chosen));
   vh_study_replace (study, vh_study_with_all_series_shown (*study, shown->data));
 }

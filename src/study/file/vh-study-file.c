@@ -123,6 +123,23 @@ vh_study_load (GFile *file, VhUnwrapFunc unwrap, GCancellable *cancellable, GErr
   return vh_study_from_json (text == NULL ? "" : text, length, error);
 }
 
+static gsize
+count_values (const VhDataset *dataset)
+{
+  gsize total = 0;
+
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    {
+      const VhSeries *series = vh_dataset_get_series (dataset, i);
+      guint n_labels;
+
+      vh_series_get_labels (series, &n_labels);
+      total += VALUES_PER_SERIES + n_labels + (n_labels > 0)
+               + (vh_series_get_role (series) != VH_SERIES_SAMPLE);
+    }
+  return total;
+}
+
 /* A study that the parser's limits would refuse is not written. */
 static gboolean
 check_data_size (const VhDataset *dataset, GError **error)
@@ -130,8 +147,7 @@ check_data_size (const VhDataset *dataset, GError **error)
   if (dataset == NULL
       || (vh_dataset_count_points (dataset)
               <= (VH_JSON_MAX_NUMBERS - SPARE_VALUES) / NUMBERS_PER_POINT
-          && vh_dataset_get_n_series (dataset)
-                 <= (VH_JSON_MAX_VALUES - SPARE_VALUES) / VALUES_PER_SERIES))
+          && count_values (dataset) <= VH_JSON_MAX_VALUES - SPARE_VALUES))
     return TRUE;
   g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
                        _ ("There are too many observations for one study. Remove some series."));

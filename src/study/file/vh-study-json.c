@@ -87,16 +87,23 @@ write_choices (const VhStudy *self, VhJsonWriter *writer)
         vh_model_get_parameter (vh_study_get_model (self), choices->sweep_parameter)->id);
   if (!isnan (choices->sweep.low))
     vh_interval_json_write (choices->sweep, writer, "sweep");
+  vh_json_writer_add_optional_string (writer, "measure", choices->measure);
+  vh_json_writer_add_optional_string (writer, "colouring", choices->colouring);
+  if (!choices->fit_each_series)
+    vh_json_writer_add_boolean (writer, "fit_each_series", FALSE);
   vh_json_writer_end_object (writer);
 }
 
-/* A reader of format 1 would pass over bounds, and take logarithms for amounts. */
+/* A reader of format 1 would pass over bounds and blanks, and take logarithms for amounts. */
 static int
 choose_format (const VhStudy *self)
 {
-  const VhDataset *dataset = vh_study_get_dataset (self);
+  const VhDataset *readings = vh_study_get_readings (self);
 
-  if (dataset != NULL && vh_dataset_has_logarithms (dataset))
+  if (readings != NULL
+      && (vh_dataset_has_logarithms (readings) || vh_study_get_blank (self) != 0
+          || vh_dataset_count_role (readings, VH_SERIES_SAMPLE)
+                 < vh_dataset_get_n_series (readings)))
     return 2;
   return vh_study_get_fit_settings (self)->n_bounds > 0 ? 2 : 1;
 }
@@ -238,6 +245,9 @@ read_choices (const VhStudy *self, VhJsonReader *reader)
           vh_json_reader_get_boolean (reader, "asked_value_is_percentage", FALSE);
       choices.sweep_parameter = read_sweep_parameter (vh_study_get_model (self), reader);
       choices.sweep = vh_interval_json_read (reader, "sweep", choices.sweep);
+      choices.measure = g_intern_string (vh_json_reader_get_string (reader, "measure", NULL));
+      choices.colouring = g_intern_string (vh_json_reader_get_string (reader, "colouring", NULL));
+      choices.fit_each_series = vh_json_reader_get_boolean (reader, "fit_each_series", TRUE);
       vh_json_reader_leave (reader);
     }
   return vh_study_with_choices (self, &choices);

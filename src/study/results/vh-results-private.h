@@ -16,6 +16,7 @@ struct VhResults
   VhComparison *comparison;
   GArray *findings; /* VhFinding */
   guint n_sliders_done;
+  VhSummary *summary;
 };
 
 /* The sweeps of the edited scenario: along one slider, and for the diagram. The second returns

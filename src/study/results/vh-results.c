@@ -36,7 +36,22 @@ vh_results_new (VhStudy *study, const VhResults *previous)
                      previous != NULL ? previous->n_outcomes : 0);
   self->method_curves = g_ptr_array_new_with_free_func (unref_curve);
   self->comparison = vh_comparison_new (previous != NULL ? previous->comparison : NULL);
+  vh_results_set_summary (self, previous != NULL ? previous->summary : NULL);
   return self;
+}
+
+void
+vh_results_set_summary (VhResults *self, VhSummary *summary)
+{
+  G_GNUC_UNUSED g_autoptr (VhSummary) replaced = self->summary;
+
+  self->summary = summary != NULL ? vh_summary_ref (summary) : NULL;
+}
+
+VhSummary *
+vh_results_get_summary (const VhResults *self)
+{
+  return self->summary;
 }
 
 VhResults *
@@ -50,6 +65,7 @@ clear (gpointer data)
 {
   VhResults *self = data;
 
+  g_clear_pointer (&self->summary, vh_summary_unref);
   g_clear_pointer (&self->findings, g_array_unref);
   vh_comparison_free (self->comparison);
   g_ptr_array_unref (self->method_curves);

@@ -35,6 +35,12 @@ gboolean vh_results_has_stage (const VhResults *self, VhStage stage);
 
 VhStudy *vh_results_get_study (const VhResults *self);
 
+/* The summary of the study's series takes many fits, so it is no stage: whoever wants it makes it
+ * in a thread, and sets it here. Later results take it over, so it may be of earlier observations;
+ * index it by its own series. It may be NULL. */
+void vh_results_set_summary (VhResults *self, VhSummary *summary);
+VhSummary *vh_results_get_summary (const VhResults *self);
+
 /* Whether one of a study's models is plainly about a population, so that words such as "extinct"
  * and "harvest" fit. */
 gboolean vh_study_models_population (const VhStudy *study, const VhModel *model);

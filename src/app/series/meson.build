@@ -1,0 +1,10 @@
+sources += files(
+  'vh-conditions-panel.c',
+  'vh-design-menu.c',
+  'vh-label-editor.c',
+  'vh-series-page.c',
+  'vh-sheet-input.c',
+  'vh-sheet-view.c',
+  'vh-summarizer.c',
+  'vh-summary-view.c',
+)

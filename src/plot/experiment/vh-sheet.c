@@ -1,0 +1,331 @@
+/* Where each series of a sheet lies. */
+#include <gsl/gsl_statistics_double.h>
+
+#include "vh-sheet-private.h"
+
+/* Before scaling. A cell of a list also holds its name. */
+#define LEAST_WELL_WIDTH 17.0
+#define LEAST_WELL_HEIGHT 13.0
+#define LEAST_LISTED_WIDTH 96.0
+#define LEAST_LISTED_HEIGHT 54.0
+#define ROW_HEADING_WIDTH 18.0
+/* The width of a cell over its height: at best, and at the least and the most. */
+#define BEST_ASPECT 1.5
+#define LEAST_ASPECT 1.0
+#define GREATEST_ASPECT 3.0
+
+#define HONEYCOMB_ROWS 10
+#define MAX_HONEYCOMB_COLUMNS 40
+/* "B1" and "C2" may be mice. Fewer wells than this, or sparser ones, are a list. */
+#define LEAST_WELLS 6
+#define LEAST_FILL 0.2
+/* Common axes give way where the median series reaches less than this fraction of the highest. */
+#define LEAST_TYPICAL_HEIGHT 0.05
+
+static guint
+find_group (VhSheet *self, GHashTable *places, const char *name)
+{
+  gpointer place = GUINT_TO_POINTER (self->groups->len);
+  VhSheetGroup fresh = { name, { NAN, NAN }, { NAN, NAN }, NAN };
+
+  if (!g_hash_table_lookup_extended (places, name != NULL ? name : "", NULL, &place))
+    {
+      g_hash_table_insert (places, (gpointer) (name != NULL ? name : ""), place);
+      g_array_append_val (self->groups, fresh);
+    }
+  return GPOINTER_TO_UINT (place);
+}
+
+static void
+widen_group (VhSheetGroup *group, const VhSeries *series, const VhGrowth *growth)
+{
+  const double *times = vh_series_get_times (series);
+  double least, greatest;
+
+  if (!vh_series_get_value_range (series, &least, &greatest))
+    return;
+  group->t = (VhInterval){ fmin (group->t.low, times[0]),
+                           fmax (group->t.high, times[vh_series_get_n_points (series) - 1]) };
+  group->n = (VhInterval){ fmin (group->n.low, MIN (least, 0)), fmax (group->n.high, greatest) };
+  /* Below the starting level there is only noise. */
+  if (growth->start_value > 0 || (least > 0 && !growth->grows))
+    group->least_positive = fmin (group->least_positive, fmax (least, growth->start_value));
+}
+
+static void
+gather_groups (VhSheet *self)
+{
+  g_autoptr (GHashTable) places = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GPtrArray) heights = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  for (guint i = 0; i < self->n_series; i++)
+    {
+      const VhSeries *series = vh_summary_get_series (self->summary, i);
+      const VhGrowth *growth = vh_summary_get_growth (self->summary, i);
+
+      self->group_of[i] = find_group (self, places, vh_series_get_group (series));
+      if (self->group_of[i] == heights->len)
+        g_ptr_array_add (heights, g_array_new (FALSE, FALSE, sizeof (double)));
+      widen_group (&g_array_index (self->groups, VhSheetGroup, self->group_of[i]), series, growth);
+      if (growth->grows)
+        g_array_append_val (heights->pdata[self->group_of[i]], growth->max_value);
+    }
+  for (guint i = 0; i < heights->len; i++)
+    {
+      VhSheetGroup *group = &g_array_index (self->groups, VhSheetGroup, i);
+      GArray *own = heights->pdata[i];
+
+      group->has_own_scales = own->len > 0
+                              && gsl_stats_median ((double *) own->data, 1, own->len)
+                                     < LEAST_TYPICAL_HEIGHT * group->n.high;
+    }
+}
+
+static gboolean
+find_well (const VhSeries *series, VhSheetShape shape, VhWell *well)
+{
+  guint number = vh_well_parse_number (vh_series_get_name (series));
+
+  if (shape == VH_SHEET_PLATE)
+    return vh_series_find_well (series, well);
+  *well = (VhWell){ (number - 1) % HONEYCOMB_ROWS, (number - 1) / HONEYCOMB_ROWS };
+  return number > 0;
+}
+
+static void
+empty_grid (VhSheet *self)
+{
+  gsize count = (gsize) self->n_blocks * self->n_rows * self->n_columns;
+
+  self->grid = g_renew (guint, self->grid, count);
+  for (gsize i = 0; i < count; i++)
+    self->grid[i] = VH_NO_SERIES;
+}
+
+/* FALSE unless each series has a well to itself. */
+static gboolean
+try_shape (VhSheet *self, VhSheetShape shape)
+{
+  VhWell last = { 0, 0 };
+
+  self->first = (VhWell){ G_MAXUINT, G_MAXUINT };
+  for (guint i = 0; i < self->n_series; i++)
+    {
+      VhWell *well = &self->wells[i];
+
+      if (!find_well (vh_summary_get_series (self->summary, i), shape, well))
+        return FALSE;
+      self->first =
+          (VhWell){ MIN (self->first.row, well->row), MIN (self->first.column, well->column) };
+      last = (VhWell){ MAX (last.row, well->row), MAX (last.column, well->column) };
+    }
+  self->n_blocks = self->groups->len;
+  self->n_rows = last.row - self->first.row + 1;
+  self->n_columns = last.column - self->first.column + 1;
+  /* Other readers number a plate's 96 wells too, but a honeycomb has whole hundreds. */
+  if (self->n_series < LEAST_WELLS
+      || self->n_series < LEAST_FILL * self->n_blocks * self->n_rows * self->n_columns
+      || (shape == VH_SHEET_HONEYCOMB
+          && (self->n_columns > MAX_HONEYCOMB_COLUMNS
+              || (self->first.column < HONEYCOMB_ROWS && self->n_series % 100 != 0))))
+    return FALSE;
+
+  empty_grid (self);
+  for (guint i = 0; i < self->n_series; i++)
+    {
+      VhWell *well = &self->wells[i];
+
+      *well = (VhWell){ self->group_of[i] * self->n_rows + well->row - self->first.row,
+                        well->column - self->first.column };
+      if (self->grid[well->row * self->n_columns + well->column] != VH_NO_SERIES)
+        return FALSE;
+      self->grid[well->row * self->n_columns + well->column] = i;
+    }
+  self->shape = shape;
+  return TRUE;
+}
+
+static void
+wrap_list (VhSheet *self, guint n_columns)
+{
+  self->n_blocks = 1;
+  self->n_columns = n_columns;
+  self->n_rows = (self->n_series + n_columns - 1) / n_columns;
+  empty_grid (self);
+  for (guint i = 0; i < self->n_series; i++)
+    {
+      self->wells[i] = (VhWell){ i / n_columns, i % n_columns };
+      self->grid[i] = i;
+    }
+}
+
+VhSheet *
+vh_sheet_new (VhSummary *summary)
+{
+  VhSheet *self = g_new0 (VhSheet, 1);
+
+  self->summary = vh_summary_ref (summary);
+  self->n_series = vh_summary_get_n_series (summary);
+  self->groups = g_array_new (FALSE, FALSE, sizeof (VhSheetGroup));
+  self->group_of = g_new (guint, self->n_series);
+  self->wells = g_new0 (VhWell, self->n_series);
+  gather_groups (self);
+  if (!try_shape (self, VH_SHEET_PLATE) && !try_shape (self, VH_SHEET_HONEYCOMB))
+    wrap_list (self, 1);
+  return self;
+}
+
+void
+vh_sheet_free (VhSheet *self)
+{
+  vh_summary_unref (self->summary);
+  g_array_unref (self->groups);
+  g_free (self->group_of);
+  g_free (self->wells);
+  g_free (self->grid);
+  g_free (self);
+}
+
+static double
+measure_heading (const VhSheet *self, double scale)
+{
+  return self->shape == VH_SHEET_LIST ? 0 : VH_SHEET_LINE * scale * (self->n_blocks > 1 ? 2 : 1);
+}
+
+double
+vh_sheet_get_least_width (const VhSheet *self, double scale)
+{
+  return scale
+         * (self->shape == VH_SHEET_LIST ? LEAST_LISTED_WIDTH
+                                         : ROW_HEADING_WIDTH + self->n_columns * LEAST_WELL_WIDTH);
+}
+
+/* A line of caption lies under the cells. */
+double
+vh_sheet_get_least_height (const VhSheet *self, double width, double scale)
+{
+  double caption = VH_SHEET_LINE * scale;
+
+  if (self->shape == VH_SHEET_LIST)
+    return caption
+           + ceil (self->n_series / fmax (1, floor (width / (LEAST_LISTED_WIDTH * scale))))
+                 * LEAST_LISTED_HEIGHT * scale;
+  return caption
+         + self->n_blocks
+               * (measure_heading (self, scale) + self->n_rows * LEAST_WELL_HEIGHT * scale);
+}
+
+/* The number that gives the largest cells. */
+static guint
+choose_columns (const VhSheet *self, double width, double height, double scale)
+{
+  guint roomy = (guint) fmax (1, width / (LEAST_LISTED_WIDTH * scale));
+  guint best = 1;
+  double best_size = 0;
+
+  for (guint count = 1; count <= self->n_series && width / count > best_size; count++)
+    {
+      double cell_height = height / ceil ((double) self->n_series / count);
+      double size = MIN (width / count, BEST_ASPECT * cell_height);
+
+      /* Names need their width, as long as the cells are high enough. */
+      if (count > roomy && best_size >= BEST_ASPECT * (LEAST_LISTED_HEIGHT * scale - 1))
+        break;
+      if (size > best_size)
+        {
+          best = count;
+          best_size = size;
+        }
+    }
+  return best;
+}
+
+void
+vh_sheet_arrange (VhSheet *self, VhRect room, double scale)
+{
+  double height = MAX (1, room.bottom - room.top - VH_SHEET_LINE * scale);
+
+  self->room = room;
+  self->left = room.left + (self->shape == VH_SHEET_LIST ? 0 : ROW_HEADING_WIDTH * scale);
+  self->heading_height = measure_heading (self, scale);
+
+  double width = MAX (1, room.right - self->left);
+  if (self->shape == VH_SHEET_LIST)
+    wrap_list (self, choose_columns (self, width, height, scale));
+  self->cell_width = width / self->n_columns;
+  self->cell_height = MAX (1, height / self->n_blocks - self->heading_height) / self->n_rows;
+  self->cell_height = MIN (self->cell_height, self->cell_width / LEAST_ASPECT);
+  self->cell_width = MIN (self->cell_width, self->cell_height * GREATEST_ASPECT);
+}
+
+double
+vh_sheet_get_block_top (const VhSheet *self, guint block)
+{
+  return self->room.top + (block + 1) * self->heading_height
+         + block * self->n_rows * self->cell_height;
+}
+
+VhRect
+vh_sheet_get_box (const VhSheet *self, guint row, guint column)
+{
+  double left = self->left + column * self->cell_width;
+  double top =
+      vh_sheet_get_block_top (self, row / self->n_rows) + row % self->n_rows * self->cell_height;
+
+  return (VhRect){ left, top, left + self->cell_width, top + self->cell_height };
+}
+
+VhRect
+vh_sheet_get_cell (const VhSheet *self, guint series)
+{
+  g_assert (series < self->n_series);
+
+  return vh_sheet_get_box (self, self->wells[series].row, self->wells[series].column);
+}
+
+static guint
+find_block (const VhSheet *self, double y)
+{
+  double place = (y - self->room.top) / (self->heading_height + self->n_rows * self->cell_height);
+
+  return (guint) CLAMP (place, 0, self->n_blocks - 1);
+}
+
+guint
+vh_sheet_pick (const VhSheet *self, VhPoint point)
+{
+  guint block = find_block (self, point.y);
+  double row = (point.y - vh_sheet_get_block_top (self, block)) / self->cell_height;
+  double column = (point.x - self->left) / self->cell_width;
+
+  if (!(row >= 0 && row < self->n_rows && column >= 0 && column < self->n_columns))
+    return VH_NO_SERIES;
+  return self->grid[(block * self->n_rows + (guint) row) * self->n_columns + (guint) column];
+}
+
+VhRect
+vh_sheet_get_reach (const VhSheet *self, VhPoint point)
+{
+  double top = vh_sheet_get_block_top (self, find_block (self, point.y));
+  VhRect reach = vh_rect_around (point, 0);
+
+  if (self->shape != VH_SHEET_LIST && point.x < self->left)
+    reach.right = self->room.right;
+  if (self->shape != VH_SHEET_LIST && point.y < top)
+    reach.bottom = top + (self->n_rows - 0.5) * self->cell_height;
+  return reach;
+}
+
+guint
+vh_sheet_find_neighbour (const VhSheet *self, guint series, int row_step, int column_step)
+{
+  g_return_val_if_fail (series < self->n_series && (row_step == 0) != (column_step == 0), series);
+
+  /* A step off the first row or column wraps round to a large number. */
+  for (VhWell at = { self->wells[series].row + row_step, self->wells[series].column + column_step };
+       at.row < self->n_blocks * self->n_rows && at.column < self->n_columns;
+       at = (VhWell){ at.row + row_step, at.column + column_step })
+    if (self->grid[at.row * self->n_columns + at.column] != VH_NO_SERIES)
+      return self->grid[at.row * self->n_columns + at.column];
+  return series;
+}

@@ -1,0 +1,198 @@
+#include "vh-summary-notes.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "vh-excerpt.h"
+#include "vh-well.h"
+
+#define MAX_LISTED 4
+/* Areas over spans of time that differ by more than this fraction are not alike. */
+#define SPAN_TOLERANCE 0.05
+
+typedef gboolean (*TestFunc) (const VhSummary *summary, guint series);
+
+static void
+clear_note (gpointer data)
+{
+  VhSummaryNote *note = data;
+
+  g_free (note->text);
+  g_array_unref (note->series);
+}
+
+static GArray *
+find_series (const VhSummary *self, TestFunc test)
+{
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < vh_summary_get_n_series (self); i++)
+    if (test (self, i))
+      g_array_append_val (found, i);
+  return found;
+}
+
+/* Takes `text`, and drops it if there are no `series`. */
+static void
+add_note (GArray *notes, GArray *series, VhMend mend, char *text)
+{
+  if (series->len > 0)
+    g_array_append_vals (notes, &(VhSummaryNote){ text, mend, g_array_ref (series) }, 1);
+  else
+    g_free (text);
+}
+
+static char *
+dup_names (const VhSummary *self, const GArray *series)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (series->len, MAX_LISTED); i++)
+    {
+      g_autofree char *name =
+          vh_series_dup_full_name (vh_summary_get_series (self, g_array_index (series, guint, i)));
+
+      g_string_append_printf (text, "%s%s", i > 0 ? "; " : "", vh_excerpt (name).text);
+    }
+  return g_string_free (g_string_append (text, series->len > MAX_LISTED ? "; …" : ""), FALSE);
+}
+
+static gboolean
+is_sample (const VhSummary *self, guint series)
+{
+  return vh_series_get_role (vh_summary_get_series (self, series)) == VH_SERIES_SAMPLE;
+}
+
+static gboolean
+is_unmarked_blank (const VhSummary *self, guint series)
+{
+  return is_sample (self, series)
+         && vh_series_is_called_blank (vh_summary_get_series (self, series));
+}
+
+static gboolean
+is_growing_well (const VhSummary *self, guint series)
+{
+  const VhSeries *readings = vh_summary_get_series (self, series);
+  VhWell well;
+
+  return vh_summary_get_growth (self, series)->grows
+         && (vh_series_find_well (readings, &well)
+             || vh_well_parse_number (vh_series_get_name (readings)) > 0);
+}
+
+static void
+note_missing_blanks (const VhSummary *self, const VhStudy *study, GArray *notes)
+{
+  g_autoptr (GArray) called = find_series (self, is_unmarked_blank);
+  g_autoptr (GArray) wells = find_series (self, is_growing_well);
+
+  add_note (notes, called, VH_MEND_MARK_BLANKS,
+            g_strdup_printf (ngettext ("%u series is called a blank, but is not subtracted.",
+                                       "%u series are called blanks, but are not subtracted.",
+                                       called->len),
+                             called->len));
+  if (called->len == 0 && vh_study_get_blank (study) == 0
+      && vh_dataset_count_role (vh_summary_get_request (self)->dataset, VH_SERIES_BLANK) == 0)
+    add_note (notes, wells, VH_MEND_GIVE_BLANK,
+              g_strdup (_ ("No blank is subtracted. If the readings include the medium, the growth "
+                           "rates are too low.")));
+}
+
+static gboolean
+is_growing_blank (const VhSummary *self, guint series)
+{
+  return vh_summary_get_oddity (self, series) == VH_ODDITY_GROWING_BLANK;
+}
+
+static gboolean
+is_far_blank (const VhSummary *self, guint series)
+{
+  return vh_summary_get_oddity (self, series) == VH_ODDITY_FAR_BLANK;
+}
+
+static gboolean
+is_far_replicate (const VhSummary *self, guint series)
+{
+  return vh_summary_get_oddity (self, series) == VH_ODDITY_FAR_REPLICATE;
+}
+
+static gboolean
+has_doubtful_rate (const VhSummary *self, guint series)
+{
+  return is_sample (self, series)
+         && vh_summary_get_growth (self, series)->doubt != VH_GROWTH_DOUBT_NONE;
+}
+
+static void
+note_oddities (const VhSummary *self, GArray *notes)
+{
+  static const struct
+  {
+    TestFunc test;
+    VhMend mend;
+    const char *text;
+  } kinds[] = {
+    /* Translators: a list of series follows this and the next three. */
+    { is_growing_blank, VH_MEND_LEAVE_OUT, N_ ("Blanks that grow, and may be contaminated:") },
+    { is_far_blank, VH_MEND_LEAVE_OUT, N_ ("Far from the other blanks:") },
+    { is_far_replicate, VH_MEND_LEAVE_OUT, N_ ("Far from the other replicates:") },
+    { has_doubtful_rate, VH_MEND_NONE, N_ ("The growth rate is uncertain, so check the tangent:") },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      g_autoptr (GArray) series = find_series (self, kinds[i].test);
+      g_autofree char *names = dup_names (self, series);
+
+      add_note (notes, series, kinds[i].mend, g_strconcat (_ (kinds[i].text), " ", names, NULL));
+    }
+}
+
+/* Of the points that are measured; 0 if the series is in no condition. */
+static double
+measure_span (const VhSummary *self, guint series)
+{
+  const VhSeries *points = vh_summary_get_series (self, series);
+  VhInterval window = vh_summary_get_request (self)->window;
+  gsize first = vh_series_count_before (points, window.low);
+  gsize end = vh_series_count_before (points, nextafter (window.high, INFINITY));
+
+  while (first < end && vh_series_is_excluded (points, first))
+    first++;
+  while (first < end && vh_series_is_excluded (points, end - 1))
+    end--;
+  if (first == end || vh_summary_get_conditions (self)->of_series[series] == VH_NO_CONDITION)
+    return 0;
+  return vh_series_get_times (points)[end - 1] - vh_series_get_times (points)[first];
+}
+
+static void
+note_short_series (const VhSummary *self, GArray *notes)
+{
+  g_autoptr (GArray) series = g_array_new (FALSE, FALSE, sizeof (guint));
+  double longest = 0;
+
+  for (guint i = 0; i < vh_summary_get_n_series (self); i++)
+    longest = fmax (longest, measure_span (self, i));
+  for (guint i = 0; i < vh_summary_get_n_series (self); i++)
+    if (measure_span (self, i) > 0 && measure_span (self, i) < (1 - SPAN_TOLERANCE) * longest)
+      g_array_append_val (series, i);
+
+  g_autofree char *names = dup_names (self, series);
+  /* Translators: a list of series follows. */
+  const char *text = _ ("Read for a shorter time than the others, which lowers their areas:");
+  add_note (notes, series, VH_MEND_NONE, g_strconcat (text, " ", names, NULL));
+}
+
+GArray *
+vh_summary_dup_notes (const VhSummary *self, const VhStudy *study)
+{
+  GArray *notes = g_array_new (FALSE, FALSE, sizeof (VhSummaryNote));
+
+  g_array_set_clear_func (notes, clear_note);
+  note_missing_blanks (self, study, notes);
+  note_oddities (self, notes);
+  note_short_series (self, notes);
+  return notes;
+}
