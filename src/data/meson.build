@@ -6,6 +6,7 @@ sources = files(
   'vh-excerpt.c',
   'vh-interpolation.c',
   'vh-log-heading.c',
+  'vh-name-labels.c',
   'vh-series.c',
   'vh-time-unit.c',
   'vh-value-scale.c',

@@ -1,5 +1,6 @@
 support_sources = []
 
 names = [
+  'name-labels',
   'series',
 ]
