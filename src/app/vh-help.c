@@ -112,7 +112,7 @@ static const Shortcut shortcuts[] = {
   { N_ ("Remove the observation"), "Delete" },
   { N_ ("Copy the table"), "<Control>c" },
 
-  { N_ ("In the sheet of series") },
+  { N_ ("Among the small curves") },
   { N_ ("Choose a series"), "Left Right Up Down" },
   { N_ ("Select several"), "<Shift>Right" },
   { N_ ("Select the row"), "<Shift>space" },

@@ -90,7 +90,7 @@ add_flags (Flags *self, VhInvocation *invocation)
       N_ ("What is compared: max_rate, doubling_time, lag, max_value, auc or a parameter"),
       N_ ("NAME") },
     { "colour-by", 0, 0, G_OPTION_ARG_STRING, &self->colouring,
-      N_ ("One of those, to shade the sheet of series"), N_ ("NAME") },
+      N_ ("One of those, to shade the small curves"), N_ ("NAME") },
     { "no-field", 0, 0, G_OPTION_ARG_NONE, &self->no_field, N_ ("Leave out the direction field") },
     { "worksheet", 0, 0, G_OPTION_ARG_NONE, &self->worksheet,
       N_ ("Only the axes and the direction field") },

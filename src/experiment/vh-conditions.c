@@ -41,9 +41,10 @@ join_values (const VhSeries *series, const VhFactors *factors, const char *skipp
 static guint
 number_text (GHashTable *places, char *text)
 {
-  gpointer place = GUINT_TO_POINTER (g_hash_table_size (places));
+  gpointer place;
 
-  g_hash_table_lookup_extended (places, text, NULL, &place);
+  if (!g_hash_table_lookup_extended (places, text, NULL, &place))
+    place = GUINT_TO_POINTER (g_hash_table_size (places));
   g_hash_table_replace (places, text, place);
   return GPOINTER_TO_UINT (place);
 }

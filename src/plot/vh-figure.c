@@ -3,7 +3,7 @@
 #include "vh-figure.h"
 
 #include "experiment/vh-experiment-plots.h"
-#include "experiment/vh-sheet.h"
+#include "experiment/vh-trellis.h"
 #include "summary/vh-summary-report.h"
 #include "vh-layout.h"
 #include "vh-legend.h"
@@ -22,7 +22,7 @@ struct VhFigure
   double height;
 };
 
-/* The sheet of series draws its own cells, in a panel that has no axes. */
+/* The trellis of series draws its own cells, in a panel that has no axes. */
 static void
 find_no_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec, VhAxisSpec *y_spec)
 {
@@ -151,14 +151,14 @@ paint_title (VhScene *scene, VhRect room)
 }
 
 static void
-paint_sheet (VhScene *scene, VhRect room)
+paint_trellis (VhScene *scene, VhRect room)
 {
   if (scene->summary == NULL)
     return;
 
-  g_autoptr (VhSheet) sheet = vh_sheet_new (scene->summary);
-  vh_sheet_arrange (sheet, room, scene->scale);
-  vh_sheet_paint (sheet, scene, (VhInterval){ room.top, room.bottom });
+  g_autoptr (VhTrellis) trellis = vh_trellis_new (scene->summary);
+  vh_trellis_arrange (trellis, room, scene->scale);
+  vh_trellis_paint (trellis, scene, (VhInterval){ room.top, room.bottom });
 }
 
 static void
@@ -174,7 +174,7 @@ paint_plots (VhFigure *self)
       plot_kinds[plot].fill (scene, &self->layout.tiles[plot].panel);
   for (VhTile *tile = self->layout.tiles; tile < self->layout.tiles + VH_N_PLOTS; tile++)
     if (tile->panel.is_shown && tile->panel.plot == VH_PLOT_SERIES)
-      paint_sheet (scene, tile->panel.frame);
+      paint_trellis (scene, tile->panel.frame);
     else if (tile->panel.is_shown)
       {
         vh_frame_paint (&tile->panel, scene, &tile->x_spec, &tile->y_spec, tile->room);

@@ -59,10 +59,10 @@ typedef struct
   VhInterval sweep;
 
   /* The interned ids of the VhQuantity in which conditions are compared, or NULL for the growth
-   * rate; and of the one that colours the sheet of series, or NULL for the condition. */
+   * rate; and of the one that colours the trellis of series, or NULL for the condition. */
   const char *measure;
   const char *colouring;
-  /* Whether that sheet, and the summary with it, has a fit of each sample. */
+  /* Whether that trellis, and the summary with it, has a fit of each sample. */
   gboolean fit_each_series;
 } VhChoices;
 

@@ -3,8 +3,8 @@ sources += files(
   'vh-design-menu.c',
   'vh-label-editor.c',
   'vh-series-page.c',
-  'vh-sheet-input.c',
-  'vh-sheet-view.c',
+  'vh-trellis-input.c',
+  'vh-trellis-view.c',
   'vh-summarizer.c',
   'vh-summary-view.c',
 )

@@ -31,7 +31,7 @@ struct _VhConditionsPanel
   GtkLabel *rest;
 
   VhDocument *document;
-  VhSheetView *view;
+  VhTrellisView *view;
   /* What is shown. */
   VhSummary *summary;
   guint quantity;
@@ -66,7 +66,7 @@ mend_cb (VhConditionsPanel *self, GObject *button)
       self->notes, VhSummaryNote, GPOINTER_TO_UINT (g_object_get_data (button, INDEX_KEY)));
   VhSeriesRole role = note->mend == VH_MEND_MARK_BLANKS ? VH_SERIES_BLANK : VH_SERIES_LEFT_OUT;
 
-  if (vh_sheet_view_get_sheet (self->view) == NULL)
+  if (vh_trellis_view_get_trellis (self->view) == NULL)
     return;
   if (note->mend == VH_MEND_GIVE_BLANK)
     {
@@ -74,17 +74,17 @@ mend_cb (VhConditionsPanel *self, GObject *button)
       return;
     }
 
-  vh_sheet_view_select_listed (self->view, note->series);
+  vh_trellis_view_select_listed (self->view, note->series);
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
   if (note->mend == VH_MEND_NONE)
     {
-      vh_sheet_view_choose (self->view, g_array_index (note->series, guint, 0));
+      vh_trellis_view_choose (self->view, g_array_index (note->series, guint, 0));
       return;
     }
   vh_design_edit (
       self->document,
-      vh_study_with_role (get_study (self), vh_sheet_view_get_selection (self->view), role));
-  vh_sheet_view_select (self->view, NULL);
+      vh_study_with_role (get_study (self), vh_trellis_view_get_selection (self->view), role));
+  vh_trellis_view_select (self->view, NULL);
 }
 
 static void
@@ -249,7 +249,7 @@ measure_selected_cb (VhConditionsPanel *self)
   choices.measure =
       vh_summary_get_quantity (self->summary, gtk_drop_down_get_selected (self->measure))->id;
   vh_document_edit_choices (self->document, &choices);
-  vh_sheet_view_select (self->view, NULL);
+  vh_trellis_view_select (self->view, NULL);
 }
 
 static void
@@ -265,13 +265,13 @@ control_selected_cb (VhConditionsPanel *self)
           ? g_intern_string (vh_summary_get_conditions (self->summary)->items[selected - 1].name)
           : NULL;
   vh_document_edit (self->document, vh_study_with_summary_settings (get_study (self), &settings));
-  vh_sheet_view_select (self->view, NULL);
+  vh_trellis_view_select (self->view, NULL);
 }
 
 static void
 row_activated_cb (VhConditionsPanel *self, GtkListBoxRow *row)
 {
-  vh_sheet_view_select_listed (
+  vh_trellis_view_select_listed (
       self->view,
       vh_summary_get_conditions (self->summary)->items[gtk_list_box_row_get_index (row)].members);
 }
@@ -323,7 +323,7 @@ vh_conditions_panel_init (VhConditionsPanel *self)
 }
 
 GtkWidget *
-vh_conditions_panel_new (VhDocument *document, VhSheetView *view)
+vh_conditions_panel_new (VhDocument *document, VhTrellisView *view)
 {
   VhConditionsPanel *self = g_object_new (VH_TYPE_CONDITIONS_PANEL, NULL);
 

@@ -1,13 +1,13 @@
-/* Beside the sheet: what to mend first, and how each condition compares with the control. */
+/* Beside the trellis: what to mend first, and how each condition compares with the control. */
 #pragma once
 
-#include "vh-sheet-view.h"
+#include "vh-trellis-view.h"
 
 #define VH_TYPE_CONDITIONS_PANEL (vh_conditions_panel_get_type ())
 G_DECLARE_FINAL_TYPE (VhConditionsPanel, vh_conditions_panel, VH, CONDITIONS_PANEL, GtkBox)
 
 /* Clicking a condition selects its series in `view`. */
-GtkWidget *vh_conditions_panel_new (VhDocument *document, VhSheetView *view);
+GtkWidget *vh_conditions_panel_new (VhDocument *document, VhTrellisView *view);
 
 /* Makes the drop-down list `first`, unless that is NULL, and then the summary's quantities. */
 void vh_drop_down_list_quantities (GtkDropDown *drop_down, const VhSummary *summary,

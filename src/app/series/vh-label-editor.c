@@ -18,7 +18,7 @@ struct _VhLabelEditor
   GtkGrid *grid;
 
   VhDocument *document;
-  VhSheetView *view;
+  VhTrellisView *view;
   VhFactors keys;
   /* By key, and last for a new one. Only those that were typed in are applied. */
   GtkEditable *values[VH_MAX_LABELS + 1];
@@ -48,19 +48,20 @@ apply_cb (VhLabelEditor *self)
       return;
     }
 
-  for (guint i = 0; i <= self->keys.count && vh_sheet_view_count_selected (self->view) > 0; i++)
+  for (guint i = 0; i <= self->keys.count && vh_trellis_view_count_selected (self->view) > 0; i++)
     {
       const char *key = i < self->keys.count ? self->keys.keys[i] : new_key;
       g_autofree char *value = dup_typed (self->values[i]);
 
       if (self->is_typed[i] && *key != '\0')
-        vh_study_replace (&study, vh_study_with_label (
-                                      study, vh_sheet_view_get_selection (self->view), key, value));
+        vh_study_replace (
+            &study,
+            vh_study_with_label (study, vh_trellis_view_get_selection (self->view), key, value));
     }
   if (study != vh_document_get_study (self->document))
     vh_design_edit (self->document, g_steal_pointer (&study));
   gtk_popover_popdown (GTK_POPOVER (self));
-  vh_sheet_view_select (self->view, NULL);
+  vh_trellis_view_select (self->view, NULL);
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
 }
 
@@ -95,7 +96,7 @@ find_common_value (const VhLabelEditor *self, const VhDataset *readings, const c
   const char *common = NULL;
 
   for (guint i = 0; i < vh_dataset_get_n_series (readings); i++)
-    if (vh_sheet_view_get_selection (self->view)[i])
+    if (vh_trellis_view_get_selection (self->view)[i])
       {
         const char *value = vh_series_find_label (vh_dataset_get_series (readings, i), key);
 
@@ -136,7 +137,7 @@ vh_label_editor_show (GtkWidget *widget)
   VhLabelEditor *self = VH_LABEL_EDITOR (widget);
   const VhStudy *study = vh_document_get_study (self->document);
   const VhDataset *readings = vh_study_get_readings (study);
-  guint count = vh_sheet_view_count_selected (self->view);
+  guint count = vh_trellis_view_count_selected (self->view);
   g_autofree char *heading =
       g_strdup_printf (ngettext ("Label %u Series", "Label %u Series", count), count);
 
@@ -187,7 +188,7 @@ vh_label_editor_init (VhLabelEditor *self)
 }
 
 GtkWidget *
-vh_label_editor_new (VhDocument *document, VhSheetView *view)
+vh_label_editor_new (VhDocument *document, VhTrellisView *view)
 {
   VhLabelEditor *self = g_object_new (VH_TYPE_LABEL_EDITOR, NULL);
 

@@ -10,33 +10,33 @@
 #include "vh-design-menu.h"
 #include "vh-fit-study.h"
 #include "vh-label-editor.h"
-#include "vh-sheet-input.h"
 #include "vh-summarizer.h"
 #include "vh-summary-view.h"
+#include "vh-trellis-input.h"
 #include "vh-widgets.h"
 
 struct _VhSeriesPage
 {
   GtkBox parent_instance;
 
-  GtkWidget *sheet_tools;
+  GtkWidget *trellis_tools;
   GtkWidget *table_tools;
   GtkMenuButton *label;
   GtkToggleButton *blank;
   GtkToggleButton *leave_out;
   GtkSpinner *spinner;
   GtkDropDown *colouring;
-  GtkToggleButton *show_sheet;
+  GtkToggleButton *show_trellis;
   GtkToggleButton *show_series;
   GtkToggleButton *show_conditions;
   GtkMenuButton *menu;
   GtkStack *stack;
   GtkWidget *overview;
-  GtkViewport *sheet_port;
+  GtkViewport *trellis_port;
   GtkViewport *panel_port;
 
   VhDocument *document;
-  VhSheetView *view;
+  VhTrellisView *view;
   GtkWidget *tables[VH_N_SUMMARY_TABLES];
   /* The scenario on which the chosen series' fit is to be put once it is there; or NULL. */
   VhScenario *awaiting_fit;
@@ -64,7 +64,7 @@ update_plots (VhSeriesPage *self)
 {
   guint plots = 1 << VH_PLOT_SOLUTIONS | 1 << VH_PLOT_GROWTH;
 
-  if (has_conditions (self) && vh_sheet_view_count_selected (self->view) != 1)
+  if (has_conditions (self) && vh_trellis_view_count_selected (self->view) != 1)
     plots = VH_PLOTS_OF_CONDITIONS;
   vh_document_set_plots (self->document, gtk_widget_get_mapped (GTK_WIDGET (self)) ? plots : 0);
 }
@@ -74,17 +74,17 @@ is_selection_all (const VhSeriesPage *self, VhSeriesRole role)
 {
   const VhDataset *readings = vh_study_get_readings (get_study (self));
 
-  for (guint i = 0; i < vh_sheet_view_get_n_series (self->view); i++)
-    if (vh_sheet_view_get_selection (self->view)[i]
+  for (guint i = 0; i < vh_trellis_view_get_n_series (self->view); i++)
+    if (vh_trellis_view_get_selection (self->view)[i]
         && vh_series_get_role (vh_dataset_get_series (readings, i)) != role)
       return FALSE;
-  return vh_sheet_view_count_selected (self->view) > 0;
+  return vh_trellis_view_count_selected (self->view) > 0;
 }
 
 static void
 update_selection_cb (VhSeriesPage *self)
 {
-  gboolean has_selection = vh_sheet_view_count_selected (self->view) > 0;
+  gboolean has_selection = vh_trellis_view_count_selected (self->view) > 0;
 
   gtk_widget_set_sensitive (GTK_WIDGET (self->label), has_selection);
   gtk_widget_set_sensitive (GTK_WIDGET (self->blank), has_selection);
@@ -97,18 +97,18 @@ update_selection_cb (VhSeriesPage *self)
 static void
 view_toggled_cb (VhSeriesPage *self)
 {
-  gboolean shows_sheet = gtk_toggle_button_get_active (self->show_sheet);
+  gboolean shows_trellis = gtk_toggle_button_get_active (self->show_trellis);
   gboolean shows_conditions = gtk_toggle_button_get_active (self->show_conditions);
 
   if (self->document == NULL)
     return;
-  gtk_widget_set_visible (self->sheet_tools, shows_sheet);
-  gtk_widget_set_visible (GTK_WIDGET (self->colouring), shows_sheet);
-  gtk_widget_set_visible (self->table_tools, !shows_sheet);
+  gtk_widget_set_visible (self->trellis_tools, shows_trellis);
+  gtk_widget_set_visible (GTK_WIDGET (self->colouring), shows_trellis);
+  gtk_widget_set_visible (self->table_tools, !shows_trellis);
   gtk_stack_set_visible_child (self->stack,
-                               shows_sheet ? self->overview : self->tables[shows_conditions]);
+                               shows_trellis ? self->overview : self->tables[shows_conditions]);
   if (shows_conditions)
-    vh_sheet_view_select (self->view, NULL);
+    vh_trellis_view_select (self->view, NULL);
 }
 
 /* The sliders take the fit of the chosen series, unless the user has moved them meanwhile. */
@@ -145,7 +145,7 @@ update_cb (VhSeriesPage *self)
   gtk_widget_set_visible (GTK_WIDGET (self->show_conditions), has_conditions (self));
   if (summary != NULL && !has_conditions (self)
       && gtk_toggle_button_get_active (self->show_conditions))
-    gtk_toggle_button_set_active (self->show_sheet, TRUE);
+    gtk_toggle_button_set_active (self->show_trellis, TRUE);
   if (summary != NULL)
     {
       self->updating = TRUE;
@@ -178,8 +178,8 @@ await_fit (VhSeriesPage *self)
 static void
 data_loaded_cb (VhSeriesPage *self)
 {
-  vh_sheet_view_select (self->view, NULL);
-  gtk_toggle_button_set_active (self->show_sheet, TRUE);
+  vh_trellis_view_select (self->view, NULL);
+  gtk_toggle_button_set_active (self->show_trellis, TRUE);
   if (vh_study_has_many_series (get_study (self)))
     await_fit (self);
 }
@@ -211,8 +211,8 @@ chosen_cb (VhSeriesPage *self, guint series)
 static void
 row_chosen_cb (VhSeriesPage *self, guint series)
 {
-  if (series < vh_sheet_view_get_n_series (self->view))
-    vh_sheet_view_choose (self->view, series);
+  if (series < vh_trellis_view_get_n_series (self->view))
+    vh_trellis_view_choose (self->view, series);
 }
 
 static void
@@ -233,9 +233,10 @@ colouring_selected_cb (VhSeriesPage *self)
 static void
 toggle_role (VhSeriesPage *self, VhSeriesRole role)
 {
-  if (vh_sheet_view_count_selected (self->view) > 0)
+  if (vh_trellis_view_count_selected (self->view) > 0)
     vh_design_edit (self->document,
-                    vh_study_with_role (get_study (self), vh_sheet_view_get_selection (self->view),
+                    vh_study_with_role (get_study (self),
+                                        vh_trellis_view_get_selection (self->view),
                                         is_selection_all (self, role) ? VH_SERIES_SAMPLE : role));
 }
 
@@ -254,7 +255,7 @@ leave_out_clicked_cb (VhSeriesPage *self)
 static gboolean
 key_pressed_cb (VhSeriesPage *self, guint key, guint code, GdkModifierType keys)
 {
-  if (keys & (GDK_CONTROL_MASK | GDK_ALT_MASK) || vh_sheet_view_count_selected (self->view) == 0)
+  if (keys & (GDK_CONTROL_MASK | GDK_ALT_MASK) || vh_trellis_view_count_selected (self->view) == 0)
     return FALSE;
   if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_F2)
     gtk_menu_button_popup (self->label);
@@ -300,7 +301,7 @@ vh_series_page_grab_focus (GtkWidget *widget)
 {
   VhSeriesPage *self = VH_SERIES_PAGE (widget);
 
-  return gtk_toggle_button_get_active (self->show_sheet)
+  return gtk_toggle_button_get_active (self->show_trellis)
          && gtk_widget_grab_focus (GTK_WIDGET (self->view));
 }
 
@@ -331,20 +332,20 @@ vh_series_page_class_init (VhSeriesPageClass *klass)
   gtk_widget_class_install_action (widget_class, "series.copy", NULL, write_table_cb);
   gtk_widget_class_install_action (widget_class, "series.export", NULL, write_table_cb);
   gtk_widget_class_set_template_from_resource (widget_class, VH_RESOURCE_PATH "/series/page.ui");
-  gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, sheet_tools);
+  gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, trellis_tools);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, table_tools);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, label);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, blank);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, leave_out);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, spinner);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, colouring);
-  gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, show_sheet);
+  gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, show_trellis);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, show_series);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, show_conditions);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, menu);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, stack);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, overview);
-  gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, sheet_port);
+  gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, trellis_port);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, panel_port);
   gtk_widget_class_bind_template_callback (widget_class, view_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, colouring_selected_cb);
@@ -362,18 +363,18 @@ vh_series_page_init (VhSeriesPage *self)
 }
 
 static void
-add_sheet (VhSeriesPage *self)
+add_trellis (VhSeriesPage *self)
 {
   GtkEventController *keys = gtk_event_controller_key_new ();
 
-  self->view = VH_SHEET_VIEW (vh_sheet_view_new (self->document));
-  vh_sheet_input_attach (self->view);
+  self->view = VH_TRELLIS_VIEW (vh_trellis_view_new (self->document));
+  vh_trellis_input_attach (self->view);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self->view), keys);
   g_signal_connect_swapped (self->view, "selection-changed", G_CALLBACK (update_selection_cb),
                             self);
   g_signal_connect_swapped (self->view, "chosen", G_CALLBACK (chosen_cb), self);
-  gtk_viewport_set_child (self->sheet_port, GTK_WIDGET (self->view));
+  gtk_viewport_set_child (self->trellis_port, GTK_WIDGET (self->view));
   gtk_viewport_set_child (self->panel_port, vh_conditions_panel_new (self->document, self->view));
   gtk_menu_button_set_popover (self->label, vh_label_editor_new (self->document, self->view));
 }
@@ -406,8 +407,8 @@ vh_series_page_new (VhDocument *document)
   self->document = g_object_ref (document);
   vh_summarizer_attach (GTK_WIDGET (self), document);
   vh_design_menu_attach (GTK_WIDGET (self), self->menu, document);
-  /* The sheet hears of a change first, so that its selection counts the present series. */
-  add_sheet (self);
+  /* The trellis hears of a change first, so that its selection counts the present series. */
+  add_trellis (self);
   add_tables (self);
   g_signal_connect_after (self, "map", G_CALLBACK (update_cb), NULL);
   g_signal_connect_after (self, "unmap", G_CALLBACK (update_plots), NULL);

@@ -1,4 +1,4 @@
-/* The Series page: a whole experiment as a sheet of small curves, or as one of its two tables.
+/* The Series page: a whole experiment as a trellis of small curves, or as one of its two tables.
  * While it is shown, the main plot has the conditions, or the one series that is selected. */
 #pragma once
 

@@ -3,6 +3,6 @@ sources += files(
   'vh-conditions-plot.c',
   'vh-growth-plot.c',
   'vh-measure-plot.c',
-  'vh-sheet.c',
-  'vh-sheet-paint.c',
+  'vh-trellis.c',
+  'vh-trellis-paint.c',
 )

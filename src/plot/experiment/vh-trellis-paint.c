@@ -4,7 +4,7 @@
 
 #include "summary/vh-summary-report.h"
 #include "vh-experiment-plots.h"
-#include "vh-sheet-private.h"
+#include "vh-trellis-private.h"
 
 /* Before scaling. */
 #define GAP 1.0
@@ -26,7 +26,7 @@
 
 typedef struct
 {
-  const VhSheet *sheet;
+  const VhTrellis *trellis;
   VhScene *scene;
   double type_size;
   int colouring; /* a quantity, or -1 */
@@ -78,8 +78,8 @@ write_text (const Brush *self, const char *text, VhPoint point, double anchor, d
 static VhAxis
 make_value_axis (const Brush *self, guint index, VhRect area)
 {
-  const VhSheetGroup *group =
-      &g_array_index (self->sheet->groups, VhSheetGroup, self->sheet->group_of[index]);
+  const VhTrellisGroup *group =
+      &g_array_index (self->trellis->groups, VhTrellisGroup, self->trellis->group_of[index]);
   gboolean is_log = vh_study_get_view (self->scene->study)->log_n && group->n.high > 0;
   VhInterval span = group->n;
   double least, greatest;
@@ -88,7 +88,7 @@ make_value_axis (const Brush *self, guint index, VhRect area)
     span.low =
         group->least_positive < span.high ? group->least_positive : span.high / USUAL_LOG_RANGE;
   else if (group->has_own_scales
-           && vh_series_get_value_range (vh_summary_get_series (self->sheet->summary, index),
+           && vh_series_get_value_range (vh_summary_get_series (self->trellis->summary, index),
                                          &least, &greatest))
     span = (VhInterval){ MIN (least, 0), greatest };
   if (!(span.high > span.low))
@@ -100,8 +100,9 @@ make_value_axis (const Brush *self, guint index, VhRect area)
 static void
 trace_series (const Brush *self, guint index, const VhFit *fit, VhRect area)
 {
-  const VhSeries *series = vh_summary_get_series (self->sheet->summary, index);
-  VhInterval t = g_array_index (self->sheet->groups, VhSheetGroup, self->sheet->group_of[index]).t;
+  const VhSeries *series = vh_summary_get_series (self->trellis->summary, index);
+  VhInterval t =
+      g_array_index (self->trellis->groups, VhTrellisGroup, self->trellis->group_of[index]).t;
   VhAxis x_axis = vh_axis_make (t.high > t.low ? t : vh_axis_pad_span (t.low, t.high, 0), FALSE,
                                 area.left, area.right);
   VhAxis y_axis = make_value_axis (self, index, area);
@@ -130,7 +131,7 @@ static void
 paint_curves (const Brush *self, guint index, VhRect area, VhColour colour)
 {
   VhScene *scene = self->scene;
-  const VhFit *fit = vh_summary_get_fit (self->sheet->summary, index);
+  const VhFit *fit = vh_summary_get_fit (self->trellis->summary, index);
   double weight = CLAMP ((area.bottom - area.top) / (20 * scene->scale), 1.1, 2.2);
   VhPen pen = vh_scene_get_pen (scene, colour, weight, VH_DASH_SOLID);
   VhPen hairline = vh_scene_get_pen (scene, vh_colour_fade (scene->palette->ink, 0.8),
@@ -154,12 +155,12 @@ static void
 paint_warning (const Brush *self, guint index, VhRect area)
 {
   const VhPalette *palette = self->scene->palette;
-  gboolean is_odd = vh_summary_get_oddity (self->sheet->summary, index) != VH_ODDITY_NONE;
+  gboolean is_odd = vh_summary_get_oddity (self->trellis->summary, index) != VH_ODDITY_NONE;
   double radius = SIGN_RADIUS * (is_odd ? 1.4 : 1) * self->scene->scale;
   VhMarker sign = { VH_SYMBOL_TRIANGLE, radius, is_odd ? palette->danger : palette->soft_ink,
                     !is_odd };
   VhPoint corner = { area.right - 1.2 * radius, area.bottom - 0.7 * radius };
-  g_auto (GStrv) ids = vh_summary_dup_warning_ids (self->sheet->summary, index);
+  g_auto (GStrv) ids = vh_summary_dup_warning_ids (self->trellis->summary, index);
 
   if (ids[0] != NULL)
     vh_painter_mark (self->scene->painter, &corner, 1, &sign);
@@ -170,12 +171,12 @@ static VhRect
 paint_name (const Brush *self, guint index, const VhCondition *condition, VhRect area)
 {
   VhScene *scene = self->scene;
-  const VhSummary *summary = self->sheet->summary;
-  g_autofree char *name = self->sheet->shape == VH_SHEET_LIST
+  const VhSummary *summary = self->trellis->summary;
+  g_autofree char *name = self->trellis->shape == VH_TRELLIS_LIST
                               ? vh_series_dup_full_name (vh_summary_get_series (summary, index))
                               : g_strdup (vh_summary_describe_place (summary, index));
-  gboolean has_room = self->sheet->cell_width >= NAMED_WIDTH * scene->scale
-                      && self->sheet->cell_height >= NAMED_HEIGHT * scene->scale;
+  gboolean has_room = self->trellis->cell_width >= NAMED_WIDTH * scene->scale
+                      && self->trellis->cell_height >= NAMED_HEIGHT * scene->scale;
   double line = VH_LINE_HEIGHT * self->type_size;
 
   if (has_room)
@@ -186,7 +187,7 @@ paint_name (const Brush *self, guint index, const VhCondition *condition, VhRect
     }
   /* So that colour is not the only cue. */
   if (condition != NULL && self->colouring < 0
-      && !(has_room && self->sheet->shape != VH_SHEET_LIST))
+      && !(has_room && self->trellis->shape != VH_TRELLIS_LIST))
     {
       VhMarker symbol = vh_scene_get_condition_marker (scene, condition);
 
@@ -203,7 +204,7 @@ static void
 paint_cell (const Brush *self, guint index, VhRect box)
 {
   VhScene *scene = self->scene;
-  const VhSummary *summary = self->sheet->summary;
+  const VhSummary *summary = self->trellis->summary;
   const VhConditions *all = vh_summary_get_conditions (summary);
   const VhCondition *condition =
       all->of_series[index] != VH_NO_CONDITION ? &all->items[all->of_series[index]] : NULL;
@@ -267,46 +268,48 @@ paint_cell (const Brush *self, guint index, VhRect box)
 static void
 paint_column_headings (const Brush *self, guint block)
 {
-  const VhSheet *sheet = self->sheet;
-  const char *group = g_array_index (sheet->groups, VhSheetGroup, block).name;
-  double line = VH_SHEET_LINE * self->scene->scale;
-  double y = vh_sheet_get_block_top (sheet, block) - line / 2;
-  double width = (sheet->shape == VH_SHEET_PLATE ? 1.4 : 2) * self->type_size;
+  const VhTrellis *trellis = self->trellis;
+  const char *group = g_array_index (trellis->groups, VhTrellisGroup, block).name;
+  double line = VH_TRELLIS_LINE * self->scene->scale;
+  double y = vh_trellis_get_block_top (trellis, block) - line / 2;
+  double width = (trellis->shape == VH_TRELLIS_PLATE ? 1.4 : 2) * self->type_size;
 
-  if (sheet->n_blocks > 1 && group != NULL)
-    write_text (self, group, (VhPoint){ sheet->left, y - line }, 0, sheet->room.right - sheet->left,
-                self->scene->palette->ink);
-  for (guint column = 0; column < sheet->n_columns;
-       column += (guint) ceil (width / sheet->cell_width))
+  if (trellis->n_blocks > 1 && group != NULL)
+    write_text (self, group, (VhPoint){ trellis->left, y - line }, 0,
+                trellis->room.right - trellis->left, self->scene->palette->ink);
+  for (guint column = 0; column < trellis->n_columns;
+       column += (guint) ceil (width / trellis->cell_width))
     {
-      guint number = sheet->first.column + column;
+      guint number = trellis->first.column + column;
       g_autofree char *text =
-          g_strdup_printf ("%u", sheet->shape == VH_SHEET_PLATE ? number + 1 : 10 * number);
+          g_strdup_printf ("%u", trellis->shape == VH_TRELLIS_PLATE ? number + 1 : 10 * number);
 
-      write_text (self, text, (VhPoint){ sheet->left + (column + 0.5) * sheet->cell_width, y }, 0.5,
-                  2 * width, self->scene->palette->soft_ink);
+      write_text (self, text, (VhPoint){ trellis->left + (column + 0.5) * trellis->cell_width, y },
+                  0.5, 2 * width, self->scene->palette->soft_ink);
     }
 }
 
 static void
 paint_row (const Brush *self, guint row)
 {
-  const VhSheet *sheet = self->sheet;
-  double gap = MIN (GAP * self->scene->scale, sheet->cell_height / 10);
-  guint number = sheet->first.row + row % sheet->n_rows;
-  guint stride = (guint) ceil (VH_LINE_HEIGHT * self->type_size / (sheet->cell_height + gap / 10));
-  g_autofree char *heading = sheet->shape == VH_SHEET_PLATE ? g_strdup_printf ("%c", 'A' + number)
-                                                            : g_strdup_printf ("%u", number + 1);
+  const VhTrellis *trellis = self->trellis;
+  double gap = MIN (GAP * self->scene->scale, trellis->cell_height / 10);
+  guint number = trellis->first.row + row % trellis->n_rows;
+  guint stride =
+      (guint) ceil (VH_LINE_HEIGHT * self->type_size / (trellis->cell_height + gap / 10));
+  g_autofree char *heading = trellis->shape == VH_TRELLIS_PLATE
+                                 ? g_strdup_printf ("%c", 'A' + number)
+                                 : g_strdup_printf ("%u", number + 1);
 
-  if (sheet->shape != VH_SHEET_LIST && row % sheet->n_rows % stride == 0)
+  if (trellis->shape != VH_TRELLIS_LIST && row % trellis->n_rows % stride == 0)
     write_text (self, heading,
-                (VhPoint){ (sheet->room.left + sheet->left) / 2 - gap,
-                           vh_sheet_get_box (sheet, row, 0).top + sheet->cell_height / 2 },
-                0.5, sheet->left - sheet->room.left, self->scene->palette->soft_ink);
-  for (guint column = 0; column < sheet->n_columns; column++)
-    if (sheet->grid[row * sheet->n_columns + column] != VH_NO_SERIES)
-      paint_cell (self, sheet->grid[row * sheet->n_columns + column],
-                  vh_rect_grow (vh_sheet_get_box (sheet, row, column), -gap, -gap));
+                (VhPoint){ (trellis->room.left + trellis->left) / 2 - gap,
+                           vh_trellis_get_box (trellis, row, 0).top + trellis->cell_height / 2 },
+                0.5, trellis->left - trellis->room.left, self->scene->palette->soft_ink);
+  for (guint column = 0; column < trellis->n_columns; column++)
+    if (trellis->grid[row * trellis->n_columns + column] != VH_NO_SERIES)
+      paint_cell (self, trellis->grid[row * trellis->n_columns + column],
+                  vh_rect_grow (vh_trellis_get_box (trellis, row, column), -gap, -gap));
 }
 
 static char *
@@ -324,12 +327,12 @@ static char *
 dup_axes_text (const Brush *self)
 {
   const VhStudy *study = self->scene->study;
-  const VhSheetGroup *group = &g_array_index (self->sheet->groups, VhSheetGroup, 0);
+  const VhTrellisGroup *group = &g_array_index (self->trellis->groups, VhTrellisGroup, 0);
   VhAxis axis = make_value_axis (self, 0, (VhRect){ 0, 0, 1, 1 });
   g_autofree char *across = dup_span (group->t, vh_study_get_text (study, VH_TEXT_TIME_UNIT));
   g_autofree char *up = dup_span (axis.span, vh_study_get_text (study, VH_TEXT_POPULATION_UNIT));
 
-  if (self->sheet->groups->len > 1)
+  if (self->trellis->groups->len > 1)
     return g_strdup (_ ("Each group has its own axes"));
   if (group->has_own_scales && !axis.is_log)
     /* Translators: a span of time, such as “0 to 24 hours” */
@@ -343,17 +346,17 @@ dup_axes_text (const Brush *self)
 static void
 paint_caption (const Brush *self, double y)
 {
-  const VhSheet *sheet = self->sheet;
+  const VhTrellis *trellis = self->trellis;
   VhColour ink = self->scene->palette->soft_ink;
   double size = self->type_size;
-  double right = sheet->room.right;
-  double x = sheet->left;
+  double right = trellis->room.right;
+  double x = trellis->left;
   g_autofree char *axes = dup_axes_text (self);
 
   if (self->colouring >= 0 && vh_interval_is_finite (self->range))
     {
       g_autofree char *heading =
-          vh_summary_dup_heading (sheet->summary, self->scene->study, self->colouring);
+          vh_summary_dup_heading (trellis->summary, self->scene->study, self->colouring);
 
       x = size / 2 + write_text (self, heading, (VhPoint){ x, y }, 0, right - x - 12 * size, ink);
       x = size / 3
@@ -374,28 +377,28 @@ paint_caption (const Brush *self, double y)
 }
 
 void
-vh_sheet_paint (const VhSheet *self, VhScene *scene, VhInterval heights)
+vh_trellis_paint (const VhTrellis *self, VhScene *scene, VhInterval heights)
 {
   g_return_if_fail (scene->summary == self->summary);
 
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (VhPoint));
-  Brush brush = { self, scene, VH_SHEET_TYPE_SIZE * scene->scale,
+  Brush brush = { self, scene, VH_TRELLIS_TYPE_SIZE * scene->scale,
                   vh_summary_find_quantity (self->summary,
                                             vh_study_get_choices (scene->study)->colouring),
                   .points = points };
   guint n_rows = self->n_blocks * self->n_rows;
-  double bottom = vh_sheet_get_box (self, n_rows - 1, 0).bottom;
-  double line = VH_SHEET_LINE * scene->scale;
+  double bottom = vh_trellis_get_box (self, n_rows - 1, 0).bottom;
+  double line = VH_TRELLIS_LINE * scene->scale;
 
   if (brush.colouring >= 0)
     brush.range = find_range (self->summary, brush.colouring);
   for (guint row = 0; row < n_rows; row++)
     {
-      VhRect box = vh_sheet_get_box (self, row, 0);
+      VhRect box = vh_trellis_get_box (self, row, 0);
 
       if (box.bottom < heights.low || box.top - self->heading_height > heights.high)
         continue;
-      if (self->shape != VH_SHEET_LIST && row % self->n_rows == 0)
+      if (self->shape != VH_TRELLIS_LIST && row % self->n_rows == 0)
         paint_column_headings (&brush, row / self->n_rows);
       paint_row (&brush, row);
     }

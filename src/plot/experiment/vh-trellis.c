@@ -1,7 +1,7 @@
-/* Where each series of a sheet lies. */
+/* Where each series of a trellis lies. */
 #include <gsl/gsl_statistics_double.h>
 
-#include "vh-sheet-private.h"
+#include "vh-trellis-private.h"
 
 /* Before scaling. A cell of a list also holds its name. */
 #define LEAST_WELL_WIDTH 17.0
@@ -23,13 +23,14 @@
 #define LEAST_TYPICAL_HEIGHT 0.05
 
 static guint
-find_group (VhSheet *self, GHashTable *places, const char *name)
+find_group (VhTrellis *self, GHashTable *places, const char *name)
 {
-  gpointer place = GUINT_TO_POINTER (self->groups->len);
-  VhSheetGroup fresh = { name, { NAN, NAN }, { NAN, NAN }, NAN };
+  gpointer place;
+  VhTrellisGroup fresh = { name, { NAN, NAN }, { NAN, NAN }, NAN };
 
   if (!g_hash_table_lookup_extended (places, name != NULL ? name : "", NULL, &place))
     {
+      place = GUINT_TO_POINTER (self->groups->len);
       g_hash_table_insert (places, (gpointer) (name != NULL ? name : ""), place);
       g_array_append_val (self->groups, fresh);
     }
@@ -37,7 +38,7 @@ find_group (VhSheet *self, GHashTable *places, const char *name)
 }
 
 static void
-widen_group (VhSheetGroup *group, const VhSeries *series, const VhGrowth *growth)
+widen_group (VhTrellisGroup *group, const VhSeries *series, const VhGrowth *growth)
 {
   const double *times = vh_series_get_times (series);
   double least, greatest;
@@ -53,7 +54,7 @@ widen_group (VhSheetGroup *group, const VhSeries *series, const VhGrowth *growth
 }
 
 static void
-gather_groups (VhSheet *self)
+gather_groups (VhTrellis *self)
 {
   g_autoptr (GHashTable) places = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GPtrArray) heights = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
@@ -66,13 +67,14 @@ gather_groups (VhSheet *self)
       self->group_of[i] = find_group (self, places, vh_series_get_group (series));
       if (self->group_of[i] == heights->len)
         g_ptr_array_add (heights, g_array_new (FALSE, FALSE, sizeof (double)));
-      widen_group (&g_array_index (self->groups, VhSheetGroup, self->group_of[i]), series, growth);
+      widen_group (&g_array_index (self->groups, VhTrellisGroup, self->group_of[i]), series,
+                   growth);
       if (growth->grows)
         g_array_append_val (heights->pdata[self->group_of[i]], growth->max_value);
     }
   for (guint i = 0; i < heights->len; i++)
     {
-      VhSheetGroup *group = &g_array_index (self->groups, VhSheetGroup, i);
+      VhTrellisGroup *group = &g_array_index (self->groups, VhTrellisGroup, i);
       GArray *own = heights->pdata[i];
 
       group->has_own_scales = own->len > 0
@@ -82,18 +84,18 @@ gather_groups (VhSheet *self)
 }
 
 static gboolean
-find_well (const VhSeries *series, VhSheetShape shape, VhWell *well)
+find_well (const VhSeries *series, VhTrellisShape shape, VhWell *well)
 {
   guint number = vh_well_parse_number (vh_series_get_name (series));
 
-  if (shape == VH_SHEET_PLATE)
+  if (shape == VH_TRELLIS_PLATE)
     return vh_series_find_well (series, well);
   *well = (VhWell){ (number - 1) % HONEYCOMB_ROWS, (number - 1) / HONEYCOMB_ROWS };
   return number > 0;
 }
 
 static void
-empty_grid (VhSheet *self)
+empty_grid (VhTrellis *self)
 {
   gsize count = (gsize) self->n_blocks * self->n_rows * self->n_columns;
 
@@ -104,7 +106,7 @@ empty_grid (VhSheet *self)
 
 /* FALSE unless each series has a well to itself. */
 static gboolean
-try_shape (VhSheet *self, VhSheetShape shape)
+try_shape (VhTrellis *self, VhTrellisShape shape)
 {
   VhWell last = { 0, 0 };
 
@@ -125,7 +127,7 @@ try_shape (VhSheet *self, VhSheetShape shape)
   /* Other readers number a plate's 96 wells too, but a honeycomb has whole hundreds. */
   if (self->n_series < LEAST_WELLS
       || self->n_series < LEAST_FILL * self->n_blocks * self->n_rows * self->n_columns
-      || (shape == VH_SHEET_HONEYCOMB
+      || (shape == VH_TRELLIS_HONEYCOMB
           && (self->n_columns > MAX_HONEYCOMB_COLUMNS
               || (self->first.column < HONEYCOMB_ROWS && self->n_series % 100 != 0))))
     return FALSE;
@@ -146,7 +148,7 @@ try_shape (VhSheet *self, VhSheetShape shape)
 }
 
 static void
-wrap_list (VhSheet *self, guint n_columns)
+wrap_list (VhTrellis *self, guint n_columns)
 {
   self->n_blocks = 1;
   self->n_columns = n_columns;
@@ -159,24 +161,24 @@ wrap_list (VhSheet *self, guint n_columns)
     }
 }
 
-VhSheet *
-vh_sheet_new (VhSummary *summary)
+VhTrellis *
+vh_trellis_new (VhSummary *summary)
 {
-  VhSheet *self = g_new0 (VhSheet, 1);
+  VhTrellis *self = g_new0 (VhTrellis, 1);
 
   self->summary = vh_summary_ref (summary);
   self->n_series = vh_summary_get_n_series (summary);
-  self->groups = g_array_new (FALSE, FALSE, sizeof (VhSheetGroup));
+  self->groups = g_array_new (FALSE, FALSE, sizeof (VhTrellisGroup));
   self->group_of = g_new (guint, self->n_series);
   self->wells = g_new0 (VhWell, self->n_series);
   gather_groups (self);
-  if (!try_shape (self, VH_SHEET_PLATE) && !try_shape (self, VH_SHEET_HONEYCOMB))
+  if (!try_shape (self, VH_TRELLIS_PLATE) && !try_shape (self, VH_TRELLIS_HONEYCOMB))
     wrap_list (self, 1);
   return self;
 }
 
 void
-vh_sheet_free (VhSheet *self)
+vh_trellis_free (VhTrellis *self)
 {
   vh_summary_unref (self->summary);
   g_array_unref (self->groups);
@@ -187,26 +189,28 @@ vh_sheet_free (VhSheet *self)
 }
 
 static double
-measure_heading (const VhSheet *self, double scale)
+measure_heading (const VhTrellis *self, double scale)
 {
-  return self->shape == VH_SHEET_LIST ? 0 : VH_SHEET_LINE * scale * (self->n_blocks > 1 ? 2 : 1);
+  return self->shape == VH_TRELLIS_LIST ? 0
+                                        : VH_TRELLIS_LINE * scale * (self->n_blocks > 1 ? 2 : 1);
 }
 
 double
-vh_sheet_get_least_width (const VhSheet *self, double scale)
+vh_trellis_get_least_width (const VhTrellis *self, double scale)
 {
   return scale
-         * (self->shape == VH_SHEET_LIST ? LEAST_LISTED_WIDTH
-                                         : ROW_HEADING_WIDTH + self->n_columns * LEAST_WELL_WIDTH);
+         * (self->shape == VH_TRELLIS_LIST
+                ? LEAST_LISTED_WIDTH
+                : ROW_HEADING_WIDTH + self->n_columns * LEAST_WELL_WIDTH);
 }
 
 /* A line of caption lies under the cells. */
 double
-vh_sheet_get_least_height (const VhSheet *self, double width, double scale)
+vh_trellis_get_least_height (const VhTrellis *self, double width, double scale)
 {
-  double caption = VH_SHEET_LINE * scale;
+  double caption = VH_TRELLIS_LINE * scale;
 
-  if (self->shape == VH_SHEET_LIST)
+  if (self->shape == VH_TRELLIS_LIST)
     return caption
            + ceil (self->n_series / fmax (1, floor (width / (LEAST_LISTED_WIDTH * scale))))
                  * LEAST_LISTED_HEIGHT * scale;
@@ -217,7 +221,7 @@ vh_sheet_get_least_height (const VhSheet *self, double width, double scale)
 
 /* The number that gives the largest cells. */
 static guint
-choose_columns (const VhSheet *self, double width, double height, double scale)
+choose_columns (const VhTrellis *self, double width, double height, double scale)
 {
   guint roomy = (guint) fmax (1, width / (LEAST_LISTED_WIDTH * scale));
   guint best = 1;
@@ -241,16 +245,16 @@ choose_columns (const VhSheet *self, double width, double height, double scale)
 }
 
 void
-vh_sheet_arrange (VhSheet *self, VhRect room, double scale)
+vh_trellis_arrange (VhTrellis *self, VhRect room, double scale)
 {
-  double height = MAX (1, room.bottom - room.top - VH_SHEET_LINE * scale);
+  double height = MAX (1, room.bottom - room.top - VH_TRELLIS_LINE * scale);
 
   self->room = room;
-  self->left = room.left + (self->shape == VH_SHEET_LIST ? 0 : ROW_HEADING_WIDTH * scale);
+  self->left = room.left + (self->shape == VH_TRELLIS_LIST ? 0 : ROW_HEADING_WIDTH * scale);
   self->heading_height = measure_heading (self, scale);
 
   double width = MAX (1, room.right - self->left);
-  if (self->shape == VH_SHEET_LIST)
+  if (self->shape == VH_TRELLIS_LIST)
     wrap_list (self, choose_columns (self, width, height, scale));
   self->cell_width = width / self->n_columns;
   self->cell_height = MAX (1, height / self->n_blocks - self->heading_height) / self->n_rows;
@@ -259,32 +263,32 @@ vh_sheet_arrange (VhSheet *self, VhRect room, double scale)
 }
 
 double
-vh_sheet_get_block_top (const VhSheet *self, guint block)
+vh_trellis_get_block_top (const VhTrellis *self, guint block)
 {
   return self->room.top + (block + 1) * self->heading_height
          + block * self->n_rows * self->cell_height;
 }
 
 VhRect
-vh_sheet_get_box (const VhSheet *self, guint row, guint column)
+vh_trellis_get_box (const VhTrellis *self, guint row, guint column)
 {
   double left = self->left + column * self->cell_width;
   double top =
-      vh_sheet_get_block_top (self, row / self->n_rows) + row % self->n_rows * self->cell_height;
+      vh_trellis_get_block_top (self, row / self->n_rows) + row % self->n_rows * self->cell_height;
 
   return (VhRect){ left, top, left + self->cell_width, top + self->cell_height };
 }
 
 VhRect
-vh_sheet_get_cell (const VhSheet *self, guint series)
+vh_trellis_get_cell (const VhTrellis *self, guint series)
 {
   g_assert (series < self->n_series);
 
-  return vh_sheet_get_box (self, self->wells[series].row, self->wells[series].column);
+  return vh_trellis_get_box (self, self->wells[series].row, self->wells[series].column);
 }
 
 static guint
-find_block (const VhSheet *self, double y)
+find_block (const VhTrellis *self, double y)
 {
   double place = (y - self->room.top) / (self->heading_height + self->n_rows * self->cell_height);
 
@@ -292,10 +296,10 @@ find_block (const VhSheet *self, double y)
 }
 
 guint
-vh_sheet_pick (const VhSheet *self, VhPoint point)
+vh_trellis_pick (const VhTrellis *self, VhPoint point)
 {
   guint block = find_block (self, point.y);
-  double row = (point.y - vh_sheet_get_block_top (self, block)) / self->cell_height;
+  double row = (point.y - vh_trellis_get_block_top (self, block)) / self->cell_height;
   double column = (point.x - self->left) / self->cell_width;
 
   if (!(row >= 0 && row < self->n_rows && column >= 0 && column < self->n_columns))
@@ -304,20 +308,20 @@ vh_sheet_pick (const VhSheet *self, VhPoint point)
 }
 
 VhRect
-vh_sheet_get_reach (const VhSheet *self, VhPoint point)
+vh_trellis_get_reach (const VhTrellis *self, VhPoint point)
 {
-  double top = vh_sheet_get_block_top (self, find_block (self, point.y));
+  double top = vh_trellis_get_block_top (self, find_block (self, point.y));
   VhRect reach = vh_rect_around (point, 0);
 
-  if (self->shape != VH_SHEET_LIST && point.x < self->left)
+  if (self->shape != VH_TRELLIS_LIST && point.x < self->left)
     reach.right = self->room.right;
-  if (self->shape != VH_SHEET_LIST && point.y < top)
+  if (self->shape != VH_TRELLIS_LIST && point.y < top)
     reach.bottom = top + (self->n_rows - 0.5) * self->cell_height;
   return reach;
 }
 
 guint
-vh_sheet_find_neighbour (const VhSheet *self, guint series, int row_step, int column_step)
+vh_trellis_find_neighbour (const VhTrellis *self, guint series, int row_step, int column_step)
 {
   g_return_val_if_fail (series < self->n_series && (row_step == 0) != (column_step == 0), series);
 

@@ -1,20 +1,20 @@
-/* The inside of a sheet: vh-sheet.c arranges it, and vh-sheet-paint.c paints it. */
+/* The inside of a trellis: vh-trellis.c arranges it, and vh-trellis-paint.c paints it. */
 #pragma once
 
-#include "vh-sheet.h"
+#include "vh-trellis.h"
 #include "vh-well.h"
 
 /* Before scaling. */
-#define VH_SHEET_TYPE_SIZE 10.5
-#define VH_SHEET_LINE 15.0
+#define VH_TRELLIS_TYPE_SIZE 10.5
+#define VH_TRELLIS_LINE 15.0
 
 typedef enum
 {
-  VH_SHEET_LIST,
-  VH_SHEET_PLATE,
+  VH_TRELLIS_LIST,
+  VH_TRELLIS_PLATE,
   /* Wells numbered down columns of ten. */
-  VH_SHEET_HONEYCOMB,
-} VhSheetShape;
+  VH_TRELLIS_HONEYCOMB,
+} VhTrellisShape;
 
 /* The series of one group, which are drawn on common axes. */
 typedef struct
@@ -25,16 +25,16 @@ typedef struct
   double least_positive;
   /* Their sizes differ so much that most would be flat lines. */
   gboolean has_own_scales;
-} VhSheetGroup;
+} VhTrellisGroup;
 
-struct VhSheet
+struct VhTrellis
 {
   VhSummary *summary;
   guint n_series;
   GArray *groups;
   guint *group_of; /* by series */
 
-  VhSheetShape shape;
+  VhTrellisShape shape;
   /* On a plate: each series' well, counted from the `first` that any has. */
   VhWell *wells;
   VhWell first;
@@ -51,6 +51,6 @@ struct VhSheet
 };
 
 /* Of the first row of cells. */
-double vh_sheet_get_block_top (const VhSheet *self, guint block);
+double vh_trellis_get_block_top (const VhTrellis *self, guint block);
 /* `row` counts through all the blocks. */
-VhRect vh_sheet_get_box (const VhSheet *self, guint row, guint column);
+VhRect vh_trellis_get_box (const VhTrellis *self, guint row, guint column);

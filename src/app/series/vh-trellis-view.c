@@ -1,6 +1,6 @@
-/* The sheet is drawn in strips, each when it first comes into sight, and kept as textures. So
+/* The trellis is drawn in strips, each when it first comes into sight, and kept as textures. So
  * scrolling draws little, and selecting nothing but the frames over them. */
-#include "vh-sheet-view.h"
+#include "vh-trellis-view.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -30,13 +30,13 @@ typedef struct
   const char *units[2]; /* interned */
 } Look;
 
-struct _VhSheetView
+struct _VhTrellisView
 {
   GtkWidget parent_instance;
 
   VhDocument *document;
   VhSummary *summary;
-  VhSheet *sheet;
+  VhTrellis *trellis;
   VhScene scene;
   GHashTable *strips; /* of GdkTexture, by number */
   Look look;
@@ -45,56 +45,56 @@ struct _VhSheetView
   guint cursor;
 };
 
-G_DEFINE_FINAL_TYPE (VhSheetView, vh_sheet_view, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (VhTrellisView, vh_trellis_view, GTK_TYPE_WIDGET)
 
 static guint selection_changed_signal;
 static guint chosen_signal;
 
 static GtkScrollable *
-get_viewport (VhSheetView *self)
+get_viewport (VhTrellisView *self)
 {
   return GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self)));
 }
 
 static GtkSizeRequestMode
-vh_sheet_view_get_request_mode (GtkWidget *widget)
+vh_trellis_view_get_request_mode (GtkWidget *widget)
 {
   return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
 static void
-vh_sheet_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
-                       int *natural, int *minimum_baseline, int *natural_baseline)
+vh_trellis_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                         int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  const VhSheet *sheet = VH_SHEET_VIEW (widget)->sheet;
+  const VhTrellis *trellis = VH_TRELLIS_VIEW (widget)->trellis;
   double scale = vh_desktop_get_text_scale ();
   double size = 0;
 
-  if (sheet != NULL && orientation == GTK_ORIENTATION_HORIZONTAL)
-    size = vh_sheet_get_least_width (sheet, scale);
-  else if (sheet != NULL)
-    size =
-        vh_sheet_get_least_height (sheet, for_size >= 0 ? for_size - 2 * BORDER : G_MAXINT, scale);
+  if (trellis != NULL && orientation == GTK_ORIENTATION_HORIZONTAL)
+    size = vh_trellis_get_least_width (trellis, scale);
+  else if (trellis != NULL)
+    size = vh_trellis_get_least_height (trellis, for_size >= 0 ? for_size - 2 * BORDER : G_MAXINT,
+                                        scale);
   *minimum = *natural = (int) ceil (size) + 2 * BORDER;
 }
 
 static void
-arrange (VhSheetView *self, int width, int height)
+arrange (VhTrellisView *self, int width, int height)
 {
-  if (self->sheet != NULL)
-    vh_sheet_arrange (self->sheet,
-                      (VhRect){ BORDER, BORDER / 2.0, width - BORDER, height - BORDER / 2.0 },
-                      vh_desktop_get_text_scale ());
+  if (self->trellis != NULL)
+    vh_trellis_arrange (self->trellis,
+                        (VhRect){ BORDER, BORDER / 2.0, width - BORDER, height - BORDER / 2.0 },
+                        vh_desktop_get_text_scale ());
 }
 
 static void
-vh_sheet_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+vh_trellis_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
-  arrange (VH_SHEET_VIEW (widget), width, height);
+  arrange (VH_TRELLIS_VIEW (widget), width, height);
 }
 
 static void
-update_look (VhSheetView *self)
+update_look (VhTrellisView *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   const VhStudy *study = vh_results_get_study (vh_document_get_results (self->document));
@@ -121,7 +121,7 @@ update_look (VhSheetView *self)
 
 /* NULL while the document's results lag behind its summary. */
 static GdkTexture *
-get_strip (VhSheetView *self, int number)
+get_strip (VhTrellisView *self, int number)
 {
   GdkTexture *strip = g_hash_table_lookup (self->strips, GINT_TO_POINTER (number));
   VhScene *scene = &self->scene;
@@ -139,7 +139,7 @@ get_strip (VhSheetView *self, int number)
   vh_painter_begin (scene->painter, cr, 0, scene->palette->paper);
   vh_painter_fill_box (scene->painter, (VhRect){ 0, top, self->look.width, top + STRIP_HEIGHT },
                        scene->palette->paper);
-  vh_sheet_paint (self->sheet, scene, (VhInterval){ top, top + STRIP_HEIGHT });
+  vh_trellis_paint (self->trellis, scene, (VhInterval){ top, top + STRIP_HEIGHT });
   vh_painter_end (scene->painter);
   strip = vh_texture_end (cr);
   g_hash_table_insert (self->strips, GINT_TO_POINTER (number), strip);
@@ -161,32 +161,32 @@ append_frame (GtkSnapshot *snapshot, VhRect cell, float width, VhColour colour, 
 }
 
 static void
-append_selection (VhSheetView *self, GtkSnapshot *snapshot, VhInterval heights)
+append_selection (VhTrellisView *self, GtkSnapshot *snapshot, VhInterval heights)
 {
   const VhPalette *palette = vh_theme_get_palette (self->look.theme);
 
   for (guint i = 0; i < self->selection->len; i++)
     if (self->selection->data[i])
       {
-        VhRect cell = vh_sheet_get_cell (self->sheet, i);
+        VhRect cell = vh_trellis_get_cell (self->trellis, i);
 
         if (cell.bottom > heights.low && cell.top < heights.high)
           append_frame (snapshot, cell, FRAME_WIDTH, palette->ink, SELECTED_OPACITY);
       }
   if (gtk_widget_has_visible_focus (GTK_WIDGET (self)))
-    append_frame (snapshot, vh_rect_grow (vh_sheet_get_cell (self->sheet, self->cursor), 1, 1),
+    append_frame (snapshot, vh_rect_grow (vh_trellis_get_cell (self->trellis, self->cursor), 1, 1),
                   FRAME_WIDTH + 1, palette->hues[0], 0);
 }
 
 static void
-vh_sheet_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+vh_trellis_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  VhSheetView *self = VH_SHEET_VIEW (widget);
+  VhTrellisView *self = VH_TRELLIS_VIEW (widget);
   GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (get_viewport (self));
   double top = gtk_adjustment_get_value (scroll);
   VhInterval heights = { top, top + gtk_adjustment_get_page_size (scroll) };
 
-  if (vh_sheet_view_get_sheet (self) == NULL || gtk_widget_get_width (widget) <= 0)
+  if (vh_trellis_view_get_trellis (self) == NULL || gtk_widget_get_width (widget) <= 0)
     return;
 
   update_look (self);
@@ -204,7 +204,7 @@ vh_sheet_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
 /* Its name and condition, its measures and its warnings, a line for each. */
 static char *
-dup_description (VhSheetView *self, guint series)
+dup_description (VhTrellisView *self, guint series)
 {
   const VhStudy *study = vh_document_get_study (self->document);
   const char *place = vh_summary_describe_place (self->summary, series);
@@ -232,19 +232,19 @@ dup_description (VhSheetView *self, guint series)
 }
 
 static gboolean
-vh_sheet_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard,
-                             GtkTooltip *tooltip)
+vh_trellis_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard,
+                               GtkTooltip *tooltip)
 {
-  VhSheetView *self = VH_SHEET_VIEW (widget);
+  VhTrellisView *self = VH_TRELLIS_VIEW (widget);
 
-  if (vh_sheet_view_get_sheet (self) == NULL)
+  if (vh_trellis_view_get_trellis (self) == NULL)
     return FALSE;
 
-  guint series = by_keyboard ? self->cursor : vh_sheet_pick (self->sheet, (VhPoint){ x, y });
+  guint series = by_keyboard ? self->cursor : vh_trellis_pick (self->trellis, (VhPoint){ x, y });
   if (series == VH_NO_SERIES)
     return FALSE;
 
-  VhRect cell = vh_sheet_get_cell (self->sheet, series);
+  VhRect cell = vh_trellis_get_cell (self->trellis, series);
   g_autofree char *text = dup_description (self, series);
   gtk_tooltip_set_text (tooltip, text);
   gtk_tooltip_set_tip_area (tooltip, &(GdkRectangle){ (int) cell.left, (int) cell.top,
@@ -254,15 +254,15 @@ vh_sheet_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboa
 }
 
 static void
-summary_changed_cb (VhSheetView *self)
+summary_changed_cb (VhTrellisView *self)
 {
   VhSummary *summary = vh_document_get_summary (self->document);
 
-  g_clear_pointer (&self->sheet, vh_sheet_free);
+  g_clear_pointer (&self->trellis, vh_trellis_free);
   g_hash_table_remove_all (self->strips);
-  /* The sheet holds the reference. */
+  /* The trellis holds the reference. */
   self->summary = summary;
-  self->sheet = summary != NULL ? vh_sheet_new (summary) : NULL;
+  self->trellis = summary != NULL ? vh_trellis_new (summary) : NULL;
   arrange (self, gtk_widget_get_width (GTK_WIDGET (self)),
            gtk_widget_get_height (GTK_WIDGET (self)));
   gtk_widget_queue_resize (GTK_WIDGET (self));
@@ -270,7 +270,7 @@ summary_changed_cb (VhSheetView *self)
 
 /* A selection does not outlast the series that it counts. */
 static void
-study_changed_cb (VhSheetView *self)
+study_changed_cb (VhTrellisView *self)
 {
   const VhDataset *readings = vh_study_get_readings (vh_document_get_study (self->document));
   guint count = readings != NULL ? vh_dataset_get_n_series (readings) : 0;
@@ -279,64 +279,64 @@ study_changed_cb (VhSheetView *self)
     return;
   g_byte_array_set_size (self->selection, count);
   self->cursor = 0;
-  vh_sheet_view_select (self, NULL);
+  vh_trellis_view_select (self, NULL);
 }
 
 static void
-vh_sheet_view_map (GtkWidget *widget)
+vh_trellis_view_map (GtkWidget *widget)
 {
-  GTK_WIDGET_CLASS (vh_sheet_view_parent_class)->map (widget);
-  g_signal_connect_object (gtk_scrollable_get_vadjustment (get_viewport (VH_SHEET_VIEW (widget))),
+  GTK_WIDGET_CLASS (vh_trellis_view_parent_class)->map (widget);
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (get_viewport (VH_TRELLIS_VIEW (widget))),
                            "value-changed", G_CALLBACK (gtk_widget_queue_draw), widget,
                            G_CONNECT_SWAPPED);
 }
 
 static void
-vh_sheet_view_unmap (GtkWidget *widget)
+vh_trellis_view_unmap (GtkWidget *widget)
 {
-  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (get_viewport (VH_SHEET_VIEW (widget)));
+  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (get_viewport (VH_TRELLIS_VIEW (widget)));
 
   if (scroll != NULL)
     g_signal_handlers_disconnect_by_data (scroll, widget);
-  g_hash_table_remove_all (VH_SHEET_VIEW (widget)->strips);
-  GTK_WIDGET_CLASS (vh_sheet_view_parent_class)->unmap (widget);
+  g_hash_table_remove_all (VH_TRELLIS_VIEW (widget)->strips);
+  GTK_WIDGET_CLASS (vh_trellis_view_parent_class)->unmap (widget);
 }
 
 static void
-vh_sheet_view_finalize (GObject *object)
+vh_trellis_view_finalize (GObject *object)
 {
-  VhSheetView *self = VH_SHEET_VIEW (object);
+  VhTrellisView *self = VH_TRELLIS_VIEW (object);
 
-  g_clear_pointer (&self->sheet, vh_sheet_free);
+  g_clear_pointer (&self->trellis, vh_trellis_free);
   vh_scene_clear (&self->scene);
   g_hash_table_unref (self->strips);
   g_byte_array_unref (self->selection);
   g_clear_object (&self->document);
-  G_OBJECT_CLASS (vh_sheet_view_parent_class)->finalize (object);
+  G_OBJECT_CLASS (vh_trellis_view_parent_class)->finalize (object);
 }
 
 static void
-vh_sheet_view_class_init (VhSheetViewClass *klass)
+vh_trellis_view_class_init (VhTrellisViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = vh_sheet_view_finalize;
-  widget_class->get_request_mode = vh_sheet_view_get_request_mode;
-  widget_class->measure = vh_sheet_view_measure;
-  widget_class->size_allocate = vh_sheet_view_size_allocate;
-  widget_class->snapshot = vh_sheet_view_snapshot;
-  widget_class->query_tooltip = vh_sheet_view_query_tooltip;
-  widget_class->map = vh_sheet_view_map;
-  widget_class->unmap = vh_sheet_view_unmap;
+  G_OBJECT_CLASS (klass)->finalize = vh_trellis_view_finalize;
+  widget_class->get_request_mode = vh_trellis_view_get_request_mode;
+  widget_class->measure = vh_trellis_view_measure;
+  widget_class->size_allocate = vh_trellis_view_size_allocate;
+  widget_class->snapshot = vh_trellis_view_snapshot;
+  widget_class->query_tooltip = vh_trellis_view_query_tooltip;
+  widget_class->map = vh_trellis_view_map;
+  widget_class->unmap = vh_trellis_view_unmap;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
-  selection_changed_signal = g_signal_new ("selection-changed", VH_TYPE_SHEET_VIEW,
+  selection_changed_signal = g_signal_new ("selection-changed", VH_TYPE_TRELLIS_VIEW,
                                            G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  chosen_signal = g_signal_new ("chosen", VH_TYPE_SHEET_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+  chosen_signal = g_signal_new ("chosen", VH_TYPE_TRELLIS_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
 }
 
 static void
-vh_sheet_view_init (VhSheetView *self)
+vh_trellis_view_init (VhTrellisView *self)
 {
   vh_scene_init (&self->scene);
   self->strips = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
@@ -347,12 +347,12 @@ vh_sheet_view_init (VhSheetView *self)
 }
 
 GtkWidget *
-vh_sheet_view_new (VhDocument *document)
+vh_trellis_view_new (VhDocument *document)
 {
   g_return_val_if_fail (VH_IS_DOCUMENT (document), NULL);
 
-  VhSheetView *self =
-      g_object_new (VH_TYPE_SHEET_VIEW, "focusable", TRUE, "has-tooltip", TRUE, NULL);
+  VhTrellisView *self =
+      g_object_new (VH_TYPE_TRELLIS_VIEW, "focusable", TRUE, "has-tooltip", TRUE, NULL);
 
   self->document = g_object_ref (document);
   vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
@@ -362,28 +362,28 @@ vh_sheet_view_new (VhDocument *document)
   return GTK_WIDGET (self);
 }
 
-const VhSheet *
-vh_sheet_view_get_sheet (VhSheetView *self)
+const VhTrellis *
+vh_trellis_view_get_trellis (VhTrellisView *self)
 {
-  return self->sheet != NULL && vh_summary_get_n_series (self->summary) == self->selection->len
-             ? self->sheet
+  return self->trellis != NULL && vh_summary_get_n_series (self->summary) == self->selection->len
+             ? self->trellis
              : NULL;
 }
 
 guint
-vh_sheet_view_get_n_series (VhSheetView *self)
+vh_trellis_view_get_n_series (VhTrellisView *self)
 {
   return self->selection->len;
 }
 
 const guint8 *
-vh_sheet_view_get_selection (VhSheetView *self)
+vh_trellis_view_get_selection (VhTrellisView *self)
 {
   return self->selection->data;
 }
 
 guint
-vh_sheet_view_count_selected (VhSheetView *self)
+vh_trellis_view_count_selected (VhTrellisView *self)
 {
   guint count = 0;
 
@@ -393,7 +393,7 @@ vh_sheet_view_count_selected (VhSheetView *self)
 }
 
 void
-vh_sheet_view_select (VhSheetView *self, const guint8 *selection)
+vh_trellis_view_select (VhTrellisView *self, const guint8 *selection)
 {
   for (guint i = 0; i < self->selection->len; i++)
     self->selection->data[i] = selection != NULL && selection[i];
@@ -402,46 +402,46 @@ vh_sheet_view_select (VhSheetView *self, const guint8 *selection)
 }
 
 void
-vh_sheet_view_select_listed (VhSheetView *self, const GArray *series)
+vh_trellis_view_select_listed (VhTrellisView *self, const GArray *series)
 {
   g_autofree guint8 *selection = g_new0 (guint8, self->selection->len);
 
-  if (vh_sheet_view_get_sheet (self) == NULL || series->len == 0)
+  if (vh_trellis_view_get_trellis (self) == NULL || series->len == 0)
     return;
   for (guint i = 0; i < series->len; i++)
     selection[g_array_index (series, guint, i)] = TRUE;
-  vh_sheet_view_set_cursor (self, g_array_index (series, guint, 0));
-  vh_sheet_view_select (self, selection);
+  vh_trellis_view_set_cursor (self, g_array_index (series, guint, 0));
+  vh_trellis_view_select (self, selection);
 }
 
 void
-vh_sheet_view_choose (VhSheetView *self, guint series)
+vh_trellis_view_choose (VhTrellisView *self, guint series)
 {
   g_return_if_fail (series < self->selection->len);
 
   g_autofree guint8 *selection = g_new0 (guint8, self->selection->len);
   selection[series] = TRUE;
-  vh_sheet_view_set_cursor (self, series);
-  vh_sheet_view_select (self, selection);
+  vh_trellis_view_set_cursor (self, series);
+  vh_trellis_view_select (self, selection);
   g_signal_emit (self, chosen_signal, 0, series);
 }
 
 guint
-vh_sheet_view_get_cursor (VhSheetView *self)
+vh_trellis_view_get_cursor (VhTrellisView *self)
 {
   return self->cursor;
 }
 
 void
-vh_sheet_view_set_cursor (VhSheetView *self, guint series)
+vh_trellis_view_set_cursor (VhTrellisView *self, guint series)
 {
   g_return_if_fail (series < self->selection->len);
 
   self->cursor = series;
-  if (vh_sheet_view_get_sheet (self) == NULL)
+  if (vh_trellis_view_get_trellis (self) == NULL)
     return;
 
-  VhRect cell = vh_sheet_get_cell (self->sheet, series);
+  VhRect cell = vh_trellis_get_cell (self->trellis, series);
   g_autofree char *description = dup_description (self, series);
   gtk_adjustment_clamp_page (gtk_scrollable_get_hadjustment (get_viewport (self)), cell.left,
                              cell.right);
