@@ -95,7 +95,8 @@ vh_quantities_list (const VhFitRequest *fit)
         g_autofree char *symbol = vh_fit_request_dup_symbol (fit, i);
         /* Translators: a parameter's symbol, as in “Fitted K” */
         char *name = g_strdup_printf (_ ("Fitted %s"), symbol);
-        VhQuantity estimate = { VH_QUANTITY_ESTIMATE, g_intern_string (id), name, i };
+        VhQuantity estimate = { VH_QUANTITY_ESTIMATE, g_intern_string (id), name, i,
+                                g_intern_string (symbol) };
 
         g_array_append_val (all, estimate);
       }
@@ -374,6 +375,13 @@ vh_summary_get_value (const VhSummary *self, guint series, guint quantity)
   const VhEstimate *estimate =
       vh_fit_get_estimate (fit, vh_summary_get_quantity (self, quantity)->unknown);
   return estimate->is_undetermined ? (double) NAN : estimate->value;
+}
+
+gboolean
+vh_summary_is_in_doubt (const VhSummary *self, guint series, guint quantity)
+{
+  return quantity <= VH_QUANTITY_LAG
+         && vh_summary_get_growth (self, series)->doubt != VH_GROWTH_DOUBT_NONE;
 }
 
 const VhConditions *

@@ -48,7 +48,9 @@ typedef struct
   VhQuantityKind kind;
   const char *id; /* interned: "max_rate", or "fit_r" for an estimate */
   char *name;     /* translated */
-  guint unknown;  /* of the fit, for an estimate */
+  /* For an estimate: its place in the fit, and its interned symbol. */
+  guint unknown;
+  const char *symbol;
 } VhQuantity;
 
 /* Of VhQuantity: the measures, and the free unknowns of `fit` unless that is NULL. */
@@ -84,6 +86,8 @@ const VhQuantity *vh_summary_get_quantity (const VhSummary *self, guint quantity
 int vh_summary_find_quantity (const VhSummary *self, const char *id);
 /* NAN if the series has none, or its observations do not determine it. */
 double vh_summary_get_value (const VhSummary *self, guint series, guint quantity);
+/* Whether that rests on a tangent that is in doubt. */
+gboolean vh_summary_is_in_doubt (const VhSummary *self, guint series, guint quantity);
 
 const VhConditions *vh_summary_get_conditions (const VhSummary *self);
 const VhSample *vh_summary_get_sample (const VhSummary *self, guint condition, guint quantity);

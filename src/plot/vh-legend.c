@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "experiment/vh-experiment-plots.h"
+#include "summary/vh-experiment-study.h"
 #include "vh-method.h"
 
 /* In type sizes. */
@@ -140,7 +141,9 @@ add_condition_keys (Legend *self, guint plots)
                                        vh_study_get_choices (scene->study)->colouring)
                  < 0);
   g_autoptr (GPtrArray) shown = vh_scene_dup_shown_conditions (scene);
+  guint measure = vh_study_find_measure (scene->study, scene->summary);
   gboolean has_replicates = FALSE;
+  gboolean has_doubts = FALSE;
 
   for (guint i = 0; i < shown->len; i++)
     {
@@ -148,6 +151,9 @@ add_condition_keys (Legend *self, guint plots)
       Key key = { .marker = vh_scene_get_condition_marker (scene, condition) };
 
       has_replicates |= condition->members->len > 1;
+      for (guint j = 0; j < condition->members->len; j++)
+        has_doubts |= vh_summary_is_in_doubt (
+            scene->summary, g_array_index (condition->members, guint, j), measure);
       if (has_curves)
         key.pen = vh_scene_get_condition_pen (scene, condition);
       if (plots == 1 << VH_PLOT_CONDITIONS)
@@ -165,6 +171,10 @@ add_condition_keys (Legend *self, guint plots)
     add_key (self, _ ("Mean and its 95% interval"),
              (Key){ .pen = vh_scene_get_pen (scene, scene->palette->ink, 1.5, VH_DASH_SOLID),
                     .marker = { VH_SYMBOL_PLUS, 4.5 * scene->scale, scene->palette->ink } });
+  if (has_doubts && plots & 1 << VH_PLOT_MEASURE)
+    add_key (
+        self, _ ("Uncertain"),
+        (Key){ .marker = { VH_SYMBOL_CIRCLE, 3 * scene->scale, scene->palette->soft_ink, TRUE } });
 }
 
 static void
@@ -193,6 +203,8 @@ collect_keys (Legend *self, guint plots)
     return;
   if (plots & VH_PLOTS_OF_N)
     add_model_keys (self, plots);
+  if (plots & 1 << VH_PLOT_GROWTH && !(plots & 1 << VH_PLOT_SOLUTIONS))
+    add_series_keys (self);
   if (plots & (VH_PLOTS_OF_CONDITIONS | 1 << VH_PLOT_SERIES) && self->scene->summary != NULL)
     add_condition_keys (self, plots);
 }

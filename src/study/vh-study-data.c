@@ -225,9 +225,12 @@ dup_population_unit (const VhStudy *self)
                               ? vh_log_heading_dup_measure (heading)
                               : g_strdup (heading);
 
-  /* A heading such as "N" or "y" says nothing of what was counted. */
-  return unit != NULL && g_ascii_isalpha (unit[0]) && unit[1] == '\0' ? NULL
-                                                                      : g_steal_pointer (&unit);
+  /* A heading such as "N", "y" or "value" says nothing of what was counted. */
+  if (unit != NULL
+      && ((g_ascii_isalpha (unit[0]) && unit[1] == '\0')
+          || g_ascii_strcasecmp (unit, "value") == 0))
+    return NULL;
+  return g_steal_pointer (&unit);
 }
 
 static void

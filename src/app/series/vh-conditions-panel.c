@@ -47,18 +47,6 @@ get_study (const VhConditionsPanel *self)
   return vh_document_get_study (self->document);
 }
 
-void
-vh_drop_down_list_quantities (GtkDropDown *drop_down, const VhSummary *summary, const char *first)
-{
-  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-
-  if (first != NULL)
-    g_ptr_array_add (names, (gpointer) first);
-  for (guint i = 0; i < vh_summary_get_n_quantities (summary); i++)
-    g_ptr_array_add (names, vh_summary_get_quantity (summary, i)->name);
-  vh_drop_down_show_strings (drop_down, (const char *const *) names->pdata);
-}
-
 static void
 mend_cb (VhConditionsPanel *self, GObject *button)
 {
@@ -184,10 +172,13 @@ show_conditions (VhConditionsPanel *self)
 {
   const VhConditions *all = vh_summary_get_conditions (self->summary);
   g_autoptr (GPtrArray) titles = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
   guint control = 0;
   guint n_rest = all->count - MIN (all->count, MAX_ROWS);
   g_autofree char *rest = g_strdup_printf (ngettext ("and %u more", "and %u more", n_rest), n_rest);
 
+  for (guint i = 0; i < vh_summary_get_n_quantities (self->summary); i++)
+    g_ptr_array_add (names, vh_summary_get_quantity (self->summary, i)->name);
   g_ptr_array_add (titles, (gpointer) C_ ("control", "None"));
   for (guint i = 0; i < all->count; i++)
     {
@@ -201,7 +192,7 @@ show_conditions (VhConditionsPanel *self)
   gtk_widget_set_visible (GTK_WIDGET (self->rest), n_rest > 0);
 
   self->updating = TRUE;
-  vh_drop_down_list_quantities (self->measure, self->summary, NULL);
+  vh_drop_down_show_strings (self->measure, (const char *const *) names->pdata);
   gtk_drop_down_set_selected (self->measure, self->quantity);
   vh_drop_down_show_strings (self->control, (const char *const *) titles->pdata);
   gtk_drop_down_set_selected (self->control, control);

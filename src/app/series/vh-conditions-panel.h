@@ -8,7 +8,3 @@ G_DECLARE_FINAL_TYPE (VhConditionsPanel, vh_conditions_panel, VH, CONDITIONS_PAN
 
 /* Clicking a condition selects its series in `view`. */
 GtkWidget *vh_conditions_panel_new (VhDocument *document, VhTrellisView *view);
-
-/* Makes the drop-down list `first`, unless that is NULL, and then the summary's quantities. */
-void vh_drop_down_list_quantities (GtkDropDown *drop_down, const VhSummary *summary,
-                                   const char *first);

@@ -15,6 +15,9 @@
 #include "vh-trellis-input.h"
 #include "vh-widgets.h"
 
+/* Of the page's width, at first. */
+#define TRELLIS_SHARE 0.6
+
 struct _VhSeriesPage
 {
   GtkBox parent_instance;
@@ -131,6 +134,17 @@ show_awaited_fit (VhSeriesPage *self)
 }
 
 static void
+list_colourings (VhSeriesPage *self, const VhSummary *summary)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+
+  for (int i = -1; i < (int) vh_summary_get_n_quantities (summary); i++)
+    /* Translators: what the small curves are coloured by, such as “Growth rate” */
+    g_ptr_array_add (names, g_strdup_printf (_ ("Colour: %s"), i < 0 ? _ ("Condition") : vh_summary_get_quantity (summary, i)->name));
+  vh_drop_down_show_strings (self->colouring, (const char *const *) names->pdata);
+}
+
+static void
 update_cb (VhSeriesPage *self)
 {
   const VhSummary *summary = vh_document_get_summary (self->document);
@@ -149,7 +163,7 @@ update_cb (VhSeriesPage *self)
   if (summary != NULL)
     {
       self->updating = TRUE;
-      vh_drop_down_list_quantities (self->colouring, summary, _ ("Condition"));
+      list_colourings (self, summary);
       gtk_drop_down_set_selected (
           self->colouring,
           vh_summary_find_quantity (summary, vh_study_get_choices (get_study (self))->colouring)
@@ -296,6 +310,18 @@ write_table_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   vh_document_tell (self->document, _ ("Table copied"));
 }
 
+/* GTK would move the divider whenever the panel's text changed. */
+static void
+place_divider_cb (GtkPaned *paned)
+{
+  gboolean is_set;
+  int width = gtk_widget_get_width (GTK_WIDGET (paned));
+
+  g_object_get (paned, "position-set", &is_set, NULL);
+  if (!is_set && width > 0)
+    gtk_paned_set_position (paned, (int) (TRELLIS_SHARE * width));
+}
+
 static gboolean
 vh_series_page_grab_focus (GtkWidget *widget)
 {
@@ -348,6 +374,7 @@ vh_series_page_class_init (VhSeriesPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, trellis_port);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, panel_port);
   gtk_widget_class_bind_template_callback (widget_class, view_toggled_cb);
+  gtk_widget_class_bind_template_callback (widget_class, place_divider_cb);
   gtk_widget_class_bind_template_callback (widget_class, colouring_selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, blank_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, leave_out_clicked_cb);

@@ -65,6 +65,14 @@ get_value (const Plot *self, const VhCondition *condition, guint member)
                                g_array_index (condition->members, guint, member), self->quantity);
 }
 
+/* A value that is in doubt is hollow. */
+static void
+add_replicate (const Plot *self, VhPanel *panel, guint series, VhPoint point, VhMarker marker)
+{
+  marker.hollow = vh_summary_is_in_doubt (self->scene->summary, series, self->quantity);
+  vh_panel_add_marker (panel, VH_DEPTH_POINT, point, marker);
+}
+
 static VhAxisSpec
 make_value_axis (const Plot *self)
 {
@@ -242,12 +250,13 @@ add_row (const Plot *self, VhPanel *panel, guint row)
     {
       double x = vh_axis_to_position (&panel->x_axis, get_value (self, condition, i));
 
-      vh_panel_append_point (
-          panel, (VhPoint){ x, mean.y + spread * (2 * fmod (i * GOLDEN_FRACTION + 0.1, 1) - 1) });
+      add_replicate (
+          self, panel, g_array_index (condition->members, guint, i),
+          (VhPoint){ x, mean.y + spread * (2 * fmod (i * GOLDEN_FRACTION + 0.1, 1) - 1) },
+          vh_scene_get_condition_marker (scene, condition));
       taken.left = fmin (taken.left, x);
       taken.right = fmax (taken.right, x);
     }
-  vh_panel_add_markers (panel, VH_DEPTH_POINT, vh_scene_get_condition_marker (scene, condition));
   if (sample->n > 1)
     {
       vh_panel_add_segment (panel, VH_DEPTH_MARK, low, high, ink);
@@ -276,11 +285,11 @@ add_dose_line (const Plot *self, VhPanel *panel, guint line)
         continue;
       by_rank[condition->dose_rank] = condition;
       for (guint j = 0; j < condition->members->len; j++)
-        vh_panel_append_point (panel,
-                               vh_panel_locate (panel, locate_dose (self, condition->dose_rank),
-                                                get_value (self, condition, j)));
+        add_replicate (self, panel, g_array_index (condition->members, guint, j),
+                       vh_panel_locate (panel, locate_dose (self, condition->dose_rank),
+                                        get_value (self, condition, j)),
+                       vh_scene_get_line_marker (self->scene, line));
     }
-  vh_panel_add_markers (panel, VH_DEPTH_POINT, vh_scene_get_line_marker (self->scene, line));
 
   for (guint rank = 0; rank < self->all->doses->len; rank++)
     if (by_rank[rank] != NULL)

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #include "vh-experiment-study.h"
 #include "vh-fit-report.h"
@@ -115,9 +116,14 @@ VhNumberText
 vh_format_p (double p)
 {
   VhNumberText text;
+  /* A p just below the threshold must not be rounded up to it. */
+  int digits = P_DIGITS + (fabs (p - VH_SIGNIFICANCE) < VH_SIGNIFICANCE / 100);
 
-  if (!(p < LEAST_SHOWN_P))
-    return vh_number_format (p, P_DIGITS + (fabs (p - VH_SIGNIFICANCE) < VH_SIGNIFICANCE / 100));
+  if (isnan (p))
+    return vh_number_format (p, digits);
+  if (p >= LEAST_SHOWN_P)
+    return vh_number_format_fixed (
+        p, digits - 1 - MIN (vh_number_get_place (vh_number_round (p, digits)), -1));
   g_snprintf (text.text, sizeof text.text, "<\u00a0%s", vh_number_format (LEAST_SHOWN_P, 1).text);
   return text;
 }
@@ -153,9 +159,9 @@ format_change (Change change, double value, gboolean is_signed)
   VhNumberText text;
 
   g_snprintf (text.text, sizeof text.text, "%s%.60s",
-              !is_signed || value == 0 ? ""
-              : value < 0              ? "−"
-                                       : "+",
+              !is_signed || strpbrk (size.text, "123456789") == NULL ? ""
+              : value < 0                                            ? "−"
+                                                                     : "+",
               size.text);
   return text;
 }
@@ -221,11 +227,28 @@ dup_finding (const VhQuantity *quantity, gboolean is_lower, const char *name, co
                                        : _ ("%s has %s more area under its curve than %s (%s)."),
                               name, amount, control, interval);
     default:
-      /* Translators: the first is a name such as “Fitted K”, and the others are as before. */
-      return g_strdup_printf (is_lower ? _ ("%s: %s is %s lower than %s (%s).")
-                                       : _ ("%s: %s is %s higher than %s (%s)."),
-                              quantity->name, name, amount, control, interval);
+      /* Translators: the second is a parameter's symbol, and the others are as before. */
+      return g_strdup_printf (is_lower ? _ ("For %s, the fitted %s is %s lower than for %s (%s).")
+                                       : _ ("For %s, the fitted %s is %s higher than for %s (%s)."),
+                              name, quantity->symbol, amount, control, interval);
     }
+}
+
+static char *
+dup_respect (const VhQuantity *quantity)
+{
+  static const char *const respects[VH_N_MEASURES] = {
+    /* Translators: this and the next five complete “does not clearly differ from wild type …”. */
+    [VH_QUANTITY_MAX_RATE] = N_ ("in growth rate"),
+    [VH_QUANTITY_DOUBLING_TIME] = N_ ("in doubling time"),
+    [VH_QUANTITY_LAG] = N_ ("in lag"),
+    [VH_QUANTITY_MAX_VALUE] = N_ ("in its greatest value"),
+    [VH_QUANTITY_AUC] = N_ ("in area"),
+  };
+
+  if (quantity->kind != VH_QUANTITY_ESTIMATE)
+    return g_strdup (_ (respects[quantity->kind]));
+  return g_strdup_printf (_ ("in the fitted %s"), quantity->symbol);
 }
 
 static char *
@@ -245,13 +268,16 @@ dup_test_result (const VhSummary *self, const VhStudy *study, guint condition, g
   if (is_clear)
     return dup_finding (vh_summary_get_quantity (self, quantity), change.middle < 0, name, amount,
                         control, interval);
+
+  g_autofree char *respect = dup_respect (vh_summary_get_quantity (self, quantity));
   if (contrast->p < VH_SIGNIFICANCE)
-    /* Translators: a condition, the control, and an interval such as “+2 to +9%”. */
-    return g_strdup_printf (_ ("%s may differ from %s (%s), but among so many comparisons that "
+    /* Translators: a condition, the control, “in growth rate” or the like, and an interval. */
+    return g_strdup_printf (_ ("%s may differ from %s %s (%s), but among so many comparisons that "
                                "could be chance."),
-                            name, control, interval);
-  /* Translators: a condition, the control, and an interval such as “−2 to +3%”. */
-  return g_strdup_printf (_ ("%s does not clearly differ from %s (%s)."), name, control, interval);
+                            name, control, respect, interval);
+  /* Translators: a condition, the control, “in growth rate” or the like, and an interval. */
+  return g_strdup_printf (_ ("%s does not clearly differ from %s %s (%s)."), name, control, respect,
+                          interval);
 }
 
 static guint
