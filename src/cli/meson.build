@@ -5,6 +5,7 @@ sources = files(
   'vh-design-flags.c',
   'vh-export-command.c',
   'vh-fit-command.c',
+  'vh-fit-observe.c',
   'vh-fit-output.c',
   'vh-flag.c',
   'vh-flag-numbers.c',

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "vh-command.h"
+#include "vh-fit-observable.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
@@ -44,7 +45,7 @@ write_column (const VhTable *table, guint column, VhJsonWriter *writer, const ch
 }
 
 static void
-write_models (const VhTable *table, VhJsonWriter *writer)
+write_models (const VhTable *table, gboolean is_measured, VhJsonWriter *writer)
 {
   vh_json_writer_begin_array (writer, "models");
   for (guint i = 0; i < vh_table_get_n_columns (table); i++)
@@ -55,7 +56,10 @@ write_models (const VhTable *table, VhJsonWriter *writer)
         continue;
       vh_json_writer_begin_object (writer, NULL);
       vh_json_writer_add_string (writer, "name", column->title);
-      write_column (table, i, writer, "N");
+      if (is_measured)
+        write_column (table, i, writer, "measured");
+      write_column (table, is_measured ? find_column (table, VH_COLUMN_STATE, column->scenario) : i,
+                    writer, "N");
       write_column (table, find_column (table, VH_COLUMN_RESIDUAL, column->scenario), writer,
                     "residuals");
       vh_json_writer_add_number (writer, "rss", vh_table_get_misfit (table, column->scenario).rss);
@@ -93,7 +97,7 @@ print_json (const VhTable *table, const VhStudy *study)
   write_column (table, find_column (table, VH_COLUMN_OBSERVED, 0), writer, "observed");
   if (vh_study_compares_logarithms (study))
     vh_json_writer_add_string (writer, "errors", vh_fit_errors_to_string (VH_FIT_ERRORS_LOG));
-  write_models (table, writer);
+  write_models (table, vh_study_get_observable (study) != NULL, writer);
   write_methods (table, writer);
   vh_json_writer_end_object (writer);
   vh_output_json (writer);

@@ -4,6 +4,7 @@
 
 #include "vh-command.h"
 #include "vh-fit-batch.h"
+#include "vh-fit-observe.h"
 #include "vh-fit-output.h"
 #include "vh-fit-study.h"
 #include "vh-flag-numbers.h"
@@ -18,6 +19,7 @@ typedef struct
 {
   GStrv fix;
   GStrv bounds;
+  GStrv observe;
   char *errors;
   char *window;
   gboolean profile;
@@ -35,6 +37,7 @@ flags_clear (Flags *self)
 {
   g_strfreev (self->fix);
   g_strfreev (self->bounds);
+  g_strfreev (self->observe);
   g_free (self->errors);
   g_free (self->window);
   g_free (self->models);
@@ -52,6 +55,9 @@ add_flags (Flags *self, VhInvocation *invocation)
       N_ ("Lock parameters or the starting value"), "K=64,N0=2" },
     { "bound", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->bounds,
       N_ ("Keep unknowns within ranges; either end may be left out"), "K=0:600,r=:2" },
+    { "observe", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->observe,
+      N_ ("What a series measures, such as “B2=N + b”; repeat it to fit several together"),
+      N_ ("[SERIES=]EXPRESSION") },
     { "profile", 0, 0, G_OPTION_ARG_NONE, &self->profile,
       N_ ("Give each estimate its profile-likelihood interval") },
     { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
@@ -164,7 +170,8 @@ check_value (const VhFitRequest *request, guint unknown, double value, GError **
 
   if (parameter != NULL)
     return vh_parameter_check (parameter, value, error);
-  if (value >= 0 || vh_fit_request_allows_negative (request))
+  if (value >= 0 || vh_unknown_map_is_extra (&request->unknowns, unknown)
+      || vh_fit_request_allows_negative (request))
     return TRUE;
   g_set_error_literal (error, VH_MODEL_ERROR, VH_MODEL_ERROR_VALUE,
                        _ ("A population cannot start below zero. Add --allow-negative if it is not "
@@ -271,16 +278,26 @@ note_other_series (const VhStudy *study)
 
 /* Series by series, a request for each model. */
 static GPtrArray *
-dup_requests (const Flags *self, const VhSetup *setup, const VhStudy *study, GError **error)
+dup_requests (const Flags *self, const VhSetup *setup, VhStudy **study, GError **error)
 {
-  g_autoptr (VhFitRequest) request = vh_study_dup_fit_request (study);
+  g_autoptr (VhFitRequest) request = NULL;
   g_autoptr (GPtrArray) for_models = NULL;
   g_autoptr (GPtrArray) series = NULL;
   GPtrArray *requests;
+  gboolean names_series;
 
-  if (request == NULL)
+  if (vh_study_get_dataset (*study) == NULL)
     {
       vh_flag_refuse (error, _ ("There are no observations to fit. Name a data file."));
+      return NULL;
+    }
+  request = vh_fit_observe_dup_request (study, self->observe, &names_series, error);
+  if (request == NULL)
+    return NULL;
+  if (names_series && self->all_series)
+    {
+      vh_flag_refuse (error,
+                      _ ("With --all-series, --observe names no series, as in --observe 'N + b'."));
       return NULL;
     }
   /* Of the study's values only the locked ones count, and one given with --initial. */
@@ -293,10 +310,12 @@ dup_requests (const Flags *self, const VhSetup *setup, const VhStudy *study, GEr
       || (for_models = dup_model_requests (self, request, error)) == NULL
       || !read_unknowns (self, for_models, error))
     return NULL;
+  if (names_series)
+    return g_steal_pointer (&for_models);
 
-  series = vh_setup_list_series (setup, study, self->all_series);
+  series = vh_setup_list_series (setup, *study, self->all_series);
   if (!self->all_series && setup->import.options.series == NULL)
-    note_other_series (study);
+    note_other_series (*study);
   requests = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_fit_request_free);
   for (guint i = 0; i < series->len; i++)
     for (guint j = 0; j < for_models->len; j++)
@@ -336,6 +355,9 @@ save (const VhSetup *setup, const VhStudy *study, GPtrArray *fits, GError **erro
   while (vh_fit_request_get_first_series (vh_fit_get_request (fits->pdata[best]))
          != vh_study_get_series (study))
     best++;
+  if (vh_fit_get_request (fits->pdata[best])->n_observed > 1)
+    vh_output_notice (_ (
+        "A study holds the fit of one series. This one is saved with the curve, but without the errors and bands."));
   fitted = vh_study_with_fit_applied (study, fits->pdata[best]);
   return vh_setup_save (setup, fitted, error);
 }
@@ -358,7 +380,7 @@ run (VhInvocation *invocation, GError **error)
 
   take_over_flags (&flags, &setup);
   if ((study = vh_setup_build (&setup, invocation, error)) == NULL
-      || (requests = dup_requests (&flags, &setup, study, error)) == NULL)
+      || (requests = dup_requests (&flags, &setup, &study, error)) == NULL)
     return FALSE;
 
   fits = vh_fit_batch_run (requests, flags.threads, NULL, NULL);

@@ -51,6 +51,24 @@ write_warnings (VhJsonWriter *writer, const VhFit *fit, VhFitRanking ranking)
 }
 
 static void
+write_observables (VhJsonWriter *writer, const VhFitRequest *request)
+{
+  vh_json_writer_begin_array (writer, "observe");
+  for (guint i = 0; i < request->n_observed; i++)
+    {
+      const VhObservedSeries *observed = &request->observed[i];
+      g_autofree char *text = vh_observable_dup_text (observed->observable, request->model);
+
+      vh_json_writer_begin_object (writer, NULL);
+      vh_json_writer_add_string (writer, "series", vh_series_get_name (observed->series));
+      vh_json_writer_add_string (writer, "group", vh_series_get_group (observed->series));
+      vh_json_writer_add_string (writer, "expression", text);
+      vh_json_writer_end_object (writer);
+    }
+  vh_json_writer_end_array (writer);
+}
+
+static void
 write_fit (VhJsonWriter *writer, const VhFit *fit, VhFitRanking ranking)
 {
   const VhFitRequest *request = vh_fit_get_request (fit);
@@ -62,6 +80,8 @@ write_fit (VhJsonWriter *writer, const VhFit *fit, VhFitRanking ranking)
                              vh_series_get_name (vh_fit_request_get_first_series (request)));
   vh_json_writer_add_string (writer, "group",
                              vh_series_get_group (vh_fit_request_get_first_series (request)));
+  if (request->n_observed > 1 || vh_fit_request_has_observables (request))
+    write_observables (writer, request);
   vh_json_writer_add_string (writer, "model", vh_fit_request_get_model_key (request));
   vh_json_writer_add_string (writer, "status", ok ? "ok" : "failed");
   vh_json_writer_add_string (writer, "reason", vh_fit_get_reason (fit));
@@ -160,6 +180,7 @@ print_details (VhFit *best)
                                                        : vh_model_get_equation (request->model);
   g_autofree char *label = vh_fit_request_dup_series_names (request);
   g_autofree char *warnings = vh_fit_dup_warnings (fit);
+  g_autofree char *observables = vh_fit_dup_observables (fit);
 
   if (vh_fit_get_status (fit) == VH_FIT_OK)
     {
@@ -167,6 +188,9 @@ print_details (VhFit *best)
       vh_output_line (_ ("%s fitted to “%s”, starting at %s = %s"), model, label,
                       vh_model_get_time_name (request->model),
                       vh_number_format (vh_fit_get_start_time (fit), 6).text);
+      if (observables != NULL)
+        /* Translators: %s is an expression such as “N + b” */
+        vh_output_line (_ ("Observations measure %s"), observables);
       vh_output_line ("%s", "");
       print_estimates (fit, effort);
     }

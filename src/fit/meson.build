@@ -5,6 +5,7 @@ sources = files(
   'vh-fit-request.c',
   'vh-fit-run.c',
   'vh-fit-settings.c',
+  'vh-observable.c',
   'vh-unknown-map.c',
 )
 

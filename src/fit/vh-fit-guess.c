@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "search/vh-multistart.h"
-#include "search/vh-scales.h"
 #include "vh-fit.h"
 
 gboolean
@@ -16,9 +15,7 @@ vh_fit_guess (const VhFitRequest *request, double *values, double *t0)
   if (problem->n_pooled < 2)
     return FALSE;
 
-  vh_smoothed_data_init (&smoothed, problem);
-  vh_scales_estimate (problem, &smoothed);
-  minimum = vh_multistart_run (problem, &smoothed, VH_MULTISTART_ROUGH);
+  minimum = vh_multistart_run_from_best_reference (problem, &smoothed, VH_MULTISTART_ROUGH);
   memcpy (values, minimum.values, problem->objective.n_unknowns * sizeof *values);
   *t0 = problem->t0;
   return isfinite (minimum.rss);

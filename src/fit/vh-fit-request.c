@@ -5,15 +5,54 @@
 
 #include "vh-number.h"
 
-static const VhObservable the_state = { VH_OBSERVABLE_STATE };
+static VhUnknownMeaning
+find_or_add_unknown (VhFitRequest *self, const char *name)
+{
+  int unknown = vh_fit_request_find_unknown (self, name);
+
+  if (unknown < 0)
+    {
+      g_assert (self->unknowns.count < VH_FIT_MAX_UNKNOWNS);
+
+      unknown = (int) self->unknowns.count++;
+      self->unknowns.meanings[unknown] = (VhUnknownMeaning){ VH_UNKNOWN_EXTRA, 0, name };
+    }
+  return self->unknowns.meanings[unknown];
+}
 
 static void
-set_model (VhFitRequest *self, VhModel *model)
+bind_names (VhFitRequest *self, VhObservedSeries *observed)
 {
-  self->model = vh_model_ref (model);
-  self->unknowns = vh_unknown_map_for_model (model);
+  for (guint i = 0; i < vh_observable_get_n_names (observed->observable); i++)
+    observed->meanings[i] =
+        find_or_add_unknown (self, vh_observable_get_name (observed->observable, i));
+}
+
+/* Lists the unknowns afresh. They take their values from those of the same id in `before`, if that
+ * is not NULL. */
+static void
+list_unknowns (VhFitRequest *self, const VhFitRequest *before)
+{
+  self->unknowns = vh_unknown_map_for_model (self->model);
+  for (guint i = 0; i < self->n_observed; i++)
+    bind_names (self, &self->observed[i]);
   for (guint i = 0; i < VH_FIT_MAX_UNKNOWNS; i++)
-    self->values[i] = NAN;
+    {
+      int source = before != NULL && i < self->unknowns.count
+                       ? vh_fit_request_find_unknown (before, vh_fit_request_get_id (self, i))
+                       : -1;
+
+      self->values[i] = source >= 0 ? before->values[source] : (double) NAN;
+    }
+}
+
+static void
+append_series (VhFitRequest *self, VhSeries *series, const VhObservable *observable)
+{
+  self->observed = g_renew (VhObservedSeries, self->observed, self->n_observed + 1);
+  self->observed[self->n_observed] =
+      (VhObservedSeries){ vh_series_ref (series), vh_observable_ref (observable) };
+  bind_names (self, &self->observed[self->n_observed++]);
 }
 
 VhFitRequest *
@@ -24,8 +63,9 @@ vh_fit_request_new (VhModel *model, VhSeries *series)
   g_return_val_if_fail (model != NULL && series != NULL, NULL);
 
   self = g_new0 (VhFitRequest, 1);
-  set_model (self, model);
-  vh_fit_request_add_series (self, series, the_state);
+  self->model = vh_model_ref (model);
+  append_series (self, series, NULL);
+  list_unknowns (self, NULL);
   self->settings = vh_fit_settings_default ();
   vh_fit_settings_follow_series (&self->settings, NULL, series);
   return self;
@@ -49,7 +89,7 @@ vh_fit_request_copy (const VhFitRequest *self)
   VhFitRequest *copy = copy_without_series (self);
 
   for (guint i = 0; i < self->n_observed; i++)
-    vh_fit_request_add_series (copy, self->observed[i].series, self->observed[i].observable);
+    append_series (copy, self->observed[i].series, self->observed[i].observable);
   return copy;
 }
 
@@ -58,7 +98,10 @@ vh_fit_request_free (VhFitRequest *self)
 {
   vh_model_unref (self->model);
   for (guint i = 0; i < self->n_observed; i++)
-    vh_series_unref (self->observed[i].series);
+    {
+      vh_series_unref (self->observed[i].series);
+      g_clear_pointer (&self->observed[i].observable, vh_observable_unref);
+    }
   g_free (self->observed);
   g_clear_pointer (&self->history, vh_expr_unref);
   g_free (self);
@@ -75,14 +118,8 @@ vh_fit_request_with_model (const VhFitRequest *self, VhModel *model)
   /* The history stays behind, as it is written in the old model's parameters. */
   g_clear_pointer (&copy->history, vh_expr_unref);
   vh_model_unref (copy->model);
-  set_model (copy, model);
-  for (guint i = 0; i < vh_fit_request_get_n_unknowns (copy); i++)
-    {
-      int source = vh_fit_request_find_unknown (self, vh_fit_request_get_id (copy, i));
-
-      if (source >= 0)
-        copy->values[i] = self->values[source];
-    }
+  copy->model = vh_model_ref (model);
+  list_unknowns (copy, self);
   return copy;
 }
 
@@ -91,18 +128,75 @@ vh_fit_request_with_series (const VhFitRequest *self, VhSeries *series)
 {
   VhFitRequest *copy = copy_without_series (self);
 
-  vh_fit_request_add_series (copy, series, the_state);
+  append_series (copy, series, self->observed[0].observable);
+  if (self->n_observed > 1 && vh_fit_request_has_observables (self))
+    list_unknowns (copy, self);
   vh_fit_settings_follow_series (&copy->settings, vh_fit_request_get_first_series (self), series);
   return copy;
 }
 
-void
-vh_fit_request_add_series (VhFitRequest *self, VhSeries *series, VhObservable observable)
+static void
+collect_names (GHashTable *names, const VhObservable *observable)
 {
-  g_return_if_fail (series != NULL);
+  for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
+    g_hash_table_add (names, (gpointer) vh_observable_get_name (observable, i));
+}
 
-  self->observed = g_renew (VhObservedSeries, self->observed, self->n_observed + 1);
-  self->observed[self->n_observed++] = (VhObservedSeries){ vh_series_ref (series), observable };
+gboolean
+vh_fit_request_add_series (VhFitRequest *self, VhSeries *series, const VhObservable *observable,
+                           GError **error)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new (NULL, NULL);
+
+  g_return_val_if_fail (series != NULL, FALSE);
+
+  collect_names (names, observable);
+  for (guint i = 0; i < self->n_observed; i++)
+    collect_names (names, self->observed[i].observable);
+  if (g_hash_table_size (names) > VH_OBSERVABLE_MAX_NAMES)
+    {
+      vh_expr_set_error (error, VH_EXPR_ERROR_LIMIT, 0,
+                         _ ("There are too many parameters. The limit is %d."),
+                         VH_OBSERVABLE_MAX_NAMES);
+      return FALSE;
+    }
+  append_series (self, series, observable);
+  return TRUE;
+}
+
+void
+vh_fit_request_set_observable (VhFitRequest *self, const VhObservable *observable)
+{
+  g_autoptr (VhFitRequest) before = NULL;
+
+  g_return_if_fail (self->n_observed == 1);
+
+  if (observable == self->observed[0].observable)
+    return;
+  before = vh_fit_request_copy (self);
+  g_clear_pointer (&self->observed[0].observable, vh_observable_unref);
+  self->observed[0].observable = vh_observable_ref (observable);
+  list_unknowns (self, before);
+}
+
+gboolean
+vh_fit_request_has_observables (const VhFitRequest *self)
+{
+  for (guint i = 0; i < self->n_observed; i++)
+    if (self->observed[i].observable != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+VhMeasurement
+vh_fit_request_get_measurement (const VhFitRequest *self, const VhObservedSeries *observed,
+                                const double *values, double t0)
+{
+  VhMeasurement measurement = { observed->observable, t0 };
+
+  for (guint i = 0; i < vh_observable_get_n_names (observed->observable); i++)
+    measurement.values[i] = values[vh_unknown_map_find (&self->unknowns, observed->meanings[i])];
+  return measurement;
 }
 
 VhSeries *
@@ -125,19 +219,17 @@ vh_fit_request_dup_series_names (const VhFitRequest *self)
   return g_string_free (text, FALSE);
 }
 
-/* The scale in which all the series of the state are written, or else the plain one. */
+/* The scale in which all the series are written, or else the plain one. */
 static VhValueScale
 find_common_scale (const VhFitRequest *self)
 {
   VhValueScale common = VH_VALUE_SCALE_PLAIN;
 
-  for (guint i = 0, n_seen = 0; i < self->n_observed; i++)
+  for (guint i = 0; i < self->n_observed; i++)
     {
       VhValueScale scale = vh_series_get_scale (self->observed[i].series);
 
-      if (self->observed[i].observable.kind != VH_OBSERVABLE_STATE)
-        continue;
-      if (n_seen++ > 0 && scale != common)
+      if (i > 0 && scale != common)
         return VH_VALUE_SCALE_PLAIN;
       common = scale;
     }
@@ -152,7 +244,7 @@ vh_fit_request_dup_pooled_series (const VhFitRequest *self)
   g_autoptr (GArray) values = NULL;
   g_autoptr (VhSeries) written = NULL;
 
-  if (self->n_observed == 1 && self->observed[0].observable.kind == VH_OBSERVABLE_STATE)
+  if (self->n_observed == 1)
     return vh_series_ref (self->observed[0].series);
 
   times = g_array_new (FALSE, FALSE, sizeof (double));
@@ -163,8 +255,6 @@ vh_fit_request_dup_pooled_series (const VhFitRequest *self)
       const double *numbers = scale == VH_VALUE_SCALE_PLAIN ? vh_series_get_values (series)
                                                             : vh_series_get_written_values (series);
 
-      if (self->observed[i].observable.kind != VH_OBSERVABLE_STATE)
-        continue;
       for (gsize j = 0; j < vh_series_get_n_points (series); j++)
         if (!vh_series_is_excluded (series, j))
           {
@@ -206,6 +296,8 @@ vh_fit_request_get_id (const VhFitRequest *self, guint unknown)
 
   if (parameter != NULL)
     return parameter->id;
+  if (vh_unknown_map_is_extra (&self->unknowns, unknown))
+    return self->unknowns.meanings[unknown].id;
 
   /* An equation may have a parameter N0 of its own; no parameter has brackets in its name. */
   return vh_model_find_parameter (self->model, VH_FIT_START_ID) < 0 ? VH_FIT_START_ID : "N(t0)";
@@ -219,6 +311,8 @@ vh_fit_request_dup_symbol (const VhFitRequest *self, guint unknown)
 
   if (parameter != NULL)
     return g_strdup (parameter->symbol);
+  if (vh_unknown_map_is_extra (&self->unknowns, unknown))
+    return vh_expr_dup_symbol (self->unknowns.meanings[unknown].id);
   start = g_strconcat (vh_model_get_state_name (self->model), "0", NULL);
   return vh_expr_dup_symbol (start);
 }
@@ -228,13 +322,18 @@ vh_fit_request_find_unknown (const VhFitRequest *self, const char *id)
 {
   int start = (int) vh_fit_request_find_start (self);
   int parameter = vh_model_find_parameter (self->model, id);
-  const char *state = vh_model_get_state_name (self->model);
+  g_autofree char *start_name = g_strconcat (vh_model_get_state_name (self->model), "0", NULL);
 
   if (parameter >= 0)
     return (int) vh_unknown_map_find_parameter (&self->unknowns, parameter);
-  if (g_str_equal (id, vh_fit_request_get_id (self, start)))
+  if (g_str_equal (id, vh_fit_request_get_id (self, start))
+      || vh_expr_is_same_name (id, start_name))
     return start;
-  return g_str_has_prefix (id, state) && g_str_equal (id + strlen (state), "0") ? start : -1;
+  for (guint i = 0; i < self->unknowns.count; i++)
+    if (vh_unknown_map_is_extra (&self->unknowns, i)
+        && vh_expr_is_same_name (id, self->unknowns.meanings[i].id))
+      return (int) i;
+  return -1;
 }
 
 int
@@ -286,6 +385,8 @@ vh_fit_request_get_valid_range (const VhFitRequest *self, guint unknown, gboolea
   const VhParameter *parameter = vh_fit_request_get_parameter (self, unknown);
 
   *min_excluded = FALSE;
+  if (vh_unknown_map_is_extra (&self->unknowns, unknown))
+    return (VhFitBound){ .min = -INFINITY, .max = INFINITY };
   if (vh_unknown_map_is_start (&self->unknowns, unknown))
     return (VhFitBound){ .min = vh_fit_request_allows_negative (self) ? -(double) INFINITY : 0,
                          .max = INFINITY };
@@ -333,7 +434,7 @@ are_observations_negative (const VhFitRequest *self)
     {
       double least, greatest;
 
-      if (self->observed[i].observable.kind != VH_OBSERVABLE_STATE
+      if (self->observed[i].observable != NULL
           || !vh_series_get_value_range (self->observed[i].series, &least, &greatest))
         continue;
       if (greatest > 0)
@@ -352,14 +453,20 @@ vh_fit_request_allows_negative (const VhFitRequest *self)
 }
 
 gboolean
-vh_fit_request_has_same_equation (const VhFitRequest *self, const VhFitRequest *other)
+vh_fit_request_has_same_model (const VhFitRequest *self, const VhFitRequest *other)
 {
-  if (!vh_model_equal (self->model, other->model)
-      || !vh_unknown_map_equal (&self->unknowns, &other->unknowns))
+  if (!vh_model_equal (self->model, other->model))
     return FALSE;
   if (self->history == NULL || other->history == NULL)
     return self->history == other->history;
   return vh_expr_equal (self->history, other->history);
+}
+
+gboolean
+vh_fit_request_has_same_equation (const VhFitRequest *self, const VhFitRequest *other)
+{
+  return vh_fit_request_has_same_model (self, other)
+         && vh_unknown_map_equal (&self->unknowns, &other->unknowns);
 }
 
 gboolean
@@ -383,7 +490,7 @@ vh_fit_request_has_equal_observations (const VhFitRequest *self, const VhFitRequ
       const VhObservedSeries *a = &self->observed[i];
       const VhObservedSeries *b = &other->observed[i];
 
-      if (a->observable.kind != b->observable.kind)
+      if (!vh_observable_equal (a->observable, b->observable))
         return FALSE;
       if (a->series != b->series && !vh_series_equal (a->series, b->series))
         return FALSE;

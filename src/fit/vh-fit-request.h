@@ -3,21 +3,11 @@
 
 #include "vh-fit-settings.h"
 
-/* What a series measures. vh_fit_curve_observe evaluates each kind. */
-typedef enum
-{
-  VH_OBSERVABLE_STATE, /* the state itself */
-} VhObservableKind;
-
-typedef struct
-{
-  VhObservableKind kind;
-} VhObservable;
-
 typedef struct
 {
   VhSeries *series;
-  VhObservable observable;
+  VhObservable *observable;                           /* what it measures, or NULL for the state */
+  VhUnknownMeaning meanings[VH_OBSERVABLE_MAX_NAMES]; /* of the observable's names */
 } VhObservedSeries;
 
 typedef struct
@@ -43,17 +33,28 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFitRequest, vh_fit_request_free)
 
 /* Returns an edited copy. Values, locks and bounds pass to the unknowns of the same id. */
 VhFitRequest *vh_fit_request_with_model (const VhFitRequest *self, VhModel *model);
-/* Returns an edited copy, in which `series` measures the state and replaces all the others. */
+/* Returns an edited copy, in which `series` replaces all the others, and measures what the first
+ * of them did. */
 VhFitRequest *vh_fit_request_with_series (const VhFitRequest *self, VhSeries *series);
 
-/* The settings, and so the kind of errors, are the same for every series. */
-void vh_fit_request_add_series (VhFitRequest *self, VhSeries *series, VhObservable observable);
+/* The settings, and so the kind of errors, are the same for every series. So is a name
+ * that several observables have. Fails if they have too many names between them. */
+gboolean vh_fit_request_add_series (VhFitRequest *self, VhSeries *series,
+                                    const VhObservable *observable, GError **error);
+/* Sets what the request's only series measures. Values pass to the unknowns of the same id. */
+void vh_fit_request_set_observable (VhFitRequest *self, const VhObservable *observable);
+/* Whether any series measures something other than the state. */
+gboolean vh_fit_request_has_observables (const VhFitRequest *self);
+/* What one of the request's series measures, for these `values` of the unknowns. */
+VhMeasurement vh_fit_request_get_measurement (const VhFitRequest *self,
+                                              const VhObservedSeries *observed,
+                                              const double *values, double t0);
 /* The series that stands for the fit where there is room for only one, as on the plot. */
 VhSeries *vh_fit_request_get_first_series (const VhFitRequest *self);
 /* For people: the full names of all the series. */
 char *vh_fit_request_dup_series_names (const VhFitRequest *self);
-/* The points of all the series that measure the state, as one series in time order. A lone series
- * is returned as it is; otherwise excluded points are left out. */
+/* The points of all the series, which must measure the same, as one series in time order. A lone
+ * series is returned as it is; otherwise excluded points are left out. */
 VhSeries *vh_fit_request_dup_pooled_series (const VhFitRequest *self);
 
 /* For scripts: a built-in model's id, or else the equation. */
@@ -87,7 +88,9 @@ gboolean vh_fit_request_check_bound (const VhFitRequest *self, guint unknown, GE
 /* TRUE when asked for, and for a typed equation with negative observations and no positive ones. */
 gboolean vh_fit_request_allows_negative (const VhFitRequest *self);
 
-/* The same model with the same history and the same order of unknowns. */
+/* The same model with the same history. */
+gboolean vh_fit_request_has_same_model (const VhFitRequest *self, const VhFitRequest *other);
+/* That, and the same unknowns in the same order. */
 gboolean vh_fit_request_has_same_equation (const VhFitRequest *self, const VhFitRequest *other);
 /* The very same series. Two wells of a plate that happen to be equal are not. */
 gboolean vh_fit_request_shares_series (const VhFitRequest *self, const VhFitRequest *other);

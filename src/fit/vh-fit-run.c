@@ -12,12 +12,13 @@
 
 #include "diagnosis/vh-bound-diagnosis.h"
 #include "diagnosis/vh-diagnosis.h"
+#include "diagnosis/vh-goodness.h"
 #include "inference/vh-derived-estimates.h"
 #include "inference/vh-profile-likelihood.h"
 #include "optimiser/vh-minimise.h"
 #include "optimiser/vh-refine.h"
+#include "search/vh-back-transform.h"
 #include "search/vh-multistart.h"
-#include "search/vh-scales.h"
 #include "vh-fit-private.h"
 
 /* For the refinement: as much as a thorough search. */
@@ -25,6 +26,8 @@
 /* Added to that for each row: 200 passes over a long series. */
 #define FINAL_BUDGET_PER_ROW ((VhWork) 400)
 #define FINAL_MAX_STEPS 100000
+/* For the refinement of a curve that shows no growth, whose estimates are not reported. */
+#define LEVEL_BUDGET (10 * VH_WORK_MILLISECOND)
 
 /* Saved estimates are refused if a short minimisation takes their RSS below this fraction of it. */
 #define RESTORED_RSS_FRACTION 0.999
@@ -52,7 +55,7 @@ fail (VhFit *self, VhFitStatus status, char *reason)
   return FALSE;
 }
 
-/* Counts no further than `limit`. */
+/* A series that is not pooled adds times of its own. Stops counting once it reaches `limit`. */
 static guint
 count_distinct_times (const VhFitProblem *problem, guint limit)
 {
@@ -61,6 +64,10 @@ count_distinct_times (const VhFitProblem *problem, guint limit)
 
   for (gsize i = 0; i < problem->n_pooled && count < limit; i++)
     count += i == 0 || problem->times[rows[i]] != problem->times[rows[i - 1]];
+  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks;
+       block++)
+    for (gsize i = 0; !block->is_pooled && i < block->count && count < limit; i++)
+      count += i == 0 || problem->times[block->first + i] != problem->times[block->first + i - 1];
   return count;
 }
 
@@ -101,6 +108,19 @@ check_ranges (VhFit *self, const VhFitProblem *problem)
   return TRUE;
 }
 
+/* A series that was written as logarithms holds the amounts already. */
+static gboolean
+check_observables (VhFit *self)
+{
+  for (guint i = 0; i < self->request->n_observed; i++)
+    if (vh_series_is_logarithmic (self->request->observed[i].series)
+        && vh_observable_is_logarithmic (self->request->observed[i].observable))
+      return fail (self, VH_FIT_FAILED,
+                   g_strdup (_ ("These logarithms were turned into amounts when they were read. "
+                                "Take the logarithm out of what they measure.")));
+  return TRUE;
+}
+
 static gboolean
 fail_without_curve (VhFit *self)
 {
@@ -123,15 +143,61 @@ allow_final_work (VhFitProblem *problem)
   vh_fit_problem_set_accuracy (problem, VH_FIT_TOLERANCE, FINAL_MAX_STEPS);
 }
 
+/* As in a search, the first reference sets the limits that stand for 0 and infinity. */
+static void
+apply_first_reference (Run *run)
+{
+  VhIterate references[VH_MAX_REFERENCES];
+
+  vh_back_transform_list_references (run->problem, references);
+  vh_back_transform_apply (run->problem, references[0].values, &run->smoothed);
+}
+
+static gboolean
+shows_no_growth (Run *run)
+{
+  VhObjective *objective = &run->problem->objective;
+  VhGoodness goodness;
+
+  if (!isfinite (objective->evaluate (objective, run->minimum.values, VH_WITHOUT_JACOBIAN)))
+    return FALSE;
+  goodness = vh_goodness_measure (run->problem);
+  return vh_goodness_shows_no_growth (&goodness, run->problem, &run->resolution);
+}
+
+/* On a baseline, a curve can put an ever steeper step into the noise of a blank well, and never
+ * settles. So observations without a trend first get a brief fit. TRUE if that shows no growth. */
+static gboolean
+find_level_minimum (Run *run)
+{
+  VhFitProblem *problem = run->problem;
+
+  if (problem->observable == NULL || vh_goodness_has_trend (problem))
+    return FALSE;
+  apply_first_reference (run);
+  run->minimum = vh_multistart_run (problem, &run->smoothed, VH_MULTISTART_ROUGH);
+  allow_final_work (problem);
+  problem->objective.budget->left = LEVEL_BUDGET;
+  if (isfinite (run->minimum.rss))
+    vh_refine_minimum (&problem->objective, &run->minimum);
+  return isfinite (run->minimum.rss) && shows_no_growth (run);
+}
+
 static gboolean
 find_minimum (VhFit *self, Run *run)
 {
   VhFitProblem *problem = run->problem;
-  gboolean converged;
+  gboolean converged = find_level_minimum (run);
 
-  run->minimum = vh_multistart_run (problem, &run->smoothed, VH_MULTISTART_THOROUGH);
-  allow_final_work (problem);
-  converged = isfinite (run->minimum.rss) && vh_refine_minimum (&problem->objective, &run->minimum);
+  if (!converged)
+    {
+      run->minimum =
+          vh_multistart_run_from_best_reference (problem, &run->smoothed, VH_MULTISTART_THOROUGH);
+      allow_final_work (problem);
+      converged =
+          isfinite (run->minimum.rss) && vh_refine_minimum (&problem->objective, &run->minimum);
+      converged = converged || (problem->observable != NULL && shows_no_growth (run));
+    }
 
   if (g_cancellable_is_cancelled (problem->objective.budget->cancellable))
     return fail (self, VH_FIT_CANCELLED, g_strdup (_ ("The fit was cancelled.")));
@@ -149,6 +215,7 @@ find_minimum (VhFit *self, Run *run)
 static gboolean
 take_minimum (VhFit *self, Run *run)
 {
+  apply_first_reference (run);
   for (guint i = 0; i < run->problem->objective.n_unknowns; i++)
     {
       run->minimum.values[i] = self->request->values[i];
@@ -242,7 +309,7 @@ dup_residuals (const VhFit *self, const VhFitProblem *problem, const VhObservedS
   curve.to = times[count - 1];
   residuals = g_new (double, count);
   vh_fit_curve_sample (&curve, times, count, residuals, NULL);
-  vh_fit_curve_observe (&curve, &observed->observable, count, residuals, NULL);
+  vh_fit_curve_observe (&curve, observed, times, count, residuals, NULL);
   for (gsize i = 0; i < count; i++)
     residuals[i] = vh_residual (values[i], residuals[i], is_log);
   return residuals;
@@ -253,6 +320,9 @@ record_results (VhFit *self, Run *run)
 {
   VhFitProblem *problem = run->problem;
 
+  /* What counts as large or small then depends on the estimates, not on how they were found. */
+  if (vh_fit_request_has_observables (self->request))
+    vh_back_transform_apply (problem, run->minimum.values, &run->smoothed);
   self->uncertainty =
       vh_uncertainty_new (&problem->objective, &run->minimum, run->resolution.rounding_error);
   if (self->uncertainty == NULL)
@@ -309,7 +379,6 @@ create (const VhFitRequest *request, GCancellable *cancellable, MinimumFunc get_
   VhFit *self = g_atomic_rc_box_new0 (VhFit);
   VhBudget budget = { .cancellable = cancellable };
   g_autoptr (VhFitProblem) problem = vh_fit_problem_new (request, &budget);
-  g_autoptr (VhSeries) pooled = vh_fit_request_dup_pooled_series (request);
   Run run = { problem };
 
   self->request = vh_fit_request_copy (request);
@@ -323,12 +392,16 @@ create (const VhFitRequest *request, GCancellable *cancellable, MinimumFunc get_
     .rounding_step = NAN,
   };
   self->warnings[VH_FIT_WARNING_NOT_POSITIVE] = vh_diagnose_unusable_values (request);
-  if (!check_points (self, problem) || !check_ranges (self, problem))
+  if (!check_points (self, problem) || !check_ranges (self, problem) || !check_observables (self))
     return self;
 
-  run.resolution = vh_resolution_measure (pooled, &request->settings);
-  vh_smoothed_data_init (&run.smoothed, problem);
-  vh_scales_estimate (problem, &run.smoothed);
+  /* Series that measure different things have no last digit in common. */
+  if (problem->n_pooled == problem->objective.n_rows)
+    {
+      g_autoptr (VhSeries) pooled = vh_fit_request_dup_pooled_series (request);
+
+      run.resolution = vh_resolution_measure (pooled, &request->settings);
+    }
   if (get_minimum (self, &run))
     record_results (self, &run);
   /* A search on readings that move only in their last digit may fail with any equation. */

@@ -137,6 +137,25 @@ vh_fit_get_covariance (const VhFit *self, guint a, guint b)
   return vh_uncertainty_get_covariance (self->uncertainty, a, b);
 }
 
+static VhFitCurve
+make_curve (const VhFit *self, double from, double to)
+{
+  return vh_fit_curve_make (self->request, self->values, self->t0, from, to, BAND_TOLERANCE,
+                            BAND_MAX_STEPS);
+}
+
+double
+vh_fit_get_state (const VhFit *self, double t)
+{
+  g_auto (VhFitCurve) curve = make_curve (self, t, t);
+  double n;
+
+  g_return_val_if_fail (self->status == VH_FIT_OK, NAN);
+
+  vh_fit_curve_sample (&curve, &t, 1, &n, NULL);
+  return n;
+}
+
 void
 vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBandPoint *points)
 {
@@ -148,9 +167,9 @@ vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBand
 
   if (count == 0)
     return;
-  curve = vh_fit_curve_make (self->request, self->values, self->t0, times[0], times[count - 1],
-                             BAND_TOLERANCE, BAND_MAX_STEPS);
+  curve = make_curve (self, times[0], times[count - 1]);
   vh_fit_curve_sample (&curve, times, count, n, jacobian);
+  vh_fit_curve_observe (&curve, &self->request->observed[0], times, count, n, jacobian);
   for (gsize i = 0; i < count; i++)
     points[i] = vh_uncertainty_get_bands (self->uncertainty, self->request->settings.errors, n[i],
                                           jacobian + i * self->n_estimates);

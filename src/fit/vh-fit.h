@@ -136,7 +136,10 @@ const double *vh_fit_get_values (const VhFit *self);
 /* 0 where one of the two is locked, NAN where one is not determined. */
 double vh_fit_get_covariance (const VhFit *self, guint a, guint b);
 
-/* At ascending times, within the data or beyond. A few hundred cost about as much as one curve. */
+/* The fitted curve's state, whatever the series measure; NAN where it has no value. */
+double vh_fit_get_state (const VhFit *self, double t);
+/* What the request's first series measures, at ascending times within the data or beyond. A few
+ * hundred cost about as much as one curve. */
 void vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBandPoint *points);
 
 /* Observed less fitted, or the same of their natural logarithms. NAN where there is none. */

@@ -34,11 +34,20 @@ vh_unknown_map_is_start (const VhUnknownMap *self, guint unknown)
   return self->meanings[unknown].kind == VH_UNKNOWN_START;
 }
 
-static guint
-find (const VhUnknownMap *self, VhUnknownKind kind, guint index)
+gboolean
+vh_unknown_map_is_extra (const VhUnknownMap *self, guint unknown)
+{
+  g_return_val_if_fail (unknown < self->count, FALSE);
+
+  return self->meanings[unknown].kind == VH_UNKNOWN_EXTRA;
+}
+
+guint
+vh_unknown_map_find (const VhUnknownMap *self, VhUnknownMeaning meaning)
 {
   for (guint i = 0; i < self->count; i++)
-    if (self->meanings[i].kind == kind && self->meanings[i].index == index)
+    if (self->meanings[i].kind == meaning.kind && self->meanings[i].index == meaning.index
+        && self->meanings[i].id == meaning.id)
       return i;
   g_return_val_if_reached (0);
 }
@@ -46,13 +55,13 @@ find (const VhUnknownMap *self, VhUnknownKind kind, guint index)
 guint
 vh_unknown_map_find_parameter (const VhUnknownMap *self, guint parameter)
 {
-  return find (self, VH_UNKNOWN_PARAMETER, parameter);
+  return vh_unknown_map_find (self, (VhUnknownMeaning){ VH_UNKNOWN_PARAMETER, parameter });
 }
 
 guint
 vh_unknown_map_find_start (const VhUnknownMap *self, guint state)
 {
-  return find (self, VH_UNKNOWN_START, state);
+  return vh_unknown_map_find (self, (VhUnknownMeaning){ VH_UNKNOWN_START, state });
 }
 
 void
@@ -69,6 +78,8 @@ vh_unknown_map_scatter (const VhUnknownMap *self, const double *parameters, doub
                         double *values)
 {
   for (guint i = 0; i < self->count; i++)
-    values[i] = self->meanings[i].kind == VH_UNKNOWN_PARAMETER ? parameters[self->meanings[i].index]
-                                                               : start;
+    if (self->meanings[i].kind == VH_UNKNOWN_PARAMETER)
+      values[i] = parameters[self->meanings[i].index];
+    else
+      values[i] = self->meanings[i].kind == VH_UNKNOWN_START ? start : 0;
 }

@@ -3,20 +3,22 @@
  * between the two, so the unknowns may come in any order. A plain value, copied by assignment. */
 #pragma once
 
-#include "vh-model.h"
+#include "vh-observable.h"
 
-#define VH_FIT_MAX_UNKNOWNS (VH_MODEL_MAX_PARAMETERS + 1)
+#define VH_FIT_MAX_UNKNOWNS (VH_MODEL_MAX_PARAMETERS + 1 + VH_OBSERVABLE_MAX_NAMES)
 
 typedef enum
 {
   VH_UNKNOWN_PARAMETER, /* of the model */
   VH_UNKNOWN_START,     /* a state's value at the starting time */
+  VH_UNKNOWN_EXTRA,     /* a name that only observables have, as the b of N + b */
 } VhUnknownKind;
 
 typedef struct
 {
   VhUnknownKind kind;
-  guint index; /* of the parameter, or of the state */
+  guint index;    /* of the parameter, or of the state */
+  const char *id; /* of an extra unknown, interned; otherwise NULL */
 } VhUnknownMeaning;
 
 /* Each parameter and each start of the model occurs once, locked or not. */
@@ -26,13 +28,16 @@ typedef struct
   VhUnknownMeaning meanings[VH_FIT_MAX_UNKNOWNS];
 } VhUnknownMap;
 
-/* In the order in which estimates are listed: the parameters, then the start. */
+/* In the order in which estimates are listed: the parameters, then the start. Extra unknowns
+ * are appended. */
 VhUnknownMap vh_unknown_map_for_model (const VhModel *model);
 gboolean vh_unknown_map_equal (const VhUnknownMap *self, const VhUnknownMap *other);
 
 gboolean vh_unknown_map_is_parameter (const VhUnknownMap *self, guint unknown);
 gboolean vh_unknown_map_is_start (const VhUnknownMap *self, guint unknown);
+gboolean vh_unknown_map_is_extra (const VhUnknownMap *self, guint unknown);
 /* Each returns the unknown that stands for it. */
+guint vh_unknown_map_find (const VhUnknownMap *self, VhUnknownMeaning meaning);
 guint vh_unknown_map_find_parameter (const VhUnknownMap *self, guint parameter);
 guint vh_unknown_map_find_start (const VhUnknownMap *self, guint state);
 
@@ -40,6 +45,6 @@ guint vh_unknown_map_find_start (const VhUnknownMap *self, guint state);
 void vh_unknown_map_gather_parameters (const VhUnknownMap *self, const double *values,
                                        double *parameters);
 /* The reverse, for values or derivatives: from one for each parameter and one for the start, to one
- * for each unknown. */
+ * for each unknown. An extra unknown gets 0. */
 void vh_unknown_map_scatter (const VhUnknownMap *self, const double *parameters, double start,
                              double *values);

@@ -7,6 +7,7 @@
 #include "experiment/vh-experiment-plots.h"
 #include "summary/vh-experiment-study.h"
 #include "vh-method.h"
+#include "vh-table.h"
 
 /* In type sizes. */
 #define LINE_SAMPLE_WIDTH 2.3
@@ -178,14 +179,30 @@ add_condition_keys (Legend *self, guint plots)
 }
 
 static void
+add_measured_key (Legend *self, guint scenario, const VhObservable *observable, VhPen pen)
+{
+  g_autofree char *name = vh_table_dup_measured_title (
+      vh_study_get_scenario (self->scene->study, scenario), observable);
+
+  add_key (self, name, (Key){ .pen = pen });
+}
+
+static void
 add_model_keys (Legend *self, guint plots)
 {
   VhScene *scene = self->scene;
   guint n_scenarios = vh_study_get_n_scenarios (scene->study);
 
   for (guint i = 0; i < n_scenarios; i++)
-    add_key (self, vh_scenario_get_name (vh_study_get_scenario (scene->study, i)),
-             (Key){ .pen = vh_scene_get_curve_pen (scene, i) });
+    if (scene->measurement.observable != NULL && plots & 1 << VH_PLOT_SOLUTIONS)
+      {
+        add_measured_key (self, i, scene->measurement.observable,
+                          vh_scene_get_curve_pen (scene, i));
+        add_measured_key (self, i, NULL, vh_curve_layer_get_state_pen (scene, i));
+      }
+    else
+      add_key (self, vh_scenario_get_name (vh_study_get_scenario (scene->study, i)),
+               (Key){ .pen = vh_scene_get_curve_pen (scene, i) });
   if (plots & 1 << VH_PLOT_SOLUTIONS)
     add_solution_keys (self);
   else if (plots & 1 << VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)

@@ -147,6 +147,7 @@ read_observation (Readout *self, const VhPanel *panel, VhItem item)
   VhDataset *dataset = vh_study_get_dataset (scene->study);
   VhSeries *series = vh_dataset_get_series (dataset, item.owner);
   g_autofree char *label = vh_series_dup_full_name (series);
+  g_autofree char *measured = vh_scene_dup_measured_markup (scene);
 
   if (vh_series_is_excluded (series, item.index))
     add_heading (self, _ ("Excluded"));
@@ -154,7 +155,7 @@ read_observation (Readout *self, const VhPanel *panel, VhItem item)
     add_heading (self, vh_dataset_get_n_series (dataset) > 1 ? label : _ ("Observed"));
   add_value (self, self->scene->time_markup, vh_series_get_times (series)[item.index],
              OBSERVED_DIGITS);
-  add_value (self, scene->state_markup, vh_series_get_values (series)[item.index], OBSERVED_DIGITS);
+  add_value (self, measured, vh_series_get_values (series)[item.index], OBSERVED_DIGITS);
   if (panel->plot == VH_PLOT_RESIDUALS)
     {
       g_autofree char *name = vh_residual_plot_dup_title (scene);

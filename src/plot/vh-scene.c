@@ -51,6 +51,7 @@ vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options)
     self->fit = NULL;
   if (vh_results_get_summary (results) != NULL && vh_study_get_dataset (self->study) != NULL)
     self->summary = vh_summary_ref (vh_results_get_summary (results));
+  self->measurement = vh_study_get_measurement (self->study, 0);
   self->state = vh_expr_dup_symbol (vh_model_get_state_name (self->model));
   self->state_markup = vh_markup_dup_symbol (self->state);
   g_autofree char *time = vh_expr_dup_symbol (vh_model_get_time_name (self->model));

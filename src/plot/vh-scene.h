@@ -16,6 +16,7 @@ typedef struct
   gboolean is_population; /* so that words such as "extinct" fit */
   /* NULL unless it succeeded and the edited scenario is the fitted one. */
   VhFit *fit;
+  VhMeasurement measurement; /* what the observations measure of the edited scenario */
   VhSummary *summary; /* NULL if the results have none, or the study no observations */
   char *state;        /* the state's symbol, and as markup */
   char *state_markup;

@@ -1,6 +1,7 @@
 sources = files(
   'vh-examples.c',
   'vh-fit-csv.c',
+  'vh-fit-observable.c',
   'vh-fit-report.c',
   'vh-fit-study.c',
   'vh-per-capita.c',

@@ -20,7 +20,8 @@ add_headings (VhCsvWriter *writer, GPtrArray *columns, const char *const *suffix
 }
 
 static void
-write_headings (VhCsvWriter *writer, GPtrArray *columns, gboolean with_profiles)
+write_headings (VhCsvWriter *writer, GPtrArray *columns, gboolean with_profiles,
+                gboolean with_observables)
 {
   static const char *const leading[] = {
     "series", "group", "model", "status", "warnings", "n", "rss", "rmse", "aicc", "weight", "t0",
@@ -32,6 +33,8 @@ write_headings (VhCsvWriter *writer, GPtrArray *columns, gboolean with_profiles)
   vh_csv_writer_add_text (writer, "reason");
   if (with_profiles)
     add_headings (writer, columns, (const char *const[]){ "_profile_low", "_profile_high", NULL });
+  if (with_observables)
+    vh_csv_writer_add_text (writer, "observe");
   vh_csv_writer_end_row (writer);
 }
 
@@ -98,15 +101,19 @@ vh_fits_dup_csv (GPtrArray *fits)
   g_autoptr (VhCsvWriter) writer = vh_csv_writer_new (',');
   g_autoptr (GPtrArray) columns = vh_fit_report_dup_columns (fits);
   gboolean with_profiles = FALSE;
+  /* The fits of one table all measure the same. */
+  g_autofree char *observables = fits->len > 0 ? vh_fit_dup_observables (fits->pdata[0]) : NULL;
 
   for (guint i = 0; i < fits->len; i++)
     with_profiles |= vh_fit_is_profiled (fits->pdata[i]);
-  write_headings (writer, columns, with_profiles);
+  write_headings (writer, columns, with_profiles, observables != NULL);
   for (guint i = 0; i < fits->len; i++)
     {
       add_fit (writer, columns, fits->pdata[i], vh_fit_batch_get_ranking (fits, i));
       if (with_profiles)
         add_profiles (writer, columns, fits->pdata[i]);
+      if (observables != NULL)
+        vh_csv_writer_add_text (writer, observables);
       vh_csv_writer_end_row (writer);
     }
   return vh_csv_writer_steal_text (writer);

@@ -179,6 +179,28 @@ vh_fit_dup_quality_text (const VhFit *self)
 }
 
 char *
+vh_fit_dup_observables (const VhFit *self)
+{
+  const VhFitRequest *request = vh_fit_get_request (self);
+  GString *text;
+
+  if (request->n_observed == 1 && !vh_fit_request_has_observables (request))
+    return NULL;
+  text = g_string_new (NULL);
+  for (guint i = 0; i < request->n_observed; i++)
+    {
+      g_autofree char *name = vh_series_dup_full_name (request->observed[i].series);
+      g_autofree char *expression =
+          vh_observable_dup_text (request->observed[i].observable, request->model);
+
+      if (request->n_observed > 1)
+        g_string_append_printf (text, "%s%s=", i > 0 ? "; " : "", name);
+      g_string_append (text, expression);
+    }
+  return g_string_free (text, FALSE);
+}
+
+char *
 vh_fit_dup_warnings (const VhFit *self)
 {
   const char *warnings[VH_N_FIT_WARNINGS + 1] = { NULL };

@@ -30,6 +30,10 @@ double vh_estimate_get_determined_value (const VhEstimate *self);
  * rounding. */
 char *vh_fit_dup_quality_text (const VhFit *self);
 
+/* What the series measure: "N + b" for one, "A=N + b; B=q N" for several. NULL for a lone series of
+ * the state. */
+char *vh_fit_dup_observables (const VhFit *self);
+
 /* The warnings, one to a line, or NULL. */
 char *vh_fit_dup_warnings (const VhFit *self);
 /* A few words for a table: why the fit failed, or each warning. Empty if all is well. */

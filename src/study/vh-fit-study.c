@@ -24,7 +24,9 @@ dup_request (const VhStudy *self, VhSeries *series)
   double n0 = vh_scenario_get_n_starts (scenario) > 0 ? vh_scenario_get_start (scenario, 0).n
                                                       : (double) NAN;
   VhFitRequest *request = vh_fit_request_new (model, series);
+  VhMeasurement measurement = vh_study_get_measurement (self, 0);
 
+  vh_fit_request_set_observable (request, measurement.observable);
   request->settings = *vh_study_get_fit_settings (self);
   request->allow_negative = vh_study_get_choices (self)->allow_negative;
   if (vh_scenario_get_history (scenario) != NULL)
@@ -32,6 +34,9 @@ dup_request (const VhStudy *self, VhSeries *series)
 
   vh_unknown_map_scatter (&request->unknowns, vh_scenario_get_values (scenario), n0,
                           request->values);
+  for (guint i = 0; i < vh_observable_get_n_names (measurement.observable); i++)
+    request->values[vh_unknown_map_find (&request->unknowns, request->observed->meanings[i])] =
+        measurement.values[i];
   if (vh_fit_request_locks_start (request))
     request->settings.t0 = vh_scenario_get_start (scenario, 0).t;
   return request;
@@ -128,10 +133,13 @@ with_curve (const VhStudy *self, VhModel *model, const double *values, VhStart s
 static VhStudy *
 with_unknowns (const VhStudy *self, const VhFitRequest *request, const double *values, double t0)
 {
+  VhMeasurement measurement =
+      vh_fit_request_get_measurement (request, request->observed, values, t0);
+  g_autoptr (VhStudy) measured = vh_study_with_measurement (self, &measurement);
   double parameters[VH_MODEL_MAX_PARAMETERS];
 
   vh_unknown_map_gather_parameters (&request->unknowns, values, parameters);
-  return with_curve (self, request->model, parameters,
+  return with_curve (measured, request->model, parameters,
                      (VhStart){ t0, values[vh_fit_request_find_start (request)] });
 }
 
@@ -177,7 +185,7 @@ restore_history (VhStudy **study, const VhFitRequest *request)
   g_autoptr (VhScenario) scenario = NULL;
   g_autofree char *text = NULL;
 
-  if (vh_fit_request_has_same_equation (shown, request))
+  if (vh_fit_request_has_same_model (shown, request))
     return;
   text = request->history != NULL ? vh_expr_to_string (request->history) : NULL;
   scenario = vh_scenario_with_history (vh_study_get_scenario (*study, 0), text, NULL);
@@ -198,6 +206,7 @@ vh_study_with_fit_applied (const VhStudy *self, VhFit *fit)
   edited = with_series_chosen (self, series);
   vh_study_replace (&edited, vh_study_with_axis_for_series (edited, vh_study_get_series (self)));
   vh_study_replace (&edited, vh_study_with_fit_settings (edited, &settings));
+  vh_study_replace (&edited, vh_study_with_observable (edited, request->observed->observable));
   vh_study_replace (&edited, vh_study_with_fit (edited, fit));
   if (!view_suits (vh_study_get_view (edited), series))
     vh_study_replace (&edited, vh_study_with_view_around_series (edited));
@@ -259,7 +268,7 @@ vh_fit_offers_harvest (const VhFit *fit)
          && vh_fit_get_warning (fit, VH_FIT_WARNING_NO_PLATEAU) == NULL
          && vh_model_find_role (model, VH_ROLE_HARVEST) < 0
          && vh_model_find_role (model, VH_ROLE_EFFORT) < 0
-         && vh_model_find_parameter (model, "h") < 0;
+         && vh_fit_request_find_unknown (vh_fit_get_request (fit), "h") < 0;
 }
 
 /* Once its lag is over, Baranyi's model is the logistic. Any other gets a quota written on; a
@@ -301,12 +310,12 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
   g_autoptr (VhScenario) pinned = NULL;
   double values[VH_MODEL_MAX_PARAMETERS];
   guint n_parameters;
-  VhBandPoint now, later;
+  double now = vh_fit_get_state (fit, last);
+  double later;
   VhStudy *edited;
   VhView view;
 
-  vh_fit_sample_bands (fit, &last, 1, &now);
-  if (model == NULL || !isfinite (now.n))
+  if (model == NULL || !isfinite (now))
     return NULL;
 
   n_parameters = vh_model_get_n_parameters (model);
@@ -321,15 +330,15 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
 
   edited = vh_study_with_fit_applied (self, fit);
   pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _ ("Without harvest"));
-  vh_study_replace (&edited, with_curve (edited, model, values, (VhStart){ last, now.n }));
+  vh_study_replace (&edited, with_curve (edited, model, values, (VhStart){ last, now }));
   pin (&edited, pinned);
 
   view = *vh_study_get_view (edited);
   view.t.high = MAX (view.t.high, 2 * last - times[0]);
   /* Where the harvested stock settles lies below where the free one goes. */
-  vh_fit_sample_bands (fit, &view.t.high, 1, &later);
-  if (isfinite (later.n))
-    view.n.high = MAX (view.n.high, HEADROOM * later.n);
+  later = vh_fit_get_state (fit, view.t.high);
+  if (isfinite (later))
+    view.n.high = MAX (view.n.high, HEADROOM * later);
   vh_study_replace (&edited, vh_study_with_view (edited, &view));
   return edited;
 }

@@ -1,8 +1,8 @@
 /* Where a study and its fit meet: asking for a fit, applying one, and telling when it is stale. */
 #pragma once
 
+#include "vh-fit-observable.h"
 #include "vh-fit.h"
-#include "vh-study.h"
 
 typedef enum
 {
@@ -18,12 +18,13 @@ typedef enum
 /* Quick enough for each frame. A failed fit is current until its question changes. */
 VhFitState vh_study_get_fit_state (const VhStudy *self);
 
-/* The edited model and the chosen series; NULL without one. The sliders give the locked values and
- * the guesses. Locking N0 holds the first starting point where it is, in time as well. */
+/* The edited model, and the chosen series with what it measures; NULL without one. The sliders give
+ * the locked values and the guesses. Locking N0 holds the first starting point where it is, in time
+ * as well. */
 VhFitRequest *vh_study_dup_fit_request (const VhStudy *self);
 
 /* Keeps the fit, and unless it failed puts its model and estimates on the edited scenario, with
- * sliders and view to suit. Its series becomes the chosen one. */
+ * sliders and view to suit. Its first series becomes the chosen one, and gives the observable. */
 VhStudy *vh_study_with_fit_applied (const VhStudy *self, VhFit *fit);
 
 /* For newly loaded observations: moves the edited scenario roughly onto the chosen series, without

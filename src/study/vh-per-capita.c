@@ -8,7 +8,7 @@
 #include <math.h>
 
 guint
-vh_per_capita_estimate (const VhSeries *series,
+vh_per_capita_estimate (const VhSeries *series, const VhMeasurement *measurement,
                         VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES])
 {
   const double *times = vh_series_get_times (series);
@@ -38,7 +38,7 @@ vh_per_capita_estimate (const VhSeries *series,
       if (used == 0)
         continue;
       t /= (double) used;
-      n /= (double) used;
+      n = vh_measurement_solve_for_state (measurement, t, n / (double) used, 1);
       if (n > 0 && last_n > 0 && count < VH_MAX_PER_CAPITA_ESTIMATES)
         estimates[count++] = (VhPerCapitaEstimate){ sqrt (n) * sqrt (last_n),
                                                     (log (n) - log (last_n)) / (t - last_t) };

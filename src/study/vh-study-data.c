@@ -474,6 +474,7 @@ vh_study_with_new_dataset (const VhStudy *self, VhDataset *dataset)
 
   const VhSeries *series = vh_study_get_series (edited);
   edited->fit_settings = vh_fit_settings_default ();
+  g_clear_pointer (&edited->observable, vh_observable_unref);
   vh_fit_settings_follow_series (&edited->fit_settings, NULL, series);
   follow_scale (&edited->view, vh_study_get_series (self), series);
   if (vh_series_get_n_points (series) > 0)

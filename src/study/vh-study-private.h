@@ -21,6 +21,9 @@ struct VhStudy
   GBytes *shown;
 
   VhFitSettings fit_settings;
+  /* What the series measure, or NULL; and a value for each of its names that a model may lack. */
+  VhObservable *observable;
+  double observable_values[VH_OBSERVABLE_MAX_NAMES];
   VhFit *fit;
 };
 

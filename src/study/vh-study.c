@@ -54,6 +54,7 @@ vh_study_copy (const VhStudy *self)
     g_bytes_ref (edited->shown);
   if (edited->fit != NULL)
     vh_fit_ref (edited->fit);
+  vh_observable_ref (edited->observable);
   return edited;
 }
 
@@ -76,6 +77,7 @@ clear (gpointer data)
   g_clear_pointer (&self->dataset, vh_dataset_unref);
   g_clear_pointer (&self->shown, g_bytes_unref);
   g_clear_pointer (&self->fit, vh_fit_unref);
+  g_clear_pointer (&self->observable, vh_observable_unref);
 }
 
 VhStudy *

@@ -8,6 +8,7 @@
 #include <math.h>
 
 #include "vh-csv-writer.h"
+#include "vh-fit-observable.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-time-grid.h"
@@ -47,6 +48,8 @@ struct VhTable
   const VhSeries *series;
   /* Its residuals are differences of natural logarithms, as those of its fit are. */
   gboolean compares_logs;
+  /* By scenario, what the series measures of its curve. */
+  VhMeasurement measurements[VH_MAX_SCENARIOS];
   VhTimeGrid grid;
   /* Models beside observations are written to this place, which is that of the observations. */
   int decimals;
@@ -117,15 +120,31 @@ add_curve_columns (VhTable *self)
     }
 }
 
+char *
+vh_table_dup_measured_title (const VhScenario *scenario, const VhObservable *observable)
+{
+  g_autofree char *text = vh_observable_dup_text (observable, vh_scenario_get_model (scenario));
+
+  /* Translators: a model's name, and what its curve shows, such as “N + b” */
+  return g_strdup_printf (C_ ("curve", "%s: %s"), vh_scenario_get_name (scenario), text);
+}
+
 static void
 add_comparison_columns (VhTable *self)
 {
   guint count = vh_study_get_n_scenarios (self->study);
+  const VhObservable *observable = vh_study_get_observable (self->study);
 
   add_column (self, VH_COLUMN_OBSERVED, 0, 0, g_strdup (_ ("Observed")));
   for (guint i = 0; i < count; i++)
-    add_column (self, VH_COLUMN_MODEL, i, 0,
-                g_strdup (vh_scenario_get_name (vh_study_get_scenario (self->study, i))));
+    {
+      const VhScenario *scenario = vh_study_get_scenario (self->study, i);
+
+      self->measurements[i] = vh_study_get_measurement (self->study, i);
+      add_column (self, VH_COLUMN_MODEL, i, 0,
+                  observable != NULL ? vh_table_dup_measured_title (scenario, observable)
+                                     : g_strdup (vh_scenario_get_name (scenario)));
+    }
   for (guint i = 0; i < count; i++)
     {
       const char *name = vh_scenario_get_name (vh_study_get_scenario (self->study, i));
@@ -137,6 +156,9 @@ add_comparison_columns (VhTable *self)
 
       add_column (self, VH_COLUMN_RESIDUAL, i, 0, title);
     }
+  for (guint i = 0; observable != NULL && i < count; i++)
+    add_column (self, VH_COLUMN_STATE, i, 0,
+                vh_table_dup_measured_title (vh_study_get_scenario (self->study, i), NULL));
 }
 
 static void
@@ -289,6 +311,13 @@ read_curve (const VhTrajectory *curve, double t)
   return curve == NULL ? (double) NAN : vh_trajectory_get_value (curve, t);
 }
 
+static double
+read_measured (const VhTable *self, const Column *source, double t)
+{
+  return vh_measurement_evaluate (&self->measurements[source->column.scenario], t,
+                                  read_curve (source->curve, t));
+}
+
 double
 vh_table_get_value (const VhTable *self, gsize row, guint column)
 {
@@ -304,9 +333,11 @@ vh_table_get_value (const VhTable *self, gsize row, guint column)
     case VH_COLUMN_OBSERVED:
       return vh_series_get_values (self->series)[row];
     case VH_COLUMN_MODEL:
+      return read_measured (self, source, t);
+    case VH_COLUMN_STATE:
       return read_curve (source->curve, t);
     case VH_COLUMN_RESIDUAL:
-      return vh_residual (vh_series_get_values (self->series)[row], read_curve (source->curve, t),
+      return vh_residual (vh_series_get_values (self->series)[row], read_measured (self, source, t),
                           self->compares_logs);
     case VH_COLUMN_METHOD:
       return vh_method_evaluate (source->method, source->steps, t);
@@ -387,11 +418,13 @@ vh_table_dup_text (const VhTable *self, gsize row, guint column)
     return g_strdup (format_observed (self, value).text);
 
   /* A difference is known only as finely as the curve that went into it. */
-  double solved = read_curve (source->curve, get_time (self, row));
+  double t = get_time (self, row);
+  double solved = kind == VH_COLUMN_METHOD_ERROR ? read_curve (source->curve, t)
+                                                 : read_measured (self, source, t);
   int place = find_place (value, kind == VH_COLUMN_METHOD_ERROR ? ERROR_DIGITS : VH_SOLVED_DIGITS);
   if (kind == VH_COLUMN_METHOD_ERROR)
     place = value == 0 ? 0 : MIN (place, find_place (solved, VH_SOLVED_DIGITS + 1));
-  else if (kind != VH_COLUMN_METHOD)
+  else if (kind != VH_COLUMN_METHOD && kind != VH_COLUMN_STATE)
     place = MIN (MIN (place, self->decimals), find_place (solved, VH_SOLVED_DIGITS));
   return g_strdup (format_to_place (value, place).text);
 }
@@ -414,6 +447,7 @@ sum_slice (VhTable *self, gsize count)
           continue;
         }
       vh_trajectory_sample (curve, times, count, solved);
+      vh_measurement_apply (&self->measurements[scenario], times, count, solved);
       for (gsize i = 0; i < count; i++)
         if (excluded == NULL || !excluded[self->n_summed + i])
           self->rss[scenario] += pow (vh_residual (observed[i], solved[i], self->compares_logs), 2);

@@ -15,8 +15,9 @@ typedef enum
 {
   VH_COLUMN_TIME,
   VH_COLUMN_OBSERVED,
-  VH_COLUMN_MODEL,
+  VH_COLUMN_MODEL, /* beside observations, what they measure of the curve */
   VH_COLUMN_RESIDUAL,
+  VH_COLUMN_STATE, /* the curve itself, if they measure something else */
   VH_COLUMN_METHOD,
   VH_COLUMN_METHOD_ERROR,
 } VhColumnKind;
@@ -40,6 +41,8 @@ typedef struct
 
 /* What a curve's column is headed: "Logistic from 100", or the name alone for an only curve. */
 char *vh_table_dup_curve_title (const VhScenario *scenario, guint index);
+/* The same for what is measured of it: "Logistic: N + b". */
+char *vh_table_dup_measured_title (const VhScenario *scenario, const VhObservable *observable);
 
 /* The results need VH_STAGE_PICTURE. With observations, row i is point i of the study's series,
  * and each scenario is represented by its first curve. */

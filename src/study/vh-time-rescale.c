@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-fit-observable.h"
+
 /* `factor` is how many of the new unit make one of the old. */
 static double
 get_parameter_factor (const VhParameter *parameter, double factor)
@@ -134,7 +136,8 @@ vh_study_with_time_unit (const VhStudy *self, VhTimeUnit unit, gboolean *complet
   edited = vh_study_with_dataset (self, dataset);
   if (from > 0 && to > 0 && from != to)
     {
-      *complete = convert_scenarios (&edited, from, to);
+      *complete = convert_scenarios (&edited, from, to)
+                  && !vh_observable_uses_time (vh_study_get_observable (self));
       convert_settings (&edited, from, to);
     }
   return edited;

@@ -147,6 +147,27 @@ test_save (void)
 }
 
 static void
+test_observable (void)
+{
+  g_autofree char *folder = g_dir_make_tmp ("verhulst-XXXXXX", NULL);
+  g_autofree char *path = g_build_filename (folder, "baseline.verhulst", NULL);
+  g_autofree char *csv =
+      vh_cli_run_text ("fit baselines.csv --observe 'A=N + b' --csv --save '%s'", path);
+  g_autoptr (JsonNode) table = vh_cli_run_json ("compare '%s'", path);
+  g_autoptr (JsonNode) again = vh_cli_run_json ("fit '%s'", path);
+  g_autoptr (JsonNode) twice = vh_cli_run_json ("fit log10-counts.csv --observe 'log10(N)'");
+
+  g_assert_true (g_regex_match_simple (",b,b_se,.*,observe\n.*,N \\+ b$", csv, 0, 0));
+  vh_cli_assert_json (table, "models.0.rss", "0.0004216838577", 1e-6);
+  vh_cli_assert_json (table, "models.0.N.0", "0.009900695287", 1e-6);
+  vh_cli_assert_json (table, "models.0.measured.0", "0.09822232671", 1e-6);
+  vh_cli_assert_json (again, "fits.0.rss", "0.0004216838577", 1e-6);
+  vh_cli_assert_json (twice, "fits.0.status", "'failed'", 0);
+  g_assert_cmpint (g_remove (path), ==, 0);
+  g_assert_cmpint (g_rmdir (folder), ==, 0);
+}
+
+static void
 test_refusals (void)
 {
   vh_cli_assert_refused (2, "Name a data file", "fit --model logistic");
@@ -163,6 +184,13 @@ test_refusals (void)
   vh_cli_assert_refused (1, "N₀ must be above 0", "fit early.csv --bound N0=:-1");
   vh_cli_assert_refused (1, "outside its bounds", "fit early.csv --bound K=0:9 --fix K=10");
   vh_cli_assert_refused (1, "Too few points", "fit early.csv --window 100:200");
+  vh_cli_assert_refused (1, "no series “B”", "fit baselines.csv --observe B=N");
+  vh_cli_assert_refused (1, "Column 4", "fit baselines.csv --observe 'A=N +'");
+  vh_cli_assert_refused (1, "must depend on N", "fit baselines.csv --observe 'A=P + b'");
+  vh_cli_assert_refused (1, "delay", "fit baselines.csv --observe 'N(t - 1)'");
+  vh_cli_assert_refused (2, "“A” twice", "fit baselines.csv --observe A=N --observe A=2N");
+  vh_cli_assert_refused (2, "each names", "fit baselines.csv --observe A=N --observe 2N");
+  vh_cli_assert_refused (2, "names no series", "fit baselines.csv --observe A=N --all-series");
 }
 
 int
@@ -182,6 +210,7 @@ main (int argc, char **argv)
   g_test_add_func ("/fit/no-series-dropped", test_no_series_is_dropped_quietly);
   g_test_add_func ("/fit/failure", test_failure_is_a_result);
   g_test_add_func ("/fit/save", test_save);
+  g_test_add_func ("/fit/observable", test_observable);
   g_test_add_func ("/fit/refusals", test_refusals);
   fixtures = g_test_build_filename (G_TEST_DIST, "cli", "fixtures", NULL);
   g_assert_cmpint (g_chdir (fixtures), ==, 0);

@@ -7,6 +7,7 @@ names = [
   'bounds',
   'diagnosis',
   'estimates',
+  'observable',
   'profile',
   'recovery',
   'request',

@@ -81,7 +81,7 @@ dup_request_for_two (const VhFitRequest *request, VhSeries *first, VhSeries *sec
 {
   VhFitRequest *split = vh_fit_request_with_series (request, first);
 
-  vh_fit_request_add_series (split, second, (VhObservable){ VH_OBSERVABLE_STATE });
+  vh_fit_request_add_series (split, second, NULL, NULL);
   vh_series_unref (first);
   vh_series_unref (second);
   return split;

@@ -324,7 +324,7 @@ test_per_capita_estimates (void)
       vh_series_new ("doubling", NULL, times, values, excluded, G_N_ELEMENTS (times));
   VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];
 
-  g_assert_cmpuint (vh_per_capita_estimate (series, estimates), ==, 2);
+  g_assert_cmpuint (vh_per_capita_estimate (series, &(VhMeasurement){ NULL }, estimates), ==, 2);
   g_assert_cmpfloat_with_epsilon (estimates[0].n, 4, 1e-12);
   g_assert_cmpfloat_with_epsilon (estimates[0].rate, G_LN2, 1e-12);
   g_assert_cmpfloat_with_epsilon (estimates[1].n, 16, 1e-12);

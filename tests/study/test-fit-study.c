@@ -232,6 +232,43 @@ test_axis_follows_the_series (void)
     }
 }
 
+/* The estimates are SciPy's. */
+static void
+test_observable (void)
+{
+  g_autoptr (VhStudy) study = dup_fitted_example ("gause");
+  g_autoptr (VhModel) typed = vh_model_new_from_equation ("dP/dt = r P", NULL);
+  g_autoptr (VhStudy) reopened = NULL;
+  g_autoptr (VhStudy) harvested = NULL;
+  g_autofree char *json = NULL;
+  g_autofree char *text = NULL;
+
+  g_assert_null (vh_study_with_observable_text (study, "b", NULL));
+  assert_state (vh_study_with_observable_text (study, "N", NULL), VH_FIT_STATE_CURRENT);
+  vh_study_replace (&study, vh_study_with_observable_text (study, "N + b", NULL));
+  g_assert_cmpint (vh_study_get_fit_state (study), ==, VH_FIT_STATE_STALE);
+  vh_study_replace (&study, dup_fitted (study));
+  g_assert_cmpfloat_with_epsilon (get_value (study, "K"), 62.7060, 1e-3);
+
+  json = vh_study_to_json (study);
+  g_assert_nonnull (strstr (json, "\"format\": 2"));
+  reopened = vh_study_from_json (json, strlen (json), NULL);
+  g_assert_cmpint (vh_study_get_fit_state (reopened), ==, VH_FIT_STATE_CURRENT);
+  g_assert_cmpfloat_with_epsilon (vh_study_get_measurement (reopened, 0).values[0], -2.7220, 1e-3);
+
+  /* The harvest starts from the state, not from what is measured of it. */
+  harvested = vh_study_with_harvest (study, vh_study_get_fit (study));
+  g_assert_cmpfloat_with_epsilon (vh_scenario_get_start (vh_study_get_scenario (harvested, 0), 0).n,
+                                  62.7029, 1e-3);
+
+  vh_study_replace (&study, vh_study_with_model (study, typed));
+  text = vh_study_dup_observable_text (study);
+  g_assert_cmpstr (text, ==, "P + b");
+  assert_state (vh_study_with_fit_applied (study, vh_study_get_fit (study)), VH_FIT_STATE_CURRENT);
+  vh_study_replace (&study, vh_study_with_new_dataset (study, vh_study_get_dataset (reopened)));
+  g_assert_null (vh_study_get_observable (study));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -246,5 +283,6 @@ main (int argc, char **argv)
   g_test_add_data_func ("/study/fit/harvest/logistic", "logistic", test_harvest);
   g_test_add_data_func ("/study/fit/harvest/gompertz", "gompertz", test_harvest);
   g_test_add_func ("/study/fit/axis-follows-the-series", test_axis_follows_the_series);
+  g_test_add_func ("/study/fit/observable", test_observable);
   return g_test_run ();
 }

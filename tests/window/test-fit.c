@@ -300,6 +300,33 @@ test_bounds (VhFixture *fixture)
 }
 
 static void
+test_observable (VhFixture *fixture)
+{
+  show_page_and_fit (fixture);
+  click (fixture, GTK_TYPE_MENU_BUTTON, "Options");
+  vh_test_enter (vh_test_find (NULL, GTK_TYPE_ENTRY, "Observations measure"), "<b>");
+  g_assert_true (vh_test_shows (NULL, "Column 1"));
+  g_assert_cmpint (get_state (fixture), ==, VH_FIT_STATE_CURRENT);
+
+  vh_test_enter (vh_test_find (NULL, GTK_TYPE_ENTRY, "Observations measure"), "N + b");
+  wait_for_fits (fixture);
+  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "K"), 62.7060, 1e-3);
+  g_assert_true (vh_test_shows (NULL, "Measured: N + b"));
+  g_assert_nonnull (vh_test_find (NULL, GTK_TYPE_ENTRY, "Lower bound of b"));
+  vh_test_press ("Escape");
+  click (fixture, GTK_TYPE_TOGGLE_BUTTON, "Lock b at Its Present Value");
+  g_assert_cmpuint (vh_fit_get_quality (vh_study_get_fit (vh_test_get_study (fixture)))->n_free, ==,
+                    3);
+  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "K"), 62.7060, 1e-3);
+
+  vh_document_undo (fixture->document);
+  vh_document_undo (fixture->document);
+  wait_for_fits (fixture);
+  g_assert_false (vh_test_shows (NULL, "Measured"));
+  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "K"), 59.8037, 1e-4);
+}
+
+static void
 test_all_series (VhFixture *fixture)
 {
   g_autoptr (GString) table = g_string_new ("hours,=A1,A2,A3,A4\n");
@@ -347,6 +374,7 @@ main (int argc, char **argv)
   vh_test_add ("/fit/intervals-of-reopened-study", test_intervals_of_reopened_study);
   vh_test_add ("/fit/stop-intervals", test_stop_intervals);
   vh_test_add ("/fit/bounds", test_bounds);
+  vh_test_add ("/fit/observable", test_observable);
   vh_test_add ("/fit/all-series", test_all_series);
   return vh_test_run ();
 }

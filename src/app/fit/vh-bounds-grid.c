@@ -22,9 +22,17 @@ struct _VhBoundsGrid
   VhDocument *document;
   /* Whose unknowns have the rows. */
   VhModel *model;
+  VhUnknownMap unknowns;
 };
 
 G_DEFINE_FINAL_TYPE (VhBoundsGrid, vh_bounds_grid, GTK_TYPE_GRID)
+
+static gboolean
+has_rows_for (const VhBoundsGrid *self, const VhFitRequest *request)
+{
+  return self->model != NULL && vh_model_equal (self->model, request->model)
+         && vh_unknown_map_equal (&self->unknowns, &request->unknowns);
+}
 
 static void
 entered_cb (VhBoundsGrid *self, double value, VhNumberEntry *entry)
@@ -36,7 +44,7 @@ entered_cb (VhBoundsGrid *self, double value, VhNumberEntry *entry)
   VhFitBound bound;
   int column, row;
 
-  if (request == NULL || self->model == NULL || !vh_model_equal (request->model, self->model))
+  if (request == NULL || !has_rows_for (self, request))
     return;
 
   gtk_grid_query_child (GTK_GRID (self), GTK_WIDGET (entry), &column, &row, NULL, NULL);
@@ -96,6 +104,7 @@ make_rows (VhBoundsGrid *self, const VhFitRequest *request)
       add_entry (self, COLUMN_MAX, row, symbol);
     }
   self->model = vh_model_ref (request->model);
+  self->unknowns = request->unknowns;
 }
 
 static void
@@ -113,7 +122,7 @@ vh_bounds_grid_update (VhBoundsGrid *self)
 
   if (request == NULL)
     return;
-  if (self->model == NULL || !vh_model_equal (self->model, request->model))
+  if (!has_rows_for (self, request))
     make_rows (self, request);
   for (int row = 0; row < (int) vh_fit_request_get_n_unknowns (request); row++)
     {

@@ -26,6 +26,7 @@ struct _VhEstimateGrid
   VhDocument *document;
   /* Whose unknowns have the rows after the headings. */
   VhModel *model;
+  VhUnknownMap unknowns;
   int n_rows;
   gboolean is_profiling;
   gboolean updating;
@@ -74,6 +75,13 @@ set_text (VhEstimateGrid *self, Column column, int row, const char *text)
   vh_label_show_text (label, text);
 }
 
+static gboolean
+has_rows_for (const VhEstimateGrid *self, const VhFitRequest *request)
+{
+  return self->model != NULL && vh_model_equal (self->model, request->model)
+         && vh_unknown_map_equal (&self->unknowns, &request->unknowns);
+}
+
 static void
 lock_toggled_cb (VhEstimateGrid *self, GtkToggleButton *lock)
 {
@@ -82,7 +90,7 @@ lock_toggled_cb (VhEstimateGrid *self, GtkToggleButton *lock)
   VhFitSettings settings = *vh_study_get_fit_settings (study);
   int row;
 
-  if (request == NULL)
+  if (request == NULL || !has_rows_for (self, request))
     return;
   gtk_grid_query_child (GTK_GRID (self), GTK_WIDGET (lock), NULL, &row, NULL, NULL);
   vh_fit_settings_set_locked (&settings, vh_fit_request_get_id (request, row - 1),
@@ -90,12 +98,21 @@ lock_toggled_cb (VhEstimateGrid *self, GtkToggleButton *lock)
   vh_document_edit (self->document, vh_study_with_fit_settings (study, &settings));
 }
 
+static const char *
+get_meaning (const VhFitRequest *request, guint unknown)
+{
+  if (vh_unknown_map_is_start (&request->unknowns, unknown))
+    return _ ("Starting value");
+  if (vh_unknown_map_is_extra (&request->unknowns, unknown))
+    /* Translators: describes the b when the observations measure N + b */
+    return _ ("Measurement");
+  return vh_fit_request_get_parameter (request, unknown)->name;
+}
+
 static void
 add_unknown (VhEstimateGrid *self, const VhFitRequest *request, guint unknown)
 {
-  gboolean is_start = unknown == vh_model_get_n_parameters (request->model);
-  const char *meaning =
-      is_start ? _ ("Starting value") : vh_model_get_parameter (request->model, unknown)->name;
+  const char *meaning = get_meaning (request, unknown);
   g_autofree char *symbol = vh_fit_request_dup_symbol (request, unknown);
   g_autofree char *markup = g_markup_printf_escaped ("<i>%s</i>  %s", symbol, meaning);
   /* Translators: %s is a parameter's symbol. A locked parameter is not fitted. */
@@ -183,10 +200,11 @@ vh_estimate_grid_show (VhEstimateGrid *self, const VhFitRequest *request, const 
 
   self->updating = TRUE;
   self->is_profiling = is_profiling;
-  if (self->model == NULL || !vh_model_equal (self->model, request->model))
+  if (!has_rows_for (self, request))
     {
       g_clear_pointer (&self->model, vh_model_unref);
       self->model = vh_model_ref (request->model);
+      self->unknowns = request->unknowns;
       keep_rows (self, 1);
       for (guint i = 0; i < n_unknowns; i++)
         add_unknown (self, request, i);

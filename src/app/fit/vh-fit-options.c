@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "vh-bounds-grid.h"
+#include "vh-fit-observable.h"
 #include "vh-number-entry.h"
 #include "vh-widgets.h"
 
@@ -17,11 +18,15 @@ struct _VhFitOptions
   VhNumberEntry *from;
   VhNumberEntry *to;
   VhNumberEntry *t0;
+  GtkEntry *observable;
+  GtkLabel *observable_problem;
+  GtkLabel *observable_hint;
   GtkViewport *bounds_place;
   VhBoundsGrid *bounds;
 
   VhDocument *document;
   gboolean updating;
+  gboolean is_typing; /* the entry has a text that has not been accepted */
 };
 
 G_DEFINE_FINAL_TYPE (VhFitOptions, vh_fit_options, GTK_TYPE_POPOVER)
@@ -39,8 +44,29 @@ edit_settings (const VhFitOptions *self, const VhFitSettings *settings)
                     vh_study_with_fit_settings (vh_document_get_study (self->document), settings));
 }
 
+/* Under the entry stands what was guessed in reading it, or else an example. */
 static void
-update_cb (VhFitOptions *self)
+show_observable (VhFitOptions *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  const char *state = vh_model_get_state_name (vh_study_get_model (study));
+  const char *notes = vh_observable_get_notes (vh_study_get_observable (study));
+  g_autofree char *text = vh_study_dup_observable_text (study);
+  g_autofree char *example =
+      /* Translators: %s is the state's name, such as N */
+      g_strdup_printf (_ ("Such as %s + b for an unknown baseline. New names are fitted too."),
+                       state);
+
+  gtk_entry_set_placeholder_text (self->observable, state);
+  vh_label_show_text (self->observable_hint, notes != NULL ? notes : example);
+  if (self->is_typing)
+    return;
+  vh_editable_show_text (GTK_EDITABLE (self->observable), text != NULL ? text : "");
+  vh_entry_show_problem (self->observable, self->observable_problem, NULL);
+}
+
+static void
+update (VhFitOptions *self)
 {
   VhFitSettings settings = get_settings (self);
 
@@ -52,15 +78,23 @@ update_cb (VhFitOptions *self)
   vh_number_entry_set_value (self->from, isfinite (settings.from) ? settings.from : (double) NAN);
   vh_number_entry_set_value (self->to, isfinite (settings.to) ? settings.to : (double) NAN);
   vh_number_entry_set_value (self->t0, settings.t0);
+  show_observable (self);
   vh_bounds_grid_update (self->bounds);
   self->updating = FALSE;
+}
+
+static void
+show_cb (VhFitOptions *self)
+{
+  self->is_typing = FALSE;
+  update (self);
 }
 
 static void
 study_changed_cb (VhFitOptions *self)
 {
   if (gtk_widget_get_visible (GTK_WIDGET (self)))
-    update_cb (self);
+    update (self);
 }
 
 static void
@@ -114,6 +148,30 @@ time_entered_cb (VhFitOptions *self, double time, VhNumberEntry *entry)
 }
 
 static void
+observable_changed_cb (VhFitOptions *self)
+{
+  self->is_typing |= !self->updating;
+}
+
+/* On Return, or on leaving the entry. A text that is refused stays in it. */
+static void
+observable_entered_cb (VhFitOptions *self)
+{
+  g_autoptr (GError) error = NULL;
+  VhStudy *edited;
+
+  if (!self->is_typing || gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
+    return;
+  edited = vh_study_with_observable_text (vh_document_get_study (self->document),
+                                          gtk_editable_get_text (GTK_EDITABLE (self->observable)),
+                                          &error);
+  vh_entry_show_problem (self->observable, self->observable_problem, error);
+  self->is_typing = edited == NULL;
+  if (edited != NULL)
+    vh_document_edit (self->document, edited);
+}
+
+static void
 vh_fit_options_dispose (GObject *object)
 {
   gtk_widget_dispose_template (GTK_WIDGET (object), VH_TYPE_FIT_OPTIONS);
@@ -142,7 +200,12 @@ vh_fit_options_class_init (VhFitOptionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhFitOptions, to);
   gtk_widget_class_bind_template_child (widget_class, VhFitOptions, t0);
   gtk_widget_class_bind_template_child (widget_class, VhFitOptions, bounds_place);
-  gtk_widget_class_bind_template_callback (widget_class, update_cb);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, observable);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, observable_problem);
+  gtk_widget_class_bind_template_child (widget_class, VhFitOptions, observable_hint);
+  gtk_widget_class_bind_template_callback (widget_class, show_cb);
+  gtk_widget_class_bind_template_callback (widget_class, observable_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, observable_entered_cb);
   gtk_widget_class_bind_template_callback (widget_class, errors_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, window_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, time_entered_cb);

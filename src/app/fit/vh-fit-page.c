@@ -105,8 +105,12 @@ show_options (const VhFitPage *self, const VhStudy *study)
   const char *time = vh_model_get_time_name (vh_study_get_model (study));
   g_autoptr (VhFitRequest) request =
       settings->n_bounds > 0 ? vh_study_dup_fit_request (study) : NULL;
+  g_autofree char *observable = vh_study_dup_observable_text (study);
   g_autoptr (GString) text = g_string_new (NULL);
 
+  if (observable != NULL)
+    /* Translators: %s is what the observations measure, such as “N + b” */
+    append_phrase (text, g_strdup_printf (_ ("Measured: %s"), observable));
   if (settings->errors == VH_FIT_ERRORS_LOG)
     append_phrase (text, g_strdup (_ ("Relative errors")));
   append_range (text, settings->from, time, settings->to);

@@ -85,7 +85,7 @@ static gboolean
 should_renew (const VhFitter *self, const VhStudy *study, const VhFitRequest *shown)
 {
   return self->followed != NULL && self->followed == vh_study_get_fit (study)
-         && vh_fit_request_has_same_equation (shown, vh_fit_get_request (self->followed))
+         && vh_fit_request_has_same_model (shown, vh_fit_get_request (self->followed))
          && !vh_document_can_redo (self->document);
 }
 

@@ -261,6 +261,33 @@ vh_expr_parse_in_time (const char *text, const char *const *parameters, const ch
   return vh_grammar_parse (tokens, &scope, error);
 }
 
+VhExpr *
+vh_expr_parse_in_state (const char *text, const char *state, const char *time,
+                        const char *const *given, GPtrArray **parameters, GPtrArray **notes,
+                        GError **error)
+{
+  g_auto (VhScope) scope = { 0 };
+  g_autoptr (VhTokens) tokens = NULL;
+  VhExpr *expr;
+
+  vh_scope_init (&scope, text, given);
+  scope.state = g_strdup (state);
+  scope.time = g_strdup (time);
+  scope.adds_parameters = TRUE;
+  *parameters = g_ptr_array_ref (scope.parameters);
+  *notes = g_ptr_array_ref (scope.notes);
+  tokens = scan (&scope, error);
+  if (!tokens)
+    return NULL;
+  vh_join_digit_groups (tokens, &scope);
+  vh_split_products (tokens, &scope);
+  expr =
+      vh_settle_arguments (tokens, &scope, error) ? vh_grammar_parse (tokens, &scope, error) : NULL;
+  if (expr)
+    vh_note_ambiguities (tokens, &scope);
+  return expr;
+}
+
 static gboolean
 parse_constant (const char *text, gboolean has_groups, double *value, GError **error)
 {

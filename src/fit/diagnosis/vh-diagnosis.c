@@ -39,15 +39,16 @@ get_relative_half_width (const VhEstimate *estimate)
 
 /* The capacity's unknown if the curve rises and stops well short of it, or -1. */
 static int
-find_unreached_capacity (const VhFitProblem *problem, const VhGoodness *goodness,
-                         const VhEstimate *estimates, const VhUncertainty *uncertainty)
+find_unreached_capacity (const VhFitProblem *problem, const VhEstimate *estimates,
+                         const VhUncertainty *uncertainty)
 {
   int index = vh_fit_request_find_role (problem->request, VH_ROLE_CAPACITY);
-  gboolean is_log = vh_fit_problem_has_log_errors (problem);
-  double last = is_log ? exp (goodness->last) : goodness->last / problem->objective.weight;
+  double first = vh_fit_problem_get_fitted_state (problem, problem->pooled_rows[0]);
+  double last =
+      vh_fit_problem_get_fitted_state (problem, problem->pooled_rows[problem->n_pooled - 1]);
   double reached, half_width;
 
-  if (index < 0 || estimates[index].locked || goodness->last <= goodness->first)
+  if (index < 0 || estimates[index].locked || last <= first)
     return -1;
 
   reached = last / estimates[index].value;
@@ -131,8 +132,9 @@ find_flaw (const VhFitProblem *problem, const VhEstimate *estimate,
     return FLAW_UNDETERMINED;
   if (is_at_limit (&problem->unknowns[index], estimate->value))
     return FLAW_AT_LIMIT;
-  /* A small N0 is commonly lost in the noise, and a point in time may well be near 0. */
-  if (!is_start && !problem->unknowns[index].is_time_point && estimate->se > fabs (estimate->value))
+  /* A small N0 is commonly lost in the noise, and a point in time or a baseline may well be near 0.
+   */
+  if (!is_start && !problem->unknowns[index].is_location && estimate->se > fabs (estimate->value))
     return FLAW_UNCERTAIN;
   return FLAW_NONE;
 }
@@ -233,20 +235,23 @@ is_free_parameter (const VhFitProblem *problem, guint unknown)
 }
 
 /* Observations without growth still determine N0, and a parameter if it is the only free one, such
- * as a rate near 0. If they move only in their last digit, they determine no parameter. */
+ * as a rate near 0. If they move only in their last digit, they determine no parameter. Nor can
+ * they tell N0 from an extra unknown, such as a baseline. */
 static void
 mark_without_growth (const VhFitProblem *problem, const VhResolution *resolution,
                      VhEstimate *estimates)
 {
   guint n_free_parameters = 0;
+  guint n_others;
 
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
     n_free_parameters += is_free_parameter (problem, i);
+  n_others = problem->n_free - n_free_parameters;
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
     {
-      if (!is_free_parameter (problem, i))
+      if (estimates[i].locked || (n_others == 1 && !vh_fit_problem_is_parameter (problem, i)))
         continue;
-      estimates[i].is_undetermined |= n_free_parameters > 1 || resolution->is_flat;
+      estimates[i].is_undetermined |= n_free_parameters > 1 || n_others > 1 || resolution->is_flat;
       if (resolution->is_flat)
         estimates[i].se = estimates[i].low = estimates[i].high = NAN;
     }
@@ -299,8 +304,7 @@ vh_diagnose (const VhFitProblem *problem, const VhResolution *resolution, VhEsti
 {
   VhGoodness goodness = vh_goodness_measure (problem);
   gboolean no_growth = vh_goodness_shows_no_growth (&goodness, problem, resolution);
-  int capacity =
-      no_growth ? -1 : find_unreached_capacity (problem, &goodness, estimates, uncertainty);
+  int capacity = no_growth ? -1 : find_unreached_capacity (problem, estimates, uncertainty);
 
   if (no_growth)
     warnings[VH_FIT_WARNING_NO_GROWTH] =

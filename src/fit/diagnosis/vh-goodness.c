@@ -42,13 +42,21 @@ vh_goodness_measure (const VhFitProblem *problem)
       sum += target;
       least = MIN (least, fitted);
       greatest = MAX (greatest, fitted);
-      self.last = fitted;
-      if (i == 0)
-        self.first = fitted;
     }
   self.range = greatest - least;
   /* A difference of logarithms is a relative change already. */
   self.reference = vh_fit_problem_has_log_errors (problem) ? 1 : fabs (sum) / problem->n_pooled;
+  /* Where the observations are logarithms themselves, it is the change for a factor of e. */
+  if (vh_observable_is_logarithmic (problem->observable)
+      && !vh_fit_problem_has_log_errors (problem))
+    {
+      VhMeasurement measurement = vh_fit_problem_get_measurement (problem);
+      VhGradient gradient;
+
+      vh_measurement_evaluate_gradient (&measurement, problem->last_time, problem->magnitude,
+                                        &gradient);
+      self.reference = fabs (gradient.by_n) * problem->magnitude * objective->weight;
+    }
   return self;
 }
 
@@ -91,8 +99,8 @@ vh_goodness_has_too_few_runs (const VhGoodness *self, const VhFitProblem *proble
 
 /* Von Neumann's ratio is Σ (y[i] − y[i − 1])² / TSS. For independent normal values it has the mean
  * 2 and the variance 4 (n − 2)/(n² − 1). */
-static gboolean
-has_trend (const VhGoodness *self, const VhFitProblem *problem)
+gboolean
+vh_goodness_has_trend (const VhFitProblem *problem)
 {
   const gsize *rows = problem->pooled_rows;
   double n = problem->n_pooled;
@@ -106,7 +114,8 @@ has_trend (const VhGoodness *self, const VhFitProblem *problem)
 
       successive += difference * difference;
     }
-  return successive / self->tss < MAX (2 - TREND_DEVIATIONS * deviation, MIN_TREND_THRESHOLD);
+  return successive / vh_fit_problem_get_tss (problem)
+         < MAX (2 - TREND_DEVIATIONS * deviation, MIN_TREND_THRESHOLD);
 }
 
 /* The extra-sum-of-squares F test. A constant has one unknown, and the curve at least one more. */
@@ -145,5 +154,5 @@ vh_goodness_shows_no_growth (const VhGoodness *self, const VhFitProblem *problem
   if (is_drift (self, spread, resolution->rounding_error * problem->objective.weight))
     return TRUE;
   /* If the observations have a trend, it is the model that is wrong. */
-  return is_no_better_than_constant (self, problem->n_free) && !has_trend (self, problem);
+  return is_no_better_than_constant (self, problem->n_free) && !vh_goodness_has_trend (problem);
 }

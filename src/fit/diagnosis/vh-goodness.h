@@ -15,15 +15,15 @@ typedef struct
   double tss; /* the total sum of squares about the mean */
   /* What a change is measured against: |mean|, or 1 for logarithms. */
   double reference;
-  /* Of the fitted state, at the times of the observations. */
-  double first;
-  double last;
+  /* Of the fitted values, at the pooled rows. */
   double range;
 } VhGoodness;
 
 /* From the problem's present residuals, which the tests below read too. */
 VhGoodness vh_goodness_measure (const VhFitProblem *problem);
 
+/* Whether the pooled observations follow a course. It needs no residuals. */
+gboolean vh_goodness_has_trend (const VhFitProblem *problem);
 gboolean vh_goodness_shows_no_growth (const VhGoodness *self, const VhFitProblem *problem,
                                       const VhResolution *resolution);
 /* Whether the residuals change sign too seldom to be independent. */

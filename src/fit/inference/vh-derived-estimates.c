@@ -60,7 +60,7 @@ depends_on_undetermined (const VhFitProblem *problem, const VhEstimate *estimate
   return FALSE;
 }
 
-/* Of the fitted curve, at the times of the observations. */
+/* Of the fitted curve's state, at the times of the observations. */
 static gboolean
 never_rises (const VhFitProblem *problem)
 {
@@ -73,6 +73,8 @@ never_rises (const VhFitProblem *problem)
       double rise = (problem->targets[row] - problem->targets[before]) * objective->weight
                     + (objective->residuals[row] - objective->residuals[before]);
 
+      if (problem->states != NULL)
+        rise = (problem->states[row] - problem->states[before]) / problem->magnitude;
       if (rise > NEGLIGIBLE_CHANGE)
         return FALSE;
     }

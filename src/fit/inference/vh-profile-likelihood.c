@@ -164,7 +164,7 @@ vh_profile_likelihood_for_unknown (VhProfileLikelihood *self, guint unknown, VhE
     search.axis = (VhProfileAxis){ .is_log = TRUE, .origin = 0, .unit = range->typical };
   else
     search.axis = (VhProfileAxis){ .is_log = FALSE,
-                                   .origin = range->is_time_point ? value : 0,
+                                   .origin = range->is_location ? value : 0,
                                    .unit = range->typical };
 
   estimate->profile = find_interval (self, &search);

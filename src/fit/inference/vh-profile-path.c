@@ -11,9 +11,9 @@
 #include <math.h>
 
 #include "optimiser/vh-minimise.h"
+#include "search/vh-back-transform.h"
 #include "search/vh-initial-guess.h"
 #include "search/vh-multistart.h"
-#include "search/vh-scales.h"
 
 #define MAX_ITERATIONS 80
 /* The corrector stops when it could reduce the RSS by less than this fraction of the critical
@@ -100,7 +100,7 @@ extrapolate (const VhObjective *objective, const VhIterate *before, const VhIter
     {
       const VhUnknown *unknown = &objective->unknowns[j];
       double ratio = from->values[j] / before->values[j];
-      double value = ratio > 0 && isfinite (ratio) && !unknown->is_time_point
+      double value = ratio > 0 && isfinite (ratio) && !unknown->is_location
                          ? from->values[j] * pow (ratio, factor)
                          : from->values[j] + factor * (from->values[j] - before->values[j]);
 
@@ -126,7 +126,6 @@ find_anchor (VhFitProblem *problem, const VhIterate *iterate)
   const double *by_start = objective->jacobian + problem->start;
   guint stride = objective->n_unknowns;
   gsize best = problem->pooled_rows[0];
-  double fitted;
 
   if (!vh_initial_guess_can_solve_back (problem)
       || !isfinite (objective->evaluate (objective, iterate->values, VH_WITH_JACOBIAN)))
@@ -134,9 +133,7 @@ find_anchor (VhFitProblem *problem, const VhIterate *iterate)
   for (gsize i = 1; i < problem->n_pooled; i++)
     if (fabs (by_start[problem->pooled_rows[i] * stride]) > fabs (by_start[best * stride]))
       best = problem->pooled_rows[i];
-  fitted = problem->targets[best] + objective->residuals[best] / objective->weight;
-  return (Anchor){ problem->times[best],
-                   vh_fit_problem_has_log_errors (problem) ? exp (fitted) : fitted };
+  return (Anchor){ problem->times[best], vh_fit_problem_get_fitted_state (problem, best) };
 }
 
 static void
@@ -257,14 +254,18 @@ search_by_multistart (const VhProfilePath *self, double value)
   VhBudget *budget = self->problem->objective.budget;
   VhBudget own = { .cancellable = budget->cancellable };
   VhProfilePoint found = { value };
+  double reference[VH_FIT_MAX_UNKNOWNS];
+  VhSmoothedData smoothed;
 
   vh_fit_request_drop_guesses (request);
   request->values[self->unknown] = value;
   vh_fit_settings_set_locked (&request->settings, vh_fit_request_get_id (request, self->unknown),
                               TRUE);
   problem = vh_fit_problem_new (request, &own);
-  vh_scales_estimate (problem, self->smoothed);
-  found.iterate = vh_multistart_run (problem, self->smoothed, VH_MULTISTART_ROUGH);
+  memcpy (reference, self->problem->reference, sizeof reference);
+  reference[self->unknown] = value;
+  vh_back_transform_apply (problem, reference, &smoothed);
+  found.iterate = vh_multistart_run (problem, &smoothed, VH_MULTISTART_ROUGH);
   budget->left -= vh_multistart_get_budget (VH_MULTISTART_ROUGH) - own.left;
   return isfinite (found.iterate.rss) ? continue_unknown (self, &found, &found, value) : found;
 }

@@ -112,7 +112,7 @@ choose_transform (const Minimiser *self, guint column, double value, Coordinates
     return (Transform){ TRANSFORM_LOG, unknown->min, value - unknown->min };
   if (coordinates == COORDINATES_LINEAR)
     return (Transform){ TRANSFORM_LINEAR, value, self->linear.unit[column] };
-  if (value == 0 || unknown->is_time_point)
+  if (value == 0 || unknown->is_location)
     return (Transform){ TRANSFORM_LINEAR, value, unknown->typical };
   return (Transform){ TRANSFORM_LOG, 0, value };
 }

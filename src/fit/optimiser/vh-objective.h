@@ -24,9 +24,9 @@ typedef struct
   gboolean min_stands_for_zero;
   /* `max` is huge and stands for infinity. */
   gboolean max_stands_for_infinity;
-  double typical;         /* the magnitude that equation and data suggest; positive */
-  gboolean is_time_point; /* a point in time, so its distance from 0 means nothing */
-  gboolean is_periodic;   /* it sets the period or the phase of a periodic term */
+  double typical;       /* the magnitude that equation and data suggest; positive */
+  gboolean is_location; /* a point in time or a baseline: its distance from 0 means nothing */
+  gboolean is_periodic; /* it sets the period or the phase of a periodic term */
   /* The equation is linear in its reciprocal. Then infinity is a bound like any other. */
   gboolean is_divisor;
 } VhUnknown;

@@ -21,6 +21,7 @@ vh_fit_curve_make (const VhFitRequest *request, const double *values, double t0,
 {
   VhFitCurve self = {
     .request = request,
+    .values = values,
     .t0 = t0,
     .n0 = values[vh_fit_request_find_start (request)],
     .from = from,
@@ -50,7 +51,7 @@ is_in_model_order (const VhUnknownMap *map, guint n_parameters)
   for (guint i = 0; i < n_parameters; i++)
     if (map->meanings[i].kind != VH_UNKNOWN_PARAMETER || map->meanings[i].index != i)
       return FALSE;
-  return TRUE;
+  return map->count == n_parameters + 1;
 }
 
 static void
@@ -59,17 +60,15 @@ order_columns_by_unknown (const VhFitCurve *self, double *jacobian, gsize n_rows
   const VhUnknownMap *map = &self->request->unknowns;
   guint n_parameters = vh_model_get_n_parameters (self->request->model);
 
-  g_assert (map->count == n_parameters + 1);
-
   if (is_in_model_order (map, n_parameters))
     return;
-  for (gsize i = 0; i < n_rows; i++)
+  /* From the last row, since extra unknowns make the rows longer. */
+  for (gsize i = n_rows; i-- > 0;)
     {
-      double *row = jacobian + i * map->count;
-      double by_parameter[VH_MODEL_MAX_PARAMETERS];
+      double row[VH_MODEL_MAX_PARAMETERS + 1];
 
-      memcpy (by_parameter, row, n_parameters * sizeof *row);
-      vh_unknown_map_scatter (map, by_parameter, row[n_parameters], row);
+      memcpy (row, jacobian + i * (n_parameters + 1), (n_parameters + 1) * sizeof *row);
+      vh_unknown_map_scatter (map, row, row[n_parameters], jacobian + i * map->count);
     }
 }
 
@@ -128,14 +127,38 @@ vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double 
   order_columns_by_unknown (self, jacobian, count);
 }
 
+/* For y = h (t, N, θ), the chain rule gives ∂y/∂θ = h_N ∂N/∂θ + h_θ. */
 void
-vh_fit_curve_observe (const VhFitCurve *self, const VhObservable *observable, gsize count,
-                      double *samples, double *jacobian)
+vh_fit_curve_observe (const VhFitCurve *self, const VhObservedSeries *observed, const double *times,
+                      gsize count, double *samples, double *jacobian)
 {
-  switch (observable->kind)
+  const VhUnknownMap *map = &self->request->unknowns;
+  guint n_names = vh_observable_get_n_names (observed->observable);
+  guint columns[VH_OBSERVABLE_MAX_NAMES];
+  VhMeasurement measurement;
+
+  if (observed->observable == NULL)
+    return;
+  measurement = vh_fit_request_get_measurement (self->request, observed, self->values, self->t0);
+  if (jacobian == NULL)
     {
-    case VH_OBSERVABLE_STATE:
+      vh_measurement_apply (&measurement, times, count, samples);
       return;
     }
-  g_return_if_reached ();
+
+  for (guint k = 0; k < n_names; k++)
+    columns[k] = vh_unknown_map_find (map, observed->meanings[k]);
+  for (gsize i = 0; i < count; i++)
+    {
+      double *row = jacobian + i * map->count;
+      VhGradient gradient;
+
+      vh_measurement_evaluate_gradient (&measurement, times[i], samples[i], &gradient);
+      samples[i] = gradient.value;
+      /* After extinction the row is 0, and h_N may be infinite, as for √N. */
+      for (guint j = 0; j < map->count; j++)
+        row[j] = row[j] != 0 ? row[j] * gradient.by_n : 0;
+      for (guint k = 0; k < n_names; k++)
+        row[columns[k]] += gradient.by_parameter[k];
+    }
 }

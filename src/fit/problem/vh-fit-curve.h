@@ -8,6 +8,7 @@
 typedef struct
 {
   const VhFitRequest *request; /* borrowed */
+  const double *values;        /* of the unknowns; borrowed */
   double parameters[VH_MODEL_MAX_PARAMETERS];
   double t0;
   double n0;
@@ -40,5 +41,5 @@ void vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, do
 
 /* Turns samples of the state, and their `jacobian` unless that is NULL, into those of what a series
  * measures, in place. */
-void vh_fit_curve_observe (const VhFitCurve *self, const VhObservable *observable, gsize count,
-                           double *samples, double *jacobian);
+void vh_fit_curve_observe (const VhFitCurve *self, const VhObservedSeries *observed,
+                           const double *times, gsize count, double *samples, double *jacobian);

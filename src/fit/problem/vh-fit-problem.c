@@ -28,7 +28,9 @@ predict (const VhFitProblem *self, VhFitCurve *curve, double *predicted, double 
         vh_fit_curve_sample (curve, times, block->count, samples, rows);
       else if (!vh_fit_curve_try_closed_form (curve, times, block->count, samples, rows))
         return FALSE;
-      vh_fit_curve_observe (curve, block->observable, block->count, samples, rows);
+      if (self->states != NULL)
+        memcpy (self->states + block->first, samples, block->count * sizeof *samples);
+      vh_fit_curve_observe (curve, block->observed, times, block->count, samples, rows);
     }
   return TRUE;
 }
@@ -142,18 +144,15 @@ add_row (VhFitProblem *self, double t, double observed, double target)
 
 /* The rows from `first` on are one series'. */
 static void
-end_block (VhFitProblem *self, gsize first, const VhObservable *observable)
+end_block (VhFitProblem *self, gsize first, const VhObservedSeries *observed)
 {
   gsize end = self->objective.n_rows;
 
   if (first == end)
     return;
-  self->blocks[self->n_blocks++] = (VhRowBlock){ observable, first, end - first };
+  self->blocks[self->n_blocks++] = (VhRowBlock){ observed, first, end - first };
   self->first_time = fmin (self->first_time, self->times[first]);
   self->last_time = fmax (self->last_time, self->times[end - 1]);
-  if (observable->kind == VH_OBSERVABLE_STATE)
-    for (gsize row = first; row < end; row++)
-      self->pooled_rows[self->n_pooled++] = row;
 }
 
 static int
@@ -167,6 +166,13 @@ compare_times_cb (gconstpointer a, gconstpointer b, gpointer user_data)
 static void
 end_rows (VhFitProblem *self)
 {
+  for (VhRowBlock *block = self->blocks; block < self->blocks + self->n_blocks; block++)
+    {
+      block->is_pooled = vh_observable_equal (block->observed->observable, self->observable);
+      for (gsize i = 0; block->is_pooled && i < block->count; i++)
+        self->pooled_rows[self->n_pooled++] = block->first + i;
+    }
+  self->states = self->observable != NULL ? g_new (double, self->objective.n_rows) : NULL;
   /* The sort is stable, so rows at one time stay in the order of their numbers. */
   if (self->n_blocks > 1)
     g_qsort_with_data (self->pooled_rows, (int) self->n_pooled, sizeof (gsize), compare_times_cb,
@@ -186,11 +192,10 @@ add_series (VhFitProblem *self, const VhObservedSeries *observed)
 
   for (gsize i = 0; i < n_points; i++)
     if (vh_fit_settings_uses_point (&self->request->settings, observed->series, i))
-      {
-        add_row (self, times[i], values[i], take_log ? log (values[i]) : values[i]);
-        self->magnitude = MAX (self->magnitude, fabs (values[i]));
-      }
-  end_block (self, first, &observed->observable);
+      add_row (self, times[i], values[i], take_log ? log (values[i]) : values[i]);
+  end_block (self, first, observed);
+  if (self->objective.n_rows > first && (first == 0 || observed->observable == NULL))
+    self->observable = observed->observable;
 }
 
 VhFitProblem *
@@ -198,6 +203,7 @@ vh_fit_problem_new (const VhFitRequest *request, VhBudget *budget)
 {
   VhFitProblem *self = g_new0 (VhFitProblem, 1);
   gsize n_points = 0;
+  double largest = 0;
 
   self->request = request;
   self->objective = (VhObjective){
@@ -214,9 +220,14 @@ vh_fit_problem_new (const VhFitRequest *request, VhBudget *budget)
     add_series (self, &request->observed[i]);
   end_rows (self);
 
+  for (gsize i = 0; i < self->n_pooled; i++)
+    self->magnitude = MAX (self->magnitude, fabs (self->observed[self->pooled_rows[i]]));
   if (!isnormal (self->magnitude))
     self->magnitude = 1;
-  self->objective.weight = vh_fit_problem_has_log_errors (self) ? 1 : 1 / self->magnitude;
+  for (gsize row = 0; row < self->objective.n_rows; row++)
+    largest = MAX (largest, fabs (self->observed[row]));
+  self->objective.weight =
+      vh_fit_problem_has_log_errors (self) || !isnormal (largest) ? 1 : 1 / largest;
   self->t0 = isnan (request->settings.t0) ? self->first_time : request->settings.t0;
   vh_fit_problem_set_accuracy (self, VH_FIT_TOLERANCE, 0);
   return self;
@@ -259,7 +270,7 @@ vh_fit_problem_new_binned (const VhFitProblem *whole, gsize count)
       for (guint64 bin = 0; bin < n_bins; bin++)
         add_mean_row (self, whole, block->first + (gsize) (bin * block->count / n_bins),
                       block->first + (gsize) ((bin + 1) * block->count / n_bins));
-      end_block (self, first, block->observable);
+      end_block (self, first, block->observed);
     }
   end_rows (self);
   return self;
@@ -291,7 +302,7 @@ vh_fit_problem_new_truncated (const VhFitProblem *whole, gsize count)
       for (gsize row = block->first; row < block->first + block->count; row++)
         if (!comes_after (whole, row, whole->pooled_rows[count - 1]))
           add_row (self, whole->times[row], whole->observed[row], whole->targets[row]);
-      end_block (self, first, block->observable);
+      end_block (self, first, block->observed);
     }
   end_rows (self);
   return self;
@@ -304,6 +315,7 @@ vh_fit_problem_free (VhFitProblem *self)
   g_free (self->times);
   g_free (self->observed);
   g_free (self->targets);
+  g_free (self->states);
   g_free (self->pooled_rows);
   g_free (self->blocks);
   vh_rate_function_clear (self->rate_function);
@@ -332,18 +344,52 @@ vh_fit_problem_is_parameter (const VhFitProblem *self, guint unknown)
   return vh_unknown_map_is_parameter (&self->request->unknowns, unknown);
 }
 
+/* Of `count` rows: those listed in `rows`, or if that is NULL those from `first` on. */
+static double
+sum_squares_about_mean (const VhFitProblem *self, const gsize *rows, gsize first, gsize count)
+{
+  double weight = self->objective.weight;
+  double mean = 0, sum = 0;
+
+  for (gsize i = 0; i < count; i++)
+    mean += self->targets[rows != NULL ? rows[i] : first + i] * weight;
+  mean /= count;
+  for (gsize i = 0; i < count; i++)
+    sum += pow (self->targets[rows != NULL ? rows[i] : first + i] * weight - mean, 2);
+  return sum;
+}
+
 double
 vh_fit_problem_get_tss (const VhFitProblem *self)
 {
-  const VhObjective *objective = &self->objective;
-  double mean = 0, sum = 0;
+  double sum = sum_squares_about_mean (self, self->pooled_rows, 0, self->n_pooled);
 
-  for (gsize i = 0; i < objective->n_rows; i++)
-    mean += self->targets[i] * objective->weight;
-  mean /= objective->n_rows;
-  for (gsize i = 0; i < objective->n_rows; i++)
-    sum += pow (self->targets[i] * objective->weight - mean, 2);
+  for (guint i = 0; i < self->n_blocks; i++)
+    if (!self->blocks[i].is_pooled)
+      sum += sum_squares_about_mean (self, NULL, self->blocks[i].first, self->blocks[i].count);
   return sum;
+}
+
+double
+vh_fit_problem_get_fitted_state (const VhFitProblem *self, gsize row)
+{
+  double fitted = self->targets[row] + self->objective.residuals[row] / self->objective.weight;
+
+  if (self->states != NULL)
+    return self->states[row];
+  return vh_fit_problem_has_log_errors (self) ? exp (fitted) : fitted;
+}
+
+VhMeasurement
+vh_fit_problem_get_measurement (const VhFitProblem *self)
+{
+  const VhRowBlock *block = self->blocks;
+
+  g_assert (self->n_pooled > 0);
+
+  while (!block->is_pooled)
+    block++;
+  return vh_fit_request_get_measurement (self->request, block->observed, self->reference, self->t0);
 }
 
 VhFitCurve

@@ -12,9 +12,10 @@
 /* The rows of one series; at least one. */
 typedef struct
 {
-  const VhObservable *observable;
+  const VhObservedSeries *observed;
   gsize first;
   gsize count;
+  gboolean is_pooled;
 } VhRowBlock;
 
 typedef struct
@@ -32,13 +33,22 @@ typedef struct
   double *targets; /* the observed values, or in a log fit their logarithms */
   VhRowBlock *blocks;
   guint n_blocks;
-  /* The rows that measure the state, in time order, for what needs a single time series. */
+  /* The curve's state, as of the last evaluation. NULL unless the pooled rows have an observable.
+   */
+  double *states;
+  /* For what needs a single time series, the rows that measure one `observable`, in time order.
+   * That is the state (NULL) if any series measures it, and otherwise what the first one does. */
+  const VhObservable *observable;
   gsize *pooled_rows;
   gsize n_pooled;
 
   double first_time;
   double last_time;
-  double magnitude; /* the largest |observed|, or 1 */
+  /* Of the state: the largest |observed| of the pooled rows, turned into a state; or 1. */
+  double magnitude;
+  /* By unknown, the values at which observations are turned into states. Only those that an
+   * observable names are set. */
+  double reference[VH_FIT_MAX_UNKNOWNS];
 
   /* Zeroed until it is first needed. It keeps the symbolic derivatives between iterates. */
   VhRateFunction *rate_function;
@@ -49,7 +59,7 @@ typedef struct
   gboolean closed_form_only;
 } VhFitProblem;
 
-/* Borrows both. The unknowns' typical magnitudes are for vh_scales_estimate to set. */
+/* Borrows both. The reference and the magnitudes are for vh_back_transform_apply to set. */
 VhFitProblem *vh_fit_problem_new (const VhFitRequest *request, VhBudget *budget);
 /* The same problem with neighbouring points of each series averaged, so that about `count` rows are
  * left. It shares the budget. */
@@ -64,10 +74,16 @@ void vh_fit_problem_set_accuracy (VhFitProblem *self, double tolerance, guint ma
 
 gboolean vh_fit_problem_has_log_errors (const VhFitProblem *self);
 gboolean vh_fit_problem_is_parameter (const VhFitProblem *self, guint unknown);
-/* The total sum of squares about the mean, weighted as the residuals are. */
+/* The total sum of squares, weighted as the residuals are. It is about the mean of the pooled rows,
+ * and for each other series about its own. */
 double vh_fit_problem_get_tss (const VhFitProblem *self);
 
-/* The curve over the times of the rows. */
+/* The curve's state at a pooled row, as of the last evaluation. */
+double vh_fit_problem_get_fitted_state (const VhFitProblem *self, gsize row);
+/* What the pooled rows measure, at the reference values. */
+VhMeasurement vh_fit_problem_get_measurement (const VhFitProblem *self);
+
+/* The curve over the times of the rows. It borrows `values`. */
 VhFitCurve vh_fit_problem_make_curve (const VhFitProblem *self, const double *values);
 /* Whether the closed form and its derivatives hold at every row. Overwrites the Jacobian. */
 gboolean vh_fit_problem_has_closed_form (VhFitProblem *self, const double *values);

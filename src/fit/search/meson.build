@@ -1,4 +1,5 @@
 sources += files(
+  'vh-back-transform.c',
   'vh-gradient-matching.c',
   'vh-initial-guess.c',
   'vh-multistart.c',

@@ -91,12 +91,14 @@ vh_initial_guess_typical (const VhFitProblem *problem, const VhSmoothedData *smo
         guess.values[i] = problem->request->values[i];
       else if (i == problem->start)
         guess.values[i] = bring_within_bounds (unknown, get_first_value (problem, smoothed));
+      else if (vh_unknown_map_is_extra (&problem->request->unknowns, i))
+        guess.values[i] = isnan (problem->reference[i]) ? 1 : problem->reference[i];
       else
         {
           guess.values[i] = vh_fit_request_get_parameter (problem->request, i)->default_value;
           set_if_allowed (problem, &guess, i,
-                          unknown->is_time_point ? smoothed->t[0] + smoothed->span / 2
-                                                 : unknown->typical);
+                          unknown->is_location ? smoothed->t[0] + smoothed->span / 2
+                                               : unknown->typical);
         }
     }
   return guess;
@@ -191,7 +193,7 @@ draw_value (const VhUnknown *unknown, const VhSmoothedData *smoothed, GRand *ran
   if (unknown->is_periodic && !isnan (smoothed->period) && is_narrow && !is_negative)
     return unknown->typical
            * (1 + vh_smoothed_data_get_period_change (smoothed, uniform * smoothed->period));
-  if (unknown->is_time_point && (is_narrow || !is_negative))
+  if (unknown->is_location && (is_narrow || !is_negative))
     return smoothed->t[0] + uniform * smoothed->span;
   /* A value outside the range is replaced by a uniform draw within it. */
   if (has_finite_bounds (unknown) && !vh_unknown_allows (unknown, magnitude))

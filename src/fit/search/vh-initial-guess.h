@@ -4,7 +4,7 @@
 #include "vh-smoothed-data.h"
 
 /* Each parameter at its typical magnitude, or in the middle of the observations if it is a point in
- * time; N0 at the first smoothed value. */
+ * time; N0 at the first smoothed value; each extra unknown at its reference value. */
 VhIterate vh_initial_guess_typical (const VhFitProblem *problem, const VhSmoothedData *smoothed);
 
 /* Puts the request's own guesses into `guess`; FALSE if there are none. */

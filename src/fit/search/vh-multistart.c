@@ -12,6 +12,7 @@
 #include <math.h>
 
 #include "optimiser/vh-minimise.h"
+#include "vh-back-transform.h"
 #include "vh-initial-guess.h"
 #include "vh-multistart-private.h"
 
@@ -28,6 +29,9 @@
 #define CLOSE_SECOND_FACTOR 1.05
 /* A change of sign that moves the RSS by less than this fraction is a symmetry of the equation. */
 #define SYMMETRY_TOLERANCE 1e-6
+/* Later reference values win only with less than this fraction of the RSS. Where the scale of the
+ * state makes no difference, rough searches vary by less, and the natural scale is kept. */
+#define BETTER_REFERENCE 0.98
 
 typedef struct
 {
@@ -171,4 +175,31 @@ vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smoothed, VhMult
     vh_multistart_run_rounds (&self, efforts[effort].max_rounds);
   prefer_positive (&self);
   return effort == VH_MULTISTART_ROUGH ? self.best : choose_on_all_rows (&self, problem);
+}
+
+VhIterate
+vh_multistart_run_from_best_reference (VhFitProblem *problem, VhSmoothedData *smoothed,
+                                       VhMultistartEffort effort)
+{
+  VhIterate references[VH_MAX_REFERENCES];
+  guint count = vh_back_transform_list_references (problem, references);
+  VhIterate rough = { .rss = INFINITY };
+  guint best = 0;
+
+  for (guint i = 0; count > 1 && i < count; i++)
+    {
+      VhIterate found;
+
+      vh_back_transform_apply (problem, references[i].values, smoothed);
+      found = vh_multistart_run (problem, smoothed, VH_MULTISTART_ROUGH);
+      if (found.rss < BETTER_REFERENCE * rough.rss)
+        {
+          rough = found;
+          best = i;
+        }
+    }
+  vh_back_transform_apply (problem, references[best].values, smoothed);
+  if (count > 1 && effort == VH_MULTISTART_ROUGH)
+    return rough;
+  return vh_multistart_run (problem, smoothed, effort);
 }

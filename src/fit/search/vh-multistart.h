@@ -14,5 +14,8 @@ typedef enum
  * the observations. Sets the problem's budget, and spends it. */
 VhIterate vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smoothed,
                              VhMultistartEffort effort);
-/* The work that it allows itself. */
+/* The same from the most promising reference values, which it applies to the problem. */
+VhIterate vh_multistart_run_from_best_reference (VhFitProblem *problem, VhSmoothedData *smoothed,
+                                                 VhMultistartEffort effort);
+/* The work that one search allows itself. */
 VhWork vh_multistart_get_budget (VhMultistartEffort effort);

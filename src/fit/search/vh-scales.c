@@ -130,7 +130,7 @@ measure_difference (Analysis *self, const VhExpr *a, const VhExpr *b)
     }
 
   if (other->kind == VH_EXPR_PARAMETER)
-    get_unknown (self, other->index)->is_time_point = TRUE;
+    get_unknown (self, other->index)->is_location = TRUE;
   expect (self, other, other->kind == VH_EXPR_PARAMETER ? self->span : self->time);
   return known (self->span);
 }
@@ -289,9 +289,12 @@ bound_capacity (const Analysis *self)
   const VhFitProblem *problem = self->problem;
   int parameter = vh_model_find_role (problem->request->model, VH_ROLE_CAPACITY);
   VhUnknown *unknown = parameter >= 0 ? get_unknown (self, parameter) : NULL;
-  double infinite = INFINITE_CAPACITY * problem->magnitude;
+  /* Behind an observable the state's magnitude is a guess, which may be off by as much again. */
+  double infinite = INFINITE_CAPACITY * problem->magnitude
+                    * (problem->observable != NULL ? INFINITE_CAPACITY : 1);
 
-  if (unknown == NULL || unknown->locked)
+  /* The limit that was set first stays, so that it is the same for a fit that is restored. */
+  if (unknown == NULL || unknown->locked || unknown->is_divisor)
     return;
   if (vh_unknown_allows (unknown, 0) || unknown->min < 0)
     return;

@@ -34,6 +34,27 @@ get_time (const VhFitProblem *problem, gsize pooled_index)
   return problem->times[problem->pooled_rows[pooled_index]];
 }
 
+/* A mean that no state would give, as one below a baseline, takes a neighbour's state. If none has
+ * one, the means stay as they are. */
+static void
+turn_into_states (VhSmoothedData *self, const VhFitProblem *problem)
+{
+  VhMeasurement measurement = vh_fit_problem_get_measurement (problem);
+  guint n_done = 0;
+
+  for (guint i = 0; i < self->count; i++)
+    {
+      double n = vh_measurement_solve_for_state (&measurement, self->t[i], self->n[i], 1);
+
+      if (isnan (n) && problem->unknowns[problem->start].min < 0)
+        n = vh_measurement_solve_for_state (&measurement, self->t[i], self->n[i], -1);
+      if (isnan (n) && n_done > 0)
+        n = self->n[i - 1];
+      while (!isnan (n) && n_done <= i)
+        self->n[n_done++] = n;
+    }
+}
+
 static void
 average_in_bins (VhSmoothedData *self, const VhFitProblem *problem, gsize max_bins)
 {
@@ -57,6 +78,8 @@ average_in_bins (VhSmoothedData *self, const VhFitProblem *problem, gsize max_bi
       self->t[self->count] = get_time (problem, first) + elapsed / (end - first);
       self->n[self->count++] = sum / (end - first);
     }
+  if (problem->observable != NULL)
+    turn_into_states (self, problem);
 }
 
 static double

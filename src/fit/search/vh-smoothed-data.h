@@ -1,4 +1,5 @@
-/* The observations of the state, smoothed. Initial guesses and scales are read off them. */
+/* The observations, smoothed and turned into states. Initial guesses and scales are read off them.
+ */
 #pragma once
 
 #include "problem/vh-fit-problem.h"
@@ -16,7 +17,7 @@ typedef struct
   double period; /* the time from peak to peak, or NAN if they do not oscillate */
 } VhSmoothedData;
 
-/* From the problem's pooled rows, of which there must be one. */
+/* From the problem's pooled rows, of which there must be one, and its reference values. */
 void vh_smoothed_data_init (VhSmoothedData *self, const VhFitProblem *problem);
 
 /* The same, but the period is the strongest one in the problem's present residuals, where an

@@ -1,4 +1,5 @@
 /* The axes that several plots have. */
+#include "vh-fit-observable.h"
 #include "vh-layers.h"
 
 static VhAxisSpec
@@ -31,13 +32,27 @@ vh_scene_dup_time_axis (const VhScene *self)
                          self->time_markup, VH_TEXT_TIME_UNIT);
 }
 
+char *
+vh_scene_dup_measured_markup (const VhScene *self)
+{
+  g_autofree char *text = vh_study_dup_observable_text (self->study);
+
+  return text != NULL ? vh_markup_dup_words (text, self->state) : g_strdup (self->state_markup);
+}
+
 VhAxisSpec
 vh_scene_dup_population_axis (const VhScene *self)
 {
   const VhView *view = vh_study_get_view (self->study);
-  VhAxisSpec spec = make_axis_spec (self, view->n, self->options.population_label,
-                                    self->state_markup, VH_TEXT_POPULATION_UNIT);
+  g_autofree char *measured = vh_scene_dup_measured_markup (self);
+  g_autofree char *both = self->measurement.observable != NULL
+                              ? g_strconcat (self->state_markup, ",\u2002", measured, NULL)
+                              : NULL;
+  VhAxisSpec spec =
+      make_axis_spec (self, view->n, self->options.population_label,
+                      both != NULL ? both : self->state_markup, VH_TEXT_POPULATION_UNIT);
 
+  spec.title_is_symbol &= both == NULL;
   spec.is_log = view->log_n;
   return spec;
 }

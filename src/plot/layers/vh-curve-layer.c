@@ -1,6 +1,7 @@
 /* The curves with their handles and their ends, and the steps of the classroom methods. */
 #include <glib/gi18n.h>
 
+#include "vh-fit-observable.h"
 #include "vh-layers.h"
 #include "vh-method.h"
 #include "vh-trace.h"
@@ -18,6 +19,11 @@
 #define FEW_EXTINCTIONS 2
 #define MAX_END_LABELS 8
 #define HISTORY_PIECES 64
+/* About one for every few pixels, since a measured curve is traced without the solver's knots. */
+#define MEASURED_PIECES 256
+/* Beside a measured curve, the state's has this fraction of its width and of its opacity. */
+#define STATE_WIDTH 0.5
+#define STATE_OPACITY 0.75
 
 typedef struct
 {
@@ -187,6 +193,44 @@ add_curve (Layer *self, VhItem item, VhPen pen)
     add_open_end (self, vh_panel_locate (panel, backward.t, backward.n), pen.colour);
 }
 
+typedef struct
+{
+  const VhPanel *panel;
+  const VhTrajectory *curve;
+  VhMeasurement measurement;
+} MeasuredCurve;
+
+static VhPoint
+locate_measured (double t, gconstpointer user_data)
+{
+  const MeasuredCurve *self = user_data;
+  double n = vh_trajectory_get_value (self->curve, t);
+
+  return vh_panel_locate (self->panel, t, vh_measurement_evaluate (&self->measurement, t, n));
+}
+
+/* What the observations would measure of the scenario's first curve. */
+static void
+add_measured_curve (const VhScene *scene, VhPanel *panel, guint scenario)
+{
+  MeasuredCurve measured = { panel, vh_results_get_curve (scene->results, scenario, 0),
+                             vh_study_get_measurement (scene->study, scenario) };
+
+  vh_trace_function (panel->path, panel->area, locate_measured, &measured, panel->x_axis.span,
+                     MEASURED_PIECES);
+  vh_panel_add_line (panel, VH_DEPTH_CURVE, vh_scene_get_curve_pen (scene, scenario));
+}
+
+VhPen
+vh_curve_layer_get_state_pen (const VhScene *scene, guint scenario)
+{
+  VhPen pen = vh_scene_get_curve_pen (scene, scenario);
+
+  if (scene->measurement.observable == NULL)
+    return pen;
+  return (VhPen){ vh_colour_fade (pen.colour, STATE_OPACITY), STATE_WIDTH * pen.width, pen.dash };
+}
+
 static void
 add_method (const VhScene *scene, VhPanel *panel, guint method)
 {
@@ -233,8 +277,10 @@ vh_curve_layer_add (const VhScene *scene, VhPanel *panel)
   for (guint i = n_scenarios; i-- > 0;)
     {
       guint n_starts = vh_scenario_get_n_starts (vh_study_get_scenario (scene->study, i));
-      VhPen pen = vh_scene_get_curve_pen (scene, i);
+      VhPen pen = vh_curve_layer_get_state_pen (scene, i);
 
+      if (scene->measurement.observable != NULL && n_starts > 0)
+        add_measured_curve (scene, panel, i);
       pen.width *= layer.n_curves > MANY_CURVES ? 0.6 : layer.n_curves > FEW_CURVES ? 0.8 : 1;
       for (guint j = 0; j < n_starts; j++)
         add_curve (&layer, (VhItem){ VH_ITEM_CURVE, i, j }, pen);

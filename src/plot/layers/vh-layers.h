@@ -17,6 +17,8 @@ VhAxisSpec vh_scene_dup_time_axis (const VhScene *self);
 VhAxisSpec vh_scene_dup_population_axis (const VhScene *self);
 /* For a label with a time that was found on a solved curve. */
 int vh_scene_count_time_digits (const VhScene *self, const VhAxis *axis, double t);
+/* What the observations measure: N, or such as N + b. */
+char *vh_scene_dup_measured_markup (const VhScene *self);
 /* dN/dt, or the same for each individual. */
 char *vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita);
 
@@ -43,6 +45,9 @@ char *vh_scene_dup_equilibrium_markup (const VhScene *self, const VhAxis *axis,
 
 /* vh-curve-layer.c: curves with their handles and ends, and the classroom methods. */
 void vh_curve_layer_add (const VhScene *scene, VhPanel *panel);
+/* Where the observations measure something else, that has the scenario's pen, and N a lighter one.
+ */
+VhPen vh_curve_layer_get_state_pen (const VhScene *scene, guint scenario);
 
 /* vh-finding-layer.c: answers, crossings, inflections and cycles. */
 void vh_finding_layer_add_answers (const VhScene *scene, VhPanel *panel);

@@ -179,7 +179,8 @@ find_rate_span (const VhScene *scene, const VhPanel *panel)
   if (panel->plot == VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
     {
       VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];
-      guint count = vh_per_capita_estimate (vh_study_get_series (scene->study), estimates);
+      guint count = vh_per_capita_estimate (vh_study_get_series (scene->study), &scene->measurement,
+                                            estimates);
 
       for (guint i = 0; i < count; i++)
         {
@@ -269,7 +270,8 @@ static void
 add_estimates (const VhScene *scene, VhPanel *panel)
 {
   VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];
-  guint count = vh_per_capita_estimate (vh_study_get_series (scene->study), estimates);
+  guint count =
+      vh_per_capita_estimate (vh_study_get_series (scene->study), &scene->measurement, estimates);
   VhMarker marker = vh_scene_get_series_marker (scene, vh_study_get_series_index (scene->study));
 
   for (guint i = 0; i < count; i++)

@@ -20,9 +20,11 @@ vh_residual_plot_get_residual (const VhScene *scene, gsize index)
     return vh_fit_get_residuals (fit, 0)[index];
   if (vh_scene_get_first_curve (scene) == NULL)
     return NAN;
+
+  double t = vh_series_get_times (series)[index];
+  double n = vh_trajectory_get_value (vh_scene_get_first_curve (scene), t);
   return vh_residual (vh_series_get_values (series)[index],
-                      vh_trajectory_get_value (vh_scene_get_first_curve (scene),
-                                               vh_series_get_times (series)[index]),
+                      vh_measurement_evaluate (&scene->measurement, t, n),
                       vh_study_compares_logarithms (scene->study));
 }
 
@@ -103,6 +105,7 @@ vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
   g_autofree double *residuals = g_new (double, n_points);
   vh_trajectory_sample (vh_scene_get_first_curve (scene), vh_series_get_times (series), n_points,
                         residuals);
+  vh_measurement_apply (&scene->measurement, vh_series_get_times (series), n_points, residuals);
   for (gsize i = 0; i < n_points; i++)
     residuals[i] =
         vh_residual (values[i], residuals[i], vh_study_compares_logarithms (scene->study));

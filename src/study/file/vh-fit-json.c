@@ -53,6 +53,22 @@ write_bounds (const VhFitSettings *settings, VhJsonWriter *writer)
   vh_json_writer_end_object (writer);
 }
 
+static void
+write_observable (const VhStudy *study, VhJsonWriter *writer)
+{
+  g_autofree char *text = vh_study_dup_observable_text (study);
+  VhMeasurement measurement = vh_study_get_measurement (study, 0);
+
+  vh_json_writer_begin_object (writer, "observe");
+  vh_json_writer_add_string (writer, "expression", text);
+  vh_json_writer_begin_object (writer, "values");
+  for (guint i = 0; i < vh_observable_get_n_names (measurement.observable); i++)
+    vh_json_writer_add_number (writer, vh_observable_get_name (measurement.observable, i),
+                               measurement.values[i]);
+  vh_json_writer_end_object (writer);
+  vh_json_writer_end_object (writer);
+}
+
 void
 vh_fit_json_write (const VhStudy *study, VhJsonWriter *writer)
 {
@@ -62,7 +78,8 @@ vh_fit_json_write (const VhStudy *study, VhJsonWriter *writer)
   gboolean has_result = (state == VH_FIT_STATE_CURRENT || state == VH_FIT_STATE_MOVED)
                         && vh_fit_get_status (vh_study_get_fit (study)) == VH_FIT_OK;
 
-  if (!has_result && vh_fit_settings_equal (settings, &defaults))
+  if (!has_result && vh_study_get_observable (study) == NULL
+      && vh_fit_settings_equal (settings, &defaults))
     return;
 
   vh_json_writer_begin_object (writer, "fit");
@@ -76,6 +93,8 @@ vh_fit_json_write (const VhStudy *study, VhJsonWriter *writer)
   vh_json_writer_end_array (writer);
   if (settings->n_bounds > 0)
     write_bounds (settings, writer);
+  if (vh_study_get_observable (study) != NULL)
+    write_observable (study, writer);
   if (has_result)
     write_result (vh_study_get_fit (study), writer);
   vh_json_writer_end_object (writer);
@@ -125,6 +144,36 @@ read_settings (const VhStudy *study, VhJsonReader *reader)
   return settings;
 }
 
+/* The reader stands in "observe". NULL after a fault. */
+static VhStudy *
+read_observable (const VhStudy *study, VhJsonReader *reader)
+{
+  const char *text = vh_json_reader_get_string (reader, "expression", "");
+  gboolean has_values = vh_json_reader_enter (reader, "values");
+  g_auto (GStrv) names = has_values ? vh_json_reader_dup_keys (reader) : NULL;
+  g_autoptr (VhObservable) observable = NULL;
+  g_autoptr (GError) error = NULL;
+  VhMeasurement measurement = { NULL };
+
+  vh_observable_parse (text, vh_study_get_model (study), (const char *const *) names, &observable,
+                       &error);
+  measurement.observable = observable;
+  for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
+    {
+      double neutral = vh_observable_get_neutral_value (observable, i);
+      const char *name = vh_observable_get_name (observable, i);
+
+      measurement.values[i] =
+          has_values ? vh_json_reader_get_number (reader, name, neutral) : neutral;
+    }
+  if (has_values)
+    vh_json_reader_leave (reader);
+  if (error == NULL)
+    return vh_study_with_measurement (study, &measurement);
+  vh_json_reader_fail (reader, "expression", error->message);
+  return NULL;
+}
+
 /* The question that the saved estimates answer, with them as its values; NULL after a fault. */
 static VhFitRequest *
 read_request (const VhStudy *study, VhJsonReader *reader)
@@ -146,6 +195,7 @@ read_request (const VhStudy *study, VhJsonReader *reader)
     }
 
   request = vh_fit_request_new (model, vh_study_get_series (study));
+  vh_fit_request_set_observable (request, vh_study_get_observable (study));
   request->settings = *vh_study_get_fit_settings (study);
   request->allow_negative = vh_study_get_choices (study)->allow_negative;
   request->history = g_steal_pointer (&parsed_history);
@@ -172,6 +222,11 @@ vh_fit_json_read (const VhStudy *study, VhJsonReader *reader)
 
   settings = read_settings (study, reader);
   edited = vh_study_with_fit_settings (study, &settings);
+  if (vh_json_reader_enter (reader, "observe"))
+    {
+      vh_study_replace (&edited, read_observable (edited, reader));
+      vh_json_reader_leave (reader);
+    }
   if (vh_study_get_series (study) != NULL && vh_json_reader_enter (reader, "result"))
     {
       g_autoptr (VhFitRequest) request = read_request (edited, reader);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "vh-fit-json.h"
+#include "vh-fit-observable.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-study-members.h"
@@ -94,7 +95,7 @@ write_choices (const VhStudy *self, VhJsonWriter *writer)
   vh_json_writer_end_object (writer);
 }
 
-/* A reader of format 1 would pass over bounds and blanks, and take logarithms for amounts. */
+/* A reader of format 1 would pass over bounds, blanks and observables, and take logarithms for amounts. */
 static int
 choose_format (const VhStudy *self)
 {
@@ -104,6 +105,8 @@ choose_format (const VhStudy *self)
       && (vh_dataset_has_logarithms (readings) || vh_study_get_blank (self) != 0
           || vh_dataset_count_role (readings, VH_SERIES_SAMPLE)
                  < vh_dataset_get_n_series (readings)))
+    return 2;
+  if (vh_study_get_observable (self) != NULL)
     return 2;
   return vh_study_get_fit_settings (self)->n_bounds > 0 ? 2 : 1;
 }

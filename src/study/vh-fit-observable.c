@@ -1,0 +1,81 @@
+#include "vh-fit-observable.h"
+
+#include <math.h>
+
+#include "vh-study-private.h"
+
+const VhObservable *
+vh_study_get_observable (const VhStudy *self)
+{
+  return self->dataset != NULL ? self->observable : NULL;
+}
+
+char *
+vh_study_dup_observable_text (const VhStudy *self)
+{
+  const VhObservable *observable = vh_study_get_observable (self);
+
+  return observable != NULL ? vh_observable_dup_text (observable, vh_study_get_model (self)) : NULL;
+}
+
+VhStudy *
+vh_study_with_measurement (const VhStudy *self, const VhMeasurement *measurement)
+{
+  VhStudy *edited = vh_study_copy (self);
+
+  g_clear_pointer (&edited->observable, vh_observable_unref);
+  edited->observable = vh_observable_ref (measurement->observable);
+  memcpy (edited->observable_values, measurement->values, sizeof edited->observable_values);
+  return edited;
+}
+
+VhStudy *
+vh_study_with_observable (const VhStudy *self, const VhObservable *observable)
+{
+  VhMeasurement measurement = { observable };
+
+  for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
+    {
+      measurement.values[i] = vh_observable_get_neutral_value (observable, i);
+      for (guint j = 0; j < vh_observable_get_n_names (self->observable); j++)
+        if (vh_observable_get_name (self->observable, j) == vh_observable_get_name (observable, i))
+          measurement.values[i] = self->observable_values[j];
+    }
+  return vh_study_with_measurement (self, &measurement);
+}
+
+VhStudy *
+vh_study_with_observable_text (const VhStudy *self, const char *text, GError **error)
+{
+  g_autoptr (VhObservable) observable = NULL;
+
+  if (text[strspn (text, " \t")] != '\0'
+      && !vh_observable_parse (text, vh_study_get_model (self), NULL, &observable, error))
+    return NULL;
+  return vh_study_with_observable (self, observable);
+}
+
+VhMeasurement
+vh_study_get_measurement (const VhStudy *self, guint scenario)
+{
+  const VhScenario *source = vh_study_get_scenario (self, scenario);
+  VhStart start = vh_scenario_get_n_starts (source) > 0 ? vh_scenario_get_start (source, 0)
+                                                        : (VhStart){ NAN, NAN };
+  g_autoptr (VhFitRequest) request = NULL;
+  VhMeasurement measurement;
+
+  if (vh_study_get_observable (self) == NULL)
+    return (VhMeasurement){ NULL };
+
+  /* A request looks the names up, so that they mean what they do in a fit. */
+  request = vh_fit_request_new (vh_scenario_get_model (source), vh_study_get_series (self));
+  vh_fit_request_set_observable (request, self->observable);
+  vh_unknown_map_scatter (&request->unknowns, vh_scenario_get_values (source), start.n,
+                          request->values);
+  measurement =
+      vh_fit_request_get_measurement (request, request->observed, request->values, start.t);
+  for (guint i = 0; i < vh_observable_get_n_names (self->observable); i++)
+    if (request->observed->meanings[i].kind == VH_UNKNOWN_EXTRA)
+      measurement.values[i] = self->observable_values[i];
+  return measurement;
+}
