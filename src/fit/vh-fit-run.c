@@ -124,6 +124,11 @@ check_observables (VhFit *self)
 static gboolean
 fail_without_curve (VhFit *self)
 {
+  if (vh_fit_request_has_observables (self->request))
+    return fail (
+        self, VH_FIT_FAILED,
+        g_strdup (_ (
+            "No curve that was tried gives a usable value at every observation. Check what the observations measure, the equation, the locked values and the starting time.")));
   return fail (
       self, VH_FIT_FAILED,
       g_strdup (self->request->settings.errors == VH_FIT_ERRORS_LOG

@@ -7,7 +7,6 @@
 #include "experiment/vh-experiment-plots.h"
 #include "summary/vh-experiment-study.h"
 #include "vh-method.h"
-#include "vh-table.h"
 
 /* In type sizes. */
 #define LINE_SAMPLE_WIDTH 2.3
@@ -40,7 +39,7 @@ typedef struct
 } Legend;
 
 static void
-add_key (Legend *self, const char *name, Key key)
+add_markup_key (Legend *self, const char *markup, Key key)
 {
   double room = (self->room.right - self->room.left) / self->scene->type_size - LINE_SAMPLE_WIDTH
                 - SAMPLE_GAP;
@@ -51,9 +50,16 @@ add_key (Legend *self, const char *name, Key key)
       return;
     }
 
-  g_autofree char *markup = vh_markup_dup_words (name, self->scene->state);
   key.name = vh_shaper_shape_within (self->scene->shaper, markup, MIN (room, LONGEST_NAME));
   self->keys[self->n_keys++] = key;
+}
+
+static void
+add_key (Legend *self, const char *name, Key key)
+{
+  g_autofree char *markup = vh_markup_dup_words (name, self->scene->state);
+
+  add_markup_key (self, markup, key);
 }
 
 static void
@@ -181,10 +187,12 @@ add_condition_keys (Legend *self, guint plots)
 static void
 add_measured_key (Legend *self, guint scenario, const VhObservable *observable, VhPen pen)
 {
-  g_autofree char *name = vh_table_dup_measured_title (
-      vh_study_get_scenario (self->scene->study, scenario), observable);
+  const VhScenario *source = vh_study_get_scenario (self->scene->study, scenario);
+  g_autofree char *name = vh_markup_dup_words (vh_scenario_get_name (source), self->scene->state);
+  g_autofree char *measured = vh_markup_dup_observable (observable, vh_scenario_get_model (source));
+  g_autofree char *markup = g_strdup_printf (C_ ("curve", "%s: %s"), name, measured);
 
-  add_key (self, name, (Key){ .pen = pen });
+  add_markup_key (self, markup, (Key){ .pen = pen });
 }
 
 static void

@@ -147,7 +147,8 @@ read_observation (Readout *self, const VhPanel *panel, VhItem item)
   VhDataset *dataset = vh_study_get_dataset (scene->study);
   VhSeries *series = vh_dataset_get_series (dataset, item.owner);
   g_autofree char *label = vh_series_dup_full_name (series);
-  g_autofree char *measured = vh_scene_dup_measured_markup (scene);
+  g_autofree char *measured =
+      vh_markup_dup_observable (scene->measurement.observable, scene->model);
 
   if (vh_series_is_excluded (series, item.index))
     add_heading (self, _ ("Excluded"));

@@ -120,8 +120,8 @@ add_curve_columns (VhTable *self)
     }
 }
 
-char *
-vh_table_dup_measured_title (const VhScenario *scenario, const VhObservable *observable)
+static char *
+dup_measured_title (const VhScenario *scenario, const VhObservable *observable)
 {
   g_autofree char *text = vh_observable_dup_text (observable, vh_scenario_get_model (scenario));
 
@@ -142,7 +142,7 @@ add_comparison_columns (VhTable *self)
 
       self->measurements[i] = vh_study_get_measurement (self->study, i);
       add_column (self, VH_COLUMN_MODEL, i, 0,
-                  observable != NULL ? vh_table_dup_measured_title (scenario, observable)
+                  observable != NULL ? dup_measured_title (scenario, observable)
                                      : g_strdup (vh_scenario_get_name (scenario)));
     }
   for (guint i = 0; i < count; i++)
@@ -158,7 +158,7 @@ add_comparison_columns (VhTable *self)
     }
   for (guint i = 0; observable != NULL && i < count; i++)
     add_column (self, VH_COLUMN_STATE, i, 0,
-                vh_table_dup_measured_title (vh_study_get_scenario (self->study, i), NULL));
+                dup_measured_title (vh_study_get_scenario (self->study, i), NULL));
 }
 
 static void

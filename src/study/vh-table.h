@@ -41,8 +41,6 @@ typedef struct
 
 /* What a curve's column is headed: "Logistic from 100", or the name alone for an only curve. */
 char *vh_table_dup_curve_title (const VhScenario *scenario, guint index);
-/* The same for what is measured of it: "Logistic: N + b". */
-char *vh_table_dup_measured_title (const VhScenario *scenario, const VhObservable *observable);
 
 /* The results need VH_STAGE_PICTURE. With observations, row i is point i of the study's series,
  * and each scenario is represented by its first curve. */

@@ -1,4 +1,5 @@
 #include "vh-examples.h"
+#include "vh-fit-observable.h"
 #include "vh-per-capita.h"
 #include "vh-picture.h"
 
@@ -315,6 +316,32 @@ test_outlier_in_a_crowd (void)
 }
 
 static void
+test_measured_curve (void)
+{
+  g_autoptr (VhStudy) study = vh_test_study_new ("dN/dt = 1", 1, (VhView){ { 0, 4 }, { 0, 20 } });
+  g_autoptr (VhSeries) series =
+      vh_series_new ("y", NULL, (double[]){ 0, 4 }, (double[]){ 5, 17 }, NULL, 2);
+  g_autoptr (VhDataset) dataset = vh_dataset_new (&series, 1, NULL);
+  g_auto (VhPicture) picture = { 0 };
+  VhPerCapitaEstimate estimates[VH_MAX_PER_CAPITA_ESTIMATES];
+  VhMeasurement measurement;
+
+  vh_study_replace (&study, vh_study_with_dataset (study, dataset));
+  vh_study_replace (&study, vh_study_with_observable_text (study, "3N + if(t < 9, 2, 0)", NULL));
+  vh_picture_draw (&picture, study,
+                   (VhFigureOptions){ .plots = 1 << VH_PLOT_SOLUTIONS, .scale = 2 }, 1200, 800);
+  g_assert_cmphex (
+      vh_image_get_pixel (picture.surface, vh_picture_locate (&picture, VH_PLOT_SOLUTIONS, 2, 11)),
+      ==, BLUE);
+  assert_text_is_clear (&picture);
+
+  /* The observations stand for the states 1 and 5. */
+  measurement = vh_study_get_measurement (study, 0);
+  g_assert_cmpuint (vh_per_capita_estimate (series, &measurement, estimates), ==, 1);
+  g_assert_cmpfloat_with_epsilon (estimates[0].rate, log (5) / 4, 1e-12);
+}
+
+static void
 test_per_capita_estimates (void)
 {
   const double times[] = { 0, 0, 2, 3, 4, 6 };
@@ -347,6 +374,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/overlay", test_overlay);
   g_test_add_func ("/figure/axes-hold-still", test_axes_hold_still);
   g_test_add_func ("/figure/outlier-in-a-crowd", test_outlier_in_a_crowd);
+  g_test_add_func ("/figure/measured-curve", test_measured_curve);
   g_test_add_func ("/figure/per-capita-estimates", test_per_capita_estimates);
   return g_test_run ();
 }

@@ -324,6 +324,15 @@ test_observable (VhFixture *fixture)
   wait_for_fits (fixture);
   g_assert_false (vh_test_shows (NULL, "Measured"));
   g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "K"), 59.8037, 1e-4);
+
+  /* Leaving the entry accepts its text, even for a row that this removes. */
+  click (fixture, GTK_TYPE_MENU_BUTTON, "Options");
+  vh_test_enter (vh_test_find (NULL, GTK_TYPE_ENTRY, "Observations measure"), "N + b");
+  vh_test_press ("End BackSpace c");
+  vh_test_click (vh_test_find (NULL, GTK_TYPE_ENTRY, "Lower bound of b"));
+  wait_for_fits (fixture);
+  g_assert_true (vh_test_shows (NULL, "Measured: N + c"));
+  vh_test_press ("Escape");
 }
 
 static void

@@ -86,11 +86,16 @@ add_entry (VhBoundsGrid *self, Column column, int row, const char *symbol)
 static void
 make_rows (VhBoundsGrid *self, const VhFitRequest *request)
 {
-  g_clear_pointer (&self->model, vh_model_unref);
-  while (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
-    gtk_grid_remove_row (GTK_GRID (self), 0);
+  /* If only the extra unknowns differ, the model's rows stay, and with them the focus. */
+  int n_kept = self->model != NULL && vh_model_equal (self->model, request->model)
+                   ? (int) vh_unknown_map_for_model (request->model).count
+                   : 0;
 
-  for (int row = 0; row < (int) vh_fit_request_get_n_unknowns (request); row++)
+  g_clear_pointer (&self->model, vh_model_unref);
+  while (gtk_grid_get_child_at (GTK_GRID (self), COLUMN_SYMBOL, n_kept) != NULL)
+    gtk_grid_remove_row (GTK_GRID (self), n_kept);
+
+  for (int row = n_kept; row < (int) vh_fit_request_get_n_unknowns (request); row++)
     {
       g_autofree char *symbol = vh_fit_request_dup_symbol (request, row);
       g_autofree char *markup = g_markup_printf_escaped ("≤ <i>%s</i> ≤", symbol);

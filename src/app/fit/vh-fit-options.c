@@ -171,6 +171,22 @@ observable_entered_cb (VhFitOptions *self)
     vh_document_edit (self->document, edited);
 }
 
+static gboolean
+observable_left_idle_cb (gpointer self)
+{
+  observable_entered_cb (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* The edit may remove the row of bounds that the focus is moving to, so it waits for the move. */
+static void
+observable_left_cb (VhFitOptions *self)
+{
+  if (self->is_typing)
+    g_idle_add_full (G_PRIORITY_DEFAULT, observable_left_idle_cb, g_object_ref (self),
+                     g_object_unref);
+}
+
 static void
 vh_fit_options_dispose (GObject *object)
 {
@@ -206,6 +222,7 @@ vh_fit_options_class_init (VhFitOptionsClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, show_cb);
   gtk_widget_class_bind_template_callback (widget_class, observable_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, observable_entered_cb);
+  gtk_widget_class_bind_template_callback (widget_class, observable_left_cb);
   gtk_widget_class_bind_template_callback (widget_class, errors_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, window_toggled_cb);
   gtk_widget_class_bind_template_callback (widget_class, time_entered_cb);

@@ -1,5 +1,4 @@
 /* The axes that several plots have. */
-#include "vh-fit-observable.h"
 #include "vh-layers.h"
 
 static VhAxisSpec
@@ -32,22 +31,42 @@ vh_scene_dup_time_axis (const VhScene *self)
                          self->time_markup, VH_TEXT_TIME_UNIT);
 }
 
-char *
-vh_scene_dup_measured_markup (const VhScene *self)
+static gboolean
+is_symbol (const VhObservable *observable, const VhModel *model, const char *word)
 {
-  g_autofree char *text = vh_study_dup_observable_text (self->study);
+  for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
+    if (g_str_equal (word, vh_observable_get_name (observable, i)))
+      return TRUE;
+  return g_str_equal (word, vh_model_get_state_name (model))
+         || g_str_equal (word, vh_model_get_time_name (model));
+}
 
-  return text != NULL ? vh_markup_dup_words (text, self->state) : g_strdup (self->state_markup);
+char *
+vh_markup_dup_observable (const VhObservable *observable, const VhModel *model)
+{
+  g_autofree char *text = vh_observable_dup_text (observable, model);
+  g_auto (GStrv) pieces = g_regex_split_simple ("(\\pL\\w*)", text, 0, 0);
+
+  for (char **piece = pieces; *piece != NULL; piece++)
+    {
+      g_autofree char *word = *piece;
+      g_autofree char *symbol =
+          is_symbol (observable, model, word) ? vh_expr_dup_symbol (word) : NULL;
+
+      *piece = symbol != NULL ? vh_markup_dup_symbol (symbol) : g_markup_escape_text (word, -1);
+    }
+  return g_strjoinv (NULL, pieces);
 }
 
 VhAxisSpec
 vh_scene_dup_population_axis (const VhScene *self)
 {
   const VhView *view = vh_study_get_view (self->study);
-  g_autofree char *measured = vh_scene_dup_measured_markup (self);
-  g_autofree char *both = self->measurement.observable != NULL
-                              ? g_strconcat (self->state_markup, ",\u2002", measured, NULL)
-                              : NULL;
+  const VhObservable *observable = self->measurement.observable;
+  g_autofree char *measured =
+      observable != NULL ? vh_markup_dup_observable (observable, self->model) : NULL;
+  g_autofree char *both =
+      observable != NULL ? g_strconcat (self->state_markup, ",\u2002", measured, NULL) : NULL;
   VhAxisSpec spec =
       make_axis_spec (self, view->n, self->options.population_label,
                       both != NULL ? both : self->state_markup, VH_TEXT_POPULATION_UNIT);

@@ -18,7 +18,7 @@ VhAxisSpec vh_scene_dup_population_axis (const VhScene *self);
 /* For a label with a time that was found on a solved curve. */
 int vh_scene_count_time_digits (const VhScene *self, const VhAxis *axis, double t);
 /* What the observations measure: N, or such as N + b. */
-char *vh_scene_dup_measured_markup (const VhScene *self);
+char *vh_markup_dup_observable (const VhObservable *observable, const VhModel *model);
 /* dN/dt, or the same for each individual. */
 char *vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita);
 
