@@ -17,8 +17,8 @@ typedef struct
   /* NULL unless it succeeded and the edited scenario is the fitted one. */
   VhFit *fit;
   VhMeasurement measurement; /* what the observations measure of the edited scenario */
-  VhSummary *summary; /* NULL if the results have none, or the study no observations */
-  char *state;        /* the state's symbol, and as markup */
+  VhSummary *summary;        /* NULL if the results have none, or the study no observations */
+  char *state;               /* the state's symbol, and as markup */
   char *state_markup;
   char *time_markup; /* of the independent variable */
 

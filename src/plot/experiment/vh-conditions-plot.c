@@ -46,7 +46,7 @@ vh_conditions_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxis
   VhTicks ticks;
 
   *x_spec = vh_scene_dup_time_axis (scene);
-  *y_spec = vh_scene_dup_population_axis (scene);
+  *y_spec = vh_scene_dup_observed_axis (scene, FALSE);
   if (n_facets == 1)
     return;
 

@@ -43,7 +43,7 @@ vh_growth_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec
   span = (VhInterval){ span.low / MARGIN_FACTOR, span.high * MARGIN_FACTOR };
 
   *x_spec = vh_scene_dup_time_axis (scene);
-  *y_spec = vh_scene_dup_population_axis (scene);
+  *y_spec = vh_scene_dup_observed_axis (scene, FALSE);
   y_spec->span = isnormal (span.low) && isfinite (span.high) ? span : (VhInterval){ 1, 10 };
   y_spec->is_log = y_spec->is_derived = TRUE;
 }

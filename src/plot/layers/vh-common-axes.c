@@ -58,21 +58,34 @@ vh_markup_dup_observable (const VhObservable *observable, const VhModel *model)
   return g_strjoinv (NULL, pieces);
 }
 
+static VhAxisSpec
+make_amount_axis (const VhScene *scene, const char *symbol)
+{
+  const VhView *view = vh_study_get_view (scene->study);
+  VhAxisSpec spec = make_axis_spec (scene, view->n, scene->options.population_label, symbol,
+                                    VH_TEXT_POPULATION_UNIT);
+
+  spec.is_log = view->log_n;
+  return spec;
+}
+
 VhAxisSpec
 vh_scene_dup_population_axis (const VhScene *self)
 {
-  const VhView *view = vh_study_get_view (self->study);
-  const VhObservable *observable = self->measurement.observable;
-  g_autofree char *measured =
-      observable != NULL ? vh_markup_dup_observable (observable, self->model) : NULL;
-  g_autofree char *both =
-      observable != NULL ? g_strconcat (self->state_markup, ",\u2002", measured, NULL) : NULL;
-  VhAxisSpec spec =
-      make_axis_spec (self, view->n, self->options.population_label,
-                      both != NULL ? both : self->state_markup, VH_TEXT_POPULATION_UNIT);
+  return make_amount_axis (self, self->state_markup);
+}
 
-  spec.title_is_symbol &= both == NULL;
-  spec.is_log = view->log_n;
+VhAxisSpec
+vh_scene_dup_observed_axis (const VhScene *self, gboolean with_state)
+{
+  if (self->measurement.observable == NULL)
+    return vh_scene_dup_population_axis (self);
+
+  g_autofree char *measured = vh_markup_dup_observable (self->measurement.observable, self->model);
+  g_autofree char *both = g_strconcat (self->state_markup, ",\u2002", measured, NULL);
+  VhAxisSpec spec = make_amount_axis (self, with_state ? both : measured);
+
+  spec.title_is_symbol = FALSE;
   return spec;
 }
 

@@ -15,6 +15,8 @@
 /* vh-common-axes.c: the axes that several plots have. */
 VhAxisSpec vh_scene_dup_time_axis (const VhScene *self);
 VhAxisSpec vh_scene_dup_population_axis (const VhScene *self);
+/* The same, titled by what the observations measure, and by N too if its curve is drawn. */
+VhAxisSpec vh_scene_dup_observed_axis (const VhScene *self, gboolean with_state);
 /* For a label with a time that was found on a solved curve. */
 int vh_scene_count_time_digits (const VhScene *self, const VhAxis *axis, double t);
 /* What the observations measure: N, or such as N + b. */

@@ -9,7 +9,7 @@ vh_solutions_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisS
                              VhAxisSpec *y_spec)
 {
   *x_spec = vh_scene_dup_time_axis (scene);
-  *y_spec = vh_scene_dup_population_axis (scene);
+  *y_spec = vh_scene_dup_observed_axis (scene, TRUE);
 }
 
 void

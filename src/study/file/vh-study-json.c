@@ -95,7 +95,8 @@ write_choices (const VhStudy *self, VhJsonWriter *writer)
   vh_json_writer_end_object (writer);
 }
 
-/* A reader of format 1 would pass over bounds, blanks and observables, and take logarithms for amounts. */
+/* A reader of format 1 would pass over bounds, blanks and observables, and take logarithms for
+ * amounts. */
 static int
 choose_format (const VhStudy *self)
 {
