@@ -152,8 +152,9 @@ vh_drop_down_show_strings (GtkDropDown *drop_down, const char *const *strings)
 static void
 setup_narrow_cb (GtkListItemFactory *factory, GtkListItem *item)
 {
-  gtk_list_item_set_child (
-      item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
+                                               PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand",
+                                               TRUE, NULL));
 }
 
 static void

@@ -37,7 +37,7 @@ GtkSingleSelection *vh_column_view_show_sorted (GtkColumnView *view, GListModel 
 
 /* Lists the NULL-terminated texts, unless it does so already. */
 void vh_drop_down_show_strings (GtkDropDown *drop_down, const char *const *strings);
-/* Lets its button cut a long text short, while its list shows each in full. */
+/* Makes its button only as wide as there is room, while its list shows each text in full. */
 void vh_drop_down_make_narrow (GtkDropDown *drop_down);
 
 /* Marks the entry and shows the message in the label under it; NULL clears both. */

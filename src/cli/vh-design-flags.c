@@ -202,8 +202,9 @@ apply_control (const char *name, const VhStudy *study, VhSummarySettings *settin
   for (guint i = 0; i < conditions->count; i++)
     names[i] = conditions->items[i].name;
 
-  g_autofree char *suggestion = conditions->count > 0 ? vh_flag_dup_suggestion (name, names)
-                                                      : g_strdup (_ ("Give labels with --design."));
+  g_autofree char *suggestion =
+      conditions->count > 0 ? vh_flag_dup_suggestion (name, names)
+                            : g_strdup (_ ("Give labels with --design, or choose them with --by."));
   /* Translators: the second placeholder is a sentence that suggests another name. */
   g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN,
                _ ("There is no condition “%s” to be the control. %s"), name, suggestion);

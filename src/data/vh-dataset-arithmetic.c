@@ -5,6 +5,9 @@
 #include "vh-dataset.h"
 #include "vh-interpolation.h"
 
+/* Less than this fraction of a mean of blanks is its rounding error, not a tiny population. */
+#define ROUNDING 1e-13
+
 /* A series with the name and design of `model`, and in its scale if each of the `values` has a
  * logarithm. Those that are the model's own keep their written digits. */
 static VhSeries *
@@ -134,7 +137,11 @@ subtract (const VhSeries *series, const double *blank)
   g_autofree double *values = g_new (double, n_points);
 
   for (gsize i = 0; i < n_points; i++)
-    values[i] = CLAMP (vh_series_get_values (series)[i] - blank[i], -G_MAXDOUBLE, G_MAXDOUBLE);
+    {
+      double rest = CLAMP (vh_series_get_values (series)[i] - blank[i], -G_MAXDOUBLE, G_MAXDOUBLE);
+
+      values[i] = fabs (rest) > ROUNDING * fabs (blank[i]) ? rest : 0;
+    }
   return write_like (series, vh_series_get_times (series), values);
 }
 

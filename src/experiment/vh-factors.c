@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+/* More series than this, with nothing but names, are no experiment with one replicate each. */
+#define MAX_UNREPLICATED 24
+
 gboolean
 vh_factors_has (const VhFactors *self, const char *key)
 {
@@ -126,6 +129,21 @@ is_identifier (const VhDataset *dataset, const char *key)
   return n_levels > 1 && n_levels >= n_members;
 }
 
+/* Whether it is a long list, as of countries, whose label is only each series' name again. */
+static gboolean
+is_named_list (const VhDataset *dataset, const VhFactors *all)
+{
+  guint count = vh_dataset_get_n_series (dataset);
+  const VhSeries *last =
+      count > MAX_UNREPLICATED ? vh_dataset_get_series (dataset, count - 1) : NULL;
+
+  for (guint i = 0; last != NULL && i < all->count; i++)
+    if (!names_replicates (all->keys[i])
+        && g_strcmp0 (vh_series_find_label (last, all->keys[i]), vh_series_get_name (last)) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 /* Adds each key that tells more series apart than those before it do. */
 static VhFactors
 gather_factors (const VhDataset *dataset, const VhFactors *all, gboolean with_identifiers)
@@ -160,6 +178,8 @@ vh_dataset_choose_factors (const VhDataset *self, const VhFactors *wanted)
       vh_factors_add (&chosen, wanted->keys[i]);
   if (chosen.count == 0)
     chosen = gather_factors (self, &all, FALSE);
+  if (chosen.count == 0 && is_named_list (self, &all))
+    return chosen;
   if (chosen.count == 0)
     chosen = gather_factors (self, &all, TRUE);
   /* The first condition to be named is the only one. */

@@ -1,17 +1,22 @@
 #include "vh-summary.h"
 
 #include <glib/gi18n.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #include "vh-fit-batch.h"
 
 #define ESTIMATE_PREFIX "fit_"
+/* Among so many readings, any steady decline correlates more than this with the reading before. */
+#define LEAST_NOISE_READINGS 20
+#define NOISE_AUTOCORRELATION 0.3
 
 struct VhSummary
 {
   VhSummaryRequest request; /* whose parts it owns */
   VhFitRequest *fit;
   guint n_series;
+  gboolean lacks_fits;
   VhGrowth *growths;
   VhFit **fits;
   VhOddity *oddities;
@@ -130,6 +135,26 @@ is_sample (const VhSummary *self, guint series)
   return vh_series_get_role (vh_summary_get_series (self, series)) == VH_SERIES_SAMPLE;
 }
 
+/* Readings that are independent of their neighbours, as medium gives. A fit would search them
+ * longest, and find nothing. */
+static gboolean
+is_mere_noise (const VhSummary *self, guint series)
+{
+  const VhSeries *readings = vh_summary_get_series (self, series);
+  gsize count = vh_series_get_n_points (readings);
+
+  return !self->growths[series].grows && count >= LEAST_NOISE_READINGS
+         && !(gsl_stats_lag1_autocorrelation (vh_series_get_values (readings), 1, count)
+              > NOISE_AUTOCORRELATION);
+}
+
+static gboolean
+lacks_fit (const VhSummary *self, guint series)
+{
+  return self->fit != NULL && self->fits[series] == NULL && is_sample (self, series)
+         && !is_mere_noise (self, series);
+}
+
 static void
 fill_series (VhSummary *self, const VhSummary *previous, GCancellable *cancellable)
 {
@@ -148,6 +173,7 @@ fill_series (VhSummary *self, const VhSummary *previous, GCancellable *cancellab
               : vh_growth_measure (series, self->request.window, self->request.settings.points);
       if (is_same && keeps_fits && is_sample (self, i) && previous->fits[i] != NULL)
         self->fits[i] = vh_fit_ref (previous->fits[i]);
+      self->lacks_fits |= lacks_fit (self, i);
     }
 }
 
@@ -226,12 +252,6 @@ vh_summary_new (const VhSummaryRequest *request, const VhSummary *previous,
   return finish (self, cancellable);
 }
 
-static gboolean
-lacks_fit (const VhSummary *self, guint series)
-{
-  return self->fit != NULL && self->fits[series] == NULL && is_sample (self, series);
-}
-
 VhSummary *
 vh_summary_new_fitted (VhSummary *self, GCancellable *cancellable)
 {
@@ -251,6 +271,7 @@ vh_summary_new_fitted (VhSummary *self, GCancellable *cancellable)
   for (guint i = 0, n_taken = 0; i < self->n_series; i++)
     if (lacks_fit (self, i))
       fitted->fits[i] = vh_fit_ref (fits->pdata[n_taken++]);
+  fitted->lacks_fits = FALSE;
   return finish (fitted, cancellable);
 }
 
@@ -293,10 +314,7 @@ vh_summary_get_request (const VhSummary *self)
 gboolean
 vh_summary_lacks_fits (const VhSummary *self)
 {
-  for (guint i = 0; i < self->n_series; i++)
-    if (lacks_fit (self, i))
-      return TRUE;
-  return FALSE;
+  return self->lacks_fits;
 }
 
 guint

@@ -14,6 +14,7 @@
 #define SAMPLE_GAP 0.45
 #define KEY_GAP 1.3
 #define LONGEST_NAME 24.0
+#define DOSE_KEY_WIDTH 6.0
 #define ROW_HEIGHT 1.45
 
 #define MAX_KEYS 40
@@ -128,10 +129,18 @@ add_dose_keys (Legend *self, const VhConditions *all, guint plots, gboolean show
   if (!shows_colours)
     return;
   add_key (self, title, (Key){ .name = NULL });
-  for (guint i = 0; i < all->doses->len; i++)
-    add_key (
-        self, vh_number_format (g_array_index (all->doses, double, i), DOSE_DIGITS).text,
-        (Key){ .fill = vh_palette_get_dose_colour (scene->palette, i / (all->doses->len - 1.0)) });
+
+  /* The colours are a scale, so in a narrow figure a few of them serve. */
+  guint last = all->doses->len - 1;
+  guint n_steps = CLAMP (
+      (guint) ((self->room.right - self->room.left) / scene->type_size / DOSE_KEY_WIDTH), 2, last);
+  for (guint step = 0; step <= n_steps; step++)
+    {
+      guint rank = step * last / n_steps;
+
+      add_key (self, vh_number_format (g_array_index (all->doses, double, rank), DOSE_DIGITS).text,
+               (Key){ .fill = vh_palette_get_dose_colour (scene->palette, (double) rank / last) });
+    }
 }
 
 /* The rows of the measure's plot name their conditions themselves. */

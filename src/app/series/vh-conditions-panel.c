@@ -21,7 +21,9 @@ struct _VhConditionsPanel
 {
   GtkBox parent_instance;
 
+  /* For the notes that can be mended, which come first, and for the others. */
   GtkWidget *notes_box;
+  GtkWidget *remarks_box;
   GtkWidget *invitation;
   GtkWidget *by_name;
   GtkWidget *comparison;
@@ -87,8 +89,6 @@ show_notes (VhConditionsPanel *self)
 
   g_clear_pointer (&self->notes, g_array_unref);
   self->notes = vh_summary_dup_notes (self->summary, get_study (self));
-  vh_widget_unparent_children (self->notes_box);
-  gtk_widget_set_visible (self->notes_box, self->notes->len > 0);
   for (guint i = 0; i < self->notes->len; i++)
     {
       const VhSummaryNote *note = &g_array_index (self->notes, VhSummaryNote, i);
@@ -104,7 +104,9 @@ show_notes (VhConditionsPanel *self)
       g_signal_connect_swapped (button, "clicked", G_CALLBACK (mend_cb), self);
       gtk_box_append (GTK_BOX (box), label);
       gtk_box_append (GTK_BOX (box), button);
-      gtk_box_append (GTK_BOX (self->notes_box), box);
+      gtk_box_append (GTK_BOX (note->mend != VH_MEND_NONE ? self->notes_box : self->remarks_box),
+                      box);
+      gtk_widget_set_visible (gtk_widget_get_parent (box), TRUE);
     }
 }
 
@@ -133,7 +135,7 @@ dup_remark (const VhConditionsPanel *self, guint index)
     return NULL;
   if (vh_summary_get_contrast (self->summary, index, self->quantity) != NULL)
     return vh_summary_dup_sentence (self->summary, get_study (self), index, self->quantity);
-  return condition->control == index ? g_strdup (_ ("The control")) : NULL;
+  return condition->control == index ? g_strdup (_ ("control")) : NULL;
 }
 
 static GtkWidget *
@@ -142,28 +144,26 @@ build_row (VhConditionsPanel *self, guint index)
   const VhCondition *condition = &vh_summary_get_conditions (self->summary)->items[index];
   const VhSample *sample = vh_summary_get_sample (self->summary, index, self->quantity);
   g_autofree char *mean = vh_sample_dup_text (sample);
-  g_autofree char *count = g_strdup_printf ("n = %u", sample->n);
   g_autofree char *remark = dup_remark (self, index);
+  g_autofree char *details = g_strdup_printf ("n\u00a0=\u00a0%u%s%s", sample->n,
+                                              remark ? " · " : "", remark ? remark : "");
   GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 6, NULL);
   GtkWidget *symbol = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", SYMBOL_SIZE,
                                     "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
   GtkWidget *title = g_object_new (GTK_TYPE_LABEL, "label", condition->title, "xalign", 0.0,
                                    "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
-  GtkWidget *numbers[] = { gtk_label_new (mean), gtk_label_new (count) };
+  GtkWidget *numbers = gtk_label_new (mean);
 
   g_object_set_data (G_OBJECT (symbol), INDEX_KEY, GUINT_TO_POINTER (index));
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (symbol), draw_symbol_cb, self, NULL);
   vh_desktop_watch (symbol);
   gtk_widget_add_css_class (title, "name");
-  gtk_widget_add_css_class (numbers[0], "numeric");
-  gtk_widget_add_css_class (numbers[1], "dim-label");
-  gtk_widget_set_tooltip_text (numbers[0], _ ("Mean ± SD"));
+  gtk_widget_add_css_class (numbers, "numeric");
+  gtk_widget_set_tooltip_text (numbers, _ ("Mean ± SD"));
   gtk_grid_attach (grid, symbol, 0, 0, 1, 1);
   gtk_grid_attach (grid, title, 1, 0, 1, 1);
-  gtk_grid_attach (grid, numbers[0], 2, 0, 1, 1);
-  gtk_grid_attach (grid, numbers[1], 3, 0, 1, 1);
-  if (remark != NULL)
-    gtk_grid_attach (grid, vh_label_new (remark, "sentence"), 1, 1, 3, 1);
+  gtk_grid_attach (grid, numbers, 2, 0, 1, 1);
+  gtk_grid_attach (grid, vh_label_new (details, "sentence"), 1, 1, 2, 1);
   return GTK_WIDGET (grid);
 }
 
@@ -217,6 +217,8 @@ update_cb (VhConditionsPanel *self)
   self->quantity = quantity;
   gtk_widget_set_visible (self->invitation, summary != NULL && !has_conditions);
   gtk_widget_set_visible (self->comparison, has_conditions);
+  vh_widget_unparent_children (self->notes_box);
+  vh_widget_unparent_children (self->remarks_box);
   gtk_widget_set_visible (self->notes_box, FALSE);
   if (summary == NULL)
     return;
@@ -291,6 +293,7 @@ vh_conditions_panel_class_init (VhConditionsPanelClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                VH_RESOURCE_PATH "/series/conditions-panel.ui");
   gtk_widget_class_bind_template_child (widget_class, VhConditionsPanel, notes_box);
+  gtk_widget_class_bind_template_child (widget_class, VhConditionsPanel, remarks_box);
   gtk_widget_class_bind_template_child (widget_class, VhConditionsPanel, invitation);
   gtk_widget_class_bind_template_child (widget_class, VhConditionsPanel, by_name);
   gtk_widget_class_bind_template_child (widget_class, VhConditionsPanel, comparison);

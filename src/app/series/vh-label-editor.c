@@ -60,9 +60,10 @@ apply_cb (VhLabelEditor *self)
     }
   if (study != vh_document_get_study (self->document))
     vh_design_edit (self->document, g_steal_pointer (&study));
-  gtk_popover_popdown (GTK_POPOVER (self));
-  vh_trellis_view_select (self->view, NULL);
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
+  gtk_popover_popdown (GTK_POPOVER (self));
+  gtk_widget_grab_focus (GTK_WIDGET (self->view));
+  vh_trellis_view_select (self->view, NULL);
 }
 
 static void
@@ -148,15 +149,11 @@ vh_label_editor_show (GtkWidget *widget)
   gtk_label_set_text (self->heading, heading);
   self->keys = vh_dataset_list_label_keys (readings);
   add_rows (self, readings);
-  GTK_WIDGET_CLASS (vh_label_editor_parent_class)->show (widget);
-}
 
-/* After the popover has focused its first child, which may be the new key. */
-static void
-visible_cb (VhLabelEditor *self)
-{
-  if (gtk_widget_get_visible (GTK_WIDGET (self)))
-    gtk_widget_grab_focus (GTK_WIDGET (self->values[0]));
+  /* A popover focuses its first child, and that is to be a value. */
+  gtk_widget_set_can_focus (GTK_WIDGET (self->new_key), FALSE);
+  GTK_WIDGET_CLASS (vh_label_editor_parent_class)->show (widget);
+  gtk_widget_set_can_focus (GTK_WIDGET (self->new_key), TRUE);
 }
 
 static void
@@ -184,7 +181,6 @@ static void
 vh_label_editor_init (VhLabelEditor *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_signal_connect (self, "notify::visible", G_CALLBACK (visible_cb), NULL);
 }
 
 GtkWidget *

@@ -126,7 +126,7 @@ show_awaited_fit (VhSeriesPage *self)
 
   VhFit *fit = vh_summary_get_fit (vh_document_get_summary (self->document),
                                    vh_study_get_series_index (study));
-  if (fit == NULL)
+  if (fit == NULL || vh_fit_get_warning (fit, VH_FIT_WARNING_NO_GROWTH) != NULL)
     return;
 
   g_autoptr (VhStudy) fitted = vh_study_with_fit_applied (study, fit);
@@ -140,7 +140,9 @@ list_colourings (VhSeriesPage *self, const VhSummary *summary)
 
   for (int i = -1; i < (int) vh_summary_get_n_quantities (summary); i++)
     /* Translators: what the small curves are coloured by, such as “Growth rate” */
-    g_ptr_array_add (names, g_strdup_printf (_ ("Colour: %s"), i < 0 ? _ ("Condition") : vh_summary_get_quantity (summary, i)->name));
+    g_ptr_array_add (names, g_strdup_printf (_ ("Colour: %s"),
+                                             i < 0 ? _ ("Condition")
+                                                   : vh_summary_get_quantity (summary, i)->name));
   vh_drop_down_show_strings (self->colouring, (const char *const *) names->pdata);
 }
 
@@ -211,6 +213,13 @@ chosen_cb (VhSeriesPage *self, guint series)
   if (series == vh_study_get_series_index (study) && vh_study_get_fit (study) != NULL)
     return;
   vh_document_continue_step (self->document, self);
+  /* The summary has the next fit, so the last must not be renewed. */
+  if (vh_study_get_choices (study)->fit_each_series)
+    {
+      vh_document_edit (self->document, vh_study_with_fit (study, NULL));
+      vh_document_continue_step (self->document, self);
+      study = get_study (self);
+    }
   if (has_conditions (self) && is_same_group)
     vh_document_edit (self->document, vh_study_with_series_index (study, series));
   else
@@ -299,7 +308,7 @@ write_table_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *text = vh_summary_table_dup_delimited (table, copies ? '\t' : ',');
   /* Translators: file names; %s is the study's title. */
   g_autofree char *name =
-      g_strdup_printf (is_conditions ? _ ("%s comparisons.csv") : _ ("%s measures.csv"),
+      g_strdup_printf (is_conditions ? _ ("%s conditions.csv") : _ ("%s measures.csv"),
                        vh_document_get_title (self->document));
   if (!copies)
     {

@@ -91,13 +91,23 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
                 is_long ? WORDS_CHARS : -1, "max-width-chars", WORDS_CHARS, NULL);
 }
 
+/* The unit goes under the name, which halves the width of the column. */
+static char *
+dup_heading (const VhSummaryView *self, guint column)
+{
+  GString *text = g_string_new (vh_summary_table_get_heading (self->table, column));
+
+  g_string_replace (text, " (", "\n(", 1);
+  return g_string_free (text, FALSE);
+}
+
 static void
 add_column (VhSummaryView *self, guint index)
 {
   Column *column = g_memdup2 (&(Column){ self, index }, sizeof (Column));
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) added =
-      gtk_column_view_column_new (vh_summary_table_get_heading (self->table, index), factory);
+  g_autofree char *heading = dup_heading (self, index);
+  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (heading, factory);
   g_autoptr (GtkCustomSorter) sorter =
       gtk_custom_sorter_new (compare_rows, g_memdup2 (column, sizeof *column), g_free);
 

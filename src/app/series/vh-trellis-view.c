@@ -13,6 +13,8 @@
 /* In pixels. */
 #define STRIP_HEIGHT 160
 #define BORDER 4
+/* The sidebar's divider takes the clicks that are nearer to it. */
+#define LEFT_BORDER 13
 #define FRAME_WIDTH 2
 #define MAX_KEPT_STRIPS 48
 #define SELECTED_OPACITY 0.07
@@ -71,10 +73,10 @@ vh_trellis_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_
   double size = 0;
 
   if (trellis != NULL && orientation == GTK_ORIENTATION_HORIZONTAL)
-    size = vh_trellis_get_least_width (trellis, scale);
+    size = vh_trellis_get_least_width (trellis, scale) + LEFT_BORDER - BORDER;
   else if (trellis != NULL)
-    size = vh_trellis_get_least_height (trellis, for_size >= 0 ? for_size - 2 * BORDER : G_MAXINT,
-                                        scale);
+    size = vh_trellis_get_least_height (
+        trellis, for_size >= 0 ? for_size - LEFT_BORDER - BORDER : G_MAXINT, scale);
   *minimum = *natural = (int) ceil (size) + 2 * BORDER;
 }
 
@@ -82,9 +84,9 @@ static void
 arrange (VhTrellisView *self, int width, int height)
 {
   if (self->trellis != NULL)
-    vh_trellis_arrange (self->trellis,
-                        (VhRect){ BORDER, BORDER / 2.0, width - BORDER, height - BORDER / 2.0 },
-                        vh_desktop_get_text_scale ());
+    vh_trellis_arrange (
+        self->trellis, (VhRect){ LEFT_BORDER, BORDER / 2.0, width - BORDER, height - BORDER / 2.0 },
+        vh_desktop_get_text_scale ());
 }
 
 static void
@@ -146,8 +148,10 @@ get_strip (VhTrellisView *self, int number)
   return strip;
 }
 
+/* `widths` are those of the top, right, bottom and left edge. */
 static void
-append_frame (GtkSnapshot *snapshot, VhRect cell, float width, VhColour colour, double fill)
+append_frame (GtkSnapshot *snapshot, VhRect cell, const float widths[4], VhColour colour,
+              double fill)
 {
   GdkRGBA edge = { (float) colour.red, (float) colour.green, (float) colour.blue, 1 };
   GdkRGBA inside = { edge.red, edge.green, edge.blue, (float) fill };
@@ -156,8 +160,16 @@ append_frame (GtkSnapshot *snapshot, VhRect cell, float width, VhColour colour, 
                                               (float) (round (cell.bottom) - round (cell.top)));
 
   gtk_snapshot_append_color (snapshot, &inside, &box.bounds);
-  gtk_snapshot_append_border (snapshot, &box, (const float[]){ width, width, width, width },
-                              (const GdkRGBA[]){ edge, edge, edge, edge });
+  gtk_snapshot_append_border (snapshot, &box, widths, (const GdkRGBA[]){ edge, edge, edge, edge });
+}
+
+/* Selected neighbours share one frame. */
+static float
+get_edge_width (const VhTrellisView *self, double x, double y)
+{
+  guint beyond = vh_trellis_pick (self->trellis, (VhPoint){ x, y });
+
+  return beyond != VH_NO_SERIES && self->selection->data[beyond] ? 0 : FRAME_WIDTH;
 }
 
 static void
@@ -166,16 +178,22 @@ append_selection (VhTrellisView *self, GtkSnapshot *snapshot, VhInterval heights
   const VhPalette *palette = vh_theme_get_palette (self->look.theme);
 
   for (guint i = 0; i < self->selection->len; i++)
-    if (self->selection->data[i])
-      {
-        VhRect cell = vh_trellis_get_cell (self->trellis, i);
+    {
+      VhRect cell = vh_trellis_get_cell (self->trellis, i);
 
-        if (cell.bottom > heights.low && cell.top < heights.high)
-          append_frame (snapshot, cell, FRAME_WIDTH, palette->ink, SELECTED_OPACITY);
-      }
+      if (!self->selection->data[i] || cell.bottom < heights.low || cell.top > heights.high)
+        continue;
+
+      const float widths[] = { get_edge_width (self, cell.left + 1, cell.top - 1),
+                               get_edge_width (self, cell.right + 1, cell.top + 1),
+                               get_edge_width (self, cell.left + 1, cell.bottom + 1),
+                               get_edge_width (self, cell.left - 1, cell.top + 1) };
+      append_frame (snapshot, cell, widths, palette->ink, SELECTED_OPACITY);
+    }
   if (gtk_widget_has_visible_focus (GTK_WIDGET (self)))
     append_frame (snapshot, vh_rect_grow (vh_trellis_get_cell (self->trellis, self->cursor), 1, 1),
-                  FRAME_WIDTH + 1, palette->hues[0], 0);
+                  (const float[]){ FRAME_WIDTH, FRAME_WIDTH, FRAME_WIDTH, FRAME_WIDTH },
+                  palette->hues[0], 0);
 }
 
 static void

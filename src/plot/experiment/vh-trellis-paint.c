@@ -315,7 +315,7 @@ paint_row (const Brush *self, guint row)
 static char *
 dup_span (VhInterval span, const char *unit)
 {
-  double zero = fabs (span.high - span.low) / 1000;
+  double zero = fabs (span.high - span.low) / 50;
   g_autofree char *numbers = g_strdup_printf (
       C_ ("interval", "%s to %s"), vh_number_format (fabs (span.low) < zero ? 0 : span.low, 2).text,
       vh_number_format (span.high, 3).text);

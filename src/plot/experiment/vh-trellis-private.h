@@ -35,6 +35,7 @@ struct VhTrellis
   guint *group_of; /* by series */
 
   VhTrellisShape shape;
+  double listed_width; /* the least for a cell of a list, before scaling */
   /* On a plate: each series' well, counted from the `first` that any has. */
   VhWell *wells;
   VhWell first;

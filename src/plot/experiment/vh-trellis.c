@@ -7,11 +7,13 @@
 #define LEAST_WELL_WIDTH 17.0
 #define LEAST_WELL_HEIGHT 13.0
 #define LEAST_LISTED_WIDTH 96.0
+#define GREATEST_LISTED_WIDTH 160.0
+#define CHARACTER_WIDTH 5.3
 #define LEAST_LISTED_HEIGHT 54.0
 #define ROW_HEADING_WIDTH 18.0
 /* The width of a cell over its height: at best, and at the least and the most. */
 #define BEST_ASPECT 1.5
-#define LEAST_ASPECT 1.0
+#define LEAST_ASPECT 0.8
 #define GREATEST_ASPECT 3.0
 
 #define HONEYCOMB_ROWS 10
@@ -161,6 +163,18 @@ wrap_list (VhTrellis *self, guint n_columns)
     }
 }
 
+/* Wide enough for the mean name, so that a few long ones do not widen every cell. */
+static double
+choose_listed_width (const VhTrellis *self)
+{
+  double length = 0;
+
+  for (guint i = 0; i < self->n_series; i++)
+    length += g_utf8_strlen (vh_series_get_name (vh_summary_get_series (self->summary, i)), -1);
+  return CLAMP (CHARACTER_WIDTH * (length / self->n_series + 2), LEAST_LISTED_WIDTH,
+                GREATEST_LISTED_WIDTH);
+}
+
 VhTrellis *
 vh_trellis_new (VhSummary *summary)
 {
@@ -171,6 +185,7 @@ vh_trellis_new (VhSummary *summary)
   self->groups = g_array_new (FALSE, FALSE, sizeof (VhTrellisGroup));
   self->group_of = g_new (guint, self->n_series);
   self->wells = g_new0 (VhWell, self->n_series);
+  self->listed_width = choose_listed_width (self);
   gather_groups (self);
   if (!try_shape (self, VH_TRELLIS_PLATE) && !try_shape (self, VH_TRELLIS_HONEYCOMB))
     wrap_list (self, 1);
@@ -200,7 +215,7 @@ vh_trellis_get_least_width (const VhTrellis *self, double scale)
 {
   return scale
          * (self->shape == VH_TRELLIS_LIST
-                ? LEAST_LISTED_WIDTH
+                ? self->listed_width
                 : ROW_HEADING_WIDTH + self->n_columns * LEAST_WELL_WIDTH);
 }
 
@@ -212,7 +227,7 @@ vh_trellis_get_least_height (const VhTrellis *self, double width, double scale)
 
   if (self->shape == VH_TRELLIS_LIST)
     return caption
-           + ceil (self->n_series / fmax (1, floor (width / (LEAST_LISTED_WIDTH * scale))))
+           + ceil (self->n_series / fmax (1, floor (width / (self->listed_width * scale))))
                  * LEAST_LISTED_HEIGHT * scale;
   return caption
          + self->n_blocks
@@ -223,7 +238,7 @@ vh_trellis_get_least_height (const VhTrellis *self, double width, double scale)
 static guint
 choose_columns (const VhTrellis *self, double width, double height, double scale)
 {
-  guint roomy = (guint) fmax (1, width / (LEAST_LISTED_WIDTH * scale));
+  guint roomy = (guint) fmax (1, width / (self->listed_width * scale));
   guint best = 1;
   double best_size = 0;
 

@@ -6,7 +6,8 @@
 #include "vh-excerpt.h"
 #include "vh-well.h"
 
-#define MAX_LISTED 4
+/* A list of names ends once it is this long. */
+#define MAX_LIST_LENGTH 18
 /* Areas over spans of time that differ by more than this fraction are not alike. */
 #define SPAN_TOLERANCE 0.05
 
@@ -46,15 +47,20 @@ static char *
 dup_names (const VhSummary *self, const GArray *series)
 {
   GString *text = g_string_new (NULL);
+  guint n_listed = 0;
 
-  for (guint i = 0; i < MIN (series->len, MAX_LISTED); i++)
+  while (n_listed < series->len && g_utf8_strlen (text->str, -1) < MAX_LIST_LENGTH)
     {
-      g_autofree char *name =
-          vh_series_dup_full_name (vh_summary_get_series (self, g_array_index (series, guint, i)));
+      g_autofree char *name = vh_series_dup_full_name (
+          vh_summary_get_series (self, g_array_index (series, guint, n_listed)));
 
-      g_string_append_printf (text, "%s%s", i > 0 ? "; " : "", vh_excerpt (name).text);
+      g_string_append_printf (text, "%s%s", n_listed++ > 0 ? "; " : "", vh_excerpt (name).text);
     }
-  return g_string_free (g_string_append (text, series->len > MAX_LISTED ? "; …" : ""), FALSE);
+  if (n_listed < series->len)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            ngettext ("and %u more", "and %u more", series->len - n_listed),
+                            series->len - n_listed);
+  return g_string_free (text, FALSE);
 }
 
 static gboolean
