@@ -40,6 +40,7 @@ bundled_data = {
     'examples/malthus-food.verhulst',
     'examples/mexico-us.verhulst',
     'examples/periodic.verhulst',
+    'examples/plate.verhulst',
     'examples/quota.verhulst',
     'examples/ranchers.verhulst',
     'examples/restocking.verhulst',

@@ -375,7 +375,7 @@ vh_setup_show_experiment (const VhSetup *self, VhStudy *study)
   if (!self->has_new_data)
     return vh_study_ref (study);
   if (self->import.options.series != NULL)
-    return vh_study_with_view_around_group (study, vh_study_get_view (study)->log_n);
+    return vh_study_with_common_view (study);
   return vh_study_with_growing_series (study);
 }
 

@@ -7,6 +7,7 @@
 #include "summary/vh-summary-report.h"
 #include "summary/vh-summary-table.h"
 #include "vh-command.h"
+#include "vh-fit-observe.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
@@ -16,6 +17,8 @@ typedef struct
 {
   char *table;
   char *window;
+  char *observe;
+  char *errors;
   gboolean fit;
 } Flags;
 
@@ -24,6 +27,8 @@ clear_flags (Flags *self)
 {
   g_free (self->table);
   g_free (self->window);
+  g_free (self->observe);
+  g_free (self->errors);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Flags, clear_flags)
@@ -38,6 +43,10 @@ add_flags (Flags *self, VhInvocation *invocation)
       N_ ("Use only the observations between these times"), N_ ("FROM:TO") },
     { "fit", 0, 0, G_OPTION_ARG_NONE, &self->fit,
       N_ ("Also fit each series with the study’s own model") },
+    { "observe", 0, 0, G_OPTION_ARG_STRING, &self->observe,
+      N_ ("What each series measures in a fit, such as “N + b”"), N_ ("TEXT") },
+    { "errors", 0, 0, G_OPTION_ARG_STRING, &self->errors,
+      N_ ("Minimise differences, or differences of logarithms"), "additive|log" },
     G_OPTION_ENTRY_NULL,
   };
 
@@ -45,16 +54,22 @@ add_flags (Flags *self, VhInvocation *invocation)
 }
 
 static gboolean
-apply_window (const Flags *self, VhStudy **study, GError **error)
+apply_fit_flags (const Flags *self, VhStudy **study, GError **error)
 {
   VhFitSettings settings = *vh_study_get_fit_settings (*study);
   VhInterval window = { settings.from, settings.to };
+  guint errors = settings.errors;
 
-  if (self->window != NULL && !vh_flag_parse_span ("--window", self->window, &window, error))
+  if ((self->window != NULL && !vh_flag_parse_span ("--window", self->window, &window, error))
+      || (self->errors != NULL
+          && !vh_flag_parse_choice ("--errors", self->errors, vh_fit_errors_get_names (), &errors,
+                                    error)))
     return FALSE;
+  settings.errors = errors;
   settings.from = window.low;
   settings.to = window.high;
-  return vh_study_replace (study, vh_study_with_fit_settings (*study, &settings));
+  return vh_study_replace (study, vh_study_with_fit_settings (*study, &settings))
+         && vh_fit_observe_apply (study, self->observe, error);
 }
 
 static void
@@ -187,12 +202,13 @@ run (VhInvocation *invocation, GError **error)
     return FALSE;
   if (vh_study_get_dataset (study) == NULL)
     return vh_flag_refuse (error, _ ("There are no observations to summarise. Name a data file."));
-  if (!apply_window (&flags, &study, error))
+  if (!apply_fit_flags (&flags, &study, error))
     return FALSE;
 
+  gboolean wants_fits = flags.fit || setup.model != NULL || setup.equation != NULL
+                        || flags.observe != NULL || flags.errors != NULL;
   VhFormat format = vh_invocation_get_format (invocation);
-  g_autoptr (VhSummary) summary =
-      vh_study_summarize (study, flags.fit || setup.model != NULL || setup.equation != NULL, NULL);
+  g_autoptr (VhSummary) summary = vh_study_summarize (study, wants_fits, NULL);
   g_autoptr (VhStudy) saved = vh_setup_show_experiment (&setup, study);
   if (!choose_table (&flags, summary, format, &kind, error)
       || !vh_setup_save (&setup, saved, error))

@@ -36,10 +36,7 @@ vh_design_edit (VhDocument *document, VhStudy *edited)
         vh_study_replace (&edited, vh_study_with_growing_series (edited));
       vh_study_replace (&edited,
                         vh_study_with_first_point_followed (edited, vh_study_get_series (before)));
-      vh_study_replace (
-          &edited, vh_study_has_many_series (edited)
-                       ? vh_study_with_view_around_group (edited, vh_study_get_view (edited)->log_n)
-                       : vh_study_with_view_around_series (edited));
+      vh_study_replace (&edited, vh_study_with_common_view (edited));
     }
   vh_study_replace (&edited, vh_study_with_some_control (edited));
   vh_document_edit (document, edited);

@@ -1,6 +1,7 @@
 #include "vh-thumbnail.h"
 
 #include "canvas/vh-figure-texture.h"
+#include "summary/vh-experiment-study.h"
 #include "vh-desktop.h"
 #include "vh-document.h"
 
@@ -26,13 +27,17 @@ static GdkTexture *
 draw_picture (const VhThumbnail *self)
 {
   g_autoptr (VhFigure) figure = vh_figure_new ();
+  const VhStudy *study = vh_results_get_study (self->results);
+  gboolean is_experiment = vh_study_has_many_series (study);
+  g_autoptr (VhSummary) summary = is_experiment ? vh_study_summarize (study, FALSE, NULL) : NULL;
   VhFigureOptions options = {
-    .plots = 1 << VH_PLOT_SOLUTIONS,
+    .plots = 1 << (is_experiment ? VH_PLOT_CONDITIONS : VH_PLOT_SOLUTIONS),
     .theme = self->theme,
     .scale = 1,
     .thumbnail = TRUE,
   };
 
+  vh_results_set_summary (self->results, summary);
   return vh_figure_draw_texture (figure, self->results, &options, WIDTH, HEIGHT, self->scale);
 }
 

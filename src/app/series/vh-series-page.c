@@ -225,9 +225,7 @@ chosen_cb (VhSeriesPage *self, guint series)
   else
     vh_data_choose_series (self->document, series);
   if (!is_same_group)
-    vh_document_amend (self->document,
-                       vh_study_with_view_around_group (
-                           get_study (self), vh_study_get_view (get_study (self))->log_n));
+    vh_document_amend (self->document, vh_study_with_common_view (get_study (self)));
   await_fit (self);
 }
 
@@ -324,11 +322,12 @@ static void
 place_divider_cb (GtkPaned *paned)
 {
   gboolean is_set;
+  int most;
   int width = gtk_widget_get_width (GTK_WIDGET (paned));
 
-  g_object_get (paned, "position-set", &is_set, NULL);
+  g_object_get (paned, "position-set", &is_set, "max-position", &most, NULL);
   if (!is_set && width > 0)
-    gtk_paned_set_position (paned, (int) (TRELLIS_SHARE * width));
+    gtk_paned_set_position (paned, MIN (most, (int) (TRELLIS_SHARE * width)));
 }
 
 static gboolean

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "summary/vh-experiment-study.h"
 #include "vh-export.h"
 
 /* Options with the texts that they point to. */
@@ -60,15 +61,6 @@ vh_export_format_from_name (const char *file_name, VhExportFormat *format)
   return FALSE;
 }
 
-static gboolean
-has_conditions (const VhStudy *study)
-{
-  g_autoptr (VhConditions) conditions = vh_conditions_new (
-      vh_study_get_dataset (study), &vh_study_get_summary_settings (study)->factors, NULL);
-
-  return conditions->count > 0;
-}
-
 gboolean
 vh_export_check_plot (const VhStudy *study, VhPlot plot, GError **error)
 {
@@ -83,7 +75,7 @@ vh_export_check_plot (const VhStudy *study, VhPlot plot, GError **error)
     reason = _ ("Residuals need observations. Load a data file.");
   else if (VH_PLOTS_OF_SUMMARY & 1 << plot && vh_study_get_series (study) == NULL)
     reason = _ ("This plot needs observations. Load a data file.");
-  else if (VH_PLOTS_OF_CONDITIONS & 1 << plot && !has_conditions (study))
+  else if (VH_PLOTS_OF_CONDITIONS & 1 << plot && !vh_study_has_conditions (study))
     reason = _ ("This plot needs conditions. Label the series, or load a plate map.");
   if (reason != NULL)
     g_set_error_literal (error, VH_EXPORT_ERROR, VH_EXPORT_ERROR_PLOT, reason);

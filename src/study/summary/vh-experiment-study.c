@@ -7,6 +7,8 @@
 
 /* Two conditions in triplicate. */
 #define MANY_SERIES 6
+/* A series that reaches less than this fraction of a view cannot be made out in it. */
+#define LEAST_FILL 0.15
 /* The search for a growing series stops after so many points, to keep the window waiting little. */
 #define MAX_SEARCHED_POINTS 100000
 
@@ -30,6 +32,27 @@ vh_study_has_many_series (const VhStudy *self)
   return count_series (self) >= MANY_SERIES;
 }
 
+gboolean
+vh_study_has_conditions (const VhStudy *self)
+{
+  g_autoptr (VhConditions) conditions = vh_conditions_new (
+      vh_study_get_dataset (self), &vh_study_get_summary_settings (self)->factors, NULL);
+
+  return conditions->count > 0;
+}
+
+VhStudy *
+vh_study_with_common_view (const VhStudy *self)
+{
+  g_autoptr (VhStudy) common =
+      vh_study_with_view_around_group (self, vh_study_get_view (self)->log_n);
+  g_autoptr (VhStudy) own = vh_study_with_view_around_series (self);
+  const VhView *view = vh_study_get_view (common);
+  gboolean is_legible = view->log_n || vh_study_get_view (own)->n.high >= LEAST_FILL * view->n.high;
+
+  return vh_study_ref (is_legible || vh_study_has_conditions (self) ? common : own);
+}
+
 VhStudy *
 vh_study_with_growing_series (const VhStudy *self)
 {
@@ -51,7 +74,7 @@ vh_study_with_growing_series (const VhStudy *self)
         }
     }
   vh_study_replace (&edited, vh_study_with_rough_guess (edited));
-  return vh_study_with_view_around_group (edited, vh_study_get_view (edited)->log_n);
+  return vh_study_with_common_view (edited);
 }
 
 /* Each selected series gets the label if there is a `key`, and otherwise the role. */

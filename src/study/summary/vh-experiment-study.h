@@ -8,8 +8,13 @@
 gboolean vh_study_has_several_series (const VhStudy *self);
 gboolean vh_study_has_many_series (const VhStudy *self);
 
+gboolean vh_study_has_conditions (const VhStudy *self);
+
+/* Fits the view around the chosen series' group. Where that would flatten the series, and there are
+ * no conditions to compare, it is fitted around the series alone. */
+VhStudy *vh_study_with_common_view (const VhStudy *self);
 /* For new data: chooses the first sample that grows, if any does, moves the model roughly onto it,
- * and fits the view around its group. */
+ * and takes the common view. */
 VhStudy *vh_study_with_growing_series (const VhStudy *self);
 
 /* Marking blanks ends a fixed blank. */
