@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "vh-excerpt.h"
+#include "vh-fit-report.h"
 #include "vh-well.h"
 
 /* A list of names ends once it is this long. */
@@ -130,6 +131,16 @@ has_doubtful_rate (const VhSummary *self, guint series)
          && vh_summary_get_growth (self, series)->doubt != VH_GROWTH_DOUBT_NONE;
 }
 
+static gboolean
+has_doubtful_fit (const VhSummary *self, guint series)
+{
+  const VhFit *fit = vh_summary_get_fit (self, series);
+  g_autofree char *warnings = fit != NULL ? vh_fit_dup_warnings (fit) : NULL;
+
+  return fit != NULL && vh_summary_get_growth (self, series)->grows
+         && (warnings != NULL || vh_fit_get_status (fit) != VH_FIT_OK);
+}
+
 static void
 note_oddities (const VhSummary *self, GArray *notes)
 {
@@ -139,11 +150,13 @@ note_oddities (const VhSummary *self, GArray *notes)
     VhMend mend;
     const char *text;
   } kinds[] = {
-    /* Translators: a list of series follows this and the next three. */
+    /* Translators: a list of series follows this and the next four. */
     { is_growing_blank, VH_MEND_LEAVE_OUT, N_ ("Blanks that grow, and may be contaminated:") },
     { is_far_blank, VH_MEND_LEAVE_OUT, N_ ("Far from the other blanks:") },
     { is_far_replicate, VH_MEND_LEAVE_OUT, N_ ("Far from the other replicates:") },
     { has_doubtful_rate, VH_MEND_NONE, N_ ("The growth rate is uncertain, so check the tangent:") },
+    { has_doubtful_fit, VH_MEND_NONE,
+      N_ ("The fit has a warning, so another model may suit better:") },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)

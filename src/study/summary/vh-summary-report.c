@@ -303,6 +303,10 @@ dup_obstacle (const VhSummary *self, guint condition, guint quantity)
     return g_strdup_printf (_ ("%s does not grow, so no test is possible."), item->title);
   if (item->members->len == 1)
     return g_strdup_printf (_ ("%s has one replicate, so no test is possible."), item->title);
+  if (quantity >= VH_N_MEASURES)
+    /* Translators: a condition, and a parameter's symbol. */
+    return g_strdup_printf (_ ("The fits of %s do not determine %s, so no test is possible."),
+                            item->title, vh_summary_get_quantity (self, quantity)->symbol);
   return g_strdup_printf (
       _ ("Fewer than two replicates of %s have a value, so no test is possible."), item->title);
 }
