@@ -63,10 +63,11 @@ page_mapped_cb (GtkPaned *rows)
   Room *self = g_object_get_data (G_OBJECT (rows), KEY);
   GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (rows)));
   int height = gtk_widget_get_height (GTK_WIDGET (window));
+  int width;
   int least;
 
   if (height == 0)
-    gtk_window_get_default_size (window, NULL, &height);
+    gtk_window_get_default_size (window, &width, &height);
   gtk_widget_measure (gtk_paned_get_start_child (rows), GTK_ORIENTATION_VERTICAL, -1, &least, NULL,
                       NULL, NULL);
   self->usual_position = gtk_paned_get_position (rows);

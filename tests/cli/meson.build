@@ -11,4 +11,5 @@ names = [
   'setup',
   'solve',
   'stored',
+  'summarize',
 ]

@@ -1,5 +1,7 @@
 support_sources = []
 
 names = [
+  'conditions',
   'growth',
+  'statistics',
 ]

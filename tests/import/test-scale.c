@@ -103,7 +103,7 @@ static void
 test_edits_keep_the_scale (void)
 {
   g_autoptr (VhImport) import = vh_reading_import ("hours,log10 N\n0,3.3\n24,4\n", NULL);
-  const VhDataset *dataset = vh_import_get_dataset (import);
+  VhDataset *dataset = vh_import_get_dataset (import);
   g_autoptr (VhDataset) in_days = vh_dataset_with_time_unit (dataset, VH_TIME_UNIT_DAY);
   g_autoptr (VhDataset) corrected = vh_dataset_with_blanks_subtracted (dataset, 1000);
   g_autoptr (VhDataset) negative = vh_dataset_with_blanks_subtracted (dataset, 5000);

@@ -4,6 +4,7 @@ support_sources = files(
 
 names = [
   'axis',
+  'experiment',
   'export',
   'figure',
   'painter',

@@ -5,6 +5,7 @@ support_sources = files(
 names = [
   'edits',
   'examples',
+  'experiment',
   'file',
   'findings',
   'fit-report',

@@ -1,4 +1,4 @@
-/* The longest stall of the main loop while a slider is dragged, the time to the first frame, the
+/* The longest stall of the main loop while something is dragged, the time to the first frame, the
  * memory in use, and the cost of an idle window.
  *
  * Stalls are in the main thread's CPU time, so that other processes do not count. "Ours" is all of
@@ -7,6 +7,8 @@
 #include <math.h>
 #include <time.h>
 
+#include "series/vh-summarizer.h"
+#include "series/vh-trellis-view.h"
 #include "vh-application.h"
 #include "vh-harness.h"
 #include "vh-startup.h"
@@ -53,12 +55,15 @@ after_paint_cb (GdkFrameClock *clock, Stopwatch *watch)
   watch->frames++;
 }
 
+/* Moves `widget` to a position. */
+typedef void (*MoveFunc) (GtkWidget *widget, double position);
+
 static void
-drag_slider (const VhFixture *fixture, const char *label, guint slider, double from, double to)
+drag (const VhFixture *fixture, const char *label, GtkWidget *widget, MoveFunc move, double from,
+      double to)
 {
   Stopwatch watch = { GTK_WIDGET (fixture->window) };
   GdkFrameClock *clock = gtk_widget_get_frame_clock (watch.window);
-  GtkRange *range = GTK_RANGE (vh_test_find_type (watch.window, GTK_TYPE_SCALE, slider));
   double ours = 0;
   double whole = 0;
 
@@ -72,7 +77,7 @@ drag_slider (const VhFixture *fixture, const char *label, guint slider, double f
 
       watch.compositing = 0;
       if (step < DRAG_FRAMES && step <= watch.frames)
-        gtk_range_set_value (range, from + (to - from) * step++ / DRAG_FRAMES);
+        move (widget, from + (to - from) * step++ / DRAG_FRAMES);
       gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
       vh_test_iterate ();
 
@@ -83,6 +88,75 @@ drag_slider (const VhFixture *fixture, const char *label, guint slider, double f
   vh_document_end_gesture (fixture->document);
   g_signal_handlers_disconnect_by_data (clock, &watch);
   g_print ("# longest stall, %s: %.1f ms ours, %.1f ms with compositing\n", label, ours, whole);
+}
+
+static void
+move_slider (GtkWidget *slider, double value)
+{
+  gtk_range_set_value (GTK_RANGE (slider), value);
+}
+
+static void
+drag_slider (const VhFixture *fixture, const char *label, guint slider, double from, double to)
+{
+  drag (fixture, label, vh_test_find_type (GTK_WIDGET (fixture->window), GTK_TYPE_SCALE, slider),
+        move_slider, from, to);
+}
+
+static void
+move_selection (GtkWidget *view, double fraction)
+{
+  GObject *gesture = vh_test_find_controller (view, GTK_TYPE_GESTURE_DRAG);
+
+  if (fraction == 0)
+    g_signal_emit_by_name (gesture, "drag-begin", 40.0, 24.0);
+  g_signal_emit_by_name (gesture, "drag-update", fraction * gtk_widget_get_width (view),
+                         fraction * 250);
+}
+
+static void
+scroll (GtkWidget *view, double position)
+{
+  gtk_adjustment_set_value (
+      gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (gtk_widget_get_parent (view))), position);
+}
+
+/* The example's wells four times over: as a plate of 384, or as a list. */
+static GtkWidget *
+show_many_series (const VhFixture *fixture, gboolean as_plate)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
+
+  vh_test_open_example (fixture, "plate");
+
+  const VhDataset *plate = vh_study_get_readings (vh_test_get_study (fixture));
+  for (guint i = 0; i < 384; i++)
+    {
+      g_autofree char *name =
+          g_strdup_printf ("%s%c%u", as_plate ? "" : "Flask ", 'A' + i / 24, 1 + i % 24);
+
+      g_ptr_array_add (all, vh_series_with_name (vh_dataset_get_series (plate, i % 96), name));
+    }
+
+  g_autoptr (VhDataset) dataset = vh_dataset_new ((VhSeries **) all->pdata, all->len, NULL);
+  vh_document_edit (fixture->document,
+                    vh_study_with_dataset (vh_test_get_study (fixture), dataset));
+  vh_test_wait_until (vh_summarizer_is_done (fixture->document));
+  return vh_test_find_type (NULL, VH_TYPE_TRELLIS_VIEW, 0);
+}
+
+static void
+bench_plate (VhFixture *fixture)
+{
+  drag (fixture, "selecting among 384 wells", show_many_series (fixture, TRUE), move_selection, 0,
+        1);
+  drag_slider (fixture, "a slider beside 384 wells", 0, 0.5, 1.2);
+}
+
+static void
+bench_list (VhFixture *fixture)
+{
+  drag (fixture, "scrolling 384 series", show_many_series (fixture, FALSE), scroll, 0, 3500);
 }
 
 static void
@@ -248,6 +322,8 @@ main (int argc, char **argv)
   vh_test_add ("/bench/delay", bench_delay);
   vh_test_add ("/bench/bifurcation", bench_bifurcation);
   vh_test_add ("/bench/million-points", bench_million_points);
+  vh_test_add ("/bench/plate", bench_plate);
+  vh_test_add ("/bench/list", bench_list);
   vh_test_add ("/bench/idle", bench_idle);
   vh_test_add ("/bench/start-up", bench_start_up);
   return vh_test_run ();

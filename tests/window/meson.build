@@ -18,6 +18,7 @@ names = [
   'plot',
   'pointing',
   'random-use',
+  'series',
   'typing',
   'undo',
 ]

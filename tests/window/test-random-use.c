@@ -7,6 +7,7 @@
 #include "data/vh-import-sheet.h"
 #include "file/vh-study-json.h"
 #include "files/vh-file-actions.h"
+#include "series/vh-trellis-view.h"
 #include "vh-catalogue.h"
 #include "vh-examples.h"
 #include "vh-harness.h"
@@ -17,7 +18,7 @@
 #define N_ACTIONS 10000
 #define N_POINTINGS 200
 #define DEFAULT_SEED 1838
-#define N_FILES 4
+#define N_FILES 6
 #define PICK(user, array) ((array)[g_rand_int_range ((user)->random, 0, G_N_ELEMENTS (array))])
 
 typedef struct
@@ -102,7 +103,8 @@ show_page (User *user)
 static gboolean
 leads_away (GtkWidget *button)
 {
-  static const char *const actions[] = { "win.open", "win.export-table", "win.present", NULL };
+  static const char *const actions[] = { "win.open",    "win.export-table", "win.present",
+                                         "design.open", "series.export",    NULL };
   const char *action =
       GTK_IS_ACTIONABLE (button) ? gtk_actionable_get_action_name (GTK_ACTIONABLE (button)) : NULL;
 
@@ -259,6 +261,27 @@ press_on_plot (User *user)
 }
 
 static void
+use_trellis (User *user)
+{
+  GtkWidget *view = vh_test_find_type (GTK_WIDGET (user->fixture->window), VH_TYPE_TRELLIS_VIEW, 0);
+  gboolean handled;
+
+  if (view == NULL)
+    return;
+
+  GObject *drag = vh_test_find_controller (view, GTK_TYPE_GESTURE_DRAG);
+  double dx = below (user, 2) * (anywhere (user, 200) - 100);
+  vh_test_draw ();
+  g_signal_emit_by_name (drag, "drag-begin", anywhere (user, gtk_widget_get_width (view)),
+                         anywhere (user, gtk_widget_get_height (view)));
+  g_signal_emit_by_name (drag, "drag-update", dx, dx);
+  g_signal_emit_by_name (drag, "drag-end", dx, dx);
+  /* The page's keys, for blanks and the like, are in the controller that was added last. */
+  g_signal_emit_by_name (vh_test_find_controller (view, GTK_TYPE_EVENT_CONTROLLER_KEY),
+                         "key-pressed", below (user, 2) ? GDK_KEY_b : GDK_KEY_x, 0, 0, &handled);
+}
+
+static void
 zoom_deeply (User *user)
 {
   double factor = pow (10, g_rand_double_range (user->random, -12, 12));
@@ -338,7 +361,8 @@ typedef struct
 } Habit;
 
 static const Habit habits[] = {
-  { use_control, 380 },
+  { use_control, 360 },
+  { use_trellis, 20 },
   { run_action, 200 },
   { drag_on_plot, 110 },
   { press_on_plot, 120 },
@@ -372,11 +396,15 @@ make_files (User *user)
   for (int i = 0; i < 3000; i++)
     g_string_append_printf (many, "%d,%d\n", i, 1000 * i / (i + 500) + i % 7);
 
+  const char *plate =
+      "h,A1,A2,A3,B1,B2,B3\n0,1,2,2,1,2,0\n1,1,3,4,1,4,0\n2,1,6,9,2,7,0\n3,1,11,20,1,12,5\n4,1,14,30,1,15,0\n";
   const char *contents[N_FILES] = {
     many->str,
     "day,<b>a&b</b>,=%s\n0,1,2\n1,3,4\n2,8,7\n3,15,9\n4,19,10\n5,20,10\n",
     "date,count\n01/02/2020,5\n03/02/2020,9\n04/03/2020,20\n",
     "nothing,here\n",
+    plate,
+    "dose,1,2,3\nA,blank,1,10\nB,blank,1,<b>\n",
   };
   for (guint i = 0; i < N_FILES; i++)
     {

@@ -42,29 +42,33 @@ vh_design_edit (VhDocument *document, VhStudy *edited)
   vh_document_edit (document, edited);
 }
 
-/* Takes `design`, or if that is NULL shows `problem`. */
-static void
-apply (VhDocument *document, GtkWidget *parent, VhDesign *design, GError **problem)
+/* Takes `design`. It fails if that is NULL, and then leaves `error` as it is. */
+static gboolean
+apply (VhDocument *document, GtkWidget *parent, VhDesign *design, GError **error)
 {
   const VhStudy *study = vh_document_get_study (document);
   g_autoptr (VhDesign) owned = design;
   g_autofree char *note = NULL;
-
-  if (vh_study_get_readings (study) == NULL)
-    return;
-
   g_autoptr (VhDataset) labelled =
-      owned != NULL ? vh_design_apply (owned, vh_study_get_readings (study), &note, problem) : NULL;
+      owned != NULL && vh_study_get_readings (study) != NULL
+          ? vh_design_apply (owned, vh_study_get_readings (study), &note, error)
+          : NULL;
+
   if (labelled == NULL)
-    {
-      vh_dialog_show_error (parent, _ ("Could Not Use the Plate Map"), (*problem)->message);
-      return;
-    }
+    return FALSE;
   vh_design_edit (document, vh_study_with_dataset (study, labelled));
   if (note != NULL)
     vh_dialog_show_error (parent, _ ("The Series Are Labelled"), note);
   else
     vh_document_tell (document, _ ("Series labelled"));
+  return TRUE;
+}
+
+static void
+show_problem (GtkWidget *parent, const GError *problem)
+{
+  if (problem != NULL)
+    vh_dialog_show_error (parent, _ ("Could Not Use the Plate Map"), problem->message);
 }
 
 void
@@ -73,6 +77,7 @@ vh_design_load_file (VhDocument *document, GtkWidget *parent, GFile *file)
   g_autoptr (GError) problem = NULL;
 
   apply (document, parent, vh_design_read_file (file, &problem), &problem);
+  show_problem (parent, problem);
 }
 
 void
@@ -82,17 +87,14 @@ vh_design_load_text (VhDocument *document, GtkWidget *parent, const char *text)
   g_autoptr (GError) problem = NULL;
 
   apply (document, parent, vh_design_read_bytes (bytes, &problem), &problem);
+  show_problem (parent, problem);
 }
 
 static gboolean
 try_bytes (VhDocument *document, GtkWidget *parent, GBytes *bytes)
 {
-  g_autoptr (GError) problem = NULL;
-
-  if (bytes == NULL || !vh_design_is_plate_map (bytes))
-    return FALSE;
-  apply (document, parent, vh_design_read_bytes (bytes, &problem), &problem);
-  return TRUE;
+  return bytes != NULL && vh_design_is_plate_map (bytes)
+         && apply (document, parent, vh_design_read_bytes (bytes, NULL), NULL);
 }
 
 gboolean

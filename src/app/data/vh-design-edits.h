@@ -15,6 +15,6 @@ void vh_design_load_file (VhDocument *document, GtkWidget *parent, GFile *file);
 void vh_design_load_text (VhDocument *document, GtkWidget *parent, const char *text);
 
 /* For what was pasted, dropped or opened: each does the same, and returns TRUE, only if the study
- * has several series and this is plainly a plate map. */
+ * has several series and this is plainly a plate map that matches them. */
 gboolean vh_design_try_file (VhDocument *document, GtkWidget *parent, GFile *file);
 gboolean vh_design_try_text (VhDocument *document, GtkWidget *parent, const char *text);
