@@ -198,7 +198,7 @@ apply_view (const Flags *self, gboolean is_experiment, VhStudy *study, GError **
 
   if (self->log && !view.log_n && is_experiment)
     {
-      g_autoptr (VhStudy) framed = vh_study_with_view_around_group (study, TRUE);
+      g_autoptr (VhStudy) framed = vh_study_with_view_around_channel (study, TRUE);
 
       view = *vh_study_get_view (framed);
     }

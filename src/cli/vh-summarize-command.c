@@ -177,6 +177,7 @@ print_notes (const VhSummary *summary, const VhStudy *study)
     [VH_MEND_MARK_BLANKS] = " (--blank NAME)",
     [VH_MEND_GIVE_BLANK] = " (--blank NAME|VALUE)",
     [VH_MEND_LEAVE_OUT] = " (--leave-out NAME,…)",
+    [VH_MEND_COMMON_TIMES] = " (--window FROM:TO)",
   };
   g_autoptr (GArray) notes = vh_summary_dup_notes (summary, study);
 

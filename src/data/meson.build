@@ -1,4 +1,5 @@
 sources = files(
+  'vh-channel.c',
   'vh-csv-writer.c',
   'vh-dataset-arithmetic.c',
   'vh-dataset-scale.c',

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-channel.h"
 #include "vh-dataset.h"
 #include "vh-interpolation.h"
 
@@ -76,58 +77,89 @@ vh_dataset_with_time_unit (const VhDataset *self, VhTimeUnit unit)
   return vh_dataset_new ((VhSeries *const *) all->pdata, all->len, &info);
 }
 
-/* Each blank that has a point to use, ready for interpolation. */
+/* The blanks of `series` that have a point to use, ready for interpolation: those of its own
+ * background, or failing any those of its channel. */
 static GPtrArray *
-dup_blanks (const VhDataset *self)
+dup_blanks (const VhDataset *self, const VhSeries *series)
 {
   GPtrArray *blanks = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
+  g_autofree char *wanted = vh_series_dup_background (series);
 
-  for (guint i = 0; i < vh_dataset_get_n_series (self); i++)
-    if (vh_series_get_role (vh_dataset_get_series (self, i)) == VH_SERIES_BLANK)
+  for (int is_strict = TRUE; is_strict >= FALSE && blanks->len == 0; is_strict--)
+    for (guint i = 0; i < vh_dataset_get_n_series (self); i++)
       {
-        g_autoptr (VhSeries) blank = vh_series_dup_means (vh_dataset_get_series (self, i));
+        const VhSeries *blank = vh_dataset_get_series (self, i);
 
-        if (vh_series_get_n_points (blank) > 0)
-          g_ptr_array_add (blanks, g_steal_pointer (&blank));
+        if (vh_series_get_role (blank) != VH_SERIES_BLANK
+            || !vh_series_shares_channel (blank, series))
+          continue;
+
+        g_autofree char *background = vh_series_dup_background (blank);
+        g_autoptr (VhSeries) means = vh_series_dup_means (blank);
+        if (vh_series_get_n_points (means) > 0 && (!is_strict || g_str_equal (background, wanted)))
+          g_ptr_array_add (blanks, g_steal_pointer (&means));
       }
   return blanks;
 }
 
 static double
-mean_blank (const GPtrArray *blanks, const char *group, double time)
+mean_blank (const GPtrArray *blanks, double time)
 {
   double sum = 0;
-  guint n_used = 0;
 
   for (guint i = 0; i < blanks->len; i++)
-    if (g_strcmp0 (vh_series_get_group (blanks->pdata[i]), group) == 0)
-      {
-        sum += vh_series_interpolate (blanks->pdata[i], time);
-        n_used++;
-      }
-  return n_used > 0 ? sum / n_used : 0;
+    sum += vh_series_interpolate (blanks->pdata[i], time);
+  return blanks->len > 0 ? sum / blanks->len : 0;
 }
 
 double
 vh_dataset_get_blank (const VhDataset *self, double constant, guint index, double time)
 {
   const VhSeries *series = vh_dataset_get_series (self, index);
-  g_autoptr (GPtrArray) blanks = dup_blanks (self);
+  g_autoptr (GPtrArray) blanks = dup_blanks (self, series);
 
-  if (vh_series_get_role (series) == VH_SERIES_BLANK)
-    return 0;
-  return constant + mean_blank (blanks, vh_series_get_group (series), time);
+  return vh_series_get_role (series) != VH_SERIES_BLANK ? constant + mean_blank (blanks, time) : 0;
 }
 
-static gboolean
-have_same_blank (const VhSeries *a, const VhSeries *b)
+/* The blanks of one background, and their mean at the times of the last series that had it. The
+ * wells of a plate share their times, so that is found once. */
+typedef struct
 {
-  gsize n_points = vh_series_get_n_points (a);
+  GPtrArray *blanks;
+  const VhSeries *last;
+  double *means;
+} Background;
 
-  return g_strcmp0 (vh_series_get_group (a), vh_series_get_group (b)) == 0
-         && n_points == vh_series_get_n_points (b)
-         && memcmp (vh_series_get_times (a), vh_series_get_times (b), n_points * sizeof (double))
-                == 0;
+static void
+background_free (Background *self)
+{
+  g_ptr_array_unref (self->blanks);
+  g_free (self->means);
+  g_free (self);
+}
+
+static const double *
+find_means (const VhDataset *self, GHashTable *backgrounds, const VhSeries *series, double constant)
+{
+  g_autofree char *key = vh_series_dup_background (series);
+  Background *background = g_hash_table_lookup (backgrounds, key);
+  const double *times = vh_series_get_times (series);
+  gsize n_points = vh_series_get_n_points (series);
+
+  if (background == NULL)
+    {
+      background = g_memdup2 (&(Background){ dup_blanks (self, series) }, sizeof (Background));
+      g_hash_table_insert (backgrounds, g_steal_pointer (&key), background);
+    }
+  else if (n_points == vh_series_get_n_points (background->last)
+           && memcmp (times, vh_series_get_times (background->last), n_points * sizeof *times) == 0)
+    return background->means;
+
+  background->last = series;
+  background->means = g_renew (double, background->means, n_points);
+  for (gsize i = 0; i < n_points; i++)
+    background->means[i] = constant + mean_blank (background->blanks, times[i]);
+  return background->means;
 }
 
 static VhSeries *
@@ -148,34 +180,21 @@ subtract (const VhSeries *series, const double *blank)
 VhDataset *
 vh_dataset_with_blanks_subtracted (VhDataset *self, double constant)
 {
-  g_autoptr (GPtrArray) blanks = dup_blanks (self);
+  g_autoptr (GHashTable) backgrounds =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) background_free);
   g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
-  g_autofree double *blank = NULL;
-  const VhSeries *last = NULL;
 
-  if (blanks->len == 0 && constant == 0)
+  if (constant == 0 && vh_dataset_count_role (self, VH_SERIES_BLANK) == 0)
     return vh_dataset_ref (self);
 
   for (guint i = 0; i < vh_dataset_get_n_series (self); i++)
     {
       VhSeries *series = vh_dataset_get_series (self, i);
 
-      if (vh_series_get_role (series) == VH_SERIES_BLANK)
-        {
-          g_ptr_array_add (all, vh_series_ref (series));
-          continue;
-        }
-      /* The wells of a plate share their times, so the mean is found once. */
-      if (last == NULL || !have_same_blank (series, last))
-        {
-          blank = g_renew (double, blank, vh_series_get_n_points (series));
-          for (gsize j = 0; j < vh_series_get_n_points (series); j++)
-            blank[j] = constant
-                       + mean_blank (blanks, vh_series_get_group (series),
-                                     vh_series_get_times (series)[j]);
-        }
-      last = series;
-      g_ptr_array_add (all, subtract (series, blank));
+      g_ptr_array_add (all,
+                       vh_series_get_role (series) == VH_SERIES_BLANK
+                           ? vh_series_ref (series)
+                           : subtract (series, find_means (self, backgrounds, series, constant)));
     }
   return vh_dataset_new ((VhSeries *const *) all->pdata, all->len, vh_dataset_get_info (self));
 }

@@ -58,10 +58,10 @@ VhLogHeading vh_dataset_read_log_heading (const VhDataset *self, guint index, co
 VhDataset *vh_dataset_with_scale (const VhDataset *self, const VhSeries *like, VhValueScale scale,
                                   GError **error);
 
-/* What is subtracted at `time` from the series with that index: `constant`, plus the mean of the
- * blanks of its group, or else 0 if it is a blank itself. A blank is interpolated linearly between
- * its readings and held level beyond them; its excluded points are not used. It is an amount, never
- * a logarithm. */
+/* What is subtracted at `time` from the series with that index: `constant` plus the mean of its
+ * blanks, or 0 if it is a blank itself. Its blanks are those of its background (see vh-channel.h),
+ * or failing any those of its channel. A blank is interpolated linearly between its readings and
+ * held level beyond them; its excluded points are not used. It is an amount, never a logarithm. */
 double vh_dataset_get_blank (const VhDataset *self, double constant, guint index, double time);
 
 /* Subtracts that from every point. Series keep their places, and one of logarithms that falls to

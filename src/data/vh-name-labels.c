@@ -1,6 +1,7 @@
 #include "vh-name-labels.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "vh-well.h"
 
@@ -41,17 +42,38 @@ split_name (const GRegex *regex, const char *name, GHashTable *repeated, int *nu
   return g_match_info_fetch (match, 1);
 }
 
+/* Without a unit in brackets that every name ends in, as in "WT 1 (OD600)". */
+static GStrv
+dup_bare_names (const VhDataset *self)
+{
+  guint count = vh_dataset_get_n_series (self);
+  GStrv names = g_new0 (char *, count + 1);
+  const char *unit =
+      count > 0 ? strpbrk (vh_series_get_name (vh_dataset_get_series (self, 0)), "([") : NULL;
+
+  for (guint i = 0; i < count && unit != NULL; i++)
+    if (!g_str_has_suffix (vh_series_get_name (vh_dataset_get_series (self, i)), unit))
+      unit = NULL;
+  for (guint i = 0; i < count; i++)
+    {
+      const char *name = vh_series_get_name (vh_dataset_get_series (self, i));
+
+      names[i] = g_strchomp (g_strndup (name, strlen (name) - (unit != NULL ? strlen (unit) : 0)));
+    }
+  return names;
+}
+
 /* The names less their marks. A series so named has no mark: "BL21" beside "BL21 #2". */
 static GHashTable *
-list_stems (const VhDataset *self, const GRegex *regex)
+list_stems (char *const *names, const GRegex *regex)
 {
   GHashTable *stems = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
-  for (guint i = 0; i < vh_dataset_get_n_series (self); i++)
+  for (guint i = 0; names[i] != NULL; i++)
     {
       g_autoptr (GMatchInfo) match = NULL;
 
-      if (g_regex_match (regex, vh_series_get_name (vh_dataset_get_series (self, i)), 0, &match))
+      if (g_regex_match (regex, names[i], 0, &match))
         g_hash_table_add (stems, g_match_info_fetch (match, 1));
     }
   return stems;
@@ -79,7 +101,8 @@ VhDataset *
 vh_dataset_with_labels_from_names (const VhDataset *self)
 {
   g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
-  g_autoptr (GHashTable) stems = list_stems (self, regex);
+  g_auto (GStrv) names = dup_bare_names (self);
+  g_autoptr (GHashTable) stems = list_stems (names, regex);
   g_autoptr (GHashTable) conditions =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_series_unref);
@@ -91,7 +114,7 @@ vh_dataset_with_labels_from_names (const VhDataset *self)
     {
       const VhSeries *series = vh_dataset_get_series (self, i);
       int number;
-      g_autofree char *name = split_name (regex, vh_series_get_name (series), stems, &number);
+      g_autofree char *name = split_name (regex, names[i], stems, &number);
       Replicates *replicates = g_hash_table_lookup (conditions, name);
 
       /* Doses start from zero, and replicates do not. */
@@ -104,7 +127,7 @@ vh_dataset_with_labels_from_names (const VhDataset *self)
         }
       replicates->count += (replicates->marks & 1U << number) == 0;
       replicates->marks |= 1U << number;
-      n_wells += is_well (vh_series_get_name (series)) || is_well (name);
+      n_wells += is_well (names[i]) || is_well (name);
       g_ptr_array_add (all, vh_series_with_label (series, _ ("Condition"), name));
     }
 
@@ -116,7 +139,7 @@ vh_dataset_with_labels_from_names (const VhDataset *self)
       n_replicated += ((const Replicates *) item->data)->count > 1;
     }
   if (2 * n_wells > all->len || n_replicated < 2
-      || 2 * n_replicated <= g_hash_table_size (conditions))
+      || 2 * n_replicated < g_hash_table_size (conditions))
     return NULL;
   return vh_dataset_new ((VhSeries *const *) all->pdata, all->len, vh_dataset_get_info (self));
 }

@@ -4,5 +4,5 @@
 #include "vh-dataset.h"
 
 /* Labels each series with its name less the mark of a replicate, as in "WT 2", "WT_rep2" or "WT-b".
- * NULL unless that makes two or more conditions, of which most have several series. */
+ * NULL unless two or more conditions, and at least half of them, then have several series. */
 VhDataset *vh_dataset_with_labels_from_names (const VhDataset *self);

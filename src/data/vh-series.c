@@ -271,6 +271,17 @@ vh_series_get_value_range (const VhSeries *self, double *least, double *greatest
   return self->n_points > 0;
 }
 
+double
+vh_series_find_least_amount (const VhSeries *self)
+{
+  double least = self->least > 0 && self->n_points > 0 ? self->least : (double) NAN;
+
+  for (gsize i = 0; i < self->n_points && self->least <= 0; i++)
+    if (self->values[i] > -self->least)
+      least = fmin (least, self->values[i]);
+  return least;
+}
+
 gsize
 vh_series_count_before (const VhSeries *self, double time)
 {

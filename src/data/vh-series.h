@@ -9,7 +9,7 @@ typedef struct VhSeries VhSeries;
 typedef enum
 {
   VH_SERIES_SAMPLE,
-  VH_SERIES_BLANK,    /* the mean of the blanks is subtracted from every series of their group */
+  VH_SERIES_BLANK,    /* the mean of the blanks is subtracted from the other series */
   VH_SERIES_LEFT_OUT, /* kept and shown, but part of no condition */
 } VhSeriesRole;
 
@@ -59,6 +59,10 @@ const guint8 *vh_series_get_excluded (const VhSeries *self);
 gboolean vh_series_is_excluded (const VhSeries *self, gsize index);
 /* The least and greatest value, excluded points too. FALSE if there are no points. */
 gboolean vh_series_get_value_range (const VhSeries *self, double *least, double *greatest);
+/* The least amount that means anything, for a logarithmic axis: the least positive value, but not
+ * below the depth of any negative one, since those are noise about a blank. NAN if there is none.
+ */
+double vh_series_find_least_amount (const VhSeries *self);
 /* How many points lie before `time`. */
 gsize vh_series_count_before (const VhSeries *self, double time);
 /* Role and labels play no part. */

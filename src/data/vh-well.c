@@ -5,6 +5,8 @@
 #define N_ROWS 16
 #define N_COLUMNS 24
 #define MAX_NUMBER 9999
+/* Fewer "wells" than this are more likely mice. */
+#define LEAST_WELLS 6
 #define WORD "well"
 
 /* What follows the word "well" and its spaces, or the whole text if it does not begin so. */
@@ -53,4 +55,23 @@ vh_well_parse_number (const char *text)
   return digits != text && g_ascii_string_to_unsigned (digits, 10, 1, MAX_NUMBER, &number, NULL)
              ? (guint) number
              : 0;
+}
+
+gboolean
+vh_dataset_is_plate (const VhDataset *self)
+{
+  guint rows = 0; /* a bit for each */
+  guint n_rows = 0;
+
+  for (guint i = 0; i < vh_dataset_get_n_series (self); i++)
+    {
+      VhWell well;
+
+      if (!vh_series_find_well (vh_dataset_get_series (self, i), &well))
+        return FALSE;
+      n_rows += (rows & 1U << well.row) == 0;
+      rows |= 1U << well.row;
+    }
+  return vh_dataset_get_n_series (self) >= LEAST_WELLS && n_rows > 1
+         && 2 * (int) n_rows >= g_bit_nth_msf (rows, -1) - g_bit_nth_lsf (rows, -1) + 1;
 }

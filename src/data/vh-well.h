@@ -1,7 +1,7 @@
 /* The places of wells on a plate. */
 #pragma once
 
-#include "vh-series.h"
+#include "vh-dataset.h"
 
 /* Each counts from 0. */
 typedef struct
@@ -18,3 +18,6 @@ gboolean vh_series_find_well (const VhSeries *self, VhWell *well);
 
 /* The 101 of "Well 101", as a honeycomb plate's reader writes it; 0 for any other text. */
 guint vh_well_parse_number (const char *text);
+
+/* Whether the series are named as the wells of a plate, and not as mice M1 to M24 are. */
+gboolean vh_dataset_is_plate (const VhDataset *self);

@@ -3,10 +3,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-channel.h"
 #include "vh-number.h"
 
 /* With fewer values than this, a number is only a name. */
 #define LEAST_DOSES 3
+/* So that 1000 nM is exactly 1 µM. */
+#define DOSE_DIGITS 12
 
 static const VhSeries *
 get_first_series (const VhCondition *condition, const VhDataset *dataset)
@@ -66,12 +69,12 @@ sort_series (VhConditions *self, const VhDataset *dataset)
     {
       const VhSeries *series = vh_dataset_get_series (dataset, i);
       g_autofree char *level = vh_series_dup_level (series, &self->factors);
-      VhCondition fresh = { .group = vh_series_get_group (series) };
+      VhCondition fresh = { .channel = vh_series_get_channel (series) };
 
       self->of_series[i] = VH_NO_CONDITION;
       if (level == NULL || vh_series_get_role (series) != VH_SERIES_SAMPLE)
         continue;
-      self->of_series[i] = number_text (places, g_strconcat (level, fresh.group, NULL));
+      self->of_series[i] = number_text (places, g_strconcat (level, fresh.channel, NULL));
       if (self->of_series[i] == items->len)
         {
           fresh.members = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -83,32 +86,113 @@ sort_series (VhConditions *self, const VhDataset *dataset)
   self->items = (VhCondition *) g_array_free (items, FALSE);
 }
 
+/* Repeats of one culture are not independent, so they count as one replicate. */
+static void
+find_replicates (VhConditions *self, const VhDataset *dataset)
+{
+  VhFactors keys = vh_dataset_list_label_keys (dataset);
+  const char *key = vh_factors_find_biological_replicate (&keys);
+
+  for (guint i = 0; i < self->count; i++)
+    {
+      VhCondition *item = &self->items[i];
+      g_autoptr (GHashTable) places = new_places ();
+
+      item->replicate_of = g_array_new (FALSE, FALSE, sizeof (guint));
+      for (guint j = 0; j < item->members->len; j++)
+        {
+          const VhSeries *series =
+              vh_dataset_get_series (dataset, g_array_index (item->members, guint, j));
+          const char *value = key != NULL && !vh_factors_has (&self->factors, key)
+                                  ? vh_series_find_label (series, key)
+                                  : NULL;
+          guint replicate =
+              number_text (places, value != NULL ? g_strdup (value) : g_strdup_printf ("\n%u", j));
+
+          g_array_append_val (item->replicate_of, replicate);
+        }
+      item->n_replicates = g_hash_table_size (places);
+      if (item->n_replicates < item->members->len)
+        self->replicate_key = key;
+    }
+}
+
 static void
 name_conditions (VhConditions *self, const VhDataset *dataset)
 {
-  gboolean has_groups = FALSE;
+  gboolean has_channels = FALSE;
 
   for (guint i = 0; i < self->count; i++)
-    has_groups |= g_strcmp0 (self->items[i].group, self->items[0].group) != 0;
+    has_channels |= !g_str_equal (self->items[i].channel, self->items[0].channel);
   for (VhCondition *item = self->items; item != NULL && item < self->items + self->count; item++)
     {
       const VhSeries *series = get_first_series (item, dataset);
       g_autofree char *title = join_values (series, &self->factors, NULL, TRUE);
 
       item->name = join_values (series, &self->factors, NULL, self->factors.count > 1);
-      item->title = has_groups && item->group != NULL
-                        ? g_strdup_printf ("%s (%s)", title, item->group)
+      item->title = has_channels && *item->channel != '\0'
+                        ? g_strdup_printf ("%s (%s)", title, item->channel)
                         : g_steal_pointer (&title);
     }
 }
 
+/* The power of ten of a unit's prefix, such as −6 for "µM". `base` gets the rest. */
+static int
+read_prefix (const char *unit, const char **base)
+{
+  static const struct
+  {
+    const char *text;
+    int power;
+  } prefixes[] = { { "p", -12 }, { "n", -9 }, { "µ", -6 }, { "μ", -6 }, { "u", -6 }, { "m", -3 } };
+
+  *base = unit;
+  for (gsize i = 0; i < G_N_ELEMENTS (prefixes); i++)
+    if (g_str_has_prefix (unit, prefixes[i].text) && unit[strlen (prefixes[i].text)] != '\0'
+        && strchr ("Mg", unit[strlen (prefixes[i].text)]) != NULL)
+      {
+        *base = unit + strlen (prefixes[i].text);
+        return prefixes[i].power;
+      }
+  return 0;
+}
+
+/* In `unit`. NAN if the label is no number, or is in another kind of unit. */
 static double
 read_dose (const VhCondition *condition, const VhDataset *dataset, const char *key,
-           const char **unit)
+           const char *unit)
 {
   const char *value = vh_series_find_label (get_first_series (condition, dataset), key);
+  const char *own_unit, *own_base, *base;
+  double dose = value != NULL ? vh_label_read_number (value, &own_unit) : (double) NAN;
 
-  return value != NULL ? vh_label_read_number (value, unit) : (double) NAN;
+  if (isnan (dose) || dose == 0)
+    return dose;
+
+  int power = read_prefix (own_unit, &own_base) - read_prefix (unit, &base);
+  return g_str_equal (own_base, base) ? vh_number_round (dose * pow (10, power), DOSE_DIGITS)
+                                      : (double) NAN;
+}
+
+/* That of most doses above zero, if any unit has a majority (Boyer and Moore's vote). */
+static const char *
+find_usual_unit (const VhConditions *self, const VhDataset *dataset, const char *key)
+{
+  const char *usual = "";
+  int lead = 0;
+
+  for (guint i = 0; i < self->count; i++)
+    {
+      const char *value = vh_series_find_label (get_first_series (&self->items[i], dataset), key);
+      const char *unit;
+
+      if (value == NULL || !(fabs (vh_label_read_number (value, &unit)) > 0))
+        continue;
+      if (lead == 0)
+        usual = unit;
+      lead += g_str_equal (unit, usual) ? 1 : -1;
+    }
+  return usual;
 }
 
 static int
@@ -119,23 +203,17 @@ compare_doses_cb (gconstpointer a, gconstpointer b)
 
 /* The key's different values, ascending; none unless all are numbers in one unit. */
 static GArray *
-list_doses (const VhConditions *self, const VhDataset *dataset, const char *key,
-            const char **common_unit)
+list_doses (const VhConditions *self, const VhDataset *dataset, const char *key, const char *unit)
 {
   GArray *doses = g_array_new (FALSE, FALSE, sizeof (double));
   guint count = 0;
 
-  *common_unit = NULL;
   for (guint i = 0; i < self->count; i++)
     {
-      const char *unit = "";
-      double dose = read_dose (&self->items[i], dataset, key, &unit);
+      double dose = read_dose (&self->items[i], dataset, key, unit);
 
-      /* Zero needs no unit. */
-      if (isnan (dose) || (dose != 0 && *common_unit != NULL && !g_str_equal (unit, *common_unit)))
+      if (isnan (dose))
         return g_array_set_size (doses, 0);
-      if (dose != 0)
-        *common_unit = unit;
       g_array_append_val (doses, dose);
     }
   g_array_sort (doses, compare_doses_cb);
@@ -149,13 +227,13 @@ list_doses (const VhConditions *self, const VhDataset *dataset, const char *key,
 static void
 find_doses (VhConditions *self, const VhDataset *dataset)
 {
-  const char *dose_unit = NULL;
+  const char *dose_unit = "";
 
   self->doses = g_array_new (FALSE, FALSE, sizeof (double));
   for (guint i = 0; i < self->factors.count; i++)
     {
-      const char *unit;
-      g_autoptr (GArray) doses = list_doses (self, dataset, self->factors.keys[i], &unit);
+      const char *unit = find_usual_unit (self, dataset, self->factors.keys[i]);
+      g_autoptr (GArray) doses = list_doses (self, dataset, self->factors.keys[i], unit);
 
       if (doses->len >= LEAST_DOSES && doses->len > self->doses->len)
         {
@@ -165,10 +243,10 @@ find_doses (VhConditions *self, const VhDataset *dataset)
           dose_unit = unit;
         }
     }
-  self->dose_unit = g_strdup (dose_unit != NULL ? dose_unit : "");
+  self->dose_unit = g_strdup (dose_unit);
   for (guint i = 0; self->dose_key != NULL && i < self->count; i++)
     {
-      double dose = read_dose (&self->items[i], dataset, self->dose_key, &dose_unit);
+      double dose = read_dose (&self->items[i], dataset, self->dose_key, dose_unit);
 
       g_array_binary_search (self->doses, &dose, compare_doses_cb, &self->items[i].dose_rank);
     }
@@ -194,16 +272,14 @@ find_lines (VhConditions *self, const VhDataset *dataset)
 static void
 assign_controls (VhConditions *self, const char *name)
 {
-  g_autoptr (GHashTable) by_group = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) by_channel = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = self->count; name != NULL && i-- > 0;)
     if (g_str_equal (self->items[i].name, name))
-      g_hash_table_insert (by_group, (gpointer) (self->items[i].group ? self->items[i].group : ""),
-                           &self->items[i]);
+      g_hash_table_insert (by_channel, (gpointer) self->items[i].channel, &self->items[i]);
   for (guint i = 0; i < self->count; i++)
     {
-      const VhCondition *control =
-          g_hash_table_lookup (by_group, self->items[i].group ? self->items[i].group : "");
+      const VhCondition *control = g_hash_table_lookup (by_channel, self->items[i].channel);
 
       self->items[i].control = control != NULL ? (guint) (control - self->items) : VH_NO_CONDITION;
     }
@@ -216,6 +292,7 @@ vh_conditions_new (const VhDataset *dataset, const VhFactors *wanted, const char
 
   self->factors = vh_dataset_choose_factors (dataset, wanted);
   sort_series (self, dataset);
+  find_replicates (self, dataset);
   name_conditions (self, dataset);
   find_doses (self, dataset);
   find_lines (self, dataset);
@@ -231,6 +308,7 @@ vh_conditions_free (VhConditions *self)
       g_free (self->items[i].name);
       g_free (self->items[i].title);
       g_array_unref (self->items[i].members);
+      g_array_unref (self->items[i].replicate_of);
     }
   g_free (self->items);
   g_free (self->of_series);

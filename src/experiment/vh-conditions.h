@@ -1,5 +1,5 @@
 /* The samples of a dataset sorted into conditions by their labels. Series that measure different
- * things, and so have different groups, never share a condition or a control. */
+ * things, and so have different channels, never share a condition or a control. */
 #pragma once
 
 #include "vh-factors.h"
@@ -10,10 +10,13 @@ typedef struct
 {
   /* Its labels' values: "T, conc 0.24", or with one factor "0.24". */
   char *name;
-  /* For people: "conc 0.24", with the group if there are several. */
+  /* For people: "conc 0.24", with the channel if there are several. */
   char *title;
-  const char *group; /* borrowed from the dataset */
-  GArray *members;   /* of guint: the indices of its series */
+  const char *channel; /* borrowed from the dataset */
+  GArray *members;     /* of guint: the indices of its series */
+  /* Of guint: for each member, its replicate, counted from 0. Technical repeats share one. */
+  GArray *replicate_of;
+  guint n_replicates;
   /* The condition that it is compared with, which is itself for a control; or VH_NO_CONDITION. */
   guint control;
 
@@ -30,6 +33,8 @@ typedef struct
   guint count;
   guint *of_series; /* for each series, its condition or VH_NO_CONDITION */
 
+  /* The label by which some series are repeats of one replicate, or NULL. */
+  const char *replicate_key;
   const char *dose_key; /* or NULL */
   char *dose_unit;      /* such as "µM"; may be empty */
   GArray *doses;        /* of double, ascending; at least three if there is a key */

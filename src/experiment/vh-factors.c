@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-channel.h"
+
 /* More series than this, with nothing but names, are no experiment with one replicate each. */
 #define MAX_UNREPLICATED 24
 
@@ -95,14 +97,39 @@ names_replicates (const char *key)
       key, G_REGEX_CASELESS, 0);
 }
 
-/* How many conditions the factors make of the samples. `n_members` gets the series in them, and
- * counts those of one name in several groups once. */
+static gboolean
+can_be_factor (const char *key)
+{
+  return !names_replicates (key) && !vh_label_key_is_channel (key);
+}
+
+const char *
+vh_factors_find_biological_replicate (const VhFactors *self)
+{
+  const char *other = NULL;
+  gboolean has_technical = FALSE;
+
+  for (guint i = 0; i < self->count; i++)
+    if (!names_replicates (self->keys[i]))
+      continue;
+    else if (g_regex_match_simple ("bio", self->keys[i], G_REGEX_CASELESS, 0))
+      return self->keys[i];
+    else if (g_regex_match_simple ("te(ch|c)", self->keys[i], G_REGEX_CASELESS, 0))
+      has_technical = TRUE;
+    else if (other == NULL
+             && !g_regex_match_simple ("^(well|row|col|plate)", self->keys[i], G_REGEX_CASELESS, 0))
+      other = self->keys[i];
+  return has_technical ? other : NULL;
+}
+
+/* How many conditions the factors make of the samples. `n_members` gets how many series of the
+ * first channel are in them. */
 static guint
 count_levels (const VhDataset *dataset, const VhFactors *factors, guint *n_members)
 {
   g_autoptr (GHashTable) levels = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal);
 
+  *n_members = 0;
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     {
       const VhSeries *series = vh_dataset_get_series (dataset, i);
@@ -113,9 +140,8 @@ count_levels (const VhDataset *dataset, const VhFactors *factors, guint *n_membe
       if (level == NULL)
         continue;
       g_hash_table_add (levels, level);
-      g_hash_table_add (names, (gpointer) vh_series_get_name (series));
+      *n_members += vh_series_shares_channel (series, vh_dataset_get_series (dataset, 0));
     }
-  *n_members = g_hash_table_size (names);
   return g_hash_table_size (levels);
 }
 
@@ -138,7 +164,7 @@ is_named_list (const VhDataset *dataset, const VhFactors *all)
       count > MAX_UNREPLICATED ? vh_dataset_get_series (dataset, count - 1) : NULL;
 
   for (guint i = 0; last != NULL && i < all->count; i++)
-    if (!names_replicates (all->keys[i])
+    if (can_be_factor (all->keys[i])
         && g_strcmp0 (vh_series_find_label (last, all->keys[i]), vh_series_get_name (last)) == 0)
       return TRUE;
   return FALSE;
@@ -153,7 +179,7 @@ gather_factors (const VhDataset *dataset, const VhFactors *all, gboolean with_id
   guint n_members;
 
   for (guint i = 0; i < all->count; i++)
-    if (!names_replicates (all->keys[i])
+    if (can_be_factor (all->keys[i])
         && (with_identifiers || !is_identifier (dataset, all->keys[i])))
       {
         VhFactors wider = chosen;
@@ -184,7 +210,7 @@ vh_dataset_choose_factors (const VhDataset *self, const VhFactors *wanted)
     chosen = gather_factors (self, &all, TRUE);
   /* The first condition to be named is the only one. */
   for (guint i = 0; i < all.count && chosen.count == 0; i++)
-    if (!names_replicates (all.keys[i]))
+    if (can_be_factor (all.keys[i]))
       vh_factors_add (&chosen, all.keys[i]);
   return chosen;
 }

@@ -22,6 +22,10 @@ VhFactors vh_dataset_list_label_keys (const VhDataset *self);
  * replicates or add nothing to the others. */
 VhFactors vh_dataset_choose_factors (const VhDataset *self, const VhFactors *wanted);
 
+/* Among the keys, the one that numbers the biological replicates, such as "bio_rep", or "mouse"
+ * beside "tech_rep"; or NULL. */
+const char *vh_factors_find_biological_replicate (const VhFactors *self);
+
 /* The number that a label such as "0.5" or "10 µM" begins with, or NAN. `unit` gets the rest. */
 double vh_label_read_number (const char *value, const char **unit);
 

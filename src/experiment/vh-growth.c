@@ -18,6 +18,8 @@
 #define DETECTION_LIMIT 2
 /* Evaporation and settling raise medium by less than this factor. */
 #define MIN_RISE 1.2
+/* A lag in which the population would grow by less than this part is rounding. */
+#define LEAST_LAG 1e-6
 /* A smaller factor will do for a rise of so many standard deviations, as in a census. Fewer
  * readings than CLEAR_READINGS can look that exact by rounding alone. */
 #define MIN_CLEAR_RISE 1.05
@@ -301,7 +303,8 @@ set_tangent (VhGrowth *self, const Logs *logs, const Line *line, double start_va
   self->tangent_value = exp (log_value);
   self->start_value = start_value > 0 ? start_value : (double) NAN;
   crossing = self->tangent_time - (log_value - log (self->start_value)) / self->max_rate;
-  self->lag = crossing < self->start_time ? 0 : crossing - self->start_time;
+  self->lag =
+      (crossing - self->start_time) * self->max_rate < LEAST_LAG ? 0 : crossing - self->start_time;
 }
 
 /* Returns the greatest rise of ln N. `is_rough` says that the noise is only a guess. */
@@ -364,9 +367,8 @@ measure_by_points (VhGrowth *self, const GArray *readings, guint points, double 
 VhGrowth
 vh_growth_measure (const VhSeries *series, VhInterval window, guint points)
 {
-  VhGrowth self = {
-    FALSE, VH_GROWTH_DOUBT_NONE, NAN, NAN, NAN, { NAN, NAN }, NAN, NAN, NAN, NAN, NAN, NAN
-  };
+  VhGrowth self = { FALSE, VH_GROWTH_DOUBT_NONE, NAN, NAN, NAN, { NAN, NAN }, NAN, NAN, NAN,
+                    NAN,   { NAN, NAN },         NAN, NAN };
   g_autoptr (GArray) readings = NULL;
   g_autoptr (GArray) means = NULL;
   const VhReading *r;
@@ -383,6 +385,7 @@ vh_growth_measure (const VhSeries *series, VhInterval window, guint points)
   if (means->len < 2)
     return self;
   r = (const VhReading *) means->data;
+  self.span = (VhInterval){ r[0].time, r[means->len - 1].time };
   self.auc = 0;
   for (guint i = 1; i < means->len; i++)
     self.auc += (r[i].time - r[i - 1].time) * (r[i].value / 2 + r[i - 1].value / 2);

@@ -12,7 +12,7 @@ typedef enum
   VH_GROWTH_DOUBT_SPARSE, /* too few readings lie on the rise, so it may be too low */
 } VhGrowthDoubt;
 
-/* A number that the series does not have is NAN. Without growth only the last two are given. A
+/* A number that the series does not have is NAN. Without growth only the last three are given. A
  * leap from zero to the plateau between two readings is growth without a rate. */
 typedef struct
 {
@@ -33,6 +33,7 @@ typedef struct
   double start_time;
   double start_value;
 
+  VhInterval span; /* the times of the first and the last reading that is used */
   double max_value;
   double auc; /* by trapezoids, through the mean at each time */
 } VhGrowth;

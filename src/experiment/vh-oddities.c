@@ -7,6 +7,8 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
+#include "vh-channel.h"
+
 /* Of two, nobody can tell which is wrong. */
 #define LEAST_FELLOWS 3
 /* The median absolute deviation of a normal distribution is its standard deviation over this. */
@@ -113,23 +115,24 @@ mark_far (const GPtrArray *sets, const VhGrowth *growths, guint n_series, GetFun
 }
 
 static GPtrArray *
-dup_blanks_by_group (const VhDataset *dataset)
+dup_blanks_by_background (const VhDataset *dataset)
 {
-  g_autoptr (GHashTable) by_group = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) places = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   GPtrArray *sets = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     {
       const VhSeries *series = vh_dataset_get_series (dataset, i);
-      const char *group = vh_series_get_group (series) != NULL ? vh_series_get_group (series) : "";
-      GArray *members = g_hash_table_lookup (by_group, group);
 
       if (vh_series_get_role (series) != VH_SERIES_BLANK)
         continue;
+
+      g_autofree char *background = vh_series_dup_background (series);
+      GArray *members = g_hash_table_lookup (places, background);
       if (members == NULL)
         {
           members = g_array_new (FALSE, FALSE, sizeof (guint));
-          g_hash_table_insert (by_group, (gpointer) group, members);
+          g_hash_table_insert (places, g_steal_pointer (&background), members);
           g_ptr_array_add (sets, members);
         }
       g_array_append_val (members, i);
@@ -137,12 +140,27 @@ dup_blanks_by_group (const VhDataset *dataset)
   return sets;
 }
 
+static void
+mark_short (const VhGrowth *growths, guint n_series, const VhConditions *conditions,
+            VhOddity *oddities)
+{
+  double longest = 0;
+
+  for (guint i = 0; i < n_series; i++)
+    if (conditions->of_series[i] != VH_NO_CONDITION)
+      longest = fmax (longest, growths[i].span.high - growths[i].span.low);
+  for (guint i = 0; i < n_series; i++)
+    if (conditions->of_series[i] != VH_NO_CONDITION
+        && growths[i].span.high - growths[i].span.low < VH_SHORT_FRACTION * longest)
+      oddities[i] = VH_ODDITY_SHORT;
+}
+
 VhOddity *
 vh_oddities_find (const VhDataset *dataset, const VhGrowth *growths, const VhConditions *conditions)
 {
   guint n_series = vh_dataset_get_n_series (dataset);
   VhOddity *oddities = g_new0 (VhOddity, n_series);
-  g_autoptr (GPtrArray) blanks = dup_blanks_by_group (dataset);
+  g_autoptr (GPtrArray) blanks = dup_blanks_by_background (dataset);
   g_autoptr (GPtrArray) growing = g_ptr_array_new ();
 
   /* Where next to nothing grows, the area is noise about zero and has no relative distance. */
@@ -158,6 +176,7 @@ vh_oddities_find (const VhDataset *dataset, const VhGrowth *growths, const VhCon
     }
   mark_far (growing, growths, n_series, get_area, VH_ODDITY_FAR_REPLICATE, oddities);
   mark_far (growing, growths, n_series, get_rate, VH_ODDITY_FAR_REPLICATE, oddities);
+  mark_short (growths, n_series, conditions, oddities);
   mark_far (blanks, growths, n_series, get_area, VH_ODDITY_FAR_BLANK, oddities);
   for (guint i = 0; i < n_series; i++)
     if (growths[i].grows

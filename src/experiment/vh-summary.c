@@ -190,12 +190,10 @@ describe_conditions (VhSummary *self, guint quantity)
 {
   for (guint i = 0; i < self->conditions->count; i++)
     {
-      const GArray *members = self->conditions->items[i].members;
-      g_autofree double *values = g_new (double, members->len);
+      g_autofree double *values = vh_summary_dup_replicates (self, i, quantity);
 
-      for (guint j = 0; j < members->len; j++)
-        values[j] = vh_summary_get_value (self, g_array_index (members, guint, j), quantity);
-      self->samples[locate (self, i, quantity)] = vh_sample_describe (values, members->len);
+      self->samples[locate (self, i, quantity)] =
+          vh_sample_describe (values, self->conditions->items[i].n_replicates);
     }
 }
 
@@ -406,6 +404,50 @@ const VhConditions *
 vh_summary_get_conditions (const VhSummary *self)
 {
   return self->conditions;
+}
+
+double *
+vh_summary_dup_replicates (const VhSummary *self, guint condition, guint quantity)
+{
+  const VhCondition *item = &self->conditions->items[condition];
+  double *means = g_new0 (double, item->n_replicates);
+  g_autofree guint *counts = g_new0 (guint, item->n_replicates);
+
+  for (guint i = 0; i < item->members->len; i++)
+    {
+      guint replicate = g_array_index (item->replicate_of, guint, i);
+      double value = vh_summary_get_value (self, g_array_index (item->members, guint, i), quantity);
+
+      if (!isnan (value))
+        means[replicate] += (value - means[replicate]) / ++counts[replicate];
+    }
+  for (guint i = 0; i < item->n_replicates; i++)
+    if (counts[i] == 0)
+      means[i] = NAN;
+  return means;
+}
+
+gboolean
+vh_summary_has_unequal_times (const VhSummary *self, guint condition, guint quantity)
+{
+  const VhCondition *items = self->conditions->items;
+  VhInterval lengths = { NAN, NAN };
+
+  if (quantity != VH_QUANTITY_AUC || vh_summary_get_contrast (self, condition, quantity) == NULL)
+    return FALSE;
+  for (guint side = 0; side < 2; side++)
+    {
+      const GArray *members = items[side == 0 ? condition : items[condition].control].members;
+
+      for (guint i = 0; i < members->len; i++)
+        {
+          VhInterval span = self->growths[g_array_index (members, guint, i)].span;
+
+          lengths = (VhInterval){ fmin (lengths.low, span.high - span.low),
+                                  fmax (lengths.high, span.high - span.low) };
+        }
+    }
+  return lengths.low < VH_SHORT_FRACTION * lengths.high;
 }
 
 const VhSample *

@@ -90,6 +90,10 @@ double vh_summary_get_value (const VhSummary *self, guint series, guint quantity
 gboolean vh_summary_is_in_doubt (const VhSummary *self, guint series, guint quantity);
 
 const VhConditions *vh_summary_get_conditions (const VhSummary *self);
+/* A value for each of the condition's replicates: the mean of its series that have one, or NAN. */
+double *vh_summary_dup_replicates (const VhSummary *self, guint condition, guint quantity);
+/* Whether the quantity is an area, and it would be compared over different lengths of time. */
+gboolean vh_summary_has_unequal_times (const VhSummary *self, guint condition, guint quantity);
 const VhSample *vh_summary_get_sample (const VhSummary *self, guint condition, guint quantity);
 /* NULL for a control, and for a condition that has none. The p is adjusted over the conditions that
  * share the control, for each quantity by itself. */

@@ -11,6 +11,7 @@
 /* Relative to the type size of labels. */
 #define TICK_TYPE_RATIO 0.94
 #define TITLE_TYPE_RATIO 1.06
+#define LEAST_TYPE_RATIO 0.6
 
 void
 vh_axis_spec_add_mark (VhAxisSpec *self, double value, const VhShapedText *shaped)
@@ -205,17 +206,33 @@ paint_y_title (const VhPanel *panel, VhScene *scene, const VhAxisSpec *spec, dou
                     size, TRUE, scene->palette->ink);
 }
 
+static double
+get_row_type_size (const VhScene *scene, const VhAxis *axis)
+{
+  return MIN (scene->type_size * TICK_TYPE_RATIO, 0.99 * fabs (axis->slope) / VH_LINE_HEIGHT);
+}
+
+gboolean
+vh_frame_has_room_for_rows (const VhScene *scene, const VhAxis *axis)
+{
+  return get_row_type_size (scene, axis) >= LEAST_TYPE_RATIO * scene->type_size;
+}
+
 static void
 paint_y_axis (const VhPanel *panel, VhScene *scene, const VhAxisSpec *spec, VhRect room,
               double bottom_margin)
 {
   VhRect frame = panel->frame;
   VhColour ink = scene->palette->soft_ink;
-  double size = scene->type_size * TICK_TYPE_RATIO;
+  /* Named rows cannot be told from their neighbours, so none may be left out. */
+  double size = spec->marks != NULL ? get_row_type_size (scene, &panel->y_axis)
+                                    : scene->type_size * TICK_TYPE_RATIO;
   double right = frame.left - (TICK_LENGTH + GAP) * scene->scale;
   double free_from = HUGE_VAL;
   Marks ticks;
 
+  if (spec->marks != NULL && !vh_frame_has_room_for_rows (scene, &panel->y_axis))
+    return;
   find_marks (scene, &panel->y_axis, spec,
               count_wanted_ticks (scene, &panel->y_axis, Y_TICK_SPACING), &ticks);
   for (guint i = 0; i < ticks.n_major; i++)

@@ -33,6 +33,10 @@ void vh_axis_spec_clear (VhAxisSpec *self);
 double vh_frame_measure_bottom (const VhScene *scene, const VhAxisSpec *x_spec);
 double vh_frame_measure_left (const VhScene *scene, const VhAxisSpec *y_spec, double length);
 
+/* Whether an axis with a mark at each whole number can name them all, in smaller type if need be.
+ */
+gboolean vh_frame_has_room_for_rows (const VhScene *scene, const VhAxis *axis);
+
 /* Text stays within `room`. */
 void vh_frame_paint (const VhPanel *panel, VhScene *scene, const VhAxisSpec *x_spec,
                      const VhAxisSpec *y_spec, VhRect room);

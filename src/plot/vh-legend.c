@@ -5,7 +5,6 @@
 #include <glib/gi18n.h>
 
 #include "experiment/vh-experiment-plots.h"
-#include "summary/vh-experiment-study.h"
 #include "vh-method.h"
 
 /* In type sizes. */
@@ -14,11 +13,9 @@
 #define SAMPLE_GAP 0.45
 #define KEY_GAP 1.3
 #define LONGEST_NAME 24.0
-#define DOSE_KEY_WIDTH 6.0
 #define ROW_HEIGHT 1.45
 
 #define MAX_KEYS 40
-#define DOSE_DIGITS 6
 
 /* The sample has whichever of its three parts has a colour. */
 typedef struct
@@ -115,82 +112,17 @@ add_solution_keys (Legend *self)
 }
 
 static void
-add_dose_keys (Legend *self, const VhConditions *all, guint plots, gboolean shows_colours)
-{
-  VhScene *scene = self->scene;
-  g_autofree char *title =
-      g_strdup_printf (*all->dose_unit != '\0' ? "%s (%s)" : "%s%s", all->dose_key, all->dose_unit);
-
-  for (guint i = 0; all->lines->len > 1 && i < all->lines->len; i++)
-    if (plots & 1 << VH_PLOT_MEASURE || !vh_scene_has_facets (scene) || plots & 1 << VH_PLOT_SERIES)
-      add_key (self, all->lines->pdata[i],
-               (Key){ .pen = vh_scene_get_line_pen (scene, i),
-                      .marker = vh_scene_get_line_marker (scene, i) });
-  if (!shows_colours)
-    return;
-  add_key (self, title, (Key){ .name = NULL });
-
-  /* The colours are a scale, so in a narrow figure a few of them serve. */
-  guint last = all->doses->len - 1;
-  guint n_steps = CLAMP (
-      (guint) ((self->room.right - self->room.left) / scene->type_size / DOSE_KEY_WIDTH), 2, last);
-  for (guint step = 0; step <= n_steps; step++)
-    {
-      guint rank = step * last / n_steps;
-
-      add_key (self, vh_number_format (g_array_index (all->doses, double, rank), DOSE_DIGITS).text,
-               (Key){ .fill = vh_palette_get_dose_colour (scene->palette, (double) rank / last) });
-    }
-}
-
-/* The rows of the measure's plot name their conditions themselves. */
-static void
 add_condition_keys (Legend *self, guint plots)
 {
-  VhScene *scene = self->scene;
-  const VhConditions *all = vh_summary_get_conditions (scene->summary);
-  gboolean has_curves = (plots & 1 << VH_PLOT_CONDITIONS) != 0;
-  gboolean shows_colours =
-      has_curves
-      || (plots & 1 << VH_PLOT_SERIES
-          && vh_summary_find_quantity (scene->summary,
-                                       vh_study_get_choices (scene->study)->colouring)
-                 < 0);
-  g_autoptr (GPtrArray) shown = vh_scene_dup_shown_conditions (scene);
-  guint measure = vh_study_find_measure (scene->study, scene->summary);
-  gboolean has_replicates = FALSE;
-  gboolean has_doubts = FALSE;
+  g_autoptr (GArray) keys =
+      vh_scene_dup_condition_keys (self->scene, plots, self->room.right - self->room.left);
 
-  for (guint i = 0; i < shown->len; i++)
+  for (guint i = 0; i < keys->len; i++)
     {
-      const VhCondition *condition = shown->pdata[i];
-      Key key = { .marker = vh_scene_get_condition_marker (scene, condition) };
+      const VhConditionKey *key = &g_array_index (keys, VhConditionKey, i);
 
-      has_replicates |= condition->members->len > 1;
-      for (guint j = 0; j < condition->members->len; j++)
-        has_doubts |= vh_summary_is_in_doubt (
-            scene->summary, g_array_index (condition->members, guint, j), measure);
-      if (has_curves)
-        key.pen = vh_scene_get_condition_pen (scene, condition);
-      if (plots == 1 << VH_PLOT_CONDITIONS)
-        key.marker.radius = 0;
-      if (all->dose_key == NULL && shows_colours)
-        add_key (self, has_curves ? condition->title : all->lines->pdata[condition->line], key);
+      add_key (self, key->name, (Key){ .pen = key->pen, .marker = key->marker, .fill = key->fill });
     }
-  if (all->dose_key != NULL && (shows_colours || plots & 1 << VH_PLOT_MEASURE))
-    add_dose_keys (self, all, plots, shows_colours);
-  if (has_replicates && has_curves)
-    add_key (self, _ ("Mean ± SD"),
-             (Key){ .fill = vh_colour_fade (scene->palette->ink, VH_SD_OPACITY) });
-  if (has_replicates && plots & 1 << VH_PLOT_MEASURE && all->dose_key == NULL)
-    /* xgettext:no-c-format */
-    add_key (self, _ ("Mean and its 95% interval"),
-             (Key){ .pen = vh_scene_get_pen (scene, scene->palette->ink, 1.5, VH_DASH_SOLID),
-                    .marker = { VH_SYMBOL_PLUS, 4.5 * scene->scale, scene->palette->ink } });
-  if (has_doubts && plots & 1 << VH_PLOT_MEASURE)
-    add_key (
-        self, _ ("Uncertain"),
-        (Key){ .marker = { VH_SYMBOL_CIRCLE, 3 * scene->scale, scene->palette->soft_ink, TRUE } });
 }
 
 static void

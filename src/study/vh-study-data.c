@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-channel.h"
 #include "vh-rate.h"
 #include "vh-study-private.h"
 
@@ -15,8 +16,6 @@
 #define LOG_MARGIN 2
 /* Negative values smaller than this fraction of the greatest are taken for noise. */
 #define NOISE_FRACTION 0.02
-/* A photometer tells apart amounts within about this factor. */
-#define LOG_RANGE_ABOVE_BLANK 300
 
 VhDataset *
 vh_study_get_dataset (const VhStudy *self)
@@ -303,22 +302,24 @@ vh_study_with_view_around_series (const VhStudy *self)
 }
 
 VhStudy *
-vh_study_with_view_around_group (const VhStudy *self, gboolean log_n)
+vh_study_with_view_around_channel (const VhStudy *self, gboolean log_n)
 {
   Extent extent = { { NAN, NAN }, { NAN, NAN } };
+  double least = NAN;
 
   for (guint i = 0; i < count_series (self); i++)
     {
       const VhSeries *series = vh_dataset_get_series (self->dataset, i);
 
       if (vh_series_get_role (series) != VH_SERIES_LEFT_OUT
-          && g_strcmp0 (vh_series_get_group (series),
-                        vh_series_get_group (vh_study_get_series (self)))
-                 == 0)
-        add_to_extent (&extent, series);
+          && vh_series_shares_channel (series, vh_study_get_series (self)))
+        {
+          add_to_extent (&extent, series);
+          least = fmin (least, vh_series_find_least_amount (series));
+        }
     }
-  if (log_n && extent.n.low <= 0 && extent.n.high > 0)
-    extent.n.low = extent.n.high / LOG_RANGE_ABOVE_BLANK;
+  if (log_n && least > 0)
+    extent.n.low = least;
   return with_view_around (self, extent, log_n);
 }
 

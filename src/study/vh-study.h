@@ -132,9 +132,9 @@ VhStudy *vh_study_with_value_scale (const VhStudy *self, const VhSeries *like, V
                                     GError **error);
 /* Fits the view around the chosen series. A logarithmic axis stays if all values are positive. */
 VhStudy *vh_study_with_view_around_series (const VhStudy *self);
-/* The same around every series of the chosen one's group that is not left out. On a
+/* The same around every series of the chosen one's channel that is not left out. On a
  * logarithmic axis it leaves out what is likely noise about a blank. */
-VhStudy *vh_study_with_view_around_group (const VhStudy *self, gboolean log_n);
+VhStudy *vh_study_with_view_around_channel (const VhStudy *self, gboolean log_n);
 /* The view, made larger where the series reaches beyond it. */
 VhView vh_view_widen_to_series (VhView view, const VhSeries *series);
 /* Shows the series, and widens the view to hold it. */

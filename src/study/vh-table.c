@@ -53,6 +53,7 @@ struct VhTable
   VhTimeGrid grid;
   /* Models beside observations are written to this place, which is that of the observations. */
   int decimals;
+  gboolean is_corrected; /* a blank is subtracted */
 
   gsize n_summed;
   gsize n_included;
@@ -251,8 +252,14 @@ vh_table_new (VhResults *results)
   add_column (self, VH_COLUMN_TIME, 0, 0, dup_time_title (self->study));
   if (self->series != NULL)
     {
+      const VhSeries *readings = vh_dataset_get_series (vh_study_get_readings (self->study),
+                                                        vh_study_get_series_index (self->study));
+
       self->compares_logs = vh_study_compares_logarithms (self->study);
-      self->decimals = count_decimals (self->series);
+      /* A mean of blanks has endless digits, of which one more than the readings' means something.
+       */
+      self->is_corrected = readings != self->series;
+      self->decimals = count_decimals (readings) + self->is_corrected;
       add_comparison_columns (self);
     }
   else
@@ -391,6 +398,8 @@ format_observed (const VhTable *self, double value)
 {
   double scale = pow (10, self->decimals);
 
+  if (self->is_corrected && !self->compares_logs)
+    return format_to_place (value, self->decimals);
   if (self->decimals > 0 && self->decimals <= VH_SOLVED_DIGITS && fabs (value) < MAX_PADDED_VALUE
       && round (value * scale) / scale == value)
     return vh_number_format_fixed (value, self->decimals);

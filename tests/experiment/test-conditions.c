@@ -84,6 +84,8 @@ test_default_factors (void)
   assert_conditions ("a reporter=x; b reporter=x; c reporter=y", "x×2; y×1");
   assert_conditions ("a s=T dose=0.50; b s=T dose=0.5; c s=T dose=50; d s=D dose=50",
                      "T, dose 0.50×2; T, dose 50×1; D, dose 50×1");
+  assert_conditions ("a Channel=OD s=x; a Channel=GFP s=x; b Channel=OD s=x",
+                     "x (OD)×2; x (GFP)×1");
   assert_conditions ("a s=wt code=W; b s=wt code=W; c s=m code=M", "wt×2; m×1");
   assert_conditions ("a s=wt group=OD; a s=wt group=GFP; b s=wt group=OD", "wt (OD)×2; wt (GFP)×1");
 }
@@ -91,9 +93,9 @@ test_default_factors (void)
 static void
 test_doses (void)
 {
-  g_autoptr (VhDataset) dataset =
-      make_dataset ("a s=m d=10~µM; b s=m d=0; c s=WT d=2,5~µM; d s=WT d=0; e s=WT d=0; f s=m d=0");
-  g_autoptr (VhDataset) mixed = make_dataset ("a d=1~mM; b d=2~µM; c d=3~µM; d d=3~µM");
+  g_autoptr (VhDataset) dataset = make_dataset (
+      "a s=m d=10~µM; b s=m d=0; c s=WT d=2500,0~nM; d s=WT d=0; e s=WT d=0; f s=m d=0");
+  g_autoptr (VhDataset) mixed = make_dataset ("a d=1~mM; b d=2~mg; c d=3~µM; d d=3~µM");
   g_autoptr (VhConditions) all = vh_conditions_new (dataset, &(VhFactors){ .count = 0 }, NULL);
   g_autoptr (VhConditions) none = vh_conditions_new (mixed, &(VhFactors){ .count = 0 }, NULL);
 
@@ -131,6 +133,46 @@ test_control_of_each_group (void)
       vh_summary_get_contrast (summary, 1, VH_QUANTITY_MAX_VALUE)->difference, 1, 0.01);
   g_assert_cmpfloat_with_epsilon (
       vh_summary_get_contrast (summary, 3, VH_QUANTITY_MAX_VALUE)->difference, 30, 0.01);
+}
+
+static void
+test_technical_repeats (void)
+{
+  g_autoptr (VhSummary) summary = summarise (
+      "a s=x bio_rep=1 height=1; b s=x bio_rep=1 height=1; c s=x bio_rep=1 height=4; d s=x bio_rep=2 height=6",
+      NULL);
+  const VhSample *sample = vh_summary_get_sample (summary, 0, VH_QUANTITY_MAX_VALUE);
+
+  g_assert_cmpuint (sample->n, ==, 2);
+  g_assert_cmpfloat_with_epsilon (sample->mean, 4.1, 1e-3);
+}
+
+static void
+test_unequal_times (void)
+{
+  g_autoptr (VhSummary) summary =
+      summarise ("a s=x; b s=x; c s=y; d s=y end=20; e s=z; f s=z", "x");
+
+  g_assert_cmpint (vh_summary_get_oddity (summary, 3), ==, VH_ODDITY_SHORT);
+  g_assert_true (vh_summary_has_unequal_times (summary, 1, VH_QUANTITY_AUC));
+  g_assert_false (vh_summary_has_unequal_times (summary, 1, VH_QUANTITY_MAX_RATE));
+  g_assert_false (vh_summary_has_unequal_times (summary, 2, VH_QUANTITY_AUC));
+}
+
+/* At the last reading each series is 0.1 above its height. */
+static void
+test_blanks_of_each_background (void)
+{
+  g_autoptr (VhDataset) dataset = make_dataset (
+      "a channel=OD medium=LB height=9; b channel=OD medium=M9 height=9; c channel=OD medium=other height=9; a channel=GFP height=900;"
+      "d channel=OD medium=LB height=1 blank=; e channel=OD medium=M9 height=3 blank=; d channel=GFP height=500 blank=");
+  g_autoptr (VhDataset) corrected = vh_dataset_with_blanks_subtracted (dataset, 0);
+  static const double expected[] = { 8, 6, 7, 400 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (expected); i++)
+    g_assert_cmpfloat_with_epsilon (
+        vh_series_get_values (vh_dataset_get_series (corrected, i))[N_READINGS - 1], expected[i],
+        1e-4 * expected[i]);
 }
 
 static void
@@ -175,5 +217,8 @@ main (int argc, char **argv)
   g_test_add_func ("/conditions/control-of-each-group", test_control_of_each_group);
   g_test_add_func ("/conditions/oddities", test_oddities);
   g_test_add_func ("/conditions/mean-curve", test_mean_curve);
+  g_test_add_func ("/conditions/technical-repeats", test_technical_repeats);
+  g_test_add_func ("/conditions/unequal-times", test_unequal_times);
+  g_test_add_func ("/conditions/blanks-of-each-background", test_blanks_of_each_background);
   return g_test_run ();
 }

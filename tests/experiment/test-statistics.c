@@ -159,6 +159,7 @@ test_true_findings (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (16);
   guint n_found = 0, n_covered = 0;
+  double sum = 0;
 
   for (guint plate = 0; plate < 100; plate++)
     {
@@ -168,10 +169,35 @@ test_true_findings (void)
 
       n_found += contrast->p_adjusted < 0.05;
       n_covered += vh_interval_contains (contrast->ratio_ci, 0.7);
+      sum += contrast->ratio;
     }
-  g_test_message ("found %u, covered %u", n_found, n_covered);
+  /* The interval is for the mean of the measure, and knows nothing of its bias. */
+  g_test_message ("mean ratio %.4f; %u of 100 intervals hold the true 0.7", sum / 100, n_covered);
   g_assert_cmpuint (n_found, >=, 95);
-  g_assert_cmpuint (n_covered, >=, 88);
+  g_assert_cmpfloat_with_epsilon (sum / 100, 0.7, 0.05 * 0.7);
+}
+
+static void
+test_ratio_coverage (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (17);
+  guint n_covered = 0;
+
+  for (guint trial = 0; trial < 4000; trial++)
+    {
+      double values[2][N_REPLICATES];
+
+      for (guint i = 0; i < N_REPLICATES; i++)
+        {
+          values[0][i] = 10 + draw_normal (random);
+          values[1][i] = 7 + 0.7 * draw_normal (random);
+        }
+
+      VhSample control = vh_sample_describe (values[0], N_REPLICATES);
+      VhSample sample = vh_sample_describe (values[1], N_REPLICATES);
+      n_covered += vh_interval_contains (vh_sample_compare (&sample, &control).ratio_ci, 0.7);
+    }
+  g_assert_cmpfloat_with_epsilon (n_covered / 4000.0, 0.95, 0.012);
 }
 
 int
@@ -183,5 +209,6 @@ main (int argc, char **argv)
   g_test_add_func ("/statistics/holm", test_holm);
   g_test_add_func ("/statistics/false-findings", test_false_findings);
   g_test_add_func ("/statistics/true-findings", test_true_findings);
+  g_test_add_func ("/statistics/ratio-coverage", test_ratio_coverage);
   return g_test_run ();
 }

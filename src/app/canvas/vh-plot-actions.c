@@ -39,7 +39,7 @@ find_fitting_view (VhDocument *document, gboolean log_n)
     return vh_results_fit_view (vh_document_get_results (document), log_n);
 
   g_autoptr (VhStudy) framed =
-      vh_study_with_view_around_group (vh_document_get_study (document), log_n);
+      vh_study_with_view_around_channel (vh_document_get_study (document), log_n);
   return *vh_study_get_view (framed);
 }
 

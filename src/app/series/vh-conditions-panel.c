@@ -50,6 +50,19 @@ get_study (const VhConditionsPanel *self)
 }
 
 static void
+use_common_times (VhConditionsPanel *self)
+{
+  VhStudy *edited = vh_study_with_common_times (get_study (self), self->summary);
+
+  if (edited != NULL)
+    vh_document_edit (self->document, edited);
+  vh_document_tell (self->document,
+                    edited != NULL
+                        ? _ ("Only the common times are used. The Fit page’s options have them.")
+                        : _ ("The series have no times in common."));
+}
+
+static void
 mend_cb (VhConditionsPanel *self, GObject *button)
 {
   const VhSummaryNote *note = &g_array_index (
@@ -59,10 +72,11 @@ mend_cb (VhConditionsPanel *self, GObject *button)
   if (vh_trellis_view_get_trellis (self->view) == NULL)
     return;
   if (note->mend == VH_MEND_GIVE_BLANK)
-    {
-      gtk_widget_activate_action (GTK_WIDGET (self), "design.subtract-blank", NULL);
-      return;
-    }
+    gtk_widget_activate_action (GTK_WIDGET (self), "design.subtract-blank", NULL);
+  if (note->mend == VH_MEND_COMMON_TIMES)
+    use_common_times (self);
+  if (note->mend == VH_MEND_GIVE_BLANK || note->mend == VH_MEND_COMMON_TIMES)
+    return;
 
   vh_trellis_view_select_listed (self->view, note->series);
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
@@ -85,6 +99,8 @@ show_notes (VhConditionsPanel *self)
     [VH_MEND_MARK_BLANKS] = _ ("Subtract"),
     [VH_MEND_GIVE_BLANK] = _ ("Blank…"),
     [VH_MEND_LEAVE_OUT] = _ ("Leave Out"),
+    /* Translators: a verb; to use only the times at which every series was read. */
+    [VH_MEND_COMMON_TIMES] = _ ("Trim All"),
   };
 
   g_clear_pointer (&self->notes, g_array_unref);

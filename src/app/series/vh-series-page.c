@@ -6,8 +6,10 @@
 #include "data/vh-design-edits.h"
 #include "files/vh-csv-export.h"
 #include "summary/vh-experiment-study.h"
+#include "vh-channel.h"
 #include "vh-conditions-panel.h"
 #include "vh-design-menu.h"
+#include "vh-desktop.h"
 #include "vh-fit-study.h"
 #include "vh-label-editor.h"
 #include "vh-summarizer.h"
@@ -17,6 +19,8 @@
 
 /* Of the page's width, at first. */
 #define TRELLIS_SHARE 0.6
+/* In pixels, at the usual size of text. */
+#define NARROW_WIDTH 680
 
 struct _VhSeriesPage
 {
@@ -43,6 +47,7 @@ struct _VhSeriesPage
   GtkWidget *tables[VH_N_SUMMARY_TABLES];
   /* The scenario on which the chosen series' fit is to be put once it is there; or NULL. */
   VhScenario *awaiting_fit;
+  gboolean is_narrow;
   gboolean updating;
 };
 
@@ -84,6 +89,20 @@ is_selection_all (const VhSeriesPage *self, VhSeriesRole role)
   return vh_trellis_view_count_selected (self->view) > 0;
 }
 
+/* A narrow toolbar has room for the tools of a selection or for the colours, but not both. */
+static void
+show_tools (VhSeriesPage *self)
+{
+  gboolean shows_trellis = gtk_toggle_button_get_active (self->show_trellis);
+  gboolean has_selection = vh_trellis_view_count_selected (self->view) > 0;
+
+  gtk_widget_set_visible (self->trellis_tools,
+                          shows_trellis && (has_selection || !self->is_narrow));
+  gtk_widget_set_visible (GTK_WIDGET (self->colouring),
+                          shows_trellis && !(has_selection && self->is_narrow));
+  gtk_widget_set_visible (self->table_tools, !shows_trellis);
+}
+
 static void
 update_selection_cb (VhSeriesPage *self)
 {
@@ -94,6 +113,7 @@ update_selection_cb (VhSeriesPage *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->leave_out), has_selection);
   gtk_toggle_button_set_active (self->blank, is_selection_all (self, VH_SERIES_BLANK));
   gtk_toggle_button_set_active (self->leave_out, is_selection_all (self, VH_SERIES_LEFT_OUT));
+  show_tools (self);
   update_plots (self);
 }
 
@@ -105,9 +125,7 @@ view_toggled_cb (VhSeriesPage *self)
 
   if (self->document == NULL)
     return;
-  gtk_widget_set_visible (self->trellis_tools, shows_trellis);
-  gtk_widget_set_visible (GTK_WIDGET (self->colouring), shows_trellis);
-  gtk_widget_set_visible (self->table_tools, !shows_trellis);
+  show_tools (self);
   gtk_stack_set_visible_child (self->stack,
                                shows_trellis ? self->overview : self->tables[shows_conditions]);
   if (shows_conditions)
@@ -206,9 +224,7 @@ chosen_cb (VhSeriesPage *self, guint series)
 {
   const VhStudy *study = get_study (self);
   const VhSeries *next = vh_dataset_get_series (vh_study_get_dataset (study), series);
-  gboolean is_same_group =
-      g_strcmp0 (vh_series_get_group (next), vh_series_get_group (vh_study_get_series (study)))
-      == 0;
+  gboolean is_same_channel = vh_series_shares_channel (next, vh_study_get_series (study));
 
   if (series == vh_study_get_series_index (study) && vh_study_get_fit (study) != NULL)
     return;
@@ -220,11 +236,11 @@ chosen_cb (VhSeriesPage *self, guint series)
       vh_document_continue_step (self->document, self);
       study = get_study (self);
     }
-  if (has_conditions (self) && is_same_group)
+  if (has_conditions (self) && is_same_channel)
     vh_document_edit (self->document, vh_study_with_series_index (study, series));
   else
     vh_data_choose_series (self->document, series);
-  if (!is_same_group)
+  if (!is_same_channel)
     vh_document_amend (self->document, vh_study_with_common_view (get_study (self)));
   await_fit (self);
 }
@@ -317,14 +333,28 @@ write_table_cb (GtkWidget *widget, const char *action, GVariant *parameter)
   vh_document_tell (self->document, _ ("Table copied"));
 }
 
-/* GTK would move the divider whenever the panel's text changed. */
-static void
-place_divider_cb (GtkPaned *paned)
+/* Widgets cannot come and go while they are being allocated. */
+static gboolean
+show_tools_cb (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
 {
+  show_tools (VH_SERIES_PAGE (widget));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+resized_cb (VhSeriesPage *self)
+{
+  GtkPaned *paned = GTK_PANED (self->overview);
+  int width = gtk_widget_get_width (self->overview);
   gboolean is_set;
   int most;
-  int width = gtk_widget_get_width (GTK_WIDGET (paned));
 
+  if (self->is_narrow != (width < NARROW_WIDTH * vh_desktop_get_text_scale ()))
+    {
+      self->is_narrow = !self->is_narrow;
+      gtk_widget_add_tick_callback (GTK_WIDGET (self), show_tools_cb, NULL, NULL);
+    }
+  /* GTK would move an unset divider whenever the panel's text changed. */
   g_object_get (paned, "position-set", &is_set, "max-position", &most, NULL);
   if (!is_set && width > 0)
     gtk_paned_set_position (paned, MIN (most, (int) (TRELLIS_SHARE * width)));
@@ -382,7 +412,7 @@ vh_series_page_class_init (VhSeriesPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, trellis_port);
   gtk_widget_class_bind_template_child (widget_class, VhSeriesPage, panel_port);
   gtk_widget_class_bind_template_callback (widget_class, view_toggled_cb);
-  gtk_widget_class_bind_template_callback (widget_class, place_divider_cb);
+  gtk_widget_class_bind_template_callback (widget_class, resized_cb);
   gtk_widget_class_bind_template_callback (widget_class, colouring_selected_cb);
   gtk_widget_class_bind_template_callback (widget_class, blank_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, leave_out_clicked_cb);

@@ -88,7 +88,8 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 
   g_object_set (label, "label", text, "tooltip-text", is_long ? text : NULL, "ellipsize",
                 is_long ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, "width-chars",
-                is_long ? WORDS_CHARS : -1, "max-width-chars", WORDS_CHARS, NULL);
+                is_long ? WORDS_CHARS : -1, "max-width-chars", WORDS_CHARS, "hexpand", is_long,
+                NULL);
 }
 
 /* The unit goes under the name, which halves the width of the column. */
@@ -115,6 +116,9 @@ add_column (VhSummaryView *self, guint index)
   g_signal_connect (factory, "setup", G_CALLBACK (setup_cb), column);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), column);
   gtk_column_view_column_set_sorter (added, GTK_SORTER (sorter));
+  gtk_column_view_column_set_expand (
+      added, self->kind == VH_SUMMARY_TABLE_SERIES
+                 && index + 1 == vh_summary_table_get_n_columns (self->table));
   if (vh_summary_table_is_numeric (self->table, index))
     vh_column_view_append_numbers (self->view, added);
   else

@@ -1,4 +1,5 @@
 sources += files(
+  'vh-condition-keys.c',
   'vh-condition-style.c',
   'vh-conditions-plot.c',
   'vh-growth-plot.c',

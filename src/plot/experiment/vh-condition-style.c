@@ -1,4 +1,5 @@
 /* How conditions are told apart, which is the same in every plot. */
+#include "vh-channel.h"
 #include "vh-experiment-plots.h"
 
 #define REPLICATE_RADIUS 3.0
@@ -13,13 +14,13 @@ vh_scene_dup_shown_conditions (const VhScene *self)
     return shown;
 
   const VhConditions *all = vh_summary_get_conditions (self->summary);
-  const char *group = vh_series_get_group (vh_study_get_series (self->study));
-  gboolean has_group = FALSE;
+  const char *channel = vh_series_get_channel (vh_study_get_series (self->study));
+  gboolean has_channel = FALSE;
 
   for (guint i = 0; i < all->count; i++)
-    has_group |= g_strcmp0 (all->items[i].group, group) == 0;
+    has_channel |= g_str_equal (all->items[i].channel, channel);
   for (guint i = 0; i < all->count; i++)
-    if (g_strcmp0 (all->items[i].group, has_group ? group : all->items[0].group) == 0)
+    if (g_str_equal (all->items[i].channel, has_channel ? channel : all->items[0].channel))
       g_ptr_array_add (shown, &all->items[i]);
   return shown;
 }

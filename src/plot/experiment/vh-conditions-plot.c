@@ -66,14 +66,17 @@ add_curve (const VhScene *scene, VhPanel *panel, const VhCondition *condition, d
 {
   g_autoptr (GArray) curve = vh_condition_dup_mean_curve (
       condition, vh_summary_get_request (scene->summary)->dataset, MAX_CURVE_POINTS);
-  const VhMeanPoint *points = (const VhMeanPoint *) curve->data;
+  VhMeanPoint *points = (VhMeanPoint *) curve->data;
   VhPoint low[MAX_CURVE_POINTS];
   VhPoint high[MAX_CURVE_POINTS];
 
   for (guint i = 0; i < curve->len; i++)
     {
-      double sd = points[i].is_complete ? points[i].sd : (double) NAN;
+      double sd = points[i].sd;
 
+      /* A line to a mean of zero would fall at the time before it. */
+      if (panel->y_axis.is_log && points[i].mean <= 0)
+        points[i].mean = NAN;
       low[i] = vh_panel_locate (panel, points[i].time + shift, points[i].mean - sd);
       high[i] = vh_panel_locate (panel, points[i].time + shift, points[i].mean + sd);
     }

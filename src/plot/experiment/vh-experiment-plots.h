@@ -5,7 +5,7 @@
 
 /* vh-condition-style.c */
 
-/* The conditions that a plot shows, as const VhCondition: those of the chosen series' group. */
+/* The conditions that a plot shows, as const VhCondition: those of the chosen series' channel. */
 GPtrArray *vh_scene_dup_shown_conditions (const VhScene *self);
 /* With doses the colour tells the dose, and the dashes and the symbol the line. */
 VhPen vh_scene_get_condition_pen (const VhScene *self, const VhCondition *condition);
@@ -17,6 +17,20 @@ VhColour vh_palette_get_condition_colour (const VhPalette *self, const VhConditi
                                           const VhCondition *condition);
 /* From the least, at 0, to the greatest, at 1. */
 VhColour vh_palette_get_dose_colour (const VhPalette *self, double fraction);
+
+/* vh-condition-keys.c */
+
+/* A key of the legend. Its sample has whichever of the three parts has a colour. */
+typedef struct
+{
+  char *name;
+  VhPen pen;
+  VhMarker marker;
+  VhColour fill;
+} VhConditionKey;
+
+/* For the plots with those bits, in a legend so wide. The scene has a summary. */
+GArray *vh_scene_dup_condition_keys (const VhScene *self, guint plots, double width);
 
 /* vh-growth-plot.c: the chosen series on a logarithmic axis, with its steepest tangent. */
 void vh_growth_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
@@ -32,6 +46,8 @@ void vh_conditions_plot_find_axes (const VhScene *scene, const VhPanel *panel, V
 void vh_conditions_plot_fill (const VhScene *scene, VhPanel *panel);
 
 /* vh-measure-plot.c: one quantity of every replicate, by condition or against the dose. */
+/* The interval of two replicates is 25 standard errors long, and would flatten the lines. */
+#define VH_LEAST_FOR_DOSE_INTERVAL 3
 void vh_measure_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
                                 VhAxisSpec *y_spec);
 void vh_measure_plot_fill (const VhScene *scene, VhPanel *panel);

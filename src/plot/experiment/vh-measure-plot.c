@@ -58,18 +58,23 @@ get_sample (const Plot *self, const VhCondition *condition)
   return vh_summary_get_sample (self->scene->summary, get_index (self, condition), self->quantity);
 }
 
-static double
-get_value (const Plot *self, const VhCondition *condition, guint member)
+static double *
+dup_replicates (const Plot *self, const VhCondition *condition)
 {
-  return vh_summary_get_value (self->scene->summary,
-                               g_array_index (condition->members, guint, member), self->quantity);
+  return vh_summary_dup_replicates (self->scene->summary, get_index (self, condition),
+                                    self->quantity);
 }
 
 /* A value that is in doubt is hollow. */
 static void
-add_replicate (const Plot *self, VhPanel *panel, guint series, VhPoint point, VhMarker marker)
+add_replicate (const Plot *self, VhPanel *panel, const VhCondition *condition, guint replicate,
+               VhPoint point, VhMarker marker)
 {
-  marker.hollow = vh_summary_is_in_doubt (self->scene->summary, series, self->quantity);
+  for (guint i = 0; i < condition->members->len; i++)
+    marker.hollow |=
+        g_array_index (condition->replicate_of, guint, i) == replicate
+        && vh_summary_is_in_doubt (self->scene->summary,
+                                   g_array_index (condition->members, guint, i), self->quantity);
   vh_panel_add_marker (panel, VH_DEPTH_POINT, point, marker);
 }
 
@@ -84,11 +89,12 @@ make_value_axis (const Plot *self)
     {
       const VhCondition *condition = self->conditions->pdata[i];
       VhInterval ci = get_sample (self, condition)->ci;
+      g_autofree double *values = dup_replicates (self, condition);
 
-      for (guint j = 0; j < condition->members->len; j++)
-        span = (VhInterval){ fmin (span.low, get_value (self, condition, j)),
-                             fmax (span.high, get_value (self, condition, j)) };
-      if (self->all->dose_key == NULL)
+      for (guint j = 0; j < condition->n_replicates; j++)
+        span = (VhInterval){ fmin (span.low, values[j]), fmax (span.high, values[j]) };
+      if (self->all->dose_key == NULL
+          || get_sample (self, condition)->n >= VH_LEAST_FOR_DOSE_INTERVAL)
         span = (VhInterval){ fmin (span.low, ci.low), fmax (span.high, ci.high) };
     }
   return (VhAxisSpec){ vh_interval_is_finite (span) ? vh_axis_pad_span (span.low, span.high, MARGIN)
@@ -196,6 +202,9 @@ dup_comparison (const Plot *self, const VhCondition *condition)
   if (contrast == NULL)
     return condition->control == index ? g_markup_escape_text (_ ("control"), -1) : NULL;
 
+  if (vh_summary_has_unequal_times (summary, index, self->quantity))
+    return g_markup_escape_text (_ ("unequal times"), -1);
+
   g_autofree char *change = vh_summary_dup_change (summary, index, self->quantity);
   if (isnan (contrast->p))
     return *change != '\0' ? g_markup_escape_text (change, -1) : NULL;
@@ -220,13 +229,23 @@ label_row (const Plot *self, VhPanel *panel, const VhCondition *condition, VhRec
   gboolean is_right = panel->area.right - taken.right > taken.left - panel->area.left;
   double left = is_right ? taken.right + size : taken.left - size - width;
   double top = taken.top - VH_LINE_HEIGHT * size / 2;
+  double row_height = fabs (panel->y_axis.slope);
+
+  /* Where the replicates fill the row, it stands over them. */
+  if ((left < panel->area.left || left + width > panel->area.right) && row_height > 4 * size)
+    {
+      left = panel->area.right - width;
+      top -= MEAN_REACH * self->scene->scale + size * VH_LINE_HEIGHT / 2;
+    }
+
   VhLabel label = { .shaped = shaped,
                     .colour = self->scene->palette->soft_ink,
                     .is_placed = TRUE,
+                    .hidden = 1, /* it may lie across the control's line */
                     .box = { left, top, left + width, top + VH_LINE_HEIGHT * size } };
 
   if (left >= panel->area.left && label.box.right <= panel->area.right
-      && fabs (panel->y_axis.slope) >= VH_LINE_HEIGHT * size)
+      && row_height >= VH_LINE_HEIGHT * size)
     g_array_append_val (panel->labels, label);
 }
 
@@ -238,7 +257,7 @@ add_row (const Plot *self, VhPanel *panel, guint row)
   const VhSample *sample = get_sample (self, condition);
   double half_row = fabs (panel->y_axis.slope) / 2;
   double spread =
-      condition->members->len > 1 ? MIN (0.5 * half_row, GREATEST_SPREAD * scene->scale) : 0;
+      condition->n_replicates > 1 ? MIN (0.5 * half_row, GREATEST_SPREAD * scene->scale) : 0;
   double reach = MIN (0.8 * half_row, MEAN_REACH * scene->scale);
   VhPoint mean = vh_panel_locate (panel, sample->mean, locate_row (self, row));
   VhPoint low = vh_panel_locate (panel, sample->ci.low, locate_row (self, row));
@@ -246,12 +265,13 @@ add_row (const Plot *self, VhPanel *panel, guint row)
   VhRect taken = { low.x, mean.y, high.x, mean.y };
   VhPen ink = vh_scene_get_pen (scene, scene->palette->ink, 1.5, VH_DASH_SOLID);
 
-  for (guint i = 0; i < condition->members->len; i++)
+  g_autofree double *values = dup_replicates (self, condition);
+  for (guint i = 0; i < condition->n_replicates; i++)
     {
-      double x = vh_axis_to_position (&panel->x_axis, get_value (self, condition, i));
+      double x = vh_axis_to_position (&panel->x_axis, values[i]);
 
       add_replicate (
-          self, panel, g_array_index (condition->members, guint, i),
+          self, panel, condition, i,
           (VhPoint){ x, mean.y + spread * (2 * fmod (i * GOLDEN_FRACTION + 0.1, 1) - 1) },
           vh_scene_get_condition_marker (scene, condition));
       taken.left = fmin (taken.left, x);
@@ -273,6 +293,23 @@ add_row (const Plot *self, VhPanel *panel, guint row)
 }
 
 static void
+add_dose (const Plot *self, VhPanel *panel, const VhCondition *condition)
+{
+  const VhSample *sample = get_sample (self, condition);
+  double dose = locate_dose (self, condition->dose_rank);
+  VhMarker marker = vh_scene_get_line_marker (self->scene, condition->line);
+  g_autofree double *values = dup_replicates (self, condition);
+
+  for (guint i = 0; i < condition->n_replicates; i++)
+    add_replicate (self, panel, condition, i, vh_panel_locate (panel, dose, values[i]), marker);
+  if (sample->n >= VH_LEAST_FOR_DOSE_INTERVAL)
+    vh_panel_add_segment (
+        panel, VH_DEPTH_CURVE, vh_panel_locate (panel, dose, sample->ci.low),
+        vh_panel_locate (panel, dose, sample->ci.high),
+        vh_scene_get_pen (self->scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID));
+}
+
+static void
 add_dose_line (const Plot *self, VhPanel *panel, guint line)
 {
   g_autofree const VhCondition **by_rank = g_new0 (const VhCondition *, self->all->doses->len);
@@ -284,11 +321,7 @@ add_dose_line (const Plot *self, VhPanel *panel, guint line)
       if (condition->line != line)
         continue;
       by_rank[condition->dose_rank] = condition;
-      for (guint j = 0; j < condition->members->len; j++)
-        add_replicate (self, panel, g_array_index (condition->members, guint, j),
-                       vh_panel_locate (panel, locate_dose (self, condition->dose_rank),
-                                        get_value (self, condition, j)),
-                       vh_scene_get_line_marker (self->scene, line));
+      add_dose (self, panel, condition);
     }
 
   for (guint rank = 0; rank < self->all->doses->len; rank++)
@@ -310,6 +343,12 @@ vh_measure_plot_fill (const VhScene *scene, VhPanel *panel)
     return;
 
   g_auto (Plot) self = make_plot (scene);
+  if (self.all->dose_key == NULL && !vh_frame_has_room_for_rows (scene, &panel->y_axis))
+    {
+      vh_panel_add_note (panel, scene, _ ("Too many conditions for this height"));
+      vh_panel_place_labels (panel, scene);
+      return;
+    }
   for (guint line = 0; self.all->dose_key != NULL && line < self.all->lines->len; line++)
     add_dose_line (&self, panel, line);
   for (guint row = 0; self.all->dose_key == NULL && row < self.conditions->len; row++)

@@ -178,24 +178,26 @@ paint_name (const Brush *self, guint index, const VhCondition *condition, VhRect
   gboolean has_room = self->trellis->cell_width >= NAMED_WIDTH * scene->scale
                       && self->trellis->cell_height >= NAMED_HEIGHT * scene->scale;
   double line = VH_LINE_HEIGHT * self->type_size;
-
-  if (has_room)
-    {
-      write_text (self, name, (VhPoint){ area.left, area.top + line / 2 - GAP * scene->scale }, 0,
-                  area.right - area.left, scene->palette->soft_ink);
-      area.top += line;
-    }
   /* So that colour is not the only cue. */
-  if (condition != NULL && self->colouring < 0
-      && !(has_room && self->trellis->shape != VH_TRELLIS_LIST))
+  gboolean has_symbol = condition != NULL && self->colouring < 0
+                        && !(has_room && self->trellis->shape != VH_TRELLIS_LIST);
+  double radius = MIN (SIGN_RADIUS * scene->scale, (area.bottom - area.top) / 6);
+  VhPoint start = { area.left,
+                    area.top + (has_room ? line / 2 - GAP * scene->scale : 1.2 * radius) };
+
+  if (has_symbol)
     {
       VhMarker symbol = vh_scene_get_condition_marker (scene, condition);
 
-      symbol.radius = MIN (SIGN_RADIUS * scene->scale, (area.bottom - area.top) / 6);
+      symbol.radius = radius;
       symbol.rim = 0;
-      vh_painter_mark (scene->painter,
-                       &(VhPoint){ area.left + symbol.radius, area.top + 1.2 * symbol.radius }, 1,
-                       &symbol);
+      vh_painter_mark (scene->painter, &(VhPoint){ start.x + radius, start.y }, 1, &symbol);
+      start.x += 3.2 * radius;
+    }
+  if (has_room)
+    {
+      write_text (self, name, start, 0, area.right - start.x, scene->palette->soft_ink);
+      area.top += line;
     }
   return area;
 }
@@ -274,7 +276,7 @@ paint_column_headings (const Brush *self, guint block)
   double y = vh_trellis_get_block_top (trellis, block) - line / 2;
   double width = (trellis->shape == VH_TRELLIS_PLATE ? 1.4 : 2) * self->type_size;
 
-  if (trellis->n_blocks > 1 && group != NULL)
+  if (trellis->n_blocks > 1)
     write_text (self, group, (VhPoint){ trellis->left, y - line }, 0,
                 trellis->room.right - trellis->left, self->scene->palette->ink);
   for (guint column = 0; column < trellis->n_columns;
@@ -313,9 +315,9 @@ paint_row (const Brush *self, guint row)
 }
 
 static char *
-dup_span (VhInterval span, const char *unit)
+dup_span (VhInterval span, gboolean is_log, const char *unit)
 {
-  double zero = fabs (span.high - span.low) / 50;
+  double zero = is_log ? 0 : fabs (span.high - span.low) / 50;
   g_autofree char *numbers = g_strdup_printf (
       C_ ("interval", "%s to %s"), vh_number_format (fabs (span.low) < zero ? 0 : span.low, 2).text,
       vh_number_format (span.high, 3).text);
@@ -329,11 +331,13 @@ dup_axes_text (const Brush *self)
   const VhStudy *study = self->scene->study;
   const VhTrellisGroup *group = &g_array_index (self->trellis->groups, VhTrellisGroup, 0);
   VhAxis axis = make_value_axis (self, 0, (VhRect){ 0, 0, 1, 1 });
-  g_autofree char *across = dup_span (group->t, vh_study_get_text (study, VH_TEXT_TIME_UNIT));
-  g_autofree char *up = dup_span (axis.span, vh_study_get_text (study, VH_TEXT_POPULATION_UNIT));
+  g_autofree char *across =
+      dup_span (group->t, FALSE, vh_study_get_text (study, VH_TEXT_TIME_UNIT));
+  g_autofree char *up =
+      dup_span (axis.span, axis.is_log, vh_study_get_text (study, VH_TEXT_POPULATION_UNIT));
 
   if (self->trellis->groups->len > 1)
-    return g_strdup (_ ("Each group has its own axes"));
+    return g_strdup (_ ("Each kind of measurement has its own axes"));
   if (group->has_own_scales && !axis.is_log)
     /* Translators: a span of time, such as “0 to 24 hours” */
     return g_strdup_printf (_ ("Across: %s. Each has its own height."), across);

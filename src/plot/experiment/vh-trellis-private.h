@@ -16,7 +16,7 @@ typedef enum
   VH_TRELLIS_HONEYCOMB,
 } VhTrellisShape;
 
-/* The series of one group, which are drawn on common axes. */
+/* The series of one channel, which are drawn on common axes. */
 typedef struct
 {
   const char *name;

@@ -1,6 +1,7 @@
 /* Where each series of a trellis lies. */
 #include <gsl/gsl_statistics_double.h>
 
+#include "vh-channel.h"
 #include "vh-trellis-private.h"
 
 /* Before scaling. A cell of a list also holds its name. */
@@ -18,8 +19,7 @@
 
 #define HONEYCOMB_ROWS 10
 #define MAX_HONEYCOMB_COLUMNS 40
-/* "B1" and "C2" may be mice. Fewer wells than this, or sparser ones, are a list. */
-#define LEAST_WELLS 6
+/* Sparser wells than this are a list. */
 #define LEAST_FILL 0.2
 /* Common axes give way where the median series reaches less than this fraction of the highest. */
 #define LEAST_TYPICAL_HEIGHT 0.05
@@ -30,17 +30,17 @@ find_group (VhTrellis *self, GHashTable *places, const char *name)
   gpointer place;
   VhTrellisGroup fresh = { name, { NAN, NAN }, { NAN, NAN }, NAN };
 
-  if (!g_hash_table_lookup_extended (places, name != NULL ? name : "", NULL, &place))
+  if (!g_hash_table_lookup_extended (places, name, NULL, &place))
     {
       place = GUINT_TO_POINTER (self->groups->len);
-      g_hash_table_insert (places, (gpointer) (name != NULL ? name : ""), place);
+      g_hash_table_insert (places, (gpointer) name, place);
       g_array_append_val (self->groups, fresh);
     }
   return GPOINTER_TO_UINT (place);
 }
 
 static void
-widen_group (VhTrellisGroup *group, const VhSeries *series, const VhGrowth *growth)
+widen_group (VhTrellisGroup *group, const VhSeries *series)
 {
   const double *times = vh_series_get_times (series);
   double least, greatest;
@@ -50,9 +50,7 @@ widen_group (VhTrellisGroup *group, const VhSeries *series, const VhGrowth *grow
   group->t = (VhInterval){ fmin (group->t.low, times[0]),
                            fmax (group->t.high, times[vh_series_get_n_points (series) - 1]) };
   group->n = (VhInterval){ fmin (group->n.low, MIN (least, 0)), fmax (group->n.high, greatest) };
-  /* Below the starting level there is only noise. */
-  if (growth->start_value > 0 || (least > 0 && !growth->grows))
-    group->least_positive = fmin (group->least_positive, fmax (least, growth->start_value));
+  group->least_positive = fmin (group->least_positive, vh_series_find_least_amount (series));
 }
 
 static void
@@ -66,11 +64,10 @@ gather_groups (VhTrellis *self)
       const VhSeries *series = vh_summary_get_series (self->summary, i);
       const VhGrowth *growth = vh_summary_get_growth (self->summary, i);
 
-      self->group_of[i] = find_group (self, places, vh_series_get_group (series));
+      self->group_of[i] = find_group (self, places, vh_series_get_channel (series));
       if (self->group_of[i] == heights->len)
         g_ptr_array_add (heights, g_array_new (FALSE, FALSE, sizeof (double)));
-      widen_group (&g_array_index (self->groups, VhTrellisGroup, self->group_of[i]), series,
-                   growth);
+      widen_group (&g_array_index (self->groups, VhTrellisGroup, self->group_of[i]), series);
       if (growth->grows)
         g_array_append_val (heights->pdata[self->group_of[i]], growth->max_value);
     }
@@ -127,8 +124,7 @@ try_shape (VhTrellis *self, VhTrellisShape shape)
   self->n_rows = last.row - self->first.row + 1;
   self->n_columns = last.column - self->first.column + 1;
   /* Other readers number a plate's 96 wells too, but a honeycomb has whole hundreds. */
-  if (self->n_series < LEAST_WELLS
-      || self->n_series < LEAST_FILL * self->n_blocks * self->n_rows * self->n_columns
+  if (self->n_series < LEAST_FILL * self->n_blocks * self->n_rows * self->n_columns
       || (shape == VH_TRELLIS_HONEYCOMB
           && (self->n_columns > MAX_HONEYCOMB_COLUMNS
               || (self->first.column < HONEYCOMB_ROWS && self->n_series % 100 != 0))))
@@ -171,7 +167,7 @@ choose_listed_width (const VhTrellis *self)
 
   for (guint i = 0; i < self->n_series; i++)
     length += g_utf8_strlen (vh_series_get_name (vh_summary_get_series (self->summary, i)), -1);
-  return CLAMP (CHARACTER_WIDTH * (length / self->n_series + 2), LEAST_LISTED_WIDTH,
+  return CLAMP (CHARACTER_WIDTH * (length / self->n_series + 4), LEAST_LISTED_WIDTH,
                 GREATEST_LISTED_WIDTH);
 }
 
@@ -187,7 +183,9 @@ vh_trellis_new (VhSummary *summary)
   self->wells = g_new0 (VhWell, self->n_series);
   self->listed_width = choose_listed_width (self);
   gather_groups (self);
-  if (!try_shape (self, VH_TRELLIS_PLATE) && !try_shape (self, VH_TRELLIS_HONEYCOMB))
+  if (!(vh_dataset_is_plate (vh_summary_get_request (summary)->dataset)
+        && try_shape (self, VH_TRELLIS_PLATE))
+      && !try_shape (self, VH_TRELLIS_HONEYCOMB))
     wrap_list (self, 1);
   return self;
 }

@@ -1,5 +1,5 @@
 /* The trellis of small curves: a cell for each series, in the plate's own shape where they are
- * wells, and with a plate for each group. Positions are in user units. */
+ * wells, and with a plate for each channel. Positions are in user units. */
 #pragma once
 
 #include "vh-scene.h"

@@ -45,7 +45,7 @@ VhStudy *
 vh_study_with_common_view (const VhStudy *self)
 {
   g_autoptr (VhStudy) common =
-      vh_study_with_view_around_group (self, vh_study_get_view (self)->log_n);
+      vh_study_with_view_around_channel (self, vh_study_get_view (self)->log_n);
   g_autoptr (VhStudy) own = vh_study_with_view_around_series (self);
   const VhView *view = vh_study_get_view (common);
   gboolean is_legible = view->log_n || vh_study_get_view (own)->n.high >= LEAST_FILL * view->n.high;
@@ -147,6 +147,20 @@ vh_study_with_some_control (const VhStudy *self)
     control = vh_conditions_suggest_control (conditions, vh_study_get_dataset (self));
   settings.control = control != NULL ? g_intern_string (control->name) : NULL;
   return vh_study_with_summary_settings (self, &settings);
+}
+
+VhStudy *
+vh_study_with_common_times (const VhStudy *self, const VhSummary *summary)
+{
+  VhFitSettings settings = *vh_study_get_fit_settings (self);
+
+  for (guint i = 0; i < vh_summary_get_n_series (summary); i++)
+    if (vh_summary_get_conditions (summary)->of_series[i] != VH_NO_CONDITION)
+      {
+        settings.from = fmax (settings.from, vh_summary_get_growth (summary, i)->span.low);
+        settings.to = fmin (settings.to, vh_summary_get_growth (summary, i)->span.high);
+      }
+  return settings.from < settings.to ? vh_study_with_fit_settings (self, &settings) : NULL;
 }
 
 VhSummaryRequest

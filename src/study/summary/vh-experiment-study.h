@@ -10,8 +10,8 @@ gboolean vh_study_has_many_series (const VhStudy *self);
 
 gboolean vh_study_has_conditions (const VhStudy *self);
 
-/* Fits the view around the chosen series' group. Where that would flatten the series, and there are
- * no conditions to compare, it is fitted around the series alone. */
+/* Fits the view around the chosen series' channel. Where that would flatten the series, and there
+ * are no conditions to compare, it is fitted around the series alone. */
 VhStudy *vh_study_with_common_view (const VhStudy *self);
 /* For new data: chooses the first sample that grows, if any does, moves the model roughly onto it,
  * and takes the common view. */
@@ -26,6 +26,10 @@ VhStudy *vh_study_with_label (const VhStudy *self, const guint8 *selected, const
                               const char *value);
 /* With the control that vh_conditions_suggest_control gives, unless its own is a condition. */
 VhStudy *vh_study_with_some_control (const VhStudy *self);
+
+/* Narrows the fit's window to the times at which every series of a condition was read. NULL if
+ * there are none. */
+VhStudy *vh_study_with_common_times (const VhStudy *self, const VhSummary *summary);
 
 /* The measures use the fit's window of time. `fit`, which may be NULL, is as in the request. */
 VhSummaryRequest vh_study_make_summary_request (const VhStudy *self, const VhFitRequest *fit);

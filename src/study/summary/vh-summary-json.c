@@ -124,11 +124,12 @@ write_condition (const Subject *self)
 
   vh_json_writer_begin_object (writer, NULL);
   vh_json_writer_add_string (writer, "name", condition->name);
-  vh_json_writer_add_string (writer, "group", condition->group);
+  vh_json_writer_add_string (writer, "group",
+                             *condition->channel != '\0' ? condition->channel : NULL);
   write_labels (writer,
                 vh_summary_get_series (self->summary, g_array_index (condition->members, guint, 0)),
                 &conditions->factors);
-  vh_json_writer_add_number (writer, "n", condition->members->len);
+  vh_json_writer_add_number (writer, "n", condition->n_replicates);
   write_quantities (self, write_sample);
   if (vh_summary_get_contrast (self->summary, self->index, 0) != NULL)
     {

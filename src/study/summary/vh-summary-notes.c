@@ -9,8 +9,6 @@
 
 /* A list of names ends once it is this long. */
 #define MAX_LIST_LENGTH 18
-/* Areas over spans of time that differ by more than this fraction are not alike. */
-#define SPAN_TOLERANCE 0.05
 
 typedef gboolean (*TestFunc) (const VhSummary *summary, guint series);
 
@@ -78,29 +76,28 @@ is_unmarked_blank (const VhSummary *self, guint series)
 }
 
 static gboolean
-is_growing_well (const VhSummary *self, guint series)
+is_growing (const VhSummary *self, guint series)
 {
-  const VhSeries *readings = vh_summary_get_series (self, series);
-  VhWell well;
-
-  return vh_summary_get_growth (self, series)->grows
-         && (vh_series_find_well (readings, &well)
-             || vh_well_parse_number (vh_series_get_name (readings)) > 0);
+  return vh_summary_get_growth (self, series)->grows;
 }
 
 static void
 note_missing_blanks (const VhSummary *self, const VhStudy *study, GArray *notes)
 {
   g_autoptr (GArray) called = find_series (self, is_unmarked_blank);
-  g_autoptr (GArray) wells = find_series (self, is_growing_well);
+  g_autoptr (GArray) wells = find_series (self, is_growing);
+  const VhDataset *dataset = vh_summary_get_request (self)->dataset;
+  gboolean is_plate =
+      vh_dataset_is_plate (dataset)
+      || vh_well_parse_number (vh_series_get_name (vh_dataset_get_series (dataset, 0))) > 0;
 
   add_note (notes, called, VH_MEND_MARK_BLANKS,
             g_strdup_printf (ngettext ("%u series is called a blank, but is not subtracted.",
                                        "%u series are called blanks, but are not subtracted.",
                                        called->len),
                              called->len));
-  if (called->len == 0 && vh_study_get_blank (study) == 0
-      && vh_dataset_count_role (vh_summary_get_request (self)->dataset, VH_SERIES_BLANK) == 0)
+  if (is_plate && called->len == 0 && vh_study_get_blank (study) == 0
+      && vh_dataset_count_role (dataset, VH_SERIES_BLANK) == 0)
     add_note (notes, wells, VH_MEND_GIVE_BLANK,
               g_strdup (_ ("No blank is subtracted. If the readings include the medium, the growth "
                            "rates are too low.")));
@@ -122,6 +119,12 @@ static gboolean
 is_far_replicate (const VhSummary *self, guint series)
 {
   return vh_summary_get_oddity (self, series) == VH_ODDITY_FAR_REPLICATE;
+}
+
+static gboolean
+is_short (const VhSummary *self, guint series)
+{
+  return vh_summary_get_oddity (self, series) == VH_ODDITY_SHORT;
 }
 
 static gboolean
@@ -150,10 +153,12 @@ note_oddities (const VhSummary *self, GArray *notes)
     VhMend mend;
     const char *text;
   } kinds[] = {
-    /* Translators: a list of series follows this and the next four. */
+    /* Translators: a list of series follows this and the next five. */
     { is_growing_blank, VH_MEND_LEAVE_OUT, N_ ("Blanks that grow, and may be contaminated:") },
     { is_far_blank, VH_MEND_LEAVE_OUT, N_ ("Far from the other blanks:") },
     { is_far_replicate, VH_MEND_LEAVE_OUT, N_ ("Far from the other replicates:") },
+    { is_short, VH_MEND_COMMON_TIMES,
+      N_ ("Read for less time than the others, which lowers area and height:") },
     { has_doubtful_rate, VH_MEND_NONE, N_ ("The growth rate is uncertain, so check the tangent:") },
     { has_doubtful_fit, VH_MEND_NONE,
       N_ ("The fit has a warning, so another model may suit better:") },
@@ -168,40 +173,17 @@ note_oddities (const VhSummary *self, GArray *notes)
     }
 }
 
-/* Of the points that are measured; 0 if the series is in no condition. */
-static double
-measure_span (const VhSummary *self, guint series)
-{
-  const VhSeries *points = vh_summary_get_series (self, series);
-  VhInterval window = vh_summary_get_request (self)->window;
-  gsize first = vh_series_count_before (points, window.low);
-  gsize end = vh_series_count_before (points, nextafter (window.high, INFINITY));
-
-  while (first < end && vh_series_is_excluded (points, first))
-    first++;
-  while (first < end && vh_series_is_excluded (points, end - 1))
-    end--;
-  if (first == end || vh_summary_get_conditions (self)->of_series[series] == VH_NO_CONDITION)
-    return 0;
-  return vh_series_get_times (points)[end - 1] - vh_series_get_times (points)[first];
-}
-
 static void
-note_short_series (const VhSummary *self, GArray *notes)
+note_repeats (const VhSummary *self, GArray *notes)
 {
-  g_autoptr (GArray) series = g_array_new (FALSE, FALSE, sizeof (guint));
-  double longest = 0;
+  const VhConditions *conditions = vh_summary_get_conditions (self);
 
-  for (guint i = 0; i < vh_summary_get_n_series (self); i++)
-    longest = fmax (longest, measure_span (self, i));
-  for (guint i = 0; i < vh_summary_get_n_series (self); i++)
-    if (measure_span (self, i) > 0 && measure_span (self, i) < (1 - SPAN_TOLERANCE) * longest)
-      g_array_append_val (series, i);
-
-  g_autofree char *names = dup_names (self, series);
-  /* Translators: a list of series follows. */
-  const char *text = _ ("Read for a shorter time than the others, which lowers their areas:");
-  add_note (notes, series, VH_MEND_NONE, g_strconcat (text, " ", names, NULL));
+  if (conditions->replicate_key != NULL)
+    add_note (
+        notes, conditions->items[0].members, VH_MEND_NONE,
+        /* Translators: the name of a label, such as “bio_rep” */
+        g_strdup_printf (_ ("Series with the same “%s” are averaged, and count as one replicate."),
+                         conditions->replicate_key));
 }
 
 GArray *
@@ -212,6 +194,6 @@ vh_summary_dup_notes (const VhSummary *self, const VhStudy *study)
   g_array_set_clear_func (notes, clear_note);
   note_missing_blanks (self, study, notes);
   note_oddities (self, notes);
-  note_short_series (self, notes);
+  note_repeats (self, notes);
   return notes;
 }

@@ -10,6 +10,7 @@ typedef enum
   VH_MEND_MARK_BLANKS, /* its series */
   VH_MEND_GIVE_BLANK,
   VH_MEND_LEAVE_OUT, /* its series */
+  VH_MEND_COMMON_TIMES,
 } VhMend;
 
 typedef struct

@@ -10,6 +10,7 @@
 #define VALUE_DIGITS 3
 #define P_DIGITS 2
 #define MAX_DESCRIBED 12
+#define LEAST_RATIO 0.01
 /* Far out in the tail, a p depends on normality more than any experiment can bear out. */
 #define LEAST_SHOWN_P 1e-4
 /* Where the interval of a percentage is narrower than this, it gets a decimal. */
@@ -142,8 +143,8 @@ find_change (const VhSummary *self, guint condition, guint quantity)
 {
   const VhContrast *contrast = vh_summary_get_contrast (self, condition, quantity);
 
-  /* A lag may be near zero, and a change in it is a delay. */
-  if (quantity == VH_QUANTITY_LAG || isnan (contrast->ratio))
+  /* A lag may be near zero, and a change in it is a delay. Near 100% less, the digits run out. */
+  if (quantity == VH_QUANTITY_LAG || !(contrast->ratio >= LEAST_RATIO))
     return (Change){ FALSE, contrast->difference, contrast->ci };
   return (Change){ TRUE,
                    100 * (contrast->ratio - 1),
@@ -300,8 +301,8 @@ dup_obstacle (const VhSummary *self, guint condition, guint quantity)
     return NULL;
   if (quantity <= VH_QUANTITY_LAG && count_growing (self, item) == 0)
     /* Translators: here and in the next two, a condition. */
-    return g_strdup_printf (_ ("%s does not grow, so no test is possible."), item->title);
-  if (item->members->len == 1)
+    return g_strdup_printf (_ ("%s does not grow, so compare the area instead."), item->title);
+  if (item->n_replicates == 1)
     return g_strdup_printf (_ ("%s has one replicate, so no test is possible."), item->title);
   if (quantity >= VH_N_MEASURES)
     /* Translators: a condition, and a parameter's symbol. */
@@ -316,7 +317,7 @@ static void
 append_missing (GString *text, const VhSummary *self, guint condition, guint quantity)
 {
   const VhCondition *item = &vh_summary_get_conditions (self)->items[condition];
-  guint n_missing = item->members->len - vh_summary_get_sample (self, condition, quantity)->n;
+  guint n_missing = item->n_replicates - vh_summary_get_sample (self, condition, quantity)->n;
 
   if (n_missing == 0)
     return;
@@ -324,7 +325,7 @@ append_missing (GString *text, const VhSummary *self, guint condition, guint qua
   g_string_append_printf (text,
                           ngettext ("%u of the %u replicates of %s has no value.",
                                     "%u of the %u replicates of %s have no value.", n_missing),
-                          n_missing, item->members->len, item->title);
+                          n_missing, item->n_replicates, item->title);
 }
 
 char *
@@ -341,6 +342,10 @@ vh_summary_dup_sentence (const VhSummary *self, const VhStudy *study, guint cond
     obstacle = dup_obstacle (self, item->control, quantity);
   if (obstacle != NULL)
     return obstacle;
+  if (vh_summary_has_unequal_times (self, condition, quantity))
+    return g_strdup_printf (_ ("%s and the control were not all read for the same time, so their "
+                               "areas cannot be compared."),
+                            item->title);
   if (isnan (contrast->p))
     return g_strdup_printf (
         _ ("The replicates of %s and of the control do not vary, so no test is possible."),
@@ -401,6 +406,7 @@ list_warnings (const VhSummary *self, guint series, gboolean as_ids)
     [VH_ODDITY_FAR_BLANK] = { "far-blank", N_ ("This blank is far from the other blanks.") },
     [VH_ODDITY_FAR_REPLICATE] = { "far-replicate",
                                   N_ ("This replicate is far from the others of its condition.") },
+    [VH_ODDITY_SHORT] = { "short", N_ ("This series was read for less time than others.") },
   };
   static const Warning doubts[] = {
     [VH_GROWTH_DOUBT_NOISY] = { "noisy-rate",

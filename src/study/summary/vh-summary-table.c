@@ -283,6 +283,9 @@ dup_shown_contrast (const VhSummaryTable *self, Row row, Field field)
 
   if (contrast == NULL)
     return g_strdup (field == FIELD_DIFFERENCE && control == row.condition ? _ ("control") : "");
+  if (field == FIELD_P_ADJUSTED
+      && vh_summary_has_unequal_times (self->summary, row.condition, row.quantity))
+    return g_strdup (_ ("unequal times"));
   if (field == FIELD_DIFFERENCE)
     return g_strdup (vh_interval_format_middle (contrast->ci, contrast->difference).text);
   return field == FIELD_P_ADJUSTED ? g_strdup (vh_format_p (contrast->p_adjusted).text)
@@ -322,7 +325,8 @@ get_written_word (const VhSummaryTable *self, Row row, const Column *column)
     case FIELD_SERIES:
       return vh_series_get_name (series);
     case FIELD_GROUP:
-      return vh_series_get_group (series);
+      return self->kind == VH_SUMMARY_TABLE_SERIES ? vh_series_get_group (series)
+                                                   : items[condition].channel;
     case FIELD_LABEL:
       return vh_series_find_label (series, column->id);
     case FIELD_ROLE:
