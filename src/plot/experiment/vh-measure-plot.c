@@ -189,7 +189,7 @@ vh_measure_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpe
   *y_spec = self.all->dose_key != NULL ? make_value_axis (&self) : make_condition_axis (&self);
 }
 
-/* Such as "−37%, p < 0.0001". */
+/* Such as "−37%" and "p < 0.0001", on two lines. */
 static char *
 dup_comparison (const Plot *self, const VhCondition *condition)
 {
@@ -210,11 +210,51 @@ dup_comparison (const Plot *self, const VhCondition *condition)
     return *change != '\0' ? g_markup_escape_text (change, -1) : NULL;
 
   VhNumberText p = vh_format_p (contrast->p_adjusted);
-  return g_markup_printf_escaped ("%s, <i>p</i>\u00a0%s%s", change, *p.text == '<' ? "" : "=\u00a0",
+  return g_markup_printf_escaped ("%s\n<i>p</i>\u00a0%s%s", change, *p.text == '<' ? "" : "=\u00a0",
                                   p.text);
 }
 
-/* The comparison stands on the side of the row that has more room. */
+/* Writes `lines` on the side of the row that has more room. FALSE if they do not fit. */
+static gboolean
+place_beside_row (const Plot *self, VhPanel *panel, char **lines, VhRect taken)
+{
+  double size = self->scene->type_size;
+  double line_height = VH_LINE_HEIGHT * size;
+  double height = line_height * g_strv_length (lines);
+  double row_height = fabs (panel->y_axis.slope);
+  double width = 0;
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    width = MAX (width, vh_shaper_shape (self->scene->shaper, lines[i])->width * size);
+
+  gboolean is_right = panel->area.right - taken.right > taken.left - panel->area.left;
+  double left = is_right ? taken.right + size : taken.left - size - width;
+  double top = taken.top - height / 2;
+
+  /* Where the replicates fill the row, it stands over them. */
+  if ((left < panel->area.left || left + width > panel->area.right) && row_height > 4 * size)
+    {
+      left = panel->area.right - width;
+      top -= MEAN_REACH * self->scene->scale + height / 2;
+    }
+  if (left < panel->area.left || left + width > panel->area.right || row_height < height)
+    return FALSE;
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    {
+      VhLabel label = {
+        .shaped = vh_shaper_shape (self->scene->shaper, lines[i]),
+        .colour = self->scene->palette->soft_ink,
+        .is_placed = TRUE,
+        .hidden = 1, /* it may lie across the control's line */
+        .box = { left, top + i * line_height, left + width, top + (i + 1) * line_height },
+      };
+
+      g_array_append_val (panel->labels, label);
+    }
+  return TRUE;
+}
+
 static void
 label_row (const Plot *self, VhPanel *panel, const VhCondition *condition, VhRect taken)
 {
@@ -223,30 +263,10 @@ label_row (const Plot *self, VhPanel *panel, const VhCondition *condition, VhRec
   if (markup == NULL)
     return;
 
-  const VhShapedText *shaped = vh_shaper_shape (self->scene->shaper, markup);
-  double size = self->scene->type_size;
-  double width = shaped->width * size;
-  gboolean is_right = panel->area.right - taken.right > taken.left - panel->area.left;
-  double left = is_right ? taken.right + size : taken.left - size - width;
-  double top = taken.top - VH_LINE_HEIGHT * size / 2;
-  double row_height = fabs (panel->y_axis.slope);
-
-  /* Where the replicates fill the row, it stands over them. */
-  if ((left < panel->area.left || left + width > panel->area.right) && row_height > 4 * size)
-    {
-      left = panel->area.right - width;
-      top -= MEAN_REACH * self->scene->scale + size * VH_LINE_HEIGHT / 2;
-    }
-
-  VhLabel label = { .shaped = shaped,
-                    .colour = self->scene->palette->soft_ink,
-                    .is_placed = TRUE,
-                    .hidden = 1, /* it may lie across the control's line */
-                    .box = { left, top, left + width, top + VH_LINE_HEIGHT * size } };
-
-  if (left >= panel->area.left && label.box.right <= panel->area.right
-      && row_height >= VH_LINE_HEIGHT * size)
-    g_array_append_val (panel->labels, label);
+  g_auto (GStrv) lines = g_strsplit (markup, "\n", -1);
+  g_autofree char *joined = g_strjoinv (", ", lines);
+  if (!place_beside_row (self, panel, (char *[]){ joined, NULL }, taken))
+    place_beside_row (self, panel, lines, taken);
 }
 
 static void
