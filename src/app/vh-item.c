@@ -47,12 +47,12 @@ vh_item_get_place (VhItem self, const VhStudy *study)
     {
       const VhSeries *series = vh_item_get_series (self, study);
       return (VhStart){ vh_series_get_times (series)[self.index],
-                        vh_series_get_values (series)[self.index] };
+                        .n = vh_series_get_values (series)[self.index] };
     }
   if (self.kind == VH_ITEM_WINDOW_EDGE)
     {
       const VhFitSettings *settings = vh_study_get_fit_settings (study);
-      return (VhStart){ self.index == 0 ? settings->from : settings->to, NAN };
+      return (VhStart){ self.index == 0 ? settings->from : settings->to, .n = NAN };
     }
   return vh_scenario_get_start (vh_study_get_scenario (study, self.owner), self.index);
 }

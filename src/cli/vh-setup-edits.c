@@ -105,7 +105,7 @@ apply_initial (const char *text, VhScenario **scenario, const VhStudy *study, GE
     return FALSE;
   for (guint i = 0; i < values->len; i++)
     {
-      starts[i] = (VhStart){ t, g_array_index (values, double, i) };
+      starts[i] = (VhStart){ t, .n = g_array_index (values, double, i) };
       if (starts[i].n < 0 && !vh_study_get_choices (study)->allow_negative)
         {
           g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
@@ -128,7 +128,7 @@ apply_start_time (const char *text, VhScenario **scenario, GError **error)
   if (!vh_flag_parse_number ("--t0", text, &t, error))
     return FALSE;
   for (guint i = 0; i < count; i++)
-    starts[i] = (VhStart){ t, vh_scenario_get_start (*scenario, i).n };
+    starts[i] = (VhStart){ t, .n = vh_scenario_get_start (*scenario, i).n };
   return vh_scenario_replace (scenario, vh_scenario_with_starts (*scenario, starts, count));
 }
 

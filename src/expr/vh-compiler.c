@@ -13,7 +13,7 @@ typedef struct
   GByteArray *varies;       /* for each register: whether it depends on a variable */
   GHashTable *instructions; /* a set of VhInstruction */
   GHashTable *nodes;        /* VhExpr → register */
-  guint n_delayed;
+  VhProgram *program;
 } Compiler;
 
 static guint
@@ -122,9 +122,12 @@ compile (Compiler *self, const VhExpr *node)
     case VH_EXPR_TIME:
       return VH_REGISTER_TIME;
     case VH_EXPR_STATE:
-      return VH_REGISTER_STATE;
+      self->program->n_states = MAX (self->program->n_states, node->index + 1);
+      return VH_REGISTER_STATE + node->index;
     case VH_EXPR_DELAYED:
-      self->n_delayed = MAX (self->n_delayed, node->index + 1);
+      self->program->n_states = MAX (self->program->n_states, node->state + 1);
+      self->program->n_delayed = MAX (self->program->n_delayed, node->index + 1);
+      self->program->delayed_states[node->index] = node->state;
       return VH_REGISTER_DELAYED + node->index;
     case VH_EXPR_NUMBER:
     case VH_EXPR_CONSTANT:
@@ -156,19 +159,19 @@ vh_program_new (const VhExpr *const *exprs, guint n_exprs)
   g_autoptr (GHashTable) instructions =
       g_hash_table_new_full (hash_instruction, equal_instructions, g_free, NULL);
   g_autoptr (GHashTable) nodes = g_hash_table_new (NULL, NULL);
-  Compiler compiler = { setup, body, varies, instructions, nodes };
   VhProgram *self = g_new0 (VhProgram, 1);
+  Compiler compiler = { setup, body, varies, instructions, nodes, self };
 
   g_byte_array_set_size (varies, VH_REGISTER_DELAYED + VH_PROGRAM_MAX_DELAYED);
   memset (varies->data, TRUE, varies->len);
 
+  self->n_states = 1;
   self->n_outputs = n_exprs;
   self->outputs = g_new (guint, n_exprs);
   for (guint i = 0; i < n_exprs; i++)
     self->outputs[i] = compile (&compiler, exprs[i]);
   self->setup = take_code (setup);
   self->body = take_code (body);
-  self->n_delayed = compiler.n_delayed;
   self->n_registers = varies->len;
   return self;
 }

@@ -7,6 +7,7 @@
 #define VH_EXPR_MAX_NESTING 50
 #define VH_EXPR_MAX_PARAMETERS 32
 #define VH_EXPR_MAX_DELAYS 8
+#define VH_MAX_STATES 12
 
 #define VH_EXPR_ERROR (vh_expr_error_quark ())
 

@@ -67,10 +67,11 @@ vh_expr_new_symbol (VhExprKind kind, const char *name, guint index)
 }
 
 VhExpr *
-vh_expr_new_delayed (const char *name, guint index, VhExpr *delay)
+vh_expr_new_delayed (const char *name, guint state, guint index, VhExpr *delay)
 {
   VhExpr *self = new_node (VH_EXPR_DELAYED, name, delay, NULL, NULL);
 
+  self->state = state;
   self->index = index;
   return self;
 }
@@ -104,6 +105,7 @@ vh_expr_new_like (const VhExpr *self, VhExpr *const args[VH_EXPR_MAX_ARGS])
   copy->function = self->function;
   copy->value = self->value;
   copy->index = self->index;
+  copy->state = self->state;
   return copy;
 }
 
@@ -138,6 +140,17 @@ vh_expr_contains_parameter (const VhExpr *self, guint index)
     return self->index == index;
   for (guint i = 0; i < self->n_args; i++)
     if (vh_expr_contains_parameter (self->args[i], index))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+vh_expr_contains_state (const VhExpr *self, guint index)
+{
+  if (self->kind == VH_EXPR_STATE || self->kind == VH_EXPR_DELAYED)
+    return (self->kind == VH_EXPR_STATE ? self->index : self->state) == index;
+  for (guint i = 0; i < self->n_args; i++)
+    if (vh_expr_uses_state (self->args[i]) && vh_expr_contains_state (self->args[i], index))
       return TRUE;
   return FALSE;
 }
@@ -232,7 +245,7 @@ vh_expr_evaluate (const VhExpr *self, const VhExprValues *values)
     case VH_EXPR_PARAMETER:
       return values->parameters[self->index];
     case VH_EXPR_STATE:
-      return values->n;
+      return values->states ? values->states[self->index] : values->n;
     case VH_EXPR_TIME:
       return values->t;
     case VH_EXPR_START_TIME:
@@ -240,7 +253,9 @@ vh_expr_evaluate (const VhExpr *self, const VhExprValues *values)
     case VH_EXPR_START_VALUE:
       return values->n0;
     case VH_EXPR_DELAYED:
-      return values->delayed ? values->delayed[self->index] : values->n;
+      if (values->delayed)
+        return values->delayed[self->index];
+      return values->states ? values->states[self->state] : values->n;
     default:
       for (guint i = 0; i < self->n_args; i++)
         args[i] = vh_expr_evaluate (self->args[i], values);

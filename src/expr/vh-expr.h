@@ -9,12 +9,13 @@ typedef enum
   VH_EXPR_NUMBER,      /* `value`; negative only in trees made by the functions below */
   VH_EXPR_CONSTANT,    /* "pi" or "e", with its `value` */
   VH_EXPR_PARAMETER,   /* `index` counts the parameters in order of first appearance */
-  VH_EXPR_STATE,       /* N */
+  VH_EXPR_STATE,       /* N; `index` counts the states in the order of their equations */
   VH_EXPR_TIME,        /* t */
   VH_EXPR_START_TIME,  /* t0 */
   VH_EXPR_START_VALUE, /* N0; only in closed forms */
 
-  VH_EXPR_DELAYED, /* the state `name` at t - args[0]; `index` counts the distinct delays */
+  /* The `state` called `name` at t - args[0]; `index` counts the distinct pairs of the two. */
+  VH_EXPR_DELAYED,
 
   VH_EXPR_NEGATE,
   VH_EXPR_ADD,
@@ -89,6 +90,7 @@ struct VhExpr
   double value;
   const char *name; /* a Greek letter is spelt out, "tau", however it was typed */
   guint index;
+  guint state;
   guint n_args;
   VhExpr *args[VH_EXPR_MAX_ARGS];
   guint32 kinds; /* bit k is set when a node of kind k lies in this tree */
@@ -103,7 +105,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhExpr, vh_expr_unref)
 VhExpr *vh_expr_new_number (double value);
 VhExpr *vh_expr_new_constant (const char *name, double value);
 VhExpr *vh_expr_new_symbol (VhExprKind kind, const char *name, guint index);
-VhExpr *vh_expr_new_delayed (const char *name, guint index, VhExpr *delay);
+VhExpr *vh_expr_new_delayed (const char *name, guint state, guint index, VhExpr *delay);
 VhExpr *vh_expr_new_negation (VhExpr *operand);
 VhExpr *vh_expr_new_binary (VhExprKind kind, VhExpr *left, VhExpr *right);
 /* Arguments that the function does not take are NULL. */
@@ -116,7 +118,9 @@ gboolean vh_expr_is_e (const VhExpr *self);
 gboolean vh_expr_is_call (const VhExpr *self, VhFunction function);
 gboolean vh_expr_contains (const VhExpr *self, VhExprKind kind);
 gboolean vh_expr_contains_parameter (const VhExpr *self, guint index);
-/* Whether the state appears in it, delayed or not. */
+/* Whether that state appears in it, delayed or not. */
+gboolean vh_expr_contains_state (const VhExpr *self, guint index);
+/* The same for any state. */
 gboolean vh_expr_uses_state (const VhExpr *self);
 /* Free of the time and of the state. */
 gboolean vh_expr_is_constant (const VhExpr *self);
@@ -134,9 +138,9 @@ char *vh_expr_dup_symbol (const char *name);
 /* Whether two spellings are displayed alike, as K0, K_0 and K_{0} are. */
 gboolean vh_expr_is_same_name (const char *a, const char *b);
 
-/* The derivative by the leaves of that kind and index: the state, the time, the starting time or
- * value (index 0), a parameter, or a delayed state. A delayed state counts as a variable of its
- * own, and a jump as flat. */
+/* The derivative by the leaves of that kind and index: the time, the starting time or
+ * value (index 0), a state, a parameter, or a delayed state. A delayed state counts as a variable
+ * of its own, and a jump as flat. */
 VhExpr *vh_expr_differentiate (const VhExpr *self, VhExprKind kind, guint index);
 
 /* What a leaf or a delayed state is to become: a new reference, or NULL to keep it. */
@@ -172,7 +176,8 @@ typedef struct
   double t0;
   double n0;
   const double *parameters;
-  const double *delayed; /* NULL: each delayed state equals n */
+  const double *delayed; /* NULL: each delayed state has its present value */
+  const double *states;  /* of a system; NULL: the only state is n */
 } VhExprValues;
 
 /* For an occasional value; VhRate is the fast way. NaN outside the domain. */

@@ -10,17 +10,20 @@ typedef struct
 {
   VhExpr *t;
   VhExpr *n;
+  guint state;
 } VhInitialCondition;
 
 typedef struct
 {
-  char *text;   /* as typed, unless that would read differently once stored */
-  VhExpr *rate; /* the derivative, however the equation is arranged */
+  char *text; /* as typed, unless that would read differently once stored */
+  guint n_states;
+  char *states[VH_MAX_STATES];
+  VhExpr *rates[VH_MAX_STATES]; /* the derivatives, however the equations are arranged */
   gboolean has_left_side;
-  char *state;
-  char *time;            /* the independent variable */
-  GPtrArray *parameters; /* their names, by index */
-  GPtrArray *delays;     /* each a constant VhExpr, by index */
+  char *time;                               /* the independent variable */
+  GPtrArray *parameters;                    /* their names, by index */
+  GPtrArray *delays;                        /* each a constant VhExpr, by index */
+  guint delayed_states[VH_EXPR_MAX_DELAYS]; /* the state that each delay looks back at */
 
   /* From closing clauses such as "y(0) = 1, k = 2". A value is NaN where none is stated. */
   GArray *starts; /* VhInitialCondition */

@@ -8,7 +8,7 @@ enum
 {
   VH_REGISTER_TIME,
   VH_REGISTER_STATE,
-  VH_REGISTER_DELAYED,
+  VH_REGISTER_DELAYED = VH_REGISTER_STATE + VH_MAX_STATES,
 };
 
 typedef struct
@@ -30,7 +30,9 @@ struct VhProgram
 {
   VhCode setup; /* the constants */
   VhCode body;
+  guint n_states; /* at least 1; one more than the last that it reads */
   guint n_delayed;
+  guint delayed_states[VH_PROGRAM_MAX_DELAYED]; /* the state that each is a past value of */
   guint n_registers;
   guint n_outputs;
   guint *outputs; /* registers */

@@ -58,12 +58,15 @@ run_setup (const VhProgram *self, const VhExprValues *values, double *registers)
 }
 
 static inline void
-run_body (const VhProgram *self, double t, double n, const double *delayed, double *registers)
+run_body (const VhProgram *self, double t, const double *states, guint n_states,
+          const double *delayed, double *registers)
 {
   registers[VH_REGISTER_TIME] = t;
-  registers[VH_REGISTER_STATE] = n;
+  for (guint i = 0; i < n_states; i++)
+    registers[VH_REGISTER_STATE + i] = states[i];
   for (guint i = 0; i < self->n_delayed; i++)
-    registers[VH_REGISTER_DELAYED + i] = delayed ? delayed[i] : n;
+    registers[VH_REGISTER_DELAYED + i] =
+        delayed ? delayed[i] : registers[VH_REGISTER_STATE + self->delayed_states[i]];
   for (gsize i = 0; i < self->body.length; i++)
     registers[self->body.instructions[i].result] = operate (&self->body.instructions[i], registers);
 }
@@ -75,8 +78,11 @@ vh_program_run (const VhProgram *self, const VhExprValues *values, double *outpu
   double *registers =
       self->n_registers > STACK_REGISTERS ? g_new (double, self->n_registers) : stack;
 
+  g_assert (values->states != NULL || self->n_states == 1);
+
   run_setup (self, values, registers);
-  run_body (self, values->t, values->n, values->delayed, registers);
+  run_body (self, values->t, values->states ? values->states : &values->n, self->n_states,
+            values->delayed, registers);
   for (guint i = 0; i < self->n_outputs; i++)
     outputs[i] = registers[self->outputs[i]];
   if (registers != stack)
@@ -125,11 +131,15 @@ operate_on_block (const VhInstruction *instruction, const double *restrict a,
 }
 
 static void
-run_block (const VhProgram *self, const double *t, const double *n, gsize count, Block *blocks)
+run_block (const VhProgram *self, const double *t, const double *states, gsize stride, gsize count,
+           Block *blocks)
 {
   memcpy (blocks[VH_REGISTER_TIME], t, count * sizeof *t);
-  for (guint i = 0; n && i <= self->n_delayed; i++)
-    memcpy (blocks[VH_REGISTER_STATE + i], n, count * sizeof *n);
+  for (guint i = 0; states && i < self->n_states; i++)
+    memcpy (blocks[VH_REGISTER_STATE + i], states + i * stride, count * sizeof *states);
+  for (guint i = 0; states && i < self->n_delayed; i++)
+    memcpy (blocks[VH_REGISTER_DELAYED + i], states + self->delayed_states[i] * stride,
+            count * sizeof *states);
   for (gsize i = 0; i < self->body.length; i++)
     {
       const VhInstruction *instruction = &self->body.instructions[i];
@@ -142,7 +152,8 @@ run_block (const VhProgram *self, const double *t, const double *n, gsize count,
 
 void
 vh_program_run_many (const VhProgram *self, const VhExprValues *values, const double *t,
-                     const double *n, gsize count, double *const *outputs, const gsize *strides)
+                     const double *states, gsize count, double *const *outputs,
+                     const gsize *strides)
 {
   g_autoptr (VhMachine) machine = vh_machine_new (self, values);
   g_autofree Block *blocks = g_new (Block, self->n_registers);
@@ -159,7 +170,7 @@ vh_program_run_many (const VhProgram *self, const VhExprValues *values, const do
     {
       gsize length = MIN (BLOCK, count - first);
 
-      run_block (self, t + first, n ? n + first : NULL, length, blocks);
+      run_block (self, t + first, states ? states + first : NULL, count, length, blocks);
       for (guint k = 0; k < self->n_outputs; k++)
         for (gsize i = 0; i < length; i++)
           outputs[k][(first + i) * strides[k]] = blocks[self->outputs[k]][i];
@@ -200,8 +211,17 @@ vh_machine_bind (VhMachine *self, const VhExprValues *values)
 double
 vh_machine_run (VhMachine *self, double t, double n, const double *delayed)
 {
-  run_body (self->program, t, n, delayed, self->registers);
+  run_body (self->program, t, &n, 1, delayed, self->registers);
   return vh_machine_get_output (self, 0);
+}
+
+void
+vh_machine_run_all (VhMachine *self, double t, const double *states, const double *delayed,
+                    double *outputs)
+{
+  run_body (self->program, t, states, self->program->n_states, delayed, self->registers);
+  for (guint i = 0; i < self->program->n_outputs; i++)
+    outputs[i] = vh_machine_get_output (self, i);
 }
 
 double
@@ -225,14 +245,17 @@ void
 vh_machine_bound (const VhMachine *self, const VhBox *box, VhInterval *outputs)
 {
   const VhProgram *program = self->program;
+  const VhInterval *states = box->states ? box->states : &box->n;
   VhInterval stack[STACK_REGISTERS];
   VhInterval *ranges =
       program->n_registers > STACK_REGISTERS ? g_new (VhInterval, program->n_registers) : stack;
 
   ranges[VH_REGISTER_TIME] = box->t;
-  ranges[VH_REGISTER_STATE] = box->n;
+  for (guint i = 0; i < program->n_states; i++)
+    ranges[VH_REGISTER_STATE + i] = states[i];
   for (guint i = 0; i < program->n_delayed; i++)
-    ranges[VH_REGISTER_DELAYED + i] = box->delayed ? box->delayed[i] : box->n;
+    ranges[VH_REGISTER_DELAYED + i] =
+        box->delayed ? box->delayed[i] : states[program->delayed_states[i]];
   for (gsize i = 0; i < program->setup.length; i++)
     {
       guint constant = program->setup.instructions[i].result;

@@ -21,11 +21,11 @@ guint vh_program_get_n_outputs (const VhProgram *self);
 
 void vh_program_run (const VhProgram *self, const VhExprValues *values, double *outputs);
 
-/* Runs at each (t[i], n[i]) in place of the t and n of `values`, with the delayed states equal to
- * n[i]. `n` may be NULL if it is not used. Output k of point i goes to outputs[k][i * strides[k]].
- */
+/* Runs at `count` points in place of the time and the states of `values`. Point i has the time
+ * t[i], and its state s, delayed or not, is states[s * count + i]; `states` may be NULL if none is
+ * used. Output k of point i goes to outputs[k][i * strides[k]]. */
 void vh_program_run_many (const VhProgram *self, const VhExprValues *values, const double *t,
-                          const double *n, gsize count, double *const *outputs,
+                          const double *states, gsize count, double *const *outputs,
                           const gsize *strides);
 
 /* The ranges of the variables. */
@@ -33,7 +33,8 @@ typedef struct
 {
   VhInterval t;
   VhInterval n;
-  const VhInterval *delayed; /* NULL: each has the range of n */
+  const VhInterval *delayed; /* NULL: each has the range of its state */
+  const VhInterval *states;  /* of a system; NULL: the only state has the range n */
 } VhBox;
 
 /* Bounds each output over the box; `values` gives the rest. A part that depends on no variable is
@@ -52,7 +53,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhMachine, vh_machine_free)
 
 /* Computes the constants anew. */
 void vh_machine_bind (VhMachine *self, const VhExprValues *values);
-/* Returns the first output; the others can be read until the next run. */
+/* For one state. Returns the first output; the others can be read until the next run. */
 double vh_machine_run (VhMachine *self, double t, double n, const double *delayed);
+/* For any number of states. Writes every output. */
+void vh_machine_run_all (VhMachine *self, double t, const double *states, const double *delayed,
+                         double *outputs);
 double vh_machine_get_output (const VhMachine *self, guint index);
 void vh_machine_bound (const VhMachine *self, const VhBox *box, VhInterval *outputs);

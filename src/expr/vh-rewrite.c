@@ -58,7 +58,8 @@ vh_expr_replace (const VhExpr *self, VhExprReplaceFunc replace, gconstpointer us
 static VhExpr *
 undelay_cb (const VhExpr *leaf, gconstpointer unused)
 {
-  return leaf->kind == VH_EXPR_DELAYED ? vh_expr_new_symbol (VH_EXPR_STATE, leaf->name, 0) : NULL;
+  return leaf->kind == VH_EXPR_DELAYED ? vh_expr_new_symbol (VH_EXPR_STATE, leaf->name, leaf->state)
+                                       : NULL;
 }
 
 VhExpr *

@@ -24,12 +24,13 @@ struct VhModel
   int order; /* in the catalogue */
   gboolean is_fit_candidate;
   VhEquation *equation;
+  VhState states[VH_MAX_STATES];
   VhParameter *parameters;
   VhModelView view;
   VhExpr *stated_solution; /* the closed form in a model's file, or NULL */
   VhExpr *stable_solution; /* the same in a form that does not overflow, or NULL */
 
-  VhKernel *rate;
+  VhKernel *rate;    /* an expression for each state */
   GPtrArray *delays; /* VhKernel */
   VhPiecewiseRate *piecewise;
 

@@ -1,12 +1,22 @@
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #include "vh-model-private.h"
+
+static char *
+dup_start_id (const VhEquation *equation, const char *state)
+{
+  if (equation->n_states == 1)
+    return g_strdup ("N0");
+  return g_strconcat (state, g_ascii_isdigit (state[strlen (state) - 1]) ? "_0" : "0", NULL);
+}
 
 VhModel *
 vh_model_new_bare (VhEquation *equation, GError **error)
 {
   g_autoptr (VhModel) self = NULL;
+  VhExpr *rates[VH_MAX_STATES];
   guint n_parameters;
 
   if (!equation)
@@ -24,8 +34,18 @@ vh_model_new_bare (VhEquation *equation, GError **error)
           (VhParameter){ id, vh_expr_dup_symbol (id), .min = -INFINITY, .max = INFINITY };
     }
 
-  self->rate = vh_kernel_new (vh_expr_ref (equation->rate), equation->delays->len, n_parameters);
-  self->piecewise = vh_piecewise_rate_new (equation->rate, n_parameters, equation->delays->len);
+  for (guint i = 0; i < equation->n_states; i++)
+    {
+      char *id = equation->states[i];
+
+      self->states[i] =
+          (VhState){ id, vh_expr_dup_symbol (id), g_strdup (""), dup_start_id (equation, id) };
+      rates[i] = vh_expr_ref (equation->rates[i]);
+    }
+
+  self->rate = vh_kernel_new_vector (rates, equation->n_states, equation->n_states,
+                                     equation->delays->len, n_parameters);
+  self->piecewise = vh_piecewise_rate_new (equation->rates[0], n_parameters, equation->delays->len);
   self->delays = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_kernel_free);
   for (guint i = 0; i < equation->delays->len; i++)
     g_ptr_array_add (self->delays,
@@ -59,6 +79,12 @@ clear_model (gpointer data)
       g_free (self->parameters[i].symbol);
       g_free (self->parameters[i].name);
       g_free (self->parameters[i].unit);
+    }
+  for (guint i = 0; i < vh_model_get_n_states (self); i++)
+    {
+      g_free (self->states[i].symbol);
+      g_free (self->states[i].name);
+      g_free (self->states[i].start_id);
     }
   for (guint i = 0; i <= VH_MODEL_MAX_ORDER; i++)
     g_clear_pointer (&self->undelayed[i], vh_kernel_free);
@@ -137,13 +163,13 @@ vh_model_get_reading (const VhModel *self)
 const VhExpr *
 vh_model_get_expr (const VhModel *self)
 {
-  return self->equation->rate;
+  return self->equation->rates[0];
 }
 
 const char *
 vh_model_get_state_name (const VhModel *self)
 {
-  return self->equation->state;
+  return self->equation->states[0];
 }
 
 const char *
@@ -170,16 +196,62 @@ vh_model_is_fit_candidate (const VhModel *self)
   return self->is_fit_candidate;
 }
 
+static gboolean
+contains (const VhModel *self, VhExprKind kind)
+{
+  for (guint i = 0; i < vh_model_get_n_states (self); i++)
+    if (vh_expr_contains (self->equation->rates[i], kind))
+      return TRUE;
+  return FALSE;
+}
+
 gboolean
 vh_model_is_autonomous (const VhModel *self)
 {
-  return !vh_expr_contains (self->equation->rate, VH_EXPR_TIME);
+  return !contains (self, VH_EXPR_TIME);
 }
 
 gboolean
 vh_model_uses_start_time (const VhModel *self)
 {
-  return vh_expr_contains (self->equation->rate, VH_EXPR_START_TIME);
+  return contains (self, VH_EXPR_START_TIME);
+}
+
+guint
+vh_model_get_n_states (const VhModel *self)
+{
+  return self->equation->n_states;
+}
+
+gboolean
+vh_model_is_system (const VhModel *self)
+{
+  return self->equation->n_states > 1;
+}
+
+const VhState *
+vh_model_get_state (const VhModel *self, guint index)
+{
+  g_assert (index < vh_model_get_n_states (self));
+
+  return &self->states[index];
+}
+
+const VhExpr *
+vh_model_get_rate_expr (const VhModel *self, guint state)
+{
+  g_assert (state < vh_model_get_n_states (self));
+
+  return self->equation->rates[state];
+}
+
+int
+vh_model_find_state (const VhModel *self, const char *id)
+{
+  for (guint i = 0; i < vh_model_get_n_states (self); i++)
+    if (vh_expr_is_same_name (self->states[i].id, id))
+      return (int) i;
+  return -1;
 }
 
 guint
@@ -234,6 +306,14 @@ vh_model_get_delay (const VhModel *self, guint index)
   return self->equation->delays->pdata[index];
 }
 
+guint
+vh_model_get_delayed_state (const VhModel *self, guint index)
+{
+  g_assert (index < vh_model_get_n_delays (self));
+
+  return self->equation->delayed_states[index];
+}
+
 VhExpr *
 vh_model_parse_in_time (const VhModel *self, const char *text, const char *start_name,
                         GError **error)
@@ -260,7 +340,7 @@ vh_model_get_undelayed (const VhModel *self, guint order)
 
   if (g_once_init_enter (slot))
     {
-      VhExpr *expr = order == 0 ? vh_expr_undelay (self->equation->rate)
+      VhExpr *expr = order == 0 ? vh_expr_undelay (self->equation->rates[0])
                                 : vh_expr_differentiate (
                                     vh_kernel_get_expr (vh_model_get_undelayed (self, order - 1)),
                                     VH_EXPR_STATE, 0);

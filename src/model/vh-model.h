@@ -1,6 +1,6 @@
-/* A model dN/dt = f: its equation, parameters and description. Immutable, atomically
- * reference-counted and safe to share among threads. An array of `values` has one number for each
- * parameter, in the model's order. */
+/* A model dN/dt = f, or a system of such equations: its equations, parameters and description.
+ * Immutable, atomically reference-counted and safe to share among threads. An array of `values` has
+ * one number for each parameter, in the model's order. */
 #pragma once
 
 #include "vh-parameter.h"
@@ -14,11 +14,20 @@ typedef struct VhModel VhModel;
 /* Starts (at t = 0) and axes that show the model's behaviour at its default values. */
 typedef struct
 {
-  const double *starts;
+  const double *starts; /* the states of the first, then of the second, and so on */
   guint n_starts;
   double t_max;
   double n_max;
 } VhModelView;
+
+/* Owned by its model. */
+typedef struct
+{
+  char *id;       /* as in the equations and on the command line: "N1" */
+  char *symbol;   /* "N₁" */
+  char *name;     /* translated: "Prey"; empty if the model gives none */
+  char *start_id; /* of its starting value in a fit: "S0" or "N1_0"; "N0" for an only state */
+} VhState;
 
 /* A typed model; fails with a VH_EXPR_ERROR. The built-in ones come from vh-catalogue.h. */
 VhModel *vh_model_new_from_equation (const char *text, GError **error);
@@ -48,7 +57,7 @@ const char *vh_model_get_group (const VhModel *self);
 const char *vh_model_get_equation (const VhModel *self);
 /* How the text was read: what was guessed, and what its closing clauses state. */
 const VhEquation *vh_model_get_reading (const VhModel *self);
-/* Its right side. */
+/* The right side and the name of its first state, which is all that a single equation has. */
 const VhExpr *vh_model_get_expr (const VhModel *self);
 const char *vh_model_get_state_name (const VhModel *self);
 /* The independent variable, which the code calls the time: "t", or the x of dy/dx. */
@@ -61,6 +70,15 @@ gboolean vh_model_is_fit_candidate (const VhModel *self);
 /* Whether the equation is free of t. It may still have delays. */
 gboolean vh_model_is_autonomous (const VhModel *self);
 gboolean vh_model_uses_start_time (const VhModel *self);
+
+guint vh_model_get_n_states (const VhModel *self);
+/* Whether it has more than one. */
+gboolean vh_model_is_system (const VhModel *self);
+const VhState *vh_model_get_state (const VhModel *self, guint index);
+/* The right side of that state's equation. */
+const VhExpr *vh_model_get_rate_expr (const VhModel *self, guint state);
+/* The index of the state with that id or symbol; -1 if there is none. */
+int vh_model_find_state (const VhModel *self, const char *id);
 
 guint vh_model_get_n_parameters (const VhModel *self);
 const VhParameter *vh_model_get_parameter (const VhModel *self, guint index);
@@ -76,6 +94,8 @@ gboolean vh_model_check_values (const VhModel *self, const double *values, GErro
 
 guint vh_model_get_n_delays (const VhModel *self);
 const VhExpr *vh_model_get_delay (const VhModel *self, guint index);
+/* The state that this delay looks back at. */
+guint vh_model_get_delayed_state (const VhModel *self, guint index);
 
 /* Parses the state before t0: an expression in t, t0 and this model's parameters. */
 VhExpr *vh_model_parse_history (const VhModel *self, const char *text, GError **error);

@@ -60,7 +60,7 @@ differentiate_at_fixed_state (const VhExpr *g, guint n_delays)
   for (guint i = 0; i < n_delays; i++)
     {
       VhExpr *slope =
-          vh_expr_new_delayed ("slope", VH_MODEL_MAX_DELAYS + i, vh_expr_new_number (0));
+          vh_expr_new_delayed ("slope", 0, VH_MODEL_MAX_DELAYS + i, vh_expr_new_number (0));
 
       by_time = vh_expr_add (
           by_time, vh_expr_multiply (vh_expr_differentiate (g, VH_EXPR_DELAYED, i), slope));

@@ -89,22 +89,57 @@ vh_rate_evaluate_expr (const VhRate *self, const VhExpr *expr, double t, double 
 }
 
 void
-vh_rate_evaluate_many (const VhRate *self, const double *t, const double *n, gsize count,
+vh_rate_evaluate_all (const VhRate *self, double t, const double *states, const double *delayed,
+                      double *rates)
+{
+  VhExprValues values = values_at (self, t, states[0], delayed);
+
+  values.states = states;
+  vh_program_run (vh_kernel_get_program (self->model->rate), &values, rates);
+}
+
+void
+vh_rate_evaluate_gradients (const VhRate *self, double t, const double *states,
+                            const double *delayed, VhGradient *gradients)
+{
+  VhExprValues values = values_at (self, t, states[0], delayed);
+
+  values.states = states;
+  vh_kernel_evaluate_gradient (self->model->rate, &values, gradients);
+}
+
+void
+vh_rate_evaluate_many (const VhRate *self, const double *t, const double *states, gsize count,
                        double *rates)
 {
   VhExprValues values = values_at (self, 0, 0, NULL);
+  double *outputs[VH_MAX_STATES];
+  gsize strides[VH_MAX_STATES];
 
-  vh_program_run_many (vh_kernel_get_program (self->model->rate), &values, t, n, count, &rates,
-                       &(gsize){ 1 });
+  for (guint i = 0; i < vh_model_get_n_states (self->model); i++)
+    {
+      outputs[i] = rates + i * count;
+      strides[i] = 1;
+    }
+  vh_program_run_many (vh_kernel_get_program (self->model->rate), &values, t, states, count,
+                       outputs, strides);
+}
+
+VhMachine *
+vh_rate_new_machine (const VhRate *self)
+{
+  VhExprValues values = values_at (self, 0, 0, NULL);
+
+  return vh_machine_new (vh_kernel_get_program (self->model->rate), &values);
 }
 
 void
 vh_rate_evaluate_gradient (const VhRate *self, double t, double n, const double *delayed,
                            VhGradient *gradient)
 {
-  VhExprValues values = values_at (self, t, n, delayed);
+  g_assert (!vh_model_is_system (self->model));
 
-  vh_kernel_evaluate_gradient (self->model->rate, &values, gradient);
+  vh_rate_evaluate_gradients (self, t, &n, delayed, gradient);
 }
 
 double

@@ -1,9 +1,9 @@
 /* A model bound to parameter values: the rate f (t, N, delayed states) and its exact derivatives.
  * Cheap to make, immutable, atomically reference-counted and safe to share among threads.
  *
- * `delayed` has one state for each of the model's delays. NULL makes each equal to n, which suits
- * a model with no delay, and an equilibrium of one with delays. Outside the equation's domain the
- * results are NaN. */
+ * `delayed` has one state for each of the model's delays. NULL gives each its present value, which
+ * suits a model with no delay, and an equilibrium of one with delays. Outside the equation's domain
+ * the results are NaN. */
 #pragma once
 
 #include "vh-kernel.h"
@@ -22,13 +22,23 @@ const VhModel *vh_rate_get_model (const VhRate *self);
 const double *vh_rate_get_values (const VhRate *self);
 double vh_rate_get_start_time (const VhRate *self);
 
+/* For any number of states, with a result for each. */
+void vh_rate_evaluate_all (const VhRate *self, double t, const double *states,
+                           const double *delayed, double *rates);
+void vh_rate_evaluate_gradients (const VhRate *self, double t, const double *states,
+                                 const double *delayed, VhGradient *gradients);
+/* At `count` points, several times faster than one by one. State s of point i is
+ * states[s * count + i], and its rate goes to the same place in `rates`. */
+void vh_rate_evaluate_many (const VhRate *self, const double *t, const double *states, gsize count,
+                            double *rates);
+/* Computes the rates of all the states. It must not outlive the model. */
+VhMachine *vh_rate_new_machine (const VhRate *self);
+
+/* For one state. */
 double vh_rate_evaluate (const VhRate *self, double t, double n, const double *delayed);
 /* Some other expression in the model's parameters, with each delayed state equal to n. Slow. */
 double vh_rate_evaluate_expr (const VhRate *self, const VhExpr *expr, double t, double n);
 
-/* rates[i] = f (t[i], n[i]), several times faster than one by one. */
-void vh_rate_evaluate_many (const VhRate *self, const double *t, const double *n, gsize count,
-                            double *rates);
 void vh_rate_evaluate_gradient (const VhRate *self, double t, double n, const double *delayed,
                                 VhGradient *gradient);
 

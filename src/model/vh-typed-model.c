@@ -78,7 +78,7 @@ describe_parameters (VhModel *self)
   char nothing[] = "";
   VhParameter unknown = { .name = nothing, .unit = nothing, .default_value = 1, .slider_max = 5 };
   const VhExpr *parts[VH_MODEL_MAX_PARAMETERS];
-  const VhModel *match = vh_catalogue_match (self->equation->rate, parts);
+  const VhModel *match = vh_catalogue_match (self->equation->rates[0], parts);
 
   for (guint i = 0; match && i < vh_model_get_n_parameters (match); i++)
     if (parts[i]->kind == VH_EXPR_PARAMETER)

@@ -120,11 +120,11 @@ extend (const VhMethod *self, VhTrajectory *curve, VhPath *path, double h, doubl
 }
 
 VhTrajectory *
-vh_method_solve (const VhMethod *self, const VhRate *rate, double t0, double n0, double step,
-                 double to, const VhSolverOptions *options)
+vh_method_solve (const VhMethod *self, const VhRate *rate, double t0, const double *start,
+                 double step, double to, const VhSolverOptions *options)
 {
   VhSolverOptions chosen = options ? *options : (VhSolverOptions){ 0 };
-  VhTrajectory *curve = vh_trajectory_new (rate, t0, n0, &chosen);
+  VhTrajectory *curve = vh_trajectory_new (rate, t0, start[0], &chosen);
   VhPath *path = &curve->paths[to < t0 ? VH_BACKWARD : VH_FORWARD];
   guint max_steps = chosen.max_steps > 0 ? chosen.max_steps : VH_METHOD_MAX_STEPS;
   double h = path->sign * step;

@@ -19,8 +19,9 @@ const char *vh_method_get_name (const VhMethod *self);
 /* Takes steps of length `step` (> 0) from t0 until `to` is reached or passed, backward if `to` is
  * before t0. The knots of the result are the method's points, joined by straight lines; a delayed
  * state is read from those lines. Of the options, the tolerance plays no part. */
-VhTrajectory *vh_method_solve (const VhMethod *self, const VhRate *rate, double t0, double n0,
-                               double step, double to, const VhSolverOptions *options);
+VhTrajectory *vh_method_solve (const VhMethod *self, const VhRate *rate, double t0,
+                               const double *start, double step, double to,
+                               const VhSolverOptions *options);
 
 /* The method's value at any time that `steps`, made by vh_method_solve, covers: between two knots,
  * by one shortened step from the one nearer to t0. */

@@ -22,7 +22,7 @@ struct VhSolver
 };
 
 VhSolver *
-vh_solver_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *options)
+vh_solver_new (const VhRate *rate, double t0, const double *start, const VhSolverOptions *options)
 {
   g_return_val_if_fail (rate != NULL, NULL);
 
@@ -32,7 +32,7 @@ vh_solver_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *
   VhSolver *self = g_new (VhSolver, 1);
 
   *self =
-      (VhSolver){ .curve = vh_trajectory_new (rate, t0, n0, &chosen),
+      (VhSolver){ .curve = vh_trajectory_new (rate, t0, start[0], &chosen),
                   .tolerance = CLAMP (tolerance, VH_SOLVER_FINEST_TOLERANCE, COARSEST_TOLERANCE),
                   .tracks_error = chosen.tracks_error,
                   .steps_left = { max_steps, max_steps },
@@ -142,12 +142,21 @@ vh_solver_dup_trajectory (VhSolver *self)
 }
 
 VhTrajectory *
-vh_solve (const VhRate *rate, double t0, double n0, double from, double to,
-          const VhSolverOptions *options)
+vh_solve_states (const VhRate *rate, double t0, const double *start, double from, double to,
+                 const VhSolverOptions *options)
 {
-  g_autoptr (VhSolver) solver = vh_solver_new (rate, t0, n0, options);
+  g_autoptr (VhSolver) solver = vh_solver_new (rate, t0, start, options);
 
   vh_solver_advance (solver, from, G_MAXUINT);
   vh_solver_advance (solver, to, G_MAXUINT);
   return vh_solver_dup_trajectory (solver);
+}
+
+VhTrajectory *
+vh_solve (const VhRate *rate, double t0, double n0, double from, double to,
+          const VhSolverOptions *options)
+{
+  g_return_val_if_fail (!vh_model_is_system (vh_rate_get_model (rate)), NULL);
+
+  return vh_solve_states (rate, t0, &n0, from, to, options);
 }

@@ -30,8 +30,10 @@ typedef struct
 
 typedef struct VhSolver VhSolver;
 
-/* The name t0 in the equation stands for this `t0`, whatever `rate` was bound to. */
-VhSolver *vh_solver_new (const VhRate *rate, double t0, double n0, const VhSolverOptions *options);
+/* `start` has a value for each state. The name t0 in the equation stands for this `t0`, whatever
+ * `rate` was bound to. */
+VhSolver *vh_solver_new (const VhRate *rate, double t0, const double *start,
+                         const VhSolverOptions *options);
 void vh_solver_free (VhSolver *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhSolver, vh_solver_free)
@@ -52,6 +54,9 @@ VhWork vh_solver_get_work (const VhSolver *self);
  * trajectory is still held. */
 VhTrajectory *vh_solver_dup_trajectory (VhSolver *self);
 
-/* All at once: the curve through (t0, n0) over [from, to], widened to include t0. */
+/* All at once: the curve through (t0, start) over [from, to], widened to include t0. */
+VhTrajectory *vh_solve_states (const VhRate *rate, double t0, const double *start, double from,
+                               double to, const VhSolverOptions *options);
+/* The same for one state. */
 VhTrajectory *vh_solve (const VhRate *rate, double t0, double n0, double from, double to,
                         const VhSolverOptions *options);

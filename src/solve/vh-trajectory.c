@@ -181,3 +181,30 @@ vh_trajectory_bound_history (const VhTrajectory *self, VhInterval t)
     return (VhInterval){ self->n0, self->n0 };
   return vh_kernel_bound (self->initial_history, &values, &(VhBox){ .t = t });
 }
+
+guint
+vh_trajectory_get_n_states (const VhTrajectory *self)
+{
+  return vh_model_get_n_states (vh_rate_get_model (self->rate));
+}
+
+VhTrajectory *
+vh_trajectory_get_component (const VhTrajectory *self, guint state)
+{
+  g_assert (state == 0);
+
+  return (VhTrajectory *) self;
+}
+
+void
+vh_trajectory_get_states (const VhTrajectory *self, double t, double *states)
+{
+  for (guint i = 0; i < vh_trajectory_get_n_states (self); i++)
+    states[i] = vh_trajectory_get_value (vh_trajectory_get_component (self, i), t);
+}
+
+VhEnd
+vh_trajectory_get_common_end (const VhTrajectory *self, VhDirection direction)
+{
+  return vh_trajectory_get_end (self, direction);
+}

@@ -54,6 +54,16 @@ void vh_trajectory_unref (VhTrajectory *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTrajectory, vh_trajectory_unref)
 
+/* The curve of a system is one trajectory for each state, all on the same knots. The solver returns
+ * that of the first state, which holds the others; everything else here reads one state. */
+guint vh_trajectory_get_n_states (const VhTrajectory *self);
+/* Borrowed from `self`, the first state's trajectory, which is its own component 0. */
+VhTrajectory *vh_trajectory_get_component (const VhTrajectory *self, guint state);
+/* The value of each state. */
+void vh_trajectory_get_states (const VhTrajectory *self, double t, double *states);
+/* The end of the curve as a whole. The extinction of one state does not end the others. */
+VhEnd vh_trajectory_get_common_end (const VhTrajectory *self, VhDirection direction);
+
 /* The rate, bound to this curve's own t0. */
 const VhRate *vh_trajectory_get_rate (const VhTrajectory *self);
 double vh_trajectory_get_start_time (const VhTrajectory *self);

@@ -60,7 +60,7 @@ vh_study_get_measurement (const VhStudy *self, guint scenario)
 {
   const VhScenario *source = vh_study_get_scenario (self, scenario);
   VhStart start = vh_scenario_get_n_starts (source) > 0 ? vh_scenario_get_start (source, 0)
-                                                        : (VhStart){ NAN, NAN };
+                                                        : (VhStart){ NAN, .n = NAN };
   g_autoptr (VhFitRequest) request = NULL;
   VhMeasurement measurement;
 

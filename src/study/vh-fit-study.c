@@ -140,7 +140,7 @@ with_unknowns (const VhStudy *self, const VhFitRequest *request, const double *v
 
   vh_unknown_map_gather_parameters (&request->unknowns, values, parameters);
   return with_curve (measured, request->model, parameters,
-                     (VhStart){ t0, values[vh_fit_request_find_start (request)] });
+                     (VhStart){ t0, .n = values[vh_fit_request_find_start (request)] });
 }
 
 static gboolean
@@ -330,7 +330,7 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
 
   edited = vh_study_with_fit_applied (self, fit);
   pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _ ("Without harvest"));
-  vh_study_replace (&edited, with_curve (edited, model, values, (VhStart){ last, now }));
+  vh_study_replace (&edited, with_curve (edited, model, values, (VhStart){ last, .n = now }));
   pin (&edited, pinned);
 
   view = *vh_study_get_view (edited);

@@ -19,6 +19,15 @@ struct VhScenario
   VhStart starts[VH_MAX_STARTS];
 };
 
+gboolean
+vh_start_equal (VhStart a, VhStart b)
+{
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    if (a.states[i] != b.states[i])
+      return FALSE;
+  return a.t == b.t;
+}
+
 VhScenario *
 vh_scenario_new (VhModel *model)
 {
@@ -26,12 +35,13 @@ vh_scenario_new (VhModel *model)
 
   VhScenario *self = g_atomic_rc_box_new0 (VhScenario);
   const VhModelView *view = vh_model_get_view (model);
+  gsize n_states = vh_model_get_n_states (model);
 
   self->model = vh_model_ref (model);
   vh_sliders_init (&self->sliders, model);
   self->n_starts = MIN (view->n_starts, VH_MAX_STARTS);
   for (guint i = 0; i < self->n_starts; i++)
-    self->starts[i] = (VhStart){ 0, view->starts[i] };
+    memcpy (self->starts[i].states, view->starts + i * n_states, n_states * sizeof (double));
   return self;
 }
 
@@ -221,7 +231,10 @@ vh_scenario_with_slider (const VhScenario *self, guint parameter, VhInterval sli
 static gboolean
 is_finite_start (VhStart start)
 {
-  return isfinite (start.t) && isfinite (start.n);
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    if (!isfinite (start.states[i]))
+      return FALSE;
+  return isfinite (start.t);
 }
 
 VhScenario *
@@ -310,7 +323,7 @@ has_same_starts (const VhScenario *self, const VhScenario *other)
   if (self->n_starts != other->n_starts)
     return FALSE;
   for (guint i = 0; i < self->n_starts; i++)
-    if (self->starts[i].t != other->starts[i].t || self->starts[i].n != other->starts[i].n)
+    if (!vh_start_equal (self->starts[i], other->starts[i]))
       return FALSE;
   return TRUE;
 }

@@ -12,11 +12,18 @@
 
 typedef struct VhScenario VhScenario;
 
+/* `n` is the first state. States that the model lacks are 0. */
 typedef struct
 {
   double t;
-  double n;
+  union
+  {
+    double n;
+    double states[VH_MAX_STATES];
+  };
 } VhStart;
+
+gboolean vh_start_equal (VhStart a, VhStart b);
 
 /* The model with its default values and starts. */
 VhScenario *vh_scenario_new (VhModel *model);

@@ -373,7 +373,7 @@ static VhStart
 choose_start (const VhStudy *self, const VhSeries *series)
 {
   const double *values = vh_series_get_values (series);
-  VhStart start = { vh_series_get_times (series)[0], values[0] };
+  VhStart start = { vh_series_get_times (series)[0], .n = values[0] };
 
   if (self->choices.allow_negative)
     return start;
@@ -447,7 +447,7 @@ vh_study_with_first_point_followed (const VhStudy *self, const VhSeries *before)
       || vh_series_get_values (series)[0] <= 0)
     return vh_study_copy (self);
 
-  start = (VhStart){ vh_series_get_times (series)[0], vh_series_get_values (series)[0] };
+  start = (VhStart){ vh_series_get_times (series)[0], .n = vh_series_get_values (series)[0] };
   g_autoptr (VhScenario) moved = vh_scenario_with_starts (scenario, &start, 1);
   return vh_study_with_scenario (self, 0, moved);
 }

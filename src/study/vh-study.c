@@ -17,6 +17,7 @@ static const VhChoices default_choices = {
   .asked_value = NAN,
   .sweep_parameter = -1,
   .sweep = { NAN, NAN },
+  .phase_states = { 0, 1 },
   .fit_each_series = TRUE,
 };
 

@@ -58,6 +58,11 @@ typedef struct
   int sweep_parameter;
   VhInterval sweep;
 
+  /* Of a system: the states across and up the phase plane, and the one that the bifurcation diagram
+   * and the asked value are about. A change of model resets them. */
+  guint phase_states[2];
+  guint chosen_state;
+
   /* The interned ids of the VhQuantity in which conditions are compared, or NULL for the growth
    * rate; and of the one that colours the trellis of series, or NULL for the condition. */
   const char *measure;

@@ -40,7 +40,7 @@ vh_study_with_surviving_start (VhStudy *self)
   for (gsize i = 0; i < G_N_ELEMENTS (start_fractions); i++)
     {
       VhStart start = { vh_scenario_get_start (scenario, 0).t,
-                        vh_number_round (start_fractions[i] * top, 1) };
+                        .n = vh_number_round (start_fractions[i] * top, 1) };
       g_autoptr (VhScenario) added = vh_scenario_with_start (scenario, count, start, NULL);
       g_autoptr (VhStudy) edited = vh_study_with_scenario (self, 0, added);
 

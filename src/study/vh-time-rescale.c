@@ -61,7 +61,7 @@ convert_scenarios (VhStudy **study, double from, double to)
 
       for (guint j = 0; j < vh_scenario_get_n_starts (old); j++)
         starts[j] = (VhStart){ vh_scenario_get_start (old, j).t * from / to,
-                               vh_scenario_get_start (old, j).n };
+                               .n = vh_scenario_get_start (old, j).n };
       scenario = vh_scenario_with_starts (old, starts, vh_scenario_get_n_starts (old));
       complete &= convert_parameters (&scenario, from / to);
       g_ptr_array_add (scenarios, scenario);

@@ -58,7 +58,8 @@ dup_with_stated_starts (VhScenario *scenario)
   for (guint i = 0; i < count; i++)
     starts[i] =
         (VhStart){ vh_expr_evaluate (g_array_index (stated, VhInitialCondition, i).t, &values),
-                   vh_expr_evaluate (g_array_index (stated, VhInitialCondition, i).n, &values) };
+                   .n = vh_expr_evaluate (g_array_index (stated, VhInitialCondition, i).n,
+                                          &values) };
   return count > 0 ? vh_scenario_with_starts (scenario, starts, count) : vh_scenario_ref (scenario);
 }
 
@@ -152,7 +153,7 @@ vh_study_with_own_picture (const VhStudy *self, gboolean *is_framed)
   const double *values = *is_framed ? FIELD_STARTS : own->starts;
   double t = choose_start_time (scenario, values[count / 2]);
   for (guint i = 0; i < count; i++)
-    starts[i] = (VhStart){ t, values[i] };
+    starts[i] = (VhStart){ t, .n = values[i] };
   if (vh_model_get_reading (model)->starts->len == 0)
     vh_scenario_replace (&scenario, vh_scenario_with_starts (scenario, starts, count));
 

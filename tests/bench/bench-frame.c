@@ -28,7 +28,7 @@ make_study (void)
   VhStart starts[N_CURVES];
 
   for (int i = 0; i < N_CURVES; i++)
-    starts[i] = (VhStart){ 0, 3 + 17.0 * i / (N_CURVES - 1) };
+    starts[i] = (VhStart){ 0, .n = 3 + 17.0 * i / (N_CURVES - 1) };
   g_autoptr (VhScenario) scenario =
       vh_scenario_with_starts (vh_study_get_scenario (study, 0), starts, N_CURVES);
   vh_study_replace (&study, vh_study_with_scenario (study, 0, scenario));

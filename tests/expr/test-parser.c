@@ -12,7 +12,7 @@ assert_reads_as (const char *text, const char *expected)
   g_autofree char *printed = NULL;
 
   g_assert_no_error (error);
-  printed = vh_expr_to_string (equation->rate);
+  printed = vh_expr_to_string (equation->rates[0]);
   g_assert_cmpstr (printed, ==, expected);
 }
 
@@ -76,7 +76,7 @@ test_names (void)
   g_autofree char *tau = vh_expr_dup_symbol ("tau");
   g_autofree char *capacity = vh_expr_dup_symbol ("K0");
 
-  g_assert_cmpstr (equation->state, ==, "P");
+  g_assert_cmpstr (equation->states[0], ==, "P");
   g_assert_cmpuint (equation->parameters->len, ==, 3);
   g_assert_cmpstr (equation->parameters->pdata[2], ==, "K0");
   g_assert_cmpuint (equation->delays->len, ==, 2);

@@ -91,7 +91,7 @@ prints_back (const VhExpr *expr, const VhExprValues *point)
       /* Simplifying may leave a plain number where "if" wants a comparison. */
       if (!again && forms[i] == simple)
         return FALSE;
-      assert_same (expr, vh_expr_evaluate (again->rate, point), vh_expr_evaluate (expr, point),
+      assert_same (expr, vh_expr_evaluate (again->rates[0], point), vh_expr_evaluate (expr, point),
                    1e-10);
     }
   return TRUE;

@@ -209,8 +209,8 @@ test_e (void)
   VhExprValues at = { .t = 1, .n = 2, .parameters = (const double[]){ 0.25 } };
 
   g_assert_cmpuint (constant->notes->len, ==, 1);
-  g_assert_cmpfloat_with_epsilon (vh_expr_evaluate (constant->rate, &at), -G_E, 1e-15);
-  g_assert_cmpfloat_with_epsilon (vh_expr_evaluate (rate->rate, &at), G_E - 0.5, 1e-15);
+  g_assert_cmpfloat_with_epsilon (vh_expr_evaluate (constant->rates[0], &at), -G_E, 1e-15);
+  g_assert_cmpfloat_with_epsilon (vh_expr_evaluate (rate->rates[0], &at), G_E - 0.5, 1e-15);
 }
 
 static void

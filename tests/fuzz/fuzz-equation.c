@@ -76,7 +76,7 @@ check_solving (const VhModel *model, gboolean allow_negative, double n0)
 
   curve = vh_solve (rate, 0, n0, -2, 5, &options);
   check_mesh (curve);
-  steps = vh_method_solve (vh_method_lookup ("rk4"), rate, 0, n0, 1, 5, &options);
+  steps = vh_method_solve (vh_method_lookup ("rk4"), rate, 0, &n0, 1, 5, &options);
   check_mesh (steps);
 }
 

@@ -16,7 +16,7 @@ vh_test_study_new (const char *equation, double n0, VhView view)
 
   VhStudy *study = vh_study_new (model);
   g_autoptr (VhScenario) scenario = vh_scenario_with_starts (
-      vh_study_get_scenario (study, 0), &(VhStart){ 0, n0 }, isnan (n0) ? 0 : 1);
+      vh_study_get_scenario (study, 0), &(VhStart){ 0, .n = n0 }, isnan (n0) ? 0 : 1);
   vh_study_replace (&study, vh_study_with_scenario (study, 0, scenario));
   vh_study_replace (&study, vh_study_with_view (study, &view));
   return study;

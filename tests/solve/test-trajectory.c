@@ -102,7 +102,7 @@ test_slices (void)
 {
   g_autoptr (VhRate) rate = vh_test_rate_new ("N (1 - N(t - 2)/100) - sqw(t, 10, 3)");
   g_autoptr (VhTrajectory) whole = vh_solve (rate, 0, 50, 0, 40, NULL);
-  g_autoptr (VhSolver) solver = vh_solver_new (rate, 0, 50, NULL);
+  g_autoptr (VhSolver) solver = vh_solver_new (rate, 0, &(double){ 50 }, NULL);
   g_autoptr (VhTrajectory) early = NULL;
   g_autoptr (VhTrajectory) late = NULL;
   guint slices = 0;
@@ -156,7 +156,7 @@ step_to (const char *id, const char *equation, double n0, double step, double t)
 {
   const VhMethod *method = vh_method_lookup (id);
   g_autoptr (VhRate) rate = vh_test_rate_new (equation);
-  g_autoptr (VhTrajectory) steps = vh_method_solve (method, rate, 0, n0, step, t, NULL);
+  g_autoptr (VhTrajectory) steps = vh_method_solve (method, rate, 0, &n0, step, t, NULL);
 
   return vh_method_evaluate (method, steps, t);
 }

@@ -148,10 +148,10 @@ test_starts (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_cmpfloat (vh_scenario_get_start (scenario, 1).n, ==, 1300);
-  g_assert_null (vh_scenario_with_start (scenario, 0, (VhStart){ 0, NAN }, NULL));
+  g_assert_null (vh_scenario_with_start (scenario, 0, (VhStart){ 0, .n = NAN }, NULL));
   for (guint i = 2; error == NULL; i++)
     vh_scenario_replace (&scenario,
-                         vh_scenario_with_start (scenario, i, (VhStart){ 0, i }, &error));
+                         vh_scenario_with_start (scenario, i, (VhStart){ 0, .n = i }, &error));
   g_assert_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT);
   g_assert_cmpuint (vh_scenario_get_n_starts (scenario), ==, VH_MAX_STARTS);
 }

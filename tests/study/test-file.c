@@ -211,7 +211,7 @@ test_numbers_are_exact (void)
   vh_study_replace (&study, vh_study_with_series (study, series));
   for (gsize i = 0; i < 40; i++)
     {
-      VhStart start = { values[i], values[i] };
+      VhStart start = { values[i], .n = values[i] };
       g_autoptr (VhScenario) scenario =
           vh_scenario_with_start (vh_study_get_scenario (study, 0), i, start, NULL);
 

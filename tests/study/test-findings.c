@@ -47,7 +47,7 @@ new_typed (const char *equation, double n0)
   g_autoptr (VhModel) model = vh_model_new_from_equation (equation, NULL);
   g_autoptr (VhStudy) study = vh_study_new (model);
   g_autoptr (VhScenario) scenario =
-      vh_scenario_with_starts (vh_study_get_scenario (study, 0), &(VhStart){ 0, n0 }, 1);
+      vh_scenario_with_starts (vh_study_get_scenario (study, 0), &(VhStart){ 0, .n = n0 }, 1);
 
   return vh_study_with_scenario (study, 0, scenario);
 }

@@ -116,7 +116,7 @@ test_moving_a_start_keeps_the_others (void)
   g_autoptr (VhStudy) study = load ("trout");
   g_autoptr (VhResults) before = finish (study, NULL, VH_STAGE_FINDINGS);
   g_autoptr (VhScenario) scenario =
-      vh_scenario_with_start (vh_study_get_scenario (study, 0), 0, (VhStart){ 1, 0.5 }, NULL);
+      vh_scenario_with_start (vh_study_get_scenario (study, 0), 0, (VhStart){ 1, .n = 0.5 }, NULL);
   g_autoptr (VhStudy) moved = vh_study_with_scenario (study, 0, scenario);
   g_autoptr (VhResults) after = finish (moved, before, VH_STAGE_FINDINGS);
 
@@ -246,7 +246,7 @@ test_curves_share_the_work (void)
   VhStart starts[100];
 
   for (guint i = 0; i < G_N_ELEMENTS (starts); i++)
-    starts[i] = (VhStart){ 0, 1 + i };
+    starts[i] = (VhStart){ 0, .n = 1 + i };
 
   const VhScenario *edited = vh_study_get_scenario (study, 0);
   g_autoptr (VhScenario) many = vh_scenario_with_starts (edited, starts, G_N_ELEMENTS (starts));

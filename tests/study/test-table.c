@@ -132,7 +132,7 @@ test_too_large_for_text (void)
   VhStart starts[VH_MAX_STARTS];
 
   for (guint i = 0; i < VH_MAX_STARTS; i++)
-    starts[i] = (VhStart){ 0, i + 1 };
+    starts[i] = (VhStart){ 0, .n = i + 1 };
   g_autoptr (VhScenario) crowded =
       vh_scenario_with_starts (vh_study_get_scenario (study, 0), starts, VH_MAX_STARTS);
   choices.table_step = 1e-4;

@@ -254,7 +254,7 @@ test_logarithms (VhFixture *fixture)
   g_assert_true (vh_test_shows (panel, "base-10 logarithms"));
   g_assert_true (vh_study_get_view (vh_test_get_study (fixture))->log_n);
 
-  vh_item_add_observation (fixture->document, (VhStart){ 5, -1 });
+  vh_item_add_observation (fixture->document, (VhStart){ 5, .n = -1 });
   vh_test_click (vh_test_find (panel, GTK_TYPE_BUTTON, "Read as Plain Numbers"));
   assert_chosen_series (fixture, "log CFU 0=2 2=3 4=5");
   g_assert_false (vh_study_get_view (vh_test_get_study (fixture))->log_n);

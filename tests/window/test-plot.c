@@ -50,7 +50,7 @@ test_curve_by_pointer (VhFixture *fixture)
   g_assert_cmpfloat_with_epsilon (vh_trajectory_get_value (curve, 8),
                                   64 / (1 + 2.2 * exp (2 * 0.7944)), 1e-5);
 
-  drag (fixture, (VhStart){ 10, 20 }, (VhStart){ 12, 30 });
+  drag (fixture, (VhStart){ 10, .n = 20 }, (VhStart){ 12, .n = 30 });
   g_assert_cmpfloat (get_start (fixture, 1).t, ==, 12);
   g_assert_cmpfloat (get_start (fixture, 1).n, ==, 30);
 
@@ -65,12 +65,12 @@ test_observation_by_pointer (VhFixture *fixture)
 {
   const VhSeries *untouched = vh_study_get_series (vh_test_get_study (fixture));
 
-  drag (fixture, (VhStart){ 9, 76 }, (VhStart){ 9, 70 });
+  drag (fixture, (VhStart){ 9, .n = 76 }, (VhStart){ 9, .n = 70 });
   g_assert_true (vh_study_get_series (vh_test_get_study (fixture)) == untouched);
   vh_test_press ("ctrl+z");
 
   click (fixture, 9, 76, GDK_BUTTON_PRIMARY);
-  drag (fixture, (VhStart){ 9, 76 }, (VhStart){ 9, 30 });
+  drag (fixture, (VhStart){ 9, .n = 76 }, (VhStart){ 9, .n = 30 });
   g_assert_cmpfloat (vh_series_get_values (vh_study_get_series (vh_test_get_study (fixture)))[9],
                      ==, 30);
 
@@ -92,7 +92,7 @@ test_zoom_and_pan (VhFixture *fixture)
                                   1e-9);
   g_assert_cmpfloat_with_epsilon ((10 - zoomed.t.low) * 1.2, 10 - first.t.low, 0.02);
 
-  drag (fixture, (VhStart){ 12, 20 }, (VhStart){ 9, 30 });
+  drag (fixture, (VhStart){ 12, .n = 20 }, (VhStart){ 9, .n = 30 });
   g_assert_cmpfloat_with_epsilon (get_view (fixture).t.low, zoomed.t.low + 3, 0.05);
   g_assert_cmpfloat_with_epsilon (get_view (fixture).n.low, zoomed.n.low - 10, 0.5);
   g_assert_cmpuint (count_starts (fixture), ==, 1);

@@ -183,7 +183,8 @@ test_one_series (VhFixture *fixture)
   g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "r"), 0.3, 1e-5);
 
   /* A point is placed among the corrected values, and stored among the readings. */
-  vh_item_move ((VhItem){ VH_ITEM_OBSERVATION, 6, 40 }, fixture->document, (VhStart){ 40, 0.5 });
+  vh_item_move ((VhItem){ VH_ITEM_OBSERVATION, 6, 40 }, fixture->document,
+                (VhStart){ 40, .n = 0.5 });
   g_assert_cmpfloat_with_epsilon (
       vh_series_get_values (vh_study_get_series (vh_test_get_study (fixture)))[40], 0.5, 1e-12);
   g_assert_cmpfloat_with_epsilon (vh_series_get_values (vh_dataset_get_series (

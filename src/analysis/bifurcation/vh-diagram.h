@@ -21,8 +21,9 @@ const char *vh_bifurcation_kind_get_label (VhBifurcationKind kind);
 typedef struct
 {
   VhBifurcationKind kind;
-  double value; /* of the parameter */
-  double n;
+  double value;                 /* of the parameter */
+  double n;                     /* of the diagram's state */
+  double states[VH_MAX_STATES]; /* of a system */
 } VhBifurcation;
 
 typedef struct
@@ -42,6 +43,7 @@ typedef struct
 typedef struct
 {
   guint parameter;
+  guint state; /* the one that N stands for here */
   VhInterval span;
   /* A range of N that holds most of each branch; one that diverges may leave it. */
   VhInterval n;

@@ -149,7 +149,7 @@ vh_sweep_new (VhDynamics *dynamics, const VhSweepRequest *request)
   self->sections = g_ptr_array_new_with_free_func (g_free);
   self->tasks = g_array_new (FALSE, FALSE, sizeof (VhSweepTask));
   self->criticals = g_array_new (FALSE, FALSE, sizeof (CriticalValue));
-  self->diagram = (VhDiagram){ request->parameter, request->span,
+  self->diagram = (VhDiagram){ request->parameter, request->state, request->span,
                                .bifurcations = g_array_new (FALSE, FALSE, sizeof (VhBifurcation)) };
   if (isnormal (width (self)))
     vh_sweep_grid_plan (request->span, request->wants_branches, self->tasks);

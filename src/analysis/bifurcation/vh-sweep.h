@@ -14,6 +14,7 @@ typedef struct
   /* A finer grid, and branches. Without it the diagram has only its bifurcations. */
   gboolean wants_branches;
   VhWork max_work;
+  guint state; /* along the vertical axis */
 } VhSweepRequest;
 
 VhSweep *vh_sweep_new (VhDynamics *dynamics, const VhSweepRequest *request);

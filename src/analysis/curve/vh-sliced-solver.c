@@ -8,10 +8,10 @@
 #define MIN_RELATIVE_SCALE 1e-12
 
 void
-vh_sliced_solver_init (VhSlicedSolver *self, const VhRate *rate, double t0, double n0,
+vh_sliced_solver_init (VhSlicedSolver *self, const VhRate *rate, double t0, const double *start,
                        const VhSolverOptions *options)
 {
-  *self = (VhSlicedSolver){ vh_solver_new (rate, t0, n0, options) };
+  *self = (VhSlicedSolver){ vh_solver_new (rate, t0, start, options) };
 }
 
 void

@@ -10,8 +10,8 @@ typedef struct
   VhTrajectory *curve;
 } VhSlicedSolver;
 
-void vh_sliced_solver_init (VhSlicedSolver *self, const VhRate *rate, double t0, double n0,
-                            const VhSolverOptions *options);
+void vh_sliced_solver_init (VhSlicedSolver *self, const VhRate *rate, double t0,
+                            const double *start, const VhSolverOptions *options);
 void vh_sliced_solver_clear (VhSlicedSolver *self);
 
 /* One slice. TRUE, with `curve` set, once `t` is covered or the curve has ended. */

@@ -67,7 +67,7 @@ init_curve (Curve *own, const VhComparedCurve *compared)
   };
   gboolean is_monotone = dynamics->time.kind == VH_TIME_AUTONOMOUS && dynamics->longest_delay == 0;
 
-  vh_sliced_solver_init (&own->sliced, dynamics->rate, compared->t0, compared->n0, &options);
+  vh_sliced_solver_init (&own->sliced, dynamics->rate, compared->t0, &compared->n0, &options);
   own->monotone_limit = is_monotone ? compared->fate.limit : (double) NAN;
   own->final_range = (VhInterval){ fmin (compared->fate.limit, compared->fate.oscillation.min),
                                    fmax (compared->fate.limit, compared->fate.oscillation.max) };

@@ -111,7 +111,7 @@ start_solving (VhForecast *self, double tolerance)
   };
 
   vh_sliced_solver_clear (&self->sliced);
-  vh_sliced_solver_init (&self->sliced, self->dynamics->rate, request->t0, request->n0, &options);
+  vh_sliced_solver_init (&self->sliced, self->dynamics->rate, request->t0, &request->n0, &options);
   self->tolerance = tolerance;
   self->span = choose_first_span (self);
   self->reviewed = request->t0;

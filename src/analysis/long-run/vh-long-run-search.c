@@ -94,7 +94,7 @@ begin_threshold (VhLongRunSearch *self)
   double late = dynamics->late_line.survival_threshold;
 
   if (dynamics->function.t0 < dynamics->time.since && isfinite (late))
-    vh_sliced_solver_init (&self->separatrix, dynamics->rate, dynamics->time.since, late,
+    vh_sliced_solver_init (&self->separatrix, dynamics->rate, dynamics->time.since, &late,
                            &(VhSolverOptions){ .max_work = self->max_work });
   else
     self->threshold = late;

@@ -70,7 +70,7 @@ solve (VhPeriodMap *self, double n, VhDirection direction, gboolean tracks_error
     .tracks_error = tracks_error,
   };
   double t = self->dynamics->function.t0, period = self->dynamics->time.period;
-  g_autoptr (VhSolver) solver = vh_solver_new (self->dynamics->rate, t, n, &options);
+  g_autoptr (VhSolver) solver = vh_solver_new (self->dynamics->rate, t, &n, &options);
 
   vh_solver_advance (solver, direction == VH_FORWARD ? t + period : t - period, G_MAXUINT);
   self->work += vh_solver_get_work (solver);

@@ -70,7 +70,7 @@ move_item (VhCanvas *canvas, VhItem item, double dx, double dy)
   VhStart moved = vh_plot_get_place (canvas, x + dx, y + dy);
   vh_document_continue_step (document, canvas);
   vh_item_move (item, document,
-                dx != 0 ? (VhStart){ moved.t, place.n } : (VhStart){ place.t, moved.n });
+                dx != 0 ? (VhStart){ moved.t, .n = place.n } : (VhStart){ place.t, .n = moved.n });
 }
 
 static void

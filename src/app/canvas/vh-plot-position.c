@@ -56,14 +56,14 @@ vh_plot_get_place (VhCanvas *canvas, double x, double y)
   VhStart next;
 
   if (!vh_plot_get_area (canvas, &area))
-    return (VhStart){ NAN, NAN };
+    return (VhStart){ NAN, .n = NAN };
 
   x = CLAMP (x, area.x, area.x + area.width);
   y = CLAMP (y, area.y, area.y + area.height);
   vh_figure_to_values (figure, VH_PLOT_SOLUTIONS, x, y, &place.t, &place.n);
   vh_figure_to_values (figure, VH_PLOT_SOLUTIONS, x + 1, y + 1, &next.t, &next.n);
   return (VhStart){ round_within (place.t, fabs (next.t - place.t)),
-                    round_within (place.n, fabs (next.n - place.n)) };
+                    .n = round_within (place.n, fabs (next.n - place.n)) };
 }
 
 static gboolean
@@ -87,9 +87,9 @@ vh_plot_get_start_place (VhCanvas *canvas, double x, double y)
 
   if (isnan (place.t))
     return place;
-  if (is_near_time (canvas, x, (VhStart){ 0, place.n }))
+  if (is_near_time (canvas, x, (VhStart){ 0, .n = place.n }))
     place.t = 0;
-  else if (is_near_time (canvas, x, (VhStart){ first, place.n }))
+  else if (is_near_time (canvas, x, (VhStart){ first, .n = place.n }))
     place.t = first;
   return place;
 }

@@ -56,7 +56,7 @@ value_entered_cb (Row *row, double value)
                                            "negative values” in the plot options to start here."));
   else if (vh_item_exists (row->item, study))
     vh_item_move (row->item, row->document,
-                  (VhStart){ vh_item_get_place (row->item, study).t, value });
+                  (VhStart){ vh_item_get_place (row->item, study).t, .n = value });
 }
 
 static void
@@ -66,7 +66,7 @@ time_entered_cb (Row *row, double time)
 
   if (vh_item_exists (row->item, study))
     vh_item_move (row->item, row->document,
-                  (VhStart){ time, vh_item_get_place (row->item, study).n });
+                  (VhStart){ time, .n = vh_item_get_place (row->item, study).n });
 }
 
 static void
@@ -214,7 +214,7 @@ add_clicked_cb (VhStartsPanel *self)
       index > 0 ? vh_scenario_get_start (scenario, 0).t : CLAMP (0, view->t.low, view->t.high);
 
   gtk_toggle_button_set_active (self->unfold, TRUE);
-  vh_item_add_start (self->document, (VhStart){ time, choose_new_value (view, index) });
+  vh_item_add_start (self->document, (VhStart){ time, .n = choose_new_value (view, index) });
   if (index < self->rows->len)
     gtk_widget_grab_focus (GTK_WIDGET (((Row *) g_ptr_array_index (self->rows, index))->value));
 }

@@ -110,7 +110,7 @@ vh_point_editor_open (VhPointEditor *self, VhItem item)
 {
   const VhStudy *study = vh_document_get_study (self->document);
   gboolean adds = item.kind == VH_ITEM_NONE;
-  VhStart place = adds ? (VhStart){ suggest_time (vh_study_get_series (study)), NAN }
+  VhStart place = adds ? (VhStart){ suggest_time (vh_study_get_series (study)), .n = NAN }
                        : vh_item_get_place (item, study);
 
   self->item = item;

@@ -291,7 +291,7 @@ new_delayed (Parser *self, const VhToken *name, const VhExpr *delay)
                          VH_EXPR_MAX_DELAYS);
       return NULL;
     }
-  return vh_expr_new_delayed (name->text, index, vh_expr_ref (delay));
+  return vh_expr_new_delayed (name->text, 0, index, vh_expr_ref (delay));
 }
 
 static VhExpr *

@@ -91,9 +91,10 @@ parse_equation (VhScope *scope, GError **error)
   self = g_new (VhEquation, 1);
   *self = (VhEquation){
     .text = g_strdup (scope->text),
-    .rate = parse_rate (tokens, scope, error),
+    .n_states = 1,
+    .rates = { parse_rate (tokens, scope, error) },
     .has_left_side = vh_tokens_find (tokens, 0, VH_TOKEN_EQUALS) >= 0,
-    .state = g_strdup (scope->state),
+    .states = { g_strdup (scope->state) },
     .time = g_strdup (scope->time),
     .parameters = g_ptr_array_ref (scope->parameters),
     .delays = g_ptr_array_ref (scope->delays),
@@ -103,7 +104,7 @@ parse_equation (VhScope *scope, GError **error)
   g_array_set_clear_func (self->starts, clear_condition);
   for (guint i = 0; i < G_N_ELEMENTS (self->values); i++)
     self->values[i] = NAN;
-  if (!self->rate || !vh_clauses_read (clauses, scope, self, error))
+  if (!self->rates[0] || !vh_clauses_read (clauses, scope, self, error))
     return NULL;
   vh_note_ambiguities (tokens, scope);
   return g_steal_pointer (&self);
@@ -173,7 +174,7 @@ respell (const VhEquation *self, GError **error)
       g_autofree char *n =
           vh_expr_to_string (g_array_index (self->starts, VhInitialCondition, i).n);
 
-      g_string_append_printf (text, "; %s(%s) = %s", self->state, t, n);
+      g_string_append_printf (text, "; %s(%s) = %s", self->states[0], t, n);
     }
   for (guint i = 0; names[i]; i++)
     if (!isnan (self->values[i]))
@@ -202,9 +203,9 @@ vh_equation_parse_typed (const char *text, const char *const *given, GError **er
 void
 vh_equation_free (VhEquation *self)
 {
-  g_clear_pointer (&self->rate, vh_expr_unref);
+  g_clear_pointer (&self->rates[0], vh_expr_unref);
   g_free (self->text);
-  g_free (self->state);
+  g_free (self->states[0]);
   g_free (self->time);
   g_ptr_array_unref (self->parameters);
   g_ptr_array_unref (self->delays);
@@ -226,21 +227,21 @@ vh_equation_dup_names (const VhEquation *self)
 gboolean
 vh_equation_equal (const VhEquation *a, const VhEquation *b)
 {
-  if (!g_str_equal (a->state, b->state) || !g_str_equal (a->time, b->time)
+  if (!g_str_equal (a->states[0], b->states[0]) || !g_str_equal (a->time, b->time)
       || a->parameters->len != b->parameters->len)
     return FALSE;
   for (guint i = 0; i < a->parameters->len; i++)
     if (!g_str_equal (a->parameters->pdata[i], b->parameters->pdata[i]))
       return FALSE;
-  return vh_expr_equal (a->rate, b->rate);
+  return vh_expr_equal (a->rates[0], b->rates[0]);
 }
 
 char *
 vh_equation_to_string (const VhEquation *self)
 {
-  g_autofree char *rate = vh_expr_to_string (self->rate);
+  g_autofree char *rate = vh_expr_to_string (self->rates[0]);
 
-  return g_strdup_printf ("d%s/d%s = %s", self->state, self->time, rate);
+  return g_strdup_printf ("d%s/d%s = %s", self->states[0], self->time, rate);
 }
 
 VhExpr *

@@ -88,7 +88,7 @@ void
 vh_fit_curve_solve (VhFitCurve *self)
 {
   g_autoptr (VhRate) rate = vh_rate_new (self->request->model, self->parameters, self->t0);
-  g_autoptr (VhSolver) solver = vh_solver_new (rate, self->t0, self->n0, &self->options);
+  g_autoptr (VhSolver) solver = vh_solver_new (rate, self->t0, &self->n0, &self->options);
   gint64 n_steps = 0;
 
   g_return_if_fail (self->trajectory == NULL);

@@ -34,7 +34,7 @@ vh_cached_solution_new (const VhScenario *scenario, VhStart start, const VhCurve
   self->options.solver.history = self->history;
   self->covered = (VhInterval){ start.t, start.t };
   if (options->method == NULL)
-    vh_sliced_solver_init (&self->sliced, self->rate, start.t, start.n, &self->options.solver);
+    vh_sliced_solver_init (&self->sliced, self->rate, start.t, start.states, &self->options.solver);
   return self;
 }
 
@@ -75,7 +75,7 @@ vh_cached_solution_get_history (const VhCachedSolution *self)
 gboolean
 vh_cached_solution_is_reusable (const VhCachedSolution *self, VhStart start, VhWork max_work)
 {
-  return self->start.t == start.t && self->start.n == start.n
+  return vh_start_equal (self->start, start)
          && max_work <= RESOLVE_WORK_RATIO * self->options.solver.max_work;
 }
 
@@ -87,7 +87,7 @@ solve_by_method (VhCachedSolution *self, VhInterval times)
   double to = times.low < start.t ? times.low : MAX (times.high, start.t);
 
   g_clear_pointer (&self->sliced.curve, vh_trajectory_unref);
-  self->sliced.curve = vh_method_solve (self->options.method, self->rate, start.t, start.n,
+  self->sliced.curve = vh_method_solve (self->options.method, self->rate, start.t, start.states,
                                         self->options.step, to, &self->options.solver);
   return self->sliced.curve;
 }

@@ -172,7 +172,8 @@ vh_results_get_diagram_request (const VhResults *self, VhSweepRequest *request)
   VhInterval span;
   int parameter = vh_study_find_sweep (self->study, &span);
 
-  *request = (VhSweepRequest){ (guint) parameter, span, TRUE, VH_DIAGRAM_WORK };
+  *request = (VhSweepRequest){ (guint) parameter, span, TRUE, VH_DIAGRAM_WORK,
+                               vh_study_get_choices (self->study)->chosen_state };
   return parameter >= 0;
 }
 

@@ -192,8 +192,8 @@ find_cycle_start (const VhScalarAnalysis *scalar, VhInterval view)
     if (forced->cycles[i].stability == VH_STABILITY_STABLE)
       return (VhStart){ forced->t
                             + floor ((view.low - forced->t) / forced->period) * forced->period,
-                        forced->cycles[i].n };
-  return (VhStart){ NAN, NAN };
+                        .n = forced->cycles[i].n };
+  return (VhStart){ NAN, .n = NAN };
 }
 
 /* A threshold repels, so it is followed backward: from after the view, or from the last switch. */
@@ -206,10 +206,10 @@ find_threshold_start (const VhScalarAnalysis *scalar, VhInterval view)
 
   if (forced != NULL && forced->n_cycles > 0 && forced->cycles[0].n == threshold)
     return (VhStart){ forced->t + ceil ((view.high - forced->t) / forced->period) * forced->period,
-                      threshold };
+                      .n = threshold };
   if (dynamics->time.kind == VH_TIME_SWITCHED && isnormal (threshold))
-    return (VhStart){ dynamics->time.since, dynamics->late_line.survival_threshold };
-  return (VhStart){ NAN, NAN };
+    return (VhStart){ dynamics->time.since, .n = dynamics->late_line.survival_threshold };
+  return (VhStart){ NAN, .n = NAN };
 }
 
 static gboolean
