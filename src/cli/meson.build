@@ -18,6 +18,7 @@ sources = files(
   'vh-setup.c',
   'vh-setup-edits.c',
   'vh-setup-equation.c',
+  'vh-setup-starts.c',
   'vh-solve-command.c',
   'vh-summarize-command.c',
 )

@@ -109,3 +109,21 @@ vh_flag_refuse_parameter (const VhModel *model, const char *name, GError **error
                _ ("The model has no parameter “%s”. %s"), name, suggestion);
   return FALSE;
 }
+
+int
+vh_flag_find_state (const char *flag, const VhModel *model, const char *name, GError **error)
+{
+  const char *ids[VH_MAX_STATES + 1] = { NULL };
+  int state = vh_model_find_state (model, name);
+
+  if (state >= 0)
+    return state;
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    ids[i] = vh_model_get_state (model, i)->id;
+
+  g_autofree char *list = g_strjoinv (", ", (char **) ids);
+  g_set_error (error, VH_MODEL_ERROR, VH_MODEL_ERROR_UNKNOWN,
+               /* Translators: a flag, a name, and a list of names such as “N, P”. */
+               _ ("%s: the model has no state “%s”. Choose from: %s."), flag, name, list);
+  return -1;
+}

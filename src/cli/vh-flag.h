@@ -14,5 +14,8 @@ char *vh_flag_dup_suggestion (const char *typed, const char *const *names);
 gboolean vh_flag_parse_choice (const char *flag, const char *text, const char *const *names,
                                guint *index, GError **error);
 
+/* The index of the model's state with that name; or -1, with an error that lists the states. */
+int vh_flag_find_state (const char *flag, const VhModel *model, const char *name, GError **error);
+
 /* Sets an error of input for a name that is none of the model's parameters, and returns FALSE. */
 gboolean vh_flag_refuse_parameter (const VhModel *model, const char *name, GError **error);

@@ -7,6 +7,7 @@
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-number.h"
+#include "vh-setup-starts.h"
 #include "vh-typed-study.h"
 
 static const VhModel *
@@ -94,31 +95,6 @@ apply_values (const VhSetup *self, VhStudy **study, GError **error)
 }
 
 static gboolean
-apply_initial (const char *text, VhScenario **scenario, const VhStudy *study, GError **error)
-{
-  g_autoptr (GArray) values = vh_flag_parse_numbers ("--initial", text, VH_MAX_STARTS, error);
-  gboolean has_start = vh_scenario_get_n_starts (*scenario) > 0;
-  double t = has_start ? vh_scenario_get_start (*scenario, 0).t : vh_study_get_view (study)->t.low;
-  VhStart starts[VH_MAX_STARTS];
-
-  if (values == NULL)
-    return FALSE;
-  for (guint i = 0; i < values->len; i++)
-    {
-      starts[i] = (VhStart){ t, .n = g_array_index (values, double, i) };
-      if (starts[i].n < 0 && !vh_study_get_choices (study)->allow_negative)
-        {
-          g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
-                       _ ("A population cannot be negative, and --initial gives %s. Add "
-                          "--allow-negative for a plain differential equation."),
-                       vh_number_format_exact (starts[i].n).text);
-          return FALSE;
-        }
-    }
-  return vh_scenario_replace (scenario, vh_scenario_with_starts (*scenario, starts, values->len));
-}
-
-static gboolean
 apply_start_time (const char *text, VhScenario **scenario, GError **error)
 {
   guint count = vh_scenario_get_n_starts (*scenario);
@@ -128,7 +104,10 @@ apply_start_time (const char *text, VhScenario **scenario, GError **error)
   if (!vh_flag_parse_number ("--t0", text, &t, error))
     return FALSE;
   for (guint i = 0; i < count; i++)
-    starts[i] = (VhStart){ t, .n = vh_scenario_get_start (*scenario, i).n };
+    {
+      starts[i] = vh_scenario_get_start (*scenario, i);
+      starts[i].t = t;
+    }
   return vh_scenario_replace (scenario, vh_scenario_with_starts (*scenario, starts, count));
 }
 
@@ -163,7 +142,7 @@ vh_setup_apply_edits (const VhSetup *self, VhStudy **study, GError **error)
     vh_study_replace (study, vh_study_with_stated_starts (*study));
 
   g_autoptr (VhScenario) scenario = vh_scenario_ref (vh_study_get_scenario (*study, 0));
-  if ((self->initial != NULL && !apply_initial (self->initial, &scenario, *study, error))
+  if ((self->initial != NULL && !vh_setup_apply_initial (self, &scenario, study, error))
       || (self->t0 != NULL && !apply_start_time (self->t0, &scenario, error))
       || (self->history != NULL && !apply_history (self->history, &scenario, error)))
     return FALSE;

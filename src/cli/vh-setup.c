@@ -39,8 +39,9 @@ vh_setup_add_flags (VhSetup *self, VhInvocation *invocation)
       N_ ("A built-in example; “examples” lists them"), N_ ("ID") },
     { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->set,
       N_ ("Parameter values, such as r=0.08,H=5/3"), N_ ("NAME=VALUE,…") },
-    { "initial", 0, 0, G_OPTION_ARG_STRING, &self->initial,
-      N_ ("Starting values, one for each curve"), N_ ("VALUE,…") },
+    { "initial", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->initial,
+      N_ ("Starting values, one for each curve; for a system x=1,y=0, repeated for more curves"),
+      N_ ("VALUE,…") },
     { "t0", 0, 0, G_OPTION_ARG_STRING, &self->t0, N_ ("The time at which the curves start"),
       N_ ("TIME") },
     { "history", 0, 0, G_OPTION_ARG_STRING, &self->history,
@@ -65,7 +66,7 @@ vh_setup_clear (VhSetup *self)
   g_free (self->equation);
   g_free (self->example);
   g_strfreev (self->set);
-  g_free (self->initial);
+  g_strfreev (self->initial);
   g_free (self->t0);
   g_free (self->history);
   g_free (self->save);
@@ -359,7 +360,12 @@ vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error)
 VhStudy *
 vh_setup_fit_view (const VhSetup *self, VhStudy *study)
 {
-  if (!self->view_is_stale)
+  const VhModel *model = vh_study_get_model (study);
+  gboolean lacks_plane =
+      vh_model_is_system (model)
+      && !vh_view_frames_states (vh_study_get_view (study), vh_model_get_n_states (model));
+
+  if (!self->view_is_stale && !lacks_plane)
     return vh_study_ref (study);
 
   g_autoptr (VhResults) results = vh_results_new (study, NULL);

@@ -13,7 +13,7 @@ typedef struct
   char *equation;
   char *example;
   GStrv set;
-  char *initial;
+  GStrv initial;
   char *t0;
   char *history;
   gboolean allow_negative;

@@ -38,6 +38,19 @@ vh_panel_empty (VhPanel *self)
   g_array_set_size (self->labels, 0);
 }
 
+VhAxis
+vh_panel_use_state_axis (VhPanel *self, const VhScene *scene, guint state)
+{
+  VhAxis shared = self->y_axis;
+  double factor = vh_view_get_magnification (vh_study_get_view (scene->study), state);
+
+  if (factor != 1 && self->plot == VH_PLOT_SOLUTIONS)
+    self->y_axis =
+        vh_axis_make ((VhInterval){ shared.span.low / factor, shared.span.high / factor }, FALSE,
+                      shared.start, shared.end);
+  return shared;
+}
+
 void
 vh_panel_append_point (VhPanel *self, VhPoint point)
 {

@@ -107,6 +107,10 @@ vh_panel_locate (const VhPanel *self, double x_value, double y_value)
                     vh_axis_to_position (&self->y_axis, y_value) };
 }
 
+/* Makes the vertical axis that of a state of the edited model, which may be magnified. Returns the
+ * axis as it was, to be put back once that state's shapes have been added. */
+VhAxis vh_panel_use_state_axis (VhPanel *self, const VhScene *scene, guint state);
+
 /* In a plot of the rate against N, whichever way it lies. */
 static inline VhPoint
 vh_panel_locate_rate (const VhPanel *self, double n, double rate)

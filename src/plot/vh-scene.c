@@ -89,6 +89,19 @@ vh_scene_get_curve_pen (const VhScene *self, guint scenario)
 }
 
 VhPen
+vh_scene_get_state_pen (const VhScene *self, guint scenario, guint state)
+{
+  return vh_scene_get_curve_pen (self, scenario);
+}
+
+VhColour
+vh_scene_get_state_colour (const VhScene *self, guint state)
+{
+  return vh_model_is_system (self->model) ? self->palette->hues[state % VH_N_HUES]
+                                          : vh_scene_get_curve_pen (self, 0).colour;
+}
+
+VhPen
 vh_scene_get_equilibrium_pen (const VhScene *self, VhStability stability)
 {
   static const VhDash dashes[] = {

@@ -43,6 +43,11 @@ const VhTrajectory *vh_scene_get_first_curve (const VhScene *self);
 /* `width` is before scaling. */
 VhPen vh_scene_get_pen (const VhScene *self, VhColour colour, double width, VhDash dash);
 VhPen vh_scene_get_curve_pen (const VhScene *self, guint scenario);
+/* For one state of a scenario. Where the edited model is a system, the colour tells the state and
+ * the dashes the scenario. */
+VhPen vh_scene_get_state_pen (const VhScene *self, guint scenario, guint state);
+/* That of a state of the edited model. */
+VhColour vh_scene_get_state_colour (const VhScene *self, guint state);
 VhPen vh_scene_get_equilibrium_pen (const VhScene *self, VhStability stability);
 /* With a rim; `radius` is before scaling. */
 VhMarker vh_scene_get_marker (const VhScene *self, VhSymbol symbol, double radius, VhColour colour);

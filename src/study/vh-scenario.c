@@ -28,20 +28,73 @@ vh_start_equal (VhStart a, VhStart b)
   return a.t == b.t;
 }
 
+int
+vh_model_match_state (const VhModel *self, guint state, const VhModel *other)
+{
+  int same_name = vh_model_find_state (other, vh_model_get_state (self, state)->id);
+
+  if (same_name >= 0 || state > 0 || (vh_model_is_system (self) && vh_model_is_system (other)))
+    return same_name;
+  return vh_model_find_state (self, vh_model_get_state_name (other)) < 0 ? 0 : -1;
+}
+
+gboolean
+vh_model_has_same_states (const VhModel *self, const VhModel *other)
+{
+  if (vh_model_get_n_states (self) != vh_model_get_n_states (other))
+    return FALSE;
+  for (guint i = 0; i < vh_model_get_n_states (self); i++)
+    if (vh_model_match_state (self, i, other) != (int) i)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+take_own_starts (VhScenario *self, double t)
+{
+  const VhModelView *view = vh_model_get_view (self->model);
+  gsize n_states = vh_model_get_n_states (self->model);
+
+  self->n_starts = MIN (view->n_starts, VH_MAX_STARTS);
+  for (guint i = 0; i < self->n_starts; i++)
+    {
+      self->starts[i] = (VhStart){ .t = t };
+      memcpy (self->starts[i].states, view->starts + i * n_states, n_states * sizeof (double));
+    }
+}
+
+/* A state that `source` lacks keeps the value that it has in the first start. */
+static void
+carry_starts (VhScenario *self, const VhScenario *source)
+{
+  if (self->n_starts == 0)
+    take_own_starts (self, 0);
+
+  VhStart first = self->starts[0];
+  self->n_starts = source->n_starts;
+  for (guint i = 0; i < self->n_starts; i++)
+    {
+      self->starts[i] = (VhStart){ .t = source->starts[i].t };
+      for (guint state = 0; state < vh_model_get_n_states (self->model); state++)
+        {
+          int match = vh_model_match_state (self->model, state, source->model);
+
+          self->starts[i].states[state] =
+              match >= 0 ? source->starts[i].states[match] : first.states[state];
+        }
+    }
+}
+
 VhScenario *
 vh_scenario_new (VhModel *model)
 {
   g_return_val_if_fail (model != NULL, NULL);
 
   VhScenario *self = g_atomic_rc_box_new0 (VhScenario);
-  const VhModelView *view = vh_model_get_view (model);
-  gsize n_states = vh_model_get_n_states (model);
 
   self->model = vh_model_ref (model);
   vh_sliders_init (&self->sliders, model);
-  self->n_starts = MIN (view->n_starts, VH_MAX_STARTS);
-  for (guint i = 0; i < self->n_starts; i++)
-    memcpy (self->starts[i].states, view->starts + i * n_states, n_states * sizeof (double));
+  take_own_starts (self, 0);
   return self;
 }
 
@@ -171,6 +224,17 @@ check_history (const VhModel *model, const char *history, GError **error)
   return parsed != NULL;
 }
 
+static gboolean
+keeps_starts (const VhModel *model, const VhModel *previous)
+{
+  if (!vh_model_is_system (model) || vh_model_has_same_states (model, previous))
+    return TRUE;
+  for (guint i = 0; i < vh_model_get_n_states (previous) && vh_model_get_id (model) == NULL; i++)
+    if (vh_model_find_state (model, vh_model_get_state (previous, i)->id) >= 0)
+      return TRUE;
+  return FALSE;
+}
+
 VhScenario *
 vh_scenario_with_model (const VhScenario *self, VhModel *model)
 {
@@ -188,6 +252,9 @@ vh_scenario_with_model_in_view (const VhScenario *self, VhModel *model, const Vh
   vh_model_unref (edited->model);
   edited->model = vh_model_ref (model);
   vh_sliders_init_from (&edited->sliders, model, &self->sliders, self->model, view);
+  take_own_starts (edited, self->n_starts > 0 ? self->starts[0].t : 0);
+  if (keeps_starts (model, self->model))
+    carry_starts (edited, self);
   if (!check_history (model, edited->history, NULL))
     g_clear_pointer (&edited->history, vh_text_release);
   return edited;
@@ -228,13 +295,16 @@ vh_scenario_with_slider (const VhScenario *self, guint parameter, VhInterval sli
   return edited;
 }
 
+/* Clears the states that the model lacks. FALSE if the start is not finite. */
 static gboolean
-is_finite_start (VhStart start)
+tidy_start (const VhScenario *self, VhStart *start)
 {
   for (guint i = 0; i < VH_MAX_STATES; i++)
-    if (!isfinite (start.states[i]))
+    if (i >= vh_model_get_n_states (self->model))
+      start->states[i] = 0;
+    else if (!isfinite (start->states[i]))
       return FALSE;
-  return isfinite (start.t);
+  return isfinite (start->t);
 }
 
 VhScenario *
@@ -244,8 +314,10 @@ vh_scenario_with_starts (const VhScenario *self, const VhStart *starts, guint n_
 
   edited->n_starts = 0;
   for (guint i = 0; i < MIN (n_starts, VH_MAX_STARTS); i++)
-    if (is_finite_start (starts[i]))
-      edited->starts[edited->n_starts++] = starts[i];
+    {
+      edited->starts[edited->n_starts] = starts[i];
+      edited->n_starts += tidy_start (self, &edited->starts[edited->n_starts]);
+    }
   return edited;
 }
 
@@ -260,7 +332,7 @@ vh_scenario_with_start (const VhScenario *self, guint index, VhStart start, GErr
                    _ ("A model can have at most %d curves. Remove one first."), VH_MAX_STARTS);
       return NULL;
     }
-  if (!is_finite_start (start))
+  if (!tidy_start (self, &start))
     {
       g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
                            _ ("A curve must start at a finite time and value."));
@@ -331,13 +403,11 @@ has_same_starts (const VhScenario *self, const VhScenario *other)
 VhScenario *
 vh_scenario_follow (VhScenario *self, const VhScenario *leader)
 {
-  VhSliders sliders = self->sliders;
+  g_autoptr (VhScenario) edited = copy (self);
 
-  if (!vh_sliders_follow (&sliders, self->model, &leader->sliders, leader->model)
-      && has_same_starts (self, leader))
+  carry_starts (edited, leader);
+  if (!vh_sliders_follow (&edited->sliders, self->model, &leader->sliders, leader->model)
+      && has_same_starts (self, edited))
     return vh_scenario_ref (self);
-
-  VhScenario *edited = vh_scenario_with_starts (self, leader->starts, leader->n_starts);
-  edited->sliders = sliders;
-  return edited;
+  return g_steal_pointer (&edited);
 }

@@ -25,6 +25,12 @@ typedef struct
 
 gboolean vh_start_equal (VhStart a, VhStart b);
 
+/* The state of `other` that means the same as this model's: the one of the same name, or the first
+ * if both are first and either model is a single equation. -1 if there is none. */
+int vh_model_match_state (const VhModel *self, guint state, const VhModel *other);
+/* Whether each state matches the one in the same place. */
+gboolean vh_model_has_same_states (const VhModel *self, const VhModel *other);
+
 /* The model with its default values and starts. */
 VhScenario *vh_scenario_new (VhModel *model);
 VhScenario *vh_scenario_ref (VhScenario *self);
@@ -50,7 +56,8 @@ gboolean vh_scenario_is_linked (const VhScenario *self);
 /* NULL or empty goes back to the model's name. */
 VhScenario *vh_scenario_with_name (const VhScenario *self, const char *name);
 /* Keeps the starts, and the values and sliders of the parameters that carry over. New parameters
- * get defaults scaled to those, so that the picture stays meaningful. */
+ * get defaults scaled to those, so that the picture stays meaningful. A system with other states
+ * gets its own starts, unless it is typed and shares a state with the old model. */
 VhScenario *vh_scenario_with_model (const VhScenario *self, VhModel *model);
 /* The same, but where no parameter gives the scale of time or of population, the view does. */
 VhScenario *vh_scenario_with_model_in_view (const VhScenario *self, VhModel *model,

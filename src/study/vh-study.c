@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #include "vh-method.h"
 #include "vh-study-private.h"
@@ -201,6 +202,7 @@ vh_study_with_choices (const VhStudy *self, const VhChoices *choices)
   VhStudy *edited = vh_study_copy (self);
   VhChoices *kept = &edited->choices;
   guint n_parameters = vh_model_get_n_parameters (vh_study_get_model (self));
+  guint n_states = vh_model_get_n_states (vh_study_get_model (self));
 
   *kept = *choices;
   kept->methods &= (1U << vh_method_get_count ()) - 1;
@@ -212,6 +214,11 @@ vh_study_with_choices (const VhStudy *self, const VhChoices *choices)
     kept->sweep_parameter = default_choices.sweep_parameter;
   if (isnan (finite_above_or_nan (kept->sweep.high - kept->sweep.low, 0)))
     kept->sweep = default_choices.sweep;
+  if (MAX (kept->phase_states[0], kept->phase_states[1]) >= n_states
+      || kept->phase_states[0] == kept->phase_states[1])
+    memcpy (kept->phase_states, default_choices.phase_states, sizeof kept->phase_states);
+  if (kept->chosen_state >= n_states)
+    kept->chosen_state = 0;
   return edited;
 }
 
@@ -235,7 +242,8 @@ vh_study_get_model (const VhStudy *self)
 }
 
 /* After an edit of the scenarios: the edited one is not linked, the linked ones follow it, and a
- * change of model from that of `before` resets the sweep. */
+ * change of model from that of `before` resets the sweep, and with other states all that is
+ * chosen by state. */
 static VhStudy *
 restore_invariants (VhStudy *self, const VhStudy *before)
 {
@@ -251,6 +259,13 @@ restore_invariants (VhStudy *self, const VhStudy *before)
     {
       self->choices.sweep_parameter = default_choices.sweep_parameter;
       self->choices.sweep = default_choices.sweep;
+    }
+  if (!vh_model_has_same_states (vh_study_get_model (self), vh_study_get_model (before)))
+    {
+      memcpy (self->choices.phase_states, default_choices.phase_states,
+              sizeof self->choices.phase_states);
+      self->choices.chosen_state = 0;
+      self->view = (VhView){ self->view.t, self->view.n, self->view.log_n };
     }
   return self;
 }

@@ -34,7 +34,8 @@ vh_study_with_surviving_start (VhStudy *self)
   guint count = vh_scenario_get_n_starts (scenario);
   double top = vh_study_get_view (self)->n.high;
 
-  if (count == 0 || count == VH_MAX_STARTS || top <= 0 || !is_doomed (self, 0))
+  if (vh_model_is_system (vh_scenario_get_model (scenario)) || count == 0 || count == VH_MAX_STARTS
+      || top <= 0 || !is_doomed (self, 0))
     return vh_study_ref (self);
 
   for (gsize i = 0; i < G_N_ELEMENTS (start_fractions); i++)

@@ -12,7 +12,7 @@
 #define MIN_RELATIVE_WIDTH 1e-11
 
 static const char *
-find_fault (VhInterval span)
+find_fault (VhInterval span, gboolean is_log)
 {
   double width = span.high - span.low;
 
@@ -23,28 +23,79 @@ find_fault (VhInterval span)
   if (width < SMALLEST_WIDTH
       || width < MIN_RELATIVE_WIDTH * MAX (fabs (span.low), fabs (span.high)))
     return _ ("The ends of an axis are too close together to draw.");
+  if (is_log && span.low < SMALLEST_WIDTH)
+    return _ ("A logarithmic axis must begin above 0.");
   return NULL;
 }
 
 gboolean
 vh_view_check (const VhView *self, GError **error)
 {
-  const char *fault = find_fault (self->t);
+  const char *fault = find_fault (self->t, self->log_t);
 
   if (fault == NULL)
-    fault = find_fault (self->n);
-  if (fault == NULL && self->log_n && self->n.low < SMALLEST_WIDTH)
-    fault = _ ("A logarithmic axis must begin above 0.");
+    fault = find_fault (self->n, self->log_n);
   if (fault != NULL)
     g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, fault);
   return fault == NULL;
 }
 
+static gboolean
+is_same_span (VhInterval a, VhInterval b)
+{
+  return a.low == b.low && a.high == b.high;
+}
+
 gboolean
 vh_view_equal (const VhView *self, const VhView *other)
 {
-  return self->t.low == other->t.low && self->t.high == other->t.high && self->n.low == other->n.low
-         && self->n.high == other->n.high && !self->log_n == !other->log_n;
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    if (!is_same_span (self->states[i], other->states[i]) || self->decades[i] != other->decades[i])
+      return FALSE;
+  return is_same_span (self->t, other->t) && is_same_span (self->n, other->n)
+         && !self->log_n == !other->log_n;
+}
+
+gboolean
+vh_view_frames_states (const VhView *self, guint n_states)
+{
+  for (guint i = 0; i < n_states; i++)
+    if (find_fault (self->states[i], self->log_n) != NULL)
+      return FALSE;
+  return TRUE;
+}
+
+VhInterval
+vh_view_get_state_span (const VhView *self, guint state)
+{
+  g_assert (state < VH_MAX_STATES);
+
+  return find_fault (self->states[state], self->log_n) == NULL ? self->states[state] : self->n;
+}
+
+double
+vh_view_get_magnification (const VhView *self, guint state)
+{
+  g_assert (state < VH_MAX_STATES);
+
+  return self->log_n ? 1 : pow (10, self->decades[state]);
+}
+
+VhView
+vh_view_get_plane (const VhView *self, const guint states[2])
+{
+  return (VhView){ vh_view_get_state_span (self, states[0]),
+                   vh_view_get_state_span (self, states[1]), self->log_n, self->log_n };
+}
+
+VhView
+vh_view_with_plane (const VhView *self, const guint states[2], const VhView *plane)
+{
+  VhView view = *self;
+
+  view.states[states[0]] = plane->t;
+  view.states[states[1]] = plane->n;
+  return view;
 }
 
 /* Moves each end by a fraction of the width. An end that is not to move stays exact. */
@@ -66,12 +117,10 @@ move_ends (VhInterval span, gboolean is_log, VhInterval fractions)
 static VhView
 move_view (const VhView *self, VhInterval t_fractions, VhInterval n_fractions)
 {
-  VhView moved = {
-    .t = move_ends (self->t, FALSE, t_fractions),
-    .n = move_ends (self->n, self->log_n, n_fractions),
-    .log_n = self->log_n,
-  };
+  VhView moved = *self;
 
+  moved.t = move_ends (self->t, self->log_t, t_fractions);
+  moved.n = move_ends (self->n, self->log_n, n_fractions);
   return vh_view_check (&moved, NULL) ? moved : *self;
 }
 

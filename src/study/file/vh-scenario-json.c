@@ -41,6 +41,16 @@ write_parameters (const VhScenario *scenario, VhJsonWriter *writer)
   vh_json_writer_end_object (writer);
 }
 
+void
+vh_states_json_write (const VhModel *model, const double *states, VhJsonWriter *writer,
+                      const char *key)
+{
+  vh_json_writer_begin_object (writer, key);
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    vh_json_writer_add_number (writer, vh_model_get_state (model, i)->id, states[i]);
+  vh_json_writer_end_object (writer);
+}
+
 static void
 write_starts (const VhScenario *scenario, VhJsonWriter *writer)
 {
@@ -51,7 +61,10 @@ write_starts (const VhScenario *scenario, VhJsonWriter *writer)
 
       vh_json_writer_begin_object (writer, NULL);
       vh_json_writer_add_number (writer, "t", start.t);
-      vh_json_writer_add_number (writer, "N", start.n);
+      if (vh_model_is_system (vh_scenario_get_model (scenario)))
+        vh_states_json_write (vh_scenario_get_model (scenario), start.states, writer, "states");
+      else
+        vh_json_writer_add_number (writer, "N", start.n);
       vh_json_writer_end_object (writer);
     }
   vh_json_writer_end_array (writer);
@@ -142,6 +155,29 @@ read_parameters (VhScenario **scenario, VhJsonReader *reader)
     vh_scenario_replace (scenario, vh_scenario_with_slider (*scenario, i, sliders[i]));
 }
 
+static double
+read_required (VhJsonReader *reader, const char *key)
+{
+  vh_json_reader_require (reader, key);
+  return vh_json_reader_get_number (reader, key, 0);
+}
+
+static VhStart
+read_start (const VhModel *model, VhJsonReader *reader)
+{
+  VhStart start = { .t = vh_json_reader_get_number (reader, "t", 0) };
+
+  if (!vh_model_is_system (model))
+    start.n = read_required (reader, "N");
+  else if (vh_json_reader_require (reader, "states") && vh_json_reader_enter (reader, "states"))
+    {
+      for (guint i = 0; i < vh_model_get_n_states (model); i++)
+        start.states[i] = read_required (reader, vh_model_get_state (model, i)->id);
+      vh_json_reader_leave (reader);
+    }
+  return start;
+}
+
 static void
 read_starts (VhScenario **scenario, VhJsonReader *reader)
 {
@@ -149,12 +185,8 @@ read_starts (VhScenario **scenario, VhJsonReader *reader)
   for (guint i = 0; vh_json_reader_enter_element (reader, "starts", i); i++)
     {
       g_autoptr (GError) error = NULL;
-      VhStart start = {
-        .t = vh_json_reader_get_number (reader, "t", 0),
-        .n = vh_json_reader_get_number (reader, "N", 0),
-      };
+      VhStart start = read_start (vh_scenario_get_model (*scenario), reader);
 
-      vh_json_reader_require (reader, "N");
       if (!vh_scenario_replace (scenario, vh_scenario_with_start (*scenario, i, start, &error)))
         vh_json_reader_fail (reader, NULL, error->message);
       vh_json_reader_leave (reader);

@@ -51,13 +51,42 @@ write_scenarios (const VhStudy *self, VhJsonWriter *writer)
 }
 
 static void
-write_view (const VhView *view, VhJsonWriter *writer)
+write_state_axes (const VhView *view, const VhModel *model, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_object (writer, "states");
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    {
+      vh_json_writer_begin_object (writer, vh_model_get_state (model, i)->id);
+      if (view->states[i].low < view->states[i].high)
+        vh_interval_json_write (view->states[i], writer, "range");
+      if (view->decades[i] != 0)
+        vh_json_writer_add_number (writer, "decades", view->decades[i]);
+      vh_json_writer_end_object (writer);
+    }
+  vh_json_writer_end_object (writer);
+}
+
+static void
+write_view (const VhView *view, const VhModel *model, VhJsonWriter *writer)
 {
   vh_json_writer_begin_object (writer, "view");
   vh_interval_json_write (view->t, writer, "t");
   vh_interval_json_write (view->n, writer, "N");
   vh_json_writer_add_boolean (writer, "log", view->log_n);
+  if (vh_model_is_system (model))
+    write_state_axes (view, model, writer);
   vh_json_writer_end_object (writer);
+}
+
+static void
+write_chosen_states (const VhChoices *choices, const VhModel *model, VhJsonWriter *writer)
+{
+  vh_json_writer_add_string (writer, "phase_across",
+                             vh_model_get_state (model, choices->phase_states[0])->id);
+  vh_json_writer_add_string (writer, "phase_up",
+                             vh_model_get_state (model, choices->phase_states[1])->id);
+  vh_json_writer_add_string (writer, "state",
+                             vh_model_get_state (model, choices->chosen_state)->id);
 }
 
 static void
@@ -88,6 +117,8 @@ write_choices (const VhStudy *self, VhJsonWriter *writer)
         vh_model_get_parameter (vh_study_get_model (self), choices->sweep_parameter)->id);
   if (!isnan (choices->sweep.low))
     vh_interval_json_write (choices->sweep, writer, "sweep");
+  if (vh_model_is_system (vh_study_get_model (self)))
+    write_chosen_states (choices, vh_study_get_model (self), writer);
   vh_json_writer_add_optional_string (writer, "measure", choices->measure);
   vh_json_writer_add_optional_string (writer, "colouring", choices->colouring);
   if (!choices->fit_each_series)
@@ -95,13 +126,16 @@ write_choices (const VhStudy *self, VhJsonWriter *writer)
   vh_json_writer_end_object (writer);
 }
 
-/* A reader of format 1 would pass over bounds, blanks and observables, and take logarithms for
- * amounts. */
+/* A reader of format 1 would pass over bounds, blanks and observables, take logarithms for
+ * amounts, and call a system damaged. */
 static int
 choose_format (const VhStudy *self)
 {
   const VhDataset *readings = vh_study_get_readings (self);
 
+  for (guint i = 0; i < vh_study_get_n_scenarios (self); i++)
+    if (vh_model_is_system (vh_scenario_get_model (vh_study_get_scenario (self, i))))
+      return 2;
   if (readings != NULL
       && (vh_dataset_has_logarithms (readings) || vh_study_get_blank (self) != 0
           || vh_dataset_count_role (readings, VH_SERIES_SAMPLE)
@@ -123,7 +157,7 @@ vh_study_to_json (const VhStudy *self)
   for (VhText which = 0; which < VH_N_TEXTS; which++)
     write_text (self, which, writer);
   write_scenarios (self, writer);
-  write_view (vh_study_get_view (self), writer);
+  write_view (vh_study_get_view (self), vh_study_get_model (self), writer);
   write_choices (self, writer);
   vh_data_json_write (self, writer);
   vh_fit_json_write (self, writer);
@@ -185,6 +219,20 @@ read_scenarios (VhJsonReader *reader)
   return vh_study_with_scenarios (plain, scenarios, all->len);
 }
 
+static void
+read_state_axes (VhView *view, const VhModel *model, VhJsonReader *reader)
+{
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    if (vh_json_reader_enter (reader, vh_model_get_state (model, i)->id))
+      {
+        double decades = vh_json_reader_get_number (reader, "decades", 0);
+
+        view->states[i] = vh_interval_json_read (reader, "range", view->states[i]);
+        view->decades[i] = (int) CLAMP (decades, -VH_VIEW_MAX_DECADES, VH_VIEW_MAX_DECADES);
+        vh_json_reader_leave (reader);
+      }
+}
+
 static VhStudy *
 read_view (const VhStudy *self, VhJsonReader *reader)
 {
@@ -196,6 +244,11 @@ read_view (const VhStudy *self, VhJsonReader *reader)
       view.t = vh_interval_json_read (reader, "t", view.t);
       view.n = vh_interval_json_read (reader, "N", view.n);
       view.log_n = vh_json_reader_get_boolean (reader, "log", FALSE);
+      if (vh_model_is_system (vh_study_get_model (self)) && vh_json_reader_enter (reader, "states"))
+        {
+          read_state_axes (&view, vh_study_get_model (self), reader);
+          vh_json_reader_leave (reader);
+        }
       if (!vh_view_check (&view, &error))
         vh_json_reader_fail (reader, NULL, error->message);
       vh_json_reader_leave (reader);
@@ -229,6 +282,18 @@ read_sweep_parameter (const VhModel *model, VhJsonReader *reader)
   return index;
 }
 
+static void
+read_state (const VhModel *model, VhJsonReader *reader, const char *key, guint *state)
+{
+  const char *id = vh_json_reader_get_string (reader, key, NULL);
+  int index = id == NULL ? (int) *state : vh_model_find_state (model, id);
+
+  if (index < 0)
+    vh_json_reader_fail (reader, key, _ ("The model has no such state."));
+  else
+    *state = (guint) index;
+}
+
 static VhStudy *
 read_choices (const VhStudy *self, VhJsonReader *reader)
 {
@@ -249,6 +314,9 @@ read_choices (const VhStudy *self, VhJsonReader *reader)
           vh_json_reader_get_boolean (reader, "asked_value_is_percentage", FALSE);
       choices.sweep_parameter = read_sweep_parameter (vh_study_get_model (self), reader);
       choices.sweep = vh_interval_json_read (reader, "sweep", choices.sweep);
+      read_state (vh_study_get_model (self), reader, "phase_across", &choices.phase_states[0]);
+      read_state (vh_study_get_model (self), reader, "phase_up", &choices.phase_states[1]);
+      read_state (vh_study_get_model (self), reader, "state", &choices.chosen_state);
       choices.measure = g_intern_string (vh_json_reader_get_string (reader, "measure", NULL));
       choices.colouring = g_intern_string (vh_json_reader_get_string (reader, "colouring", NULL));
       choices.fit_each_series = vh_json_reader_get_boolean (reader, "fit_each_series", TRUE);

@@ -19,4 +19,7 @@ VhStudy *vh_data_json_read (const VhStudy *study, VhJsonReader *reader);
 
 /* An array of two numbers. The reader gives the fallback unless they are there, and ascend. */
 void vh_interval_json_write (VhInterval span, VhJsonWriter *writer, const char *key);
+/* An object with a member for each state. */
+void vh_states_json_write (const VhModel *model, const double *states, VhJsonWriter *writer,
+                           const char *key);
 VhInterval vh_interval_json_read (VhJsonReader *reader, const char *key, VhInterval fallback);
