@@ -158,7 +158,7 @@ classify_delay_effects (double value, const VhSection *below, const VhSection *a
 {
   for (guint i = 0; i < below->n_states; i++)
     {
-      const VhSteadyState *a = &below->states[i], *b = &above->states[i];
+      const VhSectionState *a = &below->states[i], *b = &above->states[i];
 
       if (a->is_oscillatory && b->is_oscillatory && a->stability != b->stability)
         append (bifurcations, VH_BIFURCATION_HOPF, value, a->n / 2 + b->n / 2);

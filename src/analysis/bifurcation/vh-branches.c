@@ -77,7 +77,7 @@ read_column (const VhSection *section, Quantity quantity)
 
   for (guint i = 0; i < section->n_states; i++)
     {
-      const VhSteadyState *state = &section->states[i];
+      const VhSectionState *state = &section->states[i];
       double n = quantity == QUANTITY_STATE ? state->n
                  : quantity == QUANTITY_MIN ? state->oscillation.min
                                             : state->oscillation.max;

@@ -14,7 +14,7 @@
 static int
 compare_states_cb (const void *a, const void *b)
 {
-  const VhSteadyState *first = a, *second = b;
+  const VhSectionState *first = a, *second = b;
 
   return vh_number_compare (first->n, second->n);
 }
@@ -42,14 +42,14 @@ vh_section_new (double value, const VhDynamics *dynamics, const VhLongRunSearch 
       return vh_section_new_void (value);
 
   VhSection *self =
-      g_malloc0 (sizeof (VhSection) + (line->n_equilibria + n_cycles) * sizeof (VhSteadyState));
+      g_malloc0 (sizeof (VhSection) + (line->n_equilibria + n_cycles) * sizeof (VhSectionState));
   self->value = value;
   for (guint i = 0; i < line->n_equilibria; i++)
     {
       double n = line->equilibria[i].n;
       VhDelayReport delay;
 
-      self->states[self->n_states++] = (VhSteadyState){
+      self->states[self->n_states++] = (VhSectionState){
         n,
         line->equilibria[i].stability,
         vh_delay_report_init (&delay, dynamics, n) && delay.root_imaginary > 0,
@@ -59,13 +59,13 @@ vh_section_new (double value, const VhDynamics *dynamics, const VhLongRunSearch 
   for (guint i = 0; i < n_cycles; i++)
     {
       const VhCycle *cycle = &forced->cycles[i];
-      self->states[self->n_states++] = (VhSteadyState){
+      self->states[self->n_states++] = (VhSectionState){
         .n = cycle->mean,
         .stability = cycle->stability,
         .oscillation = { forced->period, cycle->min, cycle->max },
       };
     }
-  qsort (self->states, self->n_states, sizeof (VhSteadyState), compare_states_cb);
+  qsort (self->states, self->n_states, sizeof (VhSectionState), compare_states_cb);
   return self;
 }
 
@@ -151,7 +151,7 @@ vh_sections_jump (const VhSection *a, const VhSection *b, VhInterval range)
 gboolean
 vh_section_lacks_its_cycle (const VhSection *self)
 {
-  const VhSteadyState *largest = self->n_states > 0 ? &self->states[self->n_states - 1] : NULL;
+  const VhSectionState *largest = self->n_states > 0 ? &self->states[self->n_states - 1] : NULL;
 
   return largest != NULL && largest->is_oscillatory && largest->stability != VH_STABILITY_STABLE
          && isnan (largest->oscillation.min);

@@ -11,7 +11,7 @@ typedef struct
   VhStability stability;
   gboolean is_oscillatory;   /* with a delay: its rightmost root is complex */
   VhOscillation oscillation; /* the cycle that it stands for or lies in, if known */
-} VhSteadyState;
+} VhSectionState;
 
 typedef struct
 {
@@ -21,7 +21,7 @@ typedef struct
   gboolean is_void;
   gboolean is_on_grid; /* at one of the evenly spaced values */
   guint n_states;
-  VhSteadyState states[]; /* ascending */
+  VhSectionState states[]; /* ascending */
 } VhSection;
 
 /* Free them with g_free (). `long_run`, unless NULL, is finished and adds the cycles. */

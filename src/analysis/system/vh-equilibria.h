@@ -26,7 +26,8 @@ typedef struct
   double states[VH_MAX_STATES];
   VhStability stability;
   VhEquilibriumType type;
-  /* Descending by real part, then by imaginary part. */
+  /* Descending by real part, then by imaginary part. With a delay they are the rightmost roots of
+   * the characteristic equation. There are none where the rates have no finite, constant slopes. */
   VhEigenvalue eigenvalues[VH_MAX_STATES];
   guint n_eigenvalues;
 } VhSteadyState;
@@ -46,6 +47,10 @@ typedef struct
 {
   GArray *points; /* VhSteadyState, ascending by the first state, then by the second */
   GArray *sets;   /* VhEquilibriumSet */
+  /* VhSteadyState, in the same order. Where a sum of the states is conserved (vh-invariants.h), the
+   * equilibria that are isolated among the states with the start's sums. Their stability and
+   * eigenvalues are those within that level. Otherwise it is empty. */
+  GArray *on_level;
   /* There may be more than these. */
   gboolean is_partial;
 } VhEquilibria;
