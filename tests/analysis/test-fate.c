@@ -149,9 +149,21 @@ test_crossings (void)
       g_autoptr (VhDynamics) first = vh_test_dynamics_new (cases[i].equations[0], NULL, 0);
       g_autoptr (VhDynamics) second = vh_test_dynamics_new (cases[i].equations[1], NULL, 0);
       g_autoptr (VhCrossingSearch) search = vh_crossing_search_new (
-          &(VhComparedCurve){ first, 0, cases[i].n0[0], NULL,
+          &(VhComparedCurve){ first->rate,
+                              first->allow_negative,
+                              first,
+                              0,
+                              { cases[i].n0[0] },
+                              0,
+                              NULL,
                               vh_test_find_fate (cases[i].equations[0], cases[i].n0[0], NAN, 0) },
-          &(VhComparedCurve){ second, 0, cases[i].n0[1], NULL,
+          &(VhComparedCurve){ second->rate,
+                              second->allow_negative,
+                              second,
+                              0,
+                              { cases[i].n0[1] },
+                              0,
+                              NULL,
                               vh_test_find_fate (cases[i].equations[1], cases[i].n0[1], NAN, 0) });
       guint count;
 

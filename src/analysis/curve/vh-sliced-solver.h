@@ -16,8 +16,11 @@ void vh_sliced_solver_clear (VhSlicedSolver *self);
 
 /* One slice. TRUE, with `curve` set, once `t` is covered or the curve has ended. */
 gboolean vh_sliced_solver_reach (VhSlicedSolver *self, double t);
+/* For a system these two need `curve`. */
 VhEnd vh_sliced_solver_get_end (const VhSlicedSolver *self);
 gboolean vh_sliced_solver_has_ended (const VhSlicedSolver *self);
 
 /* A length of time in which a curve from (t0, n0) changes appreciably. */
 double vh_estimate_time_scale (const VhRate *rate, double t0, double n0);
+/* The same for any number of states. */
+double vh_estimate_time_scale_of_states (const VhRate *rate, double t0, const double *states);

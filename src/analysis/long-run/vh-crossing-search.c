@@ -32,6 +32,7 @@
 typedef struct
 {
   VhSlicedSolver sliced;
+  guint state;
   /* NaN unless the curve is monotone. */
   double monotone_limit;
   /* The range of its limit or its cycle; NaN if that is not known. */
@@ -59,15 +60,17 @@ init_curve (Curve *own, const VhComparedCurve *compared)
 {
   const VhDynamics *dynamics = compared->dynamics;
   VhSolverOptions options = {
-    .allow_negative = dynamics->allow_negative,
+    .allow_negative = compared->allow_negative,
     .history = compared->history,
     .max_steps = MAX_STEPS,
     .max_work = compared->max_work,
     .tracks_error = TRUE,
   };
-  gboolean is_monotone = dynamics->time.kind == VH_TIME_AUTONOMOUS && dynamics->longest_delay == 0;
+  gboolean is_monotone =
+      dynamics != NULL && dynamics->time.kind == VH_TIME_AUTONOMOUS && dynamics->longest_delay == 0;
 
-  vh_sliced_solver_init (&own->sliced, dynamics->rate, compared->t0, &compared->n0, &options);
+  vh_sliced_solver_init (&own->sliced, compared->rate, compared->t0, compared->start, &options);
+  own->state = compared->state;
   own->monotone_limit = is_monotone ? compared->fate.limit : (double) NAN;
   own->final_range = (VhInterval){ fmin (compared->fate.limit, compared->fate.oscillation.min),
                                    fmax (compared->fate.limit, compared->fate.oscillation.max) };
@@ -94,7 +97,7 @@ chart_rate_difference (VhCrossingSearch *self, const VhDynamics *first, const Vh
 VhCrossingSearch *
 vh_crossing_search_new (const VhComparedCurve *first, const VhComparedCurve *second)
 {
-  g_return_val_if_fail (first->dynamics != NULL && second->dynamics != NULL, NULL);
+  g_return_val_if_fail (first->rate != NULL && second->rate != NULL, NULL);
 
   VhCrossingSearch *self = g_new0 (VhCrossingSearch, 1);
 
@@ -103,8 +106,8 @@ vh_crossing_search_new (const VhComparedCurve *first, const VhComparedCurve *sec
   if (!isnan (self->curves[0].monotone_limit) && !isnan (self->curves[1].monotone_limit))
     chart_rate_difference (self, first->dynamics, second->dynamics);
   self->t = self->t0 = MAX (first->t0, second->t0);
-  self->span = MAX (vh_estimate_time_scale (first->dynamics->rate, first->t0, first->n0),
-                    vh_estimate_time_scale (second->dynamics->rate, second->t0, second->n0));
+  self->span = MAX (vh_estimate_time_scale_of_states (first->rate, first->t0, first->start),
+                    vh_estimate_time_scale_of_states (second->rate, second->t0, second->start));
   return self;
 }
 
@@ -116,10 +119,16 @@ vh_crossing_search_free (VhCrossingSearch *self)
   g_free (self);
 }
 
+static const VhTrajectory *
+get_compared_state (const Curve *own)
+{
+  return vh_trajectory_get_component (own->sliced.curve, own->state);
+}
+
 static double
 value_at (const VhCrossingSearch *self, guint index, double t)
 {
-  return vh_trajectory_get_value (self->curves[index].sliced.curve, t);
+  return vh_trajectory_get_value (get_compared_state (&self->curves[index]), t);
 }
 
 static long double
@@ -181,7 +190,7 @@ find_future_range (const VhCrossingSearch *self, guint index)
 {
   const Curve *own = &self->curves[index];
   VhInterval recent =
-      vh_trajectory_get_range (own->sliced.curve, self->t - self->span / 2, self->t);
+      vh_trajectory_get_range (get_compared_state (own), self->t - self->span / 2, self->t);
   double slack =
       FINAL_RANGE_TOLERANCE * MAX (fabs (own->final_range.low), fabs (own->final_range.high));
 

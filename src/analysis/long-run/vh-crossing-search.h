@@ -11,12 +11,15 @@ typedef struct VhCrossingSearch VhCrossingSearch;
 
 typedef struct
 {
-  const VhDynamics *dynamics;
+  const VhRate *rate;
+  gboolean allow_negative;
+  const VhDynamics *dynamics; /* NULL for a system */
   double t0;
-  double n0;
+  double start[VH_MAX_STATES];
+  guint state;           /* the one that is compared */
   const VhExpr *history; /* or NULL */
-  VhFate fate;
-  VhWork max_work; /* 0 to limit only the steps */
+  VhFate fate;           /* of that state */
+  VhWork max_work;       /* 0 to limit only the steps */
 } VhComparedCurve;
 
 VhCrossingSearch *vh_crossing_search_new (const VhComparedCurve *first,

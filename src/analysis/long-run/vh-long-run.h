@@ -74,4 +74,5 @@ typedef struct
   double n;
   guint scenarios[2]; /* the indices of the two scenarios */
   guint start;        /* the index of the start in them */
+  guint states[2];    /* the state of each that is compared */
 } VhCrossing;

@@ -178,18 +178,43 @@ has_half_period (const VhExpr *expr, const VhRate *rate, double period)
   return varies;
 }
 
-VhTimeDependence
-vh_time_dependence_classify (const VhExpr *expr, const VhRate *rate)
+static VhTimeDependence
+classify (double period, double since)
 {
-  double since = -INFINITY, period = find_period (expr, rate, &since);
-
   if (isnan (period))
     return (VhTimeDependence){ VH_TIME_GENERAL, NAN, NAN };
   if (isfinite (since))
     return period == 0 ? (VhTimeDependence){ VH_TIME_SWITCHED, NAN, since }
                        : (VhTimeDependence){ VH_TIME_GENERAL, period, since };
-  if (period == 0)
-    return (VhTimeDependence){ VH_TIME_AUTONOMOUS, NAN, NAN };
-  return (VhTimeDependence){ VH_TIME_PERIODIC,
-                             has_half_period (expr, rate, period) ? period / 2 : period, NAN };
+  return period == 0 ? (VhTimeDependence){ VH_TIME_AUTONOMOUS, NAN, NAN }
+                     : (VhTimeDependence){ VH_TIME_PERIODIC, period, NAN };
+}
+
+static double
+find_least_period (const VhExpr *expr, const VhRate *rate, double *since)
+{
+  double period = find_period (expr, rate, since);
+
+  return period > 0 && !isfinite (*since) && has_half_period (expr, rate, period) ? period / 2
+                                                                                  : period;
+}
+
+VhTimeDependence
+vh_time_dependence_classify (const VhExpr *expr, const VhRate *rate)
+{
+  double since = -INFINITY, period = find_least_period (expr, rate, &since);
+
+  return classify (period, since);
+}
+
+VhTimeDependence
+vh_time_dependence_classify_all (const VhRate *rate)
+{
+  const VhModel *model = vh_rate_get_model (rate);
+  double since = -INFINITY, period = 0;
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    period =
+        common_period (period, find_least_period (vh_model_get_rate_expr (model, i), rate, &since));
+  return classify (period, since);
 }

@@ -24,3 +24,5 @@ typedef struct
 
 /* `expr` has the parameters of the rate's model. */
 VhTimeDependence vh_time_dependence_classify (const VhExpr *expr, const VhRate *rate);
+/* Of all the model's equations together. */
+VhTimeDependence vh_time_dependence_classify_all (const VhRate *rate);

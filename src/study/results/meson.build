@@ -15,3 +15,4 @@ sources += files(
   'vh-work-limits.c',
 )
 subdir('scalar')
+subdir('system')

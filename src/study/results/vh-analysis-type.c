@@ -1,10 +1,10 @@
 #include "vh-analysis-type.h"
 
 #include "scalar/vh-scalar.h"
+#include "system/vh-system.h"
 
-/* Every model is one differential equation in one state. */
 const VhAnalysisType *
 vh_analysis_type_for_model (const VhModel *model)
 {
-  return &vh_scalar_analysis_type;
+  return vh_model_is_system (model) ? &vh_system_analysis_type : &vh_scalar_analysis_type;
 }

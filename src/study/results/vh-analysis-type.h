@@ -27,6 +27,7 @@ typedef struct
 typedef enum
 {
   VH_MODEL_KIND_SCALAR, /* one differential equation in one state */
+  VH_MODEL_KIND_SYSTEM, /* several, each in a state of its own */
 } VhModelKind;
 
 typedef struct
@@ -46,7 +47,8 @@ typedef struct
 
   /* What an asked percentage is of, or NaN. */
   double (*get_capacity) (const VhOutcome *self);
-  /* The values, as doubles, that a view should hold if they are not far from the curves. */
+  /* The values, as doubles, that a view should hold if they are not far from the curves: every
+   * state of the first equilibrium, then of the second, and so on. */
   GArray *(*dup_equilibrium_values) (const VhOutcome *self);
   VhHorizon (*find_horizon) (const VhOutcome *self, VhStart start);
   /* The long run, with the `fate` of each curve. `target` may be NaN. */
@@ -58,9 +60,8 @@ typedef struct
 
   /* These need the findings of every outcome. */
 
-  /* For the curves of one index in two outcomes of this type. `max_work` is for each. */
-  VhCrossingSearch *(*new_crossing_search) (const VhOutcome *self, const VhOutcome *other,
-                                            guint start, VhWork max_work);
+  /* Adds what it knows of a curve to what every kind of model gives a search for crossings. */
+  void (*describe_compared_curve) (const VhOutcome *self, guint start, VhComparedCurve *curve);
   /* The sentences about the edited scenario, and the one about a compared scenario. */
   void (*narrate) (VhNarrator *narrator);
   void (*narrate_compared) (VhNarrator *narrator, const VhOutcome *compared);

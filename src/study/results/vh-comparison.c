@@ -2,6 +2,8 @@
  * kept from earlier results if both its curves are. */
 #include "vh-comparison.h"
 
+#include <string.h>
+
 #include "vh-number.h"
 
 /* Curves are paired by their index in the lists of starts. The pairs divide a fixed amount of
@@ -11,6 +13,7 @@
 typedef struct
 {
   VhCachedSolution *solutions[2];
+  guint states[2];
   VhCrossingSearch *search;
 } PairSearch;
 
@@ -66,7 +69,8 @@ vh_comparison_free (VhComparison *self)
 static gboolean
 can_pair (const VhOutcome *first, const VhOutcome *second, guint start)
 {
-  return first->type == second->type && start < MIN (first->n_curves, second->n_curves);
+  return first->has_asked_state && second->has_asked_state
+         && start < MIN (first->n_curves, second->n_curves);
 }
 
 static GArray *
@@ -78,8 +82,32 @@ pair_up (const VhOutcome *outcomes, guint n_outcomes)
     for (guint a = 0; a < n_outcomes; a++)
       for (guint b = a + 1; b < n_outcomes; b++)
         if (can_pair (&outcomes[a], &outcomes[b], start) && pairings->len < MAX_PAIRS)
-          g_array_append_vals (pairings, &(VhCrossing){ .scenarios = { a, b }, .start = start }, 1);
+          g_array_append_vals (
+              pairings,
+              &(VhCrossing){ .scenarios = { a, b },
+                             .start = start,
+                             .states = { outcomes[a].asked_state, outcomes[b].asked_state } },
+              1);
   return pairings;
+}
+
+static VhComparedCurve
+get_compared_curve (const VhOutcome *outcome, guint index, VhWork max_work)
+{
+  const VhCachedSolution *solution = outcome->curves[index].solution;
+  VhStart start = vh_cached_solution_get_start (solution);
+  VhComparedCurve curve = {
+    .rate = outcome->rate,
+    .allow_negative = outcome->allow_negative,
+    .t0 = start.t,
+    .state = outcome->asked_state,
+    .history = vh_cached_solution_get_history (solution),
+    .max_work = max_work,
+  };
+
+  memcpy (curve.start, start.states, sizeof curve.start);
+  outcome->type->describe_compared_curve (outcome, index, &curve);
+  return curve;
 }
 
 static PairSearch *
@@ -95,15 +123,18 @@ dup_pair_search (const VhComparison *self, const VhOutcome *outcomes, const VhCr
     {
       PairSearch *pair = self->earlier->pdata[i];
 
-      if (pair->solutions[0] == solutions[0] && pair->solutions[1] == solutions[1])
+      if (pair->solutions[0] == solutions[0] && pair->solutions[1] == solutions[1]
+          && pair->states[0] == first->asked_state && pair->states[1] == second->asked_state)
         return g_rc_box_acquire (pair);
     }
 
+  VhComparedCurve curves[] = { get_compared_curve (first, pairing->start, work_per_curve),
+                               get_compared_curve (second, pairing->start, work_per_curve) };
   PairSearch *pair = g_rc_box_new (PairSearch);
-  *pair = (PairSearch){
-    { vh_cached_solution_ref (solutions[0]), vh_cached_solution_ref (solutions[1]) },
-    first->type->new_crossing_search (first, second, pairing->start, work_per_curve)
-  };
+  *pair = (PairSearch){ { vh_cached_solution_ref (solutions[0]),
+                          vh_cached_solution_ref (solutions[1]) },
+                        { first->asked_state, second->asked_state },
+                        vh_crossing_search_new (&curves[0], &curves[1]) };
   return pair;
 }
 

@@ -40,6 +40,18 @@ reuse (VhOutcome *self, const VhOutcome *earlier)
     self->type->reuse (self, earlier);
 }
 
+static void
+find_asked_state (VhOutcome *self, const VhStudy *study)
+{
+  const VhModel *edited = vh_study_get_model (study), *model = vh_rate_get_model (self->rate);
+  guint chosen =
+      MIN (vh_study_get_choices (study)->chosen_state, vh_model_get_n_states (edited) - 1);
+  int match = vh_model_match_state (edited, chosen, model);
+
+  self->asked_state = (guint) MAX (match, 0);
+  self->has_asked_state = match >= 0;
+}
+
 void
 vh_outcome_init (VhOutcome *self, const VhStudy *study, guint index, VhWorkLimits limits,
                  const VhOutcome *previous, guint n_previous)
@@ -60,7 +72,12 @@ vh_outcome_init (VhOutcome *self, const VhStudy *study, guint index, VhWorkLimit
     .n_curves = n_starts,
   };
   for (guint i = 0; i < n_starts; i++)
-    self->curves[i] = (VhCurveOutcome){ .fate = VH_UNKNOWN_FATE, .asked_value = NAN };
+    {
+      self->curves[i] = (VhCurveOutcome){ .fate = VH_UNKNOWN_FATE };
+      for (guint k = 0; k < VH_MAX_STATES; k++)
+        self->curves[i].asked_states[k] = NAN;
+    }
+  find_asked_state (self, study);
   self->analysis = self->type->new_state (self);
   for (guint i = 0; i < n_previous; i++)
     reuse (self, &previous[i]);
@@ -119,8 +136,8 @@ step_answer (VhOutcome *self, double t)
 
   if (curve == NULL)
     return;
-  item->asked_value = vh_trajectory_get_value (curve, t);
-  item->asked_end = vh_trajectory_get_end (curve, direction).reason;
+  vh_trajectory_get_states (curve, t, item->asked_states);
+  item->asked_end = vh_trajectory_get_common_end (curve, direction).reason;
   item->is_answer_cut_off =
       isnan (item->asked_value) && vh_cutoff_ends_trajectory (curve, direction);
   item->is_answer_inexact = vh_trajectory_is_inexact (curve, t, VH_USUAL_DIGITS);

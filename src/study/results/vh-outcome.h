@@ -13,7 +13,12 @@ typedef struct
   VhCachedSolution *solution;
   VhTrajectory *curve;
   VhFate fate;
-  double asked_value;         /* at the asked time */
+  /* At the asked time. */
+  union
+  {
+    double asked_value;
+    double asked_states[VH_MAX_STATES];
+  };
   VhEndReason asked_end;      /* why there is none */
   gboolean is_answer_cut_off; /* by the rule against negative values */
   gboolean is_answer_inexact; /* the solver's error may show in its digits */
@@ -27,6 +32,10 @@ struct VhOutcome
   gboolean is_edited;
   VhRate *rate;
   gboolean allow_negative;
+  /* What the asked value and the crossings are about: the study's chosen state, or in a compared
+   * model the one that matches it, if any does. */
+  guint asked_state;
+  gboolean has_asked_state;
   VhWorkLimits limits;
 
   const VhAnalysisType *type;

@@ -3,6 +3,16 @@
 #include "vh-results-private.h"
 
 void
+vh_results_write_states (const VhModel *model, const double *states, VhJsonWriter *writer,
+                         const char *key)
+{
+  vh_json_writer_begin_object (writer, key);
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    vh_json_writer_add_number (writer, vh_model_get_state (model, i)->id, states[i]);
+  vh_json_writer_end_object (writer);
+}
+
+void
 vh_results_write_crossings (const VhResults *self, VhJsonWriter *writer)
 {
   guint count;
@@ -26,7 +36,7 @@ vh_results_write_crossings (const VhResults *self, VhJsonWriter *writer)
 }
 
 static void
-write_bifurcations (const VhDiagram *diagram, VhJsonWriter *writer)
+write_bifurcations (const VhDiagram *diagram, const VhModel *model, VhJsonWriter *writer)
 {
   vh_json_writer_begin_array (writer, "bifurcations");
   for (guint i = 0; diagram != NULL && i < diagram->bifurcations->len; i++)
@@ -38,7 +48,10 @@ write_bifurcations (const VhDiagram *diagram, VhJsonWriter *writer)
       vh_json_writer_begin_object (writer, NULL);
       vh_json_writer_add_string (writer, "kind", vh_bifurcation_kind_to_string (point->kind));
       vh_json_writer_add_number (writer, "value", point->value);
-      vh_json_writer_add_number (writer, "N", point->n);
+      vh_json_writer_add_number (writer, "N",
+                                 vh_model_is_system (model) ? point->states[0] : point->n);
+      if (vh_model_is_system (model))
+        vh_results_write_states (model, point->states, writer, "state");
       vh_json_writer_end_object (writer);
     }
   vh_json_writer_end_array (writer);
@@ -71,7 +84,7 @@ vh_results_write_json (const VhResults *self, const VhDiagram *diagram, VhJsonWr
 
   vh_json_writer_begin_object (writer, NULL);
   edited->type->write_json (self, writer);
-  write_bifurcations (diagram, writer);
+  write_bifurcations (diagram, vh_rate_get_model (edited->rate), writer);
   write_findings (self, writer);
   vh_json_writer_end_object (writer);
 }

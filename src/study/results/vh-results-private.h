@@ -27,5 +27,8 @@ gboolean vh_results_get_diagram_request (const VhResults *self, VhSweepRequest *
 /* Whether the rule against negative values stops a classroom method. */
 gboolean vh_results_cuts_off_method (const VhResults *self);
 
+/* An object with a number for each state, under its id. */
+void vh_results_write_states (const VhModel *model, const double *states, VhJsonWriter *writer,
+                              const char *key);
 /* The member "crossings", which a write_json method places among its own. */
 void vh_results_write_crossings (const VhResults *self, VhJsonWriter *writer);

@@ -10,6 +10,8 @@ is_cut_off (const VhOutcome *outcome, guint index)
   const VhCurveOutcome *item = &outcome->curves[index];
   double t = fmax (item->fate.end_time, vh_scenario_get_start (outcome->scenario, index).t);
 
+  if (outcome->type->kind != VH_MODEL_KIND_SCALAR)
+    return vh_cutoff_ends_trajectory (item->curve, VH_FORWARD);
   if (item->fate.kind == VH_FATE_EXTINCT
       && vh_cutoff_stops_curve (vh_trajectory_get_rate (item->curve), t, VH_FORWARD))
     return TRUE;

@@ -295,29 +295,11 @@ get_diagram (const VhOutcome *outcome, const VhSweepRequest *request)
   return vh_sweep_get_diagram (sweep);
 }
 
-static VhComparedCurve
-get_compared_curve (const VhOutcome *outcome, guint index, VhWork max_work)
+static void
+describe_compared_curve (const VhOutcome *outcome, guint index, VhComparedCurve *curve)
 {
-  const VhCurveOutcome *item = &outcome->curves[index];
-  VhStart start = vh_cached_solution_get_start (item->solution);
-
-  return (VhComparedCurve){
-    .dynamics = vh_scalar_of (outcome)->dynamics,
-    .t0 = start.t,
-    .n0 = start.n,
-    .history = vh_cached_solution_get_history (item->solution),
-    .fate = item->fate,
-    .max_work = max_work,
-  };
-}
-
-static VhCrossingSearch *
-new_crossing_search (const VhOutcome *outcome, const VhOutcome *other, guint start, VhWork max_work)
-{
-  VhComparedCurve first = get_compared_curve (outcome, start, max_work);
-  VhComparedCurve second = get_compared_curve (other, start, max_work);
-
-  return vh_crossing_search_new (&first, &second);
+  curve->dynamics = vh_scalar_of (outcome)->dynamics;
+  curve->fate = outcome->curves[index].fate;
 }
 
 const VhAnalysisType vh_scalar_analysis_type = {
@@ -332,7 +314,7 @@ const VhAnalysisType vh_scalar_analysis_type = {
   .step_findings = step_findings,
   .step_sweep = step_sweep,
   .get_diagram = get_diagram,
-  .new_crossing_search = new_crossing_search,
+  .describe_compared_curve = describe_compared_curve,
   .narrate = vh_scalar_narrate,
   .narrate_compared = vh_scalar_narrate_compared,
   .write_json = vh_scalar_write_json,
