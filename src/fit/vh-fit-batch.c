@@ -37,6 +37,20 @@ vh_fit_batch_for_series (const VhFitRequest *request, const VhDataset *dataset)
   return requests;
 }
 
+/* A growth model for one population; for a system, a built-in one with the same states. */
+static gboolean
+is_rival (const VhModel *model, const VhModel *own)
+{
+  if (vh_model_get_n_states (model) != vh_model_get_n_states (own))
+    return FALSE;
+  if (!vh_model_is_system (own))
+    return vh_model_is_fit_candidate (model);
+  for (guint i = 0; i < vh_model_get_n_states (own); i++)
+    if (!g_str_equal (vh_model_get_state (model, i)->id, vh_model_get_state (own, i)->id))
+      return FALSE;
+  return vh_model_get_id (model) != NULL;
+}
+
 GPtrArray *
 vh_fit_batch_for_growth_models (const VhFitRequest *request)
 {
@@ -44,9 +58,9 @@ vh_fit_batch_for_growth_models (const VhFitRequest *request)
   g_autoptr (GPtrArray) models = vh_catalogue_dup_models ();
 
   for (guint i = 0; i < models->len; i++)
-    if (vh_model_is_fit_candidate (models->pdata[i]))
+    if (is_rival (models->pdata[i], request->model))
       add_without_guesses (requests, vh_fit_request_with_model (request, models->pdata[i]));
-  if (!vh_model_is_fit_candidate (request->model))
+  if (!is_rival (request->model, request->model))
     add_without_guesses (requests, vh_fit_request_copy (request));
   return requests;
 }

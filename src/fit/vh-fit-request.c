@@ -110,6 +110,8 @@ vh_fit_request_free (VhFitRequest *self)
 VhFitRequest *
 vh_fit_request_with_model (const VhFitRequest *self, VhModel *model)
 {
+  g_assert (vh_model_get_n_states (model) == vh_model_get_n_states (self->model));
+
   VhFitRequest *copy = vh_fit_request_copy (self);
 
   if (vh_model_equal (model, self->model))
@@ -184,6 +186,15 @@ vh_fit_request_has_observables (const VhFitRequest *self)
 {
   for (guint i = 0; i < self->n_observed; i++)
     if (self->observed[i].observable != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+vh_fit_request_observes_state (const VhFitRequest *self, guint state)
+{
+  for (guint i = 0; i < self->n_observed; i++)
+    if (vh_observable_uses_state (self->observed[i].observable, state))
       return TRUE;
   return FALSE;
 }
@@ -289,6 +300,24 @@ vh_fit_request_get_parameter (const VhFitRequest *self, guint unknown)
   return vh_model_get_parameter (self->model, self->unknowns.meanings[unknown].index);
 }
 
+/* An equation may have a parameter N0 of its own; no parameter has brackets in its name. */
+static const char *
+get_start_id (const VhModel *model, const VhState *state)
+{
+  if (vh_model_find_parameter (model, state->start_id) < 0
+      && (!vh_model_is_system (model) || vh_model_find_state (model, state->start_id) < 0))
+    return state->start_id;
+
+  g_autofree char *id = g_strconcat (vh_model_is_system (model) ? state->id : "N", "(t0)", NULL);
+  return g_intern_string (id);
+}
+
+static const VhState *
+get_started_state (const VhFitRequest *self, guint unknown)
+{
+  return vh_model_get_state (self->model, self->unknowns.meanings[unknown].index);
+}
+
 const char *
 vh_fit_request_get_id (const VhFitRequest *self, guint unknown)
 {
@@ -298,9 +327,19 @@ vh_fit_request_get_id (const VhFitRequest *self, guint unknown)
     return parameter->id;
   if (vh_unknown_map_is_extra (&self->unknowns, unknown))
     return self->unknowns.meanings[unknown].id;
+  return get_start_id (self->model, get_started_state (self, unknown));
+}
 
-  /* An equation may have a parameter N0 of its own; no parameter has brackets in its name. */
-  return vh_model_find_parameter (self->model, VH_FIT_START_ID) < 0 ? VH_FIT_START_ID : "N(t0)";
+/* The state's name with a 0 after it; NULL in a system if that would mislead, as N10 does. */
+static char *
+dup_start_name (const VhFitRequest *self, guint unknown)
+{
+  g_autofree char *name = g_strconcat (get_started_state (self, unknown)->id, "0", NULL);
+
+  if (vh_model_is_system (self->model)
+      && !g_str_equal (name, vh_fit_request_get_id (self, unknown)))
+    return NULL;
+  return g_steal_pointer (&name);
 }
 
 char *
@@ -313,22 +352,32 @@ vh_fit_request_dup_symbol (const VhFitRequest *self, guint unknown)
     return g_strdup (parameter->symbol);
   if (vh_unknown_map_is_extra (&self->unknowns, unknown))
     return vh_expr_dup_symbol (self->unknowns.meanings[unknown].id);
-  start = g_strconcat (vh_model_get_state_name (self->model), "0", NULL);
-  return vh_expr_dup_symbol (start);
+  start = dup_start_name (self, unknown);
+  if (start != NULL)
+    return vh_expr_dup_symbol (start);
+  return g_strdup_printf ("%s(%s₀)", get_started_state (self, unknown)->symbol,
+                          vh_model_get_time_name (self->model));
+}
+
+static gboolean
+is_start_called (const VhFitRequest *self, guint unknown, const char *id)
+{
+  g_autofree char *name = dup_start_name (self, unknown);
+
+  return g_str_equal (id, vh_fit_request_get_id (self, unknown))
+         || (name != NULL && vh_expr_is_same_name (id, name));
 }
 
 int
 vh_fit_request_find_unknown (const VhFitRequest *self, const char *id)
 {
-  int start = (int) vh_fit_request_find_start (self);
   int parameter = vh_model_find_parameter (self->model, id);
-  g_autofree char *start_name = g_strconcat (vh_model_get_state_name (self->model), "0", NULL);
 
   if (parameter >= 0)
     return (int) vh_unknown_map_find_parameter (&self->unknowns, parameter);
-  if (g_str_equal (id, vh_fit_request_get_id (self, start))
-      || vh_expr_is_same_name (id, start_name))
-    return start;
+  for (guint i = 0; i < self->unknowns.count; i++)
+    if (vh_unknown_map_is_start (&self->unknowns, i) && is_start_called (self, i, id))
+      return (int) i;
   for (guint i = 0; i < self->unknowns.count; i++)
     if (vh_unknown_map_is_extra (&self->unknowns, i)
         && vh_expr_is_same_name (id, self->unknowns.meanings[i].id))
@@ -362,7 +411,10 @@ vh_fit_request_is_locked (const VhFitRequest *self, guint unknown)
 gboolean
 vh_fit_request_locks_start (const VhFitRequest *self)
 {
-  return vh_fit_request_is_locked (self, vh_fit_request_find_start (self));
+  for (guint i = 0; i < self->unknowns.count; i++)
+    if (vh_unknown_map_is_start (&self->unknowns, i) && vh_fit_request_is_locked (self, i))
+      return TRUE;
+  return FALSE;
 }
 
 void
@@ -449,7 +501,8 @@ vh_fit_request_allows_negative (const VhFitRequest *self)
 {
   if (self->allow_negative)
     return TRUE;
-  return vh_model_get_id (self->model) == NULL && are_observations_negative (self);
+  return vh_model_get_id (self->model) == NULL && !vh_model_is_system (self->model)
+         && are_observations_negative (self);
 }
 
 gboolean

@@ -6,7 +6,7 @@
 typedef struct
 {
   VhSeries *series;
-  VhObservable *observable;                           /* what it measures, or NULL for the state */
+  VhObservable *observable; /* what it measures, or NULL for the first state */
   VhUnknownMeaning meanings[VH_OBSERVABLE_MAX_NAMES]; /* of the observable's names */
 } VhObservedSeries;
 
@@ -31,7 +31,8 @@ void vh_fit_request_free (VhFitRequest *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFitRequest, vh_fit_request_free)
 
-/* Returns an edited copy. Values, locks and bounds pass to the unknowns of the same id. */
+/* Returns an edited copy. Values, locks and bounds pass to the unknowns of the same id. The
+ * model must have as many states. */
 VhFitRequest *vh_fit_request_with_model (const VhFitRequest *self, VhModel *model);
 /* Returns an edited copy, in which `series` replaces all the others, and measures what the first
  * of them did. */
@@ -45,6 +46,8 @@ gboolean vh_fit_request_add_series (VhFitRequest *self, VhSeries *series,
 void vh_fit_request_set_observable (VhFitRequest *self, const VhObservable *observable);
 /* Whether any series measures something other than the state. */
 gboolean vh_fit_request_has_observables (const VhFitRequest *self);
+/* Whether any series depends on that state. */
+gboolean vh_fit_request_observes_state (const VhFitRequest *self, guint state);
 /* What one of the request's series measures, for these `values` of the unknowns. */
 VhMeasurement vh_fit_request_get_measurement (const VhFitRequest *self,
                                               const VhObservedSeries *observed,
@@ -70,11 +73,12 @@ const VhParameter *vh_fit_request_get_parameter (const VhFitRequest *self, guint
 int vh_fit_request_find_unknown (const VhFitRequest *self, const char *id);
 /* The unknown for the model's parameter with that role, or -1. */
 int vh_fit_request_find_role (const VhFitRequest *self, VhRole role);
-/* The unknown for the state's starting value. */
+/* The unknown for the first state's starting value. */
 guint vh_fit_request_find_start (const VhFitRequest *self);
 
 /* Locked in the settings, and with a value to be held at. */
 gboolean vh_fit_request_is_locked (const VhFitRequest *self, guint unknown);
+/* That of any state. */
 gboolean vh_fit_request_locks_start (const VhFitRequest *self);
 /* Forgets the values of the unknowns that are not locked. */
 void vh_fit_request_drop_guesses (VhFitRequest *self);

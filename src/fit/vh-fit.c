@@ -157,19 +157,20 @@ vh_fit_get_state (const VhFit *self, double t)
 }
 
 void
-vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBandPoint *points)
+vh_fit_sample_bands (const VhFit *self, guint series, const double *times, gsize count,
+                     VhBandPoint *points)
 {
   g_autofree double *n = g_new (double, count);
   g_autofree double *jacobian = g_new (double, count * self->n_estimates);
   g_auto (VhFitCurve) curve = { 0 };
 
-  g_return_if_fail (self->status == VH_FIT_OK);
+  g_return_if_fail (self->status == VH_FIT_OK && series < self->request->n_observed);
 
   if (count == 0)
     return;
   curve = make_curve (self, times[0], times[count - 1]);
   vh_fit_curve_sample (&curve, times, count, n, jacobian);
-  vh_fit_curve_observe (&curve, &self->request->observed[0], times, count, n, jacobian);
+  vh_fit_curve_observe (&curve, &self->request->observed[series], times, count, n, jacobian);
   for (gsize i = 0; i < count; i++)
     points[i] = vh_uncertainty_get_bands (self->uncertainty, self->request->settings.errors, n[i],
                                           jacobian + i * self->n_estimates);

@@ -66,6 +66,7 @@ typedef enum
   VH_FIT_WARNING_POOR_FIT,
   VH_FIT_WARNING_NO_SPARE_POINTS,
   VH_FIT_WARNING_NOT_POSITIVE,
+  VH_FIT_WARNING_UNEQUAL_SERIES,
   VH_N_FIT_WARNINGS
 } VhFitWarning;
 
@@ -136,11 +137,12 @@ const double *vh_fit_get_values (const VhFit *self);
 /* 0 where one of the two is locked, NAN where one is not determined. */
 double vh_fit_get_covariance (const VhFit *self, guint a, guint b);
 
-/* The fitted curve's state, whatever the series measure; NAN where it has no value. */
+/* The fitted curve's first state, whatever the series measure; NAN where it has no value. */
 double vh_fit_get_state (const VhFit *self, double t);
-/* What the request's first series measures, at ascending times within the data or beyond. A few
- * hundred cost about as much as one curve. */
-void vh_fit_sample_bands (const VhFit *self, const double *times, gsize count, VhBandPoint *points);
+/* What the request's series with that index measures, at ascending times within the data or beyond.
+ * A few hundred cost about as much as one curve. */
+void vh_fit_sample_bands (const VhFit *self, guint series, const double *times, gsize count,
+                          VhBandPoint *points);
 
 /* Observed less fitted, or the same of their natural logarithms. NAN where there is none. */
 double vh_residual (double observed, double fitted, gboolean of_logarithms);

@@ -42,31 +42,39 @@ vh_observable_unref (VhObservable *self)
 
 /* A name is neutral at 0 if both it and the state still have an effect there. */
 static void
-find_neutral_values (VhObservable *self)
+find_neutral_values (VhObservable *self, guint n_states)
 {
-  /* Irrational values, at which no term vanishes by chance. */
-  VhExprValues at = { .t = G_SQRT2, .n = G_E, .parameters = self->neutral };
+  double states[VH_MAX_STATES];
+  VhExprValues at = { .t = G_SQRT2, .n = G_E, .parameters = self->neutral, .states = states };
 
+  /* Irrational values, at which no term vanishes by chance. */
+  for (guint i = 0; i < n_states; i++)
+    states[i] = G_E + i;
   for (guint i = 0; i < self->n_names; i++)
     self->neutral[i] = 1;
   for (guint i = 0; i < self->n_names; i++)
     {
       VhGradient gradient;
+      gboolean states_matter = TRUE;
 
       self->neutral[i] = 0;
       vh_kernel_evaluate_gradient (self->kernel, &at, &gradient);
-      if (!isnormal (gradient.by_n) || !isnormal (gradient.by_parameter[i]))
+      for (guint s = 0; s < n_states; s++)
+        states_matter &= isnormal (gradient.by_state[s]) || !vh_observable_uses_state (self, s);
+      if (!states_matter || !isnormal (gradient.by_parameter[i]))
         self->neutral[i] = 1;
     }
 }
 
 static VhObservable *
-create (const char *text, const VhExpr *expr, const GPtrArray *names, const GPtrArray *notes)
+create (const char *text, const VhExpr *expr, guint n_states, const GPtrArray *names,
+        const GPtrArray *notes)
 {
+  VhExpr *kept = vh_expr_ref (expr);
   VhObservable *self = g_atomic_rc_box_new0 (VhObservable);
 
   self->text = g_strstrip (g_strdelimit (g_strdup (text), "\t\r\n", ' '));
-  self->kernel = vh_kernel_new (vh_expr_ref (expr), 0, names->len);
+  self->kernel = vh_kernel_new_vector (&kept, 1, n_states, 0, names->len);
   for (; self->n_names < names->len; self->n_names++)
     self->names[self->n_names] = g_intern_string (names->pdata[self->n_names]);
   for (guint i = 0; i < notes->len; i++)
@@ -76,8 +84,18 @@ create (const char *text, const VhExpr *expr, const GPtrArray *names, const GPtr
 
       self->notes = i > 0 ? g_strjoin (" ", earlier, message, NULL) : g_strdup (message);
     }
-  find_neutral_values (self);
+  find_neutral_values (self, n_states);
   return self;
+}
+
+VhObservable *
+vh_observable_new_state (const VhModel *model, guint state)
+{
+  const char *id = vh_model_get_state (model, state)->id;
+  g_autoptr (VhExpr) expr = vh_expr_new_symbol (VH_EXPR_STATE, id, state);
+  g_autoptr (GPtrArray) none = g_ptr_array_new ();
+
+  return state > 0 ? create (id, expr, vh_model_get_n_states (model), none, none) : NULL;
 }
 
 static GStrv
@@ -86,7 +104,10 @@ dup_known_names (const VhModel *model, const char *const *given)
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *start = g_strconcat (vh_model_get_state_name (model), "0", NULL);
 
-  g_strv_builder_add (builder, start);
+  if (!vh_model_is_system (model))
+    g_strv_builder_add (builder, start);
+  for (guint i = 0; vh_model_is_system (model) && i < vh_model_get_n_states (model); i++)
+    g_strv_builder_add (builder, vh_model_get_state (model, i)->start_id);
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
     g_strv_builder_add (builder, vh_model_get_parameter (model, i)->id);
   for (; given != NULL && *given != NULL; given++)
@@ -124,7 +145,9 @@ vh_observable_parse (const char *text, const VhModel *model, const char *const *
                        VH_OBSERVABLE_MAX_NAMES);
   else
     {
-      *observable = expr->kind != VH_EXPR_STATE ? create (text, expr, names, notes) : NULL;
+      *observable = expr->kind == VH_EXPR_STATE
+                        ? vh_observable_new_state (model, expr->index)
+                        : create (text, expr, vh_model_get_n_states (model), names, notes);
       return TRUE;
     }
   return FALSE;
@@ -142,7 +165,8 @@ static VhExpr *
 rename_cb (const VhExpr *leaf, gconstpointer model)
 {
   if (leaf->kind == VH_EXPR_STATE)
-    return vh_expr_new_symbol (leaf->kind, vh_model_get_state_name (model), leaf->index);
+    return vh_expr_new_symbol (leaf->kind, vh_model_get_state (model, leaf->index)->id,
+                               leaf->index);
   if (leaf->kind == VH_EXPR_TIME)
     return vh_expr_new_symbol (leaf->kind, vh_model_get_time_name (model), leaf->index);
   return NULL;
@@ -166,6 +190,30 @@ vh_observable_get_notes (const VhObservable *self)
   return self != NULL ? self->notes : NULL;
 }
 
+int
+vh_observable_get_state (const VhObservable *self)
+{
+  if (self == NULL)
+    return 0;
+  return vh_observable_get_expr (self)->kind == VH_EXPR_STATE
+             ? (int) vh_observable_get_expr (self)->index
+             : -1;
+}
+
+gboolean
+vh_observable_uses_state (const VhObservable *self, guint state)
+{
+  return self != NULL ? vh_expr_contains_state (vh_observable_get_expr (self), state) : state == 0;
+}
+
+const VhExpr *
+vh_observable_get_expr (const VhObservable *self)
+{
+  g_assert (self != NULL);
+
+  return vh_kernel_get_expr (self->kernel);
+}
+
 gboolean
 vh_observable_uses_time (const VhObservable *self)
 {
@@ -175,8 +223,11 @@ vh_observable_uses_time (const VhObservable *self)
 gboolean
 vh_observable_is_logarithmic (const VhObservable *self)
 {
+  static const double zeros[VH_MAX_STATES];
+
   return self != NULL
-         && vh_kernel_evaluate (self->kernel, &(VhExprValues){ .parameters = self->neutral })
+         && vh_kernel_evaluate (self->kernel,
+                                &(VhExprValues){ .parameters = self->neutral, .states = zeros })
                 == -(double) INFINITY;
 }
 
@@ -206,6 +257,27 @@ static VhExprValues
 get_values (const VhMeasurement *self, double t, double n)
 {
   return (VhExprValues){ .t = t, .n = n, .t0 = self->t0, .parameters = self->values };
+}
+
+double
+vh_measurement_evaluate_states (const VhMeasurement *self, double t, const double *states,
+                                guint n_states, VhGradient *gradient)
+{
+  VhExprValues at = get_values (self, t, states[0]);
+  int state = vh_observable_get_state (self->observable);
+
+  at.states = states;
+  if (state >= 0)
+    {
+      for (guint i = 0; gradient != NULL && i < n_states; i++)
+        gradient->by_state[i] = (int) i == state;
+      return states[state];
+    }
+  if (gradient != NULL)
+    vh_kernel_evaluate_gradient (self->observable->kernel, &at, gradient);
+  if (isnan (states[0]))
+    return NAN;
+  return gradient != NULL ? gradient->value : vh_kernel_evaluate (self->observable->kernel, &at);
 }
 
 double

@@ -1,9 +1,9 @@
-/* What a series measures: an expression such as N + b in the state, the time and other names.
+/* What a series measures: an expression such as N + b in the states, the time and other names.
  * Immutable, atomically reference-counted and safe to share among threads. Wherever one is asked
- * for, NULL stands for the state itself.
+ * for, NULL stands for the first state itself.
  *
  * It belongs to no model. Each name is looked up in the model that it is used with, and is an
- * unknown of its own if that has no such parameter or starting value. */
+ * unknown of its own if that has no such parameter or starting value. States go by their place. */
 #pragma once
 
 #include "vh-kernel.h"
@@ -15,9 +15,12 @@
 typedef struct VhObservable VhObservable;
 
 /* Reads `text` in the terms of `model`, and never takes the `given` names (may be NULL) for
- * products. Sets `*observable`, to NULL for the state alone; or fails with a VH_EXPR_ERROR. */
+ * products. Sets `*observable`, to NULL for the first state alone; or fails with a VH_EXPR_ERROR.
+ */
 gboolean vh_observable_parse (const char *text, const VhModel *model, const char *const *given,
                               VhObservable **observable, GError **error);
+/* One state of the model as it is; so NULL for the first. */
+VhObservable *vh_observable_new_state (const VhModel *model, guint state);
 /* Passes NULL through. */
 VhObservable *vh_observable_ref (const VhObservable *self);
 void vh_observable_unref (VhObservable *self);
@@ -29,6 +32,11 @@ gboolean vh_observable_equal (const VhObservable *self, const VhObservable *othe
 char *vh_observable_dup_text (const VhObservable *self, const VhModel *model);
 /* Translated sentences on what was guessed in reading it, or NULL. */
 const char *vh_observable_get_notes (const VhObservable *self);
+/* The state that it is, or -1 if it is any other expression. */
+int vh_observable_get_state (const VhObservable *self);
+gboolean vh_observable_uses_state (const VhObservable *self, guint state);
+/* Needs an observable. Its parameters are the names. */
+const VhExpr *vh_observable_get_expr (const VhObservable *self);
 gboolean vh_observable_uses_time (const VhObservable *self);
 /* Whether it falls without bound as the state tends to 0, as ln N does. */
 gboolean vh_observable_is_logarithmic (const VhObservable *self);
@@ -46,6 +54,12 @@ typedef struct
   double t0;
   double values[VH_OBSERVABLE_MAX_NAMES];
 } VhMeasurement;
+
+/* What is measured at these `states`; NAN if the first is. `gradient` may be NULL. */
+double vh_measurement_evaluate_states (const VhMeasurement *self, double t, const double *states,
+                                       guint n_states, VhGradient *gradient);
+
+/* The rest is for a single state. */
 
 /* What is measured when the state is `n`; NAN if that is. */
 double vh_measurement_evaluate (const VhMeasurement *self, double t, double n);

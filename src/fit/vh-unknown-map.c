@@ -7,7 +7,8 @@ vh_unknown_map_for_model (const VhModel *model)
 
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
     self.meanings[self.count++] = (VhUnknownMeaning){ VH_UNKNOWN_PARAMETER, i };
-  self.meanings[self.count++] = (VhUnknownMeaning){ VH_UNKNOWN_START, 0 };
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    self.meanings[self.count++] = (VhUnknownMeaning){ VH_UNKNOWN_START, i };
   return self;
 }
 
@@ -74,12 +75,22 @@ vh_unknown_map_gather_parameters (const VhUnknownMap *self, const double *values
 }
 
 void
-vh_unknown_map_scatter (const VhUnknownMap *self, const double *parameters, double start,
+vh_unknown_map_gather_starts (const VhUnknownMap *self, const double *values, double *starts)
+{
+  for (guint i = 0; i < self->count; i++)
+    if (self->meanings[i].kind == VH_UNKNOWN_START)
+      starts[self->meanings[i].index] = values[i];
+}
+
+void
+vh_unknown_map_scatter (const VhUnknownMap *self, const double *parameters, const double *starts,
                         double *values)
 {
   for (guint i = 0; i < self->count; i++)
     if (self->meanings[i].kind == VH_UNKNOWN_PARAMETER)
       values[i] = parameters[self->meanings[i].index];
+    else if (self->meanings[i].kind == VH_UNKNOWN_START && starts != NULL)
+      values[i] = starts[self->meanings[i].index];
     else
-      values[i] = self->meanings[i].kind == VH_UNKNOWN_START ? start : 0;
+      values[i] = 0;
 }

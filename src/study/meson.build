@@ -1,6 +1,8 @@
 sources = files(
   'vh-examples.c',
+  'vh-fit-auto-match.c',
   'vh-fit-csv.c',
+  'vh-fit-matching.c',
   'vh-fit-observable.c',
   'vh-fit-report.c',
   'vh-fit-study.c',

@@ -7,7 +7,7 @@
 const VhObservable *
 vh_study_get_observable (const VhStudy *self)
 {
-  return self->dataset != NULL ? self->observable : NULL;
+  return self->dataset != NULL && self->matching == NULL ? self->observable : NULL;
 }
 
 char *
@@ -64,13 +64,13 @@ vh_study_get_measurement (const VhStudy *self, guint scenario)
   g_autoptr (VhFitRequest) request = NULL;
   VhMeasurement measurement;
 
-  if (vh_study_get_observable (self) == NULL)
+  if (vh_study_get_observable (self) == NULL || vh_model_is_system (vh_scenario_get_model (source)))
     return (VhMeasurement){ NULL };
 
   /* A request looks the names up, so that they mean what they do in a fit. */
   request = vh_fit_request_new (vh_scenario_get_model (source), vh_study_get_series (self));
   vh_fit_request_set_observable (request, self->observable);
-  vh_unknown_map_scatter (&request->unknowns, vh_scenario_get_values (source), start.n,
+  vh_unknown_map_scatter (&request->unknowns, vh_scenario_get_values (source), start.states,
                           request->values);
   measurement =
       vh_fit_request_get_measurement (request, request->observed, request->values, start.t);
@@ -78,4 +78,65 @@ vh_study_get_measurement (const VhStudy *self, guint scenario)
     if (request->observed->meanings[i].kind == VH_UNKNOWN_EXTRA)
       measurement.values[i] = self->observable_values[i];
   return measurement;
+}
+
+const VhMatching *
+vh_study_get_matching (const VhStudy *self)
+{
+  return self->matching;
+}
+
+int
+vh_study_get_state_series (const VhStudy *self, guint state)
+{
+  return self->matching != NULL ? vh_matching_get_series (self->matching, state) : -1;
+}
+
+int
+vh_study_get_series_state (const VhStudy *self, guint series)
+{
+  const VhMatch *match = self->matching != NULL ? vh_matching_find (self->matching, series) : NULL;
+
+  return match != NULL ? vh_observable_get_state (match->observable) : -1;
+}
+
+VhStudy *
+vh_study_with_matching (const VhStudy *self, const VhMatching *matching)
+{
+  g_return_val_if_fail (self->matching != NULL && matching != NULL, NULL);
+
+  VhStudy *edited = vh_study_copy (self);
+  vh_study_take_matching (edited, vh_matching_ref (matching));
+  vh_study_choose_matched_series (edited);
+  return edited;
+}
+
+VhStudy *
+vh_study_with_state_series (const VhStudy *self, guint state, int series)
+{
+  g_return_val_if_fail (self->matching != NULL, NULL);
+  g_return_val_if_fail (series < (int) vh_dataset_get_n_series (self->dataset), NULL);
+
+  g_autoptr (VhMatching) matching =
+      vh_matching_with_state (self->matching, vh_study_get_model (self), state, series);
+  return matching != NULL ? vh_study_with_matching (self, matching) : NULL;
+}
+
+char *
+vh_study_dup_matches_text (const VhStudy *self)
+{
+  g_return_val_if_fail (self->matching != NULL, NULL);
+
+  GString *text = g_string_new (NULL);
+  for (guint i = 0; i < self->matching->count; i++)
+    {
+      const VhMatch *match = &self->matching->matches[i];
+      g_autofree char *name =
+          vh_series_dup_full_name (vh_dataset_get_series (self->dataset, match->series));
+      g_autofree char *measured =
+          vh_observable_dup_text (match->observable, vh_study_get_model (self));
+
+      g_string_append_printf (text, "%s%s = %s", i > 0 ? "; " : "", name, measured);
+    }
+  return g_string_free (text, FALSE);
 }

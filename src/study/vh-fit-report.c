@@ -225,6 +225,7 @@ vh_fit_dup_remarks (const VhFit *self, VhFitRanking ranking)
     [VH_FIT_WARNING_POOR_FIT] = N_ ("Poor fit"),
     [VH_FIT_WARNING_NO_SPARE_POINTS] = N_ ("No spare points"),
     [VH_FIT_WARNING_NOT_POSITIVE] = N_ ("Values left out"),
+    [VH_FIT_WARNING_UNEQUAL_SERIES] = N_ ("Series of unequal size"),
   };
   GString *text;
 

@@ -16,38 +16,75 @@
 #define MAX_ROUGH_CAPACITY 20
 #define HEADROOM 1.08
 
-static VhFitRequest *
-dup_request (const VhStudy *self, VhSeries *series)
+/* The matches' observables share the names that a request has room for, since they come from one
+ * or were checked as they were read. */
+VhFitRequest *
+vh_study_dup_bare_request (const VhStudy *self, VhModel *model)
 {
-  const VhScenario *scenario = vh_study_get_scenario (self, 0);
-  VhModel *model = vh_scenario_get_model (scenario);
-  double n0 = vh_scenario_get_n_starts (scenario) > 0 ? vh_scenario_get_start (scenario, 0).n
-                                                      : (double) NAN;
-  VhFitRequest *request = vh_fit_request_new (model, series);
-  VhMeasurement measurement = vh_study_get_measurement (self, 0);
+  const VhMatching *matching = vh_study_get_matching (self);
+  const VhDataset *dataset = vh_study_get_dataset (self);
+  VhFitRequest *request = vh_fit_request_new (
+      model, matching != NULL ? vh_dataset_get_series (dataset, matching->matches[0].series)
+                              : vh_study_get_series (self));
 
-  vh_fit_request_set_observable (request, measurement.observable);
+  g_assert (vh_model_get_n_states (model) == vh_model_get_n_states (vh_study_get_model (self)));
+
+  vh_fit_request_set_observable (request, matching != NULL ? matching->matches[0].observable
+                                                           : vh_study_get_observable (self));
+  for (guint i = 1; matching != NULL && i < matching->count; i++)
+    vh_fit_request_add_series (request,
+                               vh_dataset_get_series (dataset, matching->matches[i].series),
+                               matching->matches[i].observable, NULL);
   request->settings = *vh_study_get_fit_settings (self);
   request->allow_negative = vh_study_get_choices (self)->allow_negative;
-  if (vh_scenario_get_history (scenario) != NULL)
-    request->history = vh_model_parse_history (model, vh_scenario_get_history (scenario), NULL);
-
-  vh_unknown_map_scatter (&request->unknowns, vh_scenario_get_values (scenario), n0,
-                          request->values);
-  for (guint i = 0; i < vh_observable_get_n_names (measurement.observable); i++)
-    request->values[vh_unknown_map_find (&request->unknowns, request->observed->meanings[i])] =
-        measurement.values[i];
-  if (vh_fit_request_locks_start (request))
-    request->settings.t0 = vh_scenario_get_start (scenario, 0).t;
   return request;
+}
+
+/* `values` go by the names of what that series measures. */
+static void
+set_extras (VhFitRequest *request, guint series, const double *values)
+{
+  const VhObservedSeries *observed = &request->observed[series];
+
+  for (guint i = 0; i < vh_observable_get_n_names (observed->observable); i++)
+    if (observed->meanings[i].kind == VH_UNKNOWN_EXTRA)
+      request->values[vh_unknown_map_find (&request->unknowns, observed->meanings[i])] = values[i];
 }
 
 VhFitRequest *
 vh_study_dup_fit_request (const VhStudy *self)
 {
-  VhSeries *series = vh_study_get_series (self);
+  const VhScenario *scenario = vh_study_get_scenario (self, 0);
+  const VhMatching *matching = vh_study_get_matching (self);
+  VhModel *model = vh_scenario_get_model (scenario);
+  VhFitRequest *request;
+  VhStart start;
 
-  return series != NULL ? dup_request (self, series) : NULL;
+  if (vh_study_get_series (self) == NULL)
+    return NULL;
+
+  request = vh_study_dup_bare_request (self, model);
+  if (vh_scenario_get_history (scenario) != NULL)
+    request->history = vh_model_parse_history (model, vh_scenario_get_history (scenario), NULL);
+
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    start.states[i] = NAN;
+  start.t = NAN;
+  if (vh_scenario_get_n_starts (scenario) > 0)
+    start = vh_scenario_get_start (scenario, 0);
+  vh_unknown_map_scatter (&request->unknowns, vh_scenario_get_values (scenario), start.states,
+                          request->values);
+  if (matching == NULL)
+    {
+      VhMeasurement measurement = vh_study_get_measurement (self, 0);
+
+      set_extras (request, 0, measurement.values);
+    }
+  for (guint i = 0; matching != NULL && i < request->n_observed; i++)
+    set_extras (request, i, matching->matches[i].values);
+  if (vh_fit_request_locks_start (request))
+    request->settings.t0 = start.t;
+  return request;
 }
 
 /* The settings as a study holds them: there, a locked start takes its time from the scenario. */
@@ -93,7 +130,8 @@ vh_study_get_fit_state (const VhStudy *self)
     return vh_fit_request_equal (shown, asked) ? VH_FIT_STATE_CURRENT : VH_FIT_STATE_STALE;
 
   settings = get_settings_for (self, asked);
-  if (!vh_fit_settings_equal (&settings, vh_study_get_fit_settings (self))
+  if (vh_model_get_n_states (asked->model) != vh_model_get_n_states (shown->model)
+      || !vh_fit_settings_equal (&settings, vh_study_get_fit_settings (self))
       || !vh_fit_request_has_equal_observations (shown, asked)
       || vh_fit_request_allows_negative (asked) != shown->allow_negative)
     return VH_FIT_STATE_STALE;
@@ -129,18 +167,65 @@ with_curve (const VhStudy *self, VhModel *model, const double *values, VhStart s
   return vh_study_with_scenario (self, 0, scenario);
 }
 
+/* Its index, or that of the chosen one if the study has it no longer. */
+static guint
+find_series (const VhStudy *self, const VhSeries *series)
+{
+  const VhDataset *dataset = vh_study_get_dataset (self);
+  guint index = vh_study_get_series_index (self);
+
+  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
+    if (vh_dataset_get_series (dataset, i) == series)
+      return i;
+  /* An edit of the dataset may have left an equal copy. */
+  for (guint i = 0; vh_study_get_matching (self) != NULL && i < vh_dataset_get_n_series (dataset);
+       i++)
+    if (vh_series_equal (vh_dataset_get_series (dataset, i), series))
+      return i;
+  return index;
+}
+
+/* Matches that the study has already keep their origin, so that a guess is still called one. */
+static VhStudy *
+with_matches_of (const VhStudy *self, const VhFitRequest *request, const double *values)
+{
+  g_autoptr (VhFitRequest) shown = vh_study_dup_fit_request (self);
+  g_autofree VhMatch *matches = g_new0 (VhMatch, request->n_observed);
+  g_autoptr (VhMatching) matching = NULL;
+
+  for (guint i = 0; i < request->n_observed; i++)
+    {
+      const VhObservedSeries *observed = &request->observed[i];
+      VhMeasurement measurement = vh_fit_request_get_measurement (request, observed, values, NAN);
+
+      matches[i] = (VhMatch){ find_series (self, observed->series), observed->observable };
+      for (guint j = 0; j < vh_observable_get_n_names (observed->observable); j++)
+        matches[i].values[j] = isnan (measurement.values[j])
+                                   ? vh_observable_get_neutral_value (observed->observable, j)
+                                   : measurement.values[j];
+    }
+  matching = vh_matching_new (matches, request->n_observed,
+                              vh_fit_request_has_equal_observations (shown, request)
+                                  ? vh_study_get_matching (self)->origin
+                                  : VH_MATCHED_BY_USER);
+  return vh_study_with_matching (self, matching);
+}
+
 /* `values` are those of the request's unknowns. */
 static VhStudy *
 with_unknowns (const VhStudy *self, const VhFitRequest *request, const double *values, double t0)
 {
   VhMeasurement measurement =
       vh_fit_request_get_measurement (request, request->observed, values, t0);
-  g_autoptr (VhStudy) measured = vh_study_with_measurement (self, &measurement);
   double parameters[VH_MODEL_MAX_PARAMETERS];
+  VhStart start = { t0 };
 
   vh_unknown_map_gather_parameters (&request->unknowns, values, parameters);
-  return with_curve (measured, request->model, parameters,
-                     (VhStart){ t0, .n = values[vh_fit_request_find_start (request)] });
+  vh_unknown_map_gather_starts (&request->unknowns, values, start.states);
+
+  g_autoptr (VhStudy) moved = with_curve (self, request->model, parameters, start);
+  return vh_model_is_system (request->model) ? with_matches_of (moved, request, values)
+                                             : vh_study_with_measurement (moved, &measurement);
 }
 
 static gboolean
@@ -165,16 +250,49 @@ view_suits (const VhView *view, const VhSeries *series)
   return span_suits (view->n, MIN (least, MAX (view->n.low, 0)), greatest);
 }
 
-static VhStudy *
-with_series_chosen (const VhStudy *self, const VhSeries *series)
+/* Whether it holds every series, and the largest can be made out. */
+static gboolean
+view_suits_all (const VhView *view, const VhFitRequest *request)
 {
-  VhDataset *dataset = vh_study_get_dataset (self);
-  guint index = vh_study_get_series_index (self);
+  gboolean suits_any = FALSE;
 
-  for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
-    if (vh_dataset_get_series (dataset, i) == series)
-      index = i;
-  return vh_study_with_series_index (self, index);
+  for (guint i = 0; i < request->n_observed; i++)
+    {
+      VhView widened = vh_view_widen_to_series (*view, request->observed[i].series);
+
+      if (widened.n.high != view->n.high || widened.t.low != view->t.low
+          || widened.t.high != view->t.high)
+        return FALSE;
+      suits_any |= view_suits (view, request->observed[i].series);
+    }
+  return suits_any;
+}
+
+/* With the request's series, what they measure, and a view for them. Its model replaces one with
+ * other states. */
+static VhStudy *
+with_question (const VhStudy *self, const VhFitRequest *request)
+{
+  const VhSeries *series = vh_fit_request_get_first_series (request);
+  gboolean is_system = vh_model_is_system (request->model);
+  gboolean has_other_states = !vh_model_has_same_states (request->model, vh_study_get_model (self))
+                              && (is_system || vh_study_get_matching (self) != NULL);
+  VhStudy *edited = has_other_states
+                        ? vh_study_with_model (self, request->model)
+                        : vh_study_with_series_index (self, vh_study_get_series_index (self));
+
+  if (is_system)
+    vh_study_replace (&edited, with_matches_of (edited, request, request->values));
+  else
+    {
+      vh_study_replace (&edited, vh_study_with_series_index (edited, find_series (self, series)));
+      vh_study_replace (&edited, vh_study_with_observable (edited, request->observed->observable));
+    }
+  vh_study_replace (&edited, vh_study_with_axis_for_series (edited, vh_study_get_series (self)));
+  if (is_system ? !view_suits_all (vh_study_get_view (edited), request)
+                : !view_suits (vh_study_get_view (edited), series))
+    vh_study_replace (&edited, vh_study_with_view_around_series (edited));
+  return edited;
 }
 
 /* Leaves the user's own spelling alone if it means the same. */
@@ -197,19 +315,14 @@ VhStudy *
 vh_study_with_fit_applied (const VhStudy *self, VhFit *fit)
 {
   const VhFitRequest *request = vh_fit_get_request (fit);
-  const VhSeries *series = vh_fit_request_get_first_series (request);
   VhFitSettings settings = get_settings_for (self, request);
   VhStudy *edited;
 
   g_return_val_if_fail (vh_study_get_dataset (self) != NULL, NULL);
 
-  edited = with_series_chosen (self, series);
-  vh_study_replace (&edited, vh_study_with_axis_for_series (edited, vh_study_get_series (self)));
+  edited = with_question (self, request);
   vh_study_replace (&edited, vh_study_with_fit_settings (edited, &settings));
-  vh_study_replace (&edited, vh_study_with_observable (edited, request->observed->observable));
   vh_study_replace (&edited, vh_study_with_fit (edited, fit));
-  if (!view_suits (vh_study_get_view (edited), series))
-    vh_study_replace (&edited, vh_study_with_view_around_series (edited));
   if (vh_fit_get_status (fit) != VH_FIT_OK)
     return edited;
 
@@ -234,17 +347,17 @@ vh_study_with_rough_guess (const VhStudy *self)
   if (request == NULL)
     return vh_study_with_fit (self, NULL);
 
-  /* The curve keeps its start, which is at the first point; the old sliders are no guide. */
+  /* One population keeps its start, which is at the first point; the old sliders are no guide. */
   start = vh_fit_request_find_start (request);
   request->settings = vh_fit_settings_default ();
   vh_fit_settings_follow_series (&request->settings, NULL, vh_study_get_series (self));
-  if (vh_scenario_get_n_starts (scenario) > 0)
+  if (vh_scenario_get_n_starts (scenario) > 0 && !vh_model_is_system (request->model))
     {
       vh_fit_settings_set_locked (&request->settings, vh_fit_request_get_id (request, start), TRUE);
       request->settings.t0 = vh_scenario_get_start (scenario, 0).t;
     }
   vh_fit_request_drop_guesses (request);
-  if (!vh_fit_guess (request, values, &t0))
+  if (vh_model_is_system (request->model) || !vh_fit_guess (request, values, &t0))
     return vh_study_with_fit (self, NULL);
 
   capacity = vh_fit_request_find_role (request, VH_ROLE_CAPACITY);

@@ -18,13 +18,16 @@ typedef enum
 /* Quick enough for each frame. A failed fit is current until its question changes. */
 VhFitState vh_study_get_fit_state (const VhStudy *self);
 
-/* The edited model, and the chosen series with what it measures; NULL without one. The sliders give
- * the locked values and the guesses. Locking N0 holds the first starting point where it is, in time
- * as well. */
+/* The edited model, and the chosen or the matched series with what they measure; NULL without one.
+ * The sliders give the locked values and the guesses. Locking N0 holds the first starting point
+ * where it is, in time as well. */
 VhFitRequest *vh_study_dup_fit_request (const VhStudy *self);
+/* The same series and settings for a model with as many states, without values or a history. */
+VhFitRequest *vh_study_dup_bare_request (const VhStudy *self, VhModel *model);
 
 /* Keeps the fit, and unless it failed puts its model and estimates on the edited scenario, with
- * sliders and view to suit. Its first series becomes the chosen one, and gives the observable. */
+ * sliders and view to suit. Its first series becomes the chosen one, and gives the
+ * observable; a system's series become the matched ones. */
 VhStudy *vh_study_with_fit_applied (const VhStudy *self, VhFit *fit);
 
 /* For newly loaded observations: moves the edited scenario roughly onto the chosen series, without

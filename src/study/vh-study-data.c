@@ -73,7 +73,8 @@ gboolean
 vh_study_is_series_shown (const VhStudy *self, guint index)
 {
   return index < count_series (self)
-         && (index == self->series_index || has_shown_flag (self, index));
+         && (index == self->series_index || has_shown_flag (self, index)
+             || (self->matching != NULL && vh_matching_find (self->matching, index) != NULL));
 }
 
 static void
@@ -98,6 +99,43 @@ find_removed (const VhStudy *self, const VhStudy *before)
   return index;
 }
 
+static gboolean
+has_same_names_and_roles (const VhStudy *self, const VhStudy *before)
+{
+  if (count_series (self) != count_series (before))
+    return FALSE;
+  for (guint i = 0; i < count_series (self); i++)
+    {
+      const VhSeries *a = vh_dataset_get_series (self->readings, i);
+      const VhSeries *b = vh_dataset_get_series (before->readings, i);
+
+      if (!g_str_equal (vh_series_get_name (a), vh_series_get_name (b))
+          || vh_series_get_role (a) != vh_series_get_role (b))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Matches that the user did not choose are made again if the names now tell them, so a guess does
+ * not change under a dragged point or an added series. */
+static void
+keep_matching (VhStudy *self, const VhStudy *before, guint removed)
+{
+  const VhMatching *old = before->matching;
+  g_autoptr (VhMatching) kept =
+      old != NULL ? vh_matching_without_series (old, removed, count_series (self)) : NULL;
+
+  if (kept == NULL
+      || (kept->origin != VH_MATCHED_BY_USER && !has_same_names_and_roles (self, before)))
+    {
+      vh_study_take_matching (self, NULL);
+      if (kept == NULL || self->matching->origin == VH_MATCHED_BY_NAME
+          || self->matching->count > kept->count)
+        return;
+    }
+  vh_study_take_matching (self, g_steal_pointer (&kept));
+}
+
 static void
 keep_selection (VhStudy *self, const VhStudy *before)
 {
@@ -112,6 +150,7 @@ keep_selection (VhStudy *self, const VhStudy *before)
   if (self->series_index > removed)
     self->series_index--;
   self->series_index = count == 0 ? 0 : MIN (self->series_index, count - 1);
+  keep_matching (self, before, removed);
 }
 
 static VhTimeUnit
@@ -291,11 +330,42 @@ with_view_around (const VhStudy *self, Extent extent, gboolean log_n)
   return vh_study_with_view (self, &view);
 }
 
+/* A state that is measured gets its axis in the phase plane too. */
+static VhStudy *
+with_view_around_matches (const VhStudy *self)
+{
+  Extent all = { { NAN, NAN }, { NAN, NAN } };
+  VhInterval spans[VH_MAX_STATES] = { { 0 } };
+
+  for (guint i = 0; i < self->matching->count; i++)
+    {
+      const VhMatch *match = &self->matching->matches[i];
+      const VhSeries *series = vh_dataset_get_series (self->dataset, match->series);
+      int state = vh_observable_get_state (match->observable);
+      Extent own = { { NAN, NAN }, { NAN, NAN } };
+
+      add_to_extent (&all, series);
+      add_to_extent (&own, series);
+      if (state >= 0)
+        {
+          g_autoptr (VhStudy) framed = with_view_around (self, own, self->view.log_n);
+
+          spans[state] = framed->view.n;
+        }
+    }
+
+  VhStudy *edited = with_view_around (self, all, self->view.log_n);
+  memcpy (edited->view.states, spans, sizeof spans);
+  return edited;
+}
+
 VhStudy *
 vh_study_with_view_around_series (const VhStudy *self)
 {
   Extent extent = { { NAN, NAN }, { NAN, NAN } };
 
+  if (self->matching != NULL)
+    return with_view_around_matches (self);
   if (self->dataset != NULL)
     add_to_extent (&extent, vh_study_get_series (self));
   return with_view_around (self, extent, self->view.log_n);
@@ -384,12 +454,43 @@ choose_start (const VhStudy *self, const VhSeries *series)
   return start;
 }
 
+/* Each measured state starts at its first positive value, or at its first if that may be negative.
+ * The others keep theirs. */
+static VhStart
+choose_system_start (const VhStudy *self)
+{
+  const VhScenario *scenario = self->scenarios[0];
+  VhStart start = vh_scenario_get_n_starts (scenario) > 0 ? vh_scenario_get_start (scenario, 0)
+                                                          : (VhStart){ 0 };
+  double earliest = NAN;
+
+  for (guint i = 0; i < self->matching->count; i++)
+    {
+      const VhMatch *match = &self->matching->matches[i];
+      const VhSeries *series = vh_dataset_get_series (self->dataset, match->series);
+      const double *values = vh_series_get_values (series);
+      int state = vh_observable_get_state (match->observable);
+      gsize first = 0;
+
+      if (vh_series_get_n_points (series) == 0)
+        continue;
+      earliest = fmin (earliest, vh_series_get_times (series)[0]);
+      while (!self->choices.allow_negative && values[first] <= 0
+             && first + 1 < vh_series_get_n_points (series))
+        first++;
+      if (state >= 0)
+        start.states[state] = self->choices.allow_negative ? values[0] : MAX (values[first], 0);
+    }
+  start.t = isnan (earliest) ? start.t : earliest;
+  return start;
+}
+
 /* Drops the asked time and value, the step and the pinned comparisons, which suited the old data.
  */
 static VhStudy *
 start_at_data (const VhStudy *self, const VhSeries *series)
 {
-  VhStart start = choose_start (self, series);
+  VhStart start = self->matching != NULL ? choose_system_start (self) : choose_start (self, series);
   g_autoptr (VhScenario) first = vh_scenario_with_starts (self->scenarios[0], &start, 1);
   VhScenario *kept[VH_MAX_SCENARIOS] = { NULL };
   guint n_kept = 1;
@@ -438,8 +539,8 @@ vh_study_with_first_point_followed (const VhStudy *self, const VhSeries *before)
   const VhScenario *scenario = self->scenarios[0];
   const VhSeries *series = vh_study_get_series (self);
 
-  if (vh_scenario_get_n_starts (scenario) != 1 || vh_series_get_n_points (before) == 0
-      || vh_series_get_n_points (series) == 0)
+  if (self->matching != NULL || vh_scenario_get_n_starts (scenario) != 1
+      || vh_series_get_n_points (before) == 0 || vh_series_get_n_points (series) == 0)
     return vh_study_copy (self);
 
   VhStart start = vh_scenario_get_start (scenario, 0);
@@ -471,6 +572,8 @@ vh_study_with_new_dataset (const VhStudy *self, VhDataset *dataset)
 
   VhStudy *edited = vh_study_with_dataset (self, NULL);
   set_readings (edited, dataset);
+  vh_study_take_matching (edited, NULL);
+  vh_study_choose_matched_series (edited);
   describe_data (edited);
 
   const VhSeries *series = vh_study_get_series (edited);

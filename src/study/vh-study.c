@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "vh-fit-auto-match.h"
 #include "vh-method.h"
 #include "vh-study-private.h"
 #include "vh-text.h"
@@ -57,6 +58,7 @@ vh_study_copy (const VhStudy *self)
   if (edited->fit != NULL)
     vh_fit_ref (edited->fit);
   vh_observable_ref (edited->observable);
+  vh_matching_ref (edited->matching);
   return edited;
 }
 
@@ -80,6 +82,7 @@ clear (gpointer data)
   g_clear_pointer (&self->shown, g_bytes_unref);
   g_clear_pointer (&self->fit, vh_fit_unref);
   g_clear_pointer (&self->observable, vh_observable_unref);
+  g_clear_pointer (&self->matching, vh_matching_unref);
 }
 
 VhStudy *
@@ -241,6 +244,41 @@ vh_study_get_model (const VhStudy *self)
   return vh_scenario_get_model (self->scenarios[0]);
 }
 
+void
+vh_study_take_matching (VhStudy *self, VhMatching *matching)
+{
+  g_clear_pointer (&self->matching, vh_matching_unref);
+  self->matching = matching;
+  if (self->dataset == NULL || !vh_model_is_system (vh_study_get_model (self)))
+    g_clear_pointer (&self->matching, vh_matching_unref);
+  else if (matching == NULL)
+    self->matching = vh_auto_match (vh_study_get_model (self), self->dataset, self->series_index);
+}
+
+void
+vh_study_choose_matched_series (VhStudy *self)
+{
+  guint before = self->series_index;
+
+  if (self->matching == NULL || vh_matching_find (self->matching, before) != NULL)
+    return;
+  self->series_index = self->matching->matches[0].series;
+  vh_fit_settings_follow_series (&self->fit_settings, vh_dataset_get_series (self->dataset, before),
+                                 vh_dataset_get_series (self->dataset, self->series_index));
+}
+
+/* The user's matches stay as far as the states keep their names. */
+static void
+match_new_states (VhStudy *self, const VhModel *before)
+{
+  gboolean is_chosen = self->matching != NULL && self->matching->origin == VH_MATCHED_BY_USER;
+
+  vh_study_take_matching (
+      self, is_chosen ? vh_matching_with_model (self->matching, before, vh_study_get_model (self))
+                      : NULL);
+  vh_study_choose_matched_series (self);
+}
+
 /* After an edit of the scenarios: the edited one is not linked, the linked ones follow it, and a
  * change of model from that of `before` resets the sweep, and with other states all that is
  * chosen by state. */
@@ -265,6 +303,7 @@ restore_invariants (VhStudy *self, const VhStudy *before)
       memcpy (self->choices.phase_states, default_choices.phase_states,
               sizeof self->choices.phase_states);
       self->choices.chosen_state = 0;
+      match_new_states (self, vh_study_get_model (before));
       self->view = (VhView){ self->view.t, self->view.n, self->view.log_n };
     }
   return self;

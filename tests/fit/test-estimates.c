@@ -123,7 +123,7 @@ test_bands_of_a_line (void)
   g_autoptr (VhFit) fit = vh_check_fit (request);
   VhBandPoint points[G_N_ELEMENTS (times)];
 
-  vh_fit_sample_bands (fit, times, G_N_ELEMENTS (times), points);
+  vh_fit_sample_bands (fit, 0, times, G_N_ELEMENTS (times), points);
   for (guint i = 0; i < G_N_ELEMENTS (times); i++)
     {
       double line = 14 + 1.7 * (times[i] - 2);

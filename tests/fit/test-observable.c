@@ -176,7 +176,7 @@ test_errors_and_bands (void)
   vh_assert_near (b->se, sigma * sqrt (1.0 / N_POINTS + mean_x * mean_x / sxx), 1e-6);
   vh_assert_near (b->profile.high - b->value, quantile * b->se, 1e-3);
 
-  vh_fit_sample_bands (fit, &t, 1, &band);
+  vh_fit_sample_bands (fit, 0, &t, 1, &band);
   vh_assert_near (vh_fit_get_state (fit, t), x[20], 1e-9);
   vh_assert_near (band.n, mean_y + sxy / sxx * (x[20] - mean_x), 1e-8);
   vh_assert_near (band.confidence_high - band.n,

@@ -117,8 +117,8 @@ simulate (GRand *random, VhFitErrors errors, guint *n_covered)
       n_covered[i] += covers (estimate->low, estimate->high, expected[i]);
       g_assert_cmpfloat (fabs (estimate->value - expected[i]), <, 7 * estimate->se);
     }
-  vh_fit_sample_bands (fit, vh_series_get_times (vh_fit_request_get_first_series (request)) + 4, 1,
-                       &band);
+  vh_fit_sample_bands (fit, 0, vh_series_get_times (vh_fit_request_get_first_series (request)) + 4,
+                       1, &band);
   n_covered[5] += covers (band.confidence_low, band.confidence_high, exact[20]);
   n_covered[6] += covers (band.prediction_low, band.prediction_high, values[20]);
 }

@@ -186,8 +186,8 @@ test_reversed_unknowns (gconstpointer data)
   g_assert_cmpstr (vh_fit_get_estimate (fit, 0)->id, ==, "N0");
   assert_same_fit (fit, expected);
 
-  vh_fit_sample_bands (fit, &t, 1, &band);
-  vh_fit_sample_bands (expected, &t, 1, &expected_band);
+  vh_fit_sample_bands (fit, 0, &t, 1, &band);
+  vh_fit_sample_bands (expected, 0, &t, 1, &expected_band);
   vh_assert_near (band.confidence_high, expected_band.confidence_high, 10 * SAME_ESTIMATE);
 }
 

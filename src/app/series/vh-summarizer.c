@@ -26,7 +26,9 @@ job_new (VhDocument *document)
   VhStudy *study = vh_document_get_study (document);
   VhSummary *previous = vh_document_get_summary (document);
   VhFitRequest *fit =
-      vh_study_get_choices (study)->fit_each_series ? vh_study_dup_fit_request (study) : NULL;
+      vh_study_get_choices (study)->fit_each_series && vh_study_get_matching (study) == NULL
+          ? vh_study_dup_fit_request (study)
+          : NULL;
   Job *job = g_new (Job, 1);
 
   *job = (Job){ vh_study_ref (study), fit, vh_study_make_summary_request (study, fit),

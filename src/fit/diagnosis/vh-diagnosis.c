@@ -413,6 +413,7 @@ vh_fit_warning_to_string (VhFitWarning warning)
     [VH_FIT_WARNING_POOR_FIT] = "poor-fit",
     [VH_FIT_WARNING_NO_SPARE_POINTS] = "no-spare-points",
     [VH_FIT_WARNING_NOT_POSITIVE] = "not-positive",
+    [VH_FIT_WARNING_UNEQUAL_SERIES] = "unequal-series",
   };
 
   g_return_val_if_fail (warning < VH_N_FIT_WARNINGS, NULL);

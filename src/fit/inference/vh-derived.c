@@ -108,7 +108,7 @@ find_intrinsic_rate (const Fitted *self, VhQuantity *quantity)
       return FALSE;
 
   quantity->value = per_capita;
-  vh_unknown_map_scatter (map, gradient.by_parameter, 0, quantity->gradient);
+  vh_unknown_map_scatter (map, gradient.by_parameter, NULL, quantity->gradient);
   for (guint j = 0; j < map->count; j++)
     quantity->gradient[j] /= tiny;
   return TRUE;
@@ -151,7 +151,7 @@ find_max_yield (const Fitted *self, VhQuantity *quantity)
 
   vh_rate_evaluate_gradient (rate, self->autonomous_time, peak, NULL, &gradient);
   quantity->value = gradient.value;
-  vh_unknown_map_scatter (&request->unknowns, gradient.by_parameter, 0, quantity->gradient);
+  vh_unknown_map_scatter (&request->unknowns, gradient.by_parameter, NULL, quantity->gradient);
   zero_management (request, quantity->gradient);
   return gradient.value > 0;
 }

@@ -68,7 +68,7 @@ order_columns_by_unknown (const VhFitCurve *self, double *jacobian, gsize n_rows
       double row[VH_MODEL_MAX_PARAMETERS + 1];
 
       memcpy (row, jacobian + i * (n_parameters + 1), (n_parameters + 1) * sizeof *row);
-      vh_unknown_map_scatter (map, row, row[n_parameters], jacobian + i * map->count);
+      vh_unknown_map_scatter (map, row, row + n_parameters, jacobian + i * map->count);
     }
 }
 

@@ -43,7 +43,7 @@ evaluate_midpoint (const VhGradientMatching *self, const VhRate *rate, guint seg
   for (guint d = 0; d < n_delays; d++)
     for (guint j = 0; j < n_parameters; j++)
       gradient.by_parameter[j] -= gradient.by_delayed[d] * slopes[d] * delay_by_parameter[d][j];
-  vh_unknown_map_scatter (&problem->request->unknowns, gradient.by_parameter, 0, row);
+  vh_unknown_map_scatter (&problem->request->unknowns, gradient.by_parameter, NULL, row);
   return gradient.value;
 }
 

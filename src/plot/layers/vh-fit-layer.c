@@ -22,7 +22,7 @@ vh_fit_layer_add_bands (const VhScene *scene, VhPanel *panel)
     return;
   for (guint i = 0; i < N_BAND_SAMPLES; i++)
     times[i] = span.low + (span.high - span.low) / (N_BAND_SAMPLES - 1) * i;
-  vh_fit_sample_bands (fit, times, N_BAND_SAMPLES, bands);
+  vh_fit_sample_bands (fit, 0, times, N_BAND_SAMPLES, bands);
 
   for (int is_inner = FALSE; is_inner <= TRUE; is_inner++)
     {

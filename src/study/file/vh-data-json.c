@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "vh-fit-observable.h"
 #include "vh-study-members.h"
 
 static void
@@ -77,6 +78,7 @@ vh_data_json_write (const VhStudy *study, VhJsonWriter *writer)
     return;
 
   const VhDatasetInfo *info = vh_dataset_get_info (dataset);
+  const VhMatching *matching = vh_study_get_matching (study);
   guint chosen = vh_study_get_series_index (study);
 
   vh_json_writer_begin_object (writer, "data");
@@ -92,7 +94,9 @@ vh_data_json_write (const VhStudy *study, VhJsonWriter *writer)
   vh_json_writer_begin_array (writer, "series");
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     write_series (vh_dataset_get_series (dataset, i),
-                  i != chosen && vh_study_is_series_shown (study, i), writer);
+                  i != chosen && vh_study_is_series_shown (study, i)
+                      && (matching == NULL || vh_matching_find (matching, i) == NULL),
+                  writer);
   vh_json_writer_end_array (writer);
   vh_json_writer_end_object (writer);
 }

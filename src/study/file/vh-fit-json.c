@@ -7,6 +7,13 @@
 #include "vh-fit-study.h"
 #include "vh-study-members.h"
 
+static const char *const origin_names[] = {
+  [VH_MATCHED_BY_USER] = "user",
+  [VH_MATCHED_BY_NAME] = "name",
+  [VH_MATCHED_BY_GUESS] = "guess",
+  NULL,
+};
+
 static void
 write_result (const VhFit *fit, VhJsonWriter *writer)
 {
@@ -54,19 +61,46 @@ write_bounds (const VhFitSettings *settings, VhJsonWriter *writer)
 }
 
 static void
+write_expression (const VhStudy *study, const VhObservable *observable, const double *values,
+                  VhJsonWriter *writer)
+{
+  g_autofree char *text = vh_observable_dup_text (observable, vh_study_get_model (study));
+
+  vh_json_writer_add_string (writer, "expression", text);
+  if (vh_observable_get_state (observable) >= 0)
+    return;
+  vh_json_writer_begin_object (writer, "values");
+  for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
+    vh_json_writer_add_number (writer, vh_observable_get_name (observable, i), values[i]);
+  vh_json_writer_end_object (writer);
+}
+
+static void
 write_observable (const VhStudy *study, VhJsonWriter *writer)
 {
-  g_autofree char *text = vh_study_dup_observable_text (study);
   VhMeasurement measurement = vh_study_get_measurement (study, 0);
 
   vh_json_writer_begin_object (writer, "observe");
-  vh_json_writer_add_string (writer, "expression", text);
-  vh_json_writer_begin_object (writer, "values");
-  for (guint i = 0; i < vh_observable_get_n_names (measurement.observable); i++)
-    vh_json_writer_add_number (writer, vh_observable_get_name (measurement.observable, i),
-                               measurement.values[i]);
+  write_expression (study, measurement.observable, measurement.values, writer);
   vh_json_writer_end_object (writer);
-  vh_json_writer_end_object (writer);
+}
+
+static void
+write_matching (const VhStudy *study, VhJsonWriter *writer)
+{
+  const VhMatching *matching = vh_study_get_matching (study);
+
+  vh_json_writer_add_string (writer, "matched_by", origin_names[matching->origin]);
+  vh_json_writer_begin_array (writer, "matches");
+  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count;
+       match++)
+    {
+      vh_json_writer_begin_object (writer, NULL);
+      vh_json_writer_add_number (writer, "series", match->series);
+      write_expression (study, match->observable, match->values, writer);
+      vh_json_writer_end_object (writer);
+    }
+  vh_json_writer_end_array (writer);
 }
 
 void
@@ -79,7 +113,7 @@ vh_fit_json_write (const VhStudy *study, VhJsonWriter *writer)
                         && vh_fit_get_status (vh_study_get_fit (study)) == VH_FIT_OK;
 
   if (!has_result && vh_study_get_observable (study) == NULL
-      && vh_fit_settings_equal (settings, &defaults))
+      && vh_study_get_matching (study) == NULL && vh_fit_settings_equal (settings, &defaults))
     return;
 
   vh_json_writer_begin_object (writer, "fit");
@@ -95,6 +129,8 @@ vh_fit_json_write (const VhStudy *study, VhJsonWriter *writer)
     write_bounds (settings, writer);
   if (vh_study_get_observable (study) != NULL)
     write_observable (study, writer);
+  if (vh_study_get_matching (study) != NULL)
+    write_matching (study, writer);
   if (has_result)
     write_result (vh_study_get_fit (study), writer);
   vh_json_writer_end_object (writer);
@@ -144,37 +180,103 @@ read_settings (const VhStudy *study, VhJsonReader *reader)
   return settings;
 }
 
-/* The reader stands in "observe". NULL after a fault. */
-static VhStudy *
-read_observable (const VhStudy *study, VhJsonReader *reader)
+/* Sets the observable, which the caller then owns, and its values. FALSE after a fault. */
+static gboolean
+read_expression (const VhStudy *study, VhJsonReader *reader, VhObservable **observable,
+                 double *values)
 {
   const char *text = vh_json_reader_get_string (reader, "expression", "");
   gboolean has_values = vh_json_reader_enter (reader, "values");
   g_auto (GStrv) names = has_values ? vh_json_reader_dup_keys (reader) : NULL;
-  g_autoptr (VhObservable) observable = NULL;
   g_autoptr (GError) error = NULL;
-  VhMeasurement measurement = { NULL };
 
-  vh_observable_parse (text, vh_study_get_model (study), (const char *const *) names, &observable,
+  vh_observable_parse (text, vh_study_get_model (study), (const char *const *) names, observable,
                        &error);
-  measurement.observable = observable;
-  for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
+  for (guint i = 0; i < vh_observable_get_n_names (*observable); i++)
     {
-      double neutral = vh_observable_get_neutral_value (observable, i);
-      const char *name = vh_observable_get_name (observable, i);
+      double neutral = vh_observable_get_neutral_value (*observable, i);
+      const char *name = vh_observable_get_name (*observable, i);
 
-      measurement.values[i] =
-          has_values ? vh_json_reader_get_number (reader, name, neutral) : neutral;
+      values[i] = has_values ? vh_json_reader_get_number (reader, name, neutral) : neutral;
     }
   if (has_values)
     vh_json_reader_leave (reader);
-  if (error == NULL)
-    return vh_study_with_measurement (study, &measurement);
-  vh_json_reader_fail (reader, "expression", error->message);
-  return NULL;
+  if (error != NULL)
+    vh_json_reader_fail (reader, "expression", error->message);
+  return error == NULL;
 }
 
-/* The question that the saved estimates answer, with them as its values; NULL after a fault. */
+/* The reader stands in "observe". NULL after a fault. */
+static VhStudy *
+read_observable (const VhStudy *study, VhJsonReader *reader)
+{
+  g_autoptr (VhObservable) observable = NULL;
+  VhMeasurement measurement = { NULL };
+
+  if (!read_expression (study, reader, &observable, measurement.values))
+    return NULL;
+  measurement.observable = observable;
+  return vh_study_with_measurement (study, &measurement);
+}
+
+static void
+clear_match (gpointer data)
+{
+  g_clear_pointer (&((VhMatch *) data)->observable, vh_observable_unref);
+}
+
+/* The reader stands in a match. `request` gathers them all, to check the number of their names. */
+static void
+read_match (const VhStudy *study, VhJsonReader *reader, GArray *matches, VhFitRequest *request)
+{
+  const VhDataset *dataset = vh_study_get_dataset (study);
+  VhMatch match = { vh_json_reader_get_count (reader, "series",
+                                              vh_dataset_get_n_series (dataset) - 1, 0) };
+  g_autoptr (GError) error = NULL;
+
+  vh_json_reader_require (reader, "series");
+  for (guint i = 0; i < matches->len; i++)
+    if (g_array_index (matches, VhMatch, i).series == match.series)
+      vh_json_reader_fail (reader, "series", _ ("This series is matched twice."));
+  if (!read_expression (study, reader, &match.observable, match.values))
+    return;
+  g_array_append_val (matches, match);
+  if (!vh_fit_request_add_series (request, vh_dataset_get_series (dataset, match.series),
+                                  match.observable, &error))
+    vh_json_reader_fail (reader, "expression", error->message);
+}
+
+/* NULL after a fault, or if there are no matches. The chosen series stays. */
+static VhStudy *
+read_matching (const VhStudy *study, VhJsonReader *reader)
+{
+  g_autoptr (VhFitRequest) request =
+      vh_fit_request_new (vh_study_get_model (study), vh_study_get_series (study));
+  g_autoptr (GArray) matches = g_array_new (FALSE, FALSE, sizeof (VhMatch));
+  VhMatchOrigin origin =
+      vh_json_reader_get_choice (reader, "matched_by", origin_names, VH_MATCHED_BY_USER);
+
+  g_array_set_clear_func (matches, clear_match);
+  for (guint i = 0; vh_json_reader_enter_element (reader, "matches", i); i++)
+    {
+      read_match (study, reader, matches, request);
+      vh_json_reader_leave (reader);
+    }
+  if (matches->len == 0 || !vh_json_reader_check (reader, NULL))
+    return NULL;
+
+  g_autoptr (VhMatching) matching =
+      vh_matching_new (&g_array_index (matches, VhMatch, 0), matches->len, origin);
+  VhStudy *edited = vh_study_with_matching (study, matching);
+  vh_study_replace (&edited,
+                    vh_study_with_series_index (edited, vh_study_get_series_index (study)));
+  vh_study_replace (&edited,
+                    vh_study_with_fit_settings (edited, vh_study_get_fit_settings (study)));
+  return edited;
+}
+
+/* The question that the saved estimates answer, with them as its values; NULL after a fault, and if
+ * its model has other states than the study. */
 static VhFitRequest *
 read_request (const VhStudy *study, VhJsonReader *reader)
 {
@@ -194,10 +296,10 @@ read_request (const VhStudy *study, VhJsonReader *reader)
       return NULL;
     }
 
-  request = vh_fit_request_new (model, vh_study_get_series (study));
-  vh_fit_request_set_observable (request, vh_study_get_observable (study));
-  request->settings = *vh_study_get_fit_settings (study);
-  request->allow_negative = vh_study_get_choices (study)->allow_negative;
+  if (vh_model_get_n_states (model) != vh_model_get_n_states (vh_study_get_model (study)))
+    return NULL;
+
+  request = vh_study_dup_bare_request (study, model);
   request->history = g_steal_pointer (&parsed_history);
   if (vh_json_reader_enter (reader, "estimates"))
     {
@@ -222,7 +324,10 @@ vh_fit_json_read (const VhStudy *study, VhJsonReader *reader)
 
   settings = read_settings (study, reader);
   edited = vh_study_with_fit_settings (study, &settings);
-  if (vh_json_reader_enter (reader, "observe"))
+  if (vh_study_get_matching (edited) != NULL)
+    vh_study_replace (&edited, read_matching (edited, reader));
+  else if (!vh_model_is_system (vh_study_get_model (edited))
+           && vh_json_reader_enter (reader, "observe"))
     {
       vh_study_replace (&edited, read_observable (edited, reader));
       vh_json_reader_leave (reader);

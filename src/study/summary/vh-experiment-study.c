@@ -177,7 +177,8 @@ vh_study_make_summary_request (const VhStudy *self, const VhFitRequest *fit)
 VhSummary *
 vh_study_summarize (const VhStudy *self, gboolean fits, GCancellable *cancellable)
 {
-  g_autoptr (VhFitRequest) fit = fits ? vh_study_dup_fit_request (self) : NULL;
+  g_autoptr (VhFitRequest) fit =
+      fits && vh_study_get_matching (self) == NULL ? vh_study_dup_fit_request (self) : NULL;
   VhSummaryRequest request = vh_study_make_summary_request (self, fit);
   g_autoptr (VhSummary) measured = vh_summary_new (&request, NULL, cancellable);
 
