@@ -1,16 +1,18 @@
 #include "vh-expr-error.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 typedef struct
 {
   guint column;
+  gsize place_length; /* of the "Column 3: " that the message starts with */
 } VhExprErrorPrivate;
 
 static void
 vh_expr_error_private_init (VhExprErrorPrivate *priv)
 {
-  priv->column = 0;
+  *priv = (VhExprErrorPrivate){ 0 };
 }
 
 static void
@@ -51,4 +53,27 @@ vh_expr_set_error (GError **error, VhExprError code, guint column, const char *f
     /* Translators: a place in an equation, then a sentence on what is wrong there. */
     g_set_error (error, VH_EXPR_ERROR, code, _ ("Column %u: %s"), column, message);
   vh_expr_error_get_private (*error)->column = column;
+  vh_expr_error_get_private (*error)->place_length =
+      g_str_has_suffix ((*error)->message, message) ? strlen ((*error)->message) - strlen (message)
+                                                    : 0;
+}
+
+void
+vh_expr_error_name_line (GError *error, const char *text)
+{
+  guint place = vh_expr_error_get_column (error);
+  guint line = 1, column = 1;
+
+  if (place == 0 || !strchr (text, '\n'))
+    return;
+  for (const char *at = text; *at != '\0' && --place > 0; at = g_utf8_next_char (at))
+    {
+      line += *at == '\n';
+      column = *at == '\n' ? 1 : column + 1;
+    }
+
+  g_autofree char *old = error->message;
+  /* Translators: a place in a system of equations, then a sentence on what is wrong there. */
+  error->message = g_strdup_printf (_ ("Line %u, column %u: %s"), line, column,
+                                    old + vh_expr_error_get_private (error)->place_length);
 }

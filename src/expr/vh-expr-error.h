@@ -3,7 +3,8 @@
 
 #include <glib.h>
 
-#define VH_EXPR_MAX_LENGTH 2000 /* characters */
+#define VH_EXPR_MAX_LENGTH 2000   /* characters */
+#define VH_SYSTEM_MAX_LENGTH 6000 /* characters in all the equations of a system */
 #define VH_EXPR_MAX_NESTING 50
 #define VH_EXPR_MAX_PARAMETERS 32
 #define VH_EXPR_MAX_DELAYS 8
@@ -27,3 +28,6 @@ guint vh_expr_error_get_column (const GError *error);
 /* Sets a VH_EXPR_ERROR whose message starts with the column, unless that is 0. */
 void vh_expr_set_error (GError **error, VhExprError code, guint column, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
+/* If the text has several lines, has the message name the line and the column within it. The result
+ * of vh_expr_error_get_column stays. `error` may be NULL. */
+void vh_expr_error_name_line (GError *error, const char *text);

@@ -5,7 +5,8 @@
 #include "vh-expr.h"
 #include "vh-reading-note.h"
 
-/* The y(a) = b after an equation. Both are constant, but may hold parameters. */
+/* The y(a) = b after an equation. Both are constant, but may hold parameters. The kth condition on
+ * each state belongs to the kth curve. */
 typedef struct
 {
   VhExpr *t;
@@ -32,8 +33,8 @@ typedef struct
   GPtrArray *notes; /* VhReadingNote */
 } VhEquation;
 
-/* "dP/dt = rP(1 - P/K)", or a right side alone. Unless NULL, `parameters` (NULL-terminated) are its
- * parameters, and any other name is an error. */
+/* "dP/dt = rP(1 - P/K)", a right side alone, or a system of equations. Unless NULL, `parameters`
+ * (NULL-terminated) are its parameters, and any other name is an error. */
 VhEquation *vh_equation_parse (const char *text, const char *const *parameters, GError **error);
 /* The names in `given` (may be NULL) have a value, so each is a parameter wherever it is found. */
 VhEquation *vh_equation_parse_typed (const char *text, const char *const *given, GError **error);
@@ -45,9 +46,9 @@ void vh_equation_free (VhEquation *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhEquation, vh_equation_free)
 
 GStrv vh_equation_dup_names (const VhEquation *self);
-/* The same variables, parameters and rate. */
+/* The same variables, parameters and rates. */
 gboolean vh_equation_equal (const VhEquation *a, const VhEquation *b);
-/* In the form "dP/dt = r*P". */
+/* In the form "dP/dt = r*P", with "; " between the equations of a system. */
 char *vh_equation_to_string (const VhEquation *self);
 
 /* An expression in t, t0 and the given parameters (NULL-terminated, or NULL), such as a history.
@@ -61,6 +62,10 @@ VhExpr *vh_expr_parse_in_time (const char *text, const char *const *parameters,
 VhExpr *vh_expr_parse_in_state (const char *text, const char *state, const char *time,
                                 const char *const *given, GPtrArray **parameters, GPtrArray **notes,
                                 GError **error);
+/* The same in several `states` (NULL-terminated), which it numbers in that order. */
+VhExpr *vh_expr_parse_in_states (const char *text, const char *const *states, const char *time,
+                                 const char *const *given, GPtrArray **parameters,
+                                 GPtrArray **notes, GError **error);
 
 /* A finite constant such as "5/3" or "2pi", always with a decimal point. */
 gboolean vh_expr_parse_constant (const char *text, double *value, GError **error);

@@ -7,6 +7,7 @@ sources = files(
   'vh-model-values.c',
   'vh-parameter.c',
   'vh-piecewise-rate.c',
+  'vh-positivity.c',
   'vh-rate.c',
   'vh-solvable-rate.c',
   'vh-typed-model.c',

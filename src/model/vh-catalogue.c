@@ -104,7 +104,8 @@ matches (const VhExpr *pattern, const VhExpr *node, const VhExpr **parts)
     }
 
   if (pattern->kind != node->kind || pattern->function != node->function
-      || pattern->value != node->value)
+      || pattern->value != node->value || pattern->state != node->state
+      || (pattern->kind == VH_EXPR_STATE && pattern->index != node->index))
     return FALSE;
   for (guint i = 0; i < pattern->n_args; i++)
     if (!matches (pattern->args[i], node->args[i], parts))
@@ -112,15 +113,25 @@ matches (const VhExpr *pattern, const VhExpr *node, const VhExpr **parts)
   return TRUE;
 }
 
+static gboolean
+matches_all (const VhEquation *pattern, const VhEquation *equation, const VhExpr **parts)
+{
+  for (guint i = 0; i < pattern->n_states; i++)
+    if (pattern->n_states != equation->n_states
+        || !matches (pattern->rates[i], equation->rates[i], parts))
+      return FALSE;
+  return TRUE;
+}
+
 const VhModel *
-vh_catalogue_match (const VhExpr *rate, const VhExpr *parts[VH_MODEL_MAX_PARAMETERS])
+vh_catalogue_match (const VhEquation *equation, const VhExpr *parts[VH_MODEL_MAX_PARAMETERS])
 {
   const GPtrArray *models = get_models ();
 
   for (guint i = 0; i < models->len; i++)
     {
       memset (parts, 0, VH_MODEL_MAX_PARAMETERS * sizeof *parts);
-      if (matches (vh_model_get_expr (models->pdata[i]), rate, parts))
+      if (matches_all (vh_model_get_reading (models->pdata[i]), equation, parts))
         return models->pdata[i];
     }
   return NULL;

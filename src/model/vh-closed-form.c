@@ -39,9 +39,11 @@ find_solution (const VhModel *model)
 {
   VhSolution *self = g_new0 (VhSolution, 1);
   const VhExpr *parts[VH_MODEL_MAX_PARAMETERS];
-  const VhModel *built_in = vh_catalogue_match (vh_model_get_expr (model), parts);
+  const VhModel *built_in = vh_catalogue_match (model->equation, parts);
   g_autoptr (VhExpr) stable = NULL;
 
+  if (vh_model_is_system (model))
+    return self;
   if (built_in && built_in->stated_solution)
     self->formula = vh_expr_replace (built_in->stated_solution, fill_in_cb, parts);
   else

@@ -88,15 +88,32 @@ read_parameter (VhParameter *parameter, JsonObject *object, GError **error)
   return read_role (parameter, object, error) && read_unit (parameter, object, error);
 }
 
+static void
+read_states (VhModel *self, JsonArray *states)
+{
+  for (guint i = 0; i < json_array_get_length (states); i++)
+    {
+      JsonObject *object = json_array_get_object_element (states, i);
+      int index = vh_model_find_state (self, json_object_get_string_member (object, "id"));
+
+      g_assert (index >= 0);
+      g_free (self->states[index].name);
+      self->states[index].name = dup_translated (object, "name");
+    }
+}
+
+/* A start is a number, or for a system a list of them. */
 static VhModelView
-read_view (JsonObject *object)
+read_view (JsonObject *object, gsize n_states)
 {
   JsonArray *array = json_object_get_array_member (object, "starts");
   guint n_starts = json_array_get_length (array);
-  double *starts = g_new (double, n_starts);
+  double *starts = g_new (double, n_starts *n_states);
 
-  for (guint i = 0; i < n_starts; i++)
-    starts[i] = json_array_get_double_element (array, i);
+  for (guint i = 0; i < n_starts * n_states; i++)
+    starts[i] = n_states == 1 ? json_array_get_double_element (array, i)
+                              : json_array_get_double_element (
+                                  json_array_get_array_element (array, i / n_states), i % n_states);
   return (VhModelView){ starts, n_starts, json_object_get_double_member (object, "t-max"),
                         json_object_get_double_member (object, "n-max") };
 }
@@ -161,6 +178,9 @@ vh_model_new_from_json (const char *id, GBytes *json, GError **error)
   self->order = json_object_get_int_member (object, "order");
   self->is_fit_candidate =
       json_object_get_boolean_member_with_default (object, "fit-candidate", FALSE);
-  self->view = read_view (json_object_get_object_member (object, "view"));
+  self->view =
+      read_view (json_object_get_object_member (object, "view"), vh_model_get_n_states (self));
+  if (json_object_has_member (object, "states"))
+    read_states (self, json_object_get_array_member (object, "states"));
   return self;
 }

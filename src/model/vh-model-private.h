@@ -57,7 +57,7 @@ VhKernel *vh_model_get_standalone_switch (const VhModel *self, guint index);
 /* Reads a model's file. */
 VhModel *vh_model_new_from_json (const char *id, GBytes *json, GError **error);
 
-/* The first built-in model whose equation becomes `rate` when constant expressions are put for its
- * parameters, or NULL. `parts` borrows those expressions from `rate`. */
-const VhModel *vh_catalogue_match (const VhExpr *rate,
+/* The first built-in model whose equations become these when constant expressions are put for its
+ * parameters, or NULL. `parts` borrows those expressions from `equation`. */
+const VhModel *vh_catalogue_match (const VhEquation *equation,
                                    const VhExpr *parts[VH_MODEL_MAX_PARAMETERS]);

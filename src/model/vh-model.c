@@ -328,6 +328,13 @@ vh_model_parse_in_time (const VhModel *self, const char *text, const char *start
 VhExpr *
 vh_model_parse_history (const VhModel *self, const char *text, GError **error)
 {
+  if (vh_model_is_system (self))
+    {
+      vh_expr_set_error (
+          error, VH_EXPR_ERROR_SYNTAX, 0,
+          _ ("A system cannot be given a history. Before its start, each state has its starting value."));
+      return NULL;
+    }
   return vh_model_parse_in_time (self, text, NULL, error);
 }
 

@@ -78,7 +78,7 @@ describe_parameters (VhModel *self)
   char nothing[] = "";
   VhParameter unknown = { .name = nothing, .unit = nothing, .default_value = 1, .slider_max = 5 };
   const VhExpr *parts[VH_MODEL_MAX_PARAMETERS];
-  const VhModel *match = vh_catalogue_match (self->equation->rates[0], parts);
+  const VhModel *match = vh_catalogue_match (self->equation, parts);
 
   for (guint i = 0; match && i < vh_model_get_n_parameters (match); i++)
     if (parts[i]->kind == VH_EXPR_PARAMETER)
@@ -170,6 +170,16 @@ choose_view (VhModel *self)
                               vh_number_round (VIEW_HEIGHT * scale, 2) };
 }
 
+static void
+choose_system_view (VhModel *self)
+{
+  double *starts = g_new (double, vh_model_get_n_states (self));
+
+  for (guint i = 0; i < vh_model_get_n_states (self); i++)
+    starts[i] = i == 0 ? 2 : 1;
+  self->view = (VhModelView){ starts, 1, DEFAULT_DURATION, DEFAULT_SCALE };
+}
+
 /* A clause such as "tau = -1" must be refused, or the default would stand in for it unseen. */
 static gboolean
 check_stated_values (const VhModel *self, GError **error)
@@ -199,7 +209,10 @@ new_typed (VhEquation *equation, GError **error)
   self->meaning = g_strdup (_ ("An equation of your own; each new name in it is a parameter."));
   self->group = g_strdup (_ ("Your own"));
   describe_parameters (self);
-  choose_view (self);
+  if (vh_model_is_system (self))
+    choose_system_view (self);
+  else
+    choose_view (self);
   return check_stated_values (self, error) ? g_steal_pointer (&self) : NULL;
 }
 

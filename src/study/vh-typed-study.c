@@ -1,13 +1,21 @@
 #include "vh-typed-study.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "vh-rate.h"
+#include "vh-positivity.h"
 
 /* Books draw a slope field in a square of about this half-width. */
 #define FIELD_RADIUS 4.0
 /* An equation whose own view is larger than this would not show its behaviour in that square. */
 #define LARGEST_FIELD_VIEW 50.0
+
+gboolean
+vh_scenario_keeps_states_positive (const VhScenario *self)
+{
+  return vh_model_keeps_states_positive (vh_scenario_get_model (self),
+                                         vh_scenario_get_values (self));
+}
 
 gboolean
 vh_study_has_negative_start (const VhStudy *self)
@@ -17,8 +25,10 @@ vh_study_has_negative_start (const VhStudy *self)
       const VhScenario *scenario = vh_study_get_scenario (self, i);
 
       for (guint start = 0; start < vh_scenario_get_n_starts (scenario); start++)
-        if (vh_scenario_get_start (scenario, start).n < 0)
-          return TRUE;
+        for (guint state = 0; state < vh_model_get_n_states (vh_scenario_get_model (scenario));
+             state++)
+          if (vh_scenario_get_start (scenario, start).states[state] < 0)
+            return TRUE;
     }
   return FALSE;
 }
@@ -40,26 +50,42 @@ states_same_starts (const VhModel *a, const VhModel *b)
   gboolean is_same = first->len == second->len;
 
   for (guint i = 0; i < first->len && is_same; i++)
-    is_same = vh_expr_equal (g_array_index (first, VhInitialCondition, i).t,
-                             g_array_index (second, VhInitialCondition, i).t)
+    is_same = g_array_index (first, VhInitialCondition, i).state
+                  == g_array_index (second, VhInitialCondition, i).state
+              && vh_expr_equal (g_array_index (first, VhInitialCondition, i).t,
+                                g_array_index (second, VhInitialCondition, i).t)
               && vh_expr_equal (g_array_index (first, VhInitialCondition, i).n,
                                 g_array_index (second, VhInitialCondition, i).n);
   return is_same;
 }
 
+/* A state that the clauses leave out of a curve starts as in the curve before it, or else as in the
+ * model's own view. */
 static VhScenario *
 dup_with_stated_starts (VhScenario *scenario)
 {
-  const GArray *stated = vh_model_get_reading (vh_scenario_get_model (scenario))->starts;
+  const VhModel *model = vh_scenario_get_model (scenario);
+  const GArray *stated = vh_model_get_reading (model)->starts;
   VhExprValues values = { .parameters = vh_scenario_get_values (scenario) };
-  guint count = MIN (stated->len, VH_MAX_STARTS);
+  guint counts[VH_MAX_STATES] = { 0 };
+  guint count = 0;
   VhStart starts[VH_MAX_STARTS];
 
-  for (guint i = 0; i < count; i++)
-    starts[i] =
-        (VhStart){ vh_expr_evaluate (g_array_index (stated, VhInitialCondition, i).t, &values),
-                   .n = vh_expr_evaluate (g_array_index (stated, VhInitialCondition, i).n,
-                                          &values) };
+  for (guint i = 0; i < stated->len; i++)
+    {
+      const VhInitialCondition *condition = &g_array_index (stated, VhInitialCondition, i);
+      guint curve = counts[condition->state]++;
+
+      if (curve >= VH_MAX_STARTS)
+        continue;
+      if (curve == count)
+        starts[count++] = (VhStart){ vh_expr_evaluate (condition->t, &values) };
+      starts[curve].states[condition->state] = vh_expr_evaluate (condition->n, &values);
+    }
+  for (guint state = 0; state < vh_model_get_n_states (model); state++)
+    for (guint curve = counts[state]; curve < count; curve++)
+      starts[curve].states[state] =
+          curve > 0 ? starts[curve - 1].states[state] : vh_model_get_view (model)->starts[state];
   return count > 0 ? vh_scenario_with_starts (scenario, starts, count) : vh_scenario_ref (scenario);
 }
 
@@ -94,30 +120,64 @@ dup_stated_scenario (VhScenario *scenario, const VhModel *previous)
   return edited;
 }
 
+static gboolean
+is_signed_by_default (const VhModel *model, const double *values)
+{
+  return !vh_model_runs_in_time (model)
+         || (vh_model_is_system (model) && !vh_model_get_id (model)
+             && !vh_model_keeps_states_positive (model, values));
+}
+
+/* The values of the previous model are those that were carried over from it. */
+static gboolean
+was_signed_by_default (const VhModel *previous, const VhScenario *scenario)
+{
+  double values[VH_MODEL_MAX_PARAMETERS];
+
+  vh_model_fill_defaults (previous, values);
+  for (guint i = 0; i < vh_model_get_n_parameters (previous); i++)
+    {
+      int kept = vh_model_find_counterpart (previous, i, vh_scenario_get_model (scenario));
+
+      if (kept >= 0)
+        values[i] = vh_scenario_get_values (scenario)[kept];
+    }
+  return is_signed_by_default (previous, values);
+}
+
 VhStudy *
 vh_study_with_statements (const VhStudy *self, const VhModel *previous)
 {
   g_autoptr (VhScenario) scenario = dup_stated_scenario (vh_study_get_scenario (self, 0), previous);
   g_autoptr (VhStudy) edited = vh_study_with_scenario (self, 0, scenario);
-  gboolean is_signed = !vh_model_runs_in_time (vh_study_get_model (self));
-  gboolean was_signed = previous && !vh_model_runs_in_time (previous);
+  gboolean is_signed =
+      is_signed_by_default (vh_study_get_model (self), vh_scenario_get_values (scenario));
+  gboolean was_signed = previous && was_signed_by_default (previous, scenario);
   gboolean allowed =
       is_signed != was_signed ? is_signed : vh_study_get_choices (self)->allow_negative;
 
   return vh_study_with_negative_values (edited, allowed || vh_study_has_negative_start (edited));
 }
 
+static gboolean
+is_defined_at (const VhScenario *scenario, double t, const double *states)
+{
+  const VhModel *model = vh_scenario_get_model (scenario);
+  VhExprValues values = { .t = t,
+                          .parameters = vh_scenario_get_values (scenario),
+                          .states = states };
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    if (!isfinite (vh_expr_evaluate (vh_model_get_rate_expr (model, i), &values)))
+      return FALSE;
+  return TRUE;
+}
+
 /* Curves start at t = 0, or at 1 if the equation is singular at 0, as x y' = y is. */
 static double
-choose_start_time (const VhScenario *scenario, double n)
+choose_start_time (const VhScenario *scenario, const double *states)
 {
-  g_autoptr (VhRate) rate =
-      vh_rate_new (vh_scenario_get_model (scenario), vh_scenario_get_values (scenario), 0);
-
-  return !isfinite (vh_rate_evaluate (rate, 0, n, NULL))
-                 && isfinite (vh_rate_evaluate (rate, 1, n, NULL))
-             ? 1
-             : 0;
+  return !is_defined_at (scenario, 0, states) && is_defined_at (scenario, 1, states) ? 1 : 0;
 }
 
 static gboolean
@@ -134,7 +194,8 @@ suits_slope_field_view (const VhStudy *self)
              fabs (vh_scenario_get_start (scenario, i).n))
         >= FIELD_RADIUS)
       return FALSE;
-  return !vh_model_runs_in_time (model) && vh_study_get_choices (self)->allow_negative
+  return !vh_model_runs_in_time (model) && !vh_model_is_system (model)
+         && vh_study_get_choices (self)->allow_negative
          && MAX (view->t_max, view->n_max) <= LARGEST_FIELD_VIEW;
 }
 
@@ -151,9 +212,13 @@ vh_study_with_own_picture (const VhStudy *self, gboolean *is_framed)
   *is_framed = suits_slope_field_view (self);
   guint count = *is_framed ? G_N_ELEMENTS (FIELD_STARTS) : MIN (own->n_starts, VH_MAX_STARTS);
   const double *values = *is_framed ? FIELD_STARTS : own->starts;
-  double t = choose_start_time (scenario, values[count / 2]);
+  gsize n_states = vh_model_get_n_states (model);
+  double t = choose_start_time (scenario, values + count / 2 * n_states);
   for (guint i = 0; i < count; i++)
-    starts[i] = (VhStart){ t, .n = values[i] };
+    {
+      starts[i] = (VhStart){ t };
+      memcpy (starts[i].states, values + i * n_states, n_states * sizeof (double));
+    }
   if (vh_model_get_reading (model)->starts->len == 0)
     vh_scenario_replace (&scenario, vh_scenario_with_starts (scenario, starts, count));
 

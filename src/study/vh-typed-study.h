@@ -6,7 +6,7 @@
 
 /* For a study whose model has just replaced `previous` (NULL if there was none). Takes over the
  * starts and values that the text states anew, and the default for negative values: y(x) may have
- * them. */
+ * them, and so may a typed system in which a state can cross zero. */
 VhStudy *vh_study_with_statements (const VhStudy *self, const VhModel *previous);
 
 /* The stated starts once more, since y(0) = K/2 depends on the values. */
@@ -16,6 +16,10 @@ VhStudy *vh_study_with_stated_starts (const VhStudy *self);
  * some, and its own view. `is_framed` tells whether that view is final, as the square round the
  * origin of a slope field is, or had better be fitted to the curves. */
 VhStudy *vh_study_with_own_picture (const VhStudy *self, gboolean *is_framed);
+
+/* Whether no state can cross zero: at the scenario's values, each rate is at least 0 where its own
+ * state is 0 and no other is negative. FALSE if that cannot be shown. */
+gboolean vh_scenario_keeps_states_positive (const VhScenario *self);
 
 gboolean vh_study_has_negative_start (const VhStudy *self);
 VhStudy *vh_study_with_negative_values (const VhStudy *self, gboolean allowed);

@@ -3,6 +3,7 @@ sources += files(
   'vh-arguments.c',
   'vh-calls.c',
   'vh-clauses.c',
+  'vh-definitions.c',
   'vh-derivative-marks.c',
   'vh-grammar.c',
   'vh-isolate.c',
@@ -13,6 +14,8 @@ sources += files(
   'vh-products.c',
   'vh-scope.c',
   'vh-spelling.c',
+  'vh-statements.c',
+  'vh-system-names.c',
   'vh-tokens.c',
   'vh-variables.c',
 )

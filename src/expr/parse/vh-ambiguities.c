@@ -8,8 +8,7 @@
 static gboolean
 is_variable (const VhTokens *tokens, int index, const VhScope *scope)
 {
-  return vh_tokens_is_name (tokens, index, scope->state)
-         || vh_tokens_is_name (tokens, index, scope->time);
+  return vh_scope_is_state (scope, tokens, index) || vh_tokens_is_name (tokens, index, scope->time);
 }
 
 static gboolean
@@ -25,7 +24,7 @@ skip_factor (const VhTokens *tokens, int index, const VhScope *scope)
 {
   int start = index + vh_tokens_is (tokens, index, VH_TOKEN_MINUS);
   gboolean is_call = vh_scope_is_function (scope, vh_tokens_get (tokens, start));
-  gboolean is_timed = vh_tokens_is_name (tokens, start, scope->state)
+  gboolean is_timed = vh_scope_is_state (scope, tokens, start)
                       && vh_tokens_is (tokens, start + 1, VH_TOKEN_OPEN)
                       && vh_tokens_is_name (tokens, start + 2, scope->time);
 

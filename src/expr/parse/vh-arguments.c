@@ -20,7 +20,7 @@ typedef enum
 static int
 count_variables (const VhTokens *tokens, int from, int to, const VhScope *scope)
 {
-  return vh_tokens_count_name (tokens, from, to, scope->state)
+  return vh_scope_count_states (scope, tokens, from, to)
          + vh_tokens_count_name (tokens, from, to, scope->time);
 }
 
@@ -43,7 +43,7 @@ classify_delay (const VhTokens *tokens, int from, int to, const VhScope *scope)
     }
   if (count_variables (tokens, from, to, scope) == 0)
     return FIXED_DELAY;
-  return is_one_term && (has_power || vh_tokens_count_name (tokens, from, to, scope->state) > 0)
+  return is_one_term && (has_power || vh_scope_count_states (scope, tokens, from, to) > 0)
              ? SIMPLE_LESS
              : VARYING_DELAY;
 }
@@ -191,7 +191,7 @@ static gboolean
 is_argument_elsewhere (const VhTokens *tokens, int open, const VhScope *scope)
 {
   for (int i = 0; i < vh_tokens_count (tokens); i++)
-    if (vh_tokens_is_name (tokens, i, scope->state) && is_same_bracket (tokens, open, i + 1))
+    if (vh_scope_is_state (scope, tokens, i) && is_same_bracket (tokens, open, i + 1))
       return TRUE;
   return scope->has_arguments
          || vh_tokens_count_name (tokens, open, vh_tokens_skip (tokens, open), "tau") > 0;
@@ -304,7 +304,8 @@ settle_parameter (VhTokens *tokens, int name, VhScope *scope, GError **error)
                            _ ("This function is not known; write its formula in its place."), scope,
                            error);
   else if (argument == PRESENT
-           || (!is_given && vh_tokens_is_argument (tokens, name + 1, scope->state)
+           || (!is_given && vh_scope_is_state (scope, tokens, name + 2)
+               && vh_tokens_is_argument (tokens, name + 1, vh_tokens_get (tokens, name + 2)->text)
                && *vh_tokens_get (tokens, name + 1)->text == '('))
     note_product (tokens, name, name + 4, scope);
   return TRUE;
@@ -328,7 +329,7 @@ settle_wave (VhTokens *tokens, int name, VhScope *scope)
       || open == first || !vh_tokens_is (tokens, open, VH_TOKEN_OPEN)
       || !vh_tokens_is (tokens, end - 1, VH_TOKEN_CLOSE)
       || vh_tokens_count_name (tokens, open, end, scope->time) == 0
-      || vh_tokens_count_name (tokens, open, end, scope->state) > 0)
+      || vh_scope_count_states (scope, tokens, open, end) > 0)
     return;
 
   g_autofree char *called = vh_scope_dup_tokens (scope, tokens, name, first);
@@ -366,31 +367,37 @@ settle_star (VhTokens *tokens, int name, VhScope *scope)
     vh_tokens_replace (tokens, name, star + 1 + is_braced, VH_TOKEN_NAME, starred);
 }
 
+void
+vh_detect_arguments (const VhTokens *tokens, VhScope *scope)
+{
+  for (int i = 0; i < vh_tokens_count (tokens); i++)
+    scope->has_arguments |=
+        vh_scope_is_state (scope, tokens, i) && vh_tokens_is_argument (tokens, i + 1, scope->time);
+}
+
 gboolean
 vh_settle_arguments (VhTokens *tokens, VhScope *scope, GError **error)
 {
   gboolean is_settled = TRUE;
 
-  for (int i = 0; i < vh_tokens_count (tokens); i++)
-    scope->has_arguments |= vh_tokens_is_name (tokens, i, scope->state)
-                            && vh_tokens_is_argument (tokens, i + 1, scope->time);
-
+  vh_detect_arguments (tokens, scope);
   for (int i = 0; i < vh_tokens_count (tokens) && is_settled; i++)
     {
       if (vh_scope_is_function (scope, vh_tokens_get (tokens, i)))
         settle_wave (tokens, i, scope);
-      else if (vh_tokens_is_name (tokens, i, scope->state))
+      else if (vh_scope_is_state (scope, tokens, i))
         settle_star (tokens, i, scope);
 
-      gboolean is_state = vh_tokens_is_name (tokens, i, scope->state);
+      gboolean is_state = vh_scope_is_state (scope, tokens, i);
       gboolean is_exponent = vh_tokens_is (tokens, i - 1, VH_TOKEN_CARET);
 
       if (is_state && vh_tokens_is (tokens, i + 1, VH_TOKEN_CARET))
         settle_power (tokens, i, scope);
       if (is_state)
         is_settled = settle_state (tokens, i, scope, error);
-      else if (vh_tokens_is (tokens, i, VH_TOKEN_DERIVATIVE) && g_str_equal (scope->time, "t")
-               && classify (tokens, i + 1, scope) == FIXED_DELAY)
+      else if ((vh_tokens_is (tokens, i, VH_TOKEN_DERIVATIVE)
+                || vh_tokens_is (tokens, i, VH_TOKEN_RATE))
+               && g_str_equal (scope->time, "t") && classify (tokens, i + 1, scope) == FIXED_DELAY)
         is_settled =
             refuse_or_note (tokens, i, _ ("A derivative cannot have a delay."), scope, error);
       else if (!is_exponent && vh_scope_is_parameter (scope, vh_tokens_get (tokens, i)))

@@ -7,41 +7,6 @@
 #include "vh-products.h"
 
 static gboolean
-is_separator (const VhTokens *tokens, int index, const VhScope *scope)
-{
-  static const char *const WORDS[] = { "with", "where", "when", "and", "for", "given", NULL };
-  const VhToken *token = vh_tokens_get (tokens, index);
-
-  if (token->kind != VH_TOKEN_NAME)
-    return token->kind == VH_TOKEN_COMMA || token->kind == VH_TOKEN_SEMICOLON;
-  if (vh_tokens_is_name (tokens, index, "subject") && vh_tokens_is_name (tokens, index + 1, "to"))
-    return !vh_scope_is_given (scope, "subject");
-  if (vh_tokens_is_name (tokens, index, "to") && vh_tokens_is_name (tokens, index - 1, "subject"))
-    return !vh_scope_is_given (scope, "subject");
-  return index > 0 && g_strv_contains (WORDS, token->text)
-         && !vh_scope_is_given (scope, token->text);
-}
-
-/* The "=" of a y(…) = that starts there, or -1. */
-static int
-find_start_sign (const VhTokens *tokens, int index)
-{
-  int sign = vh_tokens_skip (tokens, index + 1);
-
-  return vh_tokens_is (tokens, index, VH_TOKEN_NAME)
-                 && vh_tokens_is (tokens, index + 1, VH_TOKEN_OPEN)
-                 && vh_tokens_is (tokens, sign, VH_TOKEN_EQUALS)
-             ? sign
-             : -1;
-}
-
-static gboolean
-is_assignment (const VhTokens *clause)
-{
-  return vh_tokens_is (clause, 0, VH_TOKEN_NAME) && vh_tokens_is (clause, 1, VH_TOKEN_EQUALS);
-}
-
-static gboolean
 is_remark (const VhTokens *clause)
 {
   for (VhTokenKind kind = VH_TOKEN_LESS; kind <= VH_TOKEN_GREATER_EQUAL; kind++)
@@ -50,50 +15,11 @@ is_remark (const VhTokens *clause)
   return FALSE;
 }
 
-GPtrArray *
-vh_clauses_take (VhTokens *tokens, const VhScope *scope)
-{
-  GPtrArray *clauses = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  int count = vh_tokens_count (tokens);
-  int equation_end = -1;
-  int start = 0;
-  gboolean has_sign = FALSE;
-
-  for (int i = 0; start <= count; i = MAX (vh_tokens_skip (tokens, i), i + 1))
-    {
-      gboolean separates = i >= count || is_separator (tokens, i, scope);
-
-      /* The f(t, y) of y' = f(t, y) = t - y only names the right side. */
-      if (equation_end < 0 && vh_tokens_is (tokens, i - 1, VH_TOKEN_EQUALS)
-          && find_start_sign (tokens, i) >= 0)
-        {
-          vh_tokens_remove (tokens, i, find_start_sign (tokens, i) + 1);
-          count = vh_tokens_count (tokens);
-          separates = i >= count;
-        }
-      /* A wide space is all that some books put before the initial condition. */
-      if (separates || (has_sign && find_start_sign (tokens, i) >= 0))
-        {
-          if (equation_end < 0)
-            equation_end = i;
-          else if (i > start)
-            g_ptr_array_add (clauses, vh_tokens_slice (tokens, start, i));
-          start = i + separates;
-          has_sign = FALSE;
-        }
-      has_sign |= vh_tokens_is (tokens, i, VH_TOKEN_EQUALS);
-    }
-
-  vh_tokens_get (tokens, count)->place = vh_tokens_get (tokens, equation_end)->place;
-  vh_tokens_remove (tokens, equation_end, count);
-  return clauses;
-}
-
 const char *
 vh_clauses_find_state (const GPtrArray *clauses)
 {
   for (guint i = 0; i < clauses->len; i++)
-    if (find_start_sign (clauses->pdata[i], 0) >= 0)
+    if (vh_tokens_find_call_sign (clauses->pdata[i], 0) >= 0)
       return vh_tokens_get (clauses->pdata[i], 0)->text;
   return NULL;
 }
@@ -102,22 +28,48 @@ static const VhTokens *
 find_assignment (const GPtrArray *clauses, const char *name)
 {
   for (guint i = 0; i < clauses->len; i++)
-    if (is_assignment (clauses->pdata[i]) && vh_tokens_is_name (clauses->pdata[i], 0, name))
+    if (vh_tokens_is_assignment (clauses->pdata[i])
+        && vh_tokens_is_name (clauses->pdata[i], 0, name))
       return clauses->pdata[i];
   return NULL;
+}
+
+/* Whether a clause such as y = 3 starts a curve. */
+static gboolean
+assigns_state (const GPtrArray *clauses, const VhScope *scope)
+{
+  for (guint i = 0; i < scope->states->len; i++)
+    if (find_assignment (clauses, scope->states->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
+int
+vh_clauses_find_started_state (const char *name, const VhScope *scope)
+{
+  for (guint i = 0; i < scope->states->len; i++)
+    {
+      const char *state = scope->states->pdata[i];
+      g_autofree char *plain = g_strconcat (state, "0", NULL);
+      g_autofree char *lowered = g_strconcat (state, "_0", NULL);
+
+      if (vh_expr_is_same_name (name, plain) || g_str_equal (name, lowered))
+        return (int) i;
+    }
+  return -1;
 }
 
 void
 vh_clauses_give_names (const GPtrArray *clauses, VhScope *scope)
 {
   /* In "y = 3 when x = 0" the x is where the curve starts. */
-  gboolean names_a_point = find_assignment (clauses, scope->state) != NULL;
+  gboolean names_a_point = assigns_state (clauses, scope);
 
   for (guint i = 0; i < clauses->len; i++)
     {
       const char *name = vh_tokens_get (clauses->pdata[i], 0)->text;
 
-      if (is_assignment (clauses->pdata[i]) && !vh_scope_is_variable (scope, name)
+      if (vh_tokens_is_assignment (clauses->pdata[i]) && !vh_scope_is_variable (scope, name)
           && !(names_a_point && g_str_equal (name, "x")))
         g_ptr_array_add (scope->given, g_strdup (name));
     }
@@ -149,19 +101,29 @@ read_constant (const VhTokens *clause, int from, int to, const VhScope *scope, G
   return NULL;
 }
 
+gboolean
+vh_clauses_has_value (const VhTokens *clause)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (VhExpr) value = read_constant (clause, 2, vh_tokens_count (clause), NULL, &error);
+
+  return value || error->code != VH_EXPR_ERROR_SYNTAX
+         || vh_tokens_find (clause, 2, VH_TOKEN_NAME) < 0;
+}
+
 /* Takes over both, either of which may be NULL after an error. */
 static gboolean
-add_start (VhEquation *equation, VhExpr *t, VhExpr *n)
+add_start (VhEquation *equation, guint state, VhExpr *t, VhExpr *n)
 {
   if (t && n)
-    g_array_append_vals (equation->starts, &(VhInitialCondition){ t, n }, 1);
+    g_array_append_vals (equation->starts, &(VhInitialCondition){ t, n, state }, 1);
   else if (t || n)
     vh_expr_unref (t ? t : n);
   return t && n;
 }
 
-static void
-note_unused (const VhTokens *clause, VhScope *scope)
+void
+vh_clauses_note_unused (const VhTokens *clause, VhScope *scope)
 {
   g_autofree char *source = vh_scope_dup_tokens (scope, clause, 0, vh_tokens_count (clause));
 
@@ -196,24 +158,26 @@ adopt_given_names (const VhTokens *clause, VhScope *scope)
 static gboolean
 read_start (const VhTokens *clause, VhScope *scope, VhEquation *equation, GError **error)
 {
-  int sign = find_start_sign (clause, 0);
+  int sign = vh_tokens_find_call_sign (clause, 0);
   int count = vh_tokens_count (clause);
+  int state = vh_scope_find_state (scope, vh_tokens_get (clause, 0)->text);
 
-  if (!vh_tokens_is_name (clause, 0, scope->state))
+  if (state < 0)
     {
       vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, vh_tokens_get (clause, 0)->place.column,
                          _ ("An initial condition is on the unknown, as in %s(0) = 1."),
-                         scope->state);
+                         (const char *) scope->states->pdata[0]);
       return FALSE;
     }
   if (!adopt_given_names (clause, scope))
     {
-      note_unused (clause, scope);
+      vh_clauses_note_unused (clause, scope);
       return TRUE;
     }
 
   VhExpr *t = read_constant (clause, 2, sign - 1, scope, error);
-  return add_start (equation, t, t ? read_constant (clause, sign + 1, count, scope, error) : NULL);
+  return add_start (equation, state, t,
+                    t ? read_constant (clause, sign + 1, count, scope, error) : NULL);
 }
 
 static gboolean
@@ -221,7 +185,7 @@ read_assignment (const VhTokens *clause, const GPtrArray *clauses, VhScope *scop
                  VhEquation *equation, GError **error)
 {
   const char *name = vh_tokens_get (clause, 0)->text;
-  g_autofree char *start_name = g_strconcat (scope->state, "0", NULL);
+  int state = vh_scope_find_state (scope, name);
   const VhTokens *when = find_assignment (clauses, scope->time);
   g_autoptr (VhExpr) value = read_constant (clause, 2, vh_tokens_count (clause), NULL, error);
   guint index;
@@ -234,33 +198,80 @@ read_assignment (const VhTokens *clause, const GPtrArray *clauses, VhScope *scop
   if (is_parameter)
     equation->values[index] = vh_expr_evaluate (value, &(VhExprValues){ 0 });
 
-  if (g_str_equal (name, scope->state)
-      || (vh_expr_is_same_name (name, start_name) && !vh_clauses_find_state (clauses)))
-    return add_start (equation,
+  /* The R0 of an epidemic is a parameter, and no start of R. */
+  if (state < 0 && !vh_clauses_find_state (clauses)
+      && !(is_parameter && vh_scope_is_system (scope)))
+    state = vh_clauses_find_started_state (name, scope);
+  if (state >= 0)
+    return add_start (equation, state,
                       when ? read_constant (when, 2, vh_tokens_count (when), NULL, error)
                            : vh_expr_new_number (0),
                       g_steal_pointer (&value));
-  if (!is_parameter && !(clause == when && find_assignment (clauses, scope->state)))
-    note_unused (clause, scope);
+  if (!is_parameter && !(clause == when && assigns_state (clauses, scope)))
+    vh_clauses_note_unused (clause, scope);
   return TRUE;
 }
 
 static gboolean
-refuse (const VhTokens *clause, GError **error)
+refuse (const VhTokens *clause, const VhScope *scope, GError **error)
 {
   guint column = vh_tokens_get (clause, 0)->place.column;
 
-  if (vh_tokens_is (clause, 0, VH_TOKEN_NUMBER))
+  if (vh_tokens_is (clause, 0, VH_TOKEN_NUMBER) && column > 1
+      && *g_utf8_offset_to_pointer (scope->text, column - 2) == ',')
     vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, MAX (column, 2) - 1,
                        _ ("A comma is no decimal mark here. Write numbers as 0.5 and 1000."));
   else if (vh_tokens_find (clause, 0, VH_TOKEN_EQUALS) >= 0)
-    vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, column,
-                       _ ("Only one equation, of the first order, can be solved at a time."));
+    vh_expr_set_error (
+        error, VH_EXPR_ERROR_SYNTAX, column,
+        _ ("This is no equation for a derivative, such as y' = x, no start, such as y(0) = 1, and no value, such as k = 2."));
   else
-    vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, column,
-                       _ ("Only a start such as y(0) = 1, or a value such as k = 2, can follow "
-                          "the equation."));
+    vh_expr_set_error (
+        error, VH_EXPR_ERROR_SYNTAX, column,
+        _ ("This has no left side. Only another equation, a start such as y(0) = 1 or a value such as k = 2 can follow an equation."));
   return FALSE;
+}
+
+/* Whether the last condition is at another time than an earlier one for the same curve. */
+static gboolean
+has_stray_time (const GArray *starts)
+{
+  guint counts[VH_MAX_STATES] = { 0 };
+  guint curve = 0;
+
+  if (starts->len == 0)
+    return FALSE;
+
+  const VhInitialCondition *last = &g_array_index (starts, VhInitialCondition, starts->len - 1);
+  for (guint i = 0; i + 1 < starts->len; i++)
+    curve += g_array_index (starts, VhInitialCondition, i).state == last->state;
+  for (guint i = 0; i + 1 < starts->len; i++)
+    {
+      const VhInitialCondition *other = &g_array_index (starts, VhInitialCondition, i);
+
+      if (counts[other->state]++ == curve && !vh_expr_equal (other->t, last->t))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+check_times (const VhTokens *clause, const VhEquation *equation, GError **error)
+{
+  if (!has_stray_time (equation->starts))
+    return TRUE;
+  vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, vh_tokens_get (clause, 0)->place.column,
+                     _ ("All the states of a curve must start at the same time."));
+  return FALSE;
+}
+
+/* S + I + R = 1 says what the equations keep. */
+static gboolean
+is_constraint (const VhTokens *clause, const VhScope *scope)
+{
+  return vh_scope_is_system (scope) && vh_scope_is_state (scope, clause, 0)
+         && vh_tokens_is (clause, 1, VH_TOKEN_PLUS)
+         && vh_tokens_find (clause, 0, VH_TOKEN_EQUALS) >= 0;
 }
 
 gboolean
@@ -270,21 +281,23 @@ vh_clauses_read (const GPtrArray *clauses, VhScope *scope, VhEquation *equation,
 
   /* The starts come first, since they may bring in parameters. */
   for (guint i = 0; i < clauses->len && is_read; i++)
-    if (find_start_sign (clauses->pdata[i], 0) >= 0)
-      is_read = read_start (clauses->pdata[i], scope, equation, error);
+    if (vh_tokens_find_call_sign (clauses->pdata[i], 0) >= 0)
+      is_read = read_start (clauses->pdata[i], scope, equation, error)
+                && check_times (clauses->pdata[i], equation, error);
 
   for (guint i = 0; i < clauses->len && is_read; i++)
     {
       const VhTokens *clause = clauses->pdata[i];
 
-      if (find_start_sign (clause, 0) >= 0)
+      if (vh_tokens_find_call_sign (clause, 0) >= 0)
         continue;
-      if (is_assignment (clause))
-        is_read = read_assignment (clause, clauses, scope, equation, error);
-      else if (is_remark (clause))
-        note_unused (clause, scope);
+      if (vh_tokens_is_assignment (clause))
+        is_read = read_assignment (clause, clauses, scope, equation, error)
+                  && check_times (clause, equation, error);
+      else if (is_remark (clause) || is_constraint (clause, scope))
+        vh_clauses_note_unused (clause, scope);
       else
-        is_read = refuse (clause, error);
+        is_read = refuse (clause, scope, error);
     }
   return is_read;
 }

@@ -46,8 +46,9 @@ is_letter (const char *name)
 static gboolean
 refuse_order (const VhTokens *tokens, int index, GError **error)
 {
-  vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, vh_tokens_get (tokens, index)->place.column,
-                     _ ("Only one equation, of the first order, can be solved at a time."));
+  vh_expr_set_error (
+      error, VH_EXPR_ERROR_SYNTAX, vh_tokens_get (tokens, index)->place.column,
+      _ ("Only equations of the first order can be solved. Write y'' = -y as two: y' = v; v' = -y."));
   return FALSE;
 }
 
@@ -65,6 +66,36 @@ take_argument (const VhTokens *tokens, Mark *mark, const char *time)
     mark->time = g_strdup (name);
   mark->has_argument = TRUE;
   mark->to += 3;
+}
+
+/* Whether the name has a derivative somewhere among the tokens. */
+static gboolean
+has_prime (const VhTokens *tokens, const char *name)
+{
+  for (int i = 0; i < vh_tokens_count (tokens); i++)
+    if (vh_tokens_is_name (tokens, i, name) && vh_tokens_is (tokens, i + 1, VH_TOKEN_PRIME))
+      return TRUE;
+  return FALSE;
+}
+
+/* In a system, Rh' is whole beside Sh' and Ih', but mv' is m v' beside x' = v. */
+static gboolean
+is_whole_in_system (const char *name, const char *last, const VhTokens *system)
+{
+  gboolean last_recurs = FALSE;
+
+  if (vh_tokens_count_name (system, 0, G_MAXINT, name) > 1)
+    return TRUE;
+  for (int i = 0; i < vh_tokens_count (system); i++)
+    {
+      const char *other = get_name (system, i);
+
+      if (g_str_has_suffix (other, last) && !g_str_equal (other, name) && !g_str_equal (other, last)
+          && has_prime (system, other))
+        return TRUE;
+      last_recurs |= !strstr (other, name) && strstr (other, last) && !vh_call_lookup (other);
+    }
+  return !last_recurs;
 }
 
 /* Where the state begins in the name before a prime: xy' is x y', but Pop' and CD4' are whole. */
@@ -86,6 +117,9 @@ find_state_in (const char *name, const VhTokens *tokens, int index, const VhScop
   if (last == name || !is_letter (last) || vh_spelling_is_word (&spelling)
       || vh_scope_is_given (scope, last) || g_str_equal (last, "t"))
     return name;
+  if (scope->system)
+    return is_whole_in_system (name, last, scope->system) ? name : last;
+
   gboolean has_given_factor = spelling.pieces[0].kind == VH_PIECE_KNOWN;
   gboolean is_alone = index == 0
                       && vh_tokens_find (tokens, 0, VH_TOKEN_EQUALS)
@@ -292,7 +326,8 @@ apply (VhTokens *tokens, const Mark *mark, VhTokenKind kind, VhScope *scope)
   int end = mark->from + 1;
 
   scope->has_arguments |= mark->has_argument;
-  vh_tokens_replace (tokens, mark->from, mark->to, kind, source);
+  vh_tokens_replace (tokens, mark->from, mark->to, kind,
+                     kind == VH_TOKEN_RATE ? mark->name : source);
   if (mark->is_of_ln)
     {
       vh_tokens_insert (tokens, end++, VH_TOKEN_SLASH, "/", place);
@@ -325,6 +360,13 @@ claim_variables (VhScope *scope, const char *state, const char *time)
   return TRUE;
 }
 
+static gboolean
+is_of_other_state (const VhScope *scope, const char *state, const char *time)
+{
+  return scope->system && scope->state && !g_str_equal (state, scope->state)
+         && (!time || !scope->time || g_str_equal (time, scope->time));
+}
+
 /* On the right side, death/days and the dN/K of bN - dN/K are no derivatives. */
 static gboolean
 mark_fraction (VhTokens *tokens, int index, gboolean is_on_left, VhScope *scope)
@@ -343,10 +385,19 @@ mark_fraction (VhTokens *tokens, int index, gboolean is_on_left, VhScope *scope)
       memmove (above.name, above.name + 2, strlen (above.name) - 1);
       above.is_of_ln = TRUE;
     }
-  if (!claim_variables (scope, above.name, below.name))
+  gboolean is_other = is_of_other_state (scope, above.name, below.name);
+  if (!is_other && !claim_variables (scope, above.name, below.name))
     return FALSE;
   apply (tokens, &below, VH_TOKEN_D_TIME, scope);
-  apply (tokens, &above, VH_TOKEN_D_STATE, scope);
+  apply (tokens, &above, is_other ? VH_TOKEN_RATE : VH_TOKEN_D_STATE, scope);
+  if (is_other)
+    {
+      /* dX is its rate times dt. */
+      int rate = vh_tokens_find (tokens, index, VH_TOKEN_RATE);
+
+      vh_tokens_insert (tokens, rate + 1, VH_TOKEN_D_TIME, "dt",
+                        vh_tokens_get (tokens, rate)->place);
+    }
   return TRUE;
 }
 
@@ -370,7 +421,8 @@ mark_differentials (VhTokens *tokens, VhScope *scope)
 
   claim_variables (scope, names->pdata[1 - time], names->pdata[time]);
   for (int i = 0; i < vh_tokens_count (tokens); i++)
-    if (match_differential (tokens, i, &mark) && vh_scope_is_variable (scope, mark.name))
+    if (match_differential (tokens, i, &mark)
+        && g_ptr_array_find_with_equal_func (names, mark.name, g_str_equal, NULL))
       apply (tokens, &mark,
              g_str_equal (mark.name, scope->time) ? VH_TOKEN_D_TIME : VH_TOKEN_D_STATE, scope);
 }
@@ -468,11 +520,58 @@ vh_mark_derivatives (VhTokens *tokens, VhScope *scope, GError **error)
       if (!match_prime (tokens, i, scope, &mark) && !match_operator (tokens, i, scope, &mark)
           && !match_code (tokens, i, scope, &mark) && !match_dot (tokens, i, scope, &mark))
         continue;
-      if (!claim_variables (scope, mark.name, mark.time))
-        return refuse_order (tokens, i, error);
-      apply (tokens, &mark, VH_TOKEN_DERIVATIVE, scope);
+      if (is_of_other_state (scope, mark.name, mark.time))
+        apply (tokens, &mark, VH_TOKEN_RATE, scope);
+      else if (claim_variables (scope, mark.name, mark.time))
+        apply (tokens, &mark, VH_TOKEN_DERIVATIVE, scope);
+      else
+        {
+          vh_expr_set_error (
+              error, VH_EXPR_ERROR_SYNTAX, vh_tokens_get (tokens, i)->place.column,
+              _ ("One equation holds the derivative of one state. Give each state a line of its own."));
+          return FALSE;
+        }
     }
   if (!scope->state)
     mark_differentials (tokens, scope);
   return check_variables (tokens, scope, error);
+}
+
+gboolean
+vh_has_derivative (const VhTokens *tokens, const VhScope *scope, char **state)
+{
+  g_autoptr (VhTokens) copy = vh_tokens_copy (tokens);
+  g_auto (VhScope) trial = { 0 };
+  int sign = vh_tokens_find (tokens, 0, VH_TOKEN_EQUALS);
+  gboolean is_higher = FALSE;
+
+  if (sign < 0)
+    return FALSE;
+  for (int i = 0; i < sign; i++)
+    is_higher |= is_of_higher_order (tokens, i, TRUE);
+  vh_scope_init_like (&trial, scope);
+  vh_mark_derivatives (copy, &trial, NULL);
+  if (state)
+    *state = g_strdup (trial.state);
+  return is_higher || trial.state;
+}
+
+gboolean
+vh_is_bare_derivative (const VhTokens *tokens, const VhScope *scope)
+{
+  g_autoptr (VhTokens) copy = vh_tokens_copy (tokens);
+  g_auto (VhScope) trial = { 0 };
+
+  vh_scope_init_like (&trial, scope);
+  if (!vh_mark_derivatives (copy, &trial, NULL) || vh_tokens_is (copy, 0, VH_TOKEN_SLASH))
+    return FALSE;
+  for (int i = 0; i + 1 < vh_tokens_count (copy); i++)
+    {
+      VhTokenKind kind = vh_tokens_get (copy, i)->kind;
+
+      if (kind < VH_TOKEN_DERIVATIVE && kind != VH_TOKEN_OPEN && kind != VH_TOKEN_CLOSE
+          && kind != VH_TOKEN_SLASH)
+        return FALSE;
+    }
+  return TRUE;
 }

@@ -18,7 +18,7 @@
 typedef struct
 {
   const VhToken *token;
-  const VhScope *scope;
+  VhScope *scope;
   GError **error;
   guint nesting;
   gboolean in_bars;   /* a bar closes rather than opens */
@@ -277,26 +277,33 @@ dup_delay (const VhExpr *time)
 }
 
 static VhExpr *
-new_delayed (Parser *self, const VhToken *name, const VhExpr *delay)
+new_delayed (Parser *self, const VhToken *name, guint state, const VhExpr *delay)
 {
   GPtrArray *delays = self->scope->delays;
-  guint index = delays->len;
+  guint index = 0;
 
-  if (!g_ptr_array_find_with_equal_func (delays, delay, (GEqualFunc) vh_expr_equal, &index))
-    g_ptr_array_add (delays, vh_expr_ref (delay));
-  if (delays->len > VH_EXPR_MAX_DELAYS)
+  while (index < delays->len
+         && !(self->scope->delayed_states[index] == state
+              && vh_expr_equal (delays->pdata[index], delay)))
+    index++;
+  if (index == VH_EXPR_MAX_DELAYS)
     {
       vh_expr_set_error (self->error, VH_EXPR_ERROR_LIMIT, name->place.column,
                          _ ("There are too many different delays. The limit is %d."),
                          VH_EXPR_MAX_DELAYS);
       return NULL;
     }
-  return vh_expr_new_delayed (name->text, 0, index, vh_expr_ref (delay));
+  if (index == delays->len)
+    g_ptr_array_add (delays, vh_expr_ref (delay));
+  self->scope->delayed_states[index] = state;
+  return vh_expr_new_delayed (name->text, state, index, vh_expr_ref (delay));
 }
 
 static VhExpr *
 parse_state (Parser *self, const VhToken *name)
 {
+  guint state = vh_scope_find_state (self->scope, name->text);
+
   if (is_at (self, VH_TOKEN_OPEN))
     {
       g_autoptr (VhExpr) inside = parse_bracket (self);
@@ -305,11 +312,11 @@ parse_state (Parser *self, const VhToken *name)
       if (!inside)
         return NULL;
       if (delay)
-        return new_delayed (self, name, delay);
+        return new_delayed (self, name, state, delay);
       if (inside->kind != VH_EXPR_TIME)
         self->read_ahead = g_steal_pointer (&inside);
     }
-  return vh_expr_new_symbol (VH_EXPR_STATE, name->text, 0);
+  return vh_expr_new_symbol (VH_EXPR_STATE, name->text, state);
 }
 
 static VhExpr *
@@ -369,7 +376,7 @@ parse_name (Parser *self)
 
   if (vh_scope_is_function (scope, name))
     return parse_call (self, name);
-  if (g_strcmp0 (name->text, scope->state) == 0)
+  if (vh_scope_find_state (scope, name->text) >= 0)
     return parse_state (self, name);
   if (g_strcmp0 (name->text, scope->time) == 0)
     return vh_expr_new_symbol (VH_EXPR_TIME, name->text, 0);
@@ -401,6 +408,21 @@ parse_number (Parser *self)
   return NULL;
 }
 
+/* The dX/dt of dS/dt = -(1/Y) dX/dt stands for the right side of its own equation. */
+static VhExpr *
+parse_other_rate (Parser *self)
+{
+  const VhToken *name = self->token++;
+  int state = vh_scope_find_state (self->scope, name->text);
+
+  if (state >= 0 && self->scope->rates[state])
+    return vh_expr_ref (self->scope->rates[state]);
+  vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, name->place.column,
+                     _ ("The derivative of %s can be used only after an equation of its own."),
+                     name->text);
+  return NULL;
+}
+
 static VhExpr *
 parse_primary (Parser *self)
 {
@@ -417,6 +439,8 @@ parse_primary (Parser *self)
     case VH_TOKEN_D_STATE:
     case VH_TOKEN_D_TIME:
       return vh_isolate_new_leaf (self->token++->kind);
+    case VH_TOKEN_RATE:
+      return parse_other_rate (self);
     case VH_TOKEN_NAME:
       return parse_name (self);
     case VH_TOKEN_OPEN:
@@ -544,7 +568,7 @@ parse_comparison (Parser *self)
 }
 
 VhExpr *
-vh_grammar_parse (const VhTokens *tokens, const VhScope *scope, GError **error)
+vh_grammar_parse (const VhTokens *tokens, VhScope *scope, GError **error)
 {
   Parser parser = { .token = vh_tokens_get (tokens, 0), .scope = scope, .error = error };
   VhExpr *result = parse_sum (&parser);

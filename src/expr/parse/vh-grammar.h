@@ -5,4 +5,4 @@
 #include "vh-scope.h"
 
 /* Parses everything up to VH_TOKEN_END, adding to the scope's parameters and delays. */
-VhExpr *vh_grammar_parse (const VhTokens *tokens, const VhScope *scope, GError **error);
+VhExpr *vh_grammar_parse (const VhTokens *tokens, VhScope *scope, GError **error);

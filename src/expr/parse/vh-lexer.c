@@ -166,6 +166,18 @@ scan_token (const char *start, VhToken *token, GError **error)
   return end;
 }
 
+gboolean
+vh_lexer_check_length (const char *text, gboolean is_system, GError **error)
+{
+  int limit = is_system ? VH_SYSTEM_MAX_LENGTH : VH_EXPR_MAX_LENGTH;
+
+  if (g_utf8_strlen (text, -1) <= limit)
+    return TRUE;
+  vh_expr_set_error (error, VH_EXPR_ERROR_LIMIT, 0,
+                     _ ("The equation is too long. The limit is %d characters."), limit);
+  return FALSE;
+}
+
 static gboolean
 check_text (const char *text, GError **error)
 {
@@ -174,14 +186,8 @@ check_text (const char *text, GError **error)
       vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0, _ ("The text is not valid UTF-8."));
       return FALSE;
     }
-  if (g_utf8_strlen (text, -1) > VH_EXPR_MAX_LENGTH)
-    {
-      vh_expr_set_error (error, VH_EXPR_ERROR_LIMIT, 0,
-                         _ ("The equation is too long. The limit is %d characters."),
-                         VH_EXPR_MAX_LENGTH);
-      return FALSE;
-    }
-  return TRUE;
+  /* Only a text with a second "=" can be a system. */
+  return vh_lexer_check_length (text, strchr (text, '=') != strrchr (text, '='), error);
 }
 
 static gboolean
@@ -192,15 +198,26 @@ is_blank (const char *at)
   return g_unichar_isspace (c) || g_unichar_type (c) == G_UNICODE_FORMAT;
 }
 
-/* The stop that ends a printed sentence. */
+static gboolean
+is_closing_number (const char *at)
+{
+  const char *end;
+
+  if (*at != '(' || !g_ascii_isdigit (at[1]))
+    return FALSE;
+  end = at + 1 + strspn (at + 1, "0123456789.abcdefghijkl");
+  return *end == ')' && strchr ("\n\r;", end[1 + strspn (end + 1, " \t")]);
+}
+
+/* The stop that ends a printed sentence: before the end of a line, or an equation's number. */
 static gboolean
 is_full_stop (const char *at)
 {
   if (*at++ != '.')
     return FALSE;
-  while (*at != '\0' && is_blank (at))
+  while (*at != '\0' && *at != '\n' && is_blank (at))
     at = g_utf8_next_char (at);
-  return *at == '\0';
+  return *at == '\0' || *at == '\n' || *at == ';' || is_closing_number (at);
 }
 
 static VhPlace
@@ -219,13 +236,16 @@ vh_lexer_scan (const char *text, GError **error)
     return NULL;
 
   tokens = vh_tokens_new ((guint) g_utf8_strlen (text, -1) + 1);
-  for (const char *at = plain->text->str; *at != '\0' && !is_full_stop (at);)
+  for (const char *at = plain->text->str; *at != '\0';)
     {
       VhToken token = { .place = get_place (plain, at) };
 
-      if (is_blank (at))
+      if (is_blank (at) || is_full_stop (at))
         {
-          at = g_utf8_next_char (at);
+          const char *next = at + 1 + (*at == '.' ? strspn (at + 1, " \t") : 0);
+
+          at = *at == '.' && is_closing_number (next) ? strchr (next, ')') + 1
+                                                      : g_utf8_next_char (at);
           continue;
         }
       at = scan_token (at, &token, error);

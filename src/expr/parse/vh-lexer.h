@@ -7,3 +7,4 @@
 #define VH_TWO_DOTS_ABOVE 0x0308
 
 VhTokens *vh_lexer_scan (const char *text, GError **error);
+gboolean vh_lexer_check_length (const char *text, gboolean is_system, GError **error);

@@ -3,10 +3,12 @@
 #include <glib/gi18n.h>
 #include <langinfo.h>
 #include <math.h>
+#include <string.h>
 
 #include "vh-ambiguities.h"
 #include "vh-arguments.h"
 #include "vh-clauses.h"
+#include "vh-definitions.h"
 #include "vh-derivative-marks.h"
 #include "vh-grammar.h"
 #include "vh-isolate.h"
@@ -14,7 +16,13 @@
 #include "vh-lexer.h"
 #include "vh-number.h"
 #include "vh-products.h"
+#include "vh-statements.h"
+#include "vh-system-names.h"
 #include "vh-variables.h"
+
+/* A rate may hold earlier rates, each of which may do the same. This bounds the tree, far above
+ * what a text of the greatest length gives by itself. */
+#define MAX_RATE_COST 200000
 
 static VhTokens *
 scan (VhScope *scope, GError **error)
@@ -26,24 +34,67 @@ scan (VhScope *scope, GError **error)
   return g_steal_pointer (&tokens);
 }
 
-/* The derivative names the variables, or else the initial condition does. The rest is guessed. */
+/* The derivatives name the variables, or else the initial condition does. The rest is guessed. */
 static gboolean
-find_variables (VhTokens *tokens, const GPtrArray *clauses, VhScope *scope, GError **error)
+find_states (const VhTokens *tokens, VhStatements *statements, VhScope *scope, GError **error)
 {
-  if (!vh_mark_derivatives (tokens, scope, error))
+  VhTokens *first = statements->equations->pdata[0];
+  const char *state;
+
+  if (statements->equations->len > 1)
+    return vh_system_find_states (statements, tokens, scope, error);
+  if (!vh_mark_derivatives (first, scope, error))
     return FALSE;
-  if (!scope->state)
-    scope->state = g_strdup (vh_clauses_find_state (clauses));
-  vh_clauses_give_names (clauses, scope);
-  if (!scope->state)
-    vh_guess_state (tokens, scope);
-  if (!scope->time)
-    vh_guess_time (tokens, scope);
+  state = scope->state ? scope->state : vh_clauses_find_state (statements->clauses);
+  if (state)
+    g_ptr_array_add (scope->states, g_strdup (state));
   return TRUE;
 }
 
+/* The equations and the definitions, one after another. */
+static VhTokens *
+dup_joined (const GPtrArray *equations, const VhDefinitions *definitions)
+{
+  VhTokens *joined = vh_tokens_copy (equations->pdata[0]);
+
+  for (guint i = 1; i < equations->len; i++)
+    vh_tokens_append (joined, equations->pdata[i], 0, vh_tokens_count (equations->pdata[i]));
+  vh_definitions_append_bodies (definitions, joined);
+  return joined;
+}
+
+static void
+guess_variables (const VhStatements *statements, const VhDefinitions *definitions, VhScope *scope)
+{
+  g_autoptr (VhTokens) joined = dup_joined (statements->equations, definitions);
+
+  vh_clauses_give_names (statements->clauses, scope);
+  if (scope->states->len == 0)
+    vh_guess_state (joined, scope);
+  if (!scope->time)
+    vh_guess_time (joined, scope);
+  if (vh_scope_is_system (scope))
+    vh_system_claim_e (joined, scope);
+  if (vh_scope_is_system (scope) || scope->defined->len > 0)
+    vh_gather_names (joined, scope);
+}
+
+static gboolean
+settle_names (GPtrArray *equations, VhDefinitions *definitions, VhScope *scope, GError **error)
+{
+  for (guint i = 0; i < equations->len; i++)
+    {
+      vh_split_products (equations->pdata[i], scope);
+      vh_detect_arguments (equations->pdata[i], scope);
+    }
+  for (guint i = 0; i < equations->len; i++)
+    if (!vh_settle_arguments (equations->pdata[i], scope, error))
+      return FALSE;
+  return vh_definitions_settle (definitions, scope, error);
+}
+
 static VhExpr *
-parse_rate (const VhTokens *tokens, const VhScope *scope, GError **error)
+parse_rate (const VhTokens *tokens, VhScope *scope, GError **error)
 {
   int count = vh_tokens_count (tokens);
   int sign = 0;
@@ -72,29 +123,14 @@ clear_condition (gpointer data)
 }
 
 static VhEquation *
-parse_equation (VhScope *scope, GError **error)
+new_equation (const VhScope *scope, gboolean has_left_side)
 {
-  g_autoptr (VhTokens) tokens = scan (scope, error);
-  g_autoptr (GPtrArray) clauses = NULL;
-  g_autoptr (VhEquation) self = NULL;
+  VhEquation *self = g_new (VhEquation, 1);
 
-  if (!tokens)
-    return NULL;
-  vh_join_digit_groups (tokens, scope);
-  clauses = vh_clauses_take (tokens, scope);
-  if (!find_variables (tokens, clauses, scope, error))
-    return NULL;
-  vh_split_products (tokens, scope);
-  if (!vh_settle_arguments (tokens, scope, error))
-    return NULL;
-
-  self = g_new (VhEquation, 1);
   *self = (VhEquation){
     .text = g_strdup (scope->text),
-    .n_states = 1,
-    .rates = { parse_rate (tokens, scope, error) },
-    .has_left_side = vh_tokens_find (tokens, 0, VH_TOKEN_EQUALS) >= 0,
-    .states = { g_strdup (scope->state) },
+    .n_states = scope->states->len,
+    .has_left_side = has_left_side,
     .time = g_strdup (scope->time),
     .parameters = g_ptr_array_ref (scope->parameters),
     .delays = g_ptr_array_ref (scope->delays),
@@ -102,12 +138,78 @@ parse_equation (VhScope *scope, GError **error)
     .notes = g_ptr_array_ref (scope->notes),
   };
   g_array_set_clear_func (self->starts, clear_condition);
+  for (guint i = 0; i < self->n_states; i++)
+    self->states[i] = g_strdup (scope->states->pdata[i]);
   for (guint i = 0; i < G_N_ELEMENTS (self->values); i++)
     self->values[i] = NAN;
-  if (!self->rates[0] || !vh_clauses_read (clauses, scope, self, error))
+  return self;
+}
+
+static gboolean
+parse_rates (VhEquation *self, const GPtrArray *equations, VhDefinitions *definitions,
+             VhScope *scope, GError **error)
+{
+  for (guint i = 0; i < equations->len; i++)
+    {
+      g_autoptr (VhTokens) tokens =
+          vh_definitions_expand (definitions, equations->pdata[i], scope, error);
+
+      self->rates[i] = scope->rates[i] = tokens ? parse_rate (tokens, scope, error) : NULL;
+      if (!self->rates[i])
+        return FALSE;
+      if (i > 0 && vh_expr_get_cost (self->rates[i]) > MAX_RATE_COST)
+        {
+          vh_expr_set_error (error, VH_EXPR_ERROR_LIMIT, vh_tokens_get (tokens, 0)->place.column,
+                             _ ("This equation is too long once it is written out."));
+          return FALSE;
+        }
+    }
+  memcpy (self->delayed_states, scope->delayed_states, sizeof self->delayed_states);
+  return TRUE;
+}
+
+static VhEquation *
+read_equation (VhScope *scope, GError **error)
+{
+  g_autoptr (VhTokens) tokens = scan (scope, error);
+  g_auto (VhStatements) statements = { 0 };
+  g_autoptr (VhDefinitions) definitions = NULL;
+  g_autoptr (VhEquation) self = NULL;
+
+  if (!tokens || !vh_statements_read (&statements, tokens, scope, error)
+      || !vh_lexer_check_length (scope->text, statements.equations->len > 1, error)
+      || !find_states (tokens, &statements, scope, error))
     return NULL;
-  vh_note_ambiguities (tokens, scope);
+
+  GPtrArray *equations = statements.equations;
+  gboolean has_left_side = vh_tokens_find (equations->pdata[0], 0, VH_TOKEN_EQUALS) >= 0;
+  definitions = vh_definitions_new ();
+  if (has_left_side && !vh_definitions_take (definitions, statements.clauses, scope, error))
+    return NULL;
+  guess_variables (&statements, definitions, scope);
+  if (!settle_names (equations, definitions, scope, error))
+    return NULL;
+
+  self = new_equation (scope, has_left_side);
+  if (!parse_rates (self, equations, definitions, scope, error)
+      || !vh_clauses_read (statements.clauses, scope, self, error))
+    return NULL;
+  for (guint i = 0; i < equations->len; i++)
+    vh_note_ambiguities (equations->pdata[i], scope);
+  vh_definitions_add_notes (definitions, scope);
+  if (vh_scope_is_system (scope))
+    vh_system_note_parameters (equations, scope);
   return g_steal_pointer (&self);
+}
+
+static VhEquation *
+parse_equation (VhScope *scope, GError **error)
+{
+  VhEquation *self = read_equation (scope, error);
+
+  if (!self && error)
+    vh_expr_error_name_line (*error, scope->text);
+  return self;
 }
 
 static void
@@ -169,12 +271,11 @@ respell (const VhEquation *self, GError **error)
   g_string_append (text, equation);
   for (guint i = 0; i < self->starts->len; i++)
     {
-      g_autofree char *t =
-          vh_expr_to_string (g_array_index (self->starts, VhInitialCondition, i).t);
-      g_autofree char *n =
-          vh_expr_to_string (g_array_index (self->starts, VhInitialCondition, i).n);
+      const VhInitialCondition *start = &g_array_index (self->starts, VhInitialCondition, i);
+      g_autofree char *t = vh_expr_to_string (start->t);
+      g_autofree char *n = vh_expr_to_string (start->n);
 
-      g_string_append_printf (text, "; %s(%s) = %s", self->states[0], t, n);
+      g_string_append_printf (text, "; %s(%s) = %s", self->states[start->state], t, n);
     }
   for (guint i = 0; names[i]; i++)
     if (!isnan (self->values[i]))
@@ -203,9 +304,12 @@ vh_equation_parse_typed (const char *text, const char *const *given, GError **er
 void
 vh_equation_free (VhEquation *self)
 {
-  g_clear_pointer (&self->rates[0], vh_expr_unref);
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      g_clear_pointer (&self->rates[i], vh_expr_unref);
+      g_free (self->states[i]);
+    }
   g_free (self->text);
-  g_free (self->states[0]);
   g_free (self->time);
   g_ptr_array_unref (self->parameters);
   g_ptr_array_unref (self->delays);
@@ -227,21 +331,31 @@ vh_equation_dup_names (const VhEquation *self)
 gboolean
 vh_equation_equal (const VhEquation *a, const VhEquation *b)
 {
-  if (!g_str_equal (a->states[0], b->states[0]) || !g_str_equal (a->time, b->time)
+  if (a->n_states != b->n_states || !g_str_equal (a->time, b->time)
       || a->parameters->len != b->parameters->len)
     return FALSE;
   for (guint i = 0; i < a->parameters->len; i++)
     if (!g_str_equal (a->parameters->pdata[i], b->parameters->pdata[i]))
       return FALSE;
-  return vh_expr_equal (a->rates[0], b->rates[0]);
+  for (guint i = 0; i < a->n_states; i++)
+    if (!g_str_equal (a->states[i], b->states[i]) || !vh_expr_equal (a->rates[i], b->rates[i]))
+      return FALSE;
+  return TRUE;
 }
 
 char *
 vh_equation_to_string (const VhEquation *self)
 {
-  g_autofree char *rate = vh_expr_to_string (self->rates[0]);
+  GString *text = g_string_new (NULL);
 
-  return g_strdup_printf ("d%s/d%s = %s", self->states[0], self->time, rate);
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      g_autofree char *rate = vh_expr_to_string (self->rates[i]);
+
+      g_string_append_printf (text, "%sd%s/d%s = %s", i > 0 ? "; " : "", self->states[i],
+                              self->time, rate);
+    }
+  return g_string_free (text, FALSE);
 }
 
 VhExpr *
@@ -267,12 +381,22 @@ vh_expr_parse_in_state (const char *text, const char *state, const char *time,
                         const char *const *given, GPtrArray **parameters, GPtrArray **notes,
                         GError **error)
 {
+  return vh_expr_parse_in_states (text, (const char *[]){ state, NULL }, time, given, parameters,
+                                  notes, error);
+}
+
+VhExpr *
+vh_expr_parse_in_states (const char *text, const char *const *states, const char *time,
+                         const char *const *given, GPtrArray **parameters, GPtrArray **notes,
+                         GError **error)
+{
   g_auto (VhScope) scope = { 0 };
   g_autoptr (VhTokens) tokens = NULL;
   VhExpr *expr;
 
   vh_scope_init (&scope, text, given);
-  scope.state = g_strdup (state);
+  for (; *states; states++)
+    g_ptr_array_add (scope.states, g_strdup (*states));
   scope.time = g_strdup (time);
   scope.adds_parameters = TRUE;
   *parameters = g_ptr_array_ref (scope.parameters);
@@ -281,6 +405,8 @@ vh_expr_parse_in_state (const char *text, const char *state, const char *time,
   if (!tokens)
     return NULL;
   vh_join_digit_groups (tokens, &scope);
+  if (vh_scope_is_system (&scope))
+    vh_system_respell_states (tokens, &scope);
   vh_split_products (tokens, &scope);
   expr =
       vh_settle_arguments (tokens, &scope, error) ? vh_grammar_parse (tokens, &scope, error) : NULL;

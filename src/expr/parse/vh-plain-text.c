@@ -12,6 +12,8 @@ typedef struct
   const char *at;
   VhPlainText *plain;
   guint nesting;
+  int open_braces; /* those written \{ that are brackets */
+  gboolean has_system_brace;
   GError **error;
 } Reader;
 
@@ -167,19 +169,69 @@ read_root (Reader *self, const char *from)
   return read_argument (self, "(", after);
 }
 
+/* Whether a brace or a block of cases that opens here, and ends at `close`, holds whole equations.
+ */
 static gboolean
-skip_environment (Reader *self, const char *from)
+opens_system (const Reader *self, const char *close)
 {
-  gsize length = strcspn (self->at, "}");
+  const char *sign = strchr (self->at, '=');
+  const char *plain = self->plain->text->str;
 
-  if (g_strstr_len (self->at, (gssize) length, "cases") != NULL)
+  return plain[strspn (plain, " \t\r\n")] == '\0' && sign && (!close || sign < close);
+}
+
+static void
+skip_past (Reader *self, const char *close)
+{
+  self->at += strcspn (self->at, close);
+  self->at += *self->at != '\0';
+}
+
+static gboolean
+skip_environment (Reader *self, const char *from, const char *command)
+{
+  g_autofree char *name = g_strndup (self->at, strcspn (self->at, "}"));
+  gboolean begins = g_str_equal (command, "begin");
+
+  if (begins && strstr (name, "cases") && !opens_system (self, strstr (self->at, "\\end")))
     {
       vh_expr_set_error (self->error, VH_EXPR_ERROR_SYNTAX, get_column (self, from),
                          _ ("Write cases with “if”, as in if(t < 5, 1, 0)."));
       return FALSE;
     }
-  self->at += length + (self->at[length] != '\0');
+  skip_past (self, "}");
+  /* These two have an argument that lays out their columns. */
+  if (begins
+      && (g_str_equal (name, "{array") || strstr (name, "alignat") || strstr (name, "alignedat"))
+      && skip (self, "{"))
+    skip_past (self, "}");
   return TRUE;
+}
+
+/* The \{ in front of a system, and the \} behind it, are no brackets. */
+static gboolean
+is_system_brace (Reader *self, const char *command)
+{
+  if (is_listed (" { lbrace ", command))
+    {
+      gboolean opens = opens_system (self, strstr (self->at, "\\}"));
+
+      self->has_system_brace |= opens;
+      self->open_braces += !opens;
+      return opens;
+    }
+  return is_listed (" } rbrace ", command) && self->open_braces-- <= 0 && self->has_system_brace;
+}
+
+/* The [6pt] of \\[6pt]. */
+static void
+skip_line_spacing (Reader *self)
+{
+  const char *unit =
+      *self->at == '[' ? self->at + 1 + strspn (self->at + 1, "0123456789.- ") : NULL;
+
+  if (unit && unit > self->at + 1 && strspn (unit, "ptemxcin") == 2 && unit[2] == ']')
+    self->at = unit + 3;
 }
 
 static gboolean
@@ -195,7 +247,7 @@ read_named_command (Reader *self, const char *from, const char *command)
   if (g_str_equal (command, "sqrt"))
     return read_root (self, from);
   if (is_listed (" begin end label tag hspace ", command))
-    return skip_environment (self, from);
+    return skip_environment (self, from, command);
 
   if (greek != 0)
     put_character (self, from, greek);
@@ -236,6 +288,10 @@ read_command (Reader *self)
   /* As in \right. the dot is no bracket at all. */
   if (is_listed (" left right ", command))
     skip (self, ".");
+  if (is_system_brace (self, command))
+    return TRUE;
+  if (g_str_equal (command, "\\"))
+    skip_line_spacing (self);
   for (guint i = 0; i < G_N_ELEMENTS (SIGNS); i++)
     if (is_listed (SIGNS[i].commands, command))
       {
@@ -269,6 +325,16 @@ is_base_of_script (const Reader *self, gsize start)
   gboolean is_letter = g_utf8_strlen (word, -1) == 1 && g_unichar_isalpha (g_utf8_get_char (word));
 
   return (is_letter || vh_call_lookup (word)) && *self->at != '\0' && strchr ("^_'", *self->at);
+}
+
+/* The brace that closes the group which starts at `at`, or NULL. */
+static const char *
+find_group_end (const char *at)
+{
+  for (int depth = 0; *at != '\0'; at++)
+    if ((depth += (*at == '{') - (*at == '}')) < 0)
+      return at;
+  return NULL;
 }
 
 /* Braces are brackets, but for those that only LaTeX needs: {,} {y}_0 {\rm d} {a \over b}. */
@@ -307,6 +373,8 @@ read_braces (Reader *self)
     }
   if (!is_script && (skip (self, "\\rm") || skip (self, "\\displaystyle")))
     return read_group (self, open);
+  if (opens_system (self, find_group_end (self->at)))
+    return !find_group_end (self->at) || read_group (self, open);
 
   put (self, open, "{");
   if (!read_group (self, open))
@@ -366,7 +434,7 @@ read_character (Reader *self)
     }
   else if (character == L'∂' || character == L'ⅆ')
     put (self, from, " d");
-  else if (character == '$' || character == '&' || character == '~')
+  else if (g_utf8_strchr ("$&~⎧⎪⎨⎩", -1, character) != NULL)
     put (self, from, " ");
   else
     put_character (self, from, character);

@@ -26,31 +26,56 @@ is_named_constant (const VhSpelling *spelling, const VhScope *scope)
 
 /* The Ts of T - Ts, Ts - T and T/Ts is a level that the state is measured against. */
 static gboolean
-is_level_of_state (const VhTokens *tokens, int index, const VhScope *scope)
+is_level_of_state (const VhTokens *tokens, int index, const char *state)
 {
   gboolean follows = (vh_tokens_is (tokens, index - 1, VH_TOKEN_MINUS)
                       || vh_tokens_is (tokens, index - 1, VH_TOKEN_SLASH))
-                     && vh_tokens_is_name (tokens, index - 2, scope->state);
+                     && vh_tokens_is_name (tokens, index - 2, state);
   gboolean precedes = vh_tokens_is (tokens, index + 1, VH_TOKEN_MINUS)
-                      && vh_tokens_is_name (tokens, index + 2, scope->state);
+                      && vh_tokens_is_name (tokens, index + 2, state);
   gboolean has_factor = vh_tokens_is (tokens, index + 1, VH_TOKEN_OPEN);
 
   return (follows && !has_factor) || precedes;
 }
 
+static gboolean
+starts_with_state (const char *text, const VhScope *scope)
+{
+  for (guint i = 0; i < scope->states->len; i++)
+    if (g_str_has_prefix (text, scope->states->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* The Kx of x/Kx: in a system, a state's letter may say whose constant it is. */
+static gboolean
+is_constant_of_state (const VhSpelling *spelling, const VhTokens *tokens, const VhScope *scope)
+{
+  const char *second = spelling->text + spelling->pieces[1].offset;
+
+  if (!vh_scope_is_system (scope) || spelling->pieces[0].kind == VH_PIECE_VARIABLE)
+    return FALSE;
+  for (int i = 0; i < vh_tokens_count (tokens); i++)
+    if (vh_tokens_is_name (tokens, i, spelling->text)
+        && vh_tokens_is (tokens, i - 1, VH_TOKEN_SLASH)
+        && (vh_tokens_is_name (tokens, i - 2, second) || g_ascii_toupper (*spelling->text) == 'K'))
+      return TRUE;
+  return FALSE;
+}
+
 static Verdict
 judge_pair (const VhSpelling *spelling, const VhTokens *tokens, int index, const VhScope *scope)
 {
+  g_autofree char *first = vh_spelling_dup_piece (spelling, 0);
   const char *second = spelling->text + spelling->pieces[1].offset;
-  gboolean may_be_subscript =
-      spelling->pieces[1].kind == VH_PIECE_UNKNOWN
-      && g_str_has_prefix (spelling->text, scope->state ? scope->state : " ")
-      && g_unichar_islower (g_utf8_get_char (second));
+  gboolean may_be_subscript = spelling->pieces[1].kind == VH_PIECE_UNKNOWN
+                              && starts_with_state (spelling->text, scope)
+                              && g_unichar_islower (g_utf8_get_char (second));
 
   if (!may_be_subscript)
     return SURELY_PRODUCT;
   for (int i = 0; i < vh_tokens_count (tokens); i++)
-    if (vh_tokens_is_name (tokens, i, spelling->text) && is_level_of_state (tokens, i, scope))
+    if (vh_tokens_is_name (tokens, i, spelling->text) && is_level_of_state (tokens, i, first))
       return LIKELY_WHOLE;
   return LIKELY_PRODUCT;
 }
@@ -78,7 +103,19 @@ ends_in_state (const VhSpelling *spelling, const VhScope *scope)
   const char *last = spelling->text + spelling->pieces[spelling->n_pieces - 1].offset;
   g_autofree char *stem = g_strndup (spelling->text, last - spelling->text);
 
-  return g_strcmp0 (last, scope->state) == 0 && g_ascii_isupper (*last) && !vh_call_lookup (stem);
+  return vh_scope_find_state (scope, last) >= 0 && !vh_call_lookup (stem)
+         && (g_ascii_isupper (*last) || (vh_scope_is_system (scope) && strlen (stem) <= 2));
+}
+
+/* caxy has a vowel, but no word ends in two states. */
+static gboolean
+ends_in_two_states (const VhSpelling *spelling, const VhScope *scope)
+{
+  g_autofree char *last = vh_spelling_dup_piece (spelling, spelling->n_pieces - 1);
+  g_autofree char *before = vh_spelling_dup_piece (spelling, spelling->n_pieces - 2);
+
+  return spelling->n_pieces <= 4 && !g_str_equal (last, before)
+         && vh_scope_find_state (scope, last) >= 0 && vh_scope_find_state (scope, before) >= 0;
 }
 
 static Verdict
@@ -98,8 +135,12 @@ judge (const VhSpelling *spelling, const VhTokens *tokens, int index, const VhSc
 
   /* A textbook's y' = cost has no cost in it, but a fishery's equation may. */
   if (g_str_equal (text, "cost") && n_variables > 0)
-    return g_ascii_isupper (scope->state[0]) ? LIKELY_WHOLE : LIKELY_PRODUCT;
-  if (vh_spelling_is_word (spelling) && n_unknown > 0)
+    return scope->states->len > 0 && g_ascii_isupper (*(const char *) scope->states->pdata[0])
+               ? LIKELY_WHOLE
+               : LIKELY_PRODUCT;
+  if (spelling->n_pieces == 2 && n_variables == 1 && is_constant_of_state (spelling, tokens, scope))
+    return LIKELY_WHOLE;
+  if (vh_spelling_is_word (spelling) && n_unknown > 0 && !ends_in_two_states (spelling, scope))
     return ends_in_state (spelling, scope) ? LIKELY_WHOLE : SURELY_WHOLE;
   if (n_variables == 0 && is_named_constant (spelling, scope))
     return n_unknown == 0 ? LIKELY_WHOLE : SURELY_WHOLE;
@@ -108,6 +149,10 @@ judge (const VhSpelling *spelling, const VhTokens *tokens, int index, const VhSc
 
   if (spelling->n_pieces == 2 && n_variables > 0)
     return judge_pair (spelling, tokens, index, scope);
+  /* The mass action of bxy and aNP. */
+  if (n_unknown == 1 && n_variables + 1 == spelling->n_pieces
+      && ends_in_two_states (spelling, scope))
+    return SURELY_PRODUCT;
   if (spelling->ends_in_exponential
       || spelling->pieces[spelling->n_pieces - 1].kind == VH_PIECE_FUNCTION)
     return SURELY_PRODUCT;
@@ -210,14 +255,12 @@ split (const VhSpelling *spelling, VhTokens *tokens, int index)
     vh_tokens_bracket (tokens, index, index + count);
 }
 
-/* The parameters that stand in the equation for certain, alone or as factors. With them, the rK of
- * rN(1 - N/K) - rK/4 is a product. */
-static GPtrArray *
-dup_seen_names (const VhTokens *tokens, const VhScope *scope)
+void
+vh_gather_names (const VhTokens *tokens, VhScope *scope)
 {
-  GPtrArray *seen = g_ptr_array_new_with_free_func (g_free);
+  GPtrArray *seen = scope->seen;
 
-  for (int i = 0; (i = vh_tokens_find (tokens, i, VH_TOKEN_NAME)) >= 0; i++)
+  for (int i = 0; !scope->is_complete && (i = vh_tokens_find (tokens, i, VH_TOKEN_NAME)) >= 0; i++)
     {
       VhSpelling spelling = vh_spelling_analyse (tokens, i, scope, NULL);
       gboolean is_sure =
@@ -232,18 +275,17 @@ dup_seen_names (const VhTokens *tokens, const VhScope *scope)
             g_ptr_array_add (seen, g_steal_pointer (&piece));
         }
     }
-  return seen;
 }
 
 void
 vh_split_products (VhTokens *tokens, VhScope *scope)
 {
-  g_autoptr (VhTokens) typed = vh_tokens_slice (tokens, 0, vh_tokens_count (tokens));
-  g_autoptr (GPtrArray) seen = scope->is_complete ? NULL : dup_seen_names (typed, scope);
+  g_autoptr (VhTokens) typed = vh_tokens_copy (tokens);
 
+  vh_gather_names (typed, scope);
   for (int i = 0; (i = vh_tokens_find (typed, i, VH_TOKEN_NAME)) >= 0; i++)
     {
-      VhSpelling spelling = vh_spelling_analyse (typed, i, scope, seen);
+      VhSpelling spelling = vh_spelling_analyse (typed, i, scope, scope->seen);
       Verdict verdict = judge (&spelling, typed, i, scope);
 
       if (verdict == LIKELY_WHOLE)
@@ -259,14 +301,14 @@ VhTokens *
 vh_split_products_as_if (const VhTokens *tokens, const VhScope *scope, const char *state,
                          const char *time)
 {
-  VhTokens *copy = vh_tokens_slice (tokens, 0, vh_tokens_count (tokens));
+  VhTokens *copy = vh_tokens_copy (tokens);
   g_auto (VhScope) supposed = { 0 };
 
-  vh_scope_init (&supposed, scope->text, NULL);
-  g_ptr_array_unref (supposed.given);
-  supposed.given = g_ptr_array_ref (scope->given);
-  supposed.is_complete = scope->is_complete;
-  supposed.state = g_strdup (state);
+  vh_scope_init_like (&supposed, scope);
+  for (guint i = 0; i < scope->states->len; i++)
+    g_ptr_array_add (supposed.states, g_strdup (scope->states->pdata[i]));
+  if (state)
+    g_ptr_array_add (supposed.states, g_strdup (state));
   supposed.time = g_strdup (time);
   vh_split_products (copy, &supposed);
   return copy;

@@ -1,9 +1,9 @@
 #include "vh-scope.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "vh-calls.h"
-#include "vh-expr.h"
 
 static void
 free_note (gpointer data)
@@ -23,6 +23,9 @@ vh_scope_init (VhScope *self, const char *text, const char *const *given)
 {
   *self = (VhScope){
     .text = text,
+    .states = g_ptr_array_new_with_free_func (g_free),
+    .defined = g_ptr_array_new_with_free_func (g_free),
+    .seen = g_ptr_array_new_with_free_func (g_free),
     .given = g_ptr_array_new_with_free_func (g_free),
     .parameters = g_ptr_array_new_with_free_func (g_free),
     .delays = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_expr_unref),
@@ -33,9 +36,21 @@ vh_scope_init (VhScope *self, const char *text, const char *const *given)
 }
 
 void
+vh_scope_init_like (VhScope *self, const VhScope *other)
+{
+  vh_scope_init (self, other->text, NULL);
+  g_ptr_array_unref (self->given);
+  self->given = g_ptr_array_ref (other->given);
+  self->is_complete = other->is_complete;
+}
+
+void
 vh_scope_clear (VhScope *self)
 {
   g_clear_pointer (&self->state, g_free);
+  g_clear_pointer (&self->states, g_ptr_array_unref);
+  g_clear_pointer (&self->defined, g_ptr_array_unref);
+  g_clear_pointer (&self->seen, g_ptr_array_unref);
   g_clear_pointer (&self->time, g_free);
   g_clear_pointer (&self->given, g_ptr_array_unref);
   g_clear_pointer (&self->parameters, g_ptr_array_unref);
@@ -51,9 +66,48 @@ vh_scope_is_given (const VhScope *self, const char *name)
 }
 
 gboolean
+vh_scope_is_system (const VhScope *self)
+{
+  return self->states->len > 1;
+}
+
+int
+vh_scope_find_state (const VhScope *self, const char *name)
+{
+  guint index;
+
+  return g_ptr_array_find_with_equal_func (self->states, name, g_str_equal, &index) ? (int) index
+                                                                                    : -1;
+}
+
+gboolean
+vh_scope_is_state (const VhScope *self, const VhTokens *tokens, int index)
+{
+  return vh_tokens_is (tokens, index, VH_TOKEN_NAME)
+         && vh_scope_find_state (self, vh_tokens_get (tokens, index)->text) >= 0;
+}
+
+int
+vh_scope_count_states (const VhScope *self, const VhTokens *tokens, int from, int to)
+{
+  int count = 0;
+
+  for (int i = from; i < MIN (to, vh_tokens_count (tokens)); i++)
+    count += vh_scope_is_state (self, tokens, i);
+  return count;
+}
+
+gboolean
+vh_scope_is_defined (const VhScope *self, const char *name)
+{
+  return g_ptr_array_find_with_equal_func (self->defined, name, g_str_equal, NULL);
+}
+
+gboolean
 vh_scope_is_variable (const VhScope *self, const char *name)
 {
-  return g_strcmp0 (name, self->state) == 0 || g_strcmp0 (name, self->time) == 0;
+  return vh_scope_find_state (self, name) >= 0 || g_strcmp0 (name, self->time) == 0
+         || vh_scope_is_defined (self, name);
 }
 
 gboolean
@@ -90,6 +144,19 @@ char *
 vh_scope_dup_tokens (const VhScope *self, const VhTokens *tokens, int from, int to)
 {
   return vh_scope_dup_source (self, vh_tokens_get_place (tokens, from, to));
+}
+
+gboolean
+vh_scope_starts_line (const VhScope *self, const VhTokens *tokens, int index)
+{
+  g_autofree char *gap = NULL;
+
+  if (index <= 0 || index >= vh_tokens_count (tokens) || vh_tokens_is_attached (tokens, index)
+      || !strchr (self->text, '\n'))
+    return FALSE;
+  gap = vh_scope_dup_source (self, (VhPlace){ vh_tokens_get (tokens, index - 1)->place.end,
+                                              vh_tokens_get (tokens, index)->place.column });
+  return strchr (gap, '\n') != NULL;
 }
 
 VhReadingNote *

@@ -1,6 +1,7 @@
 /* What the names in a text mean, and what has been gathered while reading it. */
 #pragma once
 
+#include "vh-expr.h"
 #include "vh-reading-note.h"
 #include "vh-tokens.h"
 
@@ -8,10 +9,16 @@ typedef struct
 {
   const char *text; /* as typed */
 
-  char *state;            /* or NULL */
+  /* While an equation's derivatives are marked: its state, and all the tokens of its system. Either
+   * may be NULL. */
+  char *state;
+  const VhTokens *system;
+
+  GPtrArray *states;      /* names, in the order of their equations */
+  GPtrArray *defined;     /* the names that stand for an expression, as in N = S + I + R */
   char *time;             /* NULL in a constant */
   const char *start_name; /* or NULL */
-  /* The text writes the state as a function somewhere, as in N'(t) or N(t). */
+  /* The text writes a state as a function somewhere, as in N'(t) or N(t). */
   gboolean has_arguments;
 
   GPtrArray *given; /* the names that have a value */
@@ -20,20 +27,33 @@ typedef struct
   gboolean is_complete;
   gboolean adds_parameters; /* an unknown name is a new parameter, not an error */
 
+  GPtrArray *seen;       /* the names that surely stand in the text, alone or as factors */
   GPtrArray *parameters; /* names */
   GPtrArray *delays;     /* VhExpr */
-  GPtrArray *notes;      /* VhReadingNote */
+  guint delayed_states[VH_EXPR_MAX_DELAYS];
+  VhExpr *rates[VH_MAX_STATES]; /* of the equations that have been read; borrowed */
+  GPtrArray *notes;             /* VhReadingNote */
 } VhScope;
 
 /* `given` is NULL-terminated, or NULL. */
 void vh_scope_init (VhScope *self, const char *text, const char *const *given);
+/* With the text and the given names of the other, and nothing that has been gathered. */
+void vh_scope_init_like (VhScope *self, const VhScope *other);
 void vh_scope_clear (VhScope *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (VhScope, vh_scope_clear)
 
 /* Whether it has a value under any of its spellings, such as K0 and K_0. */
 gboolean vh_scope_is_given (const VhScope *self, const char *name);
-/* The state or the time. */
+gboolean vh_scope_is_system (const VhScope *self);
+/* The index of the state of that name, or -1. */
+int vh_scope_find_state (const VhScope *self, const char *name);
+/* Whether the token is the name of a state. */
+gboolean vh_scope_is_state (const VhScope *self, const VhTokens *tokens, int index);
+/* How often a state stands from `from` up to but not including `to`. */
+int vh_scope_count_states (const VhScope *self, const VhTokens *tokens, int from, int to);
+gboolean vh_scope_is_defined (const VhScope *self, const char *name);
+/* A state, the time or a defined name. */
 gboolean vh_scope_is_variable (const VhScope *self, const char *name);
 gboolean vh_scope_is_start_time (const VhScope *self, const char *name);
 /* Whether the token is a name that stands for a parameter. */
@@ -45,6 +65,9 @@ gboolean vh_scope_is_function (const VhScope *self, const VhToken *token);
  */
 char *vh_scope_dup_source (const VhScope *self, VhPlace place);
 char *vh_scope_dup_tokens (const VhScope *self, const VhTokens *tokens, int from, int to);
+
+/* Whether a line ends between the token and the one before it. */
+gboolean vh_scope_starts_line (const VhScope *self, const VhTokens *tokens, int index);
 
 /* Adds a note, unless it has been made already; then the result is NULL, which the functions below
  * ignore. */

@@ -82,7 +82,8 @@ static VhPiece
 find_piece (const char *text, gboolean has_operand, const VhScope *scope, const GPtrArray *seen)
 {
   const VhCall *call = vh_call_find_prefix (text);
-  gsize variable = MAX (match (text, scope->state), match (text, scope->time));
+  gsize variable = MAX (MAX (match_any (text, scope->states), match_any (text, scope->defined)),
+                        match (text, scope->time));
   gsize known = MAX (match_any (text, scope->given), match_any (text, seen));
   gsize letter = measure_letter (text);
   gsize function = call ? strlen (call->name) : 0;

@@ -7,7 +7,7 @@
 
 typedef enum
 {
-  VH_PIECE_VARIABLE, /* the state or the time */
+  VH_PIECE_VARIABLE, /* a state, the time or a defined name */
   VH_PIECE_KNOWN,    /* it has a value, stands elsewhere in the equation, or is a constant */
   VH_PIECE_UNKNOWN,
   VH_PIECE_FUNCTION,

@@ -60,6 +60,23 @@ vh_tokens_is_argument (const VhTokens *self, int index, const char *name)
 }
 
 int
+vh_tokens_find_call_sign (const VhTokens *self, int index)
+{
+  int sign;
+
+  if (!vh_tokens_is (self, index, VH_TOKEN_NAME) || !vh_tokens_is (self, index + 1, VH_TOKEN_OPEN))
+    return -1;
+  sign = vh_tokens_skip (self, index + 1);
+  return vh_tokens_is (self, sign, VH_TOKEN_EQUALS) ? sign : -1;
+}
+
+gboolean
+vh_tokens_is_assignment (const VhTokens *self)
+{
+  return vh_tokens_is (self, 0, VH_TOKEN_NAME) && vh_tokens_is (self, 1, VH_TOKEN_EQUALS);
+}
+
+int
 vh_tokens_find (const VhTokens *self, int from, VhTokenKind kind)
 {
   for (int i = from; i < vh_tokens_count (self); i++)
@@ -153,11 +170,29 @@ vh_tokens_slice (const VhTokens *self, int from, int to)
 {
   VhTokens *slice = vh_tokens_new (vh_tokens_get (self, to)->place.column);
 
+  vh_tokens_append (slice, self, from, to);
+  return slice;
+}
+
+VhTokens *
+vh_tokens_copy (const VhTokens *self)
+{
+  return vh_tokens_slice (self, 0, vh_tokens_count (self));
+}
+
+void
+vh_tokens_append (VhTokens *self, const VhTokens *other, int from, int to)
+{
   for (int i = from; i < to; i++)
     {
-      const VhToken *token = vh_tokens_get (self, i);
+      const VhToken *token = vh_tokens_get (other, i);
 
-      vh_tokens_insert (slice, i - from, token->kind, token->text, token->place);
+      vh_tokens_insert (self, vh_tokens_count (self), token->kind, token->text, token->place);
     }
-  return slice;
+}
+
+GPtrArray *
+vh_tokens_new_list (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 }

@@ -29,6 +29,8 @@ typedef enum
   VH_TOKEN_DERIVATIVE,
   VH_TOKEN_D_STATE,
   VH_TOKEN_D_TIME,
+  /* In a system, the derivative of another equation's state, whose name is its text. */
+  VH_TOKEN_RATE,
 } VhTokenKind;
 
 typedef struct
@@ -58,6 +60,11 @@ gboolean vh_tokens_is_attached (const VhTokens *self, int index);
 /* Whether a name alone in brackets, such as (t), starts there. */
 gboolean vh_tokens_is_argument (const VhTokens *self, int index, const char *name);
 
+/* The "=" of a y(…) = that starts there, or -1. */
+int vh_tokens_find_call_sign (const VhTokens *self, int index);
+/* Whether it starts with a name and "=". */
+gboolean vh_tokens_is_assignment (const VhTokens *self);
+
 /* The first from `from` on, or -1. */
 int vh_tokens_find (const VhTokens *self, int from, VhTokenKind kind);
 /* How often the name stands from `from` up to but not including `to`. */
@@ -78,3 +85,8 @@ void vh_tokens_remove (VhTokens *self, int from, int to);
 /* Puts brackets round them. */
 void vh_tokens_bracket (VhTokens *self, int from, int to);
 VhTokens *vh_tokens_slice (const VhTokens *self, int from, int to);
+VhTokens *vh_tokens_copy (const VhTokens *self);
+/* Adds copies of the other's tokens from `from` up to but not including `to`. */
+void vh_tokens_append (VhTokens *self, const VhTokens *other, int from, int to);
+/* An empty array that owns its VhTokens. */
+GPtrArray *vh_tokens_new_list (void);

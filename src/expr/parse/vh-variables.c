@@ -71,7 +71,7 @@ vh_guess_state (const VhTokens *tokens, VhScope *scope)
 {
   const char state[] = { find_state_letter (tokens, scope), '\0' };
 
-  scope->state = g_strdup (state);
+  g_ptr_array_add (scope->states, g_strdup (state));
   if (!g_str_equal (state, "N"))
     vh_note_offer_parameter (
         vh_scope_note (scope, _ ("There is no left side, so %s is taken as the unknown."), state),
@@ -81,14 +81,14 @@ vh_guess_state (const VhTokens *tokens, VhScope *scope)
 void
 vh_guess_time (const VhTokens *tokens, VhScope *scope)
 {
-  const char *state = scope->state;
-  gboolean has_x = !g_str_equal (state, "x") && is_in_a_name (tokens, 'x')
-                   && count_uses (tokens, scope, state, "x", "x") > 0;
+  const char *state = scope->states->pdata[0];
+  gboolean has_x = !vh_scope_is_variable (scope, "x") && is_in_a_name (tokens, 'x')
+                   && count_uses (tokens, scope, NULL, "x", "x") > 0;
   /* Calculus books write y, u and v as functions of x. A capital is a population, in time. */
   gboolean takes_x = has_x && (g_ascii_islower (state[0]) || g_str_equal (state, "Y"))
-                     && count_uses (tokens, scope, state, "t", "t") == 0;
+                     && count_uses (tokens, scope, NULL, "t", "t") == 0;
 
-  scope->time = g_strdup (takes_x || g_str_equal (state, "t") ? "x" : "t");
+  scope->time = g_strdup (takes_x || vh_scope_find_state (scope, "t") >= 0 ? "x" : "t");
   if (takes_x)
     vh_note_offer_parameter (vh_scope_note (scope, _ ("x is taken as the independent variable.")),
                              "x");
