@@ -244,6 +244,10 @@ dup_end_sentence (const VhStudy *study, const VhScenario *scenario, guint start,
       return g_strdup_printf (
           _ ("%s: nearby curves leave this one so fast that beyond %s = %s the slightest error takes over."),
           name, time, t.text);
+    case VH_END_TWO_THRESHOLDS:
+      return g_strdup_printf (
+          _ ("%s: two thresholds hold the curve at once from %s = %s on, and the solver can follow only one."),
+          name, time, t.text);
     case VH_END_REACHED:
       break;
     }

@@ -160,21 +160,26 @@ clear_switch (gpointer data)
 }
 
 VhBranches *
-vh_branches_new (const VhExpr *expr, guint n_parameters)
+vh_branches_new (const VhExpr *const *exprs, guint n_exprs, guint n_parameters)
 {
+  g_assert (n_exprs <= VH_MAX_STATES);
+
   VhBranches *self = g_new0 (VhBranches, 1);
 
   self->first_branch = n_parameters;
   self->switches = g_array_new (FALSE, FALSE, sizeof (VhBranchSwitch));
   g_array_set_clear_func (self->switches, clear_switch);
-  self->smooth = vh_expr_rewrite (expr, smooth_cb, self);
+  self->n_exprs = n_exprs;
+  for (guint i = 0; i < n_exprs; i++)
+    self->smooth[i] = vh_expr_rewrite (exprs[i], smooth_cb, self);
   return self;
 }
 
 void
 vh_branches_free (VhBranches *self)
 {
-  vh_expr_unref (self->smooth);
+  for (guint i = 0; i < self->n_exprs; i++)
+    vh_expr_unref (self->smooth[i]);
   g_array_unref (self->switches);
   g_free (self);
 }

@@ -3,6 +3,7 @@
  * what remains is smooth. */
 #pragma once
 
+#include "vh-expr-error.h"
 #include "vh-expr.h"
 
 #define VH_MAX_SWITCHES 100
@@ -22,12 +23,14 @@ typedef struct
 
 typedef struct
 {
-  VhExpr *smooth;
+  VhExpr *smooth[VH_MAX_STATES]; /* for each expression */
+  guint n_exprs;
   guint first_branch; /* the branch of switch i is the parameter with this index plus i */
   GArray *switches;   /* VhBranchSwitch */
 } VhBranches;
 
-VhBranches *vh_branches_new (const VhExpr *expr, guint n_parameters);
+/* The expressions share a switch that several of them have. */
+VhBranches *vh_branches_new (const VhExpr *const *exprs, guint n_exprs, guint n_parameters);
 void vh_branches_free (VhBranches *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhBranches, vh_branches_free)

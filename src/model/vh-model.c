@@ -45,7 +45,7 @@ vh_model_new_bare (VhEquation *equation, GError **error)
 
   self->rate = vh_kernel_new_vector (rates, equation->n_states, equation->n_states,
                                      equation->delays->len, n_parameters);
-  self->piecewise = vh_piecewise_rate_new (equation->rates[0], n_parameters, equation->delays->len);
+  self->piecewise = vh_piecewise_rate_new (equation, /* undelayed */ FALSE);
   self->delays = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_kernel_free);
   for (guint i = 0; i < equation->delays->len; i++)
     g_ptr_array_add (self->delays,
@@ -371,9 +371,14 @@ vh_model_get_standalone_switch (const VhModel *self, guint index)
       GPtrArray *kernels = g_ptr_array_new_with_free_func ((GDestroyNotify) vh_kernel_free);
 
       for (guint i = 0; i < functions->len; i++)
-        g_ptr_array_add (kernels, vh_kernel_new (vh_expr_ref (functions->pdata[i]),
+        {
+          VhExpr *function = vh_expr_ref (functions->pdata[i]);
+
+          g_ptr_array_add (kernels,
+                           vh_kernel_new_vector (&function, 1, vh_model_get_n_states (self),
                                                  vh_model_get_n_delays (self),
                                                  vh_model_get_n_parameters (self)));
+        }
       g_once_init_leave (slot, kernels);
     }
   return (*slot)->pdata[index];
@@ -387,8 +392,6 @@ vh_model_get_piecewise_rate (const VhModel *self, gboolean undelayed)
   if (!undelayed || vh_model_get_n_delays (self) == 0)
     return self->piecewise;
   if (g_once_init_enter (slot))
-    g_once_init_leave (slot,
-                       vh_piecewise_rate_new (vh_kernel_get_expr (vh_model_get_undelayed (self, 0)),
-                                              vh_model_get_n_parameters (self), 0));
+    g_once_init_leave (slot, vh_piecewise_rate_new (self->equation, undelayed));
   return *slot;
 }

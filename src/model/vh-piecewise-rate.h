@@ -1,6 +1,7 @@
 /* A model as the solver needs it: a rate that is smooth while the branches of its switches are
  * held, and the event functions to check during a step. The parameters of everything here are the
- * model's, followed by the branches. Immutable and safe to share among threads. */
+ * model's, then the branches, then for each state of a system 1 if it is extinct. Immutable and
+ * safe to share among threads. */
 #pragma once
 
 #include "vh-branches.h"
@@ -21,14 +22,16 @@ typedef struct
 typedef struct
 {
   VhKernel *lie_derivative; /* dg/dt along a curve */
-  VhKernel *sliding_rate;   /* scalar only: the dN/dt that keeps g constant */
+  VhKernel *sliding_rate;   /* the rates that keep g constant, with the branch above g set */
 } VhThreshold;
 
 typedef struct
 {
   VhBranches *branches;
+  guint n_states;
   guint n_delays;
-  VhKernel *rate;
+  guint first_extinct;          /* the parameter that says whether the first state is extinct */
+  VhKernel *rate;               /* an expression for each state */
   gboolean is_autonomous;       /* between switches, the rate depends on the present state alone */
   gboolean uses_slopes;         /* some threshold moves with a delayed state */
   GPtrArray *functions;         /* a VhKernel for each switch */
@@ -37,11 +40,11 @@ typedef struct
   VhEventFunctions state_events;
 } VhPiecewiseRate;
 
-VhPiecewiseRate *vh_piecewise_rate_new (const VhExpr *rate, guint n_parameters, guint n_delays);
+/* With `undelayed`, the rate for when every delay is zero. */
+VhPiecewiseRate *vh_piecewise_rate_new (const VhEquation *equation, gboolean undelayed);
 void vh_piecewise_rate_free (VhPiecewiseRate *self);
 
 /* Whether a switch depends on the time alone, while the earlier ones are held. */
 gboolean vh_piecewise_rate_is_time_switch (const VhPiecewiseRate *self, guint index);
 
-/* With `undelayed`, the rate for when every delay is zero. */
 const VhPiecewiseRate *vh_model_get_piecewise_rate (const VhModel *self, gboolean undelayed);

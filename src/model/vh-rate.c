@@ -177,12 +177,13 @@ vh_rate_get_n_switches (const VhRate *self)
 }
 
 double
-vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n, const double *delayed,
-                         VhGradient *gradient)
+vh_rate_evaluate_switch (const VhRate *self, guint index, double t, const double *states,
+                         const double *delayed, VhGradient *gradient)
 {
   VhKernel *function = vh_model_get_standalone_switch (self->model, index);
-  VhExprValues values = values_at (self, t, n, delayed);
+  VhExprValues values = values_at (self, t, states[0], delayed);
 
+  values.states = states;
   if (!gradient)
     return vh_kernel_evaluate (function, &values);
 

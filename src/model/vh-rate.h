@@ -53,5 +53,5 @@ double vh_rate_get_delay (const VhRate *self, guint index, double *by_parameter)
  * max, sign, step, floor, mod or sqw. It flips when its switching function passes a level. */
 guint vh_rate_get_n_switches (const VhRate *self);
 /* The switching function; `gradient` may be NULL. */
-double vh_rate_evaluate_switch (const VhRate *self, guint index, double t, double n,
+double vh_rate_evaluate_switch (const VhRate *self, guint index, double t, const double *states,
                                 const double *delayed, VhGradient *gradient);

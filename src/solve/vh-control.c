@@ -1,6 +1,8 @@
-/* Step-size control by the local error estimate, and stiffness detection. See vh-control.h for the
+/* Step-size control by the local error estimate. See vh-control.h for the
  * method and its source. */
 #include "vh-control.h"
+
+#include "vh-jacobian.h"
 
 /* The error estimate holds only near the present step size, so the next is between these multiples
  * of it. */
@@ -33,12 +35,12 @@
  */
 #define NEGLIGIBLE_ROUNDOFF 0.01
 
-/* Above this decay over one step, −h ∂F/∂y, stability begins to limit the explicit method. */
-#define STIFF_DECAY 2
-/* Below this, the decay cannot be what limits the step. */
-#define MIN_STIFF_DECAY 0.1
-/* Steps in a row that must favour the other method, so that the choice does not flicker. */
-#define VOTES_TO_SWITCH 3
+/* A state that leaves 0 as t^k, for a k that is high or not whole, has the same relative error in
+ * its first step however short that is. So that step goes unchecked once it is this fraction of the
+ * step first tried: the state soon outgrows the error. */
+#define LIFT_OFF_FRACTION 1e-6
+/* Or once it is this many minimum steps, since the next steps must be shorter still. */
+#define LIFT_OFF_STEP 4096
 
 /* Both methods' error estimates go as h⁸. */
 static double
@@ -48,16 +50,22 @@ eighth_root (double x)
 }
 
 void
-vh_control_init (VhControl *self, const VhRhs *rhs, double tolerance, double t, double y)
+vh_control_init (VhControl *self, const VhRhs *rhs, double tolerance, double t, const double *y)
 {
-  double scale = rhs->log_sign ? 1 : fabs (y);
-  VhGradient gradient;
-  double inverse_time_scale; /* |∂F/∂y| + |F|/(2 scale) */
+  VhGradient gradients[VH_MAX_STATES];
+  double inverse_time_scale = 0; /* the greatest |∂F/∂y| + |F|/(2 scale) */
 
   g_assert (tolerance > 0);
 
-  vh_rhs_linearise (rhs, t, y, NULL, &gradient);
-  inverse_time_scale = fabs (gradient.by_n) + (scale > 0 ? 0.5 * fabs (gradient.value) / scale : 0);
+  vh_rhs_linearise (rhs, t, y, NULL, gradients);
+  for (guint i = 0; i < rhs->n_states; i++)
+    {
+      double scale = rhs->log_signs[i] ? 1 : fabs (y[i]);
+      double rate = vh_jacobian_get_local_rate (gradients, rhs->n_states, i)
+                    + (scale > 0 ? 0.5 * fabs (gradients[i].value) / scale : 0);
+
+      inverse_time_scale = MAX (inverse_time_scale, rate);
+    }
   if (!vh_rhs_is_scalar_autonomous (rhs) || inverse_time_scale == 0)
     inverse_time_scale = MAX (inverse_time_scale, DEFAULT_INVERSE_TIME_SCALE);
   *self = (VhControl){
@@ -69,31 +77,22 @@ vh_control_init (VhControl *self, const VhRhs *rhs, double tolerance, double t, 
 }
 
 void
-vh_control_restart (VhControl *self, double t, double y)
+vh_control_restart (VhControl *self, double t, const double *y)
 {
-  VhGradient gradient;
+  VhGradient gradients[VH_MAX_STATES];
 
   self->h = RESTART_STEP * vh_rhs_get_min_step (self->rhs, t);
   /* The step size may have underflowed because of a decay too fast for the minimum step. */
-  vh_rhs_linearise (self->rhs, t, y, NULL, &gradient);
-  if (-self->rhs->sign * gradient.by_n * self->h > 1)
-    self->is_stiff = TRUE;
-}
-
-/* Stiffness is a fast decay towards a slowly moving solution. Sliding has no such decay.
- *
- * Scalar only: an autonomous equation is not stiff either, since its solution follows the decay and
- * then stays at the equilibrium. An autonomous system can be stiff. */
-static gboolean
-can_be_stiff (const VhRhs *rhs)
-{
-  return rhs->sliding == VH_NO_SWITCH && !vh_rhs_is_scalar_autonomous (rhs);
+  vh_rhs_linearise (self->rhs, t, y, NULL, gradients);
+  for (guint i = 0; i < self->rhs->n_states; i++)
+    if (-self->rhs->sign * gradients[i].by_state[i] * self->h > 1)
+      self->stiffness.is_stiff = TRUE;
 }
 
 static gboolean
 is_stiff (const VhControl *self)
 {
-  return self->is_stiff && can_be_stiff (self->rhs);
+  return self->stiffness.is_stiff && vh_stiffness_is_possible (self->rhs);
 }
 
 /* A rough test of whether y' = a y + b y (t − τ) may oscillate with a growing amplitude. For a ≤ 0
@@ -104,27 +103,44 @@ has_strong_feedback (double a, double b, double delay)
   return fabs (b) > MAX (G_PI_2 / delay, -a);
 }
 
+/* The b of that test for a delay, whose state may also feed back through another one. */
+static double
+get_feedback (const VhRhs *rhs, const VhGradient *gradients, guint delay)
+{
+  guint state = rhs->history->states[delay];
+  double feedback = fabs (gradients[state].by_delayed[delay]);
+
+  for (guint i = 0; i < rhs->n_states; i++)
+    if (i != state)
+      feedback += sqrt (fabs (gradients[i].by_delayed[delay] * gradients[state].by_state[i]));
+  return feedback;
+}
+
 /* A step longer than a delay has to be implicit. That pays only if it is much longer, and it would
  * damp the oscillation that strong delayed feedback brings. */
 static double
-limit_by_delays (const VhControl *self, double t, double y)
+limit_by_delays (const VhControl *self, double t, const double *y)
 {
   const VhDelayHistory *history = self->rhs->history;
   double h = self->h;
-  VhGradient gradient;
+  VhGradient gradients[VH_MAX_STATES];
 
   if (h <= history->shortest)
     return h;
 
-  vh_rhs_linearise (self->rhs, t, y, NULL, &gradient);
+  vh_rhs_linearise (self->rhs, t, y, NULL, gradients);
   for (guint i = 0; i < history->n_delays; i++)
-    if (has_strong_feedback (gradient.by_n, gradient.by_delayed[i], history->delays[i]))
+    if (has_strong_feedback (gradients[history->states[i]].by_state[history->states[i]],
+                             get_feedback (self->rhs, gradients, i), history->delays[i]))
       h = MIN (h, history->delays[i]);
-  return is_stiff (self) || h > VH_IMPLICIT_COST * history->shortest ? h : history->shortest;
+  return is_stiff (self)
+                 || h > vh_stepper_get_implicit_cost (self->rhs->n_states) * history->shortest
+             ? h
+             : history->shortest;
 }
 
 double
-vh_control_get_step_end (const VhControl *self, double t, double y)
+vh_control_get_step_end (const VhControl *self, double t, const double *y)
 {
   const VhDelayHistory *history = self->rhs->history;
   double t_end = history ? fmin (t + limit_by_delays (self, t, y),
@@ -139,7 +155,7 @@ vh_control_get_allowed_error (const VhControl *self, const VhTrialStep *trial)
 {
   double y = trial->step.c[0];
   double largest = MAX (fabs (y), fabs (trial->y_end));
-  double scale = self->rhs->log_sign ? 1 : largest;
+  double scale = trial->step.log_sign ? 1 : largest;
 
   /* Scalar only: an error shifts the rest of an autonomous solution in time, and the shift is large
    * where the solution is slow. So the error is set against the change in y as well. */
@@ -148,56 +164,61 @@ vh_control_get_allowed_error (const VhControl *self, const VhTrialStep *trial)
   return self->tolerance * scale + DBL_EPSILON * largest + ABSOLUTE_TOLERANCE;
 }
 
-/* The estimated error over the allowed error. The roundoff of the right-hand side is allowed too,
- * since no step size could get below it. */
-static double
-compute_error_ratio (VhControl *self, const VhTrialStep *trial)
+gboolean
+vh_control_is_lifting_off (const VhControl *self, const VhTrialStep *trial)
 {
-  double allowed = vh_control_get_allowed_error (self, trial);
-
-  if (self->roundoff > 0 || trial->error > allowed)
-    {
-      self->roundoff = vh_rhs_get_roundoff (self->rhs, trial->step.t, trial->step.c[0]);
-      if (self->roundoff * trial->roundoff_gain < NEGLIGIBLE_ROUNDOFF * allowed)
-        self->roundoff = 0;
-    }
-  return trial->error / (allowed + self->roundoff * trial->roundoff_gain);
-}
-
-/* Whether the step was limited by a fast decay that has already died out of the solution. */
-static gboolean
-looks_stiff (const VhTrialStep *trial, double jacobian)
-{
-  double decay = -(trial->step.t_end - trial->step.t) * jacobian;
-
-  if (decay > STIFF_DECAY)
-    return TRUE;
-  if (!(decay > MIN_STIFF_DECAY))
-    return FALSE;
-  /* A solution that followed the decay would change its slope by jacobian · Δy. If the change is
-   * smaller by a factor k, implicit steps can be about k times as long. They must save twice their
-   * cost. */
-  return 2 * VH_IMPLICIT_COST * fabs (trial->slope_end - trial->slope)
-         < fabs (jacobian * (trial->y_end - trial->step.c[0]));
+  return trial->step.c[0] == 0 && self->rhs->n_states > 1
+         && fabs (trial->step.t_end - trial->step.t) <= self->lift_off_h;
 }
 
 static void
-vote_on_method (VhControl *self, const VhTrialStep *trial)
+get_roundoff (const VhRhs *rhs, const VhTrialStep *trial, double *roundoff)
 {
-  VhGradient gradient;
+  VhGradient gradients[VH_MAX_STATES];
+  double y[VH_MAX_STATES];
 
-  if (!can_be_stiff (self->rhs))
+  for (guint i = 0; i < rhs->n_states; i++)
+    y[i] = trial[i].step.c[0];
+  vh_rhs_get_roundoff (rhs, trial->step.t, y, roundoff);
+  if (rhs->n_states == 1)
     return;
+  vh_rhs_linearise (rhs, trial->step.t, y, NULL, gradients);
+  vh_jacobian_spread_roundoff (gradients, rhs->n_states, fabs (trial->step.t_end - trial->step.t),
+                               roundoff);
+}
 
-  vh_rhs_linearise (self->rhs, trial->step.t_end, trial->y_end, &trial->step, &gradient);
-  self->jacobian = gradient.by_n;
-  if (looks_stiff (trial, self->jacobian) == self->is_stiff)
-    self->switch_votes = 0;
-  else if (++self->switch_votes == VOTES_TO_SWITCH)
+/* The greatest estimated error over the allowed error. The roundoff of the right-hand side is
+ * allowed too, since no step size could get below it. */
+VH_SPECIALISED double
+compute_error_ratio (VhControl *self, guint n, const VhTrialStep *trial)
+{
+  gboolean needs_roundoff = self->has_roundoff;
+  double allowed[VH_MAX_STATES];
+  double roundoff[VH_MAX_STATES];
+  double greatest = 0;
+
+  for (guint i = 0; i < n; i++)
     {
-      self->is_stiff = !self->is_stiff;
-      self->switch_votes = 0;
+      allowed[i] = n > 1 && vh_control_is_lifting_off (self, &trial[i])
+                       ? HUGE_VAL
+                       : vh_control_get_allowed_error (self, &trial[i]);
+      needs_roundoff |= trial[i].error > allowed[i];
     }
+  if (needs_roundoff)
+    get_roundoff (self->rhs, trial, roundoff);
+
+  self->has_roundoff = FALSE;
+  for (guint i = 0; i < n; i++)
+    {
+      if (needs_roundoff && roundoff[i] > 0
+          && roundoff[i] * trial[i].roundoff_gain >= NEGLIGIBLE_ROUNDOFF * allowed[i])
+        {
+          self->has_roundoff = TRUE;
+          allowed[i] += roundoff[i] * trial[i].roundoff_gain;
+        }
+      greatest = MAX (greatest, trial[i].error / allowed[i]);
+    }
+  return greatest;
 }
 
 static gboolean
@@ -206,24 +227,28 @@ is_longer_than_a_delay (const VhRhs *rhs, double t, double h)
   return rhs->history && h > rhs->history->shortest + vh_rhs_get_min_step (rhs, t);
 }
 
-VhStepStatus
-vh_control_try (VhControl *self, VhTrialStep *trial)
+VH_SPECIALISED VhStepStatus
+try_step (VhControl *self, guint n, VhTrialStep *trial)
 {
   double h = fabs (trial->step.t_end - trial->step.t);
   double error_ratio;
   double factor;
 
+  if (n > 1 && !self->was_rejected)
+    self->lift_off_h =
+        MAX (LIFT_OFF_FRACTION * h, LIFT_OFF_STEP * vh_rhs_get_min_step (self->rhs, trial->step.t));
   if (is_stiff (self) || is_longer_than_a_delay (self->rhs, trial->step.t, h))
     vh_stepper_try_implicit (self->rhs, self->tolerance, trial);
   else
     vh_stepper_try_explicit (self->rhs, trial);
-  if (!isfinite (trial->error) || !isfinite (trial->slope_end))
-    {
-      vh_control_reject (self, h / FAILURE_DIVISOR);
-      return VH_STEP_FAILED;
-    }
+  for (guint i = 0; i < n; i++)
+    if (!isfinite (trial[i].error) || !isfinite (trial[i].slope_end))
+      {
+        vh_control_reject (self, h / FAILURE_DIVISOR);
+        return VH_STEP_FAILED;
+      }
 
-  error_ratio = compute_error_ratio (self, trial);
+  error_ratio = compute_error_ratio (self, n, trial);
   factor = SAFETY / eighth_root (error_ratio);
   if (error_ratio > 1)
     {
@@ -235,8 +260,17 @@ vh_control_try (VhControl *self, VhTrialStep *trial)
   /* A very accurate step may have been cut short by an event: then the planned size still holds. */
   self->h = factor >= MAX_STEP_FACTOR ? MAX (self->h, h * factor) : h * factor;
   self->was_rejected = FALSE;
-  vote_on_method (self, trial);
+  if (vh_stiffness_is_possible (self->rhs))
+    vh_stiffness_vote (&self->stiffness, self->rhs, trial, self->h);
   return VH_STEP_ACCURATE;
+}
+
+VhStepStatus
+vh_control_try (VhControl *self, VhTrialStep *trial)
+{
+  guint n = self->rhs->n_states;
+
+  return n == 1 ? try_step (self, 1, trial) : try_step (self, n, trial);
 }
 
 void

@@ -1,12 +1,11 @@
-/* Step-size control and the choice between the explicit and the implicit method.
+/* Step-size control.
  *
  * A step is accepted if its error ratio, the estimated local error over the allowed error, is at
- * most 1. The next step size is h · safety · ratio^(−1/8): the elementary controller of Hairer,
- * Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.4. The test for
- * stiffness is our own, and uses the exact Jacobian. */
+ * most 1 in every state. The next step size is h · safety · ratio^(−1/8): the elementary controller
+ * of Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.4. */
 #pragma once
 
-#include "vh-stepper.h"
+#include "vh-stiffness.h"
 
 typedef struct
 {
@@ -14,10 +13,9 @@ typedef struct
   double tolerance;
   double h; /* the step size to try next; positive in either direction */
   gboolean was_rejected;
-  double roundoff; /* of the right-hand side; 0 while it is too small to matter */
-  double jacobian; /* ∂F/∂y after the last accurate step, if the equation can be stiff */
-  gboolean is_stiff;
-  guint switch_votes; /* steps in a row at which the other method looked better */
+  gboolean has_roundoff; /* that matters, in the right-hand side of some state */
+  double lift_off_h;     /* the longest step in which a system's state may leave 0 unchecked */
+  VhStiffness stiffness;
 } VhControl;
 
 typedef enum
@@ -27,16 +25,20 @@ typedef enum
   VH_STEP_FAILED, /* it met a value that is not finite */
 } VhStepStatus;
 
-void vh_control_init (VhControl *self, const VhRhs *rhs, double tolerance, double t, double y);
+void vh_control_init (VhControl *self, const VhRhs *rhs, double tolerance, double t,
+                      const double *y);
 /* Starts again with very short steps, after stepping over a singularity. */
-void vh_control_restart (VhControl *self, double t, double y);
+void vh_control_restart (VhControl *self, double t, const double *y);
 
 /* Where the next step should end, unless an event comes first. */
-double vh_control_get_step_end (const VhControl *self, double t, double y);
+double vh_control_get_step_end (const VhControl *self, double t, const double *y);
 /* Computes the trial step, and sets the next step size from its error. */
 VhStepStatus vh_control_try (VhControl *self, VhTrialStep *trial);
-/* The local error in y that a step may make. */
+/* The local error in y that a step may make in the one state that `trial` points to. */
 double vh_control_get_allowed_error (const VhControl *self, const VhTrialStep *trial);
+
+/* Whether that state of a system leaves 0 in a step so short that its error does not count. */
+gboolean vh_control_is_lifting_off (const VhControl *self, const VhTrialStep *trial);
 
 /* Makes `h` the size of the next attempt, and keeps the step after that from growing. */
 void vh_control_reject (VhControl *self, double h);

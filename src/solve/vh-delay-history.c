@@ -95,6 +95,7 @@ vh_delay_history_new (const VhTrajectory *curve, gboolean gives_slopes,
   for (guint i = 0; i < self->n_delays; i++)
     {
       self->delays[i] = vh_rate_get_delay (curve->rate, i, NULL);
+      self->states[i] = vh_model_get_delayed_state (vh_rate_get_model (curve->rate), i);
       self->longest = MAX (self->longest, self->delays[i]);
       if (self->delays[i] > 0)
         self->shortest = MIN (self->shortest, self->delays[i]);
@@ -174,12 +175,18 @@ get_history_time (const VhDelayHistory *self, guint delay, double t)
   return fmin (get_one_sided_time (self, delay, t), self->curve->t0);
 }
 
+static const VhStep *
+get_trial_step (const VhDelayHistory *self, guint delay, const VhTrialStep *trial)
+{
+  return trial ? &trial[self->states[delay]].step : NULL;
+}
+
 /* The step that covers `t`, which is seldom far from the last one read. Beyond the steps taken it
  * is `trial`, if there is one. NULL if there is no step at all. */
-static const VhStep *
+static inline const VhStep *
 find_step (VhDelayHistory *self, guint delay, double t, const VhStep *trial)
 {
-  const VhPath *path = &self->curve->paths[VH_FORWARD];
+  const VhPath *path = &self->curve[self->states[delay]].paths[VH_FORWARD];
   guint count = vh_path_get_n_steps (path);
   const VhStep *step;
 
@@ -199,7 +206,8 @@ get_slope (VhDelayHistory *self, guint delay, double t, const VhStep *trial)
   const VhStep *step;
 
   if (self->in_initial_history[delay])
-    return vh_trajectory_get_history_slope (self->curve, get_history_time (self, delay, t));
+    return vh_trajectory_get_history_slope (&self->curve[self->states[delay]],
+                                            get_history_time (self, delay, t));
   step = find_step (self, delay, then, trial);
   return step ? vh_step_get_slope (step, then) : 0;
 }
@@ -207,7 +215,7 @@ get_slope (VhDelayHistory *self, guint delay, double t, const VhStep *trial)
 static double
 get_value (VhDelayHistory *self, guint delay, double t, const VhStep *trial)
 {
-  const VhTrajectory *curve = self->curve;
+  const VhTrajectory *curve = &self->curve[self->states[delay]];
   double then = t - self->delays[delay];
   const VhStep *step;
   double value;
@@ -220,21 +228,22 @@ get_value (VhDelayHistory *self, guint delay, double t, const VhStep *trial)
 }
 
 void
-vh_delay_history_look_up (VhDelayHistory *self, double t, double n, const VhStep *trial,
-                          double delayed[VH_PROGRAM_MAX_DELAYED])
+vh_delay_history_look_up (VhDelayHistory *self, double t, const double *states,
+                          const VhTrialStep *trial, double delayed[VH_PROGRAM_MAX_DELAYED])
 {
   for (guint i = 0; i < self->n_delays; i++)
-    delayed[i] = self->delays[i] == 0 ? n : get_value (self, i, t, trial);
+    delayed[i] = self->delays[i] == 0 ? states[self->states[i]]
+                                      : get_value (self, i, t, get_trial_step (self, i, trial));
   for (guint i = self->n_delays; self->gives_slopes && i < VH_MODEL_MAX_DELAYS; i++)
     delayed[i] = 0;
   for (guint i = 0; self->gives_slopes && i < self->n_delays; i++)
-    delayed[VH_MODEL_MAX_DELAYS + i] = get_slope (self, i, t, trial);
+    delayed[VH_MODEL_MAX_DELAYS + i] = get_slope (self, i, t, get_trial_step (self, i, trial));
 }
 
 static VhInterval
 bound_value (VhDelayHistory *self, guint delay, VhInterval t, const VhStep *trial)
 {
-  const VhTrajectory *curve = self->curve;
+  const VhTrajectory *curve = &self->curve[self->states[delay]];
   const VhPath *path = &curve->paths[VH_FORWARD];
   VhInterval then = { t.low - self->delays[delay], t.high - self->delays[delay] };
   VhInterval range;
@@ -263,15 +272,17 @@ bound_value (VhDelayHistory *self, guint delay, VhInterval t, const VhStep *tria
 }
 
 void
-vh_delay_history_bound (VhDelayHistory *self, VhInterval t, VhInterval n, const VhStep *trial,
-                        VhInterval delayed[VH_PROGRAM_MAX_DELAYED])
+vh_delay_history_bound (VhDelayHistory *self, VhInterval t, const VhInterval *states,
+                        const VhTrialStep *trial, VhInterval delayed[VH_PROGRAM_MAX_DELAYED])
 {
   for (guint i = 0; i < self->n_delays; i++)
-    delayed[i] = self->delays[i] == 0 ? n : bound_value (self, i, t, trial);
+    delayed[i] = self->delays[i] == 0 ? states[self->states[i]]
+                                      : bound_value (self, i, t, get_trial_step (self, i, trial));
   for (guint i = self->n_delays; self->gives_slopes && i < VH_MODEL_MAX_DELAYS; i++)
     delayed[i] = (VhInterval){ 0, 0 };
   /* Slopes are sampled at the two ends, not bounded. They matter only while sliding. */
   for (guint i = 0; self->gives_slopes && i < self->n_delays; i++)
     delayed[VH_MODEL_MAX_DELAYS + i] =
-        vh_interval_between (get_slope (self, i, t.low, trial), get_slope (self, i, t.high, trial));
+        vh_interval_between (get_slope (self, i, t.low, get_trial_step (self, i, trial)),
+                             get_slope (self, i, t.high, get_trial_step (self, i, trial)));
 }

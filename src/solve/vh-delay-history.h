@@ -10,7 +10,8 @@ typedef struct
   const VhTrajectory *curve;
   guint n_delays;
   double delays[VH_MODEL_MAX_DELAYS];
-  double shortest; /* of those above zero */
+  guint states[VH_MODEL_MAX_DELAYS]; /* that each looks back at */
+  double shortest;                   /* of those above zero */
   double longest;
   gboolean in_initial_history[VH_MODEL_MAX_DELAYS]; /* for the whole of the present step */
   guint cursors[VH_MODEL_MAX_DELAYS];               /* the step last read */
@@ -25,14 +26,14 @@ VhDelayHistory *vh_delay_history_new (const VhTrajectory *curve, gboolean gives_
                                       const VhTrajectory *history_integral);
 void vh_delay_history_free (VhDelayHistory *self);
 
-/* Writes delayed state i to delayed[i], at a time `t` where the state is `n`. With `gives_slopes`,
- * its slope goes to delayed[VH_MODEL_MAX_DELAYS + i]. `trial` is the step being tried, or NULL if
- * no delay reaches into it. */
-void vh_delay_history_look_up (VhDelayHistory *self, double t, double n, const VhStep *trial,
-                               double delayed[VH_PROGRAM_MAX_DELAYED]);
+/* Writes delayed state i to delayed[i], at a time `t` with the present `states`. With
+ * `gives_slopes`, its slope goes to delayed[VH_MODEL_MAX_DELAYS + i]. `trial` is the step being
+ * tried, or NULL if no delay reaches into it. */
+void vh_delay_history_look_up (VhDelayHistory *self, double t, const double *states,
+                               const VhTrialStep *trial, double delayed[VH_PROGRAM_MAX_DELAYED]);
 /* Likewise, their ranges over a range of times. */
-void vh_delay_history_bound (VhDelayHistory *self, VhInterval t, VhInterval n, const VhStep *trial,
-                             VhInterval delayed[VH_PROGRAM_MAX_DELAYED]);
+void vh_delay_history_bound (VhDelayHistory *self, VhInterval t, const VhInterval *states,
+                             const VhTrialStep *trial, VhInterval delayed[VH_PROGRAM_MAX_DELAYED]);
 
 /* The rate jumps at `t`, so a higher derivative will jump after each delay, and so on. */
 void vh_delay_history_add_corner (VhDelayHistory *self, double t);

@@ -25,7 +25,7 @@ typedef struct
 {
   VhEventLocator *locator;
   const VhRhs *rhs;
-  const VhStep *step;
+  const VhTrialStep *trial;
   guint boxes_left;
   VhBandExit exit; /* the last point found outside */
 } Scan;
@@ -38,8 +38,13 @@ vh_event_locator_new (const VhProgram *program, guint n_exact, const VhRhs *rhs)
 
   g_assert (n_exact <= count);
 
-  *self = (VhEventLocator){ vh_machine_new (program, &rhs->values), count, n_exact,
-                            g_new (VhInterval, count), g_new (VhInterval, count) };
+  *self = (VhEventLocator){ vh_machine_new (program, &rhs->values),
+                            count,
+                            n_exact,
+                            g_new (VhInterval, count),
+                            g_new (VhInterval, count),
+                            g_new (VhInterval, count),
+                            g_new (double, count) };
   return self;
 }
 
@@ -49,16 +54,20 @@ vh_event_locator_free (VhEventLocator *self)
   vh_machine_free (self->machine);
   g_free (self->bands);
   g_free (self->ranges);
+  g_free (self->bounds);
+  g_free (self->values);
   g_free (self);
 }
 
 void
-vh_event_locator_measure (VhEventLocator *self, const VhRhs *rhs, double t, double n)
+vh_event_locator_measure (VhEventLocator *self, const VhRhs *rhs, double t, const double *states)
 {
   VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
-  VhBox box =
-      vh_rhs_get_box (rhs, vh_interval_around (t, 1), vh_interval_around (n, 1), NULL, delayed);
+  VhInterval near[VH_MAX_STATES];
+  VhBox box;
 
+  vh_rhs_surround (rhs, states, 1, near);
+  box = vh_rhs_get_box (rhs, vh_interval_around (t, 1), near, NULL, delayed);
   vh_machine_bound (self->machine, &box, self->ranges);
 }
 
@@ -77,12 +86,16 @@ vh_event_locator_set_band (VhEventLocator *self, guint index, VhInterval band)
 static void
 evaluate (const Scan *scan, double t)
 {
+  const VhRhs *rhs = scan->rhs;
   double delayed[VH_PROGRAM_MAX_DELAYED];
-  double n = vh_rhs_get_state (scan->rhs, vh_step_get_y (scan->step, t));
-  VhExprValues point = vh_rhs_get_point (scan->rhs, t, n, scan->step, delayed);
+  double states[VH_MAX_STATES];
 
+  vh_rhs_read_states (rhs, scan->trial, t, states);
+  if (rhs->history)
+    vh_delay_history_look_up (rhs->history, t, states, scan->trial, delayed);
   scan->locator->n_evaluations++;
-  vh_machine_run (scan->locator->machine, t, n, point.delayed);
+  vh_machine_run_all (scan->locator->machine, t, states, rhs->history ? delayed : NULL,
+                      scan->locator->values);
 }
 
 static gboolean
@@ -93,7 +106,7 @@ is_outside (Scan *scan, double t)
   evaluate (scan, t);
   for (guint i = 0; i < locator->count; i++)
     {
-      double value = vh_machine_get_output (locator->machine, i);
+      double value = locator->values[i];
 
       if (value < locator->bands[i].low || value > locator->bands[i].high)
         {
@@ -109,14 +122,19 @@ stays_in_bands (const Scan *scan, double from, double to)
 {
   const VhEventLocator *locator = scan->locator;
   VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
-  VhInterval n = vh_step_bound (scan->step, from, to);
-  g_autofree VhInterval *ranges = g_new (VhInterval, locator->count);
+  VhInterval states[VH_MAX_STATES];
+  VhInterval *ranges = locator->bounds;
   VhBox box;
 
-  if (scan->rhs->log_sign)
-    n = vh_interval_between (vh_rhs_get_state (scan->rhs, log (fabs (n.low))),
-                             vh_rhs_get_state (scan->rhs, log (fabs (n.high))));
-  box = vh_rhs_get_box (scan->rhs, vh_interval_between (from, to), n, scan->step, delayed);
+  for (guint i = 0; i < scan->rhs->n_states; i++)
+    {
+      states[i] = vh_step_bound (&scan->trial[i].step, from, to);
+      if (scan->rhs->log_signs[i])
+        states[i] =
+            vh_interval_between (vh_rhs_get_state (scan->rhs, i, log (fabs (states[i].low))),
+                                 vh_rhs_get_state (scan->rhs, i, log (fabs (states[i].high))));
+    }
+  box = vh_rhs_get_box (scan->rhs, vh_interval_between (from, to), states, scan->trial, delayed);
   vh_machine_bound (locator->machine, &box, ranges);
   for (guint i = 0; i < locator->count; i++)
     if (ranges[i].low < locator->bands[i].low || ranges[i].high > locator->bands[i].high)
@@ -144,7 +162,7 @@ search_between (Scan *scan, double from, double to)
 static gboolean
 search (Scan *scan, double to, gboolean is_at_crossing)
 {
-  double from = scan->step->t;
+  double from = scan->trial->step.t;
   double margin = CROSSING_MARGIN * fabs (to - from) + vh_rhs_get_min_step (scan->rhs, to);
 
   if (is_outside (scan, to))
@@ -169,15 +187,16 @@ excess_cb (double t, gpointer user_data)
   double value;
 
   evaluate (scan, t);
-  value = vh_machine_get_output (scan->locator->machine, scan->exit.index);
+  value = scan->locator->values[scan->exit.index];
   return scan->exit.is_above ? value - band.high : band.low - value;
 }
 
 gboolean
-vh_event_locator_find_exit (VhEventLocator *self, const VhRhs *rhs, const VhStep *step,
+vh_event_locator_find_exit (VhEventLocator *self, const VhRhs *rhs, const VhTrialStep *trial,
                             double until, VhBandExit *exit)
 {
-  Scan scan = { .locator = self, .rhs = rhs, .step = step };
+  Scan scan = { .locator = self, .rhs = rhs, .trial = trial };
+  const VhStep *step = &trial->step;
   gboolean found = FALSE;
 
   /* Each exit is located, and then the time before it is searched for an earlier one. */

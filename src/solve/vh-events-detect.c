@@ -44,6 +44,8 @@ get_transition_band (double value)
 static VhInterval
 get_near_singularity_band (const VhRhs *rhs, VhNearSingularityKind kind, VhInterval measured)
 {
+  /* The other states of a system move a singularity as the time does. */
+  gboolean moves = !rhs->piecewise->is_autonomous || rhs->n_states > 1;
   double value = measured.low;
 
   if (isnan (value))
@@ -53,12 +55,10 @@ get_near_singularity_band (const VhRhs *rhs, VhNearSingularityKind kind, VhInter
   if (isinf (value) || vh_interval_contains (measured, 0))
     return UNBOUNDED;
   /* A curve may follow a moving edge closely for any length of time. */
-  if (kind == VH_NEAR_SINGULARITY_EDGE && !rhs->piecewise->is_autonomous
-      && is_nearly_zero (measured))
+  if (kind == VH_NEAR_SINGULARITY_EDGE && moves && is_nearly_zero (measured))
     return UNBOUNDED;
   /* Short steps must not creep up to a pole until rounding hides it, as it does for 1 + cos t. */
-  if (kind == VH_NEAR_SINGULARITY_POLE && !rhs->piecewise->is_autonomous
-      && is_nearly_zero (measured))
+  if (kind == VH_NEAR_SINGULARITY_POLE && moves && is_nearly_zero (measured))
     return vh_interval_between (value, copysign (INFINITY, value));
   return vh_interval_between (value / APPROACH_FACTOR, copysign (INFINITY, value));
 }
@@ -73,18 +73,28 @@ is_at_singularity (const VhEventFunctions *functions, guint index, VhInterval va
   return is_nearly_zero (value);
 }
 
+static void
+measure_at_start (VhEventLocator *locator, const VhRhs *rhs, const VhTrialStep *trial)
+{
+  double states[VH_MAX_STATES];
+
+  for (guint i = 0; i < rhs->n_states; i++)
+    states[i] = vh_rhs_get_state (rhs, i, trial[i].step.c[0]);
+  vh_event_locator_measure (locator, rhs, trial->step.t, states);
+}
+
 static VhEvent
 find_first (VhEvents *self, VhEventLocator *locator, const VhEventFunctions *functions,
-            const VhStep *step)
+            const VhTrialStep *trial)
 {
   guint n_switches = functions->switches->len;
-  VhEvent event = { VH_EVENT_NONE, step->t_end, VH_NO_SWITCH };
+  VhEvent event = { VH_EVENT_NONE, trial->step.t_end, VH_NO_SWITCH };
   VhBandExit exit;
 
   if (!locator)
     return event;
 
-  vh_event_locator_measure (locator, self->rhs, step->t, vh_rhs_get_state (self->rhs, step->c[0]));
+  measure_at_start (locator, self->rhs, trial);
   for (guint i = 0; i < n_switches; i++)
     {
       int index = g_array_index (functions->switches, guint, i);
@@ -97,7 +107,7 @@ find_first (VhEvents *self, VhEventLocator *locator, const VhEventFunctions *fun
         self->rhs,
         g_array_index (functions->near_singularities, VhNearSingularityKind, i - n_switches),
         locator->ranges[i]);
-  if (!vh_event_locator_find_exit (locator, self->rhs, step, step->t_end, &exit))
+  if (!vh_event_locator_find_exit (locator, self->rhs, trial, trial->step.t_end, &exit))
     return event;
 
   event = (VhEvent){ VH_EVENT_NEAR_SINGULARITY, exit.t, VH_NO_SWITCH, exit.is_above };
@@ -112,16 +122,16 @@ find_first (VhEvents *self, VhEventLocator *locator, const VhEventFunctions *fun
 }
 
 VhEvent
-vh_events_find_time_event (VhEvents *self, const VhStep *step)
+vh_events_find_time_event (VhEvents *self, const VhTrialStep *trial)
 {
-  return find_first (self, self->time_locator, &self->rhs->piecewise->time_events, step);
+  return find_first (self, self->time_locator, &self->rhs->piecewise->time_events, trial);
 }
 
 VhEvent
-vh_events_find_state_event (VhEvents *self, const VhStep *step)
+vh_events_find_state_event (VhEvents *self, const VhTrialStep *trial)
 {
   const VhRhs *rhs = self->rhs;
-  VhEvent event = find_first (self, self->state_locator, &rhs->piecewise->state_events, step);
+  VhEvent event = find_first (self, self->state_locator, &rhs->piecewise->state_events, trial);
 
   /* Sliding lasts while dg/dt on each side keeps its sign. */
   for (int side = 0; side < 2 && self->side_locators[side]; side++)
@@ -130,13 +140,13 @@ vh_events_find_state_event (VhEvents *self, const VhStep *step)
       VhBandExit exit;
       double dg_dt;
 
-      vh_event_locator_measure (locator, rhs, step->t, step->c[0]);
+      measure_at_start (locator, rhs, trial);
       dg_dt = locator->ranges[0].low + locator->ranges[0].high;
       /* Within roundoff of zero, it counts as pointing at the threshold. */
       if (vh_interval_contains (locator->ranges[0], 0))
         dg_dt = side == 0 ? rhs->sign : -rhs->sign;
       vh_event_locator_set_band (locator, 0, vh_interval_between (0, copysign (INFINITY, dg_dt)));
-      if (vh_event_locator_find_exit (locator, rhs, step, event.t, &exit))
+      if (vh_event_locator_find_exit (locator, rhs, trial, event.t, &exit))
         event = (VhEvent){ VH_EVENT_SLIDING_END, exit.t, rhs->sliding,
                            exit.is_above == (rhs->sign > 0) };
     }

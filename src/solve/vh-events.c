@@ -4,8 +4,8 @@
  * Each switch is held on one branch during a step, and its threshold is where its switching
  * function g passes a level. There the sign of dg/dt under each branch decides what happens. If
  * both point the same way, the curve crosses. If both point at the threshold, the curve slides
- * along it until one of them changes sign. Scalar only: g = level then fixes the state, so the
- * curve slides along at most one threshold. */
+ * along it until one of them changes sign. It slides along at most one threshold: that fixes a
+ * single state, and along two the motion of a system is not unique. */
 #include "vh-events.h"
 
 /* A located point may lie this many units in the last place off its threshold, in t and in N. */
@@ -88,35 +88,67 @@ get_branch_above (const VhEvents *self, guint index, double level)
 }
 
 static double
-evaluate (const VhEvents *self, VhKernel *kernel, double t, double n)
+evaluate (const VhEvents *self, VhKernel *kernel, double t, const double *states)
 {
   double delayed[VH_PROGRAM_MAX_DELAYED];
-  VhExprValues point = vh_rhs_get_point (self->rhs, t, n, NULL, delayed);
+  VhExprValues point = vh_rhs_get_point (self->rhs, t, states, NULL, delayed);
 
   return vh_kernel_evaluate (kernel, &point);
 }
 
 /* The switching function, give or take rounding. */
 static VhInterval
-bound_function (const VhEvents *self, guint index, double t, double n)
+bound_function (const VhEvents *self, guint index, double t, const double *states)
 {
   VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
-  VhBox box = vh_rhs_get_box (self->rhs, vh_interval_around (t, LOCATION_ULPS),
-                              vh_interval_around (n, LOCATION_ULPS), NULL, delayed);
+  VhInterval near[VH_MAX_STATES];
+  VhBox box;
 
+  vh_rhs_surround (self->rhs, states, LOCATION_ULPS, near);
+  box = vh_rhs_get_box (self->rhs, vh_interval_around (t, LOCATION_ULPS), near, NULL, delayed);
   return vh_kernel_bound (get_function (self, index), &self->rhs->values, &box);
 }
 
 /* Evaluates a kernel on the branch below a level of a switch, and then on the branch above, which
  * stays set. */
 static void
-evaluate_sides (VhEvents *self, VhKernel *kernel, guint index, double level, double t, double n,
-                double results[2])
+evaluate_sides (VhEvents *self, VhKernel *kernel, guint index, double level, double t,
+                const double *states, double results[2])
 {
   for (int side = 0; side < 2; side++)
     {
       *get_branch (self, index) = get_branch_above (self, index, level) - 1 + side;
-      results[side] = evaluate (self, kernel, t, n);
+      results[side] = evaluate (self, kernel, t, states);
+    }
+}
+
+/* dg/dt on the two sides of a level of a switch, as for evaluate_sides. In a system that slides
+ * along another threshold, it is the combination of the two sides of that one which keeps the curve
+ * on it. */
+static void
+get_approach (VhEvents *self, guint index, double level, double t, const double *states,
+              double dg_dt[2])
+{
+  int sliding = self->rhs->sliding;
+
+  if (self->rhs->n_states == 1 || sliding == VH_NO_SWITCH || sliding == (int) index)
+    {
+      evaluate_sides (self, get_lie_derivative (self, index), index, level, t, states, dg_dt);
+      return;
+    }
+
+  for (int side = 0; side < 2; side++)
+    {
+      double held[2];
+      double met[2];
+      double weight;
+
+      *get_branch (self, index) = get_branch_above (self, index, level) - 1 + side;
+      evaluate_sides (self, get_lie_derivative (self, sliding), sliding, self->level, t, states,
+                      held);
+      evaluate_sides (self, get_lie_derivative (self, index), sliding, self->level, t, states, met);
+      weight = fmin (fmax (held[0] / (held[0] - held[1]), 0), 1);
+      dg_dt[side] = met[0] + weight * (met[1] - met[0]);
     }
 }
 
@@ -130,41 +162,53 @@ typedef enum
 /* Puts a curve that is on a threshold on the branch that dg/dt takes it to, or on the preferred one
  * if the two sides disagree. */
 static Attraction
-choose_side (VhEvents *self, guint index, double level, gboolean prefers_above, double t, double n)
+choose_side (VhEvents *self, guint index, double level, gboolean prefers_above, double t,
+             const double *states)
 {
   double dg_dt[2];
   double below;
   double above;
 
-  evaluate_sides (self, get_lie_derivative (self, index), index, level, t, n, dg_dt);
+  get_approach (self, index, level, t, states, dg_dt);
   below = self->rhs->sign * dg_dt[0];
   above = self->rhs->sign * dg_dt[1];
+  if (self->rhs->n_states > 1 && (below == 0) != (above == 0) && below >= 0 && above <= 0)
+    prefers_above = above == 0;
   if ((below < 0 && above < 0) || (!prefers_above && !(below > 0 && above > 0)))
     *get_branch (self, index) -= 1;
 
   if (below > 0 && above < 0)
     return ATTRACTION_STRONG;
-  return below >= 0 && above <= 0 ? ATTRACTION_WEAK : ATTRACTION_NONE;
+  /* Scalar only: a system simply moves along the threshold on the side where dg/dt = 0. */
+  return self->rhs->n_states == 1 && below >= 0 && above <= 0 ? ATTRACTION_WEAK : ATTRACTION_NONE;
 }
 
 /* A curve that starts on a threshold prefers the branch that the equation as written gives for that
  * very point, so > and >= may differ. Returns whether it slides. */
 static gboolean
-choose_starting_side (VhEvents *self, guint index, double level, double t, double n)
+choose_starting_side (VhEvents *self, guint index, double level, double t, const double *states)
 {
   double delayed[VH_PROGRAM_MAX_DELAYED];
-  VhExprValues point = vh_rhs_get_point (self->rhs, t, n, NULL, delayed);
-  double stated = vh_rate_evaluate (self->rate, t, n, point.delayed);
-  double rates[2];
-  gboolean prefers_above;
+  VhExprValues point = vh_rhs_get_point (self->rhs, t, states, NULL, delayed);
+  double stated[VH_MAX_STATES];
+  double rates[2][VH_MAX_STATES];
+  double distances[2] = { 0, 0 };
 
-  evaluate_sides (self, self->rhs->piecewise->rate, index, level, t, n, rates);
-  prefers_above = isnan (rates[0]) || fabs (rates[1] - stated) <= fabs (rates[0] - stated);
-  if (choose_side (self, index, level, prefers_above, t, n) == ATTRACTION_STRONG)
+  vh_rate_evaluate_all (self->rate, t, states, point.delayed, stated);
+  for (int side = 0; side < 2; side++)
+    {
+      *get_branch (self, index) = get_branch_above (self, index, level) - 1 + side;
+      vh_program_run (vh_kernel_get_program (self->rhs->piecewise->rate), &point, rates[side]);
+      for (guint i = 0; i < self->rhs->n_states; i++)
+        distances[side] += fabs (rates[side][i] - stated[i]);
+    }
+  if (choose_side (self, index, level, isnan (rates[0][0]) || distances[1] <= distances[0], t,
+                   states)
+      == ATTRACTION_STRONG)
     return TRUE;
-  /* An equilibrium on the threshold itself, as for sign (N − 4), holds the curve even if it is
-   * unstable. */
-  return stated == 0 && rates[0] * rates[1] < 0;
+  /* Scalar only: an equilibrium on the threshold itself, as for sign (N − 4), holds the curve even
+   * if it is unstable. */
+  return self->rhs->n_states == 1 && stated[0] == 0 && rates[0][0] * rates[1][0] < 0;
 }
 
 /* Rebinds the right-hand side and every event function to the present branches. */
@@ -191,17 +235,17 @@ rebind (VhEvents *self, int sliding, double level)
 /* A switch that does not use the present state is read one minimum step later, so that one that
  * flips just now gets its new branch. */
 static void
-set_branch_by_value (VhEvents *self, guint index, double t, double n)
+set_branch_by_value (VhEvents *self, guint index, double t, const double *states)
 {
   const VhRhs *rhs = self->rhs;
   double offset = get_lie_derivative (self, index) ? 0 : rhs->sign * vh_rhs_get_min_step (rhs, t);
-  double value = evaluate (self, get_function (self, index), t + offset, n);
+  double value = evaluate (self, get_function (self, index), t + offset, states);
 
   *get_branch (self, index) = vh_switch_kind_get_branch (get_kind (self, index), value);
 }
 
 void
-vh_events_start (VhEvents *self, double t, double n)
+vh_events_start (VhEvents *self, double t, const double *states)
 {
   guint count = self->rhs->piecewise->functions->len;
   int sliding = VH_NO_SWITCH;
@@ -210,29 +254,31 @@ vh_events_start (VhEvents *self, double t, double n)
   if (count == 0)
     return;
 
+  if (self->rhs->sliding != VH_NO_SWITCH)
+    rebind (self, VH_NO_SWITCH, 0);
   /* dg/dt contains the rate, which uses every branch, so all get one first. */
   for (guint i = 0; i < count; i++)
-    set_branch_by_value (self, i, t, n);
+    set_branch_by_value (self, i, t, states);
   for (guint i = 0; i < count && sliding == VH_NO_SWITCH; i++)
     {
       VhInterval value;
 
-      set_branch_by_value (self, i, t, n);
+      set_branch_by_value (self, i, t, states);
       if (!get_lie_derivative (self, i))
         continue;
-      value = bound_function (self, i, t, n);
+      value = bound_function (self, i, t, states);
       level = get_kind (self, i) == VH_SWITCH_FLOOR ? ceil (value.low) : 0;
       if (vh_interval_is_finite (value) && vh_interval_contains (value, level)
-          && choose_starting_side (self, i, level, t, n))
+          && choose_starting_side (self, i, level, t, states))
         sliding = i;
     }
   rebind (self, sliding, level);
 }
 
 static gboolean
-is_off_branch (const VhEvents *self, guint index, double t, double n)
+is_off_branch (const VhEvents *self, guint index, double t, const double *states)
 {
-  VhInterval value = bound_function (self, index, t, n);
+  VhInterval value = bound_function (self, index, t, states);
   VhInterval band = vh_events_get_band (self, index);
 
   return value.high < band.low || value.low > band.high;
@@ -241,7 +287,8 @@ is_off_branch (const VhEvents *self, guint index, double t, double n)
 /* Corrects every branch but that of `settled`, a switch whose branch has just been chosen, and
  * ends sliding if it no longer holds. */
 static void
-update_branches (VhEvents *self, int settled, int sliding, double level, double t, double n)
+update_branches (VhEvents *self, int settled, int sliding, double level, double t,
+                 const double *states)
 {
   const VhPiecewiseRate *piecewise = self->rhs->piecewise;
 
@@ -250,30 +297,30 @@ update_branches (VhEvents *self, int settled, int sliding, double level, double 
       gboolean uses_time_alone = vh_piecewise_rate_is_time_switch (piecewise, i);
 
       if ((int) i == sliding && sliding != settled
-          && !vh_interval_contains (bound_function (self, i, t, n), level))
+          && !vh_interval_contains (bound_function (self, i, t, states), level))
         sliding = VH_NO_SWITCH;
       if ((int) i != settled && (int) i != sliding
-          && (uses_time_alone || is_off_branch (self, i, t, n)))
-        set_branch_by_value (self, i, t, n);
+          && (uses_time_alone || is_off_branch (self, i, t, states)))
+        set_branch_by_value (self, i, t, states);
     }
   if (sliding != VH_NO_SWITCH && sliding != settled
-      && !choose_starting_side (self, sliding, level, t, n))
+      && !choose_starting_side (self, sliding, level, t, states))
     sliding = VH_NO_SWITCH;
   rebind (self, sliding, level);
 }
 
 void
-vh_events_update_branches (VhEvents *self, double t, double n)
+vh_events_update_branches (VhEvents *self, double t, const double *states)
 {
-  update_branches (self, VH_NO_SWITCH, self->rhs->sliding, self->level, t, n);
+  update_branches (self, VH_NO_SWITCH, self->rhs->sliding, self->level, t, states);
 }
 
 gboolean
-vh_events_would_flip (const VhEvents *self, double t, double n)
+vh_events_would_flip (const VhEvents *self, double t, const double *states)
 {
   for (guint i = 0; i < self->rhs->piecewise->functions->len; i++)
     {
-      double value = evaluate (self, get_function (self, i), t, n);
+      double value = evaluate (self, get_function (self, i), t, states);
 
       if (get_lie_derivative (self, i) && !isnan (value)
           && !vh_interval_contains (vh_events_get_band (self, i), value))
@@ -290,8 +337,8 @@ get_level_met (const VhEvents *self, const VhEvent *event)
   return event->is_upward ? band.high : band.low;
 }
 
-void
-vh_events_apply (VhEvents *self, const VhEvent *event, double n)
+gboolean
+vh_events_apply (VhEvents *self, const VhEvent *event, const double *states)
 {
   int index = event->switch_index;
   int sliding = self->rhs->sliding;
@@ -312,35 +359,52 @@ vh_events_apply (VhEvents *self, const VhEvent *event, double n)
 
       /* A function that changes sign through a pole has no threshold to slide along, and its dg/dt
        * points the wrong way. */
-      if (!vh_interval_is_finite (bound_function (self, index, event->t, n)))
+      if (!vh_interval_is_finite (bound_function (self, index, event->t, states)))
         *get_branch (self, index) += event->is_upward ? 1 : -1;
-      else if (choose_side (self, index, met, event->is_upward, event->t, n) != ATTRACTION_NONE)
+      else if (choose_side (self, index, met, event->is_upward, event->t, states)
+               != ATTRACTION_NONE)
         {
+          if (sliding != VH_NO_SWITCH && self->rhs->n_states > 1)
+            return FALSE;
           sliding = index;
           level = met;
         }
-      else if (is_off_branch (self, index, event->t, n))
-        set_branch_by_value (self, index, event->t, n);
+      else if (is_off_branch (self, index, event->t, states))
+        set_branch_by_value (self, index, event->t, states);
     }
-  update_branches (self, index, sliding, level, event->t, n);
+  update_branches (self, index, sliding, level, event->t, states);
+  return TRUE;
 }
 
-double
-vh_events_project (const VhEvents *self, const VhEvent *event, double t, double n, double max_move)
+void
+vh_events_project (const VhEvents *self, const VhEvent *event, double t, double *y,
+                   const double *max_moves)
 {
-  gboolean has_met = event->kind == VH_EVENT_SWITCH && self->rhs->sliding == VH_NO_SWITCH;
-  int index = has_met ? event->switch_index : self->rhs->sliding;
+  const VhRhs *rhs = self->rhs;
+  gboolean has_met =
+      event->kind == VH_EVENT_SWITCH && (rhs->sliding == VH_NO_SWITCH || rhs->n_states > 1);
+  int index = has_met ? event->switch_index : rhs->sliding;
   double delayed[VH_PROGRAM_MAX_DELAYED];
+  double buffer[VH_MAX_STATES];
   VhExprValues point;
   VhGradient gradient;
-  double move;
+  double shortfall;
+  double reach = 0; /* how far the allowed moves can change g */
 
   if (index == VH_NO_SWITCH || !get_lie_derivative (self, index))
-    return n;
+    return;
 
-  /* One step of Newton's method on g = level. */
-  point = vh_rhs_get_point (self->rhs, t, n, NULL, delayed);
+  /* One step of Newton's method on g = level, shared among the states by how far each may move. */
+  point = vh_rhs_get_point (rhs, t, vh_rhs_get_states (rhs, y, buffer), NULL, delayed);
   vh_kernel_evaluate_gradient (get_function (self, index), &point, &gradient);
-  move = ((has_met ? get_level_met (self, event) : self->level) - gradient.value) / gradient.by_n;
-  return fabs (move) <= max_move ? n + move : n;
+  shortfall = (has_met ? get_level_met (self, event) : self->level) - gradient.value;
+  for (guint i = 0; i < rhs->n_states; i++)
+    reach += fabs (gradient.by_state[i] * max_moves[i]);
+  for (guint i = 0; i < rhs->n_states && fabs (shortfall) <= reach; i++)
+    {
+      double share = fabs (gradient.by_state[i] * max_moves[i]) / reach;
+
+      if (share > 0)
+        y[i] += share * shortfall / gradient.by_state[i];
+    }
 }

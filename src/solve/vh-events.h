@@ -35,26 +35,27 @@ void vh_events_init (VhEvents *self, VhRhs *rhs, const VhRate *rate);
 void vh_events_clear (VhEvents *self);
 
 /* Chooses every branch afresh for a curve that starts at this point. */
-void vh_events_start (VhEvents *self, double t, double n);
+void vh_events_start (VhEvents *self, double t, const double *states);
 /* Corrects the branches after something that the switches use may have jumped. */
-void vh_events_update_branches (VhEvents *self, double t, double n);
+void vh_events_update_branches (VhEvents *self, double t, const double *states);
 /* Whether some switch that uses the present state would be on another branch at this point. */
-gboolean vh_events_would_flip (const VhEvents *self, double t, double n);
+gboolean vh_events_would_flip (const VhEvents *self, double t, const double *states);
 
 /* The values of a switching function that belong to its present branch. */
 VhInterval vh_events_get_band (const VhEvents *self, guint index);
 
 /* The first event in a step that depends on the time alone; the step's polynomial is not needed. */
-VhEvent vh_events_find_time_event (VhEvents *self, const VhStep *step);
+VhEvent vh_events_find_time_event (VhEvents *self, const VhTrialStep *trial);
 /* The first event that depends on the state, present or delayed. */
-VhEvent vh_events_find_state_event (VhEvents *self, const VhStep *step);
+VhEvent vh_events_find_state_event (VhEvents *self, const VhTrialStep *trial);
 
 /* How many evaluations the locators have made since the last call. */
 guint vh_events_take_evaluations (VhEvents *self);
 
-/* The state moved exactly onto the threshold that it has just met in `event` or is sliding along,
- * if that is a move of at most `max_move`. */
-double vh_events_project (const VhEvents *self, const VhEvent *event, double t, double n,
-                          double max_move);
-/* Carries out a switch or the end of sliding, with the state `n` at its time. */
-void vh_events_apply (VhEvents *self, const VhEvent *event, double n);
+/* Moves y exactly onto the threshold that it has just met in `event` or is sliding along, if that
+ * moves no state by more than its `max_moves`. */
+void vh_events_project (const VhEvents *self, const VhEvent *event, double t, double *y,
+                        const double *max_moves);
+/* Carries out a switch or the end of sliding, with the states at its time. Returns FALSE if a
+ * system would have to slide along a second threshold. */
+gboolean vh_events_apply (VhEvents *self, const VhEvent *event, const double *states);

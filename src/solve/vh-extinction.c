@@ -1,4 +1,4 @@
-/* Extinction as a terminal event, located on the dense output. A population is extinct where the
+/* Extinction as an event, located on the dense output. A population is extinct where the
  * rate at N = 0 drives it through zero. One that only touches zero, or decays towards it, may dip
  * below by the error of the step, and is not extinct. */
 #include "vh-extinction.h"
@@ -17,47 +17,79 @@ bound_below (const VhStep *step)
 {
   double lowest = step->c[0];
 
+#pragma GCC unroll 8
   for (int k = 1; k <= VH_STEP_DEGREE; k++)
     lowest += MIN (step->c[k], 0);
   return lowest;
 }
 
-/* In the direction of integration. */
+/* In the direction of integration. The other states are populations too, whatever the step says. */
 static double
-get_rate_at_zero (const VhRhs *rhs, const VhStep *step, double t)
+get_rate_at_zero (const VhRhs *rhs, const VhTrialStep *trial, guint state, double t)
 {
-  return rhs->sign * vh_rhs_get_rate (rhs, t, 0, step);
+  double states[VH_MAX_STATES];
+  double rates[VH_MAX_STATES];
+
+  vh_rhs_read_states (rhs, trial, t, states);
+  for (guint i = 0; i < rhs->n_states; i++)
+    states[i] = i == state ? 0 : MAX (states[i], 0);
+  vh_rhs_get_rates (rhs, t, states, trial, rates);
+  return rhs->sign * rates[state];
 }
 
-VhExtinction
-vh_extinction_find (const VhControl *control, const VhTrialStep *trial, double global_error,
-                    double *t)
+static VhExtinction
+find_in_state (const VhControl *control, const VhTrialStep *trial, guint state, double global_error,
+               double *t)
 {
-  const VhStep *step = &trial->step;
-  double depth;
-  double t_below;
+  const VhStep *step = &trial[state].step;
+  double depth =
+      MAX (TOUCH_DEPTH * vh_control_get_allowed_error (control, &trial[state]), global_error);
+  double t_below = vh_step_find_value (step, -depth, step->t, step->t_end);
 
-  g_assert (step->log_sign == 0);
-
-  if (bound_below (step) >= 0)
-    return VH_EXTINCTION_NONE;
-
-  depth = MAX (TOUCH_DEPTH * vh_control_get_allowed_error (control, trial), global_error);
-  t_below = vh_step_find_value (step, -depth, step->t, step->t_end);
   if (isnan (t_below))
     return VH_EXTINCTION_NONE;
 
   *t = vh_step_find_value (step, 0, t_below, step->t);
-  if (get_rate_at_zero (control->rhs, step, *t) >= 0
-      && get_rate_at_zero (control->rhs, step, t_below) >= 0)
-    return VH_EXTINCTION_SPURIOUS;
-  return VH_EXTINCTION_FOUND;
+  if (!(get_rate_at_zero (control->rhs, trial, state, *t) >= 0
+        && get_rate_at_zero (control->rhs, trial, state, t_below) >= 0))
+    return VH_EXTINCTION_FOUND;
+  return vh_control_is_lifting_off (control, &trial[state]) ? VH_EXTINCTION_NONE
+                                                            : VH_EXTINCTION_SPURIOUS;
 }
 
-gboolean
-vh_extinction_is_at_switch (const VhRhs *rhs, const VhTrialStep *trial)
+VhExtinction
+vh_extinction_find (const VhControl *control, const VhTrialStep *trial, double global_error,
+                    double *t, VhStateSet *dying)
 {
-  if (rhs->log_sign || !(fabs (trial->y_end) <= ZERO_FRACTION * trial->step.c[0]))
-    return FALSE;
-  return get_rate_at_zero (rhs, &trial->step, trial->step.t_end) < 0;
+  const VhRhs *rhs = control->rhs;
+
+  *dying = 0;
+  for (guint i = 0; i < rhs->n_states; i++)
+    {
+      VhExtinction found = VH_EXTINCTION_NONE;
+      double when = NAN;
+
+      if (bound_below (&trial[i].step) < 0 && !rhs->log_signs[i])
+        found = find_in_state (control, trial, i, global_error, &when);
+      if (found == VH_EXTINCTION_SPURIOUS)
+        return found;
+      if (found == VH_EXTINCTION_FOUND && (!*dying || rhs->sign * (when - *t) <= 0))
+        {
+          *dying = (*dying && when == *t ? *dying : 0) | 1u << i;
+          *t = when;
+        }
+    }
+  return *dying ? VH_EXTINCTION_FOUND : VH_EXTINCTION_NONE;
+}
+
+VhStateSet
+vh_extinction_find_at_switch (const VhRhs *rhs, const VhTrialStep *trial)
+{
+  VhStateSet dying = 0;
+
+  for (guint i = 0; i < rhs->n_states; i++)
+    if (!rhs->log_signs[i] && fabs (trial[i].y_end) <= ZERO_FRACTION * trial[i].step.c[0]
+        && get_rate_at_zero (rhs, trial, i, trial->step.t_end) < 0)
+      dying |= 1u << i;
+  return dying;
 }

@@ -19,7 +19,7 @@ get_jacobian (const VhRhs *rhs, double t, double y)
 {
   VhGradient gradient;
 
-  vh_rhs_linearise (rhs, t, y, NULL, &gradient);
+  vh_rhs_linearise (rhs, t, &y, NULL, &gradient);
   return gradient.by_n;
 }
 
@@ -69,13 +69,13 @@ vh_global_error_advance (VhGlobalError *self, const VhControl *control, const Vh
   const VhRhs *rhs = control->rhs;
   double jacobian = vh_rhs_is_scalar_autonomous (rhs)
                         ? get_jacobian (rhs, trial->step.t_end, trial->y_end)
-                        : control->jacobian;
+                        : control->stiffness.jacobian;
   double exponent = integrate_jacobian (rhs, &trial->step, self->jacobian, jacobian);
   gboolean is_exact = self->estimate == 0 && trial->y_end == trial->step.c[0];
   double local = is_exact ? 0 : trial->error + DBL_EPSILON * fabs (trial->y_end);
 
   /* Sliding on a threshold removes the error, and that of a logarithm is on another scale. */
-  if (rhs->sliding != VH_NO_SWITCH || rhs->log_sign)
+  if (rhs->sliding != VH_NO_SWITCH || rhs->logarithmic)
     *self = (VhGlobalError){ 0 };
   else if (!is_exact)
     {

@@ -4,7 +4,8 @@
 
 #include <glib.h>
 
-#define VH_LINEAR_SYSTEM_MAX_SIZE 16
+/* Room for 16 unknowns of each of 12 states. */
+#define VH_LINEAR_SYSTEM_MAX_SIZE 192
 
 /* `augmented` is [A | B], with `size` rows that start `stride` numbers apart and `n_right_sides`
  * columns in B. X replaces B, and A is overwritten. If A is singular, X is not finite. */

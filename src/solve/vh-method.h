@@ -23,6 +23,6 @@ VhTrajectory *vh_method_solve (const VhMethod *self, const VhRate *rate, double 
                                const double *start, double step, double to,
                                const VhSolverOptions *options);
 
-/* The method's value at any time that `steps`, made by vh_method_solve, covers: between two knots,
- * by one shortened step from the one nearer to t0. */
+/* The method's value at any time that `steps`, made by vh_method_solve, covers, of the component
+ * given: between two knots, by one shortened step from the one nearer to t0. */
 double vh_method_evaluate (const VhMethod *self, const VhTrajectory *steps, double t);

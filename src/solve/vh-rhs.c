@@ -27,11 +27,12 @@ vh_rhs_init (VhRhs *self, const VhTrajectory *curve, double sign,
   const VhPiecewiseRate *piecewise =
       vh_model_get_piecewise_rate (vh_rate_get_model (curve->rate), !curve->has_delay);
   guint n_parameters = piecewise->branches->first_branch;
-  double *parameters = g_new0 (double, n_parameters + piecewise->functions->len + 1);
+  double *parameters = g_new0 (double, piecewise->first_extinct + curve->n_states);
 
   memcpy (parameters, vh_rate_get_values (curve->rate), n_parameters * sizeof (double));
   *self = (VhRhs){
     .piecewise = piecewise,
+    .n_states = curve->n_states,
     .sign = sign,
     .values = { .t0 = curve->t0, .parameters = parameters },
     .parameters = parameters,
@@ -71,59 +72,58 @@ vh_rhs_rebind (VhRhs *self, int sliding)
   self->machine = vh_machine_new (vh_kernel_get_program (get_kernel (self)), &self->values);
 }
 
-double
-vh_rhs_get_state (const VhRhs *self, double y)
+void
+vh_rhs_add_extinct (VhRhs *self, VhStateSet states)
 {
-  double magnitude;
-
-  if (!self->log_sign)
-    return y;
-  magnitude = exp (y);
-  return self->log_sign * CLAMP (magnitude, self->magnitudes.low, self->magnitudes.high);
+  self->extinct |= states;
+  for (guint i = 0; i < self->n_states; i++)
+    self->parameters[self->piecewise->first_extinct + i] = vh_state_set_has (self->extinct, i);
 }
 
-VhExprValues
-vh_rhs_get_point (const VhRhs *self, double t, double n, const VhStep *trial,
-                  double delayed[VH_PROGRAM_MAX_DELAYED])
+void
+vh_rhs_bound_rates (const VhRhs *self, VhInterval t, const VhInterval *states, VhInterval *rates)
 {
-  VhExprValues point = self->values;
+  VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
+  VhBox box = vh_rhs_get_box (self, t, states, NULL, delayed);
 
-  point.t = t;
-  point.n = n;
-  if (self->history)
-    {
-      vh_delay_history_look_up (self->history, t, n, trial, delayed);
-      point.delayed = delayed;
-    }
-  return point;
-}
-
-VhBox
-vh_rhs_get_box (const VhRhs *self, VhInterval t, VhInterval n, const VhStep *trial,
-                VhInterval delayed[VH_PROGRAM_MAX_DELAYED])
-{
-  if (self->history)
-    vh_delay_history_bound (self->history, t, n, trial, delayed);
-  return (VhBox){ t, n, self->history ? delayed : NULL };
+  vh_machine_bound (self->machine, &box, rates);
+  for (guint i = 0; self->extinct && i < self->n_states; i++)
+    if (vh_state_set_has (self->extinct, i))
+      rates[i] = (VhInterval){ 0, 0 };
 }
 
 VhInterval
 vh_rhs_bound_rate (const VhRhs *self, VhInterval t, VhInterval n)
 {
-  VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
-  VhBox box = vh_rhs_get_box (self, t, n, NULL, delayed);
   VhInterval rate;
 
-  vh_machine_bound (self->machine, &box, &rate);
+  g_assert (self->n_states == 1);
+
+  vh_rhs_bound_rates (self, t, &n, &rate);
   return rate;
+}
+
+/* The rate of one state, with `small` in place of each state that is 0. */
+static double
+get_rate_near_zero (const VhRhs *self, guint state, double t, const double *states,
+                    const double *delayed, double small)
+{
+  double moved[VH_MAX_STATES];
+  double rates[VH_MAX_STATES];
+
+  for (guint i = 0; i < self->n_states; i++)
+    moved[i] = states[i] == 0 ? small : states[i];
+  vh_machine_run_all (self->machine, t, moved, delayed, rates);
+  return rates[state];
 }
 
 /* The limit at N = 0 of a formula that has no value there, such as N ln (K/N). */
 static double
-get_limit_at_zero (const VhRhs *self, double t, const double *delayed)
+get_limit_at_zero (const VhRhs *self, guint state, double t, const double *states,
+                   const double *delayed)
 {
-  double near = vh_machine_run (self->machine, t, NEAR_ZERO, delayed);
-  double nearer = vh_machine_run (self->machine, t, NEARER_ZERO, delayed);
+  double near = get_rate_near_zero (self, state, t, states, delayed, NEAR_ZERO);
+  double nearer = get_rate_near_zero (self, state, t, states, delayed, NEARER_ZERO);
 
   if (fabs (nearer) <= VANISHING_RATIO * fabs (near))
     return 0;
@@ -133,93 +133,182 @@ get_limit_at_zero (const VhRhs *self, double t, const double *delayed)
 /* For a point at which the formula has no value. A state may reach an equilibrium at the edge of
  * the domain, as for sqrt (2 - N²), although rounding puts it just outside. */
 static double
-get_limit_of_rate (const VhRhs *self, double t, double n, const double *delayed)
+get_limit_of_rate (const VhRhs *self, guint state, double t, const double *states,
+                   const double *delayed)
 {
-  VhInterval near;
+  VhInterval near[VH_MAX_STATES];
+  VhInterval rates[VH_MAX_STATES];
+  gboolean has_zero = FALSE;
+  double limit;
 
-  if (n == 0)
-    return get_limit_at_zero (self, t, delayed);
-  if (!isfinite (n) || self->history)
-    return NAN;
-  near = vh_rhs_bound_rate (self, (VhInterval){ t, t }, vh_interval_around (n, EDGE_ULPS));
-  return vh_interval_is_finite (near) && vh_interval_contains (near, 0) ? 0 : (double) NAN;
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      if (!isfinite (states[i]))
+        return NAN;
+      has_zero |= states[i] == 0;
+    }
+  limit = has_zero ? get_limit_at_zero (self, state, t, states, delayed) : (double) NAN;
+  if (!isnan (limit) || states[state] == 0 || self->history)
+    return limit;
+
+  vh_rhs_surround (self, states, EDGE_ULPS, near);
+  vh_rhs_bound_rates (self, (VhInterval){ t, t }, near, rates);
+  return vh_interval_is_finite (rates[state]) && vh_interval_contains (rates[state], 0)
+             ? 0
+             : (double) NAN;
+}
+
+void
+vh_rhs_get_rates (const VhRhs *self, double t, const double *states, const VhTrialStep *trial,
+                  double *rates)
+{
+  double buffer[VH_PROGRAM_MAX_DELAYED];
+  const double *delayed = self->history ? buffer : NULL;
+
+  if (self->history)
+    vh_delay_history_look_up (self->history, t, states, trial, buffer);
+  vh_machine_run_all (self->machine, t, states, delayed, rates);
+  for (guint i = 0; i < self->n_states; i++)
+    if (G_UNLIKELY (vh_state_set_has (self->extinct, i)))
+      rates[i] = 0;
+    else if (G_UNLIKELY (isnan (rates[i])))
+      rates[i] = get_limit_of_rate (self, i, t, states, delayed);
 }
 
 double
-vh_rhs_get_rate (const VhRhs *self, double t, double n, const VhStep *trial)
+vh_rhs_get_rate (const VhRhs *self, double t, double n, const VhTrialStep *trial)
 {
-  double delayed[VH_PROGRAM_MAX_DELAYED];
   double rate;
 
-  if (self->history)
-    vh_delay_history_look_up (self->history, t, n, trial, delayed);
-  rate = vh_machine_run (self->machine, t, n, self->history ? delayed : NULL);
-  return G_LIKELY (!isnan (rate)) ? rate
-                                  : get_limit_of_rate (self, t, n, self->history ? delayed : NULL);
+  g_assert (self->n_states == 1);
+
+  vh_rhs_get_rates (self, t, &n, trial, &rate);
+  return rate;
 }
 
 gboolean
-vh_rhs_is_out_of_range (const VhRhs *self, double t, double n)
+vh_rhs_is_out_of_range (const VhRhs *self, double t, const double *states)
 {
+  double rates[VH_MAX_STATES];
+  gboolean is_finite = TRUE;
+
   errno = 0;
   feclearexcept (FE_ALL_EXCEPT);
-  if (isfinite (vh_rhs_get_rate (self, t, n, NULL)) || errno == EDOM)
+  vh_rhs_get_rates (self, t, states, NULL, rates);
+  for (guint i = 0; i < self->n_states; i++)
+    is_finite &= isfinite (rates[i]) != 0;
+  if (is_finite || errno == EDOM)
     return FALSE;
   return fetestexcept (FE_OVERFLOW)
          || (fetestexcept (FE_UNDERFLOW) && !fetestexcept (FE_DIVBYZERO));
 }
 
-double
-vh_rhs_get_per_capita_rate (const VhRhs *self, double t, double n, const VhStep *trial)
+/* The rates, per capita where y is a logarithm. Returns whether those per capita are finite. */
+static gboolean
+get_slopes (const VhRhs *self, double t, const double *states, const VhTrialStep *trial,
+            double *slopes)
 {
-  return vh_rhs_get_rate (self, t, n, trial) / n;
+  gboolean is_finite = TRUE;
+
+  vh_rhs_get_rates (self, t, states, trial, slopes);
+  for (guint i = 0; self->logarithmic && i < self->n_states; i++)
+    if (self->log_signs[i])
+      {
+        slopes[i] /= states[i];
+        is_finite &= isfinite (slopes[i]) != 0;
+      }
+  return is_finite;
 }
 
-double
-vh_rhs_evaluate (const VhRhs *self, double t, double y, const VhStep *trial)
+void
+vh_rhs_evaluate (const VhRhs *self, double t, const double *y, const VhTrialStep *trial,
+                 double *slopes)
 {
-  double rate;
-
-  if (!self->log_sign)
-    return vh_rhs_get_rate (self, t, y, trial);
+  double states[VH_MAX_STATES];
 
   /* The formula may overflow at a state where it did not when `magnitudes` was chosen. The per
    * capita rate at a less extreme state is then used, unless the state is huge and has delays: the
    * delayed states would stay huge. */
-  rate = vh_rhs_get_per_capita_rate (self, t, vh_rhs_get_state (self, y), trial);
-  if (isfinite (rate) || (self->history && y > 0))
-    return rate;
-  return vh_rhs_get_per_capita_rate (self, t, self->log_sign * (y < 0 ? VH_RHS_TINY : VH_RHS_HUGE),
-                                     trial);
+  if (get_slopes (self, t, vh_rhs_get_states (self, y, states), trial, slopes)
+      || (self->history && y[0] > 0) || self->n_states > 1)
+    return;
+  states[0] = self->log_signs[0] * (y[0] < 0 ? VH_RHS_TINY : VH_RHS_HUGE);
+  get_slopes (self, t, states, trial, slopes);
+}
+
+/* Turns the derivatives of f by N into those of F by y. For y = ln |N|, F = f/N and ∂N/∂y = N. */
+static void
+change_variables (const VhRhs *self, const double *states, VhGradient *gradients)
+{
+  for (guint i = 0; i < self->n_states; i++)
+    for (guint j = 0; j < self->n_states; j++)
+      if (i == j && self->log_signs[i])
+        gradients[i].by_state[i] -= gradients[i].value / states[i];
+      else
+        gradients[i].by_state[j] *=
+            (self->log_signs[j] ? states[j] : 1) / (self->log_signs[i] ? states[i] : 1);
+}
+
+VH_SPECIALISED void
+linearise (const VhRhs *self, guint n, double t, const double *y, const VhTrialStep *trial,
+           VhGradient *gradients)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  double buffer[VH_MAX_STATES];
+  VhExprValues point =
+      vh_rhs_get_point (self, t, vh_rhs_get_states (self, y, buffer), trial, delayed);
+  gboolean are_values_right = !(self->logarithmic | self->extinct);
+
+  vh_kernel_evaluate_gradient (get_kernel (self), &point, gradients);
+  if (self->logarithmic)
+    change_variables (self, point.states, gradients);
+
+  for (guint i = 0; i < n; i++)
+    {
+      VhGradient *gradient = &gradients[i];
+      gboolean is_extinct = n > 1 && vh_state_set_has (self->extinct, i);
+
+      are_values_right &= !isnan (gradient->value);
+      for (guint j = 0; j < n; j++)
+        if (is_extinct || !isfinite (gradient->by_state[j]))
+          gradient->by_state[j] = 0;
+      for (guint j = 0; j < self->piecewise->n_delays; j++)
+        if (is_extinct || self->log_signs[i] || self->sliding != VH_NO_SWITCH
+            || !isfinite (gradient->by_delayed[j]))
+          gradient->by_delayed[j] = 0;
+    }
+  if (are_values_right)
+    return;
+
+  vh_rhs_evaluate (self, t, y, trial, buffer);
+  for (guint i = 0; i < n; i++)
+    gradients[i].value = buffer[i];
 }
 
 void
-vh_rhs_linearise (const VhRhs *self, double t, double y, const VhStep *trial, VhGradient *gradient)
+vh_rhs_linearise (const VhRhs *self, double t, const double *y, const VhTrialStep *trial,
+                  VhGradient *gradients)
 {
-  double delayed[VH_PROGRAM_MAX_DELAYED];
-  VhExprValues point = vh_rhs_get_point (self, t, vh_rhs_get_state (self, y), trial, delayed);
-  gboolean is_plain = !self->log_sign && self->sliding == VH_NO_SWITCH;
-
-  vh_kernel_evaluate_gradient (get_kernel (self), &point, gradient);
-  /* For y = ln |N|, ∂F/∂y = ∂f/∂N − f/N. */
-  if (self->log_sign)
-    gradient->by_n -= gradient->value / point.n;
-  if (self->log_sign || isnan (gradient->value))
-    gradient->value = vh_rhs_evaluate (self, t, y, trial);
-
-  if (!isfinite (gradient->by_n))
-    gradient->by_n = 0;
-  for (guint i = 0; i < self->piecewise->n_delays; i++)
-    if (!is_plain || !isfinite (gradient->by_delayed[i]))
-      gradient->by_delayed[i] = 0;
+  if (self->n_states == 1)
+    linearise (self, 1, t, y, trial, gradients);
+  else
+    linearise (self, self->n_states, t, y, trial, gradients);
 }
 
-double
-vh_rhs_get_roundoff (const VhRhs *self, double t, double y)
+void
+vh_rhs_get_roundoff (const VhRhs *self, double t, const double *y, double *roundoff)
 {
-  double n = vh_rhs_get_state (self, y);
-  VhInterval rate = vh_rhs_bound_rate (self, vh_interval_around (t, 1), vh_interval_around (n, 1));
-  double roundoff = (rate.high - rate.low) / (self->log_sign ? fabs (n) : 1);
+  double buffer[VH_MAX_STATES];
+  const double *states = vh_rhs_get_states (self, y, buffer);
+  VhInterval near[VH_MAX_STATES];
+  VhInterval rates[VH_MAX_STATES];
 
-  return isfinite (roundoff) ? roundoff : 0;
+  vh_rhs_surround (self, states, 1, near);
+  vh_rhs_bound_rates (self, vh_interval_around (t, 1), near, rates);
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      double width = (rates[i].high - rates[i].low) / (self->log_signs[i] ? fabs (states[i]) : 1);
+
+      roundoff[i] = isfinite (width) ? width : 0;
+    }
 }

@@ -24,7 +24,7 @@ gboolean
 vh_scalar_equilibrium_is_at (const VhRhs *rhs, double t, double y, double ulps)
 {
   VhInterval rate = vh_rhs_bound_rate (rhs, (VhInterval){ t, t },
-                                       vh_interval_around (vh_rhs_get_state (rhs, y), ulps));
+                                       vh_interval_around (vh_rhs_get_state (rhs, 0, y), ulps));
 
   return vh_interval_is_finite (rate) && vh_interval_contains (rate, 0);
 }
@@ -33,8 +33,10 @@ static double
 slope_cb (double y, gpointer user_data)
 {
   const Search *search = user_data;
+  double slope;
 
-  return search->sign * vh_rhs_evaluate (search->rhs, search->t, y, NULL);
+  vh_rhs_evaluate_inline (search->rhs, 1, search->t, &y, &slope);
+  return search->sign * slope;
 }
 
 static double
@@ -43,7 +45,7 @@ jacobian_cb (double y, gpointer user_data)
   const Search *search = user_data;
   VhGradient gradient;
 
-  vh_rhs_linearise (search->rhs, search->t, y, NULL, &gradient);
+  vh_rhs_linearise (search->rhs, search->t, &y, NULL, &gradient);
   return search->sign * gradient.by_n;
 }
 
@@ -55,7 +57,7 @@ crosses_double_zero (const VhControl *control, const VhTrialStep *trial)
   Search search = { control->rhs, trial->step.t, control->rhs->sign };
   VhBracket bracket = { trial->step.c[0], trial->y_end };
 
-  if (control->roundoff == 0)
+  if (!control->has_roundoff)
     return FALSE;
   bracket.inside_value = jacobian_cb (bracket.inside, &search);
   bracket.outside_value = jacobian_cb (bracket.outside, &search);
@@ -86,7 +88,7 @@ vh_scalar_equilibrium_snap (const VhControl *control, const VhTrialStep *trial, 
   g_assert (vh_rhs_is_scalar_autonomous (rhs));
 
   if (slope == 0
-      || (control->roundoff > 0 && vh_scalar_equilibrium_is_at (rhs, search.t, *y, TOUCH_ULPS)))
+      || (control->has_roundoff && vh_scalar_equilibrium_is_at (rhs, search.t, *y, TOUCH_ULPS)))
     return TRUE;
   if (!(fabs (distance_left) < tolerance && fabs (slope) <= fabs (trial->slope)))
     return FALSE;

@@ -6,7 +6,7 @@
  * are our own. */
 #include "vh-scalar-quadrature.h"
 
-#include "vh-scalar-log-state.h"
+#include "vh-log-state.h"
 
 /* Crossing the whole range of a double by factors of 3/2 takes 3500 panels, besides rejected
  * ones. */
@@ -78,7 +78,7 @@ is_regular_panel (const Quadrature *self, double next)
     return FALSE;
   if (!vh_interval_is_finite (rates) || vh_interval_contains (rates, 0))
     return FALSE;
-  return !vh_events_would_flip (self->events, self->t, next);
+  return !vh_events_would_flip (self->events, self->t, &next);
 }
 
 /* Simpson's rule. */
@@ -140,7 +140,7 @@ end_at_overflow (const Quadrature *self, gboolean is_outward)
     return end_at_zero (self);
 
   /* From a smaller state, so that the differences around it stay short of the overflow. */
-  time_left = vh_scalar_log_state_get_time_left (self->rhs, self->t, self->n / 4);
+  time_left = vh_log_state_get_time_left (self->rhs, self->t, self->n / 4);
   return make_end (self, isfinite (time_left) ? VH_END_BLOW_UP : VH_END_OVERFLOW,
                    copysign (INFINITY, self->n));
 }
@@ -169,10 +169,10 @@ end_at_obstacle (const Quadrature *self, double beyond)
   /* A pole. */
   if (fabs (self->rate) > MAX_RATE_CHANGE * fabs (earlier_rate))
     return make_end (self, VH_END_UNDEFINED, n);
-  if (vh_rhs_is_out_of_range (self->rhs, self->t, beyond))
+  if (vh_rhs_is_out_of_range (self->rhs, self->t, &beyond))
     return make_end (self, VH_END_OVERFLOW, n);
   /* The edge of the domain, unless another branch takes over there. */
-  if (!isfinite (rate_at (self, beyond)) && !vh_events_would_flip (self->events, self->t, beyond))
+  if (!isfinite (rate_at (self, beyond)) && !vh_events_would_flip (self->events, self->t, &beyond))
     return make_end (self, VH_END_UNDEFINED, n);
   return make_end (self, VH_END_REACHED, beyond);
 }

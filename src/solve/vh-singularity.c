@@ -5,9 +5,11 @@
  *   2. an overflow;
  *   3. a singularity in t, where the curve ends, and its last values show at what limit;
  *   4. a removable gap, as in sin (t)/t, which is stepped over;
- *   5. a singularity in N or a very fast change, which is left to vh-scalar-quadrature.c.
+ *   5. a singularity in N or a very fast change, which for one state is left to
+ *      vh-scalar-quadrature.c, and for a system is told from the last values.
  *
- * Times are counted in units of δ, the length of a step over a singularity. */
+ * Each state of a system is examined with the others held. Times are counted in units of δ, the
+ * length of a step over a singularity. */
 #include "vh-singularity.h"
 
 #include "vh-scalar-quadrature.h"
@@ -51,31 +53,76 @@
 /* From t0 = 0, a shorter first step would leave hundreds of decades for the steps to climb. */
 #define MIN_FIRST_STEP 1e-40
 
+/* As one state sees it. */
 typedef struct
 {
   const VhRhs *rhs;
-  const VhTrajectory *curve;
+  const VhTrajectory *curve; /* the component of that state */
+  const double *states;
   double t;
   double n;
   double delta; /* δ, with the sign of the direction of integration */
 } Singularity;
 
+/* All the states, with `n` for this one. */
+static void
+fill_states (const Singularity *self, double n, double *states)
+{
+  for (guint i = 0; i < self->rhs->n_states; i++)
+    states[i] = i == self->curve->state ? n : self->states[i];
+}
+
 static double
 rate_at (const Singularity *self, double t, double n)
 {
-  return vh_rhs_get_rate (self->rhs, t, n, NULL);
+  double states[VH_MAX_STATES];
+  double rates[VH_MAX_STATES];
+
+  fill_states (self, n, states);
+  vh_rhs_get_rates (self->rhs, t, states, NULL, rates);
+  return rates[self->curve->state];
 }
 
-/* The state `distance` δ ago; NaN if that is before the start. */
-static double
-get_earlier_state (const Singularity *self, double distance)
+/* Over a range of times, with the states give or take `ulps`. */
+static VhInterval
+bound_rate (const Singularity *self, VhInterval times, double n, double ulps)
+{
+  double states[VH_MAX_STATES];
+  VhInterval near[VH_MAX_STATES];
+  VhInterval rates[VH_MAX_STATES];
+
+  fill_states (self, n, states);
+  vh_rhs_surround (self->rhs, states, ulps, near);
+  vh_rhs_bound_rates (self->rhs, times, near, rates);
+  return rates[self->curve->state];
+}
+
+/* The step that covers the time `distance` δ ago; NULL if that is before the start. */
+static const VhStep *
+find_earlier_step (const Singularity *self, double distance)
 {
   const VhPath *path = &self->curve->paths[self->rhs->sign > 0 ? VH_FORWARD : VH_BACKWARD];
   double t = self->t - distance * self->delta;
 
   if (!path->steps || path->sign * (t - self->curve->t0) < 0)
-    return NAN;
-  return vh_step_get_value (vh_path_get_step (path, vh_path_find_step (path, t)), t);
+    return NULL;
+  return vh_path_get_step (path, vh_path_find_step (path, t));
+}
+
+static double
+get_earlier_state (const Singularity *self, double distance)
+{
+  const VhStep *step = find_earlier_step (self, distance);
+
+  return step ? vh_step_get_value (step, self->t - distance * self->delta) : (double) NAN;
+}
+
+static double
+get_earlier_slope (const Singularity *self, double distance)
+{
+  const VhStep *step = find_earlier_step (self, distance);
+
+  return step ? vh_step_get_slope (step, self->t - distance * self->delta) : (double) NAN;
 }
 
 /* How far roundoff in the rate may have moved the state `n` in the last `distance` δ. */
@@ -83,8 +130,7 @@ static double
 bound_roundoff (const Singularity *self, double distance, double n)
 {
   VhInterval rate =
-      vh_rhs_bound_rate (self->rhs, vh_interval_around (self->t - distance * self->delta, 0),
-                         vh_interval_around (n, 1));
+      bound_rate (self, vh_interval_around (self->t - distance * self->delta, 0), n, 1);
 
   return fmax (MIN_RELATIVE_CHANGE * fabs (n),
                (rate.high - rate.low) * distance * fabs (self->delta));
@@ -116,7 +162,7 @@ diverges (const Singularity *self, double far, double middle, double near)
     return FALSE;
   if (!(fabs (near - middle) > bound_roundoff (self, SAMPLE_RATIO, near)))
     return FALSE;
-  return !has_barrier_ahead (self, near, near - middle);
+  return self->rhs->n_states > 1 || !has_barrier_ahead (self, near, near - middle);
 }
 
 /* Ends the curve at a singularity in t, at the limit that its last values point to. */
@@ -144,11 +190,17 @@ static double
 get_speed (const Singularity *self, double distance, double n)
 {
   double delayed[VH_PROGRAM_MAX_DELAYED];
-  VhExprValues point =
-      vh_rhs_get_point (self->rhs, self->t + distance * self->delta, n, NULL, delayed);
-  double rate = vh_rate_evaluate (self->curve->rate, point.t, point.n, point.delayed);
+  double t = self->t + distance * self->delta;
+  double states[VH_MAX_STATES];
+  double rates[VH_MAX_STATES];
+  VhExprValues point;
+  double rate;
 
-  return fabs (isnan (rate) ? rate_at (self, point.t, point.n) : rate);
+  fill_states (self, n, states);
+  point = vh_rhs_get_point (self->rhs, t, states, NULL, delayed);
+  vh_rate_evaluate_all (self->curve->rate, t, states, point.delayed, rates);
+  rate = rates[self->curve->state];
+  return fabs (isnan (rate) ? rate_at (self, t, n) : rate);
 }
 
 static gboolean
@@ -156,7 +208,7 @@ is_bounded_ahead (const Singularity *self, double distance, double n)
 {
   VhInterval times = vh_interval_between (self->t, self->t + distance * self->delta);
 
-  return vh_interval_is_finite (vh_rhs_bound_rate (self->rhs, times, (VhInterval){ n, n }));
+  return vh_interval_is_finite (bound_rate (self, times, n, 0));
 }
 
 /* Whether the rate, at this state, grows without bound or stops being defined within δ. */
@@ -217,7 +269,7 @@ find_pole_in_time (const Singularity *self)
 {
   double offset = NEIGHBOUR_OFFSET * fmax (fabs (self->n), fabs (self->curve->n0));
 
-  if (!vh_expr_contains (self->rhs->piecewise->branches->smooth, VH_EXPR_TIME))
+  if (!vh_expr_contains (self->rhs->piecewise->branches->smooth[self->curve->state], VH_EXPR_TIME))
     return 0;
   return fmax (measure_distance_to_pole (self, self->n + offset),
                measure_distance_to_pole (self, self->n + NEIGHBOUR_OFFSET));
@@ -233,11 +285,12 @@ is_overflowing (const Singularity *self, double rate)
   /* Unlike a pole, an overflow is not confined to one point. */
   if (isinf (rate) && isinf (rate_at (self, self->t + self->delta, ahead)) && self->n != 0)
     return TRUE;
-  /* The delayed states are as large, and a quadrature in the state alone would hold them fixed. */
-  if (self->rhs->history && MAX (fabs (self->n), fabs (rate)) > VH_RHS_HUGE)
+  /* Delayed or other states are as large, and a quadrature in one state would hold them fixed. */
+  if ((self->rhs->history || (self->rhs->n_states > 1 && isfinite (rate)))
+      && MAX (fabs (self->n), fabs (rate)) > VH_RHS_HUGE)
     return TRUE;
-  return vh_rhs_is_out_of_range (self->rhs, self->t + self->delta, self->n)
-         && vh_rhs_is_out_of_range (self->rhs, self->t + FAR * self->delta, self->n);
+  return vh_rhs_is_out_of_range (self->rhs, self->t + self->delta, self->states)
+         && vh_rhs_is_out_of_range (self->rhs, self->t + FAR * self->delta, self->states);
 }
 
 /* The change in N up to `t_end`, from a start at which the rate is infinite but integrable, as 1/√t
@@ -256,38 +309,146 @@ integrate_singular_start (const Singularity *self, double t_end)
   return power > 0 && power < MAX_INTEGRABLE_POWER ? h * rate / (1 - power) : (double) NAN;
 }
 
-VhEnd
-vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, double t, double y,
-                        gboolean is_at_state, guint *n_panels)
+/* Steps 1 to 3 for one state. Returns FALSE if none of them applies. */
+static gboolean
+resolve_in_time (Singularity *self, VhEnd *end)
+{
+  double after_start = self->t + self->rhs->sign * MAX (fabs (self->delta), MIN_FIRST_STEP);
+  double n_after_start = self->n + integrate_singular_start (self, after_start);
+
+  if (n_after_start < self->curve->lower_bound)
+    *end = (VhEnd){ VH_END_EXTINCT, self->t, 0 };
+  else if (!isnan (n_after_start))
+    *end = (VhEnd){ VH_END_REACHED, after_start, n_after_start };
+  else if (is_overflowing (self, rate_at (self, self->t, self->n)))
+    *end = (VhEnd){ VH_END_OVERFLOW, self->t, self->n };
+  else
+    {
+      double distance_to_pole = is_singular_time (self) ? 1 : find_pole_in_time (self);
+
+      if (!(distance_to_pole > 0))
+        return FALSE;
+      self->delta *= distance_to_pole;
+      *end = end_at_singular_time (self);
+    }
+  return TRUE;
+}
+
+/* Steps 4 and 5 for a single state. */
+static VhEnd
+resolve_scalar (const Singularity *self, const VhEvents *events, gboolean is_at_state,
+                guint *n_panels)
+{
+  double rate = rate_at (self, self->t, self->n);
+  double change = isfinite (rate) ? rate * self->delta : 0;
+
+  if (change == 0 || (!is_at_state && fabs (change) < DBL_EPSILON * fabs (self->n)))
+    return (VhEnd){ VH_END_REACHED, self->t + self->delta, self->n };
+
+  double min_distance = is_at_state ? STATE_CLEARANCE_ULPS * DBL_EPSILON * fabs (self->n) : 0;
+  return vh_scalar_quadrature_advance (events, self->curve, self->t, self->n, fabs (self->delta),
+                                       min_distance, n_panels);
+}
+
+/* Step 5 for a state of a system. Returns FALSE unless it tends to infinity or to zero, or its rate
+ * to infinity. */
+static gboolean
+resolve_by_last_values (const Singularity *self, VhEnd *end)
+{
+  *end = end_at_singular_time (self);
+  if (end->reason != VH_END_UNDEFINED)
+    return TRUE;
+  /* A signed state may go on from zero. */
+  if (end->n != self->n)
+    {
+      if (isfinite (rate_at (self, self->t, 0)))
+        *end = (VhEnd){ VH_END_REACHED, self->t + self->delta, 0 };
+      return TRUE;
+    }
+  return tends_to_zero (get_earlier_slope (self, SAMPLE_RATIO),
+                        get_earlier_slope (self, SAMPLE_RATIO * SAMPLE_RATIO),
+                        get_earlier_slope (self, SAMPLE_RATIO * SAMPLE_RATIO * SAMPLE_RATIO))
+         && get_earlier_slope (self, SAMPLE_RATIO) != 0;
+}
+
+/* Step 4 for a system: Euler's step, if the equation is defined at its end. */
+static void
+step_over_gap (const VhRhs *rhs, double delta, gboolean is_at_state, VhResolution *result)
+{
+  double rates[VH_MAX_STATES];
+  double ahead[VH_MAX_STATES];
+  double rates_ahead[VH_MAX_STATES];
+  double h = HUGE_VAL;
+
+  vh_rhs_get_rates (rhs, result->t, result->states, NULL, rates);
+  for (guint i = 0; i < rhs->n_states; i++)
+    {
+      rates[i] = isfinite (rates[i]) ? rates[i] : 0;
+      h = fmin (h, STATE_CLEARANCE_ULPS * DBL_EPSILON * fabs (result->states[i] / rates[i]));
+    }
+  h = is_at_state && isfinite (h) ? copysign (MAX (h, fabs (delta)), delta) : delta;
+  for (guint i = 0; i < rhs->n_states; i++)
+    ahead[i] = result->states[i] + h * rates[i];
+
+  vh_rhs_get_rates (rhs, result->t + h, ahead, NULL, rates_ahead);
+  for (guint i = 0; i < rhs->n_states; i++)
+    if (!isfinite (rates_ahead[i]))
+      {
+        result->reason =
+            vh_rhs_is_out_of_range (rhs, result->t + h, ahead) ? VH_END_OVERFLOW : VH_END_UNDEFINED;
+        return;
+      }
+
+  result->t += h;
+  /* A state that overshoots has a decay too fast for the step, and is left to the implicit method.
+   */
+  for (guint i = 0; i < rhs->n_states; i++)
+    if (rates[i] * rates_ahead[i] > 0)
+      result->states[i] = ahead[i];
+}
+
+/* Adds what becomes of one state. A blow-up explains any other end that comes with it. */
+static void
+add_end (VhResolution *self, guint state, VhEnd end)
+{
+  if (end.reason == VH_END_EXTINCT)
+    self->dying |= 1u << state;
+  if (self->reason == VH_END_REACHED || end.reason == VH_END_BLOW_UP)
+    {
+      self->reason = end.reason == VH_END_EXTINCT ? VH_END_REACHED : end.reason;
+      self->t = end.t;
+    }
+  self->states[state] = end.n;
+}
+
+VhResolution
+vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, double t,
+                        const double *states, gboolean is_at_state, guint *n_panels)
 {
   const VhRhs *rhs = events->rhs;
-  Singularity self = { rhs, curve, t, vh_rhs_get_state (rhs, y),
-                       rhs->sign * DELTA_MIN_STEPS * vh_rhs_get_min_step (rhs, t) };
-  double rate = rate_at (&self, t, self.n);
-  double after_start = t + rhs->sign * MAX (fabs (self.delta), MIN_FIRST_STEP);
-  double n_after_start = self.n + integrate_singular_start (&self, after_start);
+  double delta = rhs->sign * DELTA_MIN_STEPS * vh_rhs_get_min_step (rhs, t);
+  VhResolution result = { VH_END_REACHED, t };
+  gboolean is_resolved = FALSE;
 
-  if (n_after_start < curve->lower_bound)
-    return (VhEnd){ VH_END_EXTINCT, t, 0 };
-  if (!isnan (n_after_start))
-    return (VhEnd){ VH_END_REACHED, after_start, n_after_start };
-  if (is_overflowing (&self, rate))
-    return (VhEnd){ VH_END_OVERFLOW, t, self.n };
-  if (is_singular_time (&self))
-    return end_at_singular_time (&self);
-
-  double distance_to_pole = find_pole_in_time (&self);
-  if (distance_to_pole > 0)
+  for (guint i = 0; i < rhs->n_states; i++)
     {
-      self.delta *= distance_to_pole;
-      return end_at_singular_time (&self);
+      Singularity self = { rhs, &curve[i], states, t, states[i], delta };
+      VhEnd end;
+
+      result.states[i] = states[i];
+      if (vh_state_set_has (rhs->extinct, i))
+        continue;
+      if (!resolve_in_time (&self, &end))
+        {
+          if (rhs->n_states == 1)
+            end = resolve_scalar (&self, events, is_at_state, n_panels);
+          else if (!resolve_by_last_values (&self, &end))
+            continue;
+        }
+      add_end (&result, i, end);
+      is_resolved = TRUE;
     }
-
-  double change = isfinite (rate) ? rate * self.delta : 0;
-  if (change == 0 || (!is_at_state && fabs (change) < DBL_EPSILON * fabs (self.n)))
-    return (VhEnd){ VH_END_REACHED, t + self.delta, self.n };
-
-  double min_distance = is_at_state ? STATE_CLEARANCE_ULPS * DBL_EPSILON * fabs (self.n) : 0;
-  return vh_scalar_quadrature_advance (events, curve, t, self.n, fabs (self.delta), min_distance,
-                                       n_panels);
+  if (!is_resolved)
+    step_over_gap (rhs, delta, is_at_state, &result);
+  return result;
 }

@@ -4,8 +4,17 @@
 
 #include "vh-events.h"
 
-/* Returns where the curve ends, or with VH_END_REACHED a point just past the singularity from which
- * it goes on. With `is_at_state`, the singularity is known to lie within rounding error of the
- * state. Adds to `n_panels`, a measure of its work. */
-VhEnd vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, double t, double y,
-                              gboolean is_at_state, guint *n_panels);
+/* Where the curve ends, or with VH_END_REACHED a point just past the singularity from which it goes
+ * on. */
+typedef struct
+{
+  VhEndReason reason; /* never VH_END_EXTINCT */
+  double t;
+  double states[VH_MAX_STATES];
+  VhStateSet dying; /* the states that die out there */
+} VhResolution;
+
+/* With `is_at_state`, the singularity is known to lie within rounding error of the states. Adds to
+ * `n_panels`, a measure of its work. */
+VhResolution vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, double t,
+                                     const double *states, gboolean is_at_state, guint *n_panels);

@@ -28,11 +28,13 @@ vh_solver_new (const VhRate *rate, double t0, const double *start, const VhSolve
 
   VhSolverOptions chosen = options ? *options : (VhSolverOptions){ 0 };
   double tolerance = chosen.tolerance > 0 ? chosen.tolerance : VH_SOLVER_DEFAULT_TOLERANCE;
-  guint max_steps = chosen.max_steps > 0 ? chosen.max_steps : VH_SOLVER_DEFAULT_MAX_STEPS;
+  guint n_states = vh_model_get_n_states (vh_rate_get_model (rate));
+  guint max_steps =
+      chosen.max_steps > 0 ? chosen.max_steps : 2 * VH_SOLVER_DEFAULT_MAX_STEPS / MAX (n_states, 2);
   VhSolver *self = g_new (VhSolver, 1);
 
   *self =
-      (VhSolver){ .curve = vh_trajectory_new (rate, t0, start[0], &chosen),
+      (VhSolver){ .curve = vh_trajectory_new (rate, t0, start, &chosen),
                   .tolerance = CLAMP (tolerance, VH_SOLVER_FINEST_TOLERANCE, COARSEST_TOLERANCE),
                   .tracks_error = chosen.tracks_error,
                   .steps_left = { max_steps, max_steps },
@@ -85,7 +87,8 @@ take_step (VhSolver *self, VhDirection direction, guint budget)
 
   if (self->steps_left[direction] == 0 || self->work[direction] >= self->max_work)
     {
-      self->curve->paths[direction].end.reason = VH_END_GAVE_UP;
+      vh_trajectory_finish (self->curve, direction, VH_END_GAVE_UP,
+                            self->curve->paths[direction].end.t);
       return 0;
     }
   if (!self->integrators[direction])
@@ -114,7 +117,7 @@ vh_solver_advance (VhSolver *self, double t, guint steps)
 
   self->curve = vh_trajectory_unshare (self->curve);
   path = &self->curve->paths[direction];
-  vh_path_extend_horizon (path, t);
+  vh_trajectory_extend_horizon (self->curve, direction, t);
   if (is_history)
     return TRUE;
 
@@ -126,7 +129,7 @@ vh_solver_advance (VhSolver *self, double t, guint steps)
 VhEnd
 vh_solver_get_end (const VhSolver *self, VhDirection direction)
 {
-  return vh_trajectory_get_end (self->curve, direction);
+  return vh_trajectory_get_common_end (self->curve, direction);
 }
 
 VhWork

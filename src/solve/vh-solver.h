@@ -12,7 +12,7 @@
 #define VH_SOLVER_DEFAULT_TOLERANCE 1e-10
 /* A few hundred rounding errors: below it, roundoff takes over the error estimate. */
 #define VH_SOLVER_FINEST_TOLERANCE 1e-13
-/* Bounds the time and the memory that one curve can take. */
+/* Bounds the time and the memory that one curve can take. With n > 2 states it is 2/n of this. */
 #define VH_SOLVER_DEFAULT_MAX_STEPS 500000
 
 /* Zero in a field means its default, and NULL in place of the options means all the defaults. */
@@ -20,7 +20,7 @@ typedef struct
 {
   double tolerance; /* relative, for each step; down to the finest */
   gboolean allow_negative;
-  const VhExpr *history; /* from vh_model_parse_history; by default the starting value */
+  const VhExpr *history; /* from vh_model_parse_history; by default, and in a system, the start */
   guint max_steps;       /* in each direction, rejected steps included */
   VhWork max_work;       /* in each direction; by default only the steps are limited */
   /* Estimate the global error, and end with VH_END_IMPRECISE where it dominates. This is done only
@@ -44,7 +44,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhSolver, vh_solver_free)
  * on how the work is sliced. */
 gboolean vh_solver_advance (VhSolver *self, double t, guint steps);
 
-/* How far the curve has come, or how it ended. */
+/* How far the curve as a whole has come, or how it ended. */
 VhEnd vh_solver_get_end (const VhSolver *self, VhDirection direction);
 
 /* The work done so far, in both directions. */

@@ -8,17 +8,6 @@
 /* After this many halvings, a turning point's value is known to rounding error. */
 #define MAX_DEPTH 30
 
-VhStep
-vh_step_line (double t, double y, double t_end, double y_end)
-{
-  return (VhStep){ .t = t,
-                   .t_end = t_end,
-                   .inverse_h = 1 / (t_end - t),
-                   .c = { y, y_end - y },
-                   .switch_index = VH_NO_SWITCH,
-                   .sliding = VH_NO_SWITCH };
-}
-
 void
 vh_step_sample (const VhStep *self, const double *times, gsize count, double lower_bound,
                 double *values)

@@ -14,15 +14,35 @@ typedef struct
   double t_end; /* t + h, or sooner if an event cut the step short */
   double inverse_h;
   double c[VH_STEP_DEGREE + 1]; /* of 1, θ, θ², … */
-  int log_sign;                 /* scalar only: the sign of N if y is ln |N|, else 0 */
+  int log_sign;                 /* the sign of N if y is ln |N|, else 0 */
   gboolean is_corner;           /* at t */
   int switch_index;             /* that flips at t, or VH_NO_SWITCH */
   int sliding;                  /* the switch that it slides along, or VH_NO_SWITCH */
   double global_error;          /* estimated, at t_end */
 } VhStep;
 
+/* A step that is being tried. It is passed as an array, with one of these for each state. */
+typedef struct
+{
+  VhStep step;  /* the caller starts it as a constant; the stepper fills in the polynomial */
+  double slope; /* dy/dt at the start; from the caller */
+  double y_end;
+  double slope_end;
+  double error;         /* estimated, in y; not finite if the step has failed outright */
+  double roundoff_gain; /* about how much `error` grows per unit of rounding error in F */
+} VhTrialStep;
+
 /* A straight line. */
-VhStep vh_step_line (double t, double y, double t_end, double y_end);
+static inline VhStep
+vh_step_line (double t, double y, double t_end, double y_end)
+{
+  return (VhStep){ .t = t,
+                   .t_end = t_end,
+                   .inverse_h = 1 / (t_end - t),
+                   .c = { y, y_end - y },
+                   .switch_index = VH_NO_SWITCH,
+                   .sliding = VH_NO_SWITCH };
+}
 
 static inline double
 vh_step_get_y (const VhStep *self, double t)

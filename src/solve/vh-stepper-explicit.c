@@ -110,7 +110,7 @@ static const double EXTENSION[4][N_STAGES] = {
 };
 
 /* Once the loops are unrolled, the weights are constants and the zero ones cost nothing. */
-static inline double
+VH_SPECIALISED double
 weighted_sum (const double *weights, const double *increments, int count)
 {
   double sum = -0.0;
@@ -123,7 +123,7 @@ weighted_sum (const double *weights, const double *increments, int count)
 }
 
 /* Expands y + θ (a0 + (1 − θ) (a1 + θ (a2 + (1 − θ) (a3 + …)))) in powers of θ. */
-static void
+static inline void
 expand_polynomial (const double a[VH_STEP_DEGREE], double *c)
 {
   c[1] = a[0] + a[1];
@@ -136,7 +136,7 @@ expand_polynomial (const double a[VH_STEP_DEGREE], double *c)
 }
 
 /* Combines the embedded estimates as e₅²/√(e₅² + 0.01 e₃²), which goes as h⁸. */
-static double
+static inline double
 estimate_error (const double *increments)
 {
   double fifth = fabs (weighted_sum (ERROR_5, increments, END_STAGE));
@@ -146,53 +146,29 @@ estimate_error (const double *increments)
   return fifth == 0 ? 0 : fifth / sqrt (1 + ratio * ratio);
 }
 
-/* The stage increment h y' at a point of the step where y has changed by `change`. */
-static inline double
-get_increment (const VhRhs *rhs, const VhStep *step, double node, double change)
+/* Sets increments[i][stage] to h y' at a point of the step, and `slopes` to y'. */
+VH_SPECIALISED void
+evaluate_stage (const VhRhs *rhs, guint n, const VhTrialStep *trial, int stage,
+                double increments[][N_STAGES], double *slopes)
 {
+  const VhStep *step = &trial->step;
   double h = step->t_end - step->t;
+  double y[VH_MAX_STATES];
 
-  return h
-         * vh_rhs_evaluate (rhs, node == 1 ? step->t_end : step->t + node * h, step->c[0] + change,
-                            NULL);
+  for (guint i = 0; i < n; i++)
+    y[i] = trial[i].step.c[0] + weighted_sum (MATRIX[stage], increments[i], stage);
+  vh_rhs_evaluate_inline (rhs, n, NODES[stage] == 1 ? step->t_end : step->t + NODES[stage] * h, y,
+                          slopes);
+  for (guint i = 0; i < n; i++)
+    increments[i][stage] = h * slopes[i];
 }
 
-/* The error of the dense output, from its defect h (y' − F) at θ. */
-static double
-estimate_dense_error (const VhRhs *rhs, const VhStep *step, double theta)
+/* Fills in the polynomial, the end and the embedded estimate of the error. */
+VH_SPECIALISED void
+combine_stages (VhTrialStep *trial, const double *increments)
 {
-  double change = 0;
-  double derivative = 0;
-
-#pragma GCC unroll 8
-  for (int k = VH_STEP_DEGREE; k >= 1; k--)
-    {
-      change = (change + step->c[k]) * theta;
-      derivative = derivative * theta + k * step->c[k];
-    }
-  return fabs (derivative - get_increment (rhs, step, theta, change)) / DEFECT_PER_ERROR;
-}
-
-void
-vh_stepper_try_explicit (const VhRhs *rhs, VhTrialStep *trial)
-{
-  VhStep *step = &trial->step;
-  double h = step->t_end - step->t;
-  double increments[N_STAGES] = { h * trial->slope };
+  double change = weighted_sum (MATRIX[END_STAGE], increments, END_STAGE);
   double nested[VH_STEP_DEGREE];
-  double change;
-
-#pragma GCC unroll 16
-  for (int i = 1; i < END_STAGE; i++)
-    increments[i] = get_increment (rhs, step, NODES[i], weighted_sum (MATRIX[i], increments, i));
-
-  change = weighted_sum (MATRIX[END_STAGE], increments, END_STAGE);
-  trial->y_end = step->c[0] + change;
-  trial->slope_end = vh_rhs_evaluate (rhs, step->t_end, trial->y_end, NULL);
-  increments[END_STAGE] = h * trial->slope_end;
-#pragma GCC unroll 4
-  for (int i = END_STAGE + 1; i < N_STAGES; i++)
-    increments[i] = get_increment (rhs, step, NODES[i], weighted_sum (MATRIX[i], increments, i));
 
   nested[0] = change;
   nested[1] = increments[0] - change;
@@ -200,9 +176,75 @@ vh_stepper_try_explicit (const VhRhs *rhs, VhTrialStep *trial)
 #pragma GCC unroll 4
   for (int i = 0; i < 4; i++)
     nested[3 + i] = weighted_sum (EXTENSION[i], increments, N_STAGES);
-  expand_polynomial (nested, step->c);
+  expand_polynomial (nested, trial->step.c);
+  trial->y_end = trial->step.c[0] + change;
+  trial->error = estimate_error (increments);
+}
 
-  /* The embedded formulas say nothing of the dense output, and now and then agree by chance. */
-  trial->error = estimate_error (increments) + estimate_dense_error (rhs, step, DEFECT_NODE);
-  trial->roundoff_gain = ROUNDOFF_GAIN * fabs (h);
+/* Adds the error of the dense output, from its defect h (y' − F) at one point. The embedded
+ * formulas say nothing of the dense output, and now and then agree by chance. */
+VH_SPECIALISED void
+add_dense_error (const VhRhs *rhs, guint n, VhTrialStep *trial)
+{
+  double h = trial->step.t_end - trial->step.t;
+  double y[VH_MAX_STATES];
+  double derivatives[VH_MAX_STATES];
+  double slopes[VH_MAX_STATES];
+
+  for (guint i = 0; i < n; i++)
+    {
+      const double *c = trial[i].step.c;
+      double change = 0;
+      double derivative = 0;
+
+#pragma GCC unroll 8
+      for (int k = VH_STEP_DEGREE; k >= 1; k--)
+        {
+          change = (change + c[k]) * DEFECT_NODE;
+          derivative = derivative * DEFECT_NODE + k * c[k];
+        }
+      y[i] = c[0] + change;
+      derivatives[i] = derivative;
+    }
+  vh_rhs_evaluate_inline (rhs, n, trial->step.t + DEFECT_NODE * h, y, slopes);
+  for (guint i = 0; i < n; i++)
+    trial[i].error += fabs (derivatives[i] - h * slopes[i]) / DEFECT_PER_ERROR;
+}
+
+VH_SPECIALISED void
+try_step (const VhRhs *rhs, guint n, VhTrialStep *trial)
+{
+  double h = trial->step.t_end - trial->step.t;
+  double increments[VH_MAX_STATES][N_STAGES];
+  double slopes[VH_MAX_STATES];
+
+  for (guint i = 0; i < n; i++)
+    increments[i][0] = h * trial[i].slope;
+#pragma GCC unroll 16
+  for (int stage = 1; stage < N_STAGES; stage++)
+    {
+      evaluate_stage (rhs, n, trial, stage, increments, slopes);
+      for (guint i = 0; stage == END_STAGE && i < n; i++)
+        trial[i].slope_end = slopes[i];
+    }
+
+  for (guint i = 0; i < n; i++)
+    {
+      combine_stages (&trial[i], increments[i]);
+      trial[i].roundoff_gain = ROUNDOFF_GAIN * fabs (h);
+    }
+  add_dense_error (rhs, n, trial);
+}
+
+void
+vh_stepper_try_explicit (const VhRhs *rhs, VhTrialStep *trial)
+{
+  guint n = rhs->n_states;
+
+  g_assert (n > 0);
+
+  if (n == 1)
+    try_step (rhs, 1, trial);
+  else
+    try_step (rhs, n, trial);
 }

@@ -5,17 +5,11 @@
 #include "vh-rhs.h"
 
 /* An implicit step is counted as this many explicit ones. */
-#define VH_IMPLICIT_COST 4
-
-typedef struct
+static inline guint
+vh_stepper_get_implicit_cost (guint n_states)
 {
-  VhStep step;  /* the caller starts it as a constant; the stepper fills in the polynomial */
-  double slope; /* dy/dt at the start; from the caller */
-  double y_end;
-  double slope_end;
-  double error;         /* estimated, in y; not finite if the step has failed outright */
-  double roundoff_gain; /* about how much `error` grows per unit of rounding error in F */
-} VhTrialStep;
+  return 4 * n_states;
+}
 
 /* Dormand and Prince's explicit pair of order 8 with its continuous extension of order 7 (DOP853:
  * Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, 1993). No delay may be

@@ -12,29 +12,40 @@
  * curve does not depend on those times; what lies past the horizon is hidden instead. */
 typedef struct
 {
-  double sign;    /* 1 forward, -1 backward */
-  GArray *steps;  /* VhStep, in the order taken; NULL until there is one */
-  VhEnd end;      /* of the steps, whatever the horizon */
-  double horizon; /* the farthest time asked for */
+  double sign;       /* 1 forward, -1 backward */
+  GArray *steps;     /* VhStep, in the order taken; NULL until there is one */
+  VhEnd end;         /* of the steps, whatever the horizon */
+  double horizon;    /* the farthest time asked for */
+  double extinction; /* when this state met zero, or NaN */
 } VhPath;
 
+/* The components of a curve are one array. The first counts the references and owns the rate. */
 struct VhTrajectory
 {
   gatomicrefcount ref_count;
+  guint state; /* its place in the array */
+  guint n_states;
   VhRate *rate;
   double t0;
   double n0;
   double lower_bound;        /* 0 for a population, else -infinity */
   gboolean has_delay;        /* one that is not zero */
-  VhKernel *initial_history; /* NULL for the constant n0 */
+  VhKernel *initial_history; /* NULL for the constant n0, as in every system */
   VhPath paths[2];           /* by VhDirection */
 };
 
 /* With no steps yet. */
-VhTrajectory *vh_trajectory_new (const VhRate *rate, double t0, double n0,
+VhTrajectory *vh_trajectory_new (const VhRate *rate, double t0, const double *start,
                                  const VhSolverOptions *options);
 /* Takes over `self` and returns a trajectory like it that nothing else holds. */
 VhTrajectory *vh_trajectory_unshare (VhTrajectory *self);
+
+/* These three act on every component. `self` is the first. */
+/* Moves the horizon out to `t`, if that is further. */
+void vh_trajectory_extend_horizon (VhTrajectory *self, VhDirection direction, double t);
+void vh_trajectory_finish (VhTrajectory *self, VhDirection direction, VhEndReason reason, double t);
+/* Ends the curve at `t` if it cannot go on without the states that are extinct. */
+void vh_trajectory_finish_if_extinct (VhTrajectory *self, VhDirection direction, double t);
 
 double vh_trajectory_get_history (const VhTrajectory *self, double t);
 double vh_trajectory_get_history_slope (const VhTrajectory *self, double t);
@@ -56,7 +67,5 @@ vh_path_get_step (const VhPath *self, guint index)
 guint vh_path_find_step (const VhPath *self, double t);
 /* Whether the steps reach `t`, or have ended short of it. */
 gboolean vh_path_is_done (const VhPath *self, double t);
-/* Moves the horizon out to `t`, if that is further. */
-void vh_path_extend_horizon (VhPath *self, double t);
 /* `n_end` is the state at the end of the step. */
 void vh_path_append (VhPath *self, const VhStep *step, double n_end);

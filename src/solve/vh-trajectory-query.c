@@ -42,15 +42,19 @@ static gboolean
 is_extinct_at (const VhPath *path, double t)
 {
   const VhEnd *end = &path->end;
+
+  if (isnan (path->extinction))
+    return FALSE;
+
+  /* The last stretch to extinction may be extrapolated, and have no steps. */
   double last_step_end =
       path->steps ? vh_path_get_step (path, path->steps->len - 1)->t_end : end->t;
 
-  /* The last stretch to extinction may be extrapolated, and have no steps. */
-  if (end->reason != VH_END_EXTINCT || !(path->sign * (t - last_step_end) >= 0))
+  if (!(path->sign * (t - last_step_end) >= 0 || path->sign * (t - path->extinction) >= 0))
     return FALSE;
   if (path->sign * (t - end->t) <= 0)
     return path->sign * (t - path->horizon) <= 0;
-  return path->sign > 0 && end->t <= path->horizon;
+  return end->reason == VH_END_EXTINCT && path->sign > 0 && end->t <= path->horizon;
 }
 
 double
@@ -70,8 +74,16 @@ vh_trajectory_get_value (const VhTrajectory *self, double t)
   return step ? fmax (vh_step_get_value (step, t), self->lower_bound) : (double) NAN;
 }
 
-VhEnd
-vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction)
+void
+vh_trajectory_get_states (const VhTrajectory *self, double t, double *states)
+{
+  for (guint i = 0; i < self->n_states; i++)
+    states[i] = vh_trajectory_get_value (vh_trajectory_get_component (self, i), t);
+}
+
+/* Where the steps of a component end, as far as the horizon shows. */
+static VhEnd
+get_visible_end (const VhTrajectory *self, VhDirection direction)
 {
   const VhPath *path = &self->paths[direction];
   gboolean is_history = direction == VH_BACKWARD && self->has_delay;
@@ -79,6 +91,28 @@ vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction)
   if (is_history || path->sign * (path->end.t - path->horizon) > 0)
     return (VhEnd){ VH_END_REACHED, path->horizon, vh_trajectory_get_value (self, path->horizon) };
   return path->end;
+}
+
+VhEnd
+vh_trajectory_get_end (const VhTrajectory *self, VhDirection direction)
+{
+  const VhPath *path = &self->paths[direction];
+
+  if (path->sign * (path->extinction - path->horizon) <= 0)
+    return (VhEnd){ VH_END_EXTINCT, path->extinction, 0 };
+  return get_visible_end (self, direction);
+}
+
+VhEnd
+vh_trajectory_get_common_end (const VhTrajectory *self, VhDirection direction)
+{
+  const VhTrajectory *first = self - self->state;
+  VhEnd end = get_visible_end (first, direction);
+
+  for (guint i = 1; i < self->n_states && end.reason == VH_END_UNDEFINED; i++)
+    if (first[i].paths[direction].end.reason == VH_END_EXTINCT)
+      end.reason = VH_END_EXTINCT;
+  return end;
 }
 
 double
@@ -108,11 +142,18 @@ vh_trajectory_is_inexact (const VhTrajectory *self, double t, int digits)
 static double
 get_starting_slope (const VhTrajectory *self)
 {
+  const VhModel *model = vh_rate_get_model (self->rate);
   double delayed[VH_MODEL_MAX_DELAYS];
+  double states[VH_MAX_STATES];
+  double rates[VH_MAX_STATES];
 
-  for (guint i = 0; i < vh_model_get_n_delays (vh_rate_get_model (self->rate)); i++)
-    delayed[i] = vh_trajectory_get_value (self, self->t0 - vh_rate_get_delay (self->rate, i, NULL));
-  return vh_rate_evaluate (self->rate, self->t0, self->n0, delayed);
+  for (guint i = 0; i < vh_model_get_n_delays (model); i++)
+    delayed[i] = vh_trajectory_get_value (
+        vh_trajectory_get_component (self, vh_model_get_delayed_state (model, i)),
+        self->t0 - vh_rate_get_delay (self->rate, i, NULL));
+  vh_trajectory_get_states (self, self->t0, states);
+  vh_rate_evaluate_all (self->rate, self->t0, states, delayed, rates);
+  return rates[self->state];
 }
 
 double

@@ -21,17 +21,18 @@ typedef enum
   VH_END_OVERFLOW,  /* it, or a part of the equation, outgrows a double */
   VH_END_GAVE_UP,   /* the work limit ran out, or events came without progress */
   VH_END_IMPRECISE, /* the equation has magnified the solver's error until it rivals the curve */
+  VH_END_TWO_THRESHOLDS, /* a system would have to slide along two thresholds at once */
 } VhEndReason;
 
 typedef struct
 {
   VhEndReason reason;
   double t;
-  double n; /* ±infinity for a blow-up */
+  double n; /* ±infinity for a state that blows up */
 } VhEnd;
 
-/* As scripts see it: "reached", "extinct", "blow-up", "undefined", "overflow", "gave-up" or
- * "imprecise". */
+/* As scripts see it: "reached", "extinct", "blow-up", "undefined", "overflow", "gave-up",
+ * "imprecise" or "two-thresholds". */
 const char *vh_end_reason_to_string (VhEndReason reason);
 
 #define VH_NO_SWITCH (-1)
@@ -55,13 +56,15 @@ void vh_trajectory_unref (VhTrajectory *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhTrajectory, vh_trajectory_unref)
 
 /* The curve of a system is one trajectory for each state, all on the same knots. The solver returns
- * that of the first state, which holds the others; everything else here reads one state. */
+ * that of the first state. These four take any of them; everything else here reads one state. */
 guint vh_trajectory_get_n_states (const VhTrajectory *self);
-/* Borrowed from `self`, the first state's trajectory, which is its own component 0. */
+/* Borrowed from `self`. A reference to any component holds them all. */
 VhTrajectory *vh_trajectory_get_component (const VhTrajectory *self, guint state);
 /* The value of each state. */
 void vh_trajectory_get_states (const VhTrajectory *self, double t, double *states);
-/* The end of the curve as a whole. The extinction of one state does not end the others. */
+/* The end of the curve as a whole, with the first state in `n`. Going forward, an extinct state has
+ * that as its own end and is 0 for as long as the others go on; the whole is extinct once all are.
+ * Going backward, the whole is extinct where one state meets zero, and the others are undefined. */
 VhEnd vh_trajectory_get_common_end (const VhTrajectory *self, VhDirection direction);
 
 /* The rate, bound to this curve's own t0. */
@@ -77,7 +80,8 @@ double vh_trajectory_get_slope (const VhTrajectory *self, double t);
 #define VH_ERROR_MARGIN 10
 /* An estimate of the error in N; 0 where none is made. See `tracks_error` in vh-solver.h. */
 double vh_trajectory_get_error (const VhTrajectory *self, double t);
-/* Whether that error may show in the first `digits` significant digits of N. */
+/* Whether that error may show in the first `digits` significant digits of N. With `digits` 1 this
+ * tells that no digit is right: a chaotic system goes on, but only its shape can be trusted. */
 gboolean vh_trajectory_is_inexact (const VhTrajectory *self, double t, int digits);
 /* values[i] = N (times[i]), in any order but fastest when the times ascend. */
 void vh_trajectory_sample (const VhTrajectory *self, const double *times, gsize count,

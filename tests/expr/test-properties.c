@@ -159,7 +159,7 @@ differentiates (const VhExpr *expr, const VhExprValues *point)
 static gboolean
 keeps_its_value_on_branches (const VhExpr *expr, const VhExprValues *point)
 {
-  g_autoptr (VhBranches) branches = vh_branches_new (expr, 1);
+  g_autoptr (VhBranches) branches = vh_branches_new (&expr, 1, 1);
   g_autoptr (GPtrArray) functions = vh_branches_dup_standalone_functions (branches);
   double parameters[1 + VH_MAX_SWITCHES] = { PARAMETERS[0] };
   VhExprValues held = *point;
@@ -174,7 +174,7 @@ keeps_its_value_on_branches (const VhExpr *expr, const VhExprValues *point)
           vh_switch_kind_get_branch (vh_branches_get_switch (branches, i)->kind, value);
     }
   held.parameters = parameters;
-  assert_same (expr, vh_expr_evaluate (branches->smooth, &held), vh_expr_evaluate (expr, point),
+  assert_same (expr, vh_expr_evaluate (branches->smooth[0], &held), vh_expr_evaluate (expr, point),
                1e-10);
   return TRUE;
 }

@@ -70,7 +70,7 @@ check_solving (const VhModel *model, gboolean allow_negative, double n0)
   rate = vh_rate_new (model, values, 0);
   vh_rate_evaluate_gradient (rate, 1, n0, NULL, &gradient);
   for (guint i = 0; i < vh_rate_get_n_switches (rate); i++)
-    vh_rate_evaluate_switch (rate, i, 1, n0, NULL, NULL);
+    vh_rate_evaluate_switch (rate, i, 1, &n0, NULL, NULL);
   if (vh_closed_form_evaluate (model, values, 0, n0, &(double){ 1 }, 1, &n, jacobian))
     g_assert_true (isfinite (n));
 

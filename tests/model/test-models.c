@@ -124,7 +124,8 @@ test_rate (void)
   g_assert_cmpfloat (by_parameter[1], ==, 2);
 
   g_assert_cmpuint (vh_rate_get_n_switches (rate), ==, 1);
-  g_assert_cmpfloat (vh_rate_evaluate_switch (rate, 0, 3, 4, NULL, &gradient), ==, 3.25);
+  g_assert_cmpfloat (vh_rate_evaluate_switch (rate, 0, 3, &(double){ 4 }, NULL, &gradient), ==,
+                     3.25);
   g_assert_cmpfloat (gradient.by_parameter[1], ==, -3);
 }
 

@@ -201,7 +201,7 @@ set_condition (const Integrator *self, double *condition, double start, double l
   if (sliding == VH_NO_SWITCH)
     vh_rate_evaluate_gradient (self->rate, t, n, delayed, &gradient);
   else
-    vh_rate_evaluate_switch (self->rate, sliding, t, n, delayed, &gradient);
+    vh_rate_evaluate_switch (self->rate, sliding, t, &n, delayed, &gradient);
 
   for (guint k = 0; k < DEGREE; k++)
     {
@@ -314,7 +314,7 @@ differentiate_switch_time (const Integrator *self, const VhKnot *knot, double ar
   VhGradient g;
 
   find_delayed_states (self, knot->t, delayed);
-  vh_rate_evaluate_switch (self->rate, knot->switch_index, knot->t, knot->n, delayed, &g);
+  vh_rate_evaluate_switch (self->rate, knot->switch_index, knot->t, &knot->n, delayed, &g);
 
   speed = g.by_t + g.by_n * arriving_slope;
   for (guint j = 0; j < self->n_columns; j++)

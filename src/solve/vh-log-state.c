@@ -1,7 +1,7 @@
-/* Scalar only: the change of variable y = ln |N| for extreme states, under which y' is the per
+/* The change of variable y = ln |N| for extreme states, under which y' is the per
  * capita rate f/N. vh-rhs.c evaluates that; this file says when to change, and extrapolates beyond
  * the range of a double. The method is our own. */
-#include "vh-scalar-log-state.h"
+#include "vh-log-state.h"
 
 /* The rate of a smaller state would lose digits to underflow. */
 #define SMALLEST_STATE 1e-306
@@ -11,6 +11,9 @@
 #define MAX_SEARCH_STEPS 100
 /* The largest y, with a margin so that rounding cannot make exp (y) infinite. */
 #define MAX_LOGARITHM (log (DBL_MAX) - 1e-12)
+
+/* A state of a system has recovered here: well above VH_LOG_STATE_SMALL, and still harmless. */
+#define RECOVERED 1e-40
 
 /* The step of the finite differences in ln |N|: wide, since the second difference is small. */
 #define LOG_SPACING 0.5
@@ -22,35 +25,41 @@
  * model, a finite time. */
 #define MIN_CURVATURE_FACTOR 0.02
 
-/* Whether N = 0 solves the equation at all times, while the branches are held. */
+/* Whether N = 0 solves the equation of a state at all times and whatever the other states, while
+ * the branches are held. */
 static gboolean
-is_zero_invariant (const VhRhs *rhs, double t)
+is_zero_invariant (const VhRhs *rhs, guint state, double t)
 {
   VhInterval delayed[VH_PROGRAM_MAX_DELAYED];
-  VhBox box = { { -INFINITY, INFINITY }, { 0, 0 }, delayed };
-  VhInterval rate;
+  VhInterval states[VH_MAX_STATES];
+  VhInterval rates[VH_MAX_STATES];
+  VhBox box = { .t = { -INFINITY, INFINITY }, .delayed = delayed, .states = states };
 
   for (guint i = 0; i < G_N_ELEMENTS (delayed); i++)
     delayed[i] = box.t;
-  vh_machine_bound (rhs->machine, &box, &rate);
-  if (vh_interval_is_empty (rate))
+  for (guint i = 0; i < rhs->n_states; i++)
+    states[i] = i == state || vh_state_set_has (rhs->extinct, i) ? (VhInterval){ 0, 0 } : box.t;
+  vh_machine_bound (rhs->machine, &box, rates);
+  if (vh_interval_is_empty (rates[state]) && rhs->n_states == 1)
     return vh_rhs_get_rate (rhs, t, 0, NULL) == 0;
-  return rate.low == 0 && rate.high == 0;
+  return rates[state].low == 0 && rates[state].high == 0;
 }
 
 gboolean
-vh_scalar_log_state_is_needed (const VhRhs *rhs, double t, double n)
+vh_log_state_is_needed (const VhRhs *rhs, guint state, double t, double n)
 {
   double magnitude = fabs (n);
   double rate;
 
-  if (rhs->sliding != VH_NO_SWITCH)
+  if (magnitude == 0 && !rhs->log_signs[state])
     return FALSE;
-  if (magnitude == 0 && !rhs->log_sign)
+  if (rhs->n_states > 1)
+    return magnitude < VH_LOG_STATE_SMALL && is_zero_invariant (rhs, state, t);
+  if (rhs->sliding != VH_NO_SWITCH)
     return FALSE;
   /* A logarithm could not follow a state through zero. */
   if (magnitude < VH_RHS_HUGE)
-    return magnitude < VH_RHS_TINY && is_zero_invariant (rhs, t);
+    return magnitude < VH_RHS_TINY && is_zero_invariant (rhs, 0, t);
   if (magnitude > VH_RHS_OVERFLOWING)
     return TRUE;
 
@@ -68,7 +77,7 @@ find_usable_magnitude (const VhRhs *rhs, double t, double magnitude, double rati
 {
   for (int i = 0; i < MAX_SEARCH_STEPS; i++)
     {
-      if (isfinite (vh_rhs_get_rate (rhs, t, rhs->log_sign * magnitude, NULL)))
+      if (isfinite (vh_rhs_get_rate (rhs, t, rhs->log_signs[0] * magnitude, NULL)))
         break;
       magnitude *= ratio;
     }
@@ -76,18 +85,47 @@ find_usable_magnitude (const VhRhs *rhs, double t, double magnitude, double rati
 }
 
 double
-vh_scalar_log_state_set (VhRhs *rhs, double t, double n, gboolean is_logarithmic)
+vh_log_state_set (VhRhs *rhs, guint state, double t, double n, gboolean is_logarithmic)
 {
-  rhs->log_sign = is_logarithmic ? (n > 0 ? 1 : -1) : 0;
+  rhs->log_signs[state] = is_logarithmic ? (n > 0 ? 1 : -1) : 0;
+  rhs->logarithmic &= ~(1u << state);
   if (!is_logarithmic)
     return n;
 
+  rhs->logarithmic |= 1u << state;
   rhs->magnitudes = (VhInterval){ DBL_MIN, DBL_MAX };
-  if (fabs (n) < 1)
+  if (rhs->n_states > 1)
+    rhs->magnitudes.low = SMALLEST_STATE;
+  else if (fabs (n) < 1)
     rhs->magnitudes.low = find_usable_magnitude (rhs, t, SMALLEST_STATE, SEARCH_FACTOR);
   else if (!rhs->history)
     rhs->magnitudes.high = find_usable_magnitude (rhs, t, DBL_MAX, 1.0 / SEARCH_FACTOR);
   return log (fabs (n));
+}
+
+double
+vh_log_state_find_recovery (const VhRhs *rhs, const VhTrialStep *trial)
+{
+  double first = NAN;
+
+  for (guint i = 0; i < rhs->n_states; i++)
+    if (rhs->log_signs[i])
+      {
+        VhStep logarithm = trial[i].step;
+        double t;
+
+        logarithm.log_sign = 0;
+        t = vh_step_find_value (&logarithm, log (RECOVERED), logarithm.t,
+                                isnan (first) ? logarithm.t_end : first);
+        first = isnan (t) ? first : t;
+      }
+  return first;
+}
+
+static double
+get_per_capita_rate (const VhRhs *rhs, double t, double n)
+{
+  return vh_rhs_get_rate (rhs, t, n, NULL) / n;
 }
 
 /* With u = |ln |N||, the per capita rate g and L (u) = ln |g|, the time left is
@@ -96,12 +134,12 @@ vh_scalar_log_state_set (VhRhs *rhs, double t, double n, gboolean is_logarithmic
  *
  * which is exact when g is a power of u or of N. Outward is the direction in which u grows. */
 double
-vh_scalar_log_state_get_time_left (const VhRhs *rhs, double t, double n)
+vh_log_state_get_time_left (const VhRhs *rhs, double t, double n)
 {
   double outward = exp (fabs (n) < VH_RHS_TINY ? -LOG_SPACING : LOG_SPACING);
-  double g = vh_rhs_get_per_capita_rate (rhs, t, n, NULL);
-  double difference_before = log (g / vh_rhs_get_per_capita_rate (rhs, t, n / outward, NULL));
-  double difference_after = log (vh_rhs_get_per_capita_rate (rhs, t, n * outward, NULL) / g);
+  double g = get_per_capita_rate (rhs, t, n);
+  double difference_before = log (g / get_per_capita_rate (rhs, t, n / outward));
+  double difference_after = log (get_per_capita_rate (rhs, t, n * outward) / g);
   double slope = (difference_before + difference_after) / (2 * LOG_SPACING);
   double curvature = (difference_after - difference_before) / (LOG_SPACING * LOG_SPACING);
   double curvature_factor = 1 + curvature / (slope * slope);
@@ -113,7 +151,7 @@ vh_scalar_log_state_get_time_left (const VhRhs *rhs, double t, double n)
 }
 
 double
-vh_scalar_log_state_find_overflow (const VhStep *step)
+vh_log_state_find_overflow (const VhStep *step)
 {
   VhStep logarithm = *step;
   double t;
