@@ -1,5 +1,18 @@
 sources += files(
+  'vh-continuation.c',
+  'vh-equilibrium-search.c',
+  'vh-equilibrium-set.c',
+  'vh-face-search.c',
+  'vh-face.c',
+  'vh-invariants.c',
+  'vh-linearization.c',
+  'vh-newton.c',
+  'vh-normal-form.c',
   'vh-orbit-cycle.c',
   'vh-orbit-fate.c',
   'vh-orbit.c',
+  'vh-rate-terms.c',
+  'vh-root.c',
+  'vh-spectrum.c',
+  'vh-steady-state.c',
 )
