@@ -52,11 +52,11 @@ add_flags (Flags *self, VhInvocation *invocation)
 {
   const GOptionEntry entries[] = {
     { "fix", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->fix,
-      N_ ("Lock parameters or the starting value"), "K=64,N0=2" },
+      N_ ("Lock parameters or starting values"), "K=64,N0=2" },
     { "bound", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->bounds,
       N_ ("Keep unknowns within ranges; either end may be left out"), "K=0:600,r=:2" },
     { "observe", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->observe,
-      N_ ("What a series measures, such as “B2=N + b”; repeat it to fit several together"),
+      N_ ("What a series measures, such as “lynx=P” or “B2=N + b”; repeat it to fit several together"),
       N_ ("[SERIES=]EXPRESSION") },
     { "profile", 0, 0, G_OPTION_ARG_NONE, &self->profile,
       N_ ("Give each estimate its profile-likelihood interval") },
@@ -133,6 +133,11 @@ dup_model_requests (const Flags *self, const VhFitRequest *request, GError **err
 
       if (model == NULL)
         return NULL;
+      if (!vh_model_has_same_states (model, request->model))
+        {
+          vh_flag_refuse (error, _ ("“%s” and “%s” have different states, so they cannot be fitted together."), ids[0], ids[i]);
+          return NULL;
+        }
       for (guint j = 0; j < requests->len; j++)
         is_new &= !vh_model_equal (((VhFitRequest *) requests->pdata[j])->model, model);
       if (is_new)
@@ -294,6 +299,11 @@ dup_requests (const Flags *self, const VhSetup *setup, VhStudy **study, GError *
   request = vh_fit_observe_dup_request (study, self->observe, &names_series, error);
   if (request == NULL)
     return NULL;
+  if (names_series && self->all_series && vh_model_is_system (request->model))
+    {
+      vh_flag_refuse (error, _ ("With --all-series, each series is fitted by itself: say what they all measure, as in --observe %s."), vh_model_get_state_name (request->model));
+      return NULL;
+    }
   if (names_series && self->all_series)
     {
       vh_flag_refuse (error,
@@ -310,7 +320,7 @@ dup_requests (const Flags *self, const VhSetup *setup, VhStudy **study, GError *
       || (for_models = dup_model_requests (self, request, error)) == NULL
       || !read_unknowns (self, for_models, error))
     return NULL;
-  if (names_series)
+  if (names_series || (vh_model_is_system (request->model) && !self->all_series && setup->import.options.series == NULL))
     return g_steal_pointer (&for_models);
 
   series = vh_setup_list_series (setup, *study, self->all_series);
@@ -352,10 +362,10 @@ save (const VhSetup *setup, const VhStudy *study, GPtrArray *fits, GError **erro
 
   if (setup->save == NULL)
     return TRUE;
-  while (vh_fit_request_get_first_series (vh_fit_get_request (fits->pdata[best]))
-         != vh_study_get_series (study))
-    best++;
-  if (vh_fit_get_request (fits->pdata[best])->n_observed > 1)
+  for (guint i = fits->len; i-- > 0;)
+    if (vh_fit_request_get_first_series (vh_fit_get_request (fits->pdata[i])) == vh_study_get_series (study))
+      best = i;
+  if (vh_fit_get_request (fits->pdata[best])->n_observed > 1 && vh_study_get_matching (study) == NULL)
     vh_output_notice (_ (
         "A study holds the fit of one series. This one is saved with the curve, but without the errors and bands."));
   fitted = vh_study_with_fit_applied (study, fits->pdata[best]);

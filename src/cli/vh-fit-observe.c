@@ -19,27 +19,6 @@ parse (const VhStudy *study, const char *expression, VhObservable **observable, 
   return TRUE;
 }
 
-gboolean
-vh_fit_observe_apply (VhStudy **study, const char *expression, GError **error)
-{
-  g_autoptr (VhObservable) observable = NULL;
-
-  return expression == NULL
-         || (parse (*study, expression, &observable, error)
-             && vh_study_replace (study, vh_study_with_observable (*study, observable)));
-}
-
-/* The “=” that ends a series' name, or NULL. A name may hold others, but an expression has them
- * only in <= and >=. */
-static const char *
-find_separator (const char *text)
-{
-  for (gsize i = strlen (text); i-- > 0;)
-    if (text[i] == '=' && (i == 0 || strchr ("<>", text[i - 1]) == NULL))
-      return text + i;
-  return NULL;
-}
-
 static gboolean
 find_series (const VhDataset *dataset, const char *name, guint *index, GError **error)
 {
@@ -57,11 +36,59 @@ find_series (const VhDataset *dataset, const char *name, guint *index, GError **
   return FALSE;
 }
 
+/* Each text is tried first, for a message that names the flag and suggests a series. */
+static gboolean
+match_series (VhStudy **study, const char *const *texts, GError **error)
+{
+  for (const char *const *text = texts; *text != NULL; text++)
+    {
+      const char *separator = vh_match_text_find_separator (*text);
+      g_autofree char *name = separator != NULL ? g_strstrip (g_strndup (*text, separator - *text)) : NULL;
+      g_autoptr (VhObservable) observable = NULL;
+      guint index;
+
+      if ((name != NULL && !find_series (vh_study_get_dataset (*study), name, &index, error))
+          || !parse (*study, name != NULL ? separator + 1 : *text, &observable, error))
+        return FALSE;
+    }
+  if (vh_study_replace (study, vh_study_with_matches (*study, texts, error)))
+    return TRUE;
+  g_prefix_error (error, "--observe: ");
+  return FALSE;
+}
+
+gboolean
+vh_fit_observe_apply (VhStudy **study, const char *expression, GError **error)
+{
+  g_autoptr (VhObservable) observable = NULL;
+  g_auto (GStrv) texts = NULL;
+
+  if (expression == NULL)
+    return TRUE;
+  if (vh_study_get_matching (*study) == NULL)
+    return parse (*study, expression, &observable, error) && vh_study_replace (study, vh_study_with_observable (*study, observable));
+  texts = g_strsplit (*expression != '\0' ? expression : " ", ";", -1);
+  return match_series (study, (const char *const *) texts, error);
+}
+
+void
+vh_fit_observe_mention_guess (const VhStudy *study)
+{
+  const VhMatching *matching = vh_study_get_matching (study);
+  g_autofree char *text = NULL;
+
+  if (matching == NULL || matching->origin != VH_MATCHED_BY_GUESS)
+    return;
+  text = vh_study_dup_matches_text (study);
+  /* Translators: %s is such as “hare = N; lynx = P” */
+  vh_output_notice (_ ("The names do not say what the series measure, so this is a guess: %s. Choose with --observe SERIES=STATE."), text);
+}
+
 /* For one SERIES=EXPR. The first makes the request, and the others are added to it. */
 static gboolean
 add_named (VhStudy **study, VhFitRequest **request, const char *text, GError **error)
 {
-  const char *separator = find_separator (text);
+  const char *separator = vh_match_text_find_separator (text);
   g_autofree char *name = NULL;
   g_autoptr (VhObservable) observable = NULL;
   VhSeries *series, *before = vh_study_get_series (*study);
@@ -99,7 +126,15 @@ vh_fit_observe_dup_request (VhStudy **study, char *const *texts, gboolean *names
 
   g_return_val_if_fail (vh_study_get_dataset (*study) != NULL, NULL);
 
-  *names_series = texts != NULL && (texts[1] != NULL || find_separator (texts[0]) != NULL);
+  *names_series = texts != NULL && (texts[1] != NULL || vh_match_text_find_separator (texts[0]) != NULL);
+  if (vh_study_get_matching (*study) != NULL)
+    {
+      if (texts != NULL && !match_series (study, (const char *const *) texts, error))
+        return NULL;
+      vh_fit_observe_mention_guess (*study);
+      *names_series |= vh_study_get_matching (*study)->count > 1;
+      return vh_study_dup_fit_request (*study);
+    }
   if (!*names_series)
     return vh_fit_observe_apply (study, texts != NULL ? texts[0] : NULL, error)
                ? vh_study_dup_fit_request (*study)

@@ -13,6 +13,7 @@
 #include "diagnosis/vh-bound-diagnosis.h"
 #include "diagnosis/vh-diagnosis.h"
 #include "diagnosis/vh-goodness.h"
+#include "diagnosis/vh-system-diagnosis.h"
 #include "inference/vh-derived-estimates.h"
 #include "inference/vh-profile-likelihood.h"
 #include "optimiser/vh-minimise.h"
@@ -122,9 +123,18 @@ check_observables (VhFit *self)
 }
 
 static gboolean
+has_expressions (const VhFitRequest *request)
+{
+  for (guint i = 0; i < request->n_observed; i++)
+    if (vh_observable_get_state (request->observed[i].observable) < 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 fail_without_curve (VhFit *self)
 {
-  if (vh_fit_request_has_observables (self->request))
+  if (has_expressions (self->request))
     return fail (
         self, VH_FIT_FAILED,
         g_strdup (_ (
@@ -170,6 +180,13 @@ shows_no_growth (Run *run)
   return vh_goodness_shows_no_growth (&goodness, run->problem, &run->resolution);
 }
 
+/* Whether a single state is seen only through an observable. */
+static gboolean
+has_hidden_population (const VhFitProblem *problem)
+{
+  return problem->observable != NULL && !vh_fit_problem_is_system (problem);
+}
+
 /* On a baseline, a curve can put an ever steeper step into the noise of a blank well, and never
  * settles. So observations without a trend first get a brief fit. TRUE if that shows no growth. */
 static gboolean
@@ -177,7 +194,7 @@ find_level_minimum (Run *run)
 {
   VhFitProblem *problem = run->problem;
 
-  if (problem->observable == NULL || vh_goodness_has_trend (problem))
+  if (!has_hidden_population (problem) || vh_goodness_has_trend (problem))
     return FALSE;
   apply_first_reference (run);
   run->minimum = vh_multistart_run (problem, &run->smoothed, VH_MULTISTART_ROUGH);
@@ -201,7 +218,7 @@ find_minimum (VhFit *self, Run *run)
       allow_final_work (problem);
       converged =
           isfinite (run->minimum.rss) && vh_refine_minimum (&problem->objective, &run->minimum);
-      converged = converged || (problem->observable != NULL && shows_no_growth (run));
+      converged = converged || (has_hidden_population (problem) && shows_no_growth (run));
     }
 
   if (g_cancellable_is_cancelled (problem->objective.budget->cancellable))
@@ -313,8 +330,7 @@ dup_residuals (const VhFit *self, const VhFitProblem *problem, const VhObservedS
   curve.from = times[0];
   curve.to = times[count - 1];
   residuals = g_new (double, count);
-  vh_fit_curve_sample (&curve, times, count, residuals, NULL);
-  vh_fit_curve_observe (&curve, observed, times, count, residuals, NULL);
+  vh_fit_curve_measure (&curve, observed, times, count, residuals, NULL);
   for (gsize i = 0; i < count; i++)
     residuals[i] = vh_residual (values[i], residuals[i], is_log);
   return residuals;
@@ -326,7 +342,7 @@ record_results (VhFit *self, Run *run)
   VhFitProblem *problem = run->problem;
 
   /* What counts as large or small then depends on the estimates, not on how they were found. */
-  if (vh_fit_request_has_observables (self->request))
+  if (vh_fit_request_has_observables (self->request) && !vh_fit_problem_is_system (problem))
     vh_back_transform_apply (problem, run->minimum.values, &run->smoothed);
   self->uncertainty =
       vh_uncertainty_new (&problem->objective, &run->minimum, run->resolution.rounding_error);
@@ -345,7 +361,9 @@ record_results (VhFit *self, Run *run)
     g_ptr_array_add (self->residuals, dup_residuals (self, problem, &self->request->observed[i]));
 
   vh_diagnose (problem, &run->resolution, self->estimates, self->uncertainty, self->warnings);
-  if (self->warnings[VH_FIT_WARNING_NO_GROWTH] == NULL && !run->resolution.is_jump)
+  if (vh_fit_problem_is_system (problem))
+    vh_diagnose_system (problem, self->estimates, self->uncertainty, self->warnings);
+  else if (self->warnings[VH_FIT_WARNING_NO_GROWTH] == NULL && !run->resolution.is_jump)
     self->n_derived =
         vh_derived_estimates_compute (problem, run->smoothed.span, self->estimates,
                                       self->uncertainty, self->derived, self->derived_kinds);
@@ -401,7 +419,7 @@ create (const VhFitRequest *request, GCancellable *cancellable, MinimumFunc get_
     return self;
 
   /* Series that measure different things have no last digit in common. */
-  if (problem->n_pooled == problem->objective.n_rows)
+  if (!vh_fit_problem_is_system (problem) && problem->n_pooled == problem->objective.n_rows)
     {
       g_autoptr (VhSeries) pooled = vh_fit_request_dup_pooled_series (request);
 

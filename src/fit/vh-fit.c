@@ -148,12 +148,12 @@ double
 vh_fit_get_state (const VhFit *self, double t)
 {
   g_auto (VhFitCurve) curve = make_curve (self, t, t);
-  double n;
+  double states[VH_MAX_STATES];
 
   g_return_val_if_fail (self->status == VH_FIT_OK, NAN);
 
-  vh_fit_curve_sample (&curve, &t, 1, &n, NULL);
-  return n;
+  vh_fit_curve_sample (&curve, &t, 1, states, NULL);
+  return states[0];
 }
 
 void
@@ -169,8 +169,7 @@ vh_fit_sample_bands (const VhFit *self, guint series, const double *times, gsize
   if (count == 0)
     return;
   curve = make_curve (self, times[0], times[count - 1]);
-  vh_fit_curve_sample (&curve, times, count, n, jacobian);
-  vh_fit_curve_observe (&curve, &self->request->observed[series], times, count, n, jacobian);
+  vh_fit_curve_measure (&curve, &self->request->observed[series], times, count, n, jacobian);
   for (gsize i = 0; i < count; i++)
     points[i] = vh_uncertainty_get_bands (self->uncertainty, self->request->settings.errors, n[i],
                                           jacobian + i * self->n_estimates);

@@ -115,16 +115,27 @@ dup_known_names (const VhModel *model, const char *const *given)
   return g_strv_builder_end (builder);
 }
 
+static GStrv
+dup_state_names (const VhModel *model)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    g_strv_builder_add (builder, vh_model_get_state (model, i)->id);
+  return g_strv_builder_end (builder);
+}
+
 gboolean
 vh_observable_parse (const char *text, const VhModel *model, const char *const *given,
                      VhObservable **observable, GError **error)
 {
   const char *state = vh_model_get_state_name (model);
+  g_auto (GStrv) states = dup_state_names (model);
   g_auto (GStrv) known = dup_known_names (model, given);
   g_autoptr (GPtrArray) names = NULL;
   g_autoptr (GPtrArray) notes = NULL;
   g_autoptr (VhExpr) expr =
-      vh_expr_parse_in_state (text, state, vh_model_get_time_name (model),
+      vh_expr_parse_in_states (text, (const char *const *) states, vh_model_get_time_name (model),
                               (const char *const *) known, &names, &notes, error);
 
   *observable = NULL;
@@ -135,6 +146,13 @@ vh_observable_parse (const char *text, const VhModel *model, const char *const *
                        /* Translators: %s is the state's name, such as N */
                        _ ("What is measured cannot have a delay. Use %s at the present time."),
                        state);
+  else if (!vh_expr_uses_state (expr) && vh_model_is_system (model))
+    {
+      g_autofree char *list = g_strjoinv (", ", states);
+
+      /* Translators: %s is a list of states, such as “S, I, R” */
+      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0, _ ("What is measured must depend on one of the states: %s."), list);
+    }
   else if (!vh_expr_uses_state (expr))
     vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0,
                        /* Translators: each %s is the state's name, such as N */

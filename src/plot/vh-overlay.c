@@ -161,7 +161,7 @@ read_observation (Readout *self, const VhPanel *panel, VhItem item)
     {
       g_autofree char *name = vh_residual_plot_dup_title (scene);
 
-      add_value (self, name, vh_residual_plot_get_residual (scene, item.index), VH_LABEL_DIGITS);
+      add_value (self, name, vh_residual_plot_get_residual (scene, item.owner, item.index), VH_LABEL_DIGITS);
     }
 }
 

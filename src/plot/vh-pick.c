@@ -64,8 +64,8 @@ vh_panel_locate_observation (const VhPanel *self, const VhScene *scene, guint se
   if (self->plot == VH_PLOT_SOLUTIONS
       || (self->plot == VH_PLOT_GROWTH && series == vh_study_get_series_index (scene->study)))
     return vh_panel_locate (self, t, vh_series_get_values (points)[index]);
-  if (self->plot == VH_PLOT_RESIDUALS && series == vh_study_get_series_index (scene->study))
-    return vh_panel_locate (self, t, vh_residual_plot_get_residual (scene, index));
+  if (self->plot == VH_PLOT_RESIDUALS)
+    return vh_panel_locate (self, t, vh_residual_plot_get_residual (scene, series, index));
   return VH_POINT_BREAK;
 }
 

@@ -1,6 +1,7 @@
 sources = files(
   'vh-examples.c',
   'vh-fit-auto-match.c',
+  'vh-fit-competition.c',
   'vh-fit-csv.c',
   'vh-fit-matching.c',
   'vh-fit-observable.c',

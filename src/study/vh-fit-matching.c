@@ -1,5 +1,48 @@
 #include "vh-fit-matching.h"
 
+#include <glib/gi18n.h>
+
+#include "vh-study-error.h"
+
+static void
+clear_match (gpointer data)
+{
+  g_clear_pointer (&((VhMatch *) data)->observable, vh_observable_unref);
+}
+
+GArray *
+vh_matches_new (void)
+{
+  GArray *matches = g_array_new (FALSE, FALSE, sizeof (VhMatch));
+
+  g_array_set_clear_func (matches, clear_match);
+  return matches;
+}
+
+gboolean
+vh_matches_add (GArray *matches, const VhMatch *match, const VhDataset *dataset, GError **error)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new (NULL, NULL);
+  guint n_uses = 0;
+
+  g_array_append_vals (matches, match, 1);
+  for (guint i = 0; i < matches->len; i++)
+    {
+      const VhMatch *other = &g_array_index (matches, VhMatch, i);
+
+      n_uses += other->series == match->series;
+      for (guint j = 0; j < vh_observable_get_n_names (other->observable); j++)
+        g_hash_table_add (names, (gpointer) vh_observable_get_name (other->observable, j));
+    }
+  if (n_uses > 1)
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, _ ("The series “%s” is named twice."), vh_series_get_name (vh_dataset_get_series (dataset, match->series)));
+  else if (g_hash_table_size (names) > VH_OBSERVABLE_MAX_NAMES)
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT, _ ("There are too many parameters. The limit is %d."), VH_OBSERVABLE_MAX_NAMES);
+  else
+    return TRUE;
+  return FALSE;
+}
+
 VhMatching *
 vh_matching_new (const VhMatch *matches, guint count, VhMatchOrigin origin)
 {
@@ -30,7 +73,7 @@ vh_matching_new_for_states (const VhModel *model, const int *series, VhMatchOrig
       matches[count++] = (VhMatch){ (guint) series[i], vh_observable_new_state (model, i) };
   self = count > 0 ? vh_matching_new (matches, count, origin) : NULL;
   for (guint i = 0; i < count; i++)
-    g_clear_pointer (&matches[i].observable, vh_observable_unref);
+    clear_match (&matches[i]);
   return self;
 }
 
@@ -46,7 +89,7 @@ clear (gpointer data)
   VhMatching *self = data;
 
   for (guint i = 0; i < self->count; i++)
-    g_clear_pointer (&self->matches[i].observable, vh_observable_unref);
+    clear_match (&self->matches[i]);
 }
 
 void

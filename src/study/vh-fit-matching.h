@@ -28,6 +28,12 @@ typedef struct
   VhMatch matches[];
 } VhMatching;
 
+/* An array of VhMatch, for gathering those that come from the user or a file. */
+GArray *vh_matches_new (void);
+/* Takes over the match's observable. Fails if its series is there already, or if they have more names
+ * between them than a fit has room for. */
+gboolean vh_matches_add (GArray *matches, const VhMatch *match, const VhDataset *dataset, GError **error);
+
 /* Refers to the observables. */
 VhMatching *vh_matching_new (const VhMatch *matches, guint count, VhMatchOrigin origin);
 /* From the series of each state, or -1; NULL if no state has one. */

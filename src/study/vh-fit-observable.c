@@ -1,5 +1,6 @@
 #include "vh-fit-observable.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #include "vh-study-private.h"
@@ -44,11 +45,31 @@ vh_study_with_observable (const VhStudy *self, const VhObservable *observable)
   return vh_study_with_measurement (self, &measurement);
 }
 
+static VhStudy *
+with_matches_text (const VhStudy *self, const char *text, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (text, ";", -1);
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  VhStudy *edited;
+
+  for (char **part = parts; *part != NULL; part++)
+    if (*g_strstrip (*part) != '\0')
+      g_ptr_array_add (texts, *part);
+  if (texts->len > 0)
+    return vh_study_with_matches (self, (const char *const *) texts->pdata, error);
+  edited = vh_study_copy (self);
+  vh_study_take_matching (edited, NULL);
+  vh_study_choose_matched_series (edited);
+  return edited;
+}
+
 VhStudy *
 vh_study_with_observable_text (const VhStudy *self, const char *text, GError **error)
 {
   g_autoptr (VhObservable) observable = NULL;
 
+  if (self->matching != NULL)
+    return with_matches_text (self, text, error);
   if (text[strspn (text, " \t")] != '\0'
       && !vh_observable_parse (text, vh_study_get_model (self), NULL, &observable, error))
     return NULL;
@@ -120,6 +141,66 @@ vh_study_with_state_series (const VhStudy *self, guint state, int series)
   g_autoptr (VhMatching) matching =
       vh_matching_with_state (self->matching, vh_study_get_model (self), state, series);
   return matching != NULL ? vh_study_with_matching (self, matching) : NULL;
+}
+
+/* A name may hold others, but an expression has them only in <= and >=. */
+const char *
+vh_match_text_find_separator (const char *text)
+{
+  for (gsize i = strlen (text); i-- > 0;)
+    if (text[i] == '=' && (i == 0 || strchr ("<>", text[i - 1]) == NULL))
+      return text + i;
+  return NULL;
+}
+
+/* The value that the name has in the present matches, or else its neutral one. */
+static double
+find_value (const VhMatching *matching, const VhObservable *observable, guint index)
+{
+  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count; match++)
+    for (guint i = 0; i < vh_observable_get_n_names (match->observable); i++)
+      if (vh_observable_get_name (match->observable, i) == vh_observable_get_name (observable, index))
+        return match->values[i];
+  return vh_observable_get_neutral_value (observable, index);
+}
+
+static gboolean
+read_match (const VhStudy *self, const char *text, gboolean is_alone, VhMatch *match, GError **error)
+{
+  const char *separator = vh_match_text_find_separator (text);
+  g_autofree char *name = separator != NULL ? g_strstrip (g_strndup (text, separator - text)) : NULL;
+
+  match->series = self->series_index;
+  if (name == NULL && !is_alone)
+    /* Translators: %s is what the user typed */
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, _ ("Say which series measures “%s”, as in “hare = N”."), text);
+  else if (name != NULL && !vh_dataset_find_series (self->dataset, name, &match->series))
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN, _ ("The study has no series “%s”."), name);
+  else if (vh_observable_parse (name != NULL ? separator + 1 : text, vh_study_get_model (self), NULL, &match->observable, error))
+    {
+      for (guint i = 0; i < vh_observable_get_n_names (match->observable); i++)
+        match->values[i] = find_value (self->matching, match->observable, i);
+      return TRUE;
+    }
+  return FALSE;
+}
+
+VhStudy *
+vh_study_with_matches (const VhStudy *self, const char *const *texts, GError **error)
+{
+  g_return_val_if_fail (self->matching != NULL && texts[0] != NULL, NULL);
+
+  g_autoptr (GArray) matches = vh_matches_new ();
+  for (guint i = 0; texts[i] != NULL; i++)
+    {
+      VhMatch match = { 0 };
+
+      if (!read_match (self, texts[i], texts[1] == NULL, &match, error) || !vh_matches_add (matches, &match, self->dataset, error))
+        return NULL;
+    }
+
+  g_autoptr (VhMatching) matching = vh_matching_new (&g_array_index (matches, VhMatch, 0), matches->len, VH_MATCHED_BY_USER);
+  return vh_study_with_matching (self, matching);
 }
 
 char *

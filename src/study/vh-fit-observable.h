@@ -12,7 +12,8 @@ char *vh_study_dup_observable_text (const VhStudy *self);
 
 /* A name that the old observable has keeps its value, and any other gets its neutral one. */
 VhStudy *vh_study_with_observable (const VhStudy *self, const VhObservable *observable);
-/* The same from a text such as "N + b", which may be blank. NULL if it cannot be read. */
+/* The same from a text such as "N + b", which may be blank; for a system, from one like that of
+ * vh_study_dup_matches_text, where a blank one has them matched afresh. NULL if it cannot be read. */
 VhStudy *vh_study_with_observable_text (const VhStudy *self, const char *text, GError **error);
 /* Sets the observable and the values of its names. */
 VhStudy *vh_study_with_measurement (const VhStudy *self, const VhMeasurement *measurement);
@@ -34,5 +35,10 @@ int vh_study_get_series_state (const VhStudy *self, guint series);
 VhStudy *vh_study_with_state_series (const VhStudy *self, guint state, int series);
 /* The study must have a matching already. One of the matched series becomes the chosen one. */
 VhStudy *vh_study_with_matching (const VhStudy *self, const VhMatching *matching);
+/* From `texts` (NULL-terminated) such as “hare = q N”. A lone one may leave out the series, and is
+ * then about the chosen one. NULL if they cannot be read. */
+VhStudy *vh_study_with_matches (const VhStudy *self, const char *const *texts, GError **error);
+/* The “=” that ends the series' name in such a text, or NULL. */
+const char *vh_match_text_find_separator (const char *text);
 /* As “hare = N; lynx = P”. The study must have a matching. */
 char *vh_study_dup_matches_text (const VhStudy *self);

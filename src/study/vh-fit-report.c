@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "diagnosis/vh-diagnosis.h"
+
 #define ERROR_DIGITS 2
 #define PLAIN_DIGITS 4
 #define MAX_DIGITS 7
@@ -150,6 +152,27 @@ vh_estimate_get_determined_value (const VhEstimate *self)
   return self != NULL && !self->is_undetermined ? self->value : (double) NAN;
 }
 
+/* A system's locked parameters have as a rule been estimated from other observations. */
+static void
+append_lock_caveat (GString *text, const VhFit *fit)
+{
+  const VhFitRequest *request = vh_fit_get_request (fit);
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
+    if (vh_fit_get_estimate (fit, i)->locked && vh_unknown_map_is_parameter (&request->unknowns, i))
+      g_ptr_array_add (names, (gpointer) vh_fit_get_estimate (fit, i)->name);
+  if (!vh_model_is_system (request->model) || names->len == 0 || vh_fit_get_quality (fit)->n_free == 0)
+    return;
+  list = vh_diagnosis_join_names (names);
+  g_string_append_c (text, '\n');
+  g_string_append_printf (text,
+                          /* Translators: %s is a locked parameter or a list of them, such as “r₁ and K₁” */
+                          ngettext ("The intervals take %s as exact: its own uncertainty is left out.",
+                                    "The intervals take %s as exact: their own uncertainty is left out.", names->len), list);
+}
+
 char *
 vh_fit_dup_quality_text (const VhFit *self)
 {
@@ -175,6 +198,7 @@ vh_fit_dup_quality_text (const VhFit *self)
       g_string_append_printf (text, _ ("The errors are those of rounding the observations to %s."),
                               vh_number_format (quality->rounding_step, END_DIGITS).text);
     }
+  append_lock_caveat (text, self);
   return g_string_free (text, FALSE);
 }
 
@@ -184,7 +208,7 @@ vh_fit_dup_observables (const VhFit *self)
   const VhFitRequest *request = vh_fit_get_request (self);
   GString *text;
 
-  if (request->n_observed == 1 && !vh_fit_request_has_observables (request))
+  if (request->n_observed == 1 && !vh_fit_request_has_observables (request) && !vh_model_is_system (request->model))
     return NULL;
   text = g_string_new (NULL);
   for (guint i = 0; i < request->n_observed; i++)

@@ -27,11 +27,11 @@ gboolean vh_estimate_has_linear_interval (const VhEstimate *self);
 double vh_estimate_get_determined_value (const VhEstimate *self);
 
 /* The points used, AICc, RSS and RMSE, on two lines; and on a third, if the errors are those of
- * rounding. */
+ * rounding, or a system has locked parameters. */
 char *vh_fit_dup_quality_text (const VhFit *self);
 
 /* What the series measure: "N + b" for one, "A=N + b; B=q N" for several. NULL for a lone series of
- * the state. */
+ * a lone state. */
 char *vh_fit_dup_observables (const VhFit *self);
 
 /* The warnings, one to a line, or NULL. */

@@ -151,8 +151,8 @@ suit_slider (VhInterval slider, double value)
   return value > 0 ? (VhInterval){ 0, end } : (VhInterval){ end, -end };
 }
 
-static VhStudy *
-with_curve (const VhStudy *self, VhModel *model, const double *values, VhStart start)
+VhStudy *
+vh_study_with_curve (const VhStudy *self, VhModel *model, const double *values, VhStart start)
 {
   guint n_parameters = vh_model_get_n_parameters (model);
   g_autoptr (VhScenario) before = vh_scenario_with_model (vh_study_get_scenario (self, 0), model);
@@ -223,7 +223,7 @@ with_unknowns (const VhStudy *self, const VhFitRequest *request, const double *v
   vh_unknown_map_gather_parameters (&request->unknowns, values, parameters);
   vh_unknown_map_gather_starts (&request->unknowns, values, start.states);
 
-  g_autoptr (VhStudy) moved = with_curve (self, request->model, parameters, start);
+  g_autoptr (VhStudy) moved = vh_study_with_curve (self, request->model, parameters, start);
   return vh_model_is_system (request->model) ? with_matches_of (moved, request, values)
                                              : vh_study_with_measurement (moved, &measurement);
 }
@@ -357,7 +357,7 @@ vh_study_with_rough_guess (const VhStudy *self)
       request->settings.t0 = vh_scenario_get_start (scenario, 0).t;
     }
   vh_fit_request_drop_guesses (request);
-  if (vh_model_is_system (request->model) || !vh_fit_guess (request, values, &t0))
+  if (!vh_fit_guess (request, values, &t0))
     return vh_study_with_fit (self, NULL);
 
   capacity = vh_fit_request_find_role (request, VH_ROLE_CAPACITY);
@@ -443,7 +443,7 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
 
   edited = vh_study_with_fit_applied (self, fit);
   pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _ ("Without harvest"));
-  vh_study_replace (&edited, with_curve (edited, model, values, (VhStart){ last, .n = now }));
+  vh_study_replace (&edited, vh_study_with_curve (edited, model, values, (VhStart){ last, .n = now }));
   pin (&edited, pinned);
 
   view = *vh_study_get_view (edited);

@@ -230,7 +230,7 @@ chosen_cb (VhSeriesPage *self, guint series)
     return;
   vh_document_continue_step (self->document, self);
   /* The summary has the next fit, so the last must not be renewed. */
-  if (vh_study_get_choices (study)->fit_each_series)
+  if (vh_study_get_choices (study)->fit_each_series && vh_study_get_matching (study) == NULL)
     {
       vh_document_edit (self->document, vh_study_with_fit (study, NULL));
       vh_document_continue_step (self->document, self);

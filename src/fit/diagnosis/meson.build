@@ -3,4 +3,5 @@ sources += files(
   'vh-diagnosis.c',
   'vh-goodness.c',
   'vh-resolution.c',
+  'vh-system-diagnosis.c',
 )

@@ -303,8 +303,9 @@ vh_diagnose (const VhFitProblem *problem, const VhResolution *resolution, VhEsti
              const VhUncertainty *uncertainty, char *warnings[VH_N_FIT_WARNINGS])
 {
   VhGoodness goodness = vh_goodness_measure (problem);
-  gboolean no_growth = vh_goodness_shows_no_growth (&goodness, problem, resolution);
-  int capacity = no_growth ? -1 : find_unreached_capacity (problem, estimates, uncertainty);
+  gboolean is_system = vh_fit_problem_is_system (problem);
+  gboolean no_growth = !is_system && vh_goodness_shows_no_growth (&goodness, problem, resolution);
+  int capacity = no_growth || is_system ? -1 : find_unreached_capacity (problem, estimates, uncertainty);
 
   if (no_growth)
     warnings[VH_FIT_WARNING_NO_GROWTH] =

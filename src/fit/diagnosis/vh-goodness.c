@@ -47,7 +47,7 @@ vh_goodness_measure (const VhFitProblem *problem)
   /* A difference of logarithms is a relative change already. */
   self.reference = vh_fit_problem_has_log_errors (problem) ? 1 : fabs (sum) / problem->n_pooled;
   /* Where the observations are logarithms themselves, it is the change for a factor of e. */
-  if (vh_observable_is_logarithmic (problem->observable)
+  if (!vh_fit_problem_is_system (problem) && vh_observable_is_logarithmic (problem->observable)
       && !vh_fit_problem_has_log_errors (problem))
     {
       VhMeasurement measurement = vh_fit_problem_get_measurement (problem);
@@ -61,20 +61,16 @@ vh_goodness_measure (const VhFitProblem *problem)
 }
 
 /* Replicates have no order, so each time counts once, with the sign of its mean residual. */
-gboolean
-vh_goodness_has_too_few_runs (const VhGoodness *self, const VhFitProblem *problem)
+static gboolean
+has_too_few_runs (const VhFitProblem *problem, const gsize *rows, gsize n_rows, double significance)
 {
-  const gsize *rows = problem->pooled_rows;
   double above = 0, below = 0, runs = 0, previous = 0, sum = 0;
   double count, expected, variance;
 
-  if (self->rss < VH_NEGLIGIBLE_RESIDUAL * VH_NEGLIGIBLE_RESIDUAL * self->n)
-    return FALSE;
-
-  for (gsize i = 0; i < problem->n_pooled; i++)
+  for (gsize i = 0; i < n_rows; i++)
     {
       gboolean has_replicate =
-          i + 1 < problem->n_pooled && problem->times[rows[i + 1]] == problem->times[rows[i]];
+          i + 1 < n_rows && problem->times[rows[i + 1]] == problem->times[rows[i]];
 
       sum += problem->objective.residuals[rows[i]];
       if (sum == 0 || has_replicate)
@@ -89,12 +85,30 @@ vh_goodness_has_too_few_runs (const VhGoodness *self, const VhFitProblem *proble
   /* With one sign only, this is the sign test. */
   count = above + below;
   if (above == 0 || below == 0)
-    return pow (0.5, count - 1) < SIGNIFICANCE;
+    return pow (0.5, count - 1) < significance;
   /* The normal approximation, with a continuity correction. */
   expected = 1 + 2 * above * below / count;
   variance = (expected - 1) * (expected - 2) / (count - 1);
   return variance > 0
-         && gsl_cdf_ugaussian_P ((runs + 0.5 - expected) / sqrt (variance)) < SIGNIFICANCE;
+         && gsl_cdf_ugaussian_P ((runs + 0.5 - expected) / sqrt (variance)) < significance;
+}
+
+/* Each series of a system is tested by itself, with Bonferroni's correction. */
+gboolean
+vh_goodness_has_too_few_runs (const VhGoodness *self, const VhFitProblem *problem)
+{
+  if (self->rss < VH_NEGLIGIBLE_RESIDUAL * VH_NEGLIGIBLE_RESIDUAL * self->n)
+    return FALSE;
+  if (!vh_fit_problem_is_system (problem))
+    return has_too_few_runs (problem, problem->pooled_rows, problem->n_pooled, SIGNIFICANCE);
+
+  g_autofree gsize *rows = g_new0 (gsize, self->n);
+  for (gsize i = 0; i < self->n; i++)
+    rows[i] = i;
+  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks; block++)
+    if (has_too_few_runs (problem, rows + block->first, block->count, SIGNIFICANCE / problem->n_blocks))
+      return TRUE;
+  return FALSE;
 }
 
 /* Von Neumann's ratio is Σ (y[i] − y[i − 1])² / TSS. For independent normal values it has the mean

@@ -11,7 +11,7 @@ typedef struct
   const double *values;        /* of the unknowns; borrowed */
   double parameters[VH_MODEL_MAX_PARAMETERS];
   double t0;
-  double n0;
+  double starts[VH_MAX_STATES];
   /* The times that may be asked for. */
   double from;
   double to;
@@ -34,12 +34,21 @@ gboolean vh_fit_curve_try_closed_form (const VhFitCurve *self, const double *tim
 /* Makes vh_fit_curve_sample use the solver. */
 void vh_fit_curve_solve (VhFitCurve *self);
 
-/* N at ascending times, NaN where it has no value. Unless NULL, `jacobian` gets a row for each time
- * with a derivative for each unknown. */
+/* The states at each of the ascending times, NaN where they have no value. Unless NULL, `jacobian`
+ * gets a row for each of those numbers, with a derivative for each unknown. */
 void vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double *n,
                           double *jacobian);
 
-/* Turns samples of the state, and their `jacobian` unless that is NULL, into those of what a series
+/* What a series measures at ascending times. Unless NULL, `jacobian` gets a row for each. */
+void vh_fit_curve_measure (VhFitCurve *self, const VhObservedSeries *observed, const double *times,
+                           gsize count, double *samples, double *jacobian);
+
+/* What it measures at one time, from the `states` there and their `rows` of derivatives. Unless
+ * NULL, `row` gets its derivative by each unknown, and `by_state` that by each state. */
+double vh_fit_curve_observe_states (const VhFitCurve *self, const VhObservedSeries *observed, double t,
+                                    const double *states, const double *rows, double *row, double *by_state);
+
+/* Turns samples of a single state, and their `jacobian` unless that is NULL, into those of what a series
  * measures, in place. */
 void vh_fit_curve_observe (const VhFitCurve *self, const VhObservedSeries *observed,
                            const double *times, gsize count, double *samples, double *jacobian);

@@ -12,11 +12,37 @@
 /* A closed form is good to a few roundings. */
 #define CLOSED_FORM_PRECISION (4 * DBL_EPSILON)
 
+static void
+predict_system (const VhFitProblem *self, VhFitCurve *curve, double *predicted, double *jacobian)
+{
+  gsize n_states = vh_model_get_n_states (self->request->model);
+  gsize n_unknowns = self->objective.n_unknowns;
+  g_autofree double *states = g_new (double, self->n_samples * n_states);
+  g_autofree double *rows = jacobian != NULL ? g_new (double, self->n_samples * n_states * n_unknowns) : NULL;
+
+  vh_fit_curve_sample (curve, self->sample_times, self->n_samples, states, rows);
+  for (const VhRowBlock *block = self->blocks; block < self->blocks + self->n_blocks; block++)
+    for (gsize row = block->first; row < block->first + block->count; row++)
+      {
+        gsize first = self->row_samples[row] * n_states;
+
+        predicted[row] = vh_fit_curve_observe_states (curve, block->observed, self->times[row], states + first,
+                                                      rows != NULL ? rows + first * n_unknowns : NULL,
+                                                      rows != NULL ? jacobian + row * n_unknowns : NULL, NULL);
+      }
+}
+
 /* Writes the model's prediction for each row. It comes from the curve's trajectory if that has been
  * solved, and otherwise from the closed form; FALSE if that does not hold. */
 static gboolean
 predict (const VhFitProblem *self, VhFitCurve *curve, double *predicted, double *jacobian)
 {
+  if (vh_fit_problem_is_system (self))
+    {
+      if (curve->trajectory != NULL)
+        predict_system (self, curve, predicted, jacobian);
+      return curve->trajectory != NULL;
+    }
   for (guint i = 0; i < self->n_blocks; i++)
     {
       const VhRowBlock *block = &self->blocks[i];
@@ -164,15 +190,37 @@ compare_times_cb (gconstpointer a, gconstpointer b, gpointer user_data)
 }
 
 static void
+list_sample_times (VhFitProblem *self)
+{
+  gsize n_rows = self->objective.n_rows;
+  g_autofree gsize *order = g_new (gsize, n_rows);
+
+  for (gsize i = 0; i < n_rows; i++)
+    order[i] = i;
+  g_qsort_with_data (order, (int) n_rows, sizeof (gsize), compare_times_cb, self->times);
+  self->sample_times = g_new (double, n_rows);
+  self->row_samples = g_new (gsize, n_rows);
+  self->n_samples = 0;
+  for (gsize i = 0; i < n_rows; i++)
+    {
+      if (i == 0 || self->times[order[i]] != self->times[order[i - 1]])
+        self->sample_times[self->n_samples++] = self->times[order[i]];
+      self->row_samples[order[i]] = self->n_samples - 1;
+    }
+}
+
+static void
 end_rows (VhFitProblem *self)
 {
+  if (vh_fit_problem_is_system (self))
+    list_sample_times (self);
   for (VhRowBlock *block = self->blocks; block < self->blocks + self->n_blocks; block++)
     {
       block->is_pooled = vh_observable_equal (block->observed->observable, self->observable);
       for (gsize i = 0; block->is_pooled && i < block->count; i++)
         self->pooled_rows[self->n_pooled++] = block->first + i;
     }
-  self->states = self->observable != NULL ? g_new (double, self->objective.n_rows) : NULL;
+  self->states = self->observable != NULL && !vh_fit_problem_is_system (self) ? g_new (double, self->objective.n_rows) : NULL;
   /* The sort is stable, so rows at one time stay in the order of their numbers. */
   if (self->n_blocks > 1)
     g_qsort_with_data (self->pooled_rows, (int) self->n_pooled, sizeof (gsize), compare_times_cb,
@@ -280,7 +328,7 @@ vh_fit_problem_new_binned (const VhFitProblem *whole, gsize count)
 static gboolean
 comes_after (const VhFitProblem *self, gsize row, gsize other)
 {
-  if (self->times[row] != self->times[other])
+  if (self->times[row] != self->times[other] || vh_fit_problem_is_system (self))
     return self->times[row] > self->times[other];
   return row > other;
 }
@@ -317,6 +365,8 @@ vh_fit_problem_free (VhFitProblem *self)
   g_free (self->targets);
   g_free (self->states);
   g_free (self->pooled_rows);
+  g_free (self->sample_times);
+  g_free (self->row_samples);
   g_free (self->blocks);
   vh_rate_function_clear (self->rate_function);
   g_free (self->rate_function);
@@ -330,6 +380,22 @@ vh_fit_problem_set_accuracy (VhFitProblem *self, double tolerance, guint max_ste
 
   self->tolerance = tolerance;
   self->max_steps = max_steps;
+}
+
+gboolean
+vh_fit_problem_is_system (const VhFitProblem *self)
+{
+  return vh_model_is_system (self->request->model);
+}
+
+double
+vh_fit_problem_get_largest (const VhFitProblem *self, const VhRowBlock *block)
+{
+  double largest = 0;
+
+  for (gsize row = block->first; row < block->first + block->count; row++)
+    largest = MAX (largest, fabs (self->observed[row]));
+  return largest;
 }
 
 gboolean

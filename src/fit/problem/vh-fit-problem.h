@@ -24,7 +24,7 @@ typedef struct
   const VhFitRequest *request;
   VhUnknown unknowns[VH_FIT_MAX_UNKNOWNS];
   guint n_free;
-  guint start; /* the unknown that is N0 */
+  guint start; /* the unknown that is N0, the first state's start */
   double t0;
 
   /* By row. The times ascend only within a block. */
@@ -41,6 +41,12 @@ typedef struct
   const VhObservable *observable;
   gsize *pooled_rows;
   gsize n_pooled;
+
+  /* Of a system, whose curve is sampled once for all the series: the distinct times in order, and
+   * the place of each row's among them. */
+  double *sample_times;
+  gsize n_samples;
+  gsize *row_samples;
 
   double first_time;
   double last_time;
@@ -72,8 +78,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhFitProblem, vh_fit_problem_free)
 
 void vh_fit_problem_set_accuracy (VhFitProblem *self, double tolerance, guint max_steps);
 
+gboolean vh_fit_problem_is_system (const VhFitProblem *self);
 gboolean vh_fit_problem_has_log_errors (const VhFitProblem *self);
 gboolean vh_fit_problem_is_parameter (const VhFitProblem *self, guint unknown);
+/* The largest |observed| in a block; 0 if all are. */
+double vh_fit_problem_get_largest (const VhFitProblem *self, const VhRowBlock *block);
 /* The total sum of squares, weighted as the residuals are. It is about the mean of the pooled rows,
  * and for each other series about its own. */
 double vh_fit_problem_get_tss (const VhFitProblem *self);

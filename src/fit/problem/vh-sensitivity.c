@@ -8,7 +8,8 @@
  * by Gauss–Legendre collocation with step-size control. That is A-stable, so it stays stable on a
  * stiff equation, and never evaluates the rate on a corner.
  *
- * S has a column for each parameter of the model, and then one for N0. */
+ * S has a row for each state, and a column for each parameter of the model and then for each start.
+ * For a system, f_N and f_delayed are matrices. */
 #include "vh-sensitivity.h"
 
 #include <math.h>
@@ -17,7 +18,9 @@
 
 /* Of the collocation polynomial. */
 #define DEGREE 6
-#define MAX_COLUMNS (VH_MODEL_MAX_PARAMETERS + 1)
+#define MAX_COLUMNS (VH_MODEL_MAX_PARAMETERS + VH_MAX_STATES)
+#define MAX_ENTRIES (VH_MAX_STATES * MAX_COLUMNS)
+#define MAX_CONDITIONS (VH_MAX_STATES * DEGREE)
 
 /* The usual step-size controller: a safety factor, and limits on the change from step to step. */
 #define SAFETY_FACTOR 0.8
@@ -33,6 +36,8 @@
 /* A sensitivity below this fraction of |N/θ| hardly moves the curve, so needs no relative
  * accuracy. */
 #define NEGLIGIBLE_SENSITIVITY 1e-3
+/* A row is not scaled up by more than this, lest it overflow. */
+#define MAX_ROW_FACTOR 1e150
 /* A knot lies one delay after the start if it does so to this relative tolerance. */
 #define DELAY_TOLERANCE 1e-9
 
@@ -42,7 +47,7 @@ static const double gauss_points[DEGREE] = {
   0.61930959304159845,  0.83060469323313226, 0.96623475710157601,
 };
 
-/* A piece is one step: its start, its signed length, and for each column a polynomial in the
+/* A piece is one step: its start, its signed length, and for each entry of S a polynomial in the
  * fraction of that length. */
 enum
 {
@@ -51,82 +56,114 @@ enum
   PIECE_COEFFICIENTS,
 };
 
-#define MAX_PIECE_SIZE (PIECE_COEFFICIENTS + (DEGREE + 1) * MAX_COLUMNS)
+#define MAX_PIECE_SIZE (PIECE_COEFFICIENTS + (DEGREE + 1) * MAX_ENTRIES)
 
-/* One collocation condition, linear in the coefficients c_1 … c_DEGREE of S = Σ c_k x^k, where x is
- * the fraction of the step: their factors, then a right side for each column. */
-typedef double Condition[DEGREE + MAX_COLUMNS];
+G_STATIC_ASSERT (MAX_CONDITIONS <= VH_LINEAR_SYSTEM_MAX_SIZE);
 
 typedef struct
 {
-  const VhTrajectory *trajectory;
+  const VhTrajectory *components[VH_MAX_STATES];
   const VhRate *rate;
+  guint n_states;
   guint n_parameters;
   guint n_columns;
+  guint n_entries;
   guint n_delays;
   double t0;
   double tolerance;
+  double starts[VH_MAX_STATES];
+  double extinction_times[VH_MAX_STATES]; /* infinite for none */
   double delays[VH_MODEL_MAX_DELAYS];
+  guint delayed_states[VH_MODEL_MAX_DELAYS];
   double delay_by_parameter[VH_MODEL_MAX_DELAYS][MAX_COLUMNS];
   VhExpr *history_by_parameter[VH_MODEL_MAX_PARAMETERS];
   gboolean has_history;
 
   int sense; /* 1 forward, -1 backward */
   GArray *pieces;
-  double now[MAX_COLUMNS];     /* S at the end of the last piece */
-  double largest[MAX_COLUMNS]; /* |S| so far */
+  double now[MAX_ENTRIES];     /* S at the end of the last piece, by rows */
+  double largest[MAX_ENTRIES]; /* |S| so far */
+  double sizes[VH_MAX_STATES]; /* the greater |N| at the two knots around it */
   gsize n_tries;
 } Integrator;
+
+/* One collocation condition, linear in the coefficients c_1 … c_DEGREE of S = Σ c_k x^k, where x is
+ * the fraction of the step. */
+typedef struct
+{
+  double *factors;     /* of the first state's coefficients, then the second's, and so on */
+  double *right_sides; /* one for each column */
+} Condition;
+
+typedef struct
+{
+  double start;
+  double length;
+  int sliding; /* the switch whose threshold holds the curve, or VH_NO_SWITCH */
+} Step;
 
 static const double *
 get_piece (const Integrator *self, guint index)
 {
-  gsize size = PIECE_COEFFICIENTS + (DEGREE + 1) * self->n_columns;
+  gsize size = PIECE_COEFFICIENTS + (DEGREE + 1) * self->n_entries;
 
   return &g_array_index (self->pieces, double, index *size);
 }
 
 static void
-evaluate_piece (const Integrator *self, const double *piece, double t, double *row)
+evaluate_piece (const Integrator *self, const double *piece, double t, double *entries)
 {
   double fraction = (t - piece[PIECE_START]) / piece[PIECE_LENGTH];
 
-  for (guint j = 0; j < self->n_columns; j++)
+  for (guint j = 0; j < self->n_entries; j++)
     {
       const double *coefficients = piece + PIECE_COEFFICIENTS + j * (DEGREE + 1);
       double sum = coefficients[DEGREE];
 
       for (int k = DEGREE - 1; k >= 0; k--)
         sum = sum * fraction + coefficients[k];
-      row[j] = sum;
+      entries[j] = sum;
     }
 }
 
+/* At the start, each state depends only on its own starting value. */
 static void
-look_up_history (const Integrator *self, double t, double *row)
+set_to_start (const Integrator *self, double *entries)
+{
+  for (guint i = 0; i < self->n_states; i++)
+    for (guint j = 0; j < self->n_columns; j++)
+      entries[i * self->n_columns + j] = j == self->n_parameters + i;
+}
+
+/* A system has no history but its start. */
+static void
+look_up_history (const Integrator *self, double t, double *entries)
 {
   VhExprValues at = { .t = t, .t0 = self->t0, .parameters = vh_rate_get_values (self->rate) };
 
+  set_to_start (self, entries);
+  if (!self->has_history)
+    return;
   for (guint j = 0; j < self->n_parameters; j++)
-    row[j] = self->has_history ? vh_expr_evaluate (self->history_by_parameter[j], &at) : 0;
-  row[self->n_parameters] = self->has_history ? 0 : 1;
+    entries[j] = vh_expr_evaluate (self->history_by_parameter[j], &at);
+  entries[self->n_parameters] = 0;
 }
 
 /* S at a time that the integration has passed. */
 static void
-look_up (const Integrator *self, double t, double *row)
+look_up (const Integrator *self, double t, double *entries)
 {
   guint low = 0;
   guint high = self->pieces->len;
 
   if (t < self->t0 && self->n_delays > 0)
     {
-      look_up_history (self, t, row);
+      look_up_history (self, t, entries);
       return;
     }
   if (high == 0)
     {
-      memcpy (row, self->now, self->n_columns * sizeof *row);
+      memcpy (entries, self->now, self->n_entries * sizeof *entries);
       return;
     }
 
@@ -139,126 +176,175 @@ look_up (const Integrator *self, double t, double *row)
       else
         high = middle;
     }
-  evaluate_piece (self, get_piece (self, low), t, row);
+  evaluate_piece (self, get_piece (self, low), t, entries);
+}
+
+static const VhTrajectory *
+get_delayed_curve (const Integrator *self, guint delay)
+{
+  return self->components[self->delayed_states[delay]];
 }
 
 static void
 find_delayed_states (const Integrator *self, double t, double *delayed)
 {
   for (guint d = 0; d < self->n_delays; d++)
-    delayed[d] = vh_trajectory_get_value (self->trajectory, t - self->delays[d]);
+    delayed[d] = vh_trajectory_get_value (get_delayed_curve (self, d), t - self->delays[d]);
 }
 
-/* Moves the term factor · S(fraction) of a right side into the condition. */
+/* Moves the term factor · S_state(fraction) of a right side into the condition. */
 static void
-add_implicit_term (const Integrator *self, double *condition, double factor, double fraction)
+add_implicit_term (const Integrator *self, Condition condition, guint state, double factor, double fraction)
 {
   double power = factor;
 
   for (guint k = 0; k < DEGREE; k++)
     {
       power *= fraction;
-      condition[k] -= power;
+      condition.factors[state * DEGREE + k] -= power;
     }
   for (guint j = 0; j < self->n_columns; j++)
-    condition[DEGREE + j] += factor * self->now[j];
+    condition.right_sides[j] += factor * self->now[state * self->n_columns + j];
 }
 
 static void
-add_delay (const Integrator *self, double *condition, double factor, guint delay, double t,
-           double start, double length)
+add_delay (const Integrator *self, Condition condition, double factor, guint delay, double t, Step step)
 {
+  guint state = self->delayed_states[delay];
   double then = t - self->delays[delay];
-  double slope = vh_trajectory_get_slope (self->trajectory, then);
-  double row[MAX_COLUMNS];
+  double slope = vh_trajectory_get_slope (self->components[state], then);
+  double entries[MAX_ENTRIES];
 
   for (guint j = 0; j < self->n_parameters; j++)
-    condition[DEGREE + j] -= factor * slope * self->delay_by_parameter[delay][j];
+    condition.right_sides[j] -= factor * slope * self->delay_by_parameter[delay][j];
 
-  if (then >= start)
+  if (then >= step.start)
     {
-      add_implicit_term (self, condition, factor, (then - start) / length);
+      add_implicit_term (self, condition, state, factor, (then - step.start) / step.length);
       return;
     }
-  look_up (self, then, row);
+  look_up (self, then, entries);
   for (guint j = 0; j < self->n_columns; j++)
-    condition[DEGREE + j] += factor * row[j];
+    condition.right_sides[j] += factor * entries[state * self->n_columns + j];
 }
 
-/* While the curve slides along a threshold g = 0, the condition is that it stays there: the same
+static gboolean
+is_extinct (const Integrator *self, guint state, double t)
+{
+  return self->sense > 0 && t >= self->extinction_times[state];
+}
+
+/* While one state slides along a threshold g = 0, the condition is that it stays there: the same
  * equation with g for f and no S′. */
 static void
-set_condition (const Integrator *self, double *condition, double start, double length,
-               double fraction, int sliding)
+set_condition (const Integrator *self, Condition condition, guint state, const VhGradient *gradient, Step step, double fraction)
 {
-  double t = start + fraction * length;
-  double n = vh_trajectory_get_value (self->trajectory, t);
-  double power = sliding == VH_NO_SWITCH ? 1 : 0;
-  double delayed[VH_MODEL_MAX_DELAYS];
-  VhGradient gradient;
-
-  find_delayed_states (self, t, delayed);
-  if (sliding == VH_NO_SWITCH)
-    vh_rate_evaluate_gradient (self->rate, t, n, delayed, &gradient);
-  else
-    vh_rate_evaluate_switch (self->rate, sliding, t, &n, delayed, &gradient);
+  double power = step.sliding == VH_NO_SWITCH ? 1 : 0;
 
   for (guint k = 0; k < DEGREE; k++)
     {
-      condition[k] = (k + 1) * power;
+      condition.factors[state * DEGREE + k] = (k + 1) * power;
       power *= fraction;
     }
+  if (is_extinct (self, state, step.start))
+    return;
+
   /* A derivative such as that of 0^b by b is 0 · ln 0: no effect, rather than no answer. */
   for (guint j = 0; j < self->n_parameters; j++)
-    condition[DEGREE + j] =
-        isnan (gradient.by_parameter[j]) ? 0 : length * gradient.by_parameter[j];
-  condition[DEGREE + self->n_parameters] = 0;
-
-  add_implicit_term (self, condition, isfinite (gradient.by_n) ? length * gradient.by_n : 0,
-                     fraction);
+    condition.right_sides[j] = isnan (gradient->by_parameter[j]) ? 0 : step.length * gradient->by_parameter[j];
+  for (guint i = 0; i < self->n_states; i++)
+    if (isfinite (gradient->by_state[i]) && gradient->by_state[i] != 0)
+      add_implicit_term (self, condition, i, step.length * gradient->by_state[i], fraction);
   for (guint d = 0; d < self->n_delays; d++)
-    add_delay (self, condition, length * gradient.by_delayed[d], d, t, start, length);
+    add_delay (self, condition, step.length * gradient->by_delayed[d], d, step.start + fraction * step.length, step);
 }
 
 static void
-compute_piece (const Integrator *self, double start, double length, int sliding, double *piece)
+evaluate_gradients (const Integrator *self, double t, int sliding, VhGradient *gradients)
 {
-  Condition rows[DEGREE];
+  double states[VH_MAX_STATES], delayed[VH_MODEL_MAX_DELAYS];
 
-  for (guint i = 0; i < DEGREE; i++)
-    set_condition (self, rows[i], start, length, gauss_points[i], sliding);
-  vh_linear_system_solve ((double *) rows, G_N_ELEMENTS (rows[0]), DEGREE, self->n_columns);
+  vh_trajectory_get_states (self->components[0], t, states);
+  find_delayed_states (self, t, delayed);
+  if (sliding == VH_NO_SWITCH)
+    vh_rate_evaluate_gradients (self->rate, t, states, delayed, gradients);
+  else
+    vh_rate_evaluate_switch (self->rate, sliding, t, states, delayed, gradients);
+}
 
-  piece[PIECE_START] = start;
-  piece[PIECE_LENGTH] = length;
-  for (guint j = 0; j < self->n_columns; j++)
+/* States may differ by many powers of ten, which would mislead the choice of pivots. */
+static void
+equilibrate (const Integrator *self, guint state, double *row, gsize length)
+{
+  double factor = 1 / self->sizes[state];
+
+  for (gsize j = 0; self->n_states > 1 && isnormal (factor) && factor < MAX_ROW_FACTOR && j < length; j++)
+    row[j] *= factor;
+}
+
+static void
+compute_piece (const Integrator *self, Step step, double *piece)
+{
+  gsize size = (gsize) self->n_states * DEGREE;
+  gsize stride = size + self->n_columns;
+  double matrix[MAX_CONDITIONS * (MAX_CONDITIONS + MAX_COLUMNS)];
+
+  memset (matrix, 0, size * stride * sizeof *matrix);
+  for (guint k = 0; k < DEGREE; k++)
     {
-      double *coefficients = piece + PIECE_COEFFICIENTS + j * (DEGREE + 1);
+      VhGradient gradients[VH_MAX_STATES];
 
-      coefficients[0] = self->now[j];
-      for (guint k = 0; k < DEGREE; k++)
-        coefficients[k + 1] = rows[k][DEGREE + j];
+      evaluate_gradients (self, step.start + gauss_points[k] * step.length, step.sliding, gradients);
+      for (guint i = 0; i < self->n_states; i++)
+        {
+          double *row = matrix + (i * DEGREE + k) * stride;
+
+          set_condition (self, (Condition){ row, row + size }, i, &gradients[i], step, gauss_points[k]);
+          equilibrate (self, i, row, stride);
+        }
     }
+  vh_linear_system_solve (matrix, stride, size, self->n_columns);
+
+  piece[PIECE_START] = step.start;
+  piece[PIECE_LENGTH] = step.length;
+  for (guint i = 0, entry = 0; i < self->n_states; i++)
+    for (guint j = 0; j < self->n_columns; j++, entry++)
+      {
+        double *coefficients = piece + PIECE_COEFFICIENTS + entry * (DEGREE + 1);
+
+        coefficients[0] = self->now[entry];
+        for (guint k = 0; k < DEGREE; k++)
+          coefficients[k + 1] = matrix[(i * DEGREE + k) * stride + size + j];
+      }
+}
+
+/* Below this, the sensitivity of a state to a parameter or to another state's start is negligible. */
+static double
+get_negligible (const Integrator *self, guint state, guint column)
+{
+  if (column == self->n_parameters + state)
+    return 0;
+  return NEGLIGIBLE_SENSITIVITY * fabs (self->sizes[state] / (column < self->n_parameters ? vh_rate_get_values (self->rate)[column] : self->starts[column - self->n_parameters]));
 }
 
 /* The error over the tolerance. It is estimated by the highest Chebyshev term, which on [0, 1] is
- * c_DEGREE / 2^(2 DEGREE − 1). `n` is the greater |N| at the two knots. */
+ * c_DEGREE / 2^(2 DEGREE − 1). */
 static double
-estimate_error (const Integrator *self, const double *piece, const double *end, double n)
+estimate_error (const Integrator *self, const double *piece, const double *end)
 {
-  const double *values = vh_rate_get_values (self->rate);
   double worst = 0;
 
-  for (guint j = 0; j < self->n_columns; j++)
-    {
-      double term = piece[PIECE_COEFFICIENTS + j * (DEGREE + 1) + DEGREE] / (1 << (2 * DEGREE - 1));
-      double scale = MAX (self->largest[j], fabs (end[j]));
+  for (guint i = 0, entry = 0; i < self->n_states; i++)
+    for (guint j = 0; j < self->n_columns; j++, entry++)
+      {
+        double term = piece[PIECE_COEFFICIENTS + entry * (DEGREE + 1) + DEGREE] / (1 << (2 * DEGREE - 1));
+        double negligible = get_negligible (self, i, j);
+        double scale = MAX (self->largest[entry], fabs (end[entry]));
 
-      if (j < self->n_parameters)
-        scale = MAX (scale, NEGLIGIBLE_SENSITIVITY * fabs (n / values[j]));
-      if (fabs (term) > worst * self->tolerance * scale)
-        worst = fabs (term) / (self->tolerance * scale);
-    }
+        scale = MAX (scale, negligible);
+        if (fabs (term) > worst * self->tolerance * scale)
+          worst = fabs (term) / (self->tolerance * scale);
+      }
   return worst;
 }
 
@@ -270,31 +356,47 @@ choose_step_factor (double error_ratio)
   return CLAMP (SAFETY_FACTOR * pow (error_ratio, -1.0 / DEGREE), MIN_STEP_FACTOR, MAX_STEP_FACTOR);
 }
 
+/* From the knot with that index to the next one along. */
+static void
+begin_interval (Integrator *self, gssize index)
+{
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      VhKnot from = vh_trajectory_get_knot (self->components[i], index);
+      VhKnot to = vh_trajectory_get_knot (self->components[i], index + self->sense);
+
+      self->sizes[i] = MAX (fabs (from.n), fabs (to.n));
+      if (is_extinct (self, i, from.t))
+        memset (self->now + i * self->n_columns, 0, self->n_columns * sizeof *self->now);
+    }
+}
+
 static void
 integrate_interval (Integrator *self, const VhKnot *from, const VhKnot *to)
 {
   int sliding = (self->sense > 0 ? from : to)->sliding_after;
-  double n = MAX (fabs (from->n), fabs (to->n));
   double t = from->t;
   double length = to->t - t;
 
+  g_assert (sliding == VH_NO_SWITCH || self->n_states == 1);
+
   for (guint tries = 1; t != to->t; tries++)
     {
-      double piece[MAX_PIECE_SIZE], end[MAX_COLUMNS], error;
+      double piece[MAX_PIECE_SIZE], end[MAX_ENTRIES], error;
       gboolean forced = tries >= MAX_TRIES_BETWEEN_KNOTS || t + length / UNDERFLOW_MARGIN == t;
       gboolean last = forced || fabs (length) * STRETCH_FACTOR >= fabs (to->t - t);
       double next = last ? to->t : t + length;
 
-      compute_piece (self, t, next - t, sliding, piece);
+      compute_piece (self, (Step){ t, next - t, sliding }, piece);
       evaluate_piece (self, piece, next, end);
-      error = estimate_error (self, piece, end, n);
+      error = estimate_error (self, piece, end);
       length = (next - t) * choose_step_factor (error);
       self->n_tries++;
       if (error > 1 && !forced)
         continue;
 
       g_array_append_vals (self->pieces, piece, 1);
-      for (guint j = 0; j < self->n_columns; j++)
+      for (guint j = 0; j < self->n_entries; j++)
         {
           self->now[j] = end[j];
           self->largest[j] = MAX (self->largest[j], fabs (end[j]));
@@ -304,29 +406,36 @@ integrate_interval (Integrator *self, const VhKnot *from, const VhKnot *to)
 }
 
 /* A switch flips at the time T when g (T, N, delayed states, θ) reaches a fixed level. So ∂T/∂θ =
- * −(dg/dθ) / (dg/dt), with total derivatives along the curve. */
+ * −(dg/dθ) / (dg/dt), with total derivatives along the curve. `knots` has one for each state. */
 static void
-differentiate_switch_time (const Integrator *self, const VhKnot *knot, double arriving_slope,
-                           double *time_gradient)
+differentiate_switch_time (const Integrator *self, const VhKnot *knots, double *time_gradient)
 {
-  double delayed[VH_MODEL_MAX_DELAYS];
+  double states[VH_MAX_STATES], delayed[VH_MODEL_MAX_DELAYS];
   double speed;
   VhGradient g;
 
-  find_delayed_states (self, knot->t, delayed);
-  vh_rate_evaluate_switch (self->rate, knot->switch_index, knot->t, &knot->n, delayed, &g);
+  for (guint i = 0; i < self->n_states; i++)
+    states[i] = knots[i].n;
+  find_delayed_states (self, knots->t, delayed);
+  vh_rate_evaluate_switch (self->rate, knots->switch_index, knots->t, states, delayed, &g);
 
-  speed = g.by_t + g.by_n * arriving_slope;
-  for (guint j = 0; j < self->n_columns; j++)
-    time_gradient[j] = g.by_n * self->now[j] + (j < self->n_parameters ? g.by_parameter[j] : 0);
+  speed = g.by_t;
+  memcpy (time_gradient, g.by_parameter, self->n_parameters * sizeof *time_gradient);
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      speed += g.by_state[i] * (self->sense > 0 ? knots[i].slope_before : knots[i].slope_after);
+      for (guint j = 0; j < self->n_columns; j++)
+        time_gradient[j] += g.by_state[i] * self->now[i * self->n_columns + j];
+    }
 
   for (guint d = 0; d < self->n_delays; d++)
     {
-      double then = knot->t - self->delays[d];
-      double slope = vh_trajectory_get_slope (self->trajectory, then);
-      double row[MAX_COLUMNS];
+      double then = knots->t - self->delays[d];
+      double slope = vh_trajectory_get_slope (get_delayed_curve (self, d), then);
+      double entries[MAX_ENTRIES];
+      const double *row = entries + self->delayed_states[d] * self->n_columns;
 
-      look_up (self, then, row);
+      look_up (self, then, entries);
       speed += g.by_delayed[d] * slope;
       for (guint j = 0; j < self->n_columns; j++)
         time_gradient[j] += g.by_delayed[d] * (row[j] - slope * self->delay_by_parameter[d][j]);
@@ -337,44 +446,48 @@ differentiate_switch_time (const Integrator *self, const VhKnot *knot, double ar
 }
 
 static void
-jump_at_corner (Integrator *self, const VhKnot *knot)
+jump_at_corner (Integrator *self, gssize index)
 {
-  double arriving = self->sense > 0 ? knot->slope_before : knot->slope_after;
-  double leaving = self->sense > 0 ? knot->slope_after : knot->slope_before;
+  VhKnot knots[VH_MAX_STATES] = { { 0 } };
   double time_gradient[MAX_COLUMNS] = { 0 };
 
-  if (knot->switch_index != VH_NO_SWITCH)
-    differentiate_switch_time (self, knot, arriving, time_gradient);
+  for (guint i = 0; i < self->n_states; i++)
+    knots[i] = vh_trajectory_get_knot (self->components[i], index);
+  if (knots->switch_index != VH_NO_SWITCH)
+    differentiate_switch_time (self, knots, time_gradient);
   else
     {
       /* A history that does not meet N0 makes the rate jump one delay after the start. */
       for (guint d = 0; d < self->n_delays; d++)
-        if (fabs (knot->t - self->t0 - self->delays[d]) <= DELAY_TOLERANCE * self->delays[d])
+        if (fabs (knots->t - self->t0 - self->delays[d]) <= DELAY_TOLERANCE * self->delays[d])
           memcpy (time_gradient, self->delay_by_parameter[d], sizeof time_gradient);
     }
 
-  for (guint j = 0; j < self->n_columns; j++)
-    self->now[j] += (arriving - leaving) * time_gradient[j];
+  for (guint i = 0; i < self->n_states; i++)
+    for (guint j = 0; j < self->n_columns; j++)
+      self->now[i * self->n_columns + j] += self->sense * (knots[i].slope_before - knots[i].slope_after) * time_gradient[j];
 }
 
 static void
 integrate_to (Integrator *self, int sense, double end)
 {
-  gssize n_knots = (gssize) vh_trajectory_get_n_knots (self->trajectory);
-  gssize index = (gssize) vh_trajectory_find_knot (self->trajectory, self->t0);
-  VhKnot knot = vh_trajectory_get_knot (self->trajectory, index);
+  const VhTrajectory *trajectory = self->components[0];
+  gssize n_knots = (gssize) vh_trajectory_get_n_knots (trajectory);
+  gssize index = (gssize) vh_trajectory_find_knot (trajectory, self->t0);
+  VhKnot knot = vh_trajectory_get_knot (trajectory, index);
 
   self->sense = sense;
   g_array_set_size (self->pieces, 0);
-  for (guint j = 0; j < self->n_columns; j++)
-    self->now[j] = self->largest[j] = j == self->n_parameters;
+  set_to_start (self, self->now);
+  set_to_start (self, self->largest);
 
-  for (index += sense; index >= 0 && index < n_knots && sense * (end - knot.t) > 0; index += sense)
+  for (; index + sense >= 0 && index + sense < n_knots && sense * (end - knot.t) > 0; index += sense)
     {
-      VhKnot next = vh_trajectory_get_knot (self->trajectory, index);
+      VhKnot next = vh_trajectory_get_knot (trajectory, index + sense);
 
       if (knot.is_corner && knot.t != self->t0)
-        jump_at_corner (self, &knot);
+        jump_at_corner (self, index);
+      begin_interval (self, index);
       integrate_interval (self, &knot, &next);
       knot = next;
     }
@@ -384,7 +497,7 @@ static void
 sample_side (Integrator *self, VhDirection direction, const double *times, gsize count,
              double *rows)
 {
-  VhEnd end = vh_trajectory_get_end (self->trajectory, direction);
+  VhEnd end = vh_trajectory_get_common_end (self->components[0], direction);
   gboolean forward = direction == VH_FORWARD;
   gboolean is_history = !forward && self->n_delays > 0;
 
@@ -395,13 +508,32 @@ sample_side (Integrator *self, VhDirection direction, const double *times, gsize
 
   for (gsize i = 0; i < count; i++)
     {
-      double *row = rows + i * self->n_columns;
+      double *entries = rows + i * self->n_entries;
 
       if (is_history || (forward ? times[i] <= end.t : times[i] >= end.t))
-        look_up (self, times[i], row);
+        look_up (self, times[i], entries);
       else
-        for (guint j = 0; j < self->n_columns; j++)
-          row[j] = forward && end.reason == VH_END_EXTINCT ? 0 : (double) NAN;
+        for (guint j = 0; j < self->n_entries; j++)
+          entries[j] = forward && times[i] > self->extinction_times[j / self->n_columns] ? 0 : (double) NAN;
+    }
+}
+
+static void
+read_curve (Integrator *self, const VhTrajectory *trajectory)
+{
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      VhEnd end;
+
+      self->components[i] = vh_trajectory_get_component (trajectory, i);
+      self->starts[i] = vh_trajectory_get_value (self->components[i], self->t0);
+      end = vh_trajectory_get_end (self->components[i], VH_FORWARD);
+      self->extinction_times[i] = end.reason == VH_END_EXTINCT ? end.t : (double) INFINITY;
+    }
+  for (guint d = 0; d < self->n_delays; d++)
+    {
+      self->delays[d] = vh_rate_get_delay (self->rate, d, self->delay_by_parameter[d]);
+      self->delayed_states[d] = vh_model_get_delayed_state (vh_rate_get_model (self->rate), d);
     }
 }
 
@@ -412,33 +544,34 @@ vh_sensitivity_sample (const VhTrajectory *trajectory, const VhExpr *history, do
   const VhRate *rate = vh_trajectory_get_rate (trajectory);
   const VhModel *model = vh_rate_get_model (rate);
   guint n_parameters = vh_model_get_n_parameters (model);
-  gsize piece_size = PIECE_COEFFICIENTS + (DEGREE + 1) * (n_parameters + 1);
-  g_autoptr (GArray) pieces = g_array_sized_new (FALSE, FALSE, piece_size * sizeof (double), 64);
+  guint n_states = vh_model_get_n_states (model);
+  guint n_entries = n_states * (n_parameters + n_states);
+  gsize piece_size = PIECE_COEFFICIENTS + (DEGREE + 1) * n_entries;
+  g_autoptr (GArray) pieces = g_array_sized_new (FALSE, FALSE, piece_size * sizeof (double), 64 / n_states / n_states);
   Integrator self = {
-    .trajectory = trajectory,
     .rate = rate,
+    .n_states = n_states,
     .n_parameters = n_parameters,
-    .n_columns = n_parameters + 1,
+    .n_columns = n_parameters + n_states,
+    .n_entries = n_entries,
     .n_delays = vh_model_get_n_delays (model),
     .t0 = vh_trajectory_get_start_time (trajectory),
     .tolerance = tolerance,
-    .has_history = history != NULL,
+    .has_history = history != NULL && n_states == 1,
     .pieces = pieces,
   };
   gsize n_before = 0;
 
   g_return_val_if_fail (tolerance >= 0, 0);
 
-  for (guint d = 0; d < self.n_delays; d++)
-    self.delays[d] = vh_rate_get_delay (rate, d, self.delay_by_parameter[d]);
+  read_curve (&self, trajectory);
   for (guint j = 0; history != NULL && j < n_parameters; j++)
     self.history_by_parameter[j] = vh_expr_differentiate (history, VH_EXPR_PARAMETER, j);
 
   while (n_before < count && times[n_before] < self.t0)
     n_before++;
   sample_side (&self, VH_BACKWARD, times, n_before, rows);
-  sample_side (&self, VH_FORWARD, times + n_before, count - n_before,
-               rows + n_before * self.n_columns);
+  sample_side (&self, VH_FORWARD, times + n_before, count - n_before, rows + n_before * n_entries);
 
   for (guint j = 0; j < n_parameters; j++)
     g_clear_pointer (&self.history_by_parameter[j], vh_expr_unref);

@@ -4,7 +4,9 @@
  *
  *  - A baseline, as the b of q N + b, makes h (0) lie just beyond the observations, or far beyond.
  *  - A factor, as the q, stays at 1 or else gives N one of several sizes. Which size the equation
- *    and the locks call for is left to a rough search from each. */
+ *    and the locks call for is left to a rough search from each.
+ *
+ * A system needs none of this: its scales come from the observables themselves. */
 #include "vh-back-transform.h"
 
 #include <math.h>
@@ -180,9 +182,14 @@ guint
 vh_back_transform_list_references (const VhFitProblem *problem,
                                    VhIterate references[VH_MAX_REFERENCES])
 {
-  VhIterate guessed = make_reference (problem, (Recipe){ NEAR_BASELINE, NAN, 1 });
+  VhIterate guessed;
   guint count = 0;
 
+  references[0] = (VhIterate){ 0 };
+  if (vh_fit_problem_is_system (problem))
+    return 1;
+
+  guessed = make_reference (problem, (Recipe){ NEAR_BASELINE, NAN, 1 });
   add_reference (problem, guessed, references, &count);
   if (!vh_fit_request_has_observables (problem->request))
     return count;
@@ -214,11 +221,9 @@ scale_extras (VhFitProblem *problem, const VhRowBlock *block)
   const VhObservable *observable = block->observed->observable;
   VhMeasurement measurement = vh_fit_request_get_measurement (problem->request, block->observed,
                                                               problem->reference, problem->t0);
-  double largest = 0;
+  double largest = vh_fit_problem_get_largest (problem, block);
   VhGradient gradient;
 
-  for (gsize row = block->first; row < block->first + block->count; row++)
-    largest = MAX (largest, fabs (problem->observed[row]));
   vh_measurement_evaluate_gradient (&measurement, problem->last_time, problem->magnitude,
                                     &gradient);
   for (guint i = 0; i < vh_observable_get_n_names (observable); i++)
@@ -241,6 +246,11 @@ vh_back_transform_apply (VhFitProblem *problem, const double *reference, VhSmoot
 {
   memcpy (problem->reference, reference, problem->objective.n_unknowns * sizeof *reference);
   vh_smoothed_data_init (smoothed, problem);
+  if (vh_fit_problem_is_system (problem))
+    {
+      vh_scales_estimate (problem, smoothed);
+      return;
+    }
   if (problem->observable != NULL)
     {
       double largest = 0;

@@ -53,9 +53,8 @@ bring_within_bounds (const VhUnknown *unknown, double value)
   return value;
 }
 
-/* Does nothing if the unknown is -1 or locked, or the value is not valid for it. */
-static void
-set_if_allowed (const VhFitProblem *problem, VhIterate *guess, int unknown, double value)
+void
+vh_initial_guess_set (const VhFitProblem *problem, VhIterate *guess, int unknown, double value)
 {
   if (unknown < 0 || problem->unknowns[unknown].locked)
     return;
@@ -67,7 +66,7 @@ set_if_allowed (const VhFitProblem *problem, VhIterate *guess, int unknown, doub
 static void
 set_role (const VhFitProblem *problem, VhIterate *guess, VhRole role, double value)
 {
-  set_if_allowed (problem, guess, vh_fit_request_find_role (problem->request, role), value);
+  vh_initial_guess_set (problem, guess, vh_fit_request_find_role (problem->request, role), value);
 }
 
 static double
@@ -91,12 +90,14 @@ vh_initial_guess_typical (const VhFitProblem *problem, const VhSmoothedData *smo
         guess.values[i] = problem->request->values[i];
       else if (i == problem->start)
         guess.values[i] = bring_within_bounds (unknown, get_first_value (problem, smoothed));
+      else if (!vh_fit_problem_is_parameter (problem, i) && vh_fit_problem_is_system (problem))
+ guess.values[i] = bring_within_bounds (unknown, unknown->typical);
       else if (vh_unknown_map_is_extra (&problem->request->unknowns, i))
         guess.values[i] = isnan (problem->reference[i]) ? 1 : problem->reference[i];
       else
         {
           guess.values[i] = vh_fit_request_get_parameter (problem->request, i)->default_value;
-          set_if_allowed (problem, &guess, i,
+          vh_initial_guess_set (problem, &guess, i,
                           unknown->is_location ? smoothed->t[0] + smoothed->span / 2
                                                : unknown->typical);
         }
@@ -111,7 +112,7 @@ vh_initial_guess_from_request (const VhFitProblem *problem, VhIterate *guess)
 
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
     {
-      set_if_allowed (problem, guess, i, problem->request->values[i]);
+      vh_initial_guess_set (problem, guess, i, problem->request->values[i]);
       any |= !problem->unknowns[i].locked && !isnan (problem->request->values[i]);
     }
   return any;
@@ -211,7 +212,7 @@ vh_initial_guess_randomise (const VhFitProblem *problem, const VhSmoothedData *s
 
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
     if (vh_fit_problem_is_parameter (problem, i) && g_rand_double (random) < probability)
-      set_if_allowed (problem, guess, i,
+      vh_initial_guess_set (problem, guess, i,
                       draw_value (&problem->unknowns[i], smoothed, random, decades));
 }
 
@@ -220,7 +221,7 @@ vh_initial_guess_can_solve_back (const VhFitProblem *problem)
 {
   const VhModel *model = problem->request->model;
 
-  return !problem->unknowns[problem->start].locked && vh_model_get_n_delays (model) == 0
+  return !vh_model_is_system (model) && !problem->unknowns[problem->start].locked && vh_model_get_n_delays (model) == 0
          && !vh_model_uses_start_time (model);
 }
 
@@ -231,7 +232,7 @@ vh_initial_guess_solve_back (VhFitProblem *problem, const VhIterate *guess, doub
   double n0;
 
   curve.t0 = t;
-  curve.n0 = n;
+  curve.starts[0] = n;
   curve.from = curve.to = problem->t0;
   if (!problem->closed_form_only)
     vh_fit_curve_sample (&curve, &problem->t0, 1, &n0, NULL);

@@ -7,6 +7,9 @@
  * time; N0 at the first smoothed value; each extra unknown at its reference value. */
 VhIterate vh_initial_guess_typical (const VhFitProblem *problem, const VhSmoothedData *smoothed);
 
+/* Does nothing if the unknown is -1 or locked, or the value is not valid for it. */
+void vh_initial_guess_set (const VhFitProblem *problem, VhIterate *guess, int unknown, double value);
+
 /* Puts the request's own guesses into `guess`; FALSE if there are none. */
 gboolean vh_initial_guess_from_request (const VhFitProblem *problem, VhIterate *guess);
 
@@ -32,7 +35,7 @@ void vh_initial_guess_randomise (const VhFitProblem *problem, const VhSmoothedDa
                                  GRand *random, double probability, double decades,
                                  VhIterate *guess);
 
-/* FALSE if N0 is locked, or the equation has a delay or uses t0. */
+/* FALSE if N0 is locked, or the model is a system, has a delay or uses t0. */
 gboolean vh_initial_guess_can_solve_back (const VhFitProblem *problem);
 /* N at t0 on the curve with the parameters of `guess` that passes through (t, n); or NAN. */
 double vh_initial_guess_solve_back (VhFitProblem *problem, const VhIterate *guess, double t,

@@ -1,4 +1,4 @@
-/* The inside of a multistart search, shared among its three files. */
+/* The inside of a multistart search, shared among its files. */
 #pragma once
 
 #include "vh-multistart.h"
@@ -28,9 +28,13 @@ typedef struct
 /* A simple model is built in, and has a closed form and at most two parameters. Its RSS has few
  * minima, and broad ones. */
 gboolean vh_multistart_is_simple_model (const VhFitProblem *problem);
+/* Whether the best minimum leaves only numerical error. */
+gboolean vh_multistart_is_exact (const VhMultistart *self);
 gboolean vh_multistart_is_spent (const VhMultistart *self);
 /* Keeps the minimum that it ends at, if that is the best or the second best. */
 void vh_multistart_minimise_from (VhMultistart *self, VhIterate guess);
+/* The same without the growing windows that a cycle otherwise gets. */
+void vh_multistart_minimise_all_rows (VhMultistart *self, VhIterate guess);
 /* The same, after choosing N0 to suit the parameters. */
 void vh_multistart_choose_start_and_minimise (VhMultistart *self, VhIterate guess);
 /* Tries random guesses until the best minimum has been found often enough. */
@@ -42,3 +46,6 @@ void vh_multistart_limit_solver (VhMultistart *self);
 gboolean vh_multistart_is_periodic (const VhMultistart *self);
 /* Takes the place of the rounds in a periodic search, and spends a budget of `total`. */
 void vh_multistart_run_periodic (VhMultistart *self, VhWork total, guint max_rounds);
+
+/* Takes the place of all the guesses for a system. */
+void vh_multistart_run_system (VhMultistart *self);

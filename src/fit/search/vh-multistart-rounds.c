@@ -54,8 +54,8 @@ vh_multistart_is_spent (const VhMultistart *self)
   return vh_budget_is_spent (self->problem->objective.budget);
 }
 
-static gboolean
-is_exact (const VhMultistart *self)
+gboolean
+vh_multistart_is_exact (const VhMultistart *self)
 {
   return self->best.rss < EXACT_MEAN_SQUARE * self->problem->objective.n_rows;
 }
@@ -106,21 +106,39 @@ record_minimum (VhMultistart *self, const VhIterate *minimum)
     self->best = *minimum;
 }
 
-void
-vh_multistart_minimise_from (VhMultistart *self, VhIterate guess)
+static gboolean
+is_over (const VhMultistart *self)
+{
+  return vh_multistart_is_exact (self) || (vh_multistart_is_spent (self) && isfinite (self->best.rss));
+}
+
+static void
+minimise_and_record (VhMultistart *self, VhIterate guess)
 {
   VhObjective *objective = &self->problem->objective;
 
-  if (is_exact (self) || (vh_multistart_is_spent (self) && isfinite (self->best.rss)))
-    return;
-
-  if (needs_growing_window (self))
-    minimise_on_growing_window (self, &guess);
   vh_minimise (objective, &guess, VH_MULTISTART_TOLERANCE, VH_MULTISTART_ITERATIONS);
   if (self->problem->request->settings.n_bounds > 0)
     vh_minimise_on_active_bounds (objective, &guess, VH_MULTISTART_TOLERANCE,
                                   VH_MULTISTART_ITERATIONS);
   record_minimum (self, &guess);
+}
+
+void
+vh_multistart_minimise_all_rows (VhMultistart *self, VhIterate guess)
+{
+  if (!is_over (self))
+    minimise_and_record (self, guess);
+}
+
+void
+vh_multistart_minimise_from (VhMultistart *self, VhIterate guess)
+{
+  if (is_over (self))
+    return;
+  if (needs_growing_window (self))
+    minimise_on_growing_window (self, &guess);
+  minimise_and_record (self, guess);
 }
 
 void
@@ -216,7 +234,7 @@ vh_multistart_run_rounds (VhMultistart *self, guint max_rounds)
 
   for (guint round = 0; round < max_rounds; round++)
     {
-      if (is_exact (self) || vh_multistart_is_spent (self))
+      if (vh_multistart_is_exact (self) || vh_multistart_is_spent (self))
         return;
       if (round >= min_rounds && self->n_confirmations > n_free)
         return;

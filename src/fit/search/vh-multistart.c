@@ -8,7 +8,7 @@
  *     perturbation of the best minimum, as in basin hopping.
  *
  * vh-multistart-rounds.c has the third kind, and vh-multistart-periodic.c adapts it to periodic
- * forcing. The thresholds are empirical, and trade time against a missed minimum. */
+ * forcing. A system has guesses of its own, in vh-multistart-system.c. The thresholds are empirical, and trade time against a missed minimum. */
 #include <math.h>
 
 #include "optimiser/vh-minimise.h"
@@ -142,6 +142,23 @@ prefer_positive (VhMultistart *self)
     try_positive_signs (self, i, i + 1);
 }
 
+static void
+run_for_one_state (VhMultistart *self, const Effort *effort)
+{
+  VhIterate guess = self->typical;
+  gboolean is_done;
+
+  if (vh_initial_guess_from_request (self->problem, &guess))
+    vh_multistart_choose_start_and_minimise (self, guess);
+  self->problem->closed_form_only = vh_multistart_is_simple_model (self->problem);
+  is_done = try_growth_shapes (self);
+  self->problem->closed_form_only = FALSE;
+  if (vh_multistart_is_periodic (self))
+    vh_multistart_run_periodic (self, effort->budget, effort->max_rounds);
+  else if (!is_done)
+    vh_multistart_run_rounds (self, effort->max_rounds);
+}
+
 VhIterate
 vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smoothed, VhMultistartEffort effort)
 {
@@ -152,8 +169,6 @@ vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smoothed, VhMult
     .smoothed = smoothed,
     .typical = vh_initial_guess_typical (problem, smoothed),
   };
-  VhIterate guess = self.typical;
-  gboolean is_done;
 
   self.best = self.second = self.typical;
   problem->objective.budget->left = efforts[effort].budget;
@@ -164,15 +179,10 @@ vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smoothed, VhMult
       vh_multistart_minimise_from (&self, self.typical);
       return self.best;
     }
-  if (vh_initial_guess_from_request (problem, &guess))
-    vh_multistart_choose_start_and_minimise (&self, guess);
-  binned->closed_form_only = vh_multistart_is_simple_model (problem);
-  is_done = try_growth_shapes (&self);
-  binned->closed_form_only = FALSE;
-  if (vh_multistart_is_periodic (&self))
-    vh_multistart_run_periodic (&self, efforts[effort].budget, efforts[effort].max_rounds);
-  else if (!is_done)
-    vh_multistart_run_rounds (&self, efforts[effort].max_rounds);
+  if (vh_fit_problem_is_system (problem))
+    vh_multistart_run_system (&self);
+  else
+    run_for_one_state (&self, &efforts[effort]);
   prefer_positive (&self);
   return effort == VH_MULTISTART_ROUGH ? self.best : choose_on_all_rows (&self, problem);
 }

@@ -5,15 +5,27 @@
  * linear equation in the logarithms of the parameters, and they are solved together by least
  * squares.
  *
- * For r N (1 − N/K), the difference gives K ≈ N, and the whole gives r ≈ 1/T. */
+ * For r N (1 − N/K), the difference gives K ≈ N, and the whole gives r ≈ 1/T.
+ *
+ * In a system, the magnitudes of the states and of the observables' own names are variables too, and
+ * each series adds the statement that what it measures is about as large as it is. So the equations
+ * give a size to a state that nothing measures. */
 #include "vh-scales.h"
 
-#include <float.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-#define MAX_PARAMETERS VH_MODEL_MAX_PARAMETERS
+#include "vh-limits.h"
 
+#define MAX_PARAMETERS VH_MODEL_MAX_PARAMETERS
+/* The parameters; for a system also the states, and then the extra unknowns. */
+#define MAX_VARIABLES VH_FIT_MAX_UNKNOWNS
+
+/* Beside an equation's statements, of weight 1: a series fixes what it measures; a locked start
+ * hints at its state's magnitude; and a state that nothing else fixes is like the observations. */
+#define SERIES_WEIGHT 100
+#define LOCKED_START_WEIGHT 0.05
+#define LIKE_OBSERVED_WEIGHT 1e-3
 /* Ridge regularisation, which draws a parameter that nothing else fixes toward 1. */
 #define RIDGE_WEIGHT 1e-6
 /* The observations are taken to cover this many characteristic times of the equation. */
@@ -25,52 +37,71 @@
 /* A square wave's duty cycle, in per cent. */
 #define TYPICAL_DUTY 50
 
-/* A capacity this many times the observations has no effect on their digits. */
-#define INFINITE_CAPACITY 1e12
-/* The least N0, as a fraction of the largest observation. A derivative by N0 may be as large as
- * N/N0, and must stay well below DBL_MAX. */
-#define LEAST_START 1e-290
-/* A second difference below this fraction of the first is rounding error. */
-#define LINEARITY_TOLERANCE 1e-12
-
-/* The logarithm of a magnitude: constant + Σ powers[i] · ln |parameter i|. A constant of −∞ is the
+/* The logarithm of a magnitude: constant + Σ powers[i] · ln |variable i|. A constant of −∞ is the
  * number 0, which may be added to anything. */
 typedef struct
 {
   double constant;
-  double powers[MAX_PARAMETERS];
+  double powers[MAX_VARIABLES];
 } Magnitude;
 
 typedef struct
 {
   VhFitProblem *problem;
-  guint count; /* of the parameters */
+  guint count; /* of the variables */
+  guint n_parameters;
+  /* While an observable is measured, whose names its parameters are; otherwise NULL. */
+  const VhObservedSeries *observed;
   /* Logarithms of magnitudes. */
   double n;      /* the population */
   double time;   /* t itself */
   double span;   /* a difference of times */
   double period; /* that of the data, or else the same as `span` */
   /* The normal equations. */
-  double matrix[MAX_PARAMETERS * MAX_PARAMETERS];
-  double right_side[MAX_PARAMETERS];
+  double *matrix;
+  double right_side[MAX_VARIABLES];
 } Analysis;
 
 static Magnitude measure (Analysis *self, const VhExpr *expr);
 
+/* The parameters of the expression that is being measured. */
+static guint
+count_names (const Analysis *self)
+{
+  return self->observed != NULL ? vh_observable_get_n_names (self->observed->observable) : self->n_parameters;
+}
+
+static guint
+find_unknown (const Analysis *self, guint parameter)
+{
+  const VhUnknownMap *map = &self->problem->request->unknowns;
+
+  return self->observed != NULL ? vh_unknown_map_find (map, self->observed->meanings[parameter]) : vh_unknown_map_find_parameter (map, parameter);
+}
+
+static guint
+find_variable (const Analysis *self, guint unknown)
+{
+  const VhUnknownMap *map = &self->problem->request->unknowns;
+  guint index = self->n_parameters + vh_model_get_n_states (self->problem->request->model);
+
+  if (!vh_unknown_map_is_extra (map, unknown))
+    return map->meanings[unknown].index + (vh_unknown_map_is_start (map, unknown) ? self->n_parameters : 0);
+  for (guint i = 0; i < unknown; i++)
+    index += vh_unknown_map_is_extra (map, i);
+  return index;
+}
+
 static VhUnknown *
 get_unknown (const Analysis *self, guint parameter)
 {
-  VhFitProblem *problem = self->problem;
-
-  return &problem->unknowns[vh_unknown_map_find_parameter (&problem->request->unknowns, parameter)];
+  return &self->problem->unknowns[find_unknown (self, parameter)];
 }
 
 static double
 get_locked_value (const Analysis *self, guint parameter)
 {
-  const VhFitRequest *request = self->problem->request;
-
-  return request->values[vh_unknown_map_find_parameter (&request->unknowns, parameter)];
+  return self->problem->request->values[find_unknown (self, parameter)];
 }
 
 /* A magnitude that depends on no parameter. known (0) is that of 1. */
@@ -78,6 +109,15 @@ static Magnitude
 known (double logarithm)
 {
   return (Magnitude){ .constant = logarithm };
+}
+
+static Magnitude
+variable (guint index)
+{
+  Magnitude magnitude = known (0);
+
+  magnitude.powers[index] = 1;
+  return magnitude;
 }
 
 /* The magnitude of a · b^power. */
@@ -92,7 +132,7 @@ multiply (const Analysis *self, Magnitude a, Magnitude b, double power)
 
 /* Adds the equation a = b to the normal equations, and returns that magnitude. */
 static Magnitude
-equate (Analysis *self, Magnitude a, Magnitude b)
+equate_with_weight (Analysis *self, Magnitude a, Magnitude b, double weight)
 {
   Magnitude ratio = multiply (self, a, b, -1);
 
@@ -102,10 +142,16 @@ equate (Analysis *self, Magnitude a, Magnitude b)
   for (guint i = 0; i < self->count; i++)
     {
       for (guint j = 0; j < self->count; j++)
-        self->matrix[i * self->count + j] += ratio.powers[i] * ratio.powers[j];
-      self->right_side[i] -= ratio.powers[i] * ratio.constant;
+        self->matrix[i * self->count + j] += weight * ratio.powers[i] * ratio.powers[j];
+      self->right_side[i] -= weight * ratio.powers[i] * ratio.constant;
     }
   return a;
+}
+
+static Magnitude
+equate (Analysis *self, Magnitude a, Magnitude b)
+{
+  return equate_with_weight (self, a, b, 1);
 }
 
 /* Adds the equation ln |expr| = logarithm. */
@@ -147,7 +193,7 @@ measure_power (Analysis *self, const VhExpr *base, const VhExpr *exponent)
     return known (0);
 
   /* A free parameter in an exponent counts as 1. */
-  for (guint i = 0; i < self->count; i++)
+  for (guint i = 0; i < count_names (self); i++)
     ones[i] = get_unknown (self, i)->locked ? get_locked_value (self, i) : 1;
   power = vh_expr_evaluate (exponent, &(VhExprValues){ .parameters = ones });
   return multiply (self, known (0), magnitude, isfinite (power) ? power : 1);
@@ -160,7 +206,7 @@ expect_periodic (Analysis *self, const VhExpr *expr, double logarithm)
   double time = self->time;
   double span = self->span;
 
-  for (guint i = 0; i < self->count; i++)
+  for (guint i = 0; i < count_names (self); i++)
     get_unknown (self, i)->is_periodic |= vh_expr_contains_parameter (expr, i);
   self->time = self->span = self->period;
   expect (self, expr, logarithm);
@@ -212,12 +258,15 @@ measure_call (Analysis *self, const VhExpr *call)
 static Magnitude
 measure_parameter (const Analysis *self, guint index)
 {
-  Magnitude magnitude = known (0);
-
   if (get_unknown (self, index)->locked)
     return known (log (fabs (get_locked_value (self, index))));
-  magnitude.powers[index] = 1;
-  return magnitude;
+  return variable (self->observed != NULL ? find_variable (self, find_unknown (self, index)) : index);
+}
+
+static Magnitude
+measure_state (const Analysis *self, guint state)
+{
+  return vh_fit_problem_is_system (self->problem) ? variable (self->n_parameters + state) : known (self->n);
 }
 
 static Magnitude
@@ -235,8 +284,9 @@ measure (Analysis *self, const VhExpr *expr)
       return measure_parameter (self, expr->index);
     case VH_EXPR_DELAYED:
       expect (self, args[0], self->period - log (DELAYS_IN_PERIOD));
-      return known (self->n);
+      return measure_state (self, expr->state);
     case VH_EXPR_STATE:
+      return measure_state (self, expr->index);
     case VH_EXPR_START_VALUE:
       return known (self->n);
     case VH_EXPR_TIME:
@@ -263,66 +313,52 @@ measure (Analysis *self, const VhExpr *expr)
     }
 }
 
-/* Whether the rate is linear in 1/K: at three values evenly spaced in that, it lies on a line. */
-static gboolean
-is_divisor (const VhFitProblem *problem, guint parameter)
+/* What the series and the locked starts say of a system's states. */
+static void
+measure_observations (Analysis *self)
 {
-  const VhModel *model = problem->request->model;
-  double values[MAX_PARAMETERS], rates[3];
-  VhExprValues at = { .t = 1, .n = 1, .parameters = values };
+  VhFitProblem *problem = self->problem;
 
-  vh_model_fill_defaults (model, values);
-  for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
+  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks; block++)
     {
-      values[parameter] = 1.0 / (i + 1);
-      rates[i] = vh_expr_evaluate (vh_model_get_expr (model), &at);
+      const VhObservable *observable = block->observed->observable;
+      Magnitude measured;
+
+      self->observed = block->observed;
+      measured = observable != NULL ? measure (self, vh_observable_get_expr (observable)) : measure_state (self, 0);
+      equate_with_weight (self, measured, known (log (vh_fit_problem_get_largest (problem, block))), SERIES_WEIGHT);
     }
-  return fabs (rates[0] - 2 * rates[1] + rates[2])
-         < LINEARITY_TOLERANCE * fabs (rates[0] - rates[2]);
+  self->observed = NULL;
+
+  for (guint i = 0; i < vh_model_get_n_states (problem->request->model); i++)
+    {
+      guint start = vh_unknown_map_find_start (&problem->request->unknowns, i);
+
+      if (problem->unknowns[start].locked)
+        equate_with_weight (self, measure_state (self, i), known (log (fabs (problem->request->values[start]))), LOCKED_START_WEIGHT);
+      equate_with_weight (self, measure_state (self, i), known (self->n), LIKE_OBSERVED_WEIGHT);
+    }
 }
 
-/* A positive capacity in whose reciprocal the rate is linear is fitted as 1/K, and stops at a value
- * that stands for infinity. */
 static void
-bound_capacity (const Analysis *self)
+solve_for_typical_values (Analysis *self)
 {
-  const VhFitProblem *problem = self->problem;
-  int parameter = vh_model_find_role (problem->request->model, VH_ROLE_CAPACITY);
-  VhUnknown *unknown = parameter >= 0 ? get_unknown (self, parameter) : NULL;
-  /* Behind an observable the state's magnitude is a guess, which may be off by as much again. */
-  double infinite = INFINITE_CAPACITY * problem->magnitude
-                    * (problem->observable != NULL ? INFINITE_CAPACITY : 1);
+  gsl_matrix_view matrix = gsl_matrix_view_array (self->matrix, self->count, self->count);
+  gsl_vector_view logarithms = gsl_vector_view_array (self->right_side, self->count);
 
-  /* The limit that was set first stays, so that it is the same for a fit that is restored. */
-  if (unknown == NULL || unknown->locked || unknown->is_divisor)
-    return;
-  if (vh_unknown_allows (unknown, 0) || unknown->min < 0)
-    return;
-  if (!isfinite (infinite) || unknown->min >= infinite || !is_divisor (problem, parameter))
-    return;
-  unknown->is_divisor = TRUE;
-  unknown->max_stands_for_infinity = unknown->max >= infinite;
-  unknown->max = MIN (unknown->max, infinite);
-}
+  for (guint i = 0; i < self->count; i++)
+    self->matrix[i * self->count + i] += RIDGE_WEIGHT;
+  if (gsl_linalg_cholesky_decomp1 (&matrix.matrix) != GSL_SUCCESS
+      || gsl_linalg_cholesky_svx (&matrix.matrix, &logarithms.vector) != GSL_SUCCESS)
+    gsl_vector_set_zero (&logarithms.vector);
 
-/* If f (t, 0) = 0, a curve from N0 = 0 stays there. Then N0 is kept above 0, by enough for its
- * derivatives to be finite. */
-static void
-bound_start (VhFitProblem *problem)
-{
-  const VhModel *model = problem->request->model;
-  VhUnknown *unknown = &problem->unknowns[problem->start];
-  double values[MAX_PARAMETERS];
-  VhExprValues at_zero = { .t = G_E, .parameters = values };
+  for (guint i = 0; i < self->problem->objective.n_unknowns; i++)
+    if (find_variable (self, i) < self->count)
+      {
+        double typical = exp (self->right_side[find_variable (self, i)]);
 
-  /* Irrational values, at which no term vanishes by chance. */
-  for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    values[i] = G_PI + i;
-  if (unknown->locked || unknown->min != 0
-      || fabs (vh_expr_evaluate (vh_model_get_expr (model), &at_zero)) > 0)
-    return;
-  unknown->min = MIN (MAX (LEAST_START * problem->magnitude, DBL_MIN), unknown->max);
-  unknown->min_stands_for_zero = TRUE;
+        self->problem->unknowns[i].typical = isnormal (typical) ? typical : 1;
+      }
 }
 
 void
@@ -331,38 +367,28 @@ vh_scales_estimate (VhFitProblem *problem, const VhSmoothedData *smoothed)
   const VhModel *model = problem->request->model;
   gboolean oscillates = !isnan (smoothed->period);
   double latest = MAX (fabs (smoothed->t[0]), fabs (smoothed->t[smoothed->count - 1]));
+  guint count = vh_model_is_system (model) ? problem->objective.n_unknowns : vh_model_get_n_parameters (model);
+  g_autofree double *matrix = g_new0 (double, (gsize) count * count);
   Analysis self = {
     .problem = problem,
-    .count = vh_model_get_n_parameters (model),
+    .count = count,
+    .n_parameters = vh_model_get_n_parameters (model),
     .n = log (problem->magnitude),
     .time = log (MAX (latest, smoothed->span)),
     .span = log (smoothed->span / TIME_SCALES_IN_SPAN),
     .period = log (oscillates ? smoothed->period : smoothed->span / TIME_SCALES_IN_SPAN),
+    .matrix = matrix,
   };
-  gsl_matrix_view matrix;
-  gsl_vector_view logarithms;
+  Magnitude time_scale = known (oscillates ? self.period - log (TIME_SCALES_IN_PERIOD) : self.span);
 
   problem->unknowns[problem->start].typical = problem->magnitude;
-  if (self.count == 0)
+  if (count == 0)
     return;
 
-  expect (&self, vh_model_get_expr (model),
-          self.n - (oscillates ? self.period - log (TIME_SCALES_IN_PERIOD) : self.span));
-  for (guint i = 0; i < self.count; i++)
-    self.matrix[i * self.count + i] += RIDGE_WEIGHT;
-
-  matrix = gsl_matrix_view_array (self.matrix, self.count, self.count);
-  logarithms = gsl_vector_view_array (self.right_side, self.count);
-  if (gsl_linalg_cholesky_decomp1 (&matrix.matrix) != GSL_SUCCESS
-      || gsl_linalg_cholesky_svx (&matrix.matrix, &logarithms.vector) != GSL_SUCCESS)
-    gsl_vector_set_zero (&logarithms.vector);
-
-  for (guint i = 0; i < self.count; i++)
-    {
-      double typical = exp (self.right_side[i]);
-
-      get_unknown (&self, i)->typical = isnormal (typical) ? typical : 1;
-    }
-  bound_capacity (&self);
-  bound_start (problem);
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    equate (&self, measure (&self, vh_model_get_rate_expr (model, i)), multiply (&self, measure_state (&self, i), time_scale, -1));
+  if (vh_model_is_system (model))
+    measure_observations (&self);
+  solve_for_typical_values (&self);
+  vh_limits_set (problem);
 }

@@ -78,7 +78,7 @@ average_in_bins (VhSmoothedData *self, const VhFitProblem *problem, gsize max_bi
       self->t[self->count] = get_time (problem, first) + elapsed / (end - first);
       self->n[self->count++] = sum / (end - first);
     }
-  if (problem->observable != NULL)
+  if (problem->observable != NULL && !vh_fit_problem_is_system (problem))
     turn_into_states (self, problem);
 }
 

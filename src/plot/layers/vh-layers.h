@@ -99,5 +99,6 @@ char *vh_bifurcation_plot_dup_parameter_markup (const VhScene *scene);
 void vh_residual_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
                                  VhAxisSpec *y_spec);
 void vh_residual_plot_fill (const VhScene *scene, VhPanel *panel);
-double vh_residual_plot_get_residual (const VhScene *scene, gsize index);
+/* NAN for a series that is not fitted. */
+double vh_residual_plot_get_residual (const VhScene *scene, guint series, gsize index);
 char *vh_residual_plot_dup_title (const VhScene *scene);

@@ -1,6 +1,7 @@
-/* The residuals of the chosen series against time. */
+/* The residuals of the chosen series, or of all those of a system, against time. */
 #include <glib/gi18n.h>
 
+#include "vh-fit-study.h"
 #include "vh-layers.h"
 #include "vh-placement.h"
 
@@ -10,22 +11,74 @@
 /* Of a longer series, an even sample of this many sets the axis. */
 #define MAX_SAMPLES 20000
 
-double
-vh_residual_plot_get_residual (const VhScene *scene, gsize index)
+/* The series that have residuals go by their place, which is the same in a current fit. */
+static guint
+count_places (const VhScene *scene)
 {
-  const VhSeries *series = vh_study_get_series (scene->study);
-  const VhFit *fit = scene->fit;
+  const VhMatching *matching = vh_study_get_matching (scene->study);
 
-  if (fit != NULL)
-    return vh_fit_get_residuals (fit, 0)[index];
-  if (vh_scene_get_first_curve (scene) == NULL)
-    return NAN;
+  return matching != NULL ? matching->count : vh_study_get_series (scene->study) != NULL;
+}
 
-  double t = vh_series_get_times (series)[index];
-  double n = vh_trajectory_get_value (vh_scene_get_first_curve (scene), t);
-  return vh_residual (vh_series_get_values (series)[index],
-                      vh_measurement_evaluate (&scene->measurement, t, n),
-                      vh_study_compares_logarithms (scene->study));
+static guint
+get_series_index (const VhScene *scene, guint place)
+{
+  const VhMatching *matching = vh_study_get_matching (scene->study);
+
+  return matching != NULL ? matching->matches[place].series : vh_study_get_series_index (scene->study);
+}
+
+static const VhSeries *
+get_series (const VhScene *scene, guint place)
+{
+  return vh_dataset_get_series (vh_study_get_dataset (scene->study), get_series_index (scene, place));
+}
+
+static VhMeasurement
+get_measurement (const VhScene *scene, guint place)
+{
+  g_autoptr (VhFitRequest) request = NULL;
+
+  if (vh_study_get_matching (scene->study) == NULL)
+    return scene->measurement;
+  request = vh_study_dup_fit_request (scene->study);
+  return vh_fit_request_get_measurement (request, &request->observed[place], request->values, vh_scenario_get_start (scene->edited, 0).t);
+}
+
+/* Of `count` points from `first` on, at that `stride`: the fit's, or else the first curve's. */
+static void
+find_residuals (const VhScene *scene, guint place, gsize first, gsize stride, gsize count, double *residuals)
+{
+  const VhSeries *series = get_series (scene, place);
+  const VhTrajectory *curve = vh_scene_get_first_curve (scene);
+  VhMeasurement measurement = { NULL };
+
+  if (scene->fit == NULL && curve != NULL)
+    measurement = get_measurement (scene, place);
+  for (gsize i = 0, point = first; i < count; i++, point += stride)
+    {
+      double t = vh_series_get_times (series)[point];
+      double states[VH_MAX_STATES];
+
+      residuals[i] = scene->fit != NULL ? vh_fit_get_residuals (scene->fit, place)[point] : (double) NAN;
+      if (scene->fit != NULL || curve == NULL)
+        continue;
+      vh_trajectory_get_states (curve, t, states);
+      residuals[i] = vh_residual (vh_series_get_values (series)[point],
+                                  vh_measurement_evaluate_states (&measurement, t, states, vh_trajectory_get_n_states (curve), NULL),
+                                  vh_study_compares_logarithms (scene->study));
+    }
+}
+
+double
+vh_residual_plot_get_residual (const VhScene *scene, guint series, gsize index)
+{
+  double residual = NAN;
+
+  for (guint place = 0; place < count_places (scene); place++)
+    if (get_series_index (scene, place) == series)
+      find_residuals (scene, place, index, 1, 1, &residual);
+  return residual;
 }
 
 char *
@@ -38,28 +91,43 @@ vh_residual_plot_dup_title (const VhScene *scene)
   return g_markup_escape_text (is_log ? _ ("Log residual") : _ ("Residual"), -1);
 }
 
+static double
+find_largest (const VhScene *scene, guint place)
+{
+  const VhSeries *series = get_series (scene, place);
+  gsize stride = 1 + vh_series_get_n_points (series) / MAX_SAMPLES;
+  gsize count = (vh_series_get_n_points (series) + stride - 1) / stride;
+  g_autofree double *residuals = g_new (double, count);
+  double largest = 0;
+
+  find_residuals (scene, place, 0, stride, count, residuals);
+  for (gsize i = 0; i < count; i++)
+    if (!vh_series_is_excluded (series, i * stride))
+      largest = fmax (largest, fabs (residuals[i]));
+  return largest;
+}
+
 void
 vh_residual_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
                             VhAxisSpec *y_spec)
 {
-  const VhSeries *series = vh_study_get_series (scene->study);
-  gsize n_points = series != NULL ? vh_series_get_n_points (series) : 0;
   double largest = 0;
 
-  for (gsize i = 0; i < n_points; i += 1 + n_points / MAX_SAMPLES)
-    if (!vh_series_is_excluded (series, i))
-      largest = fmax (largest, fabs (vh_residual_plot_get_residual (scene, i)));
+  for (guint place = 0; place < count_places (scene); place++)
+    largest = fmax (largest, find_largest (scene, place));
   *x_spec = vh_scene_dup_time_axis (scene);
   *y_spec = (VhAxisSpec){ vh_axis_pad_span (-largest, largest, MARGIN),
                           .title = vh_residual_plot_dup_title (scene), .is_derived = TRUE };
 }
 
 static void
-add_residuals (const VhScene *scene, VhPanel *panel, const VhSeries *series,
-               const double *residuals)
+add_residuals (const VhScene *scene, VhPanel *panel, guint place)
 {
+  const VhSeries *series = get_series (scene, place);
   gsize n_points = vh_series_get_n_points (series);
+  g_autofree double *residuals = g_new (double, n_points);
 
+  find_residuals (scene, place, 0, 1, n_points, residuals);
   for (gsize i = 0; i < n_points && n_points <= MAX_STEMS; i++)
     {
       vh_panel_append_point (panel, vh_panel_locate (panel, vh_series_get_times (series)[i], 0));
@@ -69,7 +137,7 @@ add_residuals (const VhScene *scene, VhPanel *panel, const VhSeries *series,
     }
   vh_panel_add_line (panel, VH_DEPTH_GUIDE,
                      vh_scene_get_pen (scene, scene->palette->field, 1, VH_DASH_SOLID));
-  vh_observation_layer_add_series (scene, panel, vh_study_get_series_index (scene->study),
+  vh_observation_layer_add_series (scene, panel, get_series_index (scene, place),
                                    residuals, n_points);
 }
 
@@ -91,23 +159,11 @@ vh_residual_plot_fill (const VhScene *scene, VhPanel *panel)
     }
 
   zero.width *= 0.7;
+  if (vh_model_is_system (scene->model))
+    zero.colour = scene->palette->soft_ink;
   vh_panel_add_segment (panel, VH_DEPTH_CURVE, vh_panel_locate (panel, t.low, 0),
                         vh_panel_locate (panel, t.high, 0), zero);
   vh_fit_layer_add_window (scene, panel);
-  if (fit != NULL)
-    {
-      add_residuals (scene, panel, series, vh_fit_get_residuals (fit, 0));
-      return;
-    }
-
-  gsize n_points = vh_series_get_n_points (series);
-  const double *values = vh_series_get_values (series);
-  g_autofree double *residuals = g_new (double, n_points);
-  vh_trajectory_sample (vh_scene_get_first_curve (scene), vh_series_get_times (series), n_points,
-                        residuals);
-  vh_measurement_apply (&scene->measurement, vh_series_get_times (series), n_points, residuals);
-  for (gsize i = 0; i < n_points; i++)
-    residuals[i] =
-        vh_residual (values[i], residuals[i], vh_study_compares_logarithms (scene->study));
-  add_residuals (scene, panel, series, residuals);
+  for (guint place = 0; place < count_places (scene); place++)
+    add_residuals (scene, panel, place);
 }

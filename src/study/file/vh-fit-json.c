@@ -219,47 +219,30 @@ read_observable (const VhStudy *study, VhJsonReader *reader)
   return vh_study_with_measurement (study, &measurement);
 }
 
+/* The reader stands in a match. */
 static void
-clear_match (gpointer data)
-{
-  g_clear_pointer (&((VhMatch *) data)->observable, vh_observable_unref);
-}
-
-/* The reader stands in a match. `request` gathers them all, to check the number of their names. */
-static void
-read_match (const VhStudy *study, VhJsonReader *reader, GArray *matches, VhFitRequest *request)
+read_match (const VhStudy *study, VhJsonReader *reader, GArray *matches)
 {
   const VhDataset *dataset = vh_study_get_dataset (study);
-  VhMatch match = { vh_json_reader_get_count (reader, "series",
-                                              vh_dataset_get_n_series (dataset) - 1, 0) };
+  VhMatch match = { vh_json_reader_get_count (reader, "series", vh_dataset_get_n_series (dataset) - 1, 0) };
   g_autoptr (GError) error = NULL;
 
   vh_json_reader_require (reader, "series");
-  for (guint i = 0; i < matches->len; i++)
-    if (g_array_index (matches, VhMatch, i).series == match.series)
-      vh_json_reader_fail (reader, "series", _ ("This series is matched twice."));
-  if (!read_expression (study, reader, &match.observable, match.values))
-    return;
-  g_array_append_val (matches, match);
-  if (!vh_fit_request_add_series (request, vh_dataset_get_series (dataset, match.series),
-                                  match.observable, &error))
-    vh_json_reader_fail (reader, "expression", error->message);
+  if (read_expression (study, reader, &match.observable, match.values) && !vh_matches_add (matches, &match, dataset, &error))
+    vh_json_reader_fail (reader, NULL, error->message);
 }
 
 /* NULL after a fault, or if there are no matches. The chosen series stays. */
 static VhStudy *
 read_matching (const VhStudy *study, VhJsonReader *reader)
 {
-  g_autoptr (VhFitRequest) request =
-      vh_fit_request_new (vh_study_get_model (study), vh_study_get_series (study));
-  g_autoptr (GArray) matches = g_array_new (FALSE, FALSE, sizeof (VhMatch));
+  g_autoptr (GArray) matches = vh_matches_new ();
   VhMatchOrigin origin =
       vh_json_reader_get_choice (reader, "matched_by", origin_names, VH_MATCHED_BY_USER);
 
-  g_array_set_clear_func (matches, clear_match);
   for (guint i = 0; vh_json_reader_enter_element (reader, "matches", i); i++)
     {
-      read_match (study, reader, matches, request);
+      read_match (study, reader, matches);
       vh_json_reader_leave (reader);
     }
   if (matches->len == 0 || !vh_json_reader_check (reader, NULL))

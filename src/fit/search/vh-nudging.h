@@ -1,0 +1,24 @@
+/* An objective for a system, whose curve is pulled toward each observation as it passes. It cannot
+ * drift far from them, or out of phase with a cycle, so its RSS has few minima. */
+#pragma once
+
+#include "problem/vh-fit-problem.h"
+
+typedef struct
+{
+  VhObjective objective;
+  const VhFitProblem *problem;
+  /* The fraction of the way by which the curve is pulled: 1 starts it afresh from each observation,
+   * and 0 leaves it alone. */
+  double gain;
+  double *largest; /* by block, of the observations */
+} VhNudging;
+
+/* FALSE if the curve cannot be restarted from its present states, as with a delay. */
+gboolean vh_nudging_is_possible (const VhFitProblem *problem);
+
+/* Borrows the problem, whose unknowns, accuracy and budget it shares. */
+VhNudging *vh_nudging_new (const VhFitProblem *problem);
+void vh_nudging_free (VhNudging *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (VhNudging, vh_nudging_free)
