@@ -219,9 +219,11 @@ void
 vh_machine_run_all (VhMachine *self, double t, const double *states, const double *delayed,
                     double *outputs)
 {
-  run_body (self->program, t, states, self->program->n_states, delayed, self->registers);
-  for (guint i = 0; i < self->program->n_outputs; i++)
-    outputs[i] = vh_machine_get_output (self, i);
+  const VhProgram *program = self->program;
+
+  run_body (program, t, states, program->n_states, delayed, self->registers);
+  for (guint i = 0; i < program->n_outputs; i++)
+    outputs[i] = self->registers[program->outputs[i]];
 }
 
 double

@@ -13,6 +13,7 @@ sources = files(
   'vh-linear-system.c',
   'vh-log-state.c',
   'vh-method.c',
+  'vh-reintegration.c',
   'vh-rhs.c',
   'vh-scalar-equilibrium.c',
   'vh-scalar-quadrature.c',

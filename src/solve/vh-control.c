@@ -172,8 +172,9 @@ vh_control_is_lifting_off (const VhControl *self, const VhTrialStep *trial)
 }
 
 static void
-get_roundoff (const VhRhs *rhs, const VhTrialStep *trial, double *roundoff)
+get_roundoff (VhControl *self, const VhTrialStep *trial, double *roundoff)
 {
+  const VhRhs *rhs = self->rhs;
   VhGradient gradients[VH_MAX_STATES];
   double y[VH_MAX_STATES];
 
@@ -184,7 +185,7 @@ get_roundoff (const VhRhs *rhs, const VhTrialStep *trial, double *roundoff)
     return;
   vh_rhs_linearise (rhs, trial->step.t, y, NULL, gradients);
   vh_jacobian_spread_roundoff (gradients, rhs->n_states, fabs (trial->step.t_end - trial->step.t),
-                               roundoff);
+                               roundoff, self->noise);
 }
 
 /* The greatest estimated error over the allowed error. The roundoff of the right-hand side is
@@ -205,7 +206,7 @@ compute_error_ratio (VhControl *self, guint n, const VhTrialStep *trial)
       needs_roundoff |= trial[i].error > allowed[i];
     }
   if (needs_roundoff)
-    get_roundoff (self->rhs, trial, roundoff);
+    get_roundoff (self, trial, roundoff);
 
   self->has_roundoff = FALSE;
   for (guint i = 0; i < n; i++)

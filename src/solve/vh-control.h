@@ -13,8 +13,9 @@ typedef struct
   double tolerance;
   double h; /* the step size to try next; positive in either direction */
   gboolean was_rejected;
-  gboolean has_roundoff; /* that matters, in the right-hand side of some state */
-  double lift_off_h;     /* the longest step in which a system's state may leave 0 unchecked */
+  gboolean has_roundoff;       /* that matters, in the right-hand side of some state */
+  double noise[VH_MAX_STATES]; /* if so, the error that it leaves in each y of a system */
+  double lift_off_h; /* the longest step in which a system's state may leave 0 unchecked */
   VhStiffness stiffness;
 } VhControl;
 

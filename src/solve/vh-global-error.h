@@ -1,6 +1,6 @@
-/* Estimates how far a solved curve lies from the true one. The error E obeys the variational
- * equation E' = J E, with J = ∂f/∂N, and each step adds its local error (Hairer, Nørsett and
- * Wanner, Solving Ordinary Differential Equations I, section II.3). */
+/* Scalar only: estimates how far a solved curve lies from the true one. The error E obeys the
+ * variational equation E' = J E, with J = ∂f/∂N, and each step adds its local error (Hairer,
+ * Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.3). */
 #pragma once
 
 #include "vh-control.h"

@@ -47,7 +47,7 @@ vh_integrator_restart (VhIntegrator *self)
 {
   vh_rhs_evaluate (&self->rhs, self->t, self->y, NULL, self->slopes);
   self->is_at_equilibrium = vh_integrator_is_near_equilibrium (self, 0);
-  if (self->tracks_error)
+  if (self->tracks_error && self->rhs.n_states == 1)
     vh_global_error_restart (&self->global_error, &self->rhs, self->t, self->y[0]);
 }
 
@@ -83,6 +83,17 @@ vh_integrator_choose_variables (VhIntegrator *self)
     }
 }
 
+/* For a system this is only the noise of rounding. vh-reintegration.c finds the rest. */
+static double
+get_error (const VhIntegrator *self, guint state)
+{
+  if (!self->tracks_error)
+    return 0;
+  if (self->rhs.n_states == 1)
+    return self->global_error.estimate;
+  return self->control.has_roundoff ? self->control.noise[state] : 0;
+}
+
 void
 vh_integrator_append (VhIntegrator *self, VhTrialStep *trial)
 {
@@ -96,7 +107,7 @@ vh_integrator_append (VhIntegrator *self, VhTrialStep *trial)
       step->is_corner = self->is_corner;
       step->switch_index = self->switch_index;
       step->sliding = self->rhs.sliding;
-      step->global_error = self->global_error.estimate;
+      step->global_error = get_error (self, i);
       if (!is_empty)
         vh_path_append (get_path (self, i), step, vh_state_from_y (self->y[i], step->log_sign));
     }

@@ -52,7 +52,8 @@ vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance,
                           .switch_index = VH_NO_SWITCH,
                           .blow_up_time = INFINITY };
   self->tracks_error =
-      tracks_error && curve->n_states == 1 && !curve->has_delay && !vh_model_is_autonomous (model);
+      tracks_error
+      && (curve->n_states > 1 || (!curve->has_delay && !vh_model_is_autonomous (model)));
   for (guint i = 0; i < curve->n_states; i++)
     {
       self->y[i] = curve[i].n0;
@@ -163,11 +164,12 @@ check_range (VhIntegrator *self, guint n, VhTrialStep *trial)
   return extinction == VH_EXTINCTION_NONE;
 }
 
-/* Carries the global error over a step, and returns FALSE once it dominates the curve. */
+/* Scalar only: carries the global error over a step, and returns FALSE once it dominates the curve.
+ */
 static inline gboolean
 stays_precise (VhIntegrator *self, const VhTrialStep *trial)
 {
-  if (!self->tracks_error)
+  if (!self->tracks_error || self->rhs.n_states > 1)
     return TRUE;
   vh_global_error_advance (&self->global_error, &self->control, trial);
   return !vh_global_error_dominates (&self->global_error, &self->rhs, trial);

@@ -69,7 +69,8 @@ vh_jacobian_get_growth (const VhGradient *rows, guint n, VhStateSet states, doub
 }
 
 void
-vh_jacobian_spread_roundoff (const VhGradient *rows, guint n, double h, double *roundoff)
+vh_jacobian_spread_roundoff (const VhGradient *rows, guint n, double h, double *roundoff,
+                             double *noise)
 {
   double memory[VH_MAX_STATES]; /* how long noise adds up in each state */
   VhStateSet spread = 0;
@@ -86,13 +87,15 @@ vh_jacobian_spread_roundoff (const VhGradient *rows, guint n, double h, double *
         spread |= 1u << j;
         for (guint i = 0; i < n; i++)
           {
-            double noise = fabs (rows[i].by_state[j]) * memory[j] * roundoff[j];
+            double added = fabs (rows[i].by_state[j]) * memory[j] * roundoff[j];
 
-            if (i != j && noise > 2 * roundoff[i] && isfinite (noise))
+            if (i != j && added > 2 * roundoff[i] && isfinite (added))
               {
-                roundoff[i] = noise;
+                roundoff[i] = added;
                 spread &= ~(1u << i);
               }
           }
       }
+  for (guint i = 0; i < n; i++)
+    noise[i] = memory[i] * roundoff[i];
 }

@@ -12,5 +12,7 @@ double vh_jacobian_get_local_rate (const VhGradient *rows, guint n, guint state)
 double vh_jacobian_get_growth (const VhGradient *rows, guint n, VhStateSet states, double factor);
 
 /* Raises the rounding error of each rate to what the noise in the other states makes it during a
- * step of size `h`. In x' = y, y' = 1 − x − y, the rate of x is exact but y is not. */
-void vh_jacobian_spread_roundoff (const VhGradient *rows, guint n, double h, double *roundoff);
+ * step of size `h`. In x' = y, y' = 1 − x − y, the rate of x is exact but y is not. Sets `noise` to
+ * the error that this leaves in each state. */
+void vh_jacobian_spread_roundoff (const VhGradient *rows, guint n, double h, double *roundoff,
+                                  double *noise);

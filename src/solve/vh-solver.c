@@ -2,6 +2,7 @@
 #include "vh-solver.h"
 
 #include "vh-integrator.h"
+#include "vh-reintegration.h"
 
 /* Error estimates hold only for small errors, so a coarser request is raised to this. */
 #define COARSEST_TOLERANCE 1e-3
@@ -15,7 +16,8 @@ struct VhSolver
   VhTrajectory *curve;
   double tolerance;
   gboolean tracks_error;
-  VhIntegrator *integrators[2]; /* by VhDirection, each made when it is first needed */
+  VhIntegrator *integrators[2];       /* by VhDirection, each made when it is first needed */
+  VhReintegration *reintegrations[2]; /* likewise, for a system that tracks its error */
   guint steps_left[2];
   VhWork work[2];
   VhWork max_work;
@@ -46,7 +48,10 @@ void
 vh_solver_free (VhSolver *self)
 {
   for (guint i = 0; i < G_N_ELEMENTS (self->integrators); i++)
-    g_clear_pointer (&self->integrators[i], vh_integrator_free);
+    {
+      g_clear_pointer (&self->integrators[i], vh_integrator_free);
+      g_clear_pointer (&self->reintegrations[i], vh_reintegration_free);
+    }
   vh_trajectory_unref (self->curve);
   g_free (self);
 }
@@ -97,11 +102,17 @@ take_step (VhSolver *self, VhDirection direction, guint budget)
 
       self->integrators[direction] = vh_integrator_new (self->curve, direction, self->tolerance,
                                                         self->tracks_error, history_integral);
+      if (self->tracks_error && self->curve->n_states > 1)
+        self->reintegrations[direction] = vh_reintegration_new (
+            self->curve, direction, self->tolerance, self->steps_left[direction]);
     }
 
   steps = vh_integrator_step (self->integrators[direction], self->curve);
   self->steps_left[direction] -= MIN (steps, self->steps_left[direction]);
   self->work[direction] += steps * vh_integrator_get_step_cost (self->integrators[direction]);
+  if (self->reintegrations[direction])
+    steps += vh_reintegration_catch_up (self->reintegrations[direction], self->curve,
+                                        &self->work[direction], self->max_work);
   return MIN (steps, budget);
 }
 

@@ -23,8 +23,11 @@ typedef struct
   const VhExpr *history; /* from vh_model_parse_history; by default, and in a system, the start */
   guint max_steps;       /* in each direction, rejected steps included */
   VhWork max_work;       /* in each direction; by default only the steps are limited */
-  /* Estimate the global error, and end with VH_END_IMPRECISE where it dominates. This is done only
-   * for equations with the time in them and no delay, which can have a moving separatrix. */
+  /* Estimate the global error, for vh_trajectory_get_error. For one state this is done only with
+   * the time in the equation and no delay, where there can be a moving separatrix, and the curve
+   * ends with VH_END_IMPRECISE where the error dominates. For a system it is always done, adds some
+   * 80% to the work, and never ends the curve: vh_trajectory_is_inexact tells which values to
+   * trust. */
   gboolean tracks_error;
 } VhSolverOptions;
 

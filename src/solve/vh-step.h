@@ -18,7 +18,7 @@ typedef struct
   gboolean is_corner;           /* at t */
   int switch_index;             /* that flips at t, or VH_NO_SWITCH */
   int sliding;                  /* the switch that it slides along, or VH_NO_SWITCH */
-  double global_error;          /* estimated, at t_end */
+  double global_error;          /* estimated, in y */
 } VhStep;
 
 /* A step that is being tried. It is passed as an array, with one of these for each state. */

@@ -155,6 +155,7 @@ evaluate_stage (const VhRhs *rhs, guint n, const VhTrialStep *trial, int stage,
   double h = step->t_end - step->t;
   double y[VH_MAX_STATES];
 
+#pragma GCC unroll 2
   for (guint i = 0; i < n; i++)
     y[i] = trial[i].step.c[0] + weighted_sum (MATRIX[stage], increments[i], stage);
   vh_rhs_evaluate_inline (rhs, n, NODES[stage] == 1 ? step->t_end : step->t + NODES[stage] * h, y,
@@ -245,6 +246,8 @@ vh_stepper_try_explicit (const VhRhs *rhs, VhTrialStep *trial)
 
   if (n == 1)
     try_step (rhs, 1, trial);
+  else if (n == 2)
+    try_step (rhs, 2, trial);
   else
     try_step (rhs, n, trial);
 }

@@ -12,6 +12,9 @@
 #define MIN_STIFF_DECAY 0.1
 /* Steps in a row that must favour the other method, so that the choice does not flicker. */
 #define VOTES_TO_SWITCH 3
+/* While nothing points to stiffness, a system is examined at one step in this many, for the cost.
+ */
+#define EXAMINATION_PERIOD 4
 /* With this many votes between them, fruitless trials add little to the work. */
 #define MAX_EXTRA_VOTES 250
 
@@ -93,6 +96,11 @@ vh_stiffness_vote (VhStiffness *self, const VhRhs *rhs, const VhTrialStep *trial
   double y[VH_MAX_STATES];
   gboolean looks_stiff;
 
+  if (rhs->n_states > 1 && !self->is_stiff && self->votes == 0
+      && ++self->n_unexamined < EXAMINATION_PERIOD)
+    return;
+
+  self->n_unexamined = 0;
   for (guint i = 0; i < rhs->n_states; i++)
     y[i] = trial[i].y_end;
   vh_rhs_linearise (rhs, trial->step.t_end, y, trial, gradients);

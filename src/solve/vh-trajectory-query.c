@@ -120,22 +120,36 @@ vh_trajectory_get_error (const VhTrajectory *self, double t)
 {
   const VhStep *step = t != self->t0 ? find_covering (get_path_at (self, t), t) : NULL;
 
-  return step ? step->global_error : 0;
+  if (!step)
+    return 0;
+  return step->log_sign ? step->global_error * fabs (vh_step_get_value (step, t))
+                        : step->global_error;
+}
+
+/* At a zero crossing |N| is no scale for the error, so the change in N over this time is used if it
+ * is larger. A system may have made any number of cycles since t0, so it goes by its step. */
+static double
+get_crossing_time (const VhTrajectory *self, double t)
+{
+  const double fraction_of_elapsed = 0.01;
+  const double fraction_of_step = 0.1;
+  const VhStep *step = find_covering (get_path_at (self, t), t);
+
+  if (self->n_states == 1)
+    return fraction_of_elapsed * (t - self->t0);
+  return step->log_sign ? 0 : fraction_of_step * (step->t_end - step->t);
 }
 
 gboolean
 vh_trajectory_is_inexact (const VhTrajectory *self, double t, int digits)
 {
-  /* At a zero crossing |N| is no scale for the error, so the change in N over this fraction of t −
-   * t0 is used if it is larger. */
-  const double time_fraction = 0.01;
   double error = vh_trajectory_get_error (self, t);
 
   if (error == 0)
     return FALSE;
 
   double scale = fmax (fabs (vh_trajectory_get_value (self, t)),
-                       time_fraction * fabs (vh_trajectory_get_slope (self, t) * (t - self->t0)));
+                       fabs (vh_trajectory_get_slope (self, t) * get_crossing_time (self, t)));
   return error > pow (10, -digits) * scale;
 }
 
