@@ -37,8 +37,7 @@ vh_sliced_solver_reach (VhSlicedSolver *self, double t)
 VhEnd
 vh_sliced_solver_get_end (const VhSlicedSolver *self)
 {
-  return self->curve != NULL ? vh_trajectory_get_common_end (self->curve, VH_FORWARD)
-                             : vh_solver_get_end (self->solver, VH_FORWARD);
+  return vh_solver_get_end (self->solver, VH_FORWARD);
 }
 
 gboolean

@@ -16,7 +16,6 @@ void vh_sliced_solver_clear (VhSlicedSolver *self);
 
 /* One slice. TRUE, with `curve` set, once `t` is covered or the curve has ended. */
 gboolean vh_sliced_solver_reach (VhSlicedSolver *self, double t);
-/* For a system these two need `curve`. */
 VhEnd vh_sliced_solver_get_end (const VhSlicedSolver *self);
 gboolean vh_sliced_solver_has_ended (const VhSlicedSolver *self);
 

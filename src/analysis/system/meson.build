@@ -1,5 +1,6 @@
 sources += files(
   'vh-continuation.c',
+  'vh-cycle-scan.c',
   'vh-equilibrium-search.c',
   'vh-equilibrium-set.c',
   'vh-face-search.c',
@@ -10,9 +11,16 @@ sources += files(
   'vh-normal-form.c',
   'vh-orbit-cycle.c',
   'vh-orbit-fate.c',
+  'vh-orbit-forecast.c',
+  'vh-orbit-limit.c',
+  'vh-orbit-pursuit.c',
+  'vh-orbit-recurrence.c',
+  'vh-orbit-survey.c',
   'vh-orbit.c',
   'vh-rate-terms.c',
   'vh-root.c',
+  'vh-separatrix.c',
   'vh-spectrum.c',
   'vh-steady-state.c',
+  'vh-system-sweep.c',
 )

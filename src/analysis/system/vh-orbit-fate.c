@@ -53,6 +53,15 @@ vh_orbit_cycle_equal (const VhOrbitCycle *self, const VhOrbitCycle *other, guint
 }
 
 void
+vh_orbit_cycles_add (GArray *cycles, const VhOrbitCycle *cycle, guint n_states)
+{
+  for (guint i = 0; i < cycles->len; i++)
+    if (vh_orbit_cycle_equal (&g_array_index (cycles, VhOrbitCycle, i), cycle, n_states))
+      return;
+  g_array_append_vals (cycles, cycle, 1);
+}
+
+void
 vh_orbit_fate_init (VhOrbitFate *self)
 {
   *self = (VhOrbitFate){ .kind = VH_FATE_UNKNOWN,

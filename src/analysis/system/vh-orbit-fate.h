@@ -66,6 +66,8 @@ const char *vh_trend_to_string (VhTrend trend);
 /* How long after the peak of the state `leader` that of `follower` comes, less than a period. NaN
  * unless both swing. */
 double vh_orbit_cycle_get_lag (const VhOrbitCycle *self, guint leader, guint follower);
+/* Appends a cycle to an array of them, unless that has it already. */
+void vh_orbit_cycles_add (GArray *cycles, const VhOrbitCycle *cycle, guint n_states);
 /* Whether the periods and the ranges of the first `n_states` agree to the digits of a solution. */
 gboolean vh_orbit_cycle_equal (const VhOrbitCycle *self, const VhOrbitCycle *other, guint n_states);
 

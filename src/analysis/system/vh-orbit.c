@@ -144,6 +144,9 @@ vh_orbit_find_upcrossing (const VhTrajectory *state, double level, double from, 
       if (!((to - next) * gap > 0))
         return NAN;
       t = vh_trajectory_find_value (state, level, next, to);
+      /* It has come to rest on that level. */
+      if (t == next)
+        return NAN;
     }
   while (!isnan (t) && !(vh_trajectory_get_slope (state, t) > 0));
   return t;

@@ -5,6 +5,8 @@ sources += files(
   'vh-comparison.c',
   'vh-description.c',
   'vh-finding.c',
+  'vh-narrate-answers.c',
+  'vh-narrate-starts.c',
   'vh-narrator.c',
   'vh-outcome.c',
   'vh-population.c',

@@ -7,6 +7,22 @@
 #define TIME_DIGITS 6
 #define MAX_BIFURCATIONS 8
 
+static char *
+dup_state_names (const VhModel *model)
+{
+  char *names = g_strdup (vh_model_get_state_name (model));
+
+  for (guint i = 1; i < vh_model_get_n_states (model); i++)
+    {
+      g_autofree char *earlier = names;
+
+      names = g_strdup_printf (i + 1 < vh_model_get_n_states (model) ? C_ ("list", "%s, %s")
+                                                                     : C_ ("list", "%s and %s"),
+                               earlier, vh_model_get_state (model, i)->id);
+    }
+  return names;
+}
+
 char *
 vh_results_dup_description (const VhResults *self)
 {
@@ -14,6 +30,7 @@ vh_results_dup_description (const VhResults *self)
   const VhOutcome *edited = &self->outcomes[0];
   const VhModel *model = vh_rate_get_model (edited->rate);
   const VhSeries *series = vh_study_get_series (self->study);
+  g_autofree char *states = dup_state_names (model);
   GString *text = g_string_new (NULL);
   guint n_findings;
   const VhFinding *findings = vh_results_get_findings (self, &n_findings);
@@ -21,7 +38,7 @@ vh_results_dup_description (const VhResults *self)
   /* Translators: describes the plot to a screen reader. The first two are the model's name and the
    * symbol of its state, N; the fifth is the symbol t. */
   g_string_printf (text, _ ("%s: %s from %s to %s, against %s from %s to %s."),
-                   vh_scenario_get_name (edited->scenario), vh_model_get_state_name (model),
+                   vh_scenario_get_name (edited->scenario), states,
                    vh_number_format (view->n.low, VH_USUAL_DIGITS).text,
                    vh_number_format (view->n.high, VH_USUAL_DIGITS).text,
                    vh_model_get_time_name (model), vh_number_format (view->t.low, TIME_DIGITS).text,
@@ -43,11 +60,32 @@ vh_results_dup_description (const VhResults *self)
   return g_string_free (text, FALSE);
 }
 
-static void
-describe_bifurcation (GString *text, const VhBifurcation *point, const char *symbol)
+/* Where a bifurcation is: a number, or for a system such as "N = 2, P = 1.5". */
+static char *
+dup_place (const VhBifurcation *point, const VhModel *model)
 {
-  VhNumberText value = vh_number_format (point->value, VH_USUAL_DIGITS),
-               n = vh_number_format (point->n, VH_USUAL_DIGITS);
+  char *place = NULL;
+
+  if (!vh_model_is_system (model))
+    return g_strdup (vh_number_format (point->n, VH_USUAL_DIGITS).text);
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    {
+      g_autofree char *earlier = place;
+      g_autofree char *item =
+          g_strdup_printf ("%s = %s", vh_model_get_state (model, i)->symbol,
+                           vh_number_format (point->states[i], VH_USUAL_DIGITS).text);
+
+      place = i > 0 ? g_strdup_printf (C_ ("list", "%s, %s"), earlier, item) : g_strdup (item);
+    }
+  return place;
+}
+
+static void
+describe_bifurcation (GString *text, const VhBifurcation *point, const VhModel *model,
+                      const char *symbol)
+{
+  VhNumberText value = vh_number_format (point->value, VH_USUAL_DIGITS);
+  g_autofree char *place = dup_place (point, model);
 
   switch (point->kind)
     {
@@ -56,26 +94,26 @@ describe_bifurcation (GString *text, const VhBifurcation *point, const char *sym
        * population. */
       g_string_append_printf (text,
                               _ ("At %s = %s, a fold: two steady states meet at %s and vanish."),
-                              symbol, value.text, n.text);
+                              symbol, value.text, place);
       break;
     case VH_BIFURCATION_TRANSCRITICAL:
       g_string_append_printf (text,
                               _ ("At %s = %s, a transcritical point: two steady states cross at %s "
                                  "and swap stability."),
-                              symbol, value.text, n.text);
+                              symbol, value.text, place);
       break;
     case VH_BIFURCATION_PITCHFORK:
       g_string_append_printf (text, _ ("At %s = %s, a pitchfork: the steady state at %s branches."),
-                              symbol, value.text, n.text);
+                              symbol, value.text, place);
       break;
     case VH_BIFURCATION_HOPF:
       g_string_append_printf (
           text, _ ("At %s = %s, a Hopf point: the equilibrium at %s gives way to swings."), symbol,
-          value.text, n.text);
+          value.text, place);
       break;
     default:
       g_string_append_printf (text, _ ("At %s = %s, curves begin to overshoot %s."), symbol,
-                              value.text, n.text);
+                              value.text, place);
     }
 }
 
@@ -126,7 +164,8 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
     {
       if (i > 0)
         g_string_append_c (text, '\n');
-      describe_bifurcation (text, &g_array_index (diagram->bifurcations, VhBifurcation, i), symbol);
+      describe_bifurcation (text, &g_array_index (diagram->bifurcations, VhBifurcation, i), model,
+                            symbol);
     }
   if (count > MAX_BIFURCATIONS)
     append_line (text, _ ("There are more bifurcations after these."));

@@ -40,19 +40,33 @@ vh_narrator_print (VhNarrator *self, const char *format, ...)
   return keep (self, phrase);
 }
 
-const char *
-vh_narrator_list (VhNarrator *self, const char *const *items, guint count)
+static const char *
+join (VhNarrator *self, const char *const *items, guint count)
 {
   g_assert (count > 0);
 
   const char *list = items[0];
 
-  for (guint i = 1; i + 1 < count; i++)
+  for (guint i = 1; i < count; i++)
     /* Translators: joins a list of numbers. With a decimal comma, a semicolon reads better. */
     list = vh_narrator_print (self, C_ ("list", "%s, %s"), list, items[i]);
+  return list;
+}
+
+const char *
+vh_narrator_list (VhNarrator *self, const char *const *items, guint count)
+{
+  if (count < 2)
+    return join (self, items, count);
   /* Translators: joins the last item to a list. */
-  return count > 1 ? vh_narrator_print (self, C_ ("list", "%s and %s"), list, items[count - 1])
-                   : list;
+  return vh_narrator_print (self, C_ ("list", "%s and %s"), join (self, items, count - 1),
+                            items[count - 1]);
+}
+
+const char *
+vh_narrator_tuple (VhNarrator *self, const char *const *items, guint count)
+{
+  return vh_narrator_print (self, "(%s)", join (self, items, count));
 }
 
 static const char *
@@ -65,6 +79,19 @@ const char *
 vh_narrator_number (VhNarrator *self, double value)
 {
   return format (self, value, self->digits);
+}
+
+const char *
+vh_narrator_point (VhNarrator *self, const VhOutcome *outcome, const double *states)
+{
+  guint n_states = vh_model_get_n_states (vh_rate_get_model (outcome->rate));
+  const char *items[VH_MAX_STATES];
+
+  if (n_states < 2)
+    return vh_narrator_number (self, states[0]);
+  for (guint i = 0; i < n_states; i++)
+    items[i] = vh_narrator_number (self, states[i]);
+  return vh_narrator_tuple (self, items, n_states);
 }
 
 static const char *
@@ -179,6 +206,24 @@ narrate_undetermined (VhNarrator *self)
   return count > 0;
 }
 
+/* Where a system is compared, it must be said which state crosses. */
+static const char *
+name_crossing_level (VhNarrator *self, const VhCrossing *crossing)
+{
+  const char *amount = vh_narrator_amount (self, crossing->n);
+
+  for (guint i = 0; i < G_N_ELEMENTS (crossing->scenarios); i++)
+    {
+      const VhModel *model =
+          vh_rate_get_model (self->results->outcomes[crossing->scenarios[i]].rate);
+
+      if (vh_model_is_system (model))
+        return vh_narrator_print (self, "%s = %s",
+                                  vh_model_get_state (model, crossing->states[i])->symbol, amount);
+    }
+  return amount;
+}
+
 static void
 narrate_crossings (VhNarrator *self)
 {
@@ -195,7 +240,7 @@ narrate_crossings (VhNarrator *self)
       vh_narrator_say (self, VH_TOPIC_COMPARISON, _ ("%s and %s cross at %s = %s, at %s."),
                        vh_scenario_get_name (first), vh_scenario_get_name (second), self->time,
                        vh_narrator_time (self, crossings[i].t, t0),
-                       vh_narrator_amount (self, crossings[i].n));
+                       name_crossing_level (self, &crossings[i]));
     }
   if (count > MAX_CROSSINGS)
     vh_narrator_say (self, VH_TOPIC_COMPARISON, _ ("There are more crossings after these."));

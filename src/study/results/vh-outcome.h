@@ -12,7 +12,8 @@ typedef struct
 {
   VhCachedSolution *solution;
   VhTrajectory *curve;
-  VhFate fate;
+  VhFate fate;         /* of the first state, but with the `target_time` of the asked one */
+  gboolean is_cut_off; /* the rule against negative values has changed that fate */
   /* At the asked time. */
   union
   {

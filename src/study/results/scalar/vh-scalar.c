@@ -179,6 +179,11 @@ step_fate (VhOutcome *outcome, guint index, double target)
   if (!vh_forecast_step (cached->forecast))
     return FALSE;
   item->fate = *vh_forecast_get_fate (cached->forecast);
+  item->is_cut_off =
+      item->fate.kind == VH_FATE_EXTINCT
+      && vh_cutoff_stops_curve (
+          vh_trajectory_get_rate (item->curve),
+          fmax (item->fate.end_time, vh_cached_solution_get_start (item->solution).t), VH_FORWARD);
   return TRUE;
 }
 

@@ -56,7 +56,6 @@ void vh_scalar_narrate_compared (VhNarrator *self, const VhOutcome *outcome);
 void vh_scalar_write_json (const VhResults *results, VhJsonWriter *writer);
 
 /* The parts of vh_scalar_narrate. */
-void vh_narrate_answers (VhNarrator *self);
 void vh_narrate_cutoff (VhNarrator *self);
 void vh_narrate_outlook (VhNarrator *self);
 void vh_narrate_equilibria (VhNarrator *self);

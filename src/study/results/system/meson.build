@@ -1,6 +1,17 @@
 sources += files(
+  'vh-community.c',
+  'vh-epidemic.c',
+  'vh-narrate-community.c',
+  'vh-narrate-epidemic.c',
+  'vh-narrate-orbits.c',
+  'vh-narrate-steady-states.c',
+  'vh-narrate-swings.c',
+  'vh-system-guides.c',
   'vh-system-horizon.c',
   'vh-system-json.c',
+  'vh-system-narrate.c',
+  'vh-system-phrases.c',
+  'vh-system-points.c',
   'vh-system-results.c',
   'vh-system.c',
 )

@@ -96,7 +96,7 @@ get_magnitude (const double *states, guint n_states)
 VhHorizon
 vh_system_find_horizon (const VhOutcome *outcome, VhStart start)
 {
-  const VhSystemForm *form = &vh_system_of (outcome)->form;
+  const VhSystemForm *form = vh_system_get_form (outcome);
   VhCurveOptions options = { .solver = { .tolerance = VH_VIEW_TOLERANCE,
                                          .allow_negative = outcome->allow_negative,
                                          .max_work = VH_VIEW_WORK } };

@@ -1,4 +1,5 @@
 /* The members of the results' JSON that describe a system. */
+#include "vh-epidemic.h"
 #include "vh-system.h"
 
 static void
@@ -8,6 +9,7 @@ write_steady_state (const VhModel *model, const VhSteadyState *point, VhJsonWrit
   vh_json_writer_add_number (writer, "N", point->states[0]);
   vh_results_write_states (model, point->states, writer, "state");
   vh_json_writer_add_string (writer, "stability", vh_stability_to_string (point->stability));
+  vh_json_writer_add_string (writer, "type", vh_equilibrium_type_to_string (point->type));
   vh_json_writer_begin_array (writer, "eigenvalues");
   for (guint i = 0; i < point->n_eigenvalues; i++)
     vh_json_writer_add_numbers (
@@ -22,6 +24,10 @@ write_equilibria (const VhModel *model, const VhEquilibria *equilibria, VhJsonWr
   vh_json_writer_begin_array (writer, "equilibria");
   for (guint i = 0; i < equilibria->points->len; i++)
     write_steady_state (model, &g_array_index (equilibria->points, VhSteadyState, i), writer);
+  vh_json_writer_end_array (writer);
+  vh_json_writer_begin_array (writer, "equilibria_on_level");
+  for (guint i = 0; i < equilibria->on_level->len; i++)
+    write_steady_state (model, &g_array_index (equilibria->on_level, VhSteadyState, i), writer);
   vh_json_writer_end_array (writer);
   vh_json_writer_add_boolean (writer, "more_equilibria", equilibria->is_partial);
 
@@ -124,7 +130,8 @@ vh_system_write_json (const VhResults *results, VhJsonWriter *writer)
   const VhModel *model = vh_rate_get_model (edited->rate);
   const VhSystemAnalysis *system = vh_system_of (edited);
 
-  write_equilibria (model, system->equilibria, writer);
+  write_equilibria (model, vh_system_get_equilibria (edited), writer);
+  vh_json_writer_add_number (writer, "reproduction_number", vh_epidemic_read (edited).basic_number);
   vh_json_writer_begin_array (writer, "curves");
   for (guint i = 0; i < edited->n_curves; i++)
     write_curve (edited, i, writer);

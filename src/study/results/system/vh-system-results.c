@@ -25,7 +25,7 @@ vh_results_get_equilibria (const VhResults *self, guint scenario)
 {
   const VhSystemAnalysis *system = get_system (self, VH_STAGE_PICTURE, scenario);
 
-  return system != NULL ? system->equilibria : NULL;
+  return system != NULL ? vh_system_get_equilibria (&self->outcomes[scenario]) : NULL;
 }
 
 const VhGuideOrbit *

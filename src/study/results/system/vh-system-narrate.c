@@ -1,0 +1,101 @@
+/* Calls the parts of the sentences about a system, and says what it conserves and what the rule
+ * against negative values hides. */
+#include "vh-system-narrate.h"
+
+#include <glib/gi18n.h>
+
+#include "numerics/vh-magnitude.h"
+
+#define MAX_SUMS 3
+/* Weights are found by elimination, which leaves them this far from 1. */
+#define UNIT_WEIGHT 1e-9
+
+static const char *
+name_sum (VhNarrator *self, const double *weights)
+{
+  const char *sum = NULL;
+
+  for (guint i = 0; i < vh_system_get_form (self->edited)->n_states; i++)
+    {
+      const char *term = vh_narrator_symbol (self->edited, i);
+
+      if (weights[i] == 0)
+        continue;
+      if (!vh_agree (fabs (weights[i]), 1, UNIT_WEIGHT))
+        term =
+            vh_narrator_print (self, "%s·%s", vh_narrator_number (self, fabs (weights[i])), term);
+      sum = sum != NULL
+                ? vh_narrator_print (self, "%s %s %s", sum, weights[i] > 0 ? "+" : "−", term)
+                : vh_narrator_print (self, "%s%s", weights[i] > 0 ? "" : "−", term);
+    }
+  return sum;
+}
+
+static void
+narrate_sums (VhNarrator *self)
+{
+  const VhSystemLongRun *long_run = vh_system_of (self->edited)->long_run;
+  const VhInvariants *sums = &long_run->invariants;
+
+  for (guint k = 0; k < MIN (sums->count, MAX_SUMS); k++)
+    if (self->edited->n_curves == 1)
+      /* Translators: the first placeholder is a sum of states, such as "S + I + R". */
+      vh_narrator_say (
+          self, VH_TOPIC_OUTLOOK, _ ("%s stays at %s."), name_sum (self, sums->weights[k]),
+          vh_narrator_number (self, vh_invariants_evaluate (sums, k, long_run->first_start,
+                                                            long_run->form.n_states)));
+    else
+      vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("%s keeps the value that it starts with."),
+                       name_sum (self, sums->weights[k]));
+}
+
+/* Nobody misses the equilibria at which a population would be negative. */
+static void
+narrate_hidden_equilibria (VhNarrator *self)
+{
+  const VhSystemLongRun *long_run = vh_system_of (self->edited)->long_run;
+  const VhSteadyState *hidden = NULL;
+  guint count = 0;
+
+  if (long_run->unrestricted == NULL || self->is_population)
+    return;
+
+  const GArray *points = vh_equilibrium_search_get_equilibria (long_run->unrestricted)->points;
+  for (guint i = 0; i < points->len; i++)
+    for (guint k = 0; k < long_run->form.n_states; k++)
+      if (g_array_index (points, VhSteadyState, i).states[k] < 0)
+        {
+          hidden = &g_array_index (points, VhSteadyState, i);
+          count++;
+          break;
+        }
+  if (count == 1)
+    vh_narrator_say (self, VH_TOPIC_CUTOFF, _ ("The equilibrium at %s (%s) is left out."),
+                     vh_narrator_point (self, self->edited, hidden->states),
+                     vh_steady_state_get_label (hidden));
+  else if (count > 1)
+    vh_narrator_say (self, VH_TOPIC_CUTOFF,
+                     ngettext ("%u equilibrium with a negative value is left out.",
+                               "%u equilibria with negative values are left out.", count),
+                     count);
+}
+
+void
+vh_system_narrate (VhNarrator *self)
+{
+  VhCommunity community = vh_community_read (self->edited);
+  VhEpidemic epidemic = vh_epidemic_read (self->edited);
+  gboolean is_epidemic = epidemic.infected != 0;
+
+  vh_narrate_answers (self);
+  vh_narrate_cut_curves (self);
+  narrate_hidden_equilibria (self);
+  if (is_epidemic)
+    vh_narrate_epidemic (self, &epidemic);
+  else
+    vh_narrate_community (self, &community);
+  narrate_sums (self);
+  vh_narrate_system_equilibria (self);
+  vh_narrate_system_cycles (self, is_epidemic ? NULL : &community);
+  vh_narrate_orbits (self, is_epidemic ? 1U << epidemic.infectious : 0);
+}
