@@ -36,7 +36,18 @@ typedef struct
   guint branch[MAX_STATES];
 } Column;
 
-/* The greatest magnitude on one side of zero, unless it is far beyond most of the others. */
+double
+vh_choose_extent (GArray *extents)
+{
+  if (extents->len == 0)
+    return 0;
+
+  gsl_sort (&g_array_index (extents, double, 0), 1, extents->len);
+  return MIN (g_array_index (extents, double, extents->len - 1),
+              MAX_EXTENT_RATIO * g_array_index (extents, double, extents->len * 3 / 4));
+}
+
+/* On one side of zero. */
 static double
 find_extent (const GPtrArray *sections, int side)
 {
@@ -54,12 +65,7 @@ find_extent (const GPtrArray *sections, int side)
       if (extent > 0)
         g_array_append_val (extents, extent);
     }
-  if (extents->len == 0)
-    return 0;
-
-  gsl_sort (&g_array_index (extents, double, 0), 1, extents->len);
-  return MIN (g_array_index (extents, double, extents->len - 1),
-              MAX_EXTENT_RATIO * g_array_index (extents, double, extents->len * 3 / 4));
+  return vh_choose_extent (extents);
 }
 
 VhInterval
@@ -209,9 +215,17 @@ clear_branch (gpointer data)
   g_array_unref (branch->points);
 }
 
-/* The sections that crowd around a bifurcation leave branches of no length. */
-static void
-drop_short_branches (VhDiagram *diagram)
+GArray *
+vh_branch_array_new (void)
+{
+  GArray *branches = g_array_new (FALSE, FALSE, sizeof (VhBranch));
+
+  g_array_set_clear_func (branches, clear_branch);
+  return branches;
+}
+
+void
+vh_diagram_drop_short_branches (VhDiagram *diagram)
 {
   for (guint i = diagram->branches->len; i-- > 0;)
     {
@@ -236,9 +250,8 @@ vh_trace_branches (const GPtrArray *sections, VhDiagram *diagram)
       diagram->n = (VhInterval){ MIN (diagram->n.low, n), MAX (diagram->n.high, n) };
     }
 
-  diagram->branches = g_array_new (FALSE, FALSE, sizeof (VhBranch));
-  g_array_set_clear_func (diagram->branches, clear_branch);
+  diagram->branches = vh_branch_array_new ();
   for (Quantity quantity = QUANTITY_STATE; quantity <= QUANTITY_MAX; quantity++)
     trace_quantity (sections, diagram, quantity);
-  drop_short_branches (diagram);
+  vh_diagram_drop_short_branches (diagram);
 }

@@ -53,4 +53,8 @@ typedef struct
   gboolean is_partial;
   /* The rule against negative values hides a part of it; see vh-cutoff.h. */
   gboolean is_cut_off;
+  /* Of a system: some equilibria are not isolated, and so are left out. */
+  gboolean has_continuum;
+  /* Of a system: a branch has no eigenvalues, as under forcing, so it shows no bifurcations. */
+  gboolean lacks_stability;
 } VhDiagram;

@@ -1,5 +1,8 @@
 sources += files(
+  'vh-branch-pen.c',
   'vh-continuation.c',
+  'vh-critical-point.c',
+  'vh-cycle-envelope.c',
   'vh-cycle-scan.c',
   'vh-equilibrium-search.c',
   'vh-equilibrium-set.c',

@@ -39,7 +39,8 @@ const char *vh_steady_state_get_label (const VhSteadyState *self);
 typedef struct
 {
   guint dimension; /* 1 for a line or a curve */
-  /* VhSteadyState. Along a curve they are in order, to be joined by straight lines. */
+  /* VhSteadyState. Along a curve they are in order, to be joined by straight lines. Of a surface
+   * they are mere samples, and stability may differ elsewhere on it. */
   GArray *points;
 } VhEquilibriumSet;
 

@@ -1,6 +1,7 @@
 #include "vh-equilibrium-set.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "vh-continuation.h"
 
@@ -53,6 +54,19 @@ remove_passed (const VhContinuation *curve, GArray *roots)
     }
 }
 
+/* The end keeps the stability of the points next to it. */
+static void
+end_at_edge (const VhContinuation *curve, VhSteadyState *last)
+{
+  VhFacePoint end = vh_continuation_get_end (curve);
+  VhStateSet present = vh_find_nonzero_states (end.at, VH_MAX_STATES);
+  VhFace edge;
+
+  if (present != curve->face->present && vh_face_init_reduced (&edge, &curve->face->space, present)
+      && vh_face_find_root (&edge, &end, 0))
+    memcpy (last->states, end.at, sizeof last->states);
+}
+
 /* Continues from the last of `points`. TRUE if the curve is closed. */
 static gboolean
 trace_half (const VhFace *face, const VhRoot *root, int direction, GArray *points, GArray *others)
@@ -72,10 +86,7 @@ trace_half (const VhFace *face, const VhRoot *root, int direction, GArray *point
       remove_passed (&curve, others);
     }
 
-  VhFacePoint end = vh_continuation_get_end (&curve);
-  VhSteadyState *last = &g_array_index (points, VhSteadyState, points->len - 1);
-  for (guint i = 0; i < VH_MAX_STATES; i++)
-    last->states[i] = end.at[i] == 0 ? 0 : last->states[i];
+  end_at_edge (&curve, &g_array_index (points, VhSteadyState, points->len - 1));
   return curve.is_closed;
 }
 
@@ -142,8 +153,7 @@ vh_equilibrium_set_trace (const VhStateSpace *space, const VhRoot *root, GArray 
       return self;
     }
 
-  vh_face_init (&face, space, root->present);
-  vh_face_drop_identities (&face);
+  vh_face_init_reduced (&face, space, root->present);
   if (!trace_half (&face, root, -1, self.points, others))
     {
       reverse (self.points);

@@ -111,8 +111,7 @@ begin_face (VhFaceSearch *self)
 {
   VhFace *face = &self->face;
 
-  vh_face_init (face, &self->space, g_array_index (self->faces, VhStateSet, self->faces->len - 1));
-  vh_face_drop_identities (face);
+  vh_face_init_reduced (face, &self->space, g_array_index (self->faces, VhStateSet, self->faces->len - 1));
   g_array_set_size (self->faces, self->faces->len - 1);
   self->next_start = self->n_continuum_roots = 0;
   self->n_starts = 1;
@@ -278,7 +277,7 @@ try_start (VhFaceSearch *self, VhFacePoint point, gboolean is_far)
   if ((root.dimension > 0 && self->n_continuum_roots++ >= MAX_CONTINUUM_ROOTS)
       || !make_room (self, &root))
     return;
-  if (root.dimension == 0 && root.present == face->present && !face->is_linear)
+  if (root.nullity == 0 && root.present == face->present && !face->is_linear)
     plan_near_starts (self, &root);
   g_array_append_val (self->roots, root);
 }

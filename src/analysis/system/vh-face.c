@@ -133,14 +133,12 @@ has_switch (const VhFace *self, guint rate)
   return FALSE;
 }
 
-void
-vh_face_drop_identities (VhFace *self)
+static void
+drop_identities (VhFace *self)
 {
   guint all = VH_STATE_BIT (self->n_rates) - 1, cancelled = all, count = 0;
   VhBalance balances[VH_FACE_MAX_EQUATIONS];
   VhFacePoint point = { 0 };
-
-  g_return_if_fail (self->parameter < 0);
 
   for (guint k = 0; k < G_N_ELEMENTS (IDENTITY_DECADES) && cancelled != 0; k++)
     {
@@ -158,6 +156,15 @@ vh_face_drop_identities (VhFace *self)
       self->rates[count++] = self->rates[i];
   self->n_rates = count;
   describe_equations (self);
+}
+
+gboolean
+vh_face_init_reduced (VhFace *self, const VhStateSpace *space, VhStateSet present)
+{
+  if (!vh_face_init (self, space, present))
+    return FALSE;
+  drop_identities (self);
+  return TRUE;
 }
 
 void

@@ -55,7 +55,7 @@ typedef struct
 /* FALSE if the terms alone show that it has no equilibrium. */
 gboolean vh_face_init (VhFace *self, const VhStateSpace *space, VhStateSet present);
 /* Also drops the rates whose terms cancel all over it, as in a x − b x with a = b. */
-void vh_face_drop_identities (VhFace *self);
+gboolean vh_face_init_reduced (VhFace *self, const VhStateSpace *space, VhStateSet present);
 /* `scale` is a small value that the parameter may take. */
 void vh_face_add_parameter (VhFace *self, guint parameter, double scale);
 

@@ -1,6 +1,6 @@
 /* A zero eigenvalue is treated by Lyapunov–Schmidt reduction: at a distance s along its eigenvector
- * all other motion is brought to rest, and what remains has the sign and the order of the flow on the
- * centre manifold.
+ * all other motion is brought to rest, and what remains has the sign and the order of the flow on
+ * the centre manifold.
  *
  * The first Lyapunov coefficient is the invariant expression of Kuznetsov, Elements of Applied
  * Bifurcation Theory, §5.4, with the second and third derivatives from differences of the exact
@@ -15,7 +15,7 @@
 /* Nothing gives the scale of a state that is zero, so distances are tried from 10 to the minus this
  * power upward, each DISTANCE_RATIO times the last. */
 #define DISTANCE_DECADES 24
-#define DISTANCE_RATIO 4
+#define DISTANCE_RATIO 2.5
 /* The normal form holds no farther than this fraction of a state. */
 #define MAX_RELATIVE_DISTANCE 0.3
 #define CHORD_ITERATIONS 5
@@ -23,11 +23,13 @@
 #define CLEAR_FLOW 1e-8
 /* A lower order is that error, which is linear. */
 #define LEAST_ORDER 1.4
+/* The order is settled when two estimates in a row differ by less than this. */
+#define STEADY_ORDER 0.25
 
 /* Differences are taken over a distance at which the Jacobian changes by about this fraction. */
 #define JACOBIAN_CHANGE 1e-3
-/* The coefficient must exceed this fraction of its parts, and change by less than that fraction when
- * the distance is halved. One that comes from higher orders falls to a quarter. */
+/* The coefficient must exceed this fraction of its parts, and change by less than that fraction
+ * when the distance is halved. One that comes from higher orders falls to a quarter. */
 #define CLEAR_COEFFICIENT 1e-4
 #define STEADY_COEFFICIENT 0.1
 /* The shift of inverse iteration is this far from the eigenvalue, relatively. */
@@ -47,12 +49,12 @@ typedef struct
 {
   const VhLinearization *linear;
   double right[VH_MAX_STATES];
-  double left[VH_MAX_STATES]; /* left · right = 1 */
+  double left[VH_MAX_STATES]; /* left · right is not negative */
   double units[VH_MAX_STATES];
   VhMatrix jacobian; /* balanced, and factored without its null direction */
 } Reduction;
 
-static gboolean
+static void
 init_reduction (Reduction *self, const VhLinearization *linear)
 {
   double product = 0;
@@ -67,12 +69,11 @@ init_reduction (Reduction *self, const VhLinearization *linear)
   self->jacobian.n_rows = self->jacobian.n_columns = linear->n;
   for (guint i = 0; i < linear->n; i++)
     {
-      self->left[i] /= product;
+      self->left[i] *= copysign (1, product);
       for (guint j = 0; j < linear->n; j++)
         self->jacobian.entries[i][j] = linear->jacobian[i][j] * self->units[j] / self->units[i];
     }
   vh_matrix_factor (&self->jacobian, 0, linear->n - 1);
-  return isnormal (product);
 }
 
 /* The flow at that distance; 0 if it is not clear. */
@@ -95,10 +96,11 @@ reduce (const Reduction *self, double distance, VhLinearization *moved)
           flow += self->left[i] * moved->rates[i];
           size += fabs (self->left[i]) * moved->rate_sizes[i];
           for (guint j = 0; j < n; j++)
-            size += fabs (self->left[i] * moved->states[moved->coordinates[j]]) * moved->sizes[i][j];
+            size +=
+                fabs (self->left[i] * moved->states[moved->coordinates[j]]) * moved->sizes[i][j];
         }
       for (guint i = 0; i < n; i++)
-        residuals[i] = (flow * self->right[i] - moved->rates[i]) / self->units[i];
+        residuals[i] = -moved->rates[i] / self->units[i];
       vh_matrix_solve (&self->jacobian, residuals, step);
       for (guint i = 0; i < n; i++)
         offset[i] += step[i] * self->units[i];
@@ -123,8 +125,7 @@ vh_find_centre_flow (const VhLinearization *linear, int side)
   double last = 0, last_order = NAN;
   Reduction reduction;
 
-  if (!init_reduction (&reduction, linear))
-    return result;
+  init_reduction (&reduction, linear);
   for (int k = 0; k < n_distances; k++)
     {
       VhLinearization moved;
@@ -138,7 +139,7 @@ vh_find_centre_flow (const VhLinearization *linear, int side)
         result.sign = VH_SIGN_UNDEFINED;
       if (isnan (flow) || is_too_far (linear, &moved))
         break;
-      if (order > LEAST_ORDER && fabs (order - last_order) < 0.25)
+      if (order > LEAST_ORDER && fabs (order - last_order) < STEADY_ORDER)
         return (VhCentreFlow){ flow > 0 ? VH_SIGN_POSITIVE : VH_SIGN_NEGATIVE, order,
                                has_allowed_states (&moved) };
       last = flow;
@@ -168,7 +169,8 @@ solve_shifted (const VhLinearization *linear, double complex shift, gboolean is_
 
   for (guint i = 0; i < n; i++)
     for (guint j = 0; j < n; j++)
-      entries[is_transposed ? j * n + i : i * n + j] = (i == j ? shift : 0) - linear->jacobian[i][j];
+      entries[is_transposed ? j * n + i : i * n + j] =
+          (i == j ? shift : 0) - linear->jacobian[i][j];
   gsl_linalg_complex_LU_decomp (&matrix.matrix, &permutation, &sign);
   for (guint i = 0; i < n; i++)
     is_singular |= entries[i * n + i] == 0;
@@ -199,7 +201,7 @@ find_eigenvector (const VhLinearization *linear, double omega, gboolean is_left)
   return vector;
 }
 
-/* The first and the second derivative of the Jacobian along Re q + weight · Im q. */
+/* The first and the second derivative of the Jacobian along Re q or Im q. */
 typedef struct
 {
   VhSquare first;
@@ -207,14 +209,14 @@ typedef struct
 } Bend;
 
 static void
-measure_bend (Bend *self, const VhLinearization *linear, const Vector *q, double real_weight,
-              double imaginary_weight, double distance)
+measure_bend (Bend *self, const VhLinearization *linear, const Vector *q, gboolean is_real,
+              double distance)
 {
   VhLinearization ahead, here, behind;
   double offset[VH_MAX_STATES];
 
   for (guint i = 0; i < linear->n; i++)
-    offset[i] = real_weight * creal (q->at[i]) + imaginary_weight * cimag (q->at[i]);
+    offset[i] = is_real ? creal (q->at[i]) : cimag (q->at[i]);
   vh_linearization_move (linear, distance, offset, &ahead);
   vh_linearization_move (linear, 0, offset, &here);
   vh_linearization_move (linear, -distance, offset, &behind);
@@ -222,8 +224,9 @@ measure_bend (Bend *self, const VhLinearization *linear, const Vector *q, double
     for (guint j = 0; j < linear->n; j++)
       {
         self->first[i][j] = (ahead.jacobian[i][j] - behind.jacobian[i][j]) / (2 * distance);
-        self->second[i][j] = (ahead.jacobian[i][j] - 2 * here.jacobian[i][j] + behind.jacobian[i][j])
-                             / (distance * distance);
+        self->second[i][j] =
+            (ahead.jacobian[i][j] - 2 * here.jacobian[i][j] + behind.jacobian[i][j])
+            / (distance * distance);
       }
 }
 
@@ -250,8 +253,8 @@ compute_coefficient (const VhLinearization *linear, double omega, const Vector *
   double size = 0;
   Bend a, b;
 
-  measure_bend (&a, linear, q, 1, 0, distance);
-  measure_bend (&b, linear, q, 0, 1, distance);
+  measure_bend (&a, linear, q, TRUE, distance);
+  measure_bend (&b, linear, q, FALSE, distance);
 
   Vector mean = multiply (n, a.first, -unit, b.first, q);
   Vector harmonic = multiply (n, a.first, unit, b.first, q);
@@ -265,7 +268,8 @@ compute_coefficient (const VhLinearization *linear, double omega, const Vector *
     {
       norm += p->at[i] * q->at[i];
       sum += p->at[i] * (cubic.at[i] + 2 * mean.at[i] + harmonic.at[i]);
-      size += cabs (p->at[i]) * (cabs (cubic.at[i]) + 2 * cabs (mean.at[i]) + cabs (harmonic.at[i]));
+      size +=
+          cabs (p->at[i]) * (cabs (cubic.at[i]) + 2 * cabs (mean.at[i]) + cabs (harmonic.at[i]));
     }
   return fabs (creal (sum / norm)) > CLEAR_COEFFICIENT * size / cabs (norm) ? creal (sum / norm) / 2
                                                                             : 0;
@@ -291,7 +295,8 @@ choose_distance (const VhLinearization *linear, double omega, const Vector *q, c
       vh_linearization_move (linear, distance, offset, &moved);
       for (guint i = 0; i < linear->n; i++)
         for (guint j = 0; j < linear->n; j++)
-          change += cabs (p->at[i] * q->at[j]) * fabs (moved.jacobian[i][j] - linear->jacobian[i][j]);
+          change +=
+              cabs (p->at[i] * q->at[j]) * fabs (moved.jacobian[i][j] - linear->jacobian[i][j]);
       if (!(change < JACOBIAN_CHANGE * omega * norm) || is_too_far (linear, &moved))
         return distance / DISTANCE_RATIO;
     }

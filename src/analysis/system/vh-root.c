@@ -20,9 +20,9 @@
 #define ORDINARY_STATE 0.731
 /* A double root is found to about √ε, and its pivot is of that order. */
 #define SINGULAR_PIVOT 1e-6
-/* Steps along a null vector, in the units of the scaled Jacobian. The shorter still leaves a residual
+/* Steps along a null vector, in the units of the scaled Jacobian. They leave a residual
  * above rounding at a root of the fourth order. */
-static const double CONTINUUM_STEPS[] = { 0.05, -0.05, 0.003, -0.003 };
+static const double CONTINUUM_STEPS[] = { 0.05, -0.05 };
 /* The greatest error of a triple root, in those units. */
 #define MAX_UNCERTAINTY 1e-4
 /* Roots this near, relatively, are the same. Up to MAY_COINCIDE the point between them decides. */
@@ -42,15 +42,6 @@ measure_error (const VhFace *face, const VhFacePoint *point)
   VhBalance balances[VH_FACE_MAX_EQUATIONS];
 
   return vh_face_evaluate (face, point, balances);
-}
-
-static gboolean
-init_face (VhFace *face, const VhStateSpace *space, VhStateSet present)
-{
-  if (!vh_face_init (face, space, present))
-    return FALSE;
-  vh_face_drop_identities (face);
-  return TRUE;
 }
 
 /* Whether the equations depend on that unknown, but have no hold on it here. */
@@ -124,6 +115,26 @@ has_lost_term (const VhFace *face, const VhBalance *balances)
   return FALSE;
 }
 
+/* A small state has a unit far above its value, and so long a step may leave a curved continuum. */
+static gboolean
+continues_along (const VhFace *face, const VhFacePoint *point, const VhFacePoint *direction,
+                 VhStateSet held)
+{
+  double largest = 1;
+
+  for (guint j = 0; j < face->n_unknowns; j++)
+    largest = fmax (largest, fabs (direction->at[face->unknowns[j]] / point->at[face->unknowns[j]]));
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (CONTINUUM_STEPS); i++)
+    {
+      VhFacePoint moved =
+          vh_face_point_move (point, CONTINUUM_STEPS[i / 2] / (i % 2 ? largest : 1), direction);
+
+      if (vh_face_find_root (face, &moved, held))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static guint
 measure_dimension (const VhFace *face, const VhFacePoint *point, const VhScaledJacobian *jacobian)
 {
@@ -135,15 +146,8 @@ measure_dimension (const VhFace *face, const VhFacePoint *point, const VhScaledJ
   for (guint k = 0; rank + k < face->n_unknowns; k++)
     {
       VhFacePoint direction = vh_scaled_jacobian_get_null_vector (jacobian, face, k);
-      gboolean continues = FALSE;
 
-      for (guint i = 0; i < G_N_ELEMENTS (CONTINUUM_STEPS) && !continues; i++)
-        {
-          VhFacePoint moved = vh_face_point_move (point, CONTINUUM_STEPS[i], &direction);
-
-          continues = vh_face_find_root (face, &moved, held);
-        }
-      dimension += continues != FALSE;
+      dimension += continues_along (face, point, &direction, held) != FALSE;
     }
   return dimension;
 }
@@ -183,7 +187,7 @@ init_without (VhRoot *self, const VhFace *face, const VhFacePoint *point, guint 
 
   lowered.at[state] = 0;
   return vh_rate_terms_vanish (face->space.terms, lowered.at)
-         && init_face (&smaller, &face->space, face->present & ~VH_STATE_BIT (state))
+         && vh_face_init_reduced (&smaller, &face->space, face->present & ~VH_STATE_BIT (state))
          && vh_face_find_root (&smaller, &lowered, 0) && vh_root_init (self, &smaller, &lowered);
 }
 
@@ -226,7 +230,7 @@ vh_root_round (VhRoot *self, const VhStateSpace *space)
   gboolean is_simple = self->nullity == 0;
   VhFace face;
 
-  if (!init_face (&face, space, self->present))
+  if (!vh_face_init_reduced (&face, space, self->present))
     return;
 
   double error = is_simple ? fmax (measure_error (&face, &self->point), DBL_EPSILON) : VH_ROOT_ERROR;
@@ -272,7 +276,7 @@ vh_root_reaches (const VhRoot *self, const VhStateSpace *space, const VhRoot *ot
   VhFace face;
 
   if (self->dimension <= other->dimension || (other->present & ~self->present) != 0
-      || !init_face (&face, space, self->present))
+      || !vh_face_init_reduced (&face, space, self->present))
     return FALSE;
   for (guint j = 0; j < face.n_unknowns; j++)
     if (lifted.at[face.unknowns[j]] == 0)
