@@ -4,6 +4,7 @@
 
 #include "summary/vh-experiment-study.h"
 #include "vh-item.h"
+#include "vh-typed-study.h"
 #include "vh-undo-stack.h"
 
 /* Edits from one source that are closer than this are one step of undo. */
@@ -415,12 +416,14 @@ vh_document_add_comparison (VhDocument *self, VhScenario *scenario)
 gboolean
 vh_document_edit_value (VhDocument *self, guint parameter, double value, GError **error)
 {
-  VhScenario *edited =
-      vh_scenario_with_value (vh_document_get_scenario (self), parameter, value, error);
+  const VhScenario *before = vh_document_get_scenario (self);
+  g_autoptr (VhScenario) scenario = vh_scenario_with_value (before, parameter, value, error);
 
-  if (edited == NULL)
+  if (scenario == NULL)
     return FALSE;
-  vh_document_edit_scenario (self, 0, edited);
+
+  g_autoptr (VhStudy) edited = vh_study_with_scenario (self->study, 0, scenario);
+  vh_document_edit (self, vh_study_with_sign_for_values (edited, before));
   return TRUE;
 }
 

@@ -80,6 +80,7 @@ static const Shortcut shortcuts[] = {
   { N_ ("Model") },
   { N_ ("Choose a model"), .action = "win.choose-model" },
   { N_ ("Edit the equation"), .action = "win.edit-equation" },
+  { N_ ("Add an equation, while editing"), "<Shift>Return" },
   { N_ ("Pin the present model"), .action = "win.pin" },
   { N_ ("Fit the model to the observations"), .action = "win.fit" },
 

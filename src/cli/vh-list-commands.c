@@ -6,12 +6,12 @@
 #include "vh-examples.h"
 #include "vh-output-table.h"
 
-#define N_COLUMNS 3
+#define MAX_COLUMNS 4
 
 typedef struct
 {
   const char *key;
-  const char *headings[N_COLUMNS];
+  const char *headings[MAX_COLUMNS];
   GPtrArray *(*dup_items) (void);
   void (*write_members) (gconstpointer item, VhJsonWriter *writer);
   void (*add_cells) (gconstpointer item, VhOutputTable *table);
@@ -34,6 +34,15 @@ write_parameter (const VhParameter *parameter, VhJsonWriter *writer)
 }
 
 static void
+write_state (const VhState *state, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_add_string (writer, "id", state->id);
+  vh_json_writer_add_string (writer, "name", *state->name == '\0' ? NULL : state->name);
+  vh_json_writer_end_object (writer);
+}
+
+static void
 write_model (gconstpointer item, VhJsonWriter *writer)
 {
   const VhModel *model = item;
@@ -43,6 +52,10 @@ write_model (gconstpointer item, VhJsonWriter *writer)
   vh_json_writer_add_string (writer, "group", vh_model_get_group (model));
   vh_json_writer_add_string (writer, "meaning", vh_model_get_meaning (model));
   vh_json_writer_add_string (writer, "equation", vh_model_get_equation (model));
+  vh_json_writer_begin_array (writer, "states");
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    write_state (vh_model_get_state (model, i), writer);
+  vh_json_writer_end_array (writer);
   vh_json_writer_begin_array (writer, "parameters");
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
     write_parameter (vh_model_get_parameter (model, i), writer);
@@ -52,9 +65,20 @@ write_model (gconstpointer item, VhJsonWriter *writer)
 static void
 add_model_cells (gconstpointer model, VhOutputTable *table)
 {
+  g_autoptr (GString) states = g_string_new (NULL);
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    {
+      const VhState *state = vh_model_get_state (model, i);
+
+      g_string_append_printf (states, "%s%s", i > 0 ? ", " : "", state->id);
+      if (*state->name != '\0')
+        g_string_append_printf (states, " (%s)", state->name);
+    }
   vh_output_table_add_text (table, vh_model_get_id (model));
   vh_output_table_add_text (table, vh_model_get_name (model));
   vh_output_table_add_text (table, vh_model_get_equation (model));
+  vh_output_table_add_text (table, states->str);
 }
 
 static void
@@ -106,7 +130,7 @@ print_table (const Listing *listing, const GPtrArray *items, VhFormat format)
 {
   g_autoptr (VhOutputTable) table = vh_output_table_new (format);
 
-  for (guint i = 0; i < N_COLUMNS; i++)
+  for (guint i = 0; i < MAX_COLUMNS && listing->headings[i] != NULL; i++)
     vh_output_table_add_text (table, _ (listing->headings[i]));
   vh_output_table_end_row (table);
   for (guint i = 0; i < items->len; i++)
@@ -137,7 +161,7 @@ list_models (VhInvocation *invocation, GError **error)
 {
   static const Listing listing = {
     "models",
-    { N_ ("ID"), N_ ("Name"), N_ ("Equation") },
+    { N_ ("ID"), N_ ("Name"), N_ ("Equation"), N_ ("States") },
     vh_catalogue_dup_models,
     write_model,
     add_model_cells,

@@ -136,8 +136,12 @@ bring_view_to_start (const VhStudy *study, double t)
 gboolean
 vh_setup_apply_edits (const VhSetup *self, VhStudy **study, GError **error)
 {
+  g_autoptr (VhScenario) before = vh_scenario_ref (vh_study_get_scenario (*study, 0));
+
   if (!apply_values (self, study, error))
     return FALSE;
+  if (!self->allow_negative && !self->no_negative)
+    vh_study_replace (study, vh_study_with_sign_for_values (*study, before));
   if (self->equation != NULL)
     vh_study_replace (study, vh_study_with_stated_starts (*study));
 

@@ -10,5 +10,7 @@ sources = files(
   'vh-positivity.c',
   'vh-rate.c',
   'vh-solvable-rate.c',
+  'vh-system-likeness.c',
   'vh-typed-model.c',
+  'vh-typed-view.c',
 )

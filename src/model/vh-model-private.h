@@ -54,6 +54,9 @@ VhKernel *vh_model_get_undelayed (const VhModel *self, guint order);
 /* A switching function in terms of the model's own parameters. */
 VhKernel *vh_model_get_standalone_switch (const VhModel *self, guint index);
 
+/* The first description wins. The valid range is not copied, as it need not hold for this model. */
+void vh_parameter_describe_like (VhParameter *self, const VhParameter *like);
+
 /* Reads a model's file. */
 VhModel *vh_model_new_from_json (const char *id, GBytes *json, GError **error);
 

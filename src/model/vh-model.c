@@ -60,6 +60,21 @@ vh_model_new_bare (VhEquation *equation, GError **error)
   return g_steal_pointer (&self);
 }
 
+void
+vh_parameter_describe_like (VhParameter *self, const VhParameter *like)
+{
+  if (self->name)
+    return;
+  self->name = g_strdup (like->name);
+  self->unit = g_strdup (like->unit);
+  self->role = like->role;
+  self->population_power = like->population_power;
+  self->rate_power = like->rate_power;
+  self->default_value = like->default_value;
+  self->slider_min = like->slider_min;
+  self->slider_max = like->slider_max;
+}
+
 static void
 free_solution (VhSolution *self)
 {

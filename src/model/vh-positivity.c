@@ -13,6 +13,8 @@
 #define LARGEST_STATE 1e30
 /* Beyond this, the phase of a periodic term is lost. */
 #define LATEST_TIME 1e9
+/* The bounds of 1 + sin t reach this far below 0, relative to their size. */
+#define ROUNDING 1e-14
 /* The boxes that are tried for one face. A rate such as (y - 1)² + 1, multiplied out, takes dozens.
  */
 #define MAX_BOXES 500
@@ -67,7 +69,8 @@ is_never_negative (Face *face)
   gboolean holds;
 
   vh_program_bound (face->program, &(VhExprValues){ 0 }, &box, &range);
-  if (range.low >= 0)
+  if (range.low >= 0
+ || (!vh_expr_uses_state (face->rate) && isfinite (range.high) && range.low >= -ROUNDING * range.high))
     return TRUE;
   if (range.high < 0 || !side || ++face->n_boxes > MAX_BOXES)
     return FALSE;

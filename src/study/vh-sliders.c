@@ -114,8 +114,11 @@ find_scales (const VhModel *model, const VhSliders *from, const VhModel *from_mo
     .rate = compare_role (model, from, from_model, VH_ROLE_GROWTH_RATE),
   };
 
+  /* A system comes with starts of its own, which suit its own defaults. */
   if (!isnormal (scales.population))
-    scales.population = view != NULL && view->n.high > 0 ? view->n.high / usual->n_max : 1;
+    scales.population = view != NULL && view->n.high > 0 && !vh_model_is_system (model)
+                            ? view->n.high / usual->n_max
+                            : 1;
   if (!isnormal (scales.rate))
     scales.rate = view != NULL ? usual->t_max / (view->t.high - view->t.low) : 1;
   return scales;

@@ -1,7 +1,6 @@
 #include "vh-typed-study.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "vh-positivity.h"
 
@@ -59,8 +58,16 @@ states_same_starts (const VhModel *a, const VhModel *b)
   return is_same;
 }
 
+static double
+get_first_start (const VhScenario *scenario, guint state)
+{
+  return vh_scenario_get_n_starts (scenario) > 0
+             ? vh_scenario_get_start (scenario, 0).states[state]
+             : vh_model_get_view (vh_scenario_get_model (scenario))->starts[state];
+}
+
 /* A state that the clauses leave out of a curve starts as in the curve before it, or else as in the
- * model's own view. */
+ * first curve so far. */
 static VhScenario *
 dup_with_stated_starts (VhScenario *scenario)
 {
@@ -85,7 +92,7 @@ dup_with_stated_starts (VhScenario *scenario)
   for (guint state = 0; state < vh_model_get_n_states (model); state++)
     for (guint curve = counts[state]; curve < count; curve++)
       starts[curve].states[state] =
-          curve > 0 ? starts[curve - 1].states[state] : vh_model_get_view (model)->starts[state];
+          curve > 0 ? starts[curve - 1].states[state] : get_first_start (scenario, state);
   return count > 0 ? vh_scenario_with_starts (scenario, starts, count) : vh_scenario_ref (scenario);
 }
 
@@ -159,6 +166,49 @@ vh_study_with_statements (const VhStudy *self, const VhModel *previous)
   return vh_study_with_negative_values (edited, allowed || vh_study_has_negative_start (edited));
 }
 
+VhStudy *
+vh_study_with_default_sign (const VhStudy *self)
+{
+  gboolean is_signed = is_signed_by_default (
+      vh_study_get_model (self), vh_scenario_get_values (vh_study_get_scenario (self, 0)));
+
+  return vh_study_with_negative_values (self, is_signed || vh_study_has_negative_start (self));
+}
+
+VhStudy *
+vh_study_with_sign_for_values (VhStudy *self, const VhScenario *before)
+{
+  const VhScenario *scenario = vh_study_get_scenario (self, 0);
+  const VhModel *model = vh_study_get_model (self);
+  gboolean allowed = vh_study_get_choices (self)->allow_negative;
+
+  if (!vh_model_is_system (model)
+      || is_signed_by_default (model, vh_scenario_get_values (scenario)) == allowed
+      || is_signed_by_default (vh_scenario_get_model (before), vh_scenario_get_values (before))
+             != allowed)
+    return vh_study_ref (self);
+  return vh_study_with_negative_values (self, !allowed || vh_study_has_negative_start (self));
+}
+
+/* How much larger a system's populations are than its view expects, after a capacity was carried
+ * over from another model. */
+static double
+get_population_factor (const VhScenario *scenario)
+{
+  const VhModel *model = vh_scenario_get_model (scenario);
+  int capacity = vh_model_find_role (model, VH_ROLE_CAPACITY);
+  double factor;
+
+  if (!vh_model_is_system (model) || capacity < 0
+      || !isnan (vh_model_get_reading (model)->values[capacity]))
+    return 1;
+  factor = vh_scenario_get_values (scenario)[capacity]
+           / vh_model_get_parameter (model, capacity)->default_value;
+  return factor > 0 && fabs (log10 (factor)) < VH_VIEW_MAX_DECADES
+             ? pow (10, round (log10 (factor)))
+             : 1;
+}
+
 static gboolean
 is_defined_at (const VhScenario *scenario, double t, const double *states)
 {
@@ -213,17 +263,22 @@ vh_study_with_own_picture (const VhStudy *self, gboolean *is_framed)
   guint count = *is_framed ? G_N_ELEMENTS (FIELD_STARTS) : MIN (own->n_starts, VH_MAX_STARTS);
   const double *values = *is_framed ? FIELD_STARTS : own->starts;
   gsize n_states = vh_model_get_n_states (model);
+  double factor = get_population_factor (scenario);
   double t = choose_start_time (scenario, values + count / 2 * n_states);
   for (guint i = 0; i < count; i++)
     {
       starts[i] = (VhStart){ t };
-      memcpy (starts[i].states, values + i * n_states, n_states * sizeof (double));
+      for (guint state = 0; state < n_states; state++)
+        starts[i].states[state] = factor * values[i * n_states + state];
     }
-  if (vh_model_get_reading (model)->starts->len == 0)
-    vh_scenario_replace (&scenario, vh_scenario_with_starts (scenario, starts, count));
+  if (vh_model_get_reading (model)->starts->len == 0 || vh_model_is_system (model))
+    {
+      vh_scenario_replace (&scenario, vh_scenario_with_starts (scenario, starts, count));
+      vh_scenario_replace (&scenario, dup_with_stated_starts (scenario));
+    }
 
   g_autoptr (VhStudy) started = vh_study_with_scenario (self, 0, scenario);
-  VhView view =
-      *is_framed ? (VhView){ square, square } : (VhView){ { 0, own->t_max }, { 0, own->n_max } };
+  VhView view = *is_framed ? (VhView){ square, square }
+                           : (VhView){ { 0, own->t_max }, { 0, factor * own->n_max } };
   return vh_study_with_view (started, &view);
 }

@@ -21,5 +21,11 @@ VhStudy *vh_study_with_own_picture (const VhStudy *self, gboolean *is_framed);
  * state is 0 and no other is negative. FALSE if that cannot be shown. */
 gboolean vh_scenario_keeps_states_positive (const VhScenario *self);
 
+/* Allows negative values if the model does by default, or a start needs them; else forbids them. */
+VhStudy *vh_study_with_default_sign (const VhStudy *self);
+/* For a study whose values were those of `before`. Whether a typed system can cross zero depends on
+ * them, so the choice follows the default, unless it was against it. */
+VhStudy *vh_study_with_sign_for_values (VhStudy *self, const VhScenario *before);
+
 gboolean vh_study_has_negative_start (const VhStudy *self);
 VhStudy *vh_study_with_negative_values (const VhStudy *self, gboolean allowed);

@@ -1,7 +1,9 @@
 #include "vh-equation-editor.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
+#include "vh-equation-text.h"
 #include "vh-reading-notes.h"
 #include "vh-typed-study.h"
 #include "vh-widgets.h"
@@ -16,15 +18,17 @@ struct _VhEquationEditor
 {
   GtkBox parent_instance;
 
-  GtkEntry *entry;
+  VhEquationText *text;
   GtkLabel *problem;
   VhReadingNotes *notes;
-  /* Offers to complete a right side alone. */
+  /* Offers to complete a right side alone, or asks for the rest of a new line. */
   AdwBin *completion;
 
   VhDocument *document;
   /* The model that the text stands for. */
   VhModel *model;
+  /* The study after the last change that was not made here. */
+  VhStudy *untyped;
   /* A Setting by parameter id: a name that is deleted and typed again keeps its value. */
   GHashTable *settings;
   /* The names that the user has made parameters, against the reading that would be guessed. */
@@ -40,32 +44,11 @@ struct _VhEquationEditor
 G_DEFINE_FINAL_TYPE (VhEquationEditor, vh_equation_editor, GTK_TYPE_BOX)
 
 static void
-underline_column (GtkEntry *entry, guint column)
-{
-  const char *text = gtk_editable_get_text (GTK_EDITABLE (entry));
-  glong length = g_utf8_strlen (text, -1);
-  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
-
-  if (column > 0 && length > 0)
-    {
-      const char *at = g_utf8_offset_to_pointer (text, MIN ((glong) column, length) - 1);
-      PangoAttribute *marks[] = { pango_attr_underline_new (PANGO_UNDERLINE_ERROR),
-                                  pango_attr_weight_new (PANGO_WEIGHT_HEAVY) };
-      for (gsize i = 0; i < G_N_ELEMENTS (marks); i++)
-        {
-          marks[i]->start_index = at - text;
-          marks[i]->end_index = g_utf8_next_char (at) - text;
-          pango_attr_list_insert (attributes, marks[i]);
-        }
-    }
-  gtk_entry_set_attributes (entry, attributes);
-}
-
-static void
 show_problem (VhEquationEditor *self, const GError *error)
 {
-  vh_entry_show_problem (self->entry, self->problem, error);
-  underline_column (self->entry, error != NULL ? vh_expr_error_get_column (error) : 0);
+  gtk_label_set_text (self->problem, error != NULL ? error->message : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->problem), error != NULL);
+  vh_equation_text_mark_problem (self->text, error != NULL, vh_expr_error_get_column (error));
 }
 
 static void
@@ -102,7 +85,8 @@ with_remembered_settings (const VhEquationEditor *self, const VhScenario *scenar
 static gboolean
 has_same_variables (const VhModel *a, const VhModel *b)
 {
-  return g_str_equal (vh_model_get_state_name (a), vh_model_get_state_name (b))
+  return vh_model_has_same_states (a, b)
+         && g_str_equal (vh_model_get_state_name (a), vh_model_get_state_name (b))
          && g_str_equal (vh_model_get_time_name (a), vh_model_get_time_name (b));
 }
 
@@ -116,11 +100,33 @@ shows_starts (const VhStudy *study)
     {
       VhStart start = vh_scenario_get_start (scenario, i);
 
-      if (start.t < view->t.low || start.t > view->t.high || start.n < view->n.low
-          || start.n > view->n.high)
-        return FALSE;
+      for (guint state = 0; state < vh_model_get_n_states (vh_scenario_get_model (scenario));
+           state++)
+        if (start.t < view->t.low || start.t > view->t.high || start.states[state] < view->n.low
+            || start.states[state] > view->n.high)
+          return FALSE;
     }
   return TRUE;
+}
+
+/* A system is derived from the study as it was before the typing began. Its half-typed lines are
+ * other models, whose default values and starts would otherwise be handed down to it. */
+static VhStudy *
+dup_with_model (VhEquationEditor *self, const VhStudy *origin, VhModel *model)
+{
+  const VhScenario *previous = vh_study_get_scenario (origin, 0);
+  g_autoptr (VhScenario) scenario = NULL;
+  g_autoptr (VhStudy) edited = NULL;
+
+  if (vh_model_is_system (model))
+    scenario = vh_scenario_with_model (previous, model);
+  else
+    {
+      remember_settings (self, previous);
+      scenario = with_remembered_settings (self, previous, model);
+    }
+  edited = vh_study_with_scenario (origin, 0, scenario);
+  return vh_study_with_statements (edited, vh_scenario_get_model (previous));
 }
 
 /* Makes the typed model the edited one. If its variables are new, it also gets its own starts and
@@ -128,16 +134,14 @@ shows_starts (const VhStudy *study)
 static void
 adopt (VhEquationEditor *self, VhModel *model)
 {
-  const VhStudy *study = vh_document_get_study (self->document);
+  const VhStudy *study =
+      vh_model_is_system (model) ? self->untyped : vh_document_get_study (self->document);
   const VhModel *previous = vh_study_get_model (study);
-  gboolean states_start = vh_model_get_reading (model)->starts->len > 0;
+  gboolean has_new_starts =
+      vh_model_get_reading (model)->starts->len > 0
+      || (vh_model_is_system (model) && !has_same_variables (model, previous));
   gboolean is_framed = FALSE;
-
-  remember_settings (self, vh_study_get_scenario (study, 0));
-  g_autoptr (VhScenario) scenario =
-      with_remembered_settings (self, vh_study_get_scenario (study, 0), model);
-  VhStudy *edited = vh_study_with_scenario (study, 0, scenario);
-  vh_study_replace (&edited, vh_study_with_statements (edited, previous));
+  VhStudy *edited = dup_with_model (self, study, model);
 
   self->owns_picture = (self->owns_picture || !has_same_variables (model, previous))
                        && vh_study_get_dataset (study) == NULL
@@ -145,11 +149,9 @@ adopt (VhEquationEditor *self, VhModel *model)
   if (self->owns_picture)
     {
       vh_study_replace (&edited, vh_study_with_own_picture (edited, &is_framed));
-      vh_study_replace (&edited, vh_study_with_negative_values (
-                                     edited, !vh_model_runs_in_time (model)
-                                                 || vh_study_has_negative_start (edited)));
+      vh_study_replace (&edited, vh_study_with_default_sign (edited));
     }
-  self->awaits_view = self->owns_picture ? !is_framed : states_start && !shows_starts (edited);
+  self->awaits_view = self->owns_picture ? !is_framed : has_new_starts && !shows_starts (edited);
 
   vh_model_unref (self->model);
   self->model = vh_model_ref (model);
@@ -183,11 +185,27 @@ may_be_half_typed (const VhModel *model)
          && count_states (vh_model_get_expr (model)) < 2 + is_last;
 }
 
+/* Whether a line has been begun that is no equation yet. Read as the end of the line before it, as
+ * it would be, dP/dt is a product. */
+static gboolean
+has_unfinished_line (const char *text)
+{
+  const char *line = strrchr (text, '\n');
+
+  if (line == NULL || strpbrk (line, "=<>") != NULL || strstr (text, "\\end") != NULL)
+    return FALSE;
+  line += strspn (line, " \t\n");
+  return *line == '\0' || *line == '(' || *line == '\\'
+         || g_unichar_isalpha (g_utf8_get_char (line));
+}
+
 static VhModel *
 parse_text (const VhEquationEditor *self, GError **error)
 {
-  return vh_model_new_from_equation_with_names (gtk_editable_get_text (GTK_EDITABLE (self->entry)),
-                                                (const char *const *) self->given->pdata, error);
+  g_autofree char *text = vh_equation_text_dup (self->text);
+
+  return vh_model_new_from_equation_with_names (text, (const char *const *) self->given->pdata,
+                                                error);
 }
 
 static char *
@@ -206,10 +224,16 @@ complete_cb (VhEquationEditor *self)
     return;
 
   g_autofree char *left = dup_left_side (model);
-  g_autofree char *prefix = g_strconcat (left, " = ", NULL);
+  g_autofree char *whole = g_strconcat (left, " = ", vh_model_get_equation (model), NULL);
+  vh_equation_text_set (self->text, whole);
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  gtk_editable_insert_text (GTK_EDITABLE (self->entry), prefix, -1, &(int){ 0 });
-  gtk_editable_set_position (GTK_EDITABLE (self->entry), -1);
+}
+
+static void
+show_hint (VhEquationEditor *self, GtkWidget *note)
+{
+  adw_bin_set_child (self->completion, note);
+  gtk_widget_set_visible (GTK_WIDGET (self->completion), note != NULL);
 }
 
 /* `model` is NULL to offer nothing. */
@@ -229,21 +253,13 @@ offer_completion (VhEquationEditor *self, const VhModel *model)
                                   offer, &button);
       g_signal_connect_swapped (button, "clicked", G_CALLBACK (complete_cb), self);
     }
-  adw_bin_set_child (self->completion, note);
-  gtk_widget_set_visible (GTK_WIDGET (self->completion), note != NULL);
+  show_hint (self, note);
 }
 
 static void
-text_changed_cb (VhEquationEditor *self)
+read_text (VhEquationEditor *self)
 {
   g_autoptr (GError) error = NULL;
-
-  if (self->updating)
-    return;
-  /* Starting a new text drops the names that were made parameters for the old one. */
-  if (gtk_entry_get_text_length (self->entry) <= 1)
-    g_ptr_array_set_size (self->given, 0);
-
   g_autoptr (VhModel) model = parse_text (self, &error);
   gboolean is_whole = model != NULL && !may_be_half_typed (model);
   show_problem (self, error);
@@ -251,6 +267,46 @@ text_changed_cb (VhEquationEditor *self)
   vh_reading_notes_set_model (self->notes, is_whole ? model : NULL);
   if (is_whole)
     adopt (self, model);
+}
+
+static void
+text_changed_cb (VhEquationEditor *self)
+{
+  g_autofree char *text = vh_equation_text_dup (self->text);
+  GtkWidget *button;
+
+  if (self->updating)
+    return;
+  /* Starting a new text drops the names that were made parameters for the old one. */
+  if (g_utf8_strlen (text, -1) <= 1)
+    g_ptr_array_set_size (self->given, 0);
+  if (!has_unfinished_line (text))
+    {
+      read_text (self);
+      return;
+    }
+
+  show_problem (self, NULL);
+  vh_reading_notes_set_model (self->notes, NULL);
+  show_hint (self, vh_reading_note_new (_ ("Type the next equation: dP/dt = …"),
+                                        NULL, &button));
+}
+
+static void
+add_line_cb (VhEquationEditor *self)
+{
+  complete_cb (self);
+  vh_equation_text_add_line (self->text);
+}
+
+/* After Enter, and for pasted text, which often ends with a line end. */
+static void
+take_whole_cb (VhEquationEditor *self)
+{
+  g_autofree char *text = vh_equation_text_dup (self->text);
+
+  if (has_unfinished_line (text))
+    read_text (self);
 }
 
 static void
@@ -262,14 +318,13 @@ reading_chosen_cb (VhEquationEditor *self, const VhReadingNote *note)
   if (note->text != NULL)
     {
       self->updating = TRUE;
-      gtk_editable_set_text (GTK_EDITABLE (self->entry), note->text);
-      gtk_editable_set_position (GTK_EDITABLE (self->entry), -1);
+      vh_equation_text_set (self->text, note->text);
       self->updating = FALSE;
     }
 
   /* A step of undo of its own, however soon after the typing. */
   vh_document_begin_gesture (self->document);
-  text_changed_cb (self);
+  read_text (self);
   vh_document_end_gesture (self->document);
 }
 
@@ -291,12 +346,27 @@ find_given_names (VhEquationEditor *self, const VhModel *model)
 }
 
 static void
+show_equation (VhEquationEditor *self, const VhModel *model)
+{
+  g_autoptr (GString) text = g_string_new (vh_model_get_equation (model));
+
+  if (vh_model_get_id (model) != NULL)
+    g_string_replace (text, "; ", "\n", 0);
+  vh_equation_text_set (self->text, text->str);
+}
+
+static void
 study_changed_cb (VhEquationEditor *self)
 {
   const VhModel *model = vh_scenario_get_model (vh_document_get_scenario (self->document));
 
   if (self->updating)
     return;
+  if (!self->awaits_view || self->model == NULL || !vh_model_equal (model, self->model))
+    {
+      g_clear_pointer (&self->untyped, vh_study_unref);
+      self->untyped = vh_study_ref (vh_document_get_study (self->document));
+    }
   self->owns_picture &= self->awaits_view;
   self->awaits_view = FALSE;
   if (self->model != NULL && vh_model_equal (model, self->model))
@@ -307,7 +377,7 @@ study_changed_cb (VhEquationEditor *self)
   g_hash_table_remove_all (self->settings);
   find_given_names (self, model);
   self->updating = TRUE;
-  gtk_editable_set_text (GTK_EDITABLE (self->entry), vh_model_get_equation (model));
+  show_equation (self, model);
   self->updating = FALSE;
   show_problem (self, NULL);
   offer_completion (self, NULL);
@@ -317,10 +387,7 @@ study_changed_cb (VhEquationEditor *self)
 static gboolean
 vh_equation_editor_grab_focus (GtkWidget *widget)
 {
-  GtkEntry *entry = VH_EQUATION_EDITOR (widget)->entry;
-
-  gtk_editable_set_position (GTK_EDITABLE (entry), -1);
-  return gtk_entry_grab_focus_without_selecting (entry);
+  return gtk_widget_grab_focus (GTK_WIDGET (VH_EQUATION_EDITOR (widget)->text));
 }
 
 static void
@@ -331,6 +398,7 @@ vh_equation_editor_finalize (GObject *object)
   g_clear_pointer (&self->settings, g_hash_table_unref);
   g_clear_pointer (&self->given, g_ptr_array_unref);
   g_clear_pointer (&self->model, vh_model_unref);
+  g_clear_pointer (&self->untyped, vh_study_unref);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (vh_equation_editor_parent_class)->finalize (object);
 }
@@ -349,19 +417,18 @@ vh_equation_editor_init (VhEquationEditor *self)
   self->given = g_ptr_array_new_null_terminated (1, g_free, TRUE);
   self->notes = g_object_new (VH_TYPE_READING_NOTES, NULL);
   self->completion = ADW_BIN (adw_bin_new ());
-  self->entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", "dN/dt = r N (1 - N/K)",
-                              "input-hints", GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
   self->problem = GTK_LABEL (vh_label_new (NULL, "problem"));
-  vh_widget_set_name (GTK_WIDGET (self->entry), _ ("Equation"));
-  gtk_accessible_update_relation (GTK_ACCESSIBLE (self->entry),
-                                  GTK_ACCESSIBLE_RELATION_DESCRIBED_BY, self->problem, NULL, -1);
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->entry));
+  self->text = vh_equation_text_new (self->problem);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->text));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->problem));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->completion));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->notes));
   g_signal_connect_swapped (self->notes, "chosen", G_CALLBACK (reading_chosen_cb), self);
-  g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (complete_cb), self);
-  g_signal_connect_swapped (self->entry, "changed", G_CALLBACK (text_changed_cb), self);
+  g_signal_connect_swapped (self->text, "activated", G_CALLBACK (take_whole_cb), self);
+  g_signal_connect_swapped (self->text, "activated", G_CALLBACK (complete_cb), self);
+  g_signal_connect_swapped (self->text, "pasted", G_CALLBACK (take_whole_cb), self);
+  g_signal_connect_swapped (self->text, "line-wanted", G_CALLBACK (add_line_cb), self);
+  g_signal_connect_swapped (self->text, "changed", G_CALLBACK (text_changed_cb), self);
 }
 
 GtkWidget *

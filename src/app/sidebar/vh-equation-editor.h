@@ -1,4 +1,4 @@
-/* An entry that turns the edited model into a typed one, keystroke by keystroke. While the text is
+/* A field that turns the edited model into a typed one, keystroke by keystroke. While the text is
  * not an equation it shows why, and the last good model stays. It says how an ambiguous text was
  * read, and offers the other reading. */
 #pragma once

@@ -118,9 +118,13 @@ void
 vh_equation_view_set_model (VhEquationView *self, const VhModel *model)
 {
   G_GNUC_UNUSED g_autoptr (VhModel) replaced = self->model;
+  /* A typed system may be LaTeX, with clauses between its equations. */
+  g_autofree char *spoken = vh_model_is_system (model) && vh_model_get_id (model) == NULL
+                                ? vh_equation_to_string (vh_model_get_reading (model))
+                                : g_strdup (vh_model_get_equation (model));
 
   self->model = vh_model_ref (model);
   g_clear_pointer (&self->typeset, vh_typeset_free);
-  vh_widget_set_name (GTK_WIDGET (self), vh_model_get_equation (model));
+  vh_widget_set_name (GTK_WIDGET (self), spoken);
   gtk_widget_queue_resize (GTK_WIDGET (self));
 }

@@ -77,16 +77,46 @@ results_changed_cb (VhModelPanel *self, VhStage stage)
     for_each_row (self, vh_parameter_row_show_critical_values);
 }
 
+/* The picture of other states says nothing of the new ones, unless it holds observations or
+ * comparisons. */
+static gboolean
+needs_own_picture (const VhStudy *study, const VhModel *model)
+{
+  return !vh_model_has_same_states (model, vh_study_get_model (study))
+         && vh_study_get_dataset (study) == NULL && vh_study_get_n_scenarios (study) == 1;
+}
+
+static void
+start_afresh (VhModelPanel *self, VhModel *model)
+{
+  g_autoptr (VhScenario) scenario =
+      vh_scenario_with_model (vh_study_get_scenario (self->shown, 0), model);
+  g_autoptr (VhStudy) switched = vh_study_with_scenario (self->shown, 0, scenario);
+  gboolean is_framed;
+
+  vh_study_replace (&switched, vh_study_with_own_picture (switched, &is_framed));
+  vh_document_edit (self->document, vh_study_with_default_sign (switched));
+  vh_document_refit_view (self->document);
+}
+
 static void
 picked_cb (VhModelPanel *self, VhModel *model)
 {
   if (vh_model_equal (model, vh_study_get_model (self->shown)))
     return;
+  if (needs_own_picture (self->shown, model))
+    {
+      start_afresh (self, model);
+      return;
+    }
 
+  gboolean keeps_states = vh_model_has_same_states (model, vh_study_get_model (self->shown));
   g_autoptr (VhStudy) switched = vh_study_with_model (self->shown, model);
   vh_study_replace (&switched,
                     vh_study_with_statements (switched, vh_study_get_model (self->shown)));
   vh_document_edit (self->document, vh_study_with_surviving_start (switched));
+  if (!keeps_states || vh_model_is_system (model))
+    vh_document_refit_view (self->document);
 }
 
 static void

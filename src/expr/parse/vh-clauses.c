@@ -274,6 +274,22 @@ is_constraint (const VhTokens *clause, const VhScope *scope)
          && vh_tokens_find (clause, 0, VH_TOKEN_EQUALS) >= 0;
 }
 
+static void
+note_unstarted (const VhEquation *equation, VhScope *scope)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint started = 0;
+
+  for (guint i = 0; i < equation->starts->len; i++)
+    started |= 1U << g_array_index (equation->starts, VhInitialCondition, i).state;
+  for (guint i = 0; i < equation->n_states && started != 0; i++)
+    if (!(started & 1U << i))
+      g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", equation->states[i]);
+  if (names->len > 0)
+    /* Translators: one or more names of states. */
+    vh_scope_note (scope, _ ("No start is stated for %s."), names->str);
+}
+
 gboolean
 vh_clauses_read (const GPtrArray *clauses, VhScope *scope, VhEquation *equation, GError **error)
 {
@@ -299,5 +315,6 @@ vh_clauses_read (const GPtrArray *clauses, VhScope *scope, VhEquation *equation,
       else
         is_read = refuse (clause, scope, error);
     }
+  note_unstarted (equation, scope);
   return is_read;
 }

@@ -268,7 +268,7 @@ match_operator (const VhTokens *tokens, int index, const VhScope *scope, Mark *m
   int open = 0;
   int next = skip_kind (tokens, index, VH_TOKEN_OPEN, &open);
 
-  if (!vh_tokens_is_name (tokens, next, "d") || vh_scope_is_given (scope, "d"))
+  if (!vh_tokens_is_name (tokens, next, "d"))
     return FALSE;
   next = skip_kind (tokens, next + 1, VH_TOKEN_CLOSE, &open);
   if (!vh_tokens_is (tokens, next, VH_TOKEN_SLASH)
@@ -286,7 +286,12 @@ match_operator (const VhTokens *tokens, int index, const VhScope *scope, Mark *m
       return FALSE;
     }
   take_argument (tokens, mark, mark->time);
-  return TRUE;
+  /* Where d has a value, this is a quotient unless it is the whole left side. */
+  if (!vh_scope_is_given (scope, "d")
+      || (index == 0 && vh_tokens_is (tokens, mark->to, VH_TOKEN_EQUALS)))
+    return TRUE;
+  mark_clear (mark);
+  return FALSE;
 }
 
 /* dy/dx, with whatever brackets LaTeX leaves, or dN/(N dt). */

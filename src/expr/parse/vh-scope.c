@@ -137,7 +137,7 @@ vh_scope_is_parameter (const VhScope *self, const VhToken *token)
 char *
 vh_scope_dup_source (const VhScope *self, VhPlace place)
 {
-  return g_utf8_substring (self->text, place.column - 1, place.end - 1);
+  return g_utf8_substring (self->text, place.column - 1, MAX (place.column, place.end) - 1);
 }
 
 char *

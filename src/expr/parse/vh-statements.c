@@ -8,8 +8,8 @@
 #include "vh-derivative-marks.h"
 #include "vh-joins.h"
 
-/* The most tokens that a derivative has: those of \frac{d}{dt}\left(N(t)\right). */
-#define LONGEST_DERIVATIVE 18
+/* In tokens: \frac{1}{N}\frac{dN(t)}{dt} has 21. */
+#define LONGEST_LEFT_SIDE 24
 
 static gboolean
 is_separator (const VhTokens *tokens, int index, const VhScope *scope)
@@ -131,18 +131,48 @@ split_lines (const VhTokens *all, const VhScope *scope)
   return lines;
 }
 
-/* Whether a derivative and "=" start there, after a space: x' = y  y' = -x. */
+static gboolean
+follows_wide_space (const VhTokens *tokens, int index, const VhScope *scope)
+{
+  g_autofree char *gap =
+      vh_scope_dup_source (scope, (VhPlace){ vh_tokens_get (tokens, index - 1)->place.end,
+                                             vh_tokens_get (tokens, index)->place.column });
+
+  return strstr (gap, "  ") || strstr (gap, "quad") || strchr (gap, '\t');
+}
+
+/* Whether a left side starts there, after a space: x' = y  y' = -x. It takes a wide space to tell
+ * that a factor before the derivative belongs to it. */
 static gboolean
 starts_equation (const VhTokens *tokens, int index, const VhScope *scope)
 {
   int sign = vh_tokens_find (tokens, index, VH_TOKEN_EQUALS);
 
-  if (sign <= index || sign > index + LONGEST_DERIVATIVE || vh_tokens_is_attached (tokens, index)
-      || is_operator (tokens, index - 1))
+  if (sign <= index || sign > index + LONGEST_LEFT_SIDE || vh_tokens_is_attached (tokens, index)
+      || is_operator (tokens, index - 1) || is_operator (tokens, index))
     return FALSE;
+  for (int i = index; i < sign; i = vh_tokens_skip (tokens, i))
+    if (is_separator (tokens, i, scope))
+      return FALSE;
 
   g_autoptr (VhTokens) left = vh_tokens_slice (tokens, index, sign + 1);
-  return vh_is_bare_derivative (left, scope);
+  return vh_is_bare_derivative (left, scope)
+         || (follows_wide_space (tokens, index, scope) && vh_has_derivative (left, scope, NULL));
+}
+
+/* Whether y(…) = starts there. The bracket of y \frac{dx}{dt} = is none of y's. */
+static gboolean
+starts_call (const VhTokens *tokens, int index, const VhScope *scope)
+{
+  return vh_tokens_find_call_sign (tokens, index) >= 0
+         && !starts_equation (tokens, index + 1, scope);
+}
+
+static void
+note_cut (const VhTokens *tokens, int index, VhScope *scope)
+{
+  if (!follows_wide_space (tokens, index, scope))
+    vh_scope_note (scope, _ ("Only a space parts two equations, so the second is taken to start at its derivative."));
 }
 
 /* a = b = 1 is a = 1 and b = 1. */
@@ -173,7 +203,7 @@ add_clause (GPtrArray *clauses, const VhTokens *clause)
 
 /* Only the first statement of all may be empty. */
 static void
-split_line (VhTokens *tokens, const VhScope *scope, GPtrArray *statements)
+split_line (VhTokens *tokens, VhScope *scope, GPtrArray *statements)
 {
   int count = vh_tokens_count (tokens);
   int start = 0;
@@ -184,7 +214,7 @@ split_line (VhTokens *tokens, const VhScope *scope, GPtrArray *statements)
       gboolean follows_sign = vh_tokens_is (tokens, i - 1, VH_TOKEN_EQUALS);
 
       /* The f(t, y) of y' = f(t, y) = t - y only names the right side. */
-      if (follows_sign && vh_tokens_find_call_sign (tokens, i) >= 0
+      if (follows_sign && starts_call (tokens, i, scope)
           && (vh_tokens_find_call_sign (tokens, start) < 0
               || !vh_tokens_is (tokens, i + 2, VH_TOKEN_NUMBER)))
         {
@@ -193,10 +223,12 @@ split_line (VhTokens *tokens, const VhScope *scope, GPtrArray *statements)
         }
 
       gboolean separates = i >= count || is_separator (tokens, i, scope);
-      /* A wide space is all that some books put before a start or a second equation. */
-      if (separates
-          || (has_sign && !follows_sign
-              && (vh_tokens_find_call_sign (tokens, i) >= 0 || starts_equation (tokens, i, scope))))
+      /* A space is all that some books put before a start or a second equation. */
+      gboolean may_cut = !separates && has_sign && !follows_sign;
+      gboolean cuts = may_cut && starts_equation (tokens, i, scope);
+      if (cuts)
+        note_cut (tokens, i, scope);
+      if (separates || cuts || (may_cut && starts_call (tokens, i, scope)))
         {
           if (i > start || statements->len == 0)
             g_ptr_array_add (statements, vh_tokens_slice (tokens, start, i));

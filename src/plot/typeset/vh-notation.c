@@ -82,8 +82,13 @@ set_differential (const VhNotation *self, const char *name)
 }
 
 VhFormula *
-vh_notation_set_derivative (const VhNotation *self, const char *state, const char *time)
+vh_notation_set_derivative (const VhNotation *self, const char *state, const char *time,
+                            gboolean has_slash)
 {
+  VhNotation close = { self->shaper, self->size, TRUE };
+
+  if (has_slash)
+    return join (&close, set_differential (self, state), "/", set_differential (self, time));
   return vh_formula_new_fraction (set_differential (self, state), set_differential (self, time),
                                   self->size);
 }

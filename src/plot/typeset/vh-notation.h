@@ -16,7 +16,8 @@ typedef struct
 VhFormula *vh_notation_set (const VhNotation *self, const VhExpr *expr, VhPrecedence least);
 /* What follows a plus or a minus. */
 VhFormula *vh_notation_set_term (const VhNotation *self, const VhExpr *expr);
-/* dN/dt, for variables of these names. */
-VhFormula *vh_notation_set_derivative (const VhNotation *self, const char *state, const char *time);
+/* dN/dt, for variables of these names: a fraction, or on one line with a slash. */
+VhFormula *vh_notation_set_derivative (const VhNotation *self, const char *state, const char *time,
+                                       gboolean has_slash);
 /* An upright sign or word. */
 VhFormula *vh_notation_set_text (const VhNotation *self, const char *text);

@@ -1,4 +1,4 @@
-/* A model's equation set as a textbook would print it. */
+/* A model's equations set as a textbook would print them. */
 #pragma once
 
 #include <cairo.h>
