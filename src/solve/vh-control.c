@@ -25,8 +25,6 @@
 /* The first step after a singularity, in minimum steps. */
 #define RESTART_STEP 64
 
-/* Added to the allowed error, to keep it positive where y is 0. */
-#define ABSOLUTE_TOLERANCE 1e-312
 /* For an autonomous equation the tolerance is relative to min (|y|, this factor × |Δy|), where Δy
  * is the change over the step. Empirical: less gives better times on slow stretches, for more
  * steps. */
@@ -161,7 +159,7 @@ vh_control_get_allowed_error (const VhControl *self, const VhTrialStep *trial)
    * where the solution is slow. So the error is set against the change in y as well. */
   if (vh_rhs_is_scalar_autonomous (self->rhs))
     scale = MIN (scale, MAX_SCALE_PER_CHANGE * fabs (trial->y_end - y));
-  return self->tolerance * scale + DBL_EPSILON * largest + ABSOLUTE_TOLERANCE;
+  return self->tolerance * scale + DBL_EPSILON * largest + VH_CONTROL_ABSOLUTE_TOLERANCE;
 }
 
 gboolean
@@ -243,7 +241,8 @@ try_step (VhControl *self, guint n, VhTrialStep *trial)
   else
     vh_stepper_try_explicit (self->rhs, trial);
   for (guint i = 0; i < n; i++)
-    if (!isfinite (trial[i].error) || !isfinite (trial[i].slope_end))
+    if (!isfinite (trial[i].error) || !isfinite (trial[i].slope_end)
+        || (n > 1 && !isfinite (trial[i].y_end)))
       {
         vh_control_reject (self, h / FAILURE_DIVISOR);
         return VH_STEP_FAILED;
@@ -263,6 +262,8 @@ try_step (VhControl *self, guint n, VhTrialStep *trial)
   self->was_rejected = FALSE;
   if (vh_stiffness_is_possible (self->rhs))
     vh_stiffness_vote (&self->stiffness, self->rhs, trial, self->h);
+  if (n > 1 && self->stiffness.damping_h > 0)
+    self->h = MIN (self->h, self->stiffness.damping_h);
   return VH_STEP_ACCURATE;
 }
 

@@ -7,6 +7,9 @@
 
 #include "vh-stiffness.h"
 
+/* Added to the allowed error, to keep it positive where y is 0. */
+#define VH_CONTROL_ABSOLUTE_TOLERANCE 1e-312
+
 typedef struct
 {
   const VhRhs *rhs;

@@ -47,9 +47,17 @@ void vh_integrator_choose_variables (VhIntegrator *self);
 
 /* Adds the step to the curve, unless it is empty, and moves to its end. */
 void vh_integrator_append (VhIntegrator *self, VhTrialStep *trial);
-void vh_integrator_mark_corner (VhIntegrator *self, int switch_index);
 /* These states die out at `t`. The curve ends, or goes on without them. */
 void vh_integrator_add_extinct (VhIntegrator *self, VhStateSet dying, double t);
 /* Steps over a singularity in a straight line, or ends the curve at it. `is_at_state` is as for
  * vh_singularity_resolve. */
 void vh_integrator_step_over_singularity (VhIntegrator *self, gboolean is_at_state);
+
+/* Starts a stiff system's step from the last one, which saves some of Newton's iterations. */
+void vh_integrator_guess (const VhIntegrator *self, VhTrialStep *trial);
+
+/* Moves the end of a step onto the threshold that it has met or slides along. */
+void vh_integrator_project (VhIntegrator *self, const VhTrialStep *trial, const VhEvent *event);
+
+/* Carries out an event that flips a switch, or else a breakpoint. */
+void vh_integrator_turn_corner (VhIntegrator *self, const VhEvent *event, gboolean flips);

@@ -7,6 +7,11 @@
 /* A quadrature stops within this many units in the last place of an equilibrium: a few of its
  * narrowest panels. */
 #define QUADRATURE_ULPS 32
+/* A projection onto a threshold may move y by up to this fraction of |y| + |Δy|: the accuracy that
+ * is promised for the curve. */
+#define MAX_PROJECTION 1e-6
+/* A polynomial is a good guess up to this many of its own steps ahead. */
+#define MAX_EXTRAPOLATION 2.5
 
 static VhPath *
 get_path (const VhIntegrator *self, guint state)
@@ -36,9 +41,14 @@ vh_integrator_is_near_equilibrium (const VhIntegrator *self, double ulps)
   vh_rhs_surround (rhs, vh_rhs_get_states (rhs, self->y, buffer), ulps, near);
   vh_rhs_bound_rates (rhs, (VhInterval){ self->t, self->t }, near, rates);
   for (guint i = 0; i < rhs->n_states; i++)
-    if (self->slopes[i] != 0
-        && !(vh_interval_is_finite (rates[i]) && vh_interval_contains (rates[i], 0)))
-      return FALSE;
+    {
+      /* A product of two tiny states may be 0 only by underflow. */
+      gboolean may_be_zero = vh_interval_is_finite (rates[i]) && vh_interval_contains (rates[i], 0)
+                             && !(rhs->n_states > 1 && rhs->log_signs[i]);
+
+      if (self->slopes[i] != 0 && !may_be_zero)
+        return FALSE;
+    }
   return TRUE;
 }
 
@@ -74,6 +84,8 @@ vh_integrator_choose_variables (VhIntegrator *self)
       double n = vh_state_from_y (self->y[i], rhs->log_signs[i]);
       gboolean is_logarithmic = vh_log_state_is_needed (rhs, i, self->t, n);
 
+      if (rhs->n_states > 1 && fabs (n) > VH_RHS_OVERFLOWING)
+        vh_integrator_finish (self, VH_END_OVERFLOW);
       if (is_logarithmic == (rhs->log_signs[i] != 0))
         continue;
       self->y[i] = vh_log_state_set (rhs, i, self->t, n, is_logarithmic);
@@ -104,6 +116,9 @@ vh_integrator_append (VhIntegrator *self, VhTrialStep *trial)
       VhStep *step = &trial[i].step;
 
       self->y[i] = step->log_sign ? trial[i].y_end : MAX (trial[i].y_end, self->curve->lower_bound);
+      /* A system that has decayed so far would only linger among the subnormal numbers. */
+      if (self->rhs.n_states > 1 && fabs (self->y[i]) < VH_CONTROL_ABSOLUTE_TOLERANCE)
+        self->y[i] = 0;
       step->is_corner = self->is_corner;
       step->switch_index = self->switch_index;
       step->sliding = self->rhs.sliding;
@@ -119,8 +134,8 @@ vh_integrator_append (VhIntegrator *self, VhTrialStep *trial)
   self->switch_index = VH_NO_SWITCH;
 }
 
-void
-vh_integrator_mark_corner (VhIntegrator *self, int switch_index)
+static void
+mark_corner (VhIntegrator *self, int switch_index)
 {
   self->is_corner = TRUE;
   if (switch_index != VH_NO_SWITCH)
@@ -150,7 +165,7 @@ vh_integrator_add_extinct (VhIntegrator *self, VhStateSet dying, double t)
       vh_delay_history_add_corner (self->rhs.history, self->t);
     }
   vh_events_start (&self->events, self->t, vh_rhs_get_states (&self->rhs, self->y, buffer));
-  vh_integrator_mark_corner (self, VH_NO_SWITCH);
+  mark_corner (self, VH_NO_SWITCH);
   vh_integrator_restart (self);
 }
 
@@ -200,8 +215,48 @@ vh_integrator_step_over_singularity (VhIntegrator *self, gboolean is_at_state)
   if (self->rhs.history)
     vh_delay_history_advance (self->rhs.history, self->t);
   vh_events_start (&self->events, self->t, vh_rhs_get_states (&self->rhs, self->y, states));
-  vh_integrator_mark_corner (self, VH_NO_SWITCH);
+  mark_corner (self, VH_NO_SWITCH);
   vh_integrator_restart (self);
   self->is_at_equilibrium = vh_integrator_is_near_equilibrium (self, QUADRATURE_ULPS);
   vh_control_restart (&self->control, self->t, self->y);
+}
+
+void
+vh_integrator_guess (const VhIntegrator *self, VhTrialStep *trial)
+{
+  for (guint i = 0; i < self->rhs.n_states && !self->is_corner && self->t != self->curve->t0; i++)
+    {
+      const VhPath *path = &self->curve[i].paths[self->direction];
+      const VhStep *last = vh_path_get_step (path, vh_path_get_n_steps (path) - 1);
+
+      if (last->log_sign == trial[i].step.log_sign && self->y[i] != 0
+          && last->inverse_h / trial->step.inverse_h < MAX_EXTRAPOLATION && last->inverse_h != 0)
+        vh_step_extrapolate (last, &trial[i].step);
+    }
+}
+
+void
+vh_integrator_project (VhIntegrator *self, const VhTrialStep *trial, const VhEvent *event)
+{
+  double max_moves[VH_MAX_STATES];
+
+  for (guint i = 0; i < self->rhs.n_states; i++)
+    max_moves[i] =
+        self->rhs.log_signs[i]
+            ? 0
+            : MAX_PROJECTION * (fabs (self->y[i]) + fabs (trial[i].y_end - trial[i].step.c[0]));
+  vh_events_project (&self->events, event, self->t, self->y, max_moves);
+}
+
+void
+vh_integrator_turn_corner (VhIntegrator *self, const VhEvent *event, gboolean flips)
+{
+  double buffer[VH_MAX_STATES];
+  const double *states = vh_rhs_get_states (&self->rhs, self->y, buffer);
+
+  if (!flips)
+    vh_events_update_branches (&self->events, self->t, states);
+  else if (!vh_events_apply (&self->events, event, states))
+    vh_integrator_finish (self, VH_END_TWO_THRESHOLDS);
+  mark_corner (self, event->switch_index);
 }

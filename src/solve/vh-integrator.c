@@ -25,11 +25,10 @@
 /* A step that met a near-singularity is tried again at this fraction of the way to it, since the
  * new curve will differ a little. */
 #define NEAR_SINGULARITY_SAFETY 0.95
-/* A projection onto a threshold may move y by up to this fraction of |y| + |Δy|: the accuracy that
- * is promised for the curve. */
-#define MAX_PROJECTION 1e-6
 /* States within this many units in the last place differ only by the roundoff of a step. */
 #define ROUNDOFF_ULPS 16
+/* A system settles no nearer to an equilibrium than this many. */
+#define REST_ULPS 4
 
 /* This many evaluations of event functions cost about one step. */
 #define EVALUATIONS_PER_STEP 40
@@ -175,32 +174,15 @@ stays_precise (VhIntegrator *self, const VhTrialStep *trial)
   return !vh_global_error_dominates (&self->global_error, &self->rhs, trial);
 }
 
-/* Moves the end of a step onto the threshold that it has met or slides along. */
-static void
-project (VhIntegrator *self, const VhTrialStep *trial, const VhEvent *event)
+/* Whether a system has come to rest in this step. Even implicit steps could not go on growing along
+ * a line of equilibria, or at a saddle. */
+static inline gboolean
+has_settled (const VhIntegrator *self, const VhTrialStep *trial)
 {
-  double max_moves[VH_MAX_STATES];
-
   for (guint i = 0; i < self->rhs.n_states; i++)
-    max_moves[i] =
-        self->rhs.log_signs[i]
-            ? 0
-            : MAX_PROJECTION * (fabs (self->y[i]) + fabs (trial[i].y_end - trial[i].step.c[0]));
-  vh_events_project (&self->events, event, self->t, self->y, max_moves);
-}
-
-/* Carries out an event that flips a switch, or else a breakpoint. */
-static void
-turn_corner (VhIntegrator *self, const VhEvent *event, gboolean flips)
-{
-  double buffer[VH_MAX_STATES];
-  const double *states = vh_rhs_get_states (&self->rhs, self->y, buffer);
-
-  if (!flips)
-    vh_events_update_branches (&self->events, self->t, states);
-  else if (!vh_events_apply (&self->events, event, states))
-    vh_integrator_finish (self, VH_END_TWO_THRESHOLDS);
-  vh_integrator_mark_corner (self, event->switch_index);
+    if (fabs (self->y[i] - trial[i].step.c[0]) > self->control.tolerance * fabs (self->y[i]))
+      return FALSE;
+  return vh_integrator_is_near_equilibrium (self, REST_ULPS);
 }
 
 /* Moves to the end of the step, where `event` takes place. */
@@ -227,19 +209,21 @@ accept (VhIntegrator *self, guint n, VhTrialStep *trial, const VhEvent *event)
   if (are_slopes_stale)
     vh_rhs_evaluate (&self->rhs, self->t, self->y, NULL, self->slopes);
   if (flips || slides)
-    project (self, trial, event);
+    vh_integrator_project (self, trial, event);
   is_breakpoint = history && vh_delay_history_advance (history, self->t);
 
   /* A curve that slides along a delayed threshold repeats its corners without smoothing them. */
   if (history && (flips || (is_breakpoint && slides)))
     vh_delay_history_add_corner (history, self->t);
   if (flips || is_breakpoint)
-    turn_corner (self, event, flips);
+    vh_integrator_turn_corner (self, event, flips);
 
   if (flips || is_breakpoint || slides)
     vh_integrator_restart (self);
   else if (vh_rhs_is_scalar_autonomous (&self->rhs) && !self->is_at_equilibrium)
     self->is_at_equilibrium = vh_scalar_equilibrium_snap (&self->control, trial, self->y);
+  else if (n > 1 && !self->is_at_equilibrium)
+    self->is_at_equilibrium = has_settled (self, trial);
 }
 
 /* Euler's step, for a curve at an equilibrium or an event nearer than the minimum step. */
@@ -404,7 +388,11 @@ attempt_step (VhIntegrator *self, guint n)
   if (self->is_at_equilibrium || h < min_step / 2)
     take_linear_step (self, n, trial);
   else
-    status = vh_control_try (&self->control, trial);
+    {
+      if (n > 1 && self->control.stiffness.is_stiff)
+        vh_integrator_guess (self, trial);
+      status = vh_control_try (&self->control, trial);
+    }
 
   if (status == VH_STEP_ACCURATE)
     check_and_accept (self, n, trial, event);

@@ -95,7 +95,7 @@ vh_log_state_set (VhRhs *rhs, guint state, double t, double n, gboolean is_logar
   rhs->logarithmic |= 1u << state;
   rhs->magnitudes = (VhInterval){ DBL_MIN, DBL_MAX };
   if (rhs->n_states > 1)
-    rhs->magnitudes.low = SMALLEST_STATE;
+    rhs->magnitudes.low = DBL_TRUE_MIN;
   else if (fabs (n) < 1)
     rhs->magnitudes.low = find_usable_magnitude (rhs, t, SMALLEST_STATE, SEARCH_FACTOR);
   else if (!rhs->history)

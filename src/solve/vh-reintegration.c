@@ -15,6 +15,9 @@
  */
 #define PARTED 0.01
 
+/* Two curves that end within this fraction of a step of each other end together. */
+#define SAME_END 1e-3
+
 typedef struct
 {
   VhInterval range;  /* of the state so far */
@@ -63,16 +66,21 @@ vh_reintegration_free (VhReintegration *self)
   g_free (self);
 }
 
-/* The step of the coarser curve that covers `t`, or NULL. The times must come in order. */
+/* The step of the coarser curve that covers `t`, or misses it by `slack` at its end, or NULL. The
+ * times must come in order. */
 static const VhStep *
-find_coarse_step (VhReintegration *self, guint state, double t)
+find_coarse_step (VhReintegration *self, guint state, double t, double slack)
 {
   const VhPath *path = &self->curve[state].paths[self->direction];
+  const VhStep *step;
 
-  for (; self->cursor < vh_path_get_n_steps (path); self->cursor++)
-    if (path->sign * (t - vh_path_get_step (path, self->cursor)->t_end) <= 0)
-      return vh_path_get_step (path, self->cursor);
-  return NULL;
+  if (!path->steps)
+    return NULL;
+
+  step = vh_path_get_step (path, self->cursor);
+  while (path->sign * (t - step->t_end) > 0 && self->cursor + 1 < vh_path_get_n_steps (path))
+    step = vh_path_get_step (path, ++self->cursor);
+  return path->sign * (t - step->t_end) <= fmin (slack, fabs (step->t_end - step->t)) ? step : NULL;
 }
 
 /* In y, and so relative if `step` is logarithmic. Past the end of the coarser curve, no digit is
@@ -80,7 +88,7 @@ find_coarse_step (VhReintegration *self, guint state, double t)
 static double
 measure_difference (VhReintegration *self, guint state, const VhStep *step, double t)
 {
-  const VhStep *coarse = find_coarse_step (self, state, t);
+  const VhStep *coarse = find_coarse_step (self, state, t, SAME_END * fabs (step->t_end - step->t));
   double y = vh_step_get_y (step, t);
   double n;
 
@@ -101,7 +109,7 @@ set_error (Comparison *self, VhStep *step, double in_middle, double at_end, doub
   double error = MAX (in_middle, at_end);
   double width;
 
-  if (!step->log_sign)
+  if (!step->log_sign && step->c[0] != 0)
     error = MAX (error, self->difference);
   self->difference = step->log_sign ? 0 : at_end;
   self->range = (VhInterval){ MIN (self->range.low, n), MAX (self->range.high, n) };

@@ -18,6 +18,11 @@
  * promised for the curve. */
 #define LIMIT_TOLERANCE 1e-6
 
+/* See lift_states. A state below this is tiny: its cube is about to underflow. */
+#define LIFTED_STATE 1e-80
+/* A state that is smaller than another by this factor is lost in their sum. */
+#define LIFTED_RATIO 1e-20
+
 void
 vh_rhs_init (VhRhs *self, const VhTrajectory *curve, double sign,
              const VhTrajectory *history_integral)
@@ -220,20 +225,69 @@ get_slopes (const VhRhs *self, double t, const double *states, const VhTrialStep
   return is_finite;
 }
 
+/* In a system, a product of tiny states may underflow although a per capita rate depends on it, as
+ * in N P/(N + P). Those rates are therefore taken at larger states, which keep every ratio that can
+ * matter. Returns FALSE if there is no need. */
+static gboolean
+lift_states (const VhRhs *self, const double *y, double *lifted)
+{
+  double logarithms[VH_MAX_STATES];
+  double previous = log (LIFTED_STATE);
+  double level = previous;
+  VhStateSet waiting = 0;
+
+  if (!self->logarithmic)
+    return FALSE;
+  for (guint i = 0; i < self->n_states; i++)
+    {
+      lifted[i] = vh_rhs_get_state (self, i, y[i]);
+      if (lifted[i] != 0 && fabs (lifted[i]) < LIFTED_STATE)
+        {
+          logarithms[i] = self->log_signs[i] ? y[i] : log (fabs (y[i]));
+          waiting |= 1u << i;
+        }
+    }
+  if (!(waiting & self->logarithmic))
+    return FALSE;
+
+  while (waiting)
+    {
+      guint largest = g_bit_nth_lsf (waiting, -1);
+
+      for (guint i = largest + 1; i < self->n_states; i++)
+        if (vh_state_set_has (waiting, i) && logarithms[i] > logarithms[largest])
+          largest = i;
+      level += fmax (logarithms[largest] - previous, log (LIFTED_RATIO));
+      previous = logarithms[largest];
+      lifted[largest] = copysign (fmax (exp (level), DBL_MIN), lifted[largest]);
+      waiting &= ~(1u << largest);
+    }
+  return TRUE;
+}
+
 void
 vh_rhs_evaluate (const VhRhs *self, double t, const double *y, const VhTrialStep *trial,
                  double *slopes)
 {
   double states[VH_MAX_STATES];
+  double per_capita[VH_MAX_STATES];
+  gboolean is_finite = get_slopes (self, t, vh_rhs_get_states (self, y, states), trial, slopes);
 
-  /* The formula may overflow at a state where it did not when `magnitudes` was chosen. The per
-   * capita rate at a less extreme state is then used, unless the state is huge and has delays: the
-   * delayed states would stay huge. */
-  if (get_slopes (self, t, vh_rhs_get_states (self, y, states), trial, slopes)
-      || (self->history && y[0] > 0) || self->n_states > 1)
-    return;
-  states[0] = self->log_signs[0] * (y[0] < 0 ? VH_RHS_TINY : VH_RHS_HUGE);
-  get_slopes (self, t, states, trial, slopes);
+  if (self->n_states > 1 && lift_states (self, y, states))
+    {
+      get_slopes (self, t, states, trial, per_capita);
+      for (guint i = 0; i < self->n_states; i++)
+        if (self->log_signs[i])
+          slopes[i] = per_capita[i];
+    }
+  /* Scalar only: the formula may overflow at a state where it did not when `magnitudes` was chosen.
+   * The per capita rate at a less extreme state is then used, unless the state is huge and has
+   * delays: the delayed states would stay huge. */
+  else if (self->n_states == 1 && !is_finite && !(self->history && y[0] > 0))
+    {
+      states[0] = self->log_signs[0] * (y[0] < 0 ? VH_RHS_TINY : VH_RHS_HUGE);
+      get_slopes (self, t, states, trial, slopes);
+    }
 }
 
 /* Turns the derivatives of f by N into those of F by y. For y = ln |N|, F = f/N and ∂N/∂y = N. */
@@ -249,6 +303,24 @@ change_variables (const VhRhs *self, const double *states, VhGradient *gradients
             (self->log_signs[j] ? states[j] : 1) / (self->log_signs[i] ? states[i] : 1);
 }
 
+/* Replaces the gradients of the logarithmic states by those at the lifted states. */
+static void
+lift_gradients (const VhRhs *self, const double *y, VhExprValues point, VhGradient *gradients)
+{
+  double lifted[VH_MAX_STATES];
+  VhGradient at_lifted[VH_MAX_STATES];
+
+  if (!lift_states (self, y, lifted))
+    return;
+
+  point.states = lifted;
+  vh_kernel_evaluate_gradient (get_kernel (self), &point, at_lifted);
+  change_variables (self, lifted, at_lifted);
+  for (guint i = 0; i < self->n_states; i++)
+    if (self->log_signs[i])
+      gradients[i] = at_lifted[i];
+}
+
 VH_SPECIALISED void
 linearise (const VhRhs *self, guint n, double t, const double *y, const VhTrialStep *trial,
            VhGradient *gradients)
@@ -262,6 +334,8 @@ linearise (const VhRhs *self, guint n, double t, const double *y, const VhTrialS
   vh_kernel_evaluate_gradient (get_kernel (self), &point, gradients);
   if (self->logarithmic)
     change_variables (self, point.states, gradients);
+  if (n > 1 && self->logarithmic)
+    lift_gradients (self, y, point, gradients);
 
   for (guint i = 0; i < n; i++)
     {
@@ -295,11 +369,10 @@ vh_rhs_linearise (const VhRhs *self, double t, const double *y, const VhTrialSte
     linearise (self, self->n_states, t, y, trial, gradients);
 }
 
-void
-vh_rhs_get_roundoff (const VhRhs *self, double t, const double *y, double *roundoff)
+static void
+bound_roundoff (const VhRhs *self, double t, const double *states, VhStateSet wanted,
+                double *roundoff)
 {
-  double buffer[VH_MAX_STATES];
-  const double *states = vh_rhs_get_states (self, y, buffer);
   VhInterval near[VH_MAX_STATES];
   VhInterval rates[VH_MAX_STATES];
 
@@ -309,6 +382,17 @@ vh_rhs_get_roundoff (const VhRhs *self, double t, const double *y, double *round
     {
       double width = (rates[i].high - rates[i].low) / (self->log_signs[i] ? fabs (states[i]) : 1);
 
-      roundoff[i] = isfinite (width) ? width : 0;
+      if (vh_state_set_has (wanted, i))
+        roundoff[i] = isfinite (width) ? width : 0;
     }
+}
+
+void
+vh_rhs_get_roundoff (const VhRhs *self, double t, const double *y, double *roundoff)
+{
+  double buffer[VH_MAX_STATES];
+
+  bound_roundoff (self, t, vh_rhs_get_states (self, y, buffer), G_MAXUINT, roundoff);
+  if (self->n_states > 1 && lift_states (self, y, buffer))
+    bound_roundoff (self, t, buffer, self->logarithmic, roundoff);
 }

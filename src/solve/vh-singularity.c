@@ -160,9 +160,12 @@ diverges (const Singularity *self, double far, double middle, double near)
 {
   if (!((near - middle) / (middle - far) > DIVERGING_RATIO))
     return FALSE;
+  /* The tests below hold the other states, which may be what is singular. */
+  if (self->rhs->n_states > 1)
+    return fabs (near - middle) > MIN_RELATIVE_CHANGE * fabs (near);
   if (!(fabs (near - middle) > bound_roundoff (self, SAMPLE_RATIO, near)))
     return FALSE;
-  return self->rhs->n_states > 1 || !has_barrier_ahead (self, near, near - middle);
+  return !has_barrier_ahead (self, near, near - middle);
 }
 
 /* Ends the curve at a singularity in t, at the limit that its last values point to. */

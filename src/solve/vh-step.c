@@ -39,6 +39,31 @@ vh_step_get_slope (const VhStep *self, double t)
   return vh_step_get_y_slope (self, t) * (self->log_sign ? vh_step_get_value (self, t) : 1);
 }
 
+/* The coefficients of y in powers of θ − `centre`, by repeated synthetic division. */
+static inline void
+expand_about (const VhStep *self, double centre, double taylor[VH_STEP_DEGREE + 1])
+{
+  for (int k = 0; k <= VH_STEP_DEGREE; k++)
+    taylor[k] = self->c[k];
+  for (int i = 0; i < VH_STEP_DEGREE; i++)
+    for (int k = VH_STEP_DEGREE - 1; k >= i; k--)
+      taylor[k] += centre * taylor[k + 1];
+}
+
+void
+vh_step_extrapolate (const VhStep *self, VhStep *next)
+{
+  double taylor[VH_STEP_DEGREE + 1];
+  double power = 1;
+
+  expand_about (self, (next->t - self->t) * self->inverse_h, taylor);
+  for (int k = 1; k <= VH_STEP_DEGREE; k++)
+    {
+      power *= self->inverse_h / next->inverse_h;
+      next->c[k] = power * taylor[k];
+    }
+}
+
 /* How far y may stray beyond its values at the two times: 0 if it is monotone between them. */
 static double
 bound_overshoot (const VhStep *self, double from, double to)
@@ -50,13 +75,7 @@ bound_overshoot (const VhStep *self, double from, double to)
   double taylor[VH_STEP_DEGREE + 1];
   double slope_change = 0;
 
-  /* Expands y about the middle by repeated synthetic division. */
-  for (int k = 0; k <= VH_STEP_DEGREE; k++)
-    taylor[k] = self->c[k];
-  for (int i = 0; i < VH_STEP_DEGREE; i++)
-    for (int k = VH_STEP_DEGREE - 1; k >= i; k--)
-      taylor[k] += middle * taylor[k + 1];
-
+  expand_about (self, middle, taylor);
   /* Within the radius r, dy/dθ differs from taylor[1] by at most Σ k |taylor[k]| r^(k − 1), k ≥
    * 2. */
   for (int k = VH_STEP_DEGREE; k >= 2; k--)

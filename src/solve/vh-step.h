@@ -24,7 +24,8 @@ typedef struct
 /* A step that is being tried. It is passed as an array, with one of these for each state. */
 typedef struct
 {
-  VhStep step;  /* the caller starts it as a constant; the stepper fills in the polynomial */
+  VhStep
+      step; /* the caller starts it as a constant or a guess; the stepper fills in the polynomial */
   double slope; /* dy/dt at the start; from the caller */
   double y_end;
   double slope_end;
@@ -76,6 +77,9 @@ vh_step_get_value (const VhStep *self, double t)
 /* values[i] = the state at times[i], but not less than `lower_bound`. */
 void vh_step_sample (const VhStep *self, const double *times, gsize count, double lower_bound,
                      double *values);
+
+/* Gives `next` the polynomial of this step, continued, but for its value at the start. */
+void vh_step_extrapolate (const VhStep *self, VhStep *next);
 
 double vh_step_get_y_slope (const VhStep *self, double t);
 double vh_step_get_slope (const VhStep *self, double t);

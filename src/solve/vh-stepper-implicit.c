@@ -3,7 +3,10 @@
  * step, must have no defect h (F − y') at the Radau points. Newton's method, with the exact
  * Jacobian, solves for its coefficients. A delayed state inside the step is read from that
  * polynomial, and so is solved for along with the rest. The error is estimated from the defect
- * between the nodes. */
+ * between the nodes.
+ *
+ * For a system, factoring Newton's matrix is most of the work. So the iteration starts from the
+ * last step's polynomial, and keeps its factors once it is near the solution (the chord method). */
 #include "vh-jacobian.h"
 #include "vh-linear-system.h"
 #include "vh-stepper.h"
@@ -23,6 +26,9 @@
 
 /* A state outside this factor of 1 is scaled as if it were on it, so that no entry overflows. */
 #define MAX_SCALE 1e140
+/* After a relative correction below this, the old factors still gain about as many digits in each
+ * iteration. */
+#define CHORD_CORRECTION 3e-3
 #define MAX_UNKNOWNS (N_STAGES * VH_MAX_STATES)
 
 static const double NODES[N_STAGES] = { 0.029316427159784886,
@@ -53,6 +59,14 @@ typedef struct
   guint count;
   guint places[VH_MAX_STATES]; /* of each state in the set, among them */
 } Unknowns;
+
+typedef struct
+{
+  double rows[MAX_UNKNOWNS * (MAX_UNKNOWNS + 1)]; /* each with its right side last */
+  size_t row_order[MAX_UNKNOWNS];
+  double weights[VH_MAX_STATES]; /* that the rows of each state are multiplied by */
+  VhStateSet factored;           /* the unknowns whose factors can be used again, if any */
+} NewtonMatrix;
 
 VH_SPECIALISED void
 linearise_at (const VhRhs *rhs, guint n, const VhTrialStep *trial, double theta,
@@ -114,19 +128,24 @@ get_scale (const VhTrialStep *trial)
   return trial->step.log_sign ? 1 : fabs (trial->y_end);
 }
 
-/* Divides an equation by the size of its state, or pivoting would swamp the smaller states. */
-static void
-scale_row (double *row, guint length, const VhTrialStep *trial)
+/* An equation is divided by the size of its state, or pivoting would swamp the smaller states. */
+static double
+get_weight (const VhTrialStep *trial)
 {
   double scale = MAX (get_scale (trial), fabs (trial->step.c[0]));
-  double factor = 1 / CLAMP (scale, 1 / MAX_SCALE, MAX_SCALE);
 
-  for (guint k = 0; k < length; k++)
-    row[k] *= factor;
+  return 1 / CLAMP (scale, 1 / MAX_SCALE, MAX_SCALE);
+}
+
+static void
+scale_row (double *row, gsize length, double weight)
+{
+  for (gsize k = 0; k < length; k++)
+    row[k] *= weight;
 }
 
 /* The equation for the corrections to the coefficients of θ to θ⁷ that removes a state's defect at
- * a node, to first order. Its right side comes last. */
+ * a node, to first order. */
 VH_SPECIALISED void
 fill_row (const VhRhs *rhs, guint n, const Unknowns *unknowns, const Linearisation *point, double h,
           guint state, double node, double *row)
@@ -151,7 +170,6 @@ fill_row (const VhRhs *rhs, guint n, const Unknowns *unknowns, const Linearisati
     if (vh_state_set_has (unknowns->set, rhs->history->states[k]))
       subtract_powers (&row[(gsize) N_STAGES * unknowns->places[rhs->history->states[k]]],
                        h * gradient->by_delayed[k], point->delayed_theta[k]);
-  row[size] = point->defects[state];
 }
 
 /* Adds a correction, whose coefficients are `stride` apart, to a polynomial. Its mean magnitude at
@@ -172,13 +190,44 @@ add_correction (VhTrialStep *trial, const double *coefficients, gsize stride)
   trial->y_end = vh_step_get_y (&trial->step, trial->step.t_end);
 }
 
+/* Leaves the corrections in the last column of the matrix. */
+VH_SPECIALISED void
+solve_for_corrections (const VhRhs *rhs, guint n, const Unknowns *unknowns,
+                       const Linearisation *points, const VhTrialStep *trial, NewtonMatrix *matrix)
+{
+  double h = trial->step.t_end - trial->step.t;
+  gboolean is_factored = n > 1 && matrix->factored == unknowns->set;
+  gsize size = (gsize) N_STAGES * unknowns->count;
+
+  for (guint i = 0; i < n; i++)
+    {
+      if (!is_factored)
+        matrix->weights[i] = n > 1 ? get_weight (&trial[i]) : 1;
+      for (int k = 0; k < N_STAGES && vh_state_set_has (unknowns->set, i); k++)
+        {
+          double *row = &matrix->rows[(N_STAGES * unknowns->places[i] + k) * (size + 1)];
+
+          if (!is_factored)
+            fill_row (rhs, n, unknowns, &points[k], h, i, NODES[k], row);
+          if (!is_factored && n > 1)
+            scale_row (row, size, matrix->weights[i]);
+          row[size] = matrix->weights[i] * points[k].defects[i];
+        }
+    }
+  if (is_factored)
+    vh_linear_system_solve_again (matrix->rows, size + 1, size, matrix->row_order);
+  else
+    vh_linear_system_solve_first (matrix->rows, size + 1, size, matrix->row_order);
+}
+
 /* Returns FALSE if the step is too long for a solution that grows. */
 VH_SPECIALISED gboolean
-take_newton_step (const VhRhs *rhs, guint n, Unknowns *unknowns, VhTrialStep *trial)
+take_newton_step (const VhRhs *rhs, guint n, Unknowns *unknowns, NewtonMatrix *matrix,
+                  VhTrialStep *trial)
 {
   double h = trial->step.t_end - trial->step.t;
   Linearisation points[N_STAGES];
-  double rows[MAX_UNKNOWNS * (MAX_UNKNOWNS + 1)];
+  gsize size;
 
   for (int k = 0; k < N_STAGES; k++)
     {
@@ -190,22 +239,17 @@ take_newton_step (const VhRhs *rhs, guint n, Unknowns *unknowns, VhTrialStep *tr
   if (unknowns->count == 0)
     return TRUE;
 
-  gsize size = (gsize) N_STAGES * unknowns->count;
-  gsize stride = size + 1;
-
-  for (guint i = 0; i < n; i++)
-    for (int k = 0; k < N_STAGES && vh_state_set_has (unknowns->set, i); k++)
-      {
-        double *row = &rows[(N_STAGES * unknowns->places[i] + k) * stride];
-
-        fill_row (rhs, n, unknowns, &points[k], h, i, NODES[k], row);
-        if (n > 1)
-          scale_row (row, stride, &trial[i]);
-      }
-  vh_linear_system_solve (rows, stride, size, 1);
+  solve_for_corrections (rhs, n, unknowns, points, trial, matrix);
+  size = (gsize) N_STAGES * unknowns->count;
+  matrix->factored = unknowns->set;
   for (guint i = 0; i < n; i++)
     if (vh_state_set_has (unknowns->set, i))
-      add_correction (&trial[i], &rows[stride * N_STAGES * unknowns->places[i] + size], stride);
+      {
+        add_correction (
+            &trial[i], &matrix->rows[(size + 1) * N_STAGES * unknowns->places[i] + size], size + 1);
+        if (trial[i].error > CHORD_CORRECTION * get_scale (&trial[i]))
+          matrix->factored = 0;
+      }
   return TRUE;
 }
 
@@ -217,12 +261,14 @@ solve_collocation (const VhRhs *rhs, guint n, double tolerance, Unknowns *unknow
 {
   double previous[VH_MAX_STATES];
   gboolean goes_on = TRUE;
+  NewtonMatrix matrix;
 
+  matrix.factored = 0;
   for (int iteration = 0; iteration < MAX_NEWTON_ITERATIONS && goes_on; iteration++)
     {
       for (guint i = 0; i < n; i++)
         previous[i] = iteration > 0 && trial[i].error > 0 ? trial[i].error : HUGE_VAL;
-      if (!take_newton_step (rhs, n, unknowns, trial))
+      if (!take_newton_step (rhs, n, unknowns, &matrix, trial))
         return FALSE;
 
       /* The first correction to one state may come only after the first to another. */
@@ -253,7 +299,7 @@ filter_defects (const VhRhs *rhs, const Unknowns *unknowns, const VhTrialStep *t
             row[unknowns->places[j]] =
                 (i == j ? DEFECT_PER_ERROR : 0) - get_h_jacobian (rhs, point, h, i, j);
         row[size] = point->defects[i];
-        scale_row (row, size + 1, &trial[i]);
+        scale_row (row, size + 1, get_weight (&trial[i]));
       }
   if (size > 0)
     vh_linear_system_solve ((double *) rows, G_N_ELEMENTS (rows[0]), size, 1);
@@ -302,9 +348,10 @@ try_step (const VhRhs *rhs, guint n, double tolerance, VhTrialStep *trial)
 
   for (guint i = 0; i < n; i++)
     {
-      trial[i].y_end = trial[i].step.c[0];
+      trial[i].y_end =
+          n > 1 ? vh_step_get_y (&trial[i].step, trial->step.t_end) : trial[i].step.c[0];
       trial[i].error = trial[i].roundoff_gain = 0;
-      if (n == 1 || trial[i].y_end != 0)
+      if (n == 1 || trial[i].step.c[0] != 0)
         {
           unknowns.set |= 1u << i;
           unknowns.places[i] = unknowns.count++;

@@ -8,7 +8,7 @@
 static inline guint
 vh_stepper_get_implicit_cost (guint n_states)
 {
-  return 4 * n_states;
+  return 2 + 2 * n_states;
 }
 
 /* Dormand and Prince's explicit pair of order 8 with its continuous extension of order 7 (DOP853:

@@ -12,6 +12,9 @@
 #define MIN_STIFF_DECAY 0.1
 /* Steps in a row that must favour the other method, so that the choice does not flicker. */
 #define VOTES_TO_SWITCH 3
+/* Explicit steps of this decay still damp a mode, and still look stiff. At the limit of stability
+ * the mode would linger at the size of the tolerance. */
+#define DAMPING_DECAY 2.5
 /* While nothing points to stiffness, a system is examined at one step in this many, for the cost.
  */
 #define EXAMINATION_PERIOD 4
@@ -83,10 +86,19 @@ system_looks_stiff (VhStiffness *self, const VhRhs *rhs, const VhTrialStep *tria
   self->explicit_decay = fabs (trial->step.t_end - trial->step.t) * fastest;
   if (!(self->explicit_decay > STIFF_DECAY
         || (self->explicit_decay > MIN_STIFF_DECAY && cost * get_pace (n, trial) < fastest)))
-    return FALSE;
-  /* A mode that grows keeps implicit steps short too. That is tested last, for its cost. */
-  return self->votes + 1 < VOTES_TO_SWITCH + self->extra_votes
-         || cost * vh_jacobian_get_growth (gradients, n, present, rhs->sign) < fastest;
+    {
+      self->damping_h = 0;
+      return FALSE;
+    }
+  if (self->votes + 1 < VOTES_TO_SWITCH + self->extra_votes)
+    return TRUE;
+
+  /* A mode that grows keeps implicit steps short too, as on the way into a saddle. That is tested
+   * last, for its cost. */
+  self->damping_h = cost * vh_jacobian_get_growth (gradients, n, present, rhs->sign) < fastest
+                        ? 0
+                        : DAMPING_DECAY / fastest;
+  return self->damping_h == 0;
 }
 
 void

@@ -12,6 +12,7 @@ typedef struct
   double jacobian; /* scalar only: ∂F/∂y after the last accurate step, if it can be stiff */
   double explicit_decay; /* h |λ| of a system's last explicit step */
   guint extra_votes;     /* that a system needs to turn stiff, since that was of no use before */
+  double damping_h;      /* if not 0, the longest explicit step that lets a system settle */
   guint n_unexamined;    /* steps of a system since the last that was examined */
   gboolean has_paid;     /* whether the present run of implicit steps has saved work */
 } VhStiffness;

@@ -6,5 +6,7 @@ names = [
   'equations',
   'linear-system',
   'properties',
+  'system-properties',
+  'systems',
   'trajectory',
 ]

@@ -30,6 +30,17 @@ draw_rate (GRand *random, const VhModel *model, double population, double rate_s
   return vh_rate_new (model, values, 0);
 }
 
+static GPtrArray *
+dup_single_equations (void)
+{
+  GPtrArray *models = vh_catalogue_dup_models ();
+
+  for (guint i = models->len; i > 0; i--)
+    if (vh_model_is_system (models->pdata[i - 1]))
+      g_ptr_array_remove_index (models, i - 1);
+  return models;
+}
+
 static gboolean
 compare_with_closed_form (GRand *random, const VhModel *model, double tolerance, double accuracy)
 {
@@ -60,7 +71,7 @@ compare_with_closed_form (GRand *random, const VhModel *model, double tolerance,
 static void
 test_closed_forms (void)
 {
-  g_autoptr (GPtrArray) models = vh_catalogue_dup_models ();
+  g_autoptr (GPtrArray) models = dup_single_equations ();
   g_autoptr (GRand) random = g_rand_new_with_seed (1845);
   guint compared = 0;
 
@@ -89,7 +100,7 @@ assert_keep_order (GRand *random, const VhModel *model)
 static void
 test_order (void)
 {
-  g_autoptr (GPtrArray) models = vh_catalogue_dup_models ();
+  g_autoptr (GPtrArray) models = dup_single_equations ();
   g_autoptr (GRand) random = g_rand_new_with_seed (1934);
 
   for (guint i = 0; i < 20 * models->len; i++)
@@ -122,7 +133,7 @@ test_equilibrium_is_not_crossed (void)
 static void
 test_reversal (void)
 {
-  g_autoptr (GPtrArray) models = vh_catalogue_dup_models ();
+  g_autoptr (GPtrArray) models = dup_single_equations ();
   g_autoptr (GRand) random = g_rand_new_with_seed (1798);
 
   for (guint i = 0; i < 10 * models->len; i++)

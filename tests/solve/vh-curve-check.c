@@ -22,6 +22,21 @@ vh_test_solve (const char *equation, double t0, double n0, double from, double t
   return vh_solve (rate, t0, n0, from, to, NULL);
 }
 
+VhTrajectory *
+vh_test_solve_system (const char *equations, const double *start, double to,
+                      const VhSolverOptions *options)
+{
+  g_autoptr (VhRate) rate = vh_test_rate_new (equations);
+
+  return vh_solve_states (rate, 0, start, 0, to, options);
+}
+
+double
+vh_test_get_state (const VhTrajectory *curve, guint state, double t)
+{
+  return vh_trajectory_get_value (vh_trajectory_get_component (curve, state), t);
+}
+
 void
 vh_assert_close (double value, double expected, double relative)
 {
