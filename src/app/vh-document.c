@@ -4,6 +4,7 @@
 
 #include "summary/vh-experiment-study.h"
 #include "vh-item.h"
+#include "vh-system-view.h"
 #include "vh-typed-study.h"
 #include "vh-undo-stack.h"
 
@@ -352,6 +353,23 @@ close_step (VhDocument *self)
   self->step_source = NULL;
 }
 
+/* The axes of one set of states say nothing of another. */
+static gboolean
+needs_new_view (const VhStudy *before, const VhStudy *after)
+{
+  const VhModel *model = vh_study_get_model (after);
+  const VhView *view = vh_study_get_view (after);
+  gboolean kept_view = view->n.low == vh_study_get_view (before)->n.low
+                       && view->n.high == vh_study_get_view (before)->n.high;
+
+  if (vh_study_lacks_state_axes (after))
+    return TRUE;
+  if (!kept_view || vh_model_equal (model, vh_study_get_model (before)))
+    return FALSE;
+  return !vh_model_has_same_states (model, vh_study_get_model (before))
+         || (vh_model_is_system (model) && vh_model_get_id (model) != NULL);
+}
+
 void
 vh_document_edit (VhDocument *self, VhStudy *study)
 {
@@ -364,7 +382,11 @@ vh_document_edit (VhDocument *self, VhStudy *study)
   self->gesture_has_step = self->gesture_depth > 0;
   self->step_source = g_steal_pointer (&self->next_source);
   self->step_time = now;
+
+  gboolean wants_view = needs_new_view (self->study, study);
   take_study (self, study);
+  if (wants_view)
+    vh_document_refit_view (self);
 }
 
 void

@@ -54,7 +54,8 @@ void vh_document_set_plots (VhDocument *self, guint plots);
 
 /* Every edit takes over the reference it is given, so that calls can nest:
  *   vh_document_edit (document, vh_study_with_view (study, &view));
- * An edit is one step of undo, except that all edits within a gesture make one step. */
+ * An edit is one step of undo, except that all edits within a gesture make one step. One that
+ * brings in other states fits the view to them. */
 void vh_document_edit (VhDocument *self, VhStudy *study);
 /* Makes an automatic consequence of the last edit part of that edit. It adds no step of undo and
  * leaves redo alone. */

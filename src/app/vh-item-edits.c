@@ -16,8 +16,8 @@ set_start (VhDocument *document, guint owner, guint index, VhStart place)
   const VhStudy *study = vh_document_get_study (document);
   g_autoptr (GError) error = NULL;
 
-  if (!vh_study_get_choices (study)->allow_negative)
-    place.n = fmax (place.n, 0);
+  for (guint i = 0; i < VH_MAX_STATES && !vh_study_get_choices (study)->allow_negative; i++)
+    place.states[i] = fmax (place.states[i], 0);
 
   VhScenario *edited =
       vh_scenario_with_start (vh_study_get_scenario (study, owner), index, place, &error);

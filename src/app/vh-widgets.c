@@ -193,7 +193,8 @@ vh_editable_show_text (GtkEditable *editable, const char *text)
 static void
 draw_swatch_cb (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer style)
 {
-  vh_theme_draw_swatch (vh_desktop_get_theme (), cr, GPOINTER_TO_UINT (style), width, height);
+  vh_theme_draw_swatch (vh_desktop_get_theme (), cr, GPOINTER_TO_UINT (style),
+                        gtk_widget_has_css_class (GTK_WIDGET (area), "grey"), width, height);
 }
 
 GtkWidget *

@@ -46,4 +46,5 @@ void vh_entry_show_problem (GtkEntry *entry, GtkLabel *label, const GError *prob
 void vh_editable_show_text (GtkEditable *editable, const char *text);
 
 /* A sample of a scenario's line, as in the legend. */
+/* With the CSS class "grey" it shows only the dashes. */
 GtkWidget *vh_swatch_new (guint style);

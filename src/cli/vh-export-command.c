@@ -61,7 +61,7 @@ add_flags (Flags *self, VhInvocation *invocation)
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &self->output,
       N_ ("The file to write: .png, .svg or .pdf"), N_ ("FILE") },
     { "plot", 0, 0, G_OPTION_ARG_STRING, &self->plots,
-      N_ ("One or more of solutions, rate, per-capita, delay, bifurcation, residuals, "
+      N_ ("One or more of solutions, rate, per-capita, delay, phase, bifurcation, residuals, "
           "growth, conditions, measure and series"),
       N_ ("LIST") },
     { "preset", 0, 0, G_OPTION_ARG_STRING, &self->preset,
@@ -137,11 +137,17 @@ static gboolean
 parse_plots (const char *text, guint *plots, GError **error)
 {
   static const char *const names[VH_N_PLOTS + 1] = {
-    [VH_PLOT_SOLUTIONS] = "solutions",     [VH_PLOT_RATE] = "rate",
-    [VH_PLOT_PER_CAPITA] = "per-capita",   [VH_PLOT_DELAY] = "delay",
-    [VH_PLOT_BIFURCATION] = "bifurcation", [VH_PLOT_RESIDUALS] = "residuals",
-    [VH_PLOT_GROWTH] = "growth",           [VH_PLOT_CONDITIONS] = "conditions",
-    [VH_PLOT_MEASURE] = "measure",         [VH_PLOT_SERIES] = "series",
+    [VH_PLOT_SOLUTIONS] = "solutions",
+    [VH_PLOT_RATE] = "rate",
+    [VH_PLOT_PER_CAPITA] = "per-capita",
+    [VH_PLOT_DELAY] = "delay",
+    [VH_PLOT_BIFURCATION] = "bifurcation",
+    [VH_PLOT_RESIDUALS] = "residuals",
+    [VH_PLOT_GROWTH] = "growth",
+    [VH_PLOT_CONDITIONS] = "conditions",
+    [VH_PLOT_MEASURE] = "measure",
+    [VH_PLOT_SERIES] = "series",
+    [VH_PLOT_PHASE] = "phase",
   };
   g_auto (GStrv) chosen = g_strsplit (text, ",", -1);
 

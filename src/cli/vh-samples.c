@@ -31,6 +31,7 @@ static void
 clear_curve (gpointer curve)
 {
   g_free (((VhSampledCurve *) curve)->values);
+  g_free (((VhSampledCurve *) curve)->digits);
 }
 
 static VhTrajectory *
@@ -50,8 +51,9 @@ solve_towards (const Request *request, const VhScenario *scenario, VhStart start
 }
 
 static double
-read_value (const Request *request, const VhTrajectory *trajectory, double t)
+read_value (const Request *request, const VhTrajectory *whole, guint state, double t)
 {
+  const VhTrajectory *trajectory = vh_trajectory_get_component (whole, state);
   VhEnd origin = vh_trajectory_get_end (trajectory, VH_BACKWARD);
 
   /* A plot leaves this part out, but `extinct` means 0 past the end in either direction. */
@@ -69,13 +71,23 @@ find_inexact_time (const Request *request, const VhTrajectory *trajectory)
   double t0 = vh_trajectory_get_start_time (trajectory);
   double nearest = NAN;
 
-  if (vh_model_is_autonomous (vh_rate_get_model (vh_trajectory_get_rate (trajectory))))
+  if (vh_trajectory_get_n_states (trajectory) == 1
+      && vh_model_is_autonomous (vh_rate_get_model (vh_trajectory_get_rate (trajectory))))
     return NAN;
   for (gsize i = 0; i < request->n_times; i++)
     if (!(fabs (request->times[i] - t0) > fabs (nearest - t0))
         && vh_trajectory_is_inexact (trajectory, request->times[i], VH_SOLVED_DIGITS))
       nearest = request->times[i];
   return nearest;
+}
+
+static gboolean
+is_exact (const Request *request, const VhTrajectory *whole)
+{
+  for (guint state = 0; state < vh_trajectory_get_n_states (whole); state++)
+    if (!isnan (find_inexact_time (request, vh_trajectory_get_component (whole, state))))
+      return FALSE;
+  return TRUE;
 }
 
 /* Where the equation magnifies errors, the finest tolerance gains up to three digits. */
@@ -86,63 +98,108 @@ solve_accurately (const Request *request, const VhScenario *scenario, VhStart st
   g_autoptr (VhTrajectory) usual =
       solve_towards (request, scenario, start, to, VH_SOLVER_DEFAULT_TOLERANCE);
 
-  if (vh_trajectory_get_end (usual, direction).reason != VH_END_IMPRECISE
-      && isnan (find_inexact_time (request, usual)))
+  if (vh_trajectory_get_common_end (usual, direction).reason != VH_END_IMPRECISE
+      && is_exact (request, usual))
     return g_steal_pointer (&usual);
 
   g_autoptr (VhTrajectory) fine =
       solve_towards (request, scenario, start, to, VH_SOLVER_FINEST_TOLERANCE);
   return vh_trajectory_ref (
-      vh_trajectory_get_end (fine, direction).reason == VH_END_GAVE_UP ? usual : fine);
+      vh_trajectory_get_common_end (fine, direction).reason == VH_END_GAVE_UP ? usual : fine);
 }
 
-/* Fills in the values on one side of the start, and returns the end on that side. */
+/* The last step may have run on to an end that lies past what was asked. */
 static VhEnd
-sample_side (const Request *request, VhSampledCurve *curve, VhDirection direction)
+limit_end (VhEnd end, VhDirection direction, double to, double value)
 {
-  VhStart start = vh_scenario_get_start (curve->scenario, curve->start);
-  gboolean is_forward = direction == VH_FORWARD;
-  double to = is_forward ? request->span.high : request->span.low;
+  if (end.reason == VH_END_REACHED || (direction == VH_FORWARD ? end.t > to : end.t < to))
+    return (VhEnd){ VH_END_REACHED, to, value };
+  return end;
+}
 
-  if ((to >= start.t) != is_forward)
-    return (VhEnd){ VH_END_REACHED, start.t, start.n };
+/* Fills in one state's values on one side of the start, and returns its end on that side. */
+static VhEnd
+sample_state (const Request *request, VhSampledCurve *curve, const VhTrajectory *whole,
+              VhDirection direction, double to)
+{
+  const VhTrajectory *trajectory = vh_trajectory_get_component (whole, curve->state);
+  double t0 = vh_trajectory_get_start_time (whole);
 
-  g_autoptr (VhTrajectory) trajectory = solve_accurately (request, curve->scenario, start, to);
   for (gsize i = 0; i < request->n_times; i++)
-    if ((request->times[i] >= start.t) == is_forward)
-      curve->values[i] = read_value (request, trajectory, request->times[i]);
+    {
+      double t = request->times[i];
 
+      if ((t >= t0) != (direction == VH_FORWARD))
+        continue;
+      curve->values[i] = read_value (request, whole, curve->state, t);
+      if (curve->digits != NULL
+          && (curve->digits[i] =
+                  (guint8) vh_trajectory_count_digits (trajectory, t, VH_SOLVED_DIGITS))
+                 == 0)
+        curve->values[i] = NAN;
+    }
   if (isnan (curve->inexact_time))
     {
       curve->inexact_time = find_inexact_time (request, trajectory);
       curve->inexact_error = vh_trajectory_get_error (trajectory, curve->inexact_time);
     }
 
-  /* The last step may have run on to an end that lies past what was asked. */
-  VhEnd end = vh_trajectory_get_end (trajectory, direction);
-  if (end.reason == VH_END_REACHED || (is_forward ? end.t > to : end.t < to))
-    return (VhEnd){ VH_END_REACHED, to, read_value (request, trajectory, to) };
-
+  VhEnd end = limit_end (vh_trajectory_get_end (trajectory, direction), direction, to,
+                         read_value (request, whole, curve->state, to));
   /* A classroom method may step below zero where the true curve never gets there. */
   if (request->method != NULL)
     curve->is_cut_off |=
         end.reason == VH_END_EXTINCT
         && vh_cutoff_applies (vh_scenario_get_model (curve->scenario), request->allow_negative);
   else
-    curve->is_cut_off |= vh_cutoff_ends_trajectory (trajectory, direction);
+    curve->is_cut_off |=
+        end.reason != VH_END_REACHED && vh_cutoff_ends_trajectory (trajectory, direction);
   return end;
 }
 
+/* `states` are the VhSampledCurve of one start. */
 static void
-sample_curve (const Request *request, VhSampledCurve *curve)
+sample_side (const Request *request, VhSampledCurve *states, VhDirection direction,
+             gboolean is_main)
 {
-  double t0 = vh_scenario_get_start (curve->scenario, curve->start).t;
+  VhStart start = vh_scenario_get_start (states->scenario, states->start);
+  double to = direction == VH_FORWARD ? request->span.high : request->span.low;
+  g_autoptr (VhTrajectory) whole = (to >= start.t) == (direction == VH_FORWARD)
+                                       ? solve_accurately (request, states->scenario, start, to)
+                                       : NULL;
+
+  for (guint state = 0; state < vh_model_get_n_states (vh_scenario_get_model (states->scenario));
+       state++)
+    {
+      VhSampledCurve *curve = &states[state];
+      VhEnd end = { VH_END_REACHED, start.t, start.states[state] };
+      VhEnd common = end;
+
+      if (whole != NULL)
+        {
+          end = sample_state (request, curve, whole, direction, to);
+          common = limit_end (vh_trajectory_get_common_end (whole, direction), direction, to, NAN);
+        }
+      *(is_main ? &curve->end : &curve->opposite_end) = end;
+      *(is_main ? &curve->common_end : &curve->opposite_common_end) = common;
+    }
+}
+
+static void
+sample_curve (const Request *request, VhSampledCurve *states)
+{
+  guint n_states = vh_model_get_n_states (vh_scenario_get_model (states->scenario));
+  double t0 = vh_scenario_get_start (states->scenario, states->start).t;
   gboolean is_mainly_forward = request->span.high - t0 >= t0 - request->span.low;
 
-  curve->inexact_time = NAN;
-  curve->values = g_new (double, request->n_times);
-  curve->end = sample_side (request, curve, is_mainly_forward ? VH_FORWARD : VH_BACKWARD);
-  curve->opposite_end = sample_side (request, curve, is_mainly_forward ? VH_BACKWARD : VH_FORWARD);
+  for (VhSampledCurve *curve = states; curve < states + n_states; curve++)
+    {
+      curve->inexact_time = NAN;
+      curve->values = g_new (double, request->n_times);
+      curve->digits = n_states > 1 ? g_new (guint8, request->n_times) : NULL;
+    }
+  sample_side (request, states, is_mainly_forward ? VH_FORWARD : VH_BACKWARD, TRUE);
+  sample_side (request, states, is_mainly_forward ? VH_BACKWARD : VH_FORWARD, FALSE);
 }
 
 static gboolean
@@ -177,6 +234,7 @@ vh_samples_take (const VhStudy *study, const GArray *times, const VhMethod *meth
                  GError **error)
 {
   g_autoptr (GArray) curves = g_array_new (FALSE, FALSE, sizeof (VhSampledCurve));
+  guint n_starts = 0;
   Request request = {
     .times = &g_array_index (times, double, 0),
     .n_times = times->len,
@@ -195,15 +253,19 @@ vh_samples_take (const VhStudy *study, const GArray *times, const VhMethod *meth
     {
       VhSampledCurve curve = { .scenario = vh_study_get_scenario (study, i) };
 
-      for (; curve.start < vh_scenario_get_n_starts (curve.scenario); curve.start++)
-        g_array_append_val (curves, curve);
+      for (; curve.start < vh_scenario_get_n_starts (curve.scenario); curve.start++, n_starts++)
+        for (curve.state = 0;
+             curve.state < vh_model_get_n_states (vh_scenario_get_model (curve.scenario));
+             curve.state++)
+          g_array_append_val (curves, curve);
     }
 
   if (!check_limits (&request, curves, error))
     return NULL;
-  request.work_per_curve = vh_work_share (MAX_WORK, curves->len);
+  request.work_per_curve = vh_work_share (MAX_WORK, n_starts);
   for (guint i = 0; i < curves->len; i++)
-    sample_curve (&request, &g_array_index (curves, VhSampledCurve, i));
+    if (g_array_index (curves, VhSampledCurve, i).state == 0)
+      sample_curve (&request, &g_array_index (curves, VhSampledCurve, i));
   return g_steal_pointer (&curves);
 }
 
@@ -214,9 +276,9 @@ dup_time_symbol (const VhScenario *scenario)
 }
 
 static char *
-dup_end_sentence (const VhStudy *study, const VhScenario *scenario, guint start, VhEnd end)
+dup_end_sentence (const VhStudy *study, const VhScenario *scenario, guint start, const char *name,
+                  VhEnd end)
 {
-  g_autofree char *name = vh_table_dup_curve_title (scenario, start);
   g_autofree char *time = dup_time_symbol (scenario);
   VhNumberText t = vh_number_format (end.t, END_DIGITS);
 
@@ -254,16 +316,42 @@ dup_end_sentence (const VhStudy *study, const VhScenario *scenario, guint start,
   return NULL;
 }
 
-void
-vh_samples_print_end (const VhStudy *study, const VhScenario *scenario, guint start, VhEnd end,
-                      VhFormat format)
+static void
+print_sentence (char *text, VhFormat format)
 {
-  g_autofree char *sentence = dup_end_sentence (study, scenario, start, end);
+  g_autofree char *sentence = text;
 
   if (sentence != NULL && format == VH_FORMAT_TEXT)
     vh_output_line ("%s", sentence);
   else if (sentence != NULL)
     vh_output_notice ("%s", sentence);
+}
+
+void
+vh_samples_print_end (const VhStudy *study, const VhScenario *scenario, guint start, VhEnd end,
+                      VhFormat format)
+{
+  g_autofree char *name = vh_table_dup_curve_title (scenario, start);
+
+  print_sentence (dup_end_sentence (study, scenario, start, name, end), format);
+}
+
+void
+vh_samples_print_ends (const VhStudy *study, const VhSampledCurve *curve, VhFormat format)
+{
+  guint n_states = vh_model_get_n_states (vh_scenario_get_model (curve->scenario));
+  g_autofree char *name = vh_table_dup_state_title (curve->scenario, curve->start, curve->state);
+  const VhEnd own[] = { curve->opposite_end, curve->end };
+  const VhEnd common[] = { curve->opposite_common_end, curve->common_end };
+
+  for (guint i = 0; i < G_N_ELEMENTS (own); i++)
+    {
+      if (own[i].reason == VH_END_EXTINCT)
+        print_sentence (dup_end_sentence (study, curve->scenario, curve->start, name, own[i]),
+                        format);
+      if (common[i].reason != VH_END_EXTINCT && curve->state + 1 == n_states)
+        vh_samples_print_end (study, curve->scenario, curve->start, common[i], format);
+    }
 }
 
 void
@@ -281,14 +369,18 @@ void
 vh_samples_print_warnings (const GArray *curves)
 {
   gboolean is_cut_off = FALSE;
+  gboolean is_warned = FALSE;
 
   for (guint i = 0; i < curves->len; i++)
     {
       const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
 
-      if (!isnan (curve->inexact_time))
+      /* One state's warning serves a system, whose errors grow together. */
+      is_warned &= curve->state > 0;
+      if (!isnan (curve->inexact_time) && !is_warned)
         vh_samples_print_inexact (curve->scenario, curve->start, curve->inexact_time,
                                   curve->inexact_error);
+      is_warned |= !isnan (curve->inexact_time);
       is_cut_off |= curve->is_cut_off;
     }
   if (is_cut_off)

@@ -15,6 +15,7 @@
 #include "vh-setup-edits.h"
 #include "vh-setup-equation.h"
 #include "vh-study-data.h"
+#include "vh-system-view.h"
 #include "vh-typed-study.h"
 
 #define MODEL_FOR_DATA "logistic"
@@ -360,12 +361,7 @@ vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error)
 VhStudy *
 vh_setup_fit_view (const VhSetup *self, VhStudy *study)
 {
-  const VhModel *model = vh_study_get_model (study);
-  gboolean lacks_plane =
-      vh_model_is_system (model)
-      && !vh_view_frames_states (vh_study_get_view (study), vh_model_get_n_states (model));
-
-  if (!self->view_is_stale && !lacks_plane)
+  if (!self->view_is_stale && !vh_study_lacks_state_axes (study))
     return vh_study_ref (study);
 
   g_autoptr (VhResults) results = vh_results_new (study, NULL);

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "file/vh-study-members.h"
 #include "vh-command.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
@@ -101,6 +102,26 @@ write_end (VhEnd end, VhJsonWriter *writer, const char *key)
   vh_json_writer_end_object (writer);
 }
 
+/* `states` are the VhSampledCurve of one start. */
+static void
+write_states (const VhSampledCurve *states, guint n_times, VhJsonWriter *writer)
+{
+  const VhModel *model = vh_scenario_get_model (states->scenario);
+  double extinctions[VH_MAX_STATES];
+
+  vh_json_writer_begin_object (writer, "states");
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    {
+      vh_json_writer_add_numbers (writer, vh_model_get_state (model, i)->id, states[i].values,
+                                  n_times);
+      extinctions[i] = states[i].end.reason == VH_END_EXTINCT ? states[i].end.t : (double) NAN;
+    }
+  vh_json_writer_end_object (writer);
+  vh_states_json_write (model, vh_scenario_get_start (states->scenario, states->start).states,
+                        writer, "initial");
+  vh_states_json_write (model, extinctions, writer, "extinct_at");
+}
+
 static void
 print_json (const GArray *times, const GArray *curves)
 {
@@ -113,14 +134,18 @@ print_json (const GArray *times, const GArray *curves)
       const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
       VhStart start = vh_scenario_get_start (curve->scenario, curve->start);
 
+      if (curve->state > 0)
+        continue;
       vh_json_writer_begin_object (writer, NULL);
       vh_json_writer_add_string (writer, "name", vh_scenario_get_name (curve->scenario));
       vh_json_writer_add_number (writer, "t0", start.t);
       vh_json_writer_add_number (writer, "N0", start.n);
       vh_json_writer_add_numbers (writer, "t", &g_array_index (times, double, 0), times->len);
       vh_json_writer_add_numbers (writer, "N", curve->values, times->len);
-      write_end (curve->end, writer, "end");
-      write_end (curve->opposite_end, writer, "opposite_end");
+      if (vh_model_is_system (vh_scenario_get_model (curve->scenario)))
+        write_states (curve, times->len, writer);
+      write_end (curve->common_end, writer, "end");
+      write_end (curve->opposite_common_end, writer, "opposite_end");
       vh_json_writer_end_object (writer);
       vh_output_json (writer);
     }
@@ -138,9 +163,14 @@ print_table (const VhStudy *study, const GArray *times, const GArray *curves, Vh
   for (guint i = 0; i < curves->len; i++)
     {
       const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
-      g_autofree char *title = vh_table_dup_curve_title (curve->scenario, curve->start);
+      const VhModel *model = vh_scenario_get_model (curve->scenario);
+      gboolean is_only_system =
+          vh_model_is_system (model) && curves->len == vh_model_get_n_states (model);
+      g_autofree char *title =
+          vh_table_dup_state_title (curve->scenario, curve->start, curve->state);
 
-      vh_output_table_add_text (table, title);
+      vh_output_table_add_text (table, is_only_system ? vh_model_get_state (model, curve->state)->id
+                                                      : title);
     }
   vh_output_table_end_row (table);
 
@@ -148,19 +178,19 @@ print_table (const VhStudy *study, const GArray *times, const GArray *curves, Vh
     {
       vh_output_table_add_number (table, g_array_index (times, double, row), TIME_DIGITS);
       for (guint i = 0; i < curves->len; i++)
-        vh_output_table_add_number (table, g_array_index (curves, VhSampledCurve, i).values[row],
-                                    VALUE_DIGITS);
+        {
+          const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
+
+          vh_output_table_add_number (table, curve->values[row],
+                                      curve->digits != NULL ? MAX (curve->digits[row], 1)
+                                                            : VALUE_DIGITS);
+        }
       vh_output_table_end_row (table);
     }
   vh_output_table_print (table);
 
   for (guint i = 0; i < curves->len; i++)
-    {
-      const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
-
-      vh_samples_print_end (study, curve->scenario, curve->start, curve->opposite_end, format);
-      vh_samples_print_end (study, curve->scenario, curve->start, curve->end, format);
-    }
+    vh_samples_print_ends (study, &g_array_index (curves, VhSampledCurve, i), format);
 }
 
 static gboolean

@@ -1,5 +1,6 @@
 sources = files(
   'vh-axis.c',
+  'vh-contour.c',
   'vh-figure.c',
   'vh-frame.c',
   'vh-layout.c',
@@ -9,6 +10,7 @@ sources = files(
   'vh-panel.c',
   'vh-pick.c',
   'vh-placement.c',
+  'vh-readout.c',
   'vh-scene.c',
   'vh-theme.c',
   'vh-trace.c',
@@ -18,4 +20,5 @@ subdir('draw')
 subdir('experiment')
 subdir('export')
 subdir('layers')
+subdir('system')
 subdir('typeset')

@@ -5,6 +5,7 @@
 #include "experiment/vh-experiment-plots.h"
 #include "experiment/vh-trellis.h"
 #include "summary/vh-summary-report.h"
+#include "system/vh-system-plots.h"
 #include "vh-layout.h"
 #include "vh-legend.h"
 #include "vh-overlay.h"
@@ -39,6 +40,7 @@ static const struct
   [VH_PLOT_RATE] = { vh_rate_plot_find_axes, vh_rate_plot_fill },
   [VH_PLOT_PER_CAPITA] = { vh_rate_plot_find_axes, vh_rate_plot_fill },
   [VH_PLOT_DELAY] = { vh_delay_plot_find_axes, vh_delay_plot_fill },
+  [VH_PLOT_PHASE] = { vh_phase_plane_find_axes, vh_phase_plane_fill },
   [VH_PLOT_BIFURCATION] = { vh_bifurcation_plot_find_axes, vh_bifurcation_plot_fill },
   [VH_PLOT_RESIDUALS] = { vh_residual_plot_find_axes, vh_residual_plot_fill },
   [VH_PLOT_GROWTH] = { vh_growth_plot_find_axes, vh_growth_plot_fill },
@@ -46,6 +48,19 @@ static const struct
   [VH_PLOT_MEASURE] = { vh_measure_plot_find_axes, vh_measure_plot_fill },
   [VH_PLOT_SERIES] = { find_no_axes },
 };
+
+/* Puts a side plot that the model has in place of one that it lacks. */
+static guint
+suit_to_model (guint plots, const VhModel *model)
+{
+  guint lacking = vh_model_is_system (model) ? VH_PLOTS_OF_ONE_STATE : 1U << VH_PLOT_PHASE;
+
+  if (vh_model_get_n_delays (model) == 0)
+    lacking |= 1 << VH_PLOT_DELAY;
+  if (!(plots & lacking))
+    return plots;
+  return (plots & ~lacking) | 1 << (vh_model_is_system (model) ? VH_PLOT_PHASE : VH_PLOT_RATE);
+}
 
 guint
 vh_figure_get_study_plots (const VhStudy *study)
@@ -58,9 +73,7 @@ vh_figure_get_study_plots (const VhStudy *study)
   };
   VhPlot side = side_plots[vh_study_get_choices (study)->side_plot];
 
-  if (side == VH_PLOT_DELAY && vh_model_get_n_delays (vh_study_get_model (study)) == 0)
-    side = VH_PLOT_RATE;
-  return 1 << VH_PLOT_SOLUTIONS | 1 << side;
+  return suit_to_model (1 << VH_PLOT_SOLUTIONS | 1 << side, vh_study_get_model (study));
 }
 
 char *
@@ -97,16 +110,6 @@ vh_figure_free (VhFigure *self)
   g_free (self);
 }
 
-static guint
-choose_plots (const VhScene *scene)
-{
-  guint plots = scene->options.plots != 0 ? scene->options.plots : 1 << VH_PLOT_SOLUTIONS;
-
-  if (plots & 1 << VH_PLOT_DELAY && vh_model_get_n_delays (scene->model) == 0)
-    plots = (plots & ~(1 << VH_PLOT_DELAY)) | 1 << VH_PLOT_RATE;
-  return plots;
-}
-
 static void
 replace_spec (VhAxisSpec *spec, VhAxisSpec new_spec, gboolean hold)
 {
@@ -130,7 +133,7 @@ find_axes (VhFigure *self, VhTile *tile, gboolean hold)
   plot_kinds[plot].find_axes (&self->scene, &tile->panel, &x_spec, &y_spec);
   y_spec.is_shared |= beside_solutions;
   x_spec.is_shared |= plot == VH_PLOT_SOLUTIONS
-                      && (self->layout.plots & VH_PLOTS_OF_N) == 1U << plot
+                      && (self->layout.plots & (VH_PLOTS_OF_N | 1 << VH_PLOT_PHASE)) == 1U << plot
                       && self->layout.plots & 1 << VH_PLOT_RESIDUALS;
   replace_spec (&tile->x_spec, x_spec, hold);
   replace_spec (&tile->y_spec, y_spec, hold);
@@ -193,7 +196,8 @@ vh_figure_draw (VhFigure *self, cairo_t *cr, VhResults *results, const VhFigureO
 
   vh_scene_set (scene, results, options);
 
-  guint plots = choose_plots (scene);
+  guint plots =
+      suit_to_model (options->plots != 0 ? options->plots : 1 << VH_PLOT_SOLUTIONS, scene->model);
   gboolean hold = options->hold_axes && self->is_drawn && plots == layout->plots
                   && width == self->width && height == self->height;
   layout->plots = plots;
@@ -247,7 +251,8 @@ vh_figure_draw_overlay (VhFigure *self, cairo_t *cr, const VhOverlay *overlay)
         vh_overlay_paint_emphasis (scene, &tile->panel, overlay->selected, TRUE);
       }
   if (pointed != NULL)
-    vh_overlay_paint_readout (scene, pointed, pointer, (VhRect){ 0, 0, self->width, self->height });
+    vh_overlay_paint_readout (scene, &self->layout, pointed, overlay,
+                              (VhRect){ 0, 0, self->width, self->height });
   vh_painter_end (scene->painter);
 }
 

@@ -16,6 +16,7 @@ typedef enum
   VH_PLOT_RATE,
   VH_PLOT_PER_CAPITA,
   VH_PLOT_DELAY,
+  VH_PLOT_PHASE,
   VH_PLOT_BIFURCATION,
   VH_PLOT_RESIDUALS,
   /* These draw the results' summary. */
@@ -26,6 +27,7 @@ typedef enum
   VH_N_PLOTS
 } VhPlot;
 
+#define VH_PLOTS_OF_ONE_STATE (1 << VH_PLOT_RATE | 1 << VH_PLOT_PER_CAPITA | 1 << VH_PLOT_DELAY)
 #define VH_PLOTS_OF_CONDITIONS (1 << VH_PLOT_CONDITIONS | 1 << VH_PLOT_MEASURE)
 #define VH_PLOTS_OF_SUMMARY (VH_PLOTS_OF_CONDITIONS | 1 << VH_PLOT_GROWTH | 1 << VH_PLOT_SERIES)
 
@@ -75,6 +77,7 @@ typedef struct
   VhItemKind kind;
   guint owner;
   guint index;
+  guint state; /* of a handle in the plot against the time; it is the same item for each */
 } VhItem;
 
 /* What is drawn over the figure as the user points and selects. */
@@ -87,7 +90,8 @@ typedef struct
   double pointer_y;
 } VhOverlay;
 
-/* The solutions and the side plot that the study chose, as bits (1 << VhPlot). */
+/* The solutions and the side plot that the study chose, which for a system is the phase plane, as
+ * bits (1 << VhPlot). */
 guint vh_figure_get_study_plots (const VhStudy *study);
 
 /* What those plots show, in one paragraph, for screen readers. */

@@ -43,7 +43,7 @@ collect_rows (VhLayout *self, Row rows[N_ROWS])
     guint plots;
     double weight;
   } kinds[N_ROWS] = {
-    { VH_PLOTS_OF_N | 1 << VH_PLOT_GROWTH, 1 },
+    { VH_PLOTS_OF_N | 1 << VH_PLOT_PHASE | 1 << VH_PLOT_GROWTH, 1 },
     { 1 << VH_PLOT_RESIDUALS, 0.32 },
     { 1 << VH_PLOT_BIFURCATION, 0.75 },
     { VH_PLOTS_OF_CONDITIONS, 1 },
@@ -133,7 +133,8 @@ place_row (VhLayout *self, const VhScene *scene, const Row *row, VhRect room)
   double side = width / row->n_tiles;
   double right = room.right;
 
-  if (row->tiles[0]->panel.plot == VH_PLOT_SOLUTIONS && !(self->plots & 1 << VH_PLOT_GROWTH))
+  if (row->tiles[0]->panel.plot == VH_PLOT_SOLUTIONS
+      && !(self->plots & (1 << VH_PLOT_PHASE | 1 << VH_PLOT_GROWTH)))
     side = MIN (
         CLAMP (SIDE_FRACTION * width, NARROWEST_SIDE * scene->scale, WIDEST_SIDE * scene->scale),
         width / (row->n_tiles + 1));

@@ -80,7 +80,7 @@ add_series_keys (Legend *self)
 }
 
 static void
-add_solution_keys (Legend *self)
+add_method_keys (Legend *self)
 {
   VhScene *scene = self->scene;
 
@@ -93,9 +93,19 @@ add_solution_keys (Legend *self)
                  (Key){ .pen = vh_scene_get_pen (scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID),
                         .marker = marker });
       }
+}
+
+static void
+add_solution_keys (Legend *self)
+{
+  VhScene *scene = self->scene;
+
+  add_method_keys (self);
   if (scene->fit != NULL)
     {
-      VhColour colour = vh_scene_get_curve_pen (scene, 0).colour;
+      VhColour colour = vh_model_is_system (scene->model)
+                            ? scene->palette->soft_ink
+                            : vh_scene_get_curve_pen (scene, 0).colour;
 
       double both = VH_CONFIDENCE_OPACITY + VH_PREDICTION_OPACITY;
 
@@ -163,11 +173,53 @@ add_model_keys (Legend *self, guint plots)
 }
 
 static void
+add_state_keys (Legend *self)
+{
+  VhScene *scene = self->scene;
+
+  for (guint state = 0; state < vh_model_get_n_states (scene->model); state++)
+    {
+      g_autofree char *name =
+          g_markup_escape_text (vh_model_get_state (scene->model, state)->name, -1);
+      g_autofree char *symbol = vh_scene_dup_magnified_markup (scene, state);
+      g_autofree char *markup = g_strconcat (name, *name != '\0' ? ",\u2002" : "", symbol, NULL);
+
+      add_markup_key (self, markup, (Key){ .pen = vh_scene_get_state_pen (scene, 0, state) });
+    }
+}
+
+/* The colours are the states', so a scenario's key shows only its dashes. */
+static void
+add_system_keys (Legend *self, guint plots)
+{
+  VhScene *scene = self->scene;
+  guint n_scenarios = vh_study_get_n_scenarios (scene->study);
+
+  if (plots & 1 << VH_PLOT_SOLUTIONS)
+    add_state_keys (self);
+  for (guint i = 0; i < n_scenarios && n_scenarios > 1; i++)
+    {
+      VhPen pen = vh_scene_get_curve_pen (scene, i);
+
+      pen.colour = i == 0 ? scene->palette->ink : scene->palette->soft_ink;
+      add_key (self, vh_scenario_get_name (vh_study_get_scenario (scene->study, i)),
+               (Key){ .pen = pen });
+    }
+  if (plots & 1 << VH_PLOT_SOLUTIONS)
+    add_solution_keys (self);
+  else
+    add_method_keys (self);
+}
+
+static void
 collect_keys (Legend *self, guint plots)
 {
   if (self->scene->options.thumbnail || self->scene->options.worksheet)
     return;
-  if (plots & VH_PLOTS_OF_N)
+  if (vh_model_is_system (self->scene->model)
+      && plots & (1 << VH_PLOT_SOLUTIONS | 1 << VH_PLOT_PHASE))
+    add_system_keys (self, plots);
+  else if (plots & VH_PLOTS_OF_N)
     add_model_keys (self, plots);
   if (plots & 1 << VH_PLOT_GROWTH && !(plots & 1 << VH_PLOT_SOLUTIONS))
     add_series_keys (self);

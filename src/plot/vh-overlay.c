@@ -1,32 +1,21 @@
-/* Paints the highlight of an item, and the read-out: a box with the values under the pointer. */
+/* Paints the highlight of an item, and chooses what the read-out says. */
 #include "vh-overlay.h"
 
 #include <glib/gi18n.h>
 
-#include "layers/vh-layers.h"
-#include "vh-pick.h"
+#include "system/vh-system-plots.h"
+#include "vh-fit-observable.h"
 
 /* Before scaling. */
 #define GLOW_WIDTH 6.0
 #define RING_RADIUS 10.5
 #define TANGENT_LENGTH 22.0
-#define PADDING 7.0
-#define POINTER_GAP 16.0
 
 #define OBSERVED_DIGITS 10
-#define MAX_LINES 4
-#define LONGEST_LINE 24.0
 /* For a value that is rounded already: all the digits that a double holds. */
 #define ROUNDED_DIGITS 15
 /* Before scaling. */
 #define DOT_RADIUS 4
-
-typedef struct
-{
-  VhScene *scene;
-  const VhShapedText *lines[MAX_LINES];
-  guint n_lines;
-} Readout;
 
 static gboolean
 belongs_to (VhItem part, VhItem item)
@@ -88,44 +77,11 @@ vh_overlay_paint_emphasis (VhScene *scene, const VhPanel *panel, VhItem item, gb
 }
 
 static void
-add_line (Readout *self, const char *markup)
-{
-  self->lines[self->n_lines++] = vh_shaper_shape_within (self->scene->shaper, markup, LONGEST_LINE);
-}
-
-static void
-add_heading (Readout *self, const char *text)
-{
-  g_autofree char *markup = g_markup_printf_escaped ("<b>%s</b>", text);
-
-  add_line (self, markup);
-}
-
-static void
-add_value (Readout *self, const char *name, double value, int digits)
-{
-  g_autofree char *markup = vh_markup_dup_equation (name, value, digits);
-
-  if (!isnan (value))
-    add_line (self, markup);
-}
-
-/* The pointer's value on an axis, rounded to the digits that its position can tell. */
-static double
-read_axis (Readout *self, const VhAxis *axis, double position, const char *name)
-{
-  double value = vh_axis_round_value (axis, position);
-
-  add_value (self, name, value, ROUNDED_DIGITS);
-  return value;
-}
-
-static void
-add_rate (Readout *self, double rate)
+add_rate (VhReadout *self, double rate)
 {
   g_autofree char *name = vh_scene_dup_rate_markup (self->scene, FALSE);
 
-  add_value (self, name, rate, VH_LABEL_DIGITS);
+  vh_readout_add_value (self, name, rate, VH_LABEL_DIGITS);
 }
 
 static void
@@ -140,33 +96,46 @@ paint_tangent (VhScene *scene, const VhPanel *panel, VhPoint point, double n, do
   vh_painter_stroke (scene->painter, line, G_N_ELEMENTS (line), &pen);
 }
 
+static char *
+dup_measured_markup (const VhScene *scene, guint series)
+{
+  if (!vh_model_is_system (scene->model))
+    return vh_markup_dup_observable (scene->measurement.observable, scene->model);
+
+  int state = vh_study_get_series_state (scene->study, series);
+  return state >= 0
+             ? vh_markup_dup_symbol (vh_model_get_state (scene->model, (guint) state)->symbol)
+             : g_markup_escape_text (_ ("Value"), -1);
+}
+
 static void
-read_observation (Readout *self, const VhPanel *panel, VhItem item)
+read_observation (VhReadout *self, const VhPanel *panel, VhItem item)
 {
   VhScene *scene = self->scene;
   VhDataset *dataset = vh_study_get_dataset (scene->study);
   VhSeries *series = vh_dataset_get_series (dataset, item.owner);
   g_autofree char *label = vh_series_dup_full_name (series);
-  g_autofree char *measured =
-      vh_markup_dup_observable (scene->measurement.observable, scene->model);
+  g_autofree char *measured = dup_measured_markup (scene, item.owner);
 
   if (vh_series_is_excluded (series, item.index))
-    add_heading (self, _ ("Excluded"));
+    vh_readout_add_heading (self, _ ("Excluded"));
   else
-    add_heading (self, vh_dataset_get_n_series (dataset) > 1 ? label : _ ("Observed"));
-  add_value (self, self->scene->time_markup, vh_series_get_times (series)[item.index],
-             OBSERVED_DIGITS);
-  add_value (self, measured, vh_series_get_values (series)[item.index], OBSERVED_DIGITS);
+    vh_readout_add_heading (self, vh_dataset_get_n_series (dataset) > 1 ? label : _ ("Observed"));
+  vh_readout_add_value (self, self->scene->time_markup, vh_series_get_times (series)[item.index],
+                        OBSERVED_DIGITS);
+  vh_readout_add_value (self, measured, vh_series_get_values (series)[item.index], OBSERVED_DIGITS);
   if (panel->plot == VH_PLOT_RESIDUALS)
     {
       g_autofree char *name = vh_residual_plot_dup_title (scene);
 
-      add_value (self, name, vh_residual_plot_get_residual (scene, item.owner, item.index), VH_LABEL_DIGITS);
+      vh_readout_add_value (self, name,
+                            vh_residual_plot_get_residual (scene, item.owner, item.index),
+                            VH_LABEL_DIGITS);
     }
 }
 
 static void
-read_curve (Readout *self, const VhPanel *panel, VhHit hit)
+read_curve (VhReadout *self, const VhPanel *panel, VhHit hit)
 {
   VhScene *scene = self->scene;
   VhScenario *scenario = vh_study_get_scenario (scene->study, hit.item.owner);
@@ -181,11 +150,12 @@ read_curve (Readout *self, const VhPanel *panel, VhHit hit)
                                       vh_scene_get_curve_pen (scene, hit.item.owner).colour);
 
   if (vh_study_get_n_scenarios (scene->study) > 1)
-    add_heading (self, vh_scenario_get_name (scenario));
-  add_value (self, self->scene->time_markup, t, is_start ? OBSERVED_DIGITS : ROUNDED_DIGITS);
-  add_value (self, scene->state_markup, n,
-             is_start ? vh_axis_count_label_digits (&panel->y_axis, n)
-                      : vh_axis_count_solved_digits (&panel->y_axis, n, 0));
+    vh_readout_add_heading (self, vh_scenario_get_name (scenario));
+  vh_readout_add_value (self, self->scene->time_markup, t,
+                        is_start ? OBSERVED_DIGITS : ROUNDED_DIGITS);
+  vh_readout_add_value (self, scene->state_markup, n,
+                        is_start ? vh_axis_count_label_digits (&panel->y_axis, n)
+                                 : vh_axis_count_solved_digits (&panel->y_axis, n, 0));
   add_rate (self, rate);
   if (!is_start && vh_panel_shows (panel, point))
     {
@@ -195,11 +165,11 @@ read_curve (Readout *self, const VhPanel *panel, VhHit hit)
 }
 
 static void
-read_field (Readout *self, const VhPanel *panel, VhPoint pointer)
+read_field (VhReadout *self, const VhPanel *panel, VhPoint pointer)
 {
   VhScene *scene = self->scene;
-  double t = read_axis (self, &panel->x_axis, pointer.x, scene->time_markup);
-  double n = read_axis (self, &panel->y_axis, pointer.y, scene->state_markup);
+  double t = vh_readout_add_axis (self, &panel->x_axis, pointer.x, scene->time_markup);
+  double n = vh_readout_add_axis (self, &panel->y_axis, pointer.y, scene->state_markup);
 
   if (vh_model_get_n_delays (scene->model) > 0
       || (n < 0 && !vh_study_get_choices (scene->study)->allow_negative))
@@ -211,25 +181,25 @@ read_field (Readout *self, const VhPanel *panel, VhPoint pointer)
 }
 
 static void
-read_rate (Readout *self, const VhPanel *panel, VhPoint pointer)
+read_rate (VhReadout *self, const VhPanel *panel, VhPoint pointer)
 {
   VhScene *scene = self->scene;
   g_autofree char *name = vh_scene_dup_rate_markup (scene, panel->plot == VH_PLOT_PER_CAPITA);
   double n = panel->is_transposed
-                 ? read_axis (self, &panel->x_axis, pointer.x, scene->state_markup)
-                 : read_axis (self, &panel->y_axis, pointer.y, scene->state_markup);
+                 ? vh_readout_add_axis (self, &panel->x_axis, pointer.x, scene->state_markup)
+                 : vh_readout_add_axis (self, &panel->y_axis, pointer.y, scene->state_markup);
   double rate = vh_rate_plot_evaluate (scene, panel, n);
   VhPoint point = vh_panel_locate_rate (panel, n, rate);
   VhMarker dot = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, DOT_RADIUS,
                                       vh_scene_get_curve_pen (scene, 0).colour);
 
-  add_value (self, name, rate, VH_LABEL_DIGITS);
+  vh_readout_add_value (self, name, rate, VH_LABEL_DIGITS);
   if (vh_panel_shows (panel, point))
     vh_painter_mark (scene->painter, &point, 1, &dot);
 }
 
 static void
-read_axes (Readout *self, const VhPanel *panel, VhPoint pointer)
+read_axes (VhReadout *self, const VhPanel *panel, VhPoint pointer)
 {
   g_autofree char *name = panel->plot == VH_PLOT_DELAY
                               ? vh_delay_plot_dup_delayed_markup (self->scene)
@@ -237,64 +207,56 @@ read_axes (Readout *self, const VhPanel *panel, VhPoint pointer)
 
   if (name == NULL)
     return;
-  read_axis (self, &panel->x_axis, pointer.x, name);
-  read_axis (self, &panel->y_axis, pointer.y, self->scene->state_markup);
+  vh_readout_add_axis (self, &panel->x_axis, pointer.x, name);
+  vh_readout_add_axis (self, &panel->y_axis, pointer.y, self->scene->state_markup);
 }
 
-static void
-paint_box (const Readout *self, VhPoint pointer, VhRect room)
+/* Whether it is the edited system's own plot, or a compared system's curve. */
+static gboolean
+is_on_system (const VhScene *scene, const VhPanel *panel, VhItem item)
 {
-  VhScene *scene = self->scene;
-  double padding = PADDING * scene->scale;
-  double gap = POINTER_GAP * scene->scale;
-  double line_height = 1.08 * VH_LINE_HEIGHT * scene->type_size;
-  double height = self->n_lines * line_height + 1.4 * padding;
-  double width = 0;
+  guint owner = item.kind == VH_ITEM_START || item.kind == VH_ITEM_CURVE ? item.owner : 0;
 
-  for (guint i = 0; i < self->n_lines; i++)
-    width = MAX (width, self->lines[i]->width * scene->type_size + 2 * padding);
+  return (panel->plot == VH_PLOT_SOLUTIONS || panel->plot == VH_PLOT_PHASE)
+         && (vh_model_is_system (scene->model)
+             || vh_model_is_system (
+                 vh_scenario_get_model (vh_study_get_scenario (scene->study, owner))));
+}
 
-  double left = pointer.x + gap + width < room.right ? pointer.x + gap : pointer.x - gap - width;
-  double top = pointer.y + gap + height < room.bottom ? pointer.y + gap : pointer.y - gap - height;
-  VhRect box = { round (MAX (left, room.left + 1)), round (MAX (top, room.top + 1)) };
-  box.right = box.left + round (width);
-  box.bottom = box.top + round (height);
-
-  vh_painter_fill_rounded_box (scene->painter, vh_rect_grow (box, 1, 1), padding,
-                               vh_colour_fade (scene->palette->soft_ink, 0.4));
-  vh_painter_fill_rounded_box (scene->painter, box, padding - 1, scene->palette->paper);
-  for (guint i = 0; i < self->n_lines; i++)
-    {
-      VhPoint origin = { box.left + padding, box.top + 0.8 * padding + i * line_height
-                                                 + VH_LINE_ASCENT * scene->type_size };
-
-      vh_painter_write (scene->painter, self->lines[i], origin, scene->type_size, FALSE,
-                        scene->palette->ink);
-    }
+static const VhPanel *
+get_if_shown (const VhLayout *layout, VhPlot plot)
+{
+  return layout->tiles[plot].panel.is_shown ? &layout->tiles[plot].panel : NULL;
 }
 
 void
-vh_overlay_paint_readout (VhScene *scene, const VhPanel *panel, VhPoint pointer, VhRect room)
+vh_overlay_paint_readout (VhScene *scene, const VhLayout *layout, const VhPanel *panel,
+                          const VhOverlay *overlay, VhRect room)
 {
-  Readout readout = { scene };
+  VhPoint pointer = { overlay->pointer_x, overlay->pointer_y };
+  VhReadout readout = { scene };
   VhHit hit = vh_panel_pick (panel, scene, pointer);
+  gboolean is_on_curve = hit.item.kind == VH_ITEM_START || hit.item.kind == VH_ITEM_CURVE;
 
   if (hit.item.kind == VH_ITEM_OBSERVATION)
     {
       vh_overlay_paint_emphasis (scene, panel, hit.item, FALSE);
       read_observation (&readout, panel, hit.item);
     }
-  else if (hit.item.kind == VH_ITEM_START || hit.item.kind == VH_ITEM_CURVE)
-    read_curve (&readout, panel, hit);
-  else if (!vh_panel_shows (panel, pointer) || panel->plot == VH_PLOT_RESIDUALS
-           || VH_PLOTS_OF_SUMMARY & 1 << panel->plot)
+  else if (!is_on_curve
+           && (!vh_panel_shows (panel, pointer) || panel->plot == VH_PLOT_RESIDUALS
+               || VH_PLOTS_OF_SUMMARY & 1 << panel->plot))
     return;
+  else if (is_on_system (scene, panel, hit.item))
+    vh_system_readout_fill (&readout, panel, get_if_shown (layout, VH_PLOT_SOLUTIONS),
+                            get_if_shown (layout, VH_PLOT_PHASE), hit, overlay->selected);
+  else if (is_on_curve)
+    read_curve (&readout, panel, hit);
   else if (panel->plot == VH_PLOT_SOLUTIONS)
     read_field (&readout, panel, pointer);
   else if (panel->plot == VH_PLOT_RATE || panel->plot == VH_PLOT_PER_CAPITA)
     read_rate (&readout, panel, pointer);
   else
     read_axes (&readout, panel, pointer);
-  if (readout.n_lines > 0)
-    paint_box (&readout, pointer, room);
+  vh_readout_paint (&readout, pointer, room);
 }

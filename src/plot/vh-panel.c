@@ -161,6 +161,34 @@ vh_panel_add_shade (VhPanel *self, VhRect box, VhColour fill)
   vh_panel_add_area (self, VH_DEPTH_SHADE, fill)->kind = VH_SHAPE_BOX;
 }
 
+double
+vh_panel_measure_line (const VhPanel *self, const VhShape *line)
+{
+  const VhPoint *points = vh_panel_get_points (self, line);
+  double length = 0;
+
+  for (guint i = 1; i < line->n_points; i++)
+    length += fmax (vh_point_distance (points[i - 1], points[i]), 0);
+  return length;
+}
+
+VhPoint
+vh_panel_find_along (const VhPanel *self, const VhShape *line, double fraction)
+{
+  const VhPoint *points = vh_panel_get_points (self, line);
+  double ahead = fraction * vh_panel_measure_line (self, line);
+
+  for (guint i = 1; i < line->n_points; i++)
+    {
+      double chord = fmax (vh_point_distance (points[i - 1], points[i]), 0);
+
+      if (chord > ahead)
+        return vh_point_between (points[i - 1], points[i], ahead / chord);
+      ahead -= chord;
+    }
+  return VH_POINT_BREAK;
+}
+
 VhLabel *
 vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
                     const char *markup, VhColour colour)

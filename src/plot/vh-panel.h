@@ -150,6 +150,10 @@ VhShape *vh_panel_add_segment (VhPanel *self, VhDepth depth, VhPoint from, VhPoi
 VhShape *vh_panel_add_marker (VhPanel *self, VhDepth depth, VhPoint point, VhMarker marker);
 void vh_panel_add_shade (VhPanel *self, VhRect box, VhColour fill);
 
+/* The length of a line, and the point at a fraction of that length; a break if it has none. */
+double vh_panel_measure_line (const VhPanel *self, const VhShape *line);
+VhPoint vh_panel_find_along (const VhPanel *self, const VhShape *line, double fraction);
+
 /* Does nothing, and returns NULL, if the anchor is out of sight or has this label already. */
 VhLabel *vh_panel_add_label (VhPanel *self, const VhScene *scene, VhLabelKind kind, VhPoint anchor,
                              const char *markup, VhColour colour);

@@ -2,6 +2,7 @@
 #include "vh-pick.h"
 
 #include "layers/vh-layers.h"
+#include "vh-system-view.h"
 
 /* How near the pointer must come, before scaling. */
 #define HANDLE_RADIUS 11.0
@@ -63,7 +64,11 @@ vh_panel_locate_observation (const VhPanel *self, const VhScene *scene, guint se
   double t = vh_series_get_times (points)[index];
   if (self->plot == VH_PLOT_SOLUTIONS
       || (self->plot == VH_PLOT_GROWTH && series == vh_study_get_series_index (scene->study)))
-    return vh_panel_locate (self, t, vh_series_get_values (points)[index]);
+    return vh_panel_locate (self, t,
+                            vh_series_get_values (points)[index]
+                                * (self->plot == VH_PLOT_SOLUTIONS
+                                       ? vh_study_get_series_magnification (scene->study, series)
+                                       : 1));
   if (self->plot == VH_PLOT_RESIDUALS)
     return vh_panel_locate (self, t, vh_residual_plot_get_residual (scene, series, index));
   return VH_POINT_BREAK;
@@ -76,7 +81,9 @@ search_observations (Search *search, const VhPanel *panel, const VhScene *scene)
   double from = vh_axis_to_value (&panel->x_axis, search->pointer.x - search->distance);
   double to = vh_axis_to_value (&panel->x_axis, search->pointer.x + search->distance);
 
-  for (guint series = 0; dataset != NULL && series < vh_dataset_get_n_series (dataset); series++)
+  for (guint series = 0; dataset != NULL && panel->plot != VH_PLOT_PHASE
+                         && series < vh_dataset_get_n_series (dataset);
+       series++)
     {
       if (!vh_study_is_series_shown (scene->study, series))
         continue;

@@ -1,10 +1,13 @@
 #include "vh-scene.h"
 
+#include "vh-fit-observable.h"
 #include "vh-fit-study.h"
 
 #define TYPE_SIZE 13.0
 #define SERIES_RADIUS 3.6
 #define THUMBNAIL_SCALE 0.72
+/* Beside a single equation, a compared system's other states have this fraction of the width. */
+#define UNMATCHED_WIDTH 0.5
 
 void
 vh_scene_init (VhScene *self)
@@ -52,7 +55,9 @@ vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *options)
   if (vh_results_get_summary (results) != NULL && vh_study_get_dataset (self->study) != NULL)
     self->summary = vh_summary_ref (vh_results_get_summary (results));
   self->measurement = vh_study_get_measurement (self->study, 0);
-  self->state = vh_expr_dup_symbol (vh_model_get_state_name (self->model));
+  self->phase_states = vh_study_get_choices (self->study)->phase_states;
+  self->state = g_strdup (
+      vh_model_get_state (self->model, vh_study_get_choices (self->study)->chosen_state)->symbol);
   self->state_markup = vh_markup_dup_symbol (self->state);
   g_autofree char *time = vh_expr_dup_symbol (vh_model_get_time_name (self->model));
   self->time_markup = vh_markup_dup_symbol (time);
@@ -70,6 +75,25 @@ const VhTrajectory *
 vh_scene_get_first_curve (const VhScene *self)
 {
   return vh_results_get_curve (self->results, 0, 0);
+}
+
+gboolean
+vh_scene_has_plane_field (const VhScene *self)
+{
+  return vh_model_get_n_states (self->model) == 2 && vh_model_is_autonomous (self->model)
+         && vh_model_get_n_delays (self->model) == 0;
+}
+
+guint
+vh_scene_match_state (const VhScene *self, guint scenario, guint state)
+{
+  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (self->study, scenario));
+  int match = vh_model_match_state (model, state, self->model);
+  guint place = vh_model_get_n_states (self->model);
+
+  for (guint i = 0; i < state; i++)
+    place += vh_model_match_state (model, i, self->model) < 0;
+  return match >= 0 ? (guint) match : MIN (place, VH_MAX_STATES - 1);
 }
 
 VhPen
@@ -91,7 +115,22 @@ vh_scene_get_curve_pen (const VhScene *self, guint scenario)
 VhPen
 vh_scene_get_state_pen (const VhScene *self, guint scenario, guint state)
 {
-  return vh_scene_get_curve_pen (self, scenario);
+  VhPen pen = vh_scene_get_curve_pen (self, scenario);
+  guint place = vh_scene_match_state (self, scenario, state);
+  guint n_states = vh_model_get_n_states (self->model);
+
+  if (n_states == 1)
+    {
+      pen.width *= place > 0 ? UNMATCHED_WIDTH : 1;
+      return pen;
+    }
+  pen.colour = vh_scene_get_state_colour (self, place);
+  /* The dashes tell the states apart too, where the colours run out. */
+  if (self->options.theme == VH_THEME_BLACK_AND_WHITE)
+    pen.dash = (place + n_states * pen.dash) % VH_N_DASHES;
+  else
+    pen.dash = (pen.dash + place / VH_N_HUES * VH_DASH_DOTTED) % VH_N_DASHES;
+  return pen;
 }
 
 VhColour
@@ -119,12 +158,26 @@ vh_scene_get_marker (const VhScene *self, VhSymbol symbol, double radius, VhColo
   return (VhMarker){ symbol, radius * self->scale, colour, FALSE, self->scale };
 }
 
+/* A series has the colour of the state that it measures, and is grey if it measures none. */
+static VhMarker
+get_state_marker (const VhScene *self, guint series)
+{
+  int state = vh_study_get_series_state (self->study, series);
+  guint symbol = state >= 0 ? (guint) state : vh_model_get_n_states (self->model) + series;
+
+  return vh_scene_get_marker (self, symbol % VH_N_SERIES_SYMBOLS, SERIES_RADIUS,
+                              state >= 0 ? vh_scene_get_state_colour (self, (guint) state)
+                                         : self->palette->cloud);
+}
+
 VhMarker
 vh_scene_get_series_marker (const VhScene *self, guint series)
 {
   guint chosen = vh_study_get_series_index (self->study);
   guint place = 0;
 
+  if (vh_model_is_system (self->model))
+    return get_state_marker (self, series);
   for (guint i = 0; series != chosen && i <= series; i++)
     place += i != chosen && vh_study_is_series_shown (self->study, i);
 
@@ -137,7 +190,9 @@ vh_scene_get_series_marker (const VhScene *self, guint series)
 VhMarker
 vh_scene_get_method_marker (const VhScene *self, guint method)
 {
-  guint hue = (vh_study_get_n_scenarios (self->study) + method) % VH_N_HUES;
+  guint n_taken = vh_model_is_system (self->model) ? vh_model_get_n_states (self->model)
+                                                   : vh_study_get_n_scenarios (self->study);
+  guint hue = (n_taken + method) % VH_N_HUES;
 
   return vh_scene_get_marker (self, (1 + method) % VH_N_SERIES_SYMBOLS, 3.2,
                               self->palette->hues[hue]);

@@ -18,7 +18,8 @@ typedef struct
   VhFit *fit;
   VhMeasurement measurement; /* what the observations measure of the edited scenario */
   VhSummary *summary;        /* NULL if the results have none, or the study no observations */
-  char *state;               /* the state's symbol, and as markup */
+  const guint *phase_states; /* across and up */
+  char *state;               /* the chosen state's symbol, and as markup */
   char *state_markup;
   char *time_markup; /* of the independent variable */
 
@@ -39,6 +40,12 @@ void vh_scene_set (VhScene *self, VhResults *results, const VhFigureOptions *opt
 
 /* Of the edited scenario; NULL if it has no start. */
 const VhTrajectory *vh_scene_get_first_curve (const VhScene *self);
+
+/* Whether the edited model has two states, and rates that depend on those alone. */
+gboolean vh_scene_has_plane_field (const VhScene *self);
+/* The place of a scenario's state among the edited model's, which gives it its colour and its
+ * magnification. One that the edited model lacks has a place after its last. */
+guint vh_scene_match_state (const VhScene *self, guint scenario, guint state);
 
 /* `width` is before scaling. */
 VhPen vh_scene_get_pen (const VhScene *self, VhColour colour, double width, VhDash dash);

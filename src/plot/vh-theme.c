@@ -72,10 +72,13 @@ vh_palette_get_curve_pen (const VhPalette *self, guint style)
 }
 
 void
-vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, double width, double height)
+vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, gboolean is_grey, double width,
+                      double height)
 {
   VhPen pen = vh_palette_get_curve_pen (vh_theme_get_palette (theme), style);
 
+  if (is_grey)
+    pen.colour = vh_theme_get_palette (theme)->soft_ink;
   /* Dashes grow with the width, and a swatch must have room for two. */
   pen.width = MIN (pen.width, CURVE_WIDTH);
   cairo_save (cr);

@@ -40,5 +40,7 @@ const VhPalette *vh_theme_get_palette (VhTheme theme);
 /* No two of the first twelve styles have both colour and dashes in common. */
 VhPen vh_palette_get_curve_pen (const VhPalette *self, guint style);
 
-/* A short line in a scenario's colour and dashes, as in the legend. */
-void vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, double width, double height);
+/* A short line in a scenario's colour and dashes, as in the legend. Beside a system, whose colours
+ * are its states', it is grey. */
+void vh_theme_draw_swatch (VhTheme theme, cairo_t *cr, guint style, gboolean is_grey, double width,
+                           double height);

@@ -214,6 +214,32 @@ vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, cons
   aggregate_columns (points, first_point);
 }
 
+void
+vh_trace_parametric (GArray *points, VhRect box, const VhTrajectory *mesh, VhTraceFunc func,
+                     gconstpointer user_data, VhInterval t)
+{
+  Tracer tracer = { points, box, func, user_data, .budget = TRAJECTORY_BUDGET };
+  gsize n_knots = vh_trajectory_get_n_knots (mesh);
+
+  t.low = MAX (t.low, vh_trajectory_get_knot (mesh, 0).t);
+  t.high = MIN (t.high, vh_trajectory_get_knot (mesh, n_knots - 1).t);
+  if (t.low >= t.high)
+    return;
+
+  /* Knots cannot be skipped here, since a chord across an orbit would show. */
+  gsize first = vh_trajectory_find_knot (mesh, t.low);
+  Sample from = evaluate (&tracer, t.low);
+
+  append (points, from.point);
+  for (gsize i = first + 1; from.u < t.high && i < MIN (n_knots, first + MAX_KNOTS); i++)
+    {
+      Sample to = evaluate (&tracer, MIN (vh_trajectory_get_knot (mesh, i).t, t.high));
+
+      refine (&tracer, from, to, 0);
+      from = to;
+    }
+}
+
 /* Narrows a range of the parameter u along a segment to where p·u ≤ q. */
 static void
 clip_to_edge (VhInterval *u, double p, double q)

@@ -153,6 +153,14 @@ vh_trajectory_is_inexact (const VhTrajectory *self, double t, int digits)
   return error > pow (10, -digits) * scale;
 }
 
+int
+vh_trajectory_count_digits (const VhTrajectory *self, double t, int most)
+{
+  while (most > 0 && vh_trajectory_is_inexact (self, t, most))
+    most--;
+  return most;
+}
+
 static double
 get_starting_slope (const VhTrajectory *self)
 {

@@ -83,6 +83,8 @@ double vh_trajectory_get_error (const VhTrajectory *self, double t);
 /* Whether that error may show in the first `digits` significant digits of N. With `digits` 1 this
  * tells that no digit is right: a chaotic system goes on, but only its shape can be trusted. */
 gboolean vh_trajectory_is_inexact (const VhTrajectory *self, double t, int digits);
+/* How many significant digits of N are right, up to `most`. */
+int vh_trajectory_count_digits (const VhTrajectory *self, double t, int most);
 /* values[i] = N (times[i]), in any order but fastest when the times ascend. */
 void vh_trajectory_sample (const VhTrajectory *self, const double *times, gsize count,
                            double *values);

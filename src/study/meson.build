@@ -15,6 +15,8 @@ sources = files(
   'vh-study-data.c',
   'vh-study-error.c',
   'vh-surviving-start.c',
+  'vh-system-view.c',
+  'vh-table-rows.c',
   'vh-table.c',
   'vh-text.c',
   'vh-time-grid.c',

@@ -20,6 +20,7 @@
 /* Significant digits: of what was measured, and of an error. */
 #define GIVEN_DIGITS 12
 #define ERROR_DIGITS 3
+#define START_DIGITS 4 /* in a heading */
 /* Of an amount that was given as a logarithm, which seldom has more than three decimals. */
 #define ANTILOG_DIGITS 4
 /* The number of decimals of a series is judged from about this many observations. */
@@ -31,11 +32,22 @@
 
 typedef struct
 {
+  const VhSeries *series;
+  guint index; /* in the dataset */
+  guint state; /* of the edited model */
+  /* Models beside observations are written to this place, which is that of the observations. */
+  int decimals;
+  gboolean is_corrected; /* a blank is subtracted */
+} Observed;
+
+typedef struct
+{
   VhColumn column;
-  /* Either may be NULL. They belong to the results. */
+  /* Of the column's state. Either may be NULL. They belong to the results. */
   const VhTrajectory *curve;
-  const VhTrajectory *steps;
+  const VhTrajectory *steps; /* of all the states */
   const VhMethod *method;
+  const Observed *observed; /* the one that it stands beside, or NULL */
 } Column;
 
 struct VhTable
@@ -44,18 +56,18 @@ struct VhTable
   const VhStudy *study;
   GArray *columns;
 
-  /* The rows are the points of the series, or if that is NULL the times of the grid. */
-  const VhSeries *series;
-  /* Its residuals are differences of natural logarithms, as those of its fit are. */
-  gboolean compares_logs;
-  /* By scenario, what the series measures of its curve. */
-  VhMeasurement measurements[VH_MAX_SCENARIOS];
+  Observed observed[VH_MAX_STATES];
+  guint n_observed;
+  /* The rows are those of the observations, or if that is NULL the times of the grid. */
+  VhTableRows *rows;
   VhTimeGrid grid;
-  /* Models beside observations are written to this place, which is that of the observations. */
-  int decimals;
-  gboolean is_corrected; /* a blank is subtracted */
+  /* Residuals are differences of natural logarithms, as those of the fit are. */
+  gboolean compares_logs;
+  /* By scenario, what a single series measures of its curve. */
+  VhMeasurement measurements[VH_MAX_SCENARIOS];
 
-  gsize n_summed;
+  guint n_series_summed;
+  gsize n_summed; /* of the next series */
   gsize n_included;
   double rss[VH_MAX_SCENARIOS];
 };
@@ -66,20 +78,38 @@ clear_column (gpointer column)
   g_free (((Column *) column)->column.title);
 }
 
-static const VhTrajectory *
-get_curve (const VhTable *self, guint scenario, guint start)
+static const VhModel *
+get_model (const VhTable *self, guint scenario)
 {
-  if (start >= vh_scenario_get_n_starts (vh_study_get_scenario (self->study, scenario)))
-    return NULL;
-  return vh_results_get_curve (self->results, scenario, start);
+  return vh_scenario_get_model (vh_study_get_scenario (self->study, scenario));
 }
 
-static Column *
-add_column (VhTable *self, VhColumnKind kind, guint scenario, guint start, char *title)
+/* NULL if there is no such start, or `state` is -1. */
+static const VhTrajectory *
+get_curve (const VhTable *self, guint scenario, guint start, int state)
 {
-  Column column = { { kind, NULL, scenario, start }, get_curve (self, scenario, start) };
+  if (state < 0
+      || start >= vh_scenario_get_n_starts (vh_study_get_scenario (self->study, scenario)))
+    return NULL;
+  return vh_trajectory_get_component (vh_results_get_curve (self->results, scenario, start),
+                                      (guint) state);
+}
 
-  column.column.title = title;
+/* The scenario's state that a series is compared with, or -1. */
+static int
+find_state (const VhTable *self, const Observed *observed, guint scenario)
+{
+  return vh_model_match_state (get_model (self, 0), observed->state, get_model (self, scenario));
+}
+
+/* Takes over the column's title. `observed` may be NULL. */
+static Column *
+add_column (VhTable *self, VhColumn about, const Observed *observed)
+{
+  Column column = { about, get_curve (self, about.scenario, about.start, (int) about.state),
+                    .observed = observed };
+
+  column.column.series = observed != NULL ? (int) observed->index : -1;
   g_array_append_val (self->columns, column);
   return &g_array_index (self->columns, Column, self->columns->len - 1);
 }
@@ -93,20 +123,66 @@ dup_time_title (const VhStudy *study)
   return *unit == '\0' ? g_strdup (time) : g_strdup_printf ("%s (%s)", time, unit);
 }
 
+/* Such as "100", or "(40, 9)" for a system. */
+static char *
+dup_start_text (const VhModel *model, VhStart start)
+{
+  g_auto (GStrv) values = g_new0 (char *, vh_model_get_n_states (model) + 1);
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    values[i] = g_strdup (vh_number_format (start.states[i], START_DIGITS).text);
+
+  /* Translators: between the numbers of a point, as in “(2.5, 9)”. */
+  g_autofree char *list = g_strjoinv (C_ ("coordinates", ", "), values);
+  return vh_model_is_system (model) ? g_strdup_printf ("(%s)", list) : g_steal_pointer (&list);
+}
+
 char *
 vh_table_dup_curve_title (const VhScenario *scenario, guint index)
 {
   const char *name = vh_scenario_get_name (scenario);
   VhStart start = vh_scenario_get_start (scenario, index);
+  g_autofree char *value = dup_start_text (vh_scenario_get_model (scenario), start);
 
   if (vh_scenario_get_n_starts (scenario) == 1)
     return g_strdup (name);
   if (start.t == vh_scenario_get_start (scenario, 0).t)
     /* Translators: a model's name and the starting value of one of its curves. */
-    return g_strdup_printf (_ ("%s from %s"), name, vh_number_format (start.n, 4).text);
+    return g_strdup_printf (_ ("%s from %s"), name, value);
   /* Translators: a model's name, and the starting value and time of one of its curves. */
-  return g_strdup_printf (_ ("%s from %s at %s"), name, vh_number_format (start.n, 4).text,
-                          vh_number_format (start.t, 4).text);
+  return g_strdup_printf (_ ("%s from %s at %s"), name, value,
+                          vh_number_format (start.t, START_DIGITS).text);
+}
+
+/* Takes over `title`, and adds the state to it if the model has several. */
+static char *
+add_state_to_title (char *title, const VhModel *model, guint state)
+{
+  g_autofree char *plain = title;
+
+  if (!vh_model_is_system (model))
+    return g_steal_pointer (&plain);
+  /* Translators: a model's name, and what its curve shows, such as “N + b” */
+  return g_strdup_printf (C_ ("curve", "%s: %s"), plain, vh_model_get_state (model, state)->symbol);
+}
+
+char *
+vh_table_dup_state_title (const VhScenario *scenario, guint index, guint state)
+{
+  return add_state_to_title (vh_table_dup_curve_title (scenario, index),
+                             vh_scenario_get_model (scenario), state);
+}
+
+/* A system that is compared with nothing needs no name, and its columns are many. */
+static char *
+dup_model_title (const VhTable *self, guint scenario, guint state)
+{
+  const VhScenario *source = vh_study_get_scenario (self->study, scenario);
+  const VhModel *model = vh_scenario_get_model (source);
+
+  if (vh_model_is_system (model) && vh_study_get_n_scenarios (self->study) == 1)
+    return g_strdup (vh_model_get_state (model, state)->symbol);
+  return add_state_to_title (g_strdup (vh_scenario_get_name (source)), model, state);
 }
 
 static void
@@ -115,9 +191,16 @@ add_curve_columns (VhTable *self)
   for (guint i = 0; i < vh_study_get_n_scenarios (self->study); i++)
     {
       const VhScenario *scenario = vh_study_get_scenario (self->study, i);
+      guint n_starts = vh_scenario_get_n_starts (scenario);
 
-      for (guint j = 0; j < vh_scenario_get_n_starts (scenario); j++)
-        add_column (self, VH_COLUMN_MODEL, i, j, vh_table_dup_curve_title (scenario, j));
+      for (guint j = 0; j < n_starts; j++)
+        for (guint state = 0; state < vh_model_get_n_states (get_model (self, i)); state++)
+          add_column (self,
+                      (VhColumn){ VH_COLUMN_MODEL,
+                                  n_starts == 1 ? dup_model_title (self, i, state)
+                                                : vh_table_dup_state_title (scenario, j, state),
+                                  i, j, state },
+                      NULL);
     }
 }
 
@@ -126,46 +209,109 @@ dup_measured_title (const VhScenario *scenario, const VhObservable *observable)
 {
   g_autofree char *text = vh_observable_dup_text (observable, vh_scenario_get_model (scenario));
 
-  /* Translators: a model's name, and what its curve shows, such as “N + b” */
   return g_strdup_printf (C_ ("curve", "%s: %s"), vh_scenario_get_name (scenario), text);
+}
+
+static char *
+dup_residual_title (const VhTable *self, guint scenario, guint state)
+{
+  g_autofree char *name = dup_model_title (self, scenario, state);
+
+  if (vh_study_get_n_scenarios (self->study) == 1 && !vh_model_is_system (get_model (self, 0)))
+    return g_strdup (self->compares_logs ? _ ("Residual (ln)") : _ ("Residual"));
+  /* Translators: the heading of the observed values less those of the named model. */
+  return g_strdup_printf (self->compares_logs ? _ ("%s residual (ln)") : _ ("%s residual"), name);
+}
+
+/* A model or a residual for each scenario that has the state. */
+static void
+add_compared_columns (VhTable *self, const Observed *observed, VhColumnKind kind)
+{
+  for (guint i = 0; i < vh_study_get_n_scenarios (self->study); i++)
+    {
+      const VhObservable *observable = self->measurements[i].observable;
+      int state = find_state (self, observed, i);
+
+      if (state < 0)
+        continue;
+
+      char *title = kind == VH_COLUMN_RESIDUAL ? dup_residual_title (self, i, (guint) state)
+                    : observable != NULL
+                        ? dup_measured_title (vh_study_get_scenario (self->study, i), observable)
+                        : dup_model_title (self, i, (guint) state);
+      add_column (self, (VhColumn){ kind, title, i, 0, (guint) state }, observed);
+    }
+}
+
+/* The states that no column shows yet: those of a system that are not observed, and one that is
+ * observed through an expression. */
+static void
+add_state_columns (VhTable *self, guint scenario)
+{
+  for (guint state = 0; state < vh_model_get_n_states (get_model (self, scenario)); state++)
+    {
+      gboolean is_observed = FALSE;
+
+      for (guint i = 0; i < self->n_observed; i++)
+        is_observed |= find_state (self, &self->observed[i], scenario) == (int) state;
+      if (!is_observed)
+        add_column (self,
+                    (VhColumn){ VH_COLUMN_STATE, dup_model_title (self, scenario, state), scenario,
+                                0, state },
+                    NULL);
+      else if (self->measurements[scenario].observable != NULL)
+        add_column (
+            self,
+            (VhColumn){ VH_COLUMN_STATE,
+                        dup_measured_title (vh_study_get_scenario (self->study, scenario), NULL),
+                        scenario, 0, state },
+            &self->observed[0]);
+    }
+}
+
+static char *
+dup_observed_title (const VhTable *self, const Observed *observed)
+{
+  const VhModel *model = get_model (self, 0);
+  g_autofree char *name = vh_series_dup_full_name (observed->series);
+
+  if (!vh_model_is_system (model) || *name == '\0')
+    return g_strdup (_ ("Observed"));
+  /* Translators: the heading of a series that has the same name as a state. */
+  return vh_model_find_state (model, name) >= 0 ? g_strdup_printf (_ ("%s (observed)"), name)
+                                                : g_steal_pointer (&name);
 }
 
 static void
 add_comparison_columns (VhTable *self)
 {
-  guint count = vh_study_get_n_scenarios (self->study);
-  const VhObservable *observable = vh_study_get_observable (self->study);
+  gboolean is_system = vh_model_is_system (get_model (self, 0));
 
-  add_column (self, VH_COLUMN_OBSERVED, 0, 0, g_strdup (_ ("Observed")));
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < vh_study_get_n_scenarios (self->study) && !is_system; i++)
+    self->measurements[i] = vh_study_get_measurement (self->study, i);
+  for (const Observed *observed = self->observed; observed < self->observed + self->n_observed;
+       observed++)
     {
-      const VhScenario *scenario = vh_study_get_scenario (self->study, i);
-
-      self->measurements[i] = vh_study_get_measurement (self->study, i);
-      add_column (self, VH_COLUMN_MODEL, i, 0,
-                  observable != NULL ? dup_measured_title (scenario, observable)
-                                     : g_strdup (vh_scenario_get_name (scenario)));
+      add_column (self,
+                  (VhColumn){ VH_COLUMN_OBSERVED, dup_observed_title (self, observed),
+                              .state = observed->state },
+                  observed);
+      add_compared_columns (self, observed, VH_COLUMN_MODEL);
     }
-  for (guint i = 0; i < count; i++)
-    {
-      const char *name = vh_scenario_get_name (vh_study_get_scenario (self->study, i));
-      /* Translators: the heading of the observed values less those of the named model. */
-      char *title = count > 1
-                        ? g_strdup_printf (
-                            self->compares_logs ? _ ("%s residual (ln)") : _ ("%s residual"), name)
-                        : g_strdup (self->compares_logs ? _ ("Residual (ln)") : _ ("Residual"));
-
-      add_column (self, VH_COLUMN_RESIDUAL, i, 0, title);
-    }
-  for (guint i = 0; observable != NULL && i < count; i++)
-    add_column (self, VH_COLUMN_STATE, i, 0,
-                dup_measured_title (vh_study_get_scenario (self->study, i), NULL));
+  for (guint i = 0; i < self->n_observed; i++)
+    add_compared_columns (self, &self->observed[i], VH_COLUMN_RESIDUAL);
+  for (guint i = 0; i < vh_study_get_n_scenarios (self->study); i++)
+    add_state_columns (self, i);
 }
 
 static void
-add_method_column (VhTable *self, VhColumnKind kind, guint method, char *title)
+add_method_column (VhTable *self, VhColumnKind kind, guint method, guint state, char *title)
 {
-  Column *column = add_column (self, kind, 0, 0, title);
+  const VhModel *model = get_model (self, 0);
+  gboolean is_beside = self->n_observed > 0 && !vh_model_is_system (model);
+  Column *column = add_column (
+      self, (VhColumn){ kind, add_state_to_title (title, model, state), .state = state },
+      is_beside ? &self->observed[0] : NULL);
 
   column->steps = vh_results_get_method_curve (self->results, method);
   column->method = vh_method_get (method);
@@ -177,12 +323,15 @@ add_method_columns (VhTable *self)
   for (guint i = 0; i < vh_method_get_count (); i++)
     {
       const char *name = vh_method_get_name (vh_method_get (i));
+      const VhTrajectory *steps = vh_results_get_method_curve (self->results, i);
 
-      if (vh_results_get_method_curve (self->results, i) == NULL)
-        continue;
-      add_method_column (self, VH_COLUMN_METHOD, i, g_strdup (name));
-      /* Translators: the heading of the errors of a method such as Euler's. */
-      add_method_column (self, VH_COLUMN_METHOD_ERROR, i, g_strdup_printf (_ ("%s error"), name));
+      for (guint state = 0; steps != NULL && state < vh_trajectory_get_n_states (steps); state++)
+        {
+          add_method_column (self, VH_COLUMN_METHOD, i, state, g_strdup (name));
+          /* Translators: the heading of the errors of a method such as Euler's. */
+          add_method_column (self, VH_COLUMN_METHOD_ERROR, i, state,
+                             g_strdup_printf (_ ("%s error"), name));
+        }
     }
 }
 
@@ -191,7 +340,7 @@ static VhTimeGrid
 make_grid (const VhTable *self)
 {
   const VhChoices *choices = vh_study_get_choices (self->study);
-  const VhTrajectory *first = get_curve (self, 0, 0);
+  const VhTrajectory *first = get_curve (self, 0, 0, 0);
   VhInterval span = vh_study_get_view (self->study)->t;
   double width = span.high - span.low;
   double step = choices->table_step;
@@ -236,6 +385,38 @@ count_decimals (const VhSeries *series)
   return MAX (decimals, 0);
 }
 
+static void
+add_observed (VhTable *self, guint index, guint state)
+{
+  const VhSeries *series = vh_dataset_get_series (vh_study_get_dataset (self->study), index);
+  const VhSeries *readings = vh_dataset_get_series (vh_study_get_readings (self->study), index);
+  gboolean is_corrected = readings != series;
+
+  /* A mean of blanks has endless digits, of which one more than the readings' means something. */
+  self->observed[self->n_observed++] =
+      (Observed){ series, index, state, count_decimals (readings) + is_corrected, is_corrected };
+}
+
+static void
+choose_observed (VhTable *self)
+{
+  const VhModel *model = get_model (self, 0);
+  const VhSeries *series[VH_MAX_STATES];
+
+  for (guint state = 0;
+       state < vh_model_get_n_states (model) && vh_study_get_series (self->study) != NULL; state++)
+    {
+      int index = vh_model_is_system (model) ? vh_study_get_state_series (self->study, state)
+                                             : (int) vh_study_get_series_index (self->study);
+
+      if (index >= 0)
+        add_observed (self, (guint) index, state);
+    }
+  for (guint i = 0; i < self->n_observed; i++)
+    series[i] = self->observed[i].series;
+  self->rows = self->n_observed > 0 ? vh_table_rows_new (series, self->n_observed) : NULL;
+}
+
 VhTable *
 vh_table_new (VhResults *results)
 {
@@ -245,26 +426,18 @@ vh_table_new (VhResults *results)
 
   self->results = vh_results_ref (results);
   self->study = vh_results_get_study (results);
-  self->series = vh_study_get_series (self->study);
   self->columns = g_array_new (FALSE, FALSE, sizeof (Column));
   g_array_set_clear_func (self->columns, clear_column);
 
-  add_column (self, VH_COLUMN_TIME, 0, 0, dup_time_title (self->study));
-  if (self->series != NULL)
+  choose_observed (self);
+  add_column (self, (VhColumn){ VH_COLUMN_TIME, dup_time_title (self->study) }, NULL);
+  if (self->rows != NULL)
     {
-      const VhSeries *readings = vh_dataset_get_series (vh_study_get_readings (self->study),
-                                                        vh_study_get_series_index (self->study));
-
       self->compares_logs = vh_study_compares_logarithms (self->study);
-      /* A mean of blanks has endless digits, of which one more than the readings' means something.
-       */
-      self->is_corrected = readings != self->series;
-      self->decimals = count_decimals (readings) + self->is_corrected;
       add_comparison_columns (self);
     }
   else
     {
-      self->decimals = G_MAXINT;
       self->grid = make_grid (self);
       add_curve_columns (self);
     }
@@ -275,6 +448,7 @@ vh_table_new (VhResults *results)
 void
 vh_table_free (VhTable *self)
 {
+  g_clear_pointer (&self->rows, vh_table_rows_free);
   g_array_unref (self->columns);
   vh_results_unref (self->results);
   g_free (self);
@@ -283,13 +457,13 @@ vh_table_free (VhTable *self)
 double
 vh_table_get_step (const VhTable *self)
 {
-  return self->series != NULL ? (double) NAN : self->grid.step;
+  return self->rows != NULL ? (double) NAN : self->grid.step;
 }
 
 gsize
 vh_table_get_n_rows (const VhTable *self)
 {
-  return self->series != NULL ? vh_series_get_n_points (self->series) : self->grid.count;
+  return self->rows != NULL ? vh_table_rows_get_count (self->rows) : self->grid.count;
 }
 
 guint
@@ -305,17 +479,62 @@ vh_table_get_column (const VhTable *self, guint column)
   return &g_array_index (self->columns, Column, column).column;
 }
 
-static double
-get_time (const VhTable *self, gsize row)
+gsize
+vh_table_get_point (const VhTable *self, guint series, gsize row)
 {
-  return self->series != NULL ? vh_series_get_times (self->series)[row]
-                              : vh_time_grid_get (&self->grid, row);
+  for (guint i = 0; i < self->n_observed && row < vh_table_get_n_rows (self); i++)
+    if (self->observed[i].index == series)
+      return vh_table_rows_get_point (self->rows, i, row);
+  return VH_NO_POINT;
+}
+
+gsize
+vh_table_find_row (const VhTable *self, guint series, gsize point)
+{
+  for (guint i = 0; i < self->n_observed; i++)
+    if (self->observed[i].index == series
+        && point < vh_series_get_n_points (self->observed[i].series))
+      return vh_table_rows_find_row (self->rows, i, point);
+  return VH_NO_POINT;
 }
 
 static double
+read_observed (const VhTable *self, const Observed *observed, gsize row)
+{
+  gsize point = vh_table_get_point (self, observed->index, row);
+
+  return point == VH_NO_POINT ? (double) NAN : vh_series_get_values (observed->series)[point];
+}
+
+static double
+get_time (const VhTable *self, gsize row)
+{
+  return self->rows != NULL ? vh_table_rows_get_time (self->rows, row)
+                            : vh_time_grid_get (&self->grid, row);
+}
+
+/* A single equation's curve ends before its error shows. */
+static int
+count_right_digits (const VhTrajectory *curve, double t)
+{
+  return curve != NULL && vh_trajectory_get_n_states (curve) > 1
+             ? vh_trajectory_count_digits (curve, t, VH_SOLVED_DIGITS)
+             : VH_SOLVED_DIGITS;
+}
+
+static double
+read_method (const Column *source, double t)
+{
+  return vh_method_evaluate (source->method,
+                             vh_trajectory_get_component (source->steps, source->column.state), t);
+}
+
+/* A chaotic curve has no value once its error has outgrown it. */
+static double
 read_curve (const VhTrajectory *curve, double t)
 {
-  return curve == NULL ? (double) NAN : vh_trajectory_get_value (curve, t);
+  return curve == NULL || count_right_digits (curve, t) == 0 ? (double) NAN
+                                                             : vh_trajectory_get_value (curve, t);
 }
 
 static double
@@ -338,18 +557,18 @@ vh_table_get_value (const VhTable *self, gsize row, guint column)
     case VH_COLUMN_TIME:
       return t;
     case VH_COLUMN_OBSERVED:
-      return vh_series_get_values (self->series)[row];
+      return read_observed (self, source->observed, row);
     case VH_COLUMN_MODEL:
       return read_measured (self, source, t);
     case VH_COLUMN_STATE:
       return read_curve (source->curve, t);
     case VH_COLUMN_RESIDUAL:
-      return vh_residual (vh_series_get_values (self->series)[row], read_measured (self, source, t),
-                          self->compares_logs);
+      return vh_residual (read_observed (self, source->observed, row),
+                          read_measured (self, source, t), self->compares_logs);
     case VH_COLUMN_METHOD:
-      return vh_method_evaluate (source->method, source->steps, t);
+      return read_method (source, t);
     case VH_COLUMN_METHOD_ERROR:
-      return vh_method_evaluate (source->method, source->steps, t) - read_curve (source->curve, t);
+      return read_method (source, t) - read_curve (source->curve, t);
     }
   g_return_val_if_reached (NAN);
 }
@@ -394,15 +613,15 @@ count_time_digits (const VhTable *self, gsize row)
 
 /* 0.14 stands among 0.126 and 0.131 as 0.140, so that the digits line up. */
 static VhNumberText
-format_observed (const VhTable *self, double value)
+format_observed (const VhTable *self, const Observed *observed, double value)
 {
-  double scale = pow (10, self->decimals);
+  double scale = pow (10, observed->decimals);
 
-  if (self->is_corrected && !self->compares_logs)
-    return format_to_place (value, self->decimals);
-  if (self->decimals > 0 && self->decimals <= VH_SOLVED_DIGITS && fabs (value) < MAX_PADDED_VALUE
-      && round (value * scale) / scale == value)
-    return vh_number_format_fixed (value, self->decimals);
+  if (observed->is_corrected && !self->compares_logs)
+    return format_to_place (value, observed->decimals);
+  if (observed->decimals > 0 && observed->decimals <= VH_SOLVED_DIGITS
+      && fabs (value) < MAX_PADDED_VALUE && round (value * scale) / scale == value)
+    return vh_number_format_fixed (value, observed->decimals);
   return vh_number_format (value, GIVEN_DIGITS);
 }
 
@@ -419,12 +638,12 @@ vh_table_dup_text (const VhTable *self, gsize row, guint column)
     return g_strdup (vh_number_format (value, count_time_digits (self, row)).text);
   if (kind == VH_COLUMN_RESIDUAL && self->compares_logs)
     return g_strdup (vh_number_format_fixed (value, ERROR_DIGITS).text);
-  if (self->series != NULL && vh_series_is_logarithmic (self->series)
+  if (source->observed != NULL && vh_series_is_logarithmic (source->observed->series)
       && kind != VH_COLUMN_METHOD_ERROR)
     return g_strdup (
         vh_number_format (vh_number_round (value, ANTILOG_DIGITS), ANTILOG_DIGITS).text);
   if (kind == VH_COLUMN_OBSERVED)
-    return g_strdup (format_observed (self, value).text);
+    return g_strdup (format_observed (self, source->observed, value).text);
 
   /* A difference is known only as finely as the curve that went into it. */
   double t = get_time (self, row);
@@ -434,21 +653,25 @@ vh_table_dup_text (const VhTable *self, gsize row, guint column)
   if (kind == VH_COLUMN_METHOD_ERROR)
     place = value == 0 ? 0 : MIN (place, find_place (solved, VH_SOLVED_DIGITS + 1));
   else if (kind != VH_COLUMN_METHOD && kind != VH_COLUMN_STATE)
-    place = MIN (MIN (place, self->decimals), find_place (solved, VH_SOLVED_DIGITS));
+    place = MIN (MIN (place, source->observed != NULL ? source->observed->decimals : G_MAXINT),
+                 find_place (solved, VH_SOLVED_DIGITS));
+  if (kind != VH_COLUMN_METHOD && count_right_digits (source->curve, t) < VH_SOLVED_DIGITS)
+    place = MIN (place, find_place (solved, count_right_digits (source->curve, t)));
   return g_strdup (format_to_place (value, place).text);
 }
 
 static void
-sum_slice (VhTable *self, gsize count)
+sum_slice (VhTable *self, const Observed *source, gsize count)
 {
-  const double *times = vh_series_get_times (self->series) + self->n_summed;
-  const double *observed = vh_series_get_values (self->series) + self->n_summed;
-  const guint8 *excluded = vh_series_get_excluded (self->series);
+  const double *times = vh_series_get_times (source->series) + self->n_summed;
+  const double *observed = vh_series_get_values (source->series) + self->n_summed;
+  const guint8 *excluded = vh_series_get_excluded (source->series);
   double solved[POINTS_PER_SLICE];
 
   for (guint scenario = 0; scenario < vh_study_get_n_scenarios (self->study); scenario++)
     {
-      const VhTrajectory *curve = get_curve (self, scenario, 0);
+      const VhTrajectory *curve =
+          get_curve (self, scenario, 0, find_state (self, source, scenario));
 
       if (curve == NULL)
         {
@@ -469,15 +692,22 @@ sum_slice (VhTable *self, gsize count)
 gboolean
 vh_table_advance (VhTable *self, gint64 deadline)
 {
-  gsize count = self->series == NULL ? 0 : vh_series_get_n_points (self->series);
-
-  while (self->n_summed < count)
+  while (self->n_series_summed < self->n_observed)
     {
-      sum_slice (self, MIN (count - self->n_summed, POINTS_PER_SLICE));
+      const Observed *source = &self->observed[self->n_series_summed];
+      gsize count = vh_series_get_n_points (source->series);
+
+      if (count > 0)
+        sum_slice (self, source, MIN (count - self->n_summed, POINTS_PER_SLICE));
+      if (self->n_summed == count)
+        {
+          self->n_series_summed++;
+          self->n_summed = 0;
+        }
       if (g_get_monotonic_time () > deadline)
         break;
     }
-  return self->n_summed == count;
+  return self->n_series_summed == self->n_observed;
 }
 
 VhMisfit

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "results/vh-results.h"
+#include "vh-table-rows.h"
 
 /* Without observations. A step that would give more rows gives way to a longer one. */
 #define VH_TABLE_MAX_ROWS 1000000
@@ -29,11 +30,15 @@ typedef struct
   /* The curve behind a model or residual column. */
   guint scenario;
   guint start;
+  guint state;
+  /* In the dataset, the series that an observed, model or residual column is about; or -1. */
+  int series;
 } VhColumn;
 
 typedef struct
 {
-  /* Over the observations that are not excluded; NAN if the curve ends before one of them. */
+  /* Over the observations, of all the table's series, that are not excluded; NAN if the curve ends
+   * before one of them. */
   double rss;
   double rmse;
   gsize n;
@@ -42,8 +47,11 @@ typedef struct
 /* What a curve's column is headed: "Logistic from 100", or the name alone for an only curve. */
 char *vh_table_dup_curve_title (const VhScenario *scenario, guint index);
 
-/* The results need VH_STAGE_PICTURE. With observations, row i is point i of the study's series,
- * and each scenario is represented by its first curve. */
+/* The same for one state of it, which for a system is "Competition: N₁". */
+char *vh_table_dup_state_title (const VhScenario *scenario, guint index, guint state);
+
+/* The results need VH_STAGE_PICTURE. The observations are the study's series, or for a system those
+ * that measure its states. Beside them each scenario is represented by its first curve. */
 VhTable *vh_table_new (VhResults *results);
 void vh_table_free (VhTable *self);
 
@@ -52,6 +60,9 @@ double vh_table_get_step (const VhTable *self);
 gsize vh_table_get_n_rows (const VhTable *self);
 guint vh_table_get_n_columns (const VhTable *self);
 const VhColumn *vh_table_get_column (const VhTable *self, guint column);
+/* The point of a series of the dataset in that row, or VH_NO_POINT; and the reverse. */
+gsize vh_table_get_point (const VhTable *self, guint series, gsize row);
+gsize vh_table_find_row (const VhTable *self, guint series, gsize point);
 /* NAN where there is no value. */
 double vh_table_get_value (const VhTable *self, gsize row, guint column);
 /* As people read it, with no more digits than are right. */

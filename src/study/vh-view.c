@@ -10,6 +10,9 @@
 #define SMALLEST_WIDTH 1e-305
 /* Relative to the ends. Such a span holds at least 45 000 doubles, enough to fill the pixels. */
 #define MIN_RELATIVE_WIDTH 1e-11
+/* A range that is pushed along keeps its width, unless the new limit is more than this many widths
+ * from zero. It then widens, so that its ends stay distinct. */
+#define MAX_LIMIT_PER_WIDTH 10
 
 static const char *
 find_fault (VhInterval span, gboolean is_log)
@@ -38,6 +41,15 @@ vh_view_check (const VhView *self, GError **error)
   if (fault != NULL)
     g_set_error_literal (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, fault);
   return fault == NULL;
+}
+
+VhInterval
+vh_span_with_lower_limit (VhInterval span, double limit)
+{
+  if (limit >= span.high)
+    span.high = limit + MAX (span.high - span.low, ABS (limit) / MAX_LIMIT_PER_WIDTH);
+  span.low = limit;
+  return span;
 }
 
 static gboolean

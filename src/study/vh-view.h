@@ -23,6 +23,9 @@ typedef struct
 /* Refuses spans that are empty, not finite or too narrow to draw, and a log axis that reaches 0. */
 gboolean vh_view_check (const VhView *self, GError **error);
 
+/* A lower limit beyond the upper one pushes that along, so that a range can be typed in order. */
+VhInterval vh_span_with_lower_limit (VhInterval span, double limit);
+
 gboolean vh_view_equal (const VhView *self, const VhView *other);
 
 /* Whether the first `n_states` have valid axes of their own. */

@@ -1,5 +1,6 @@
 /* Times one slider step as the window takes it: edit the study, recompute up to the findings, and
- * draw. With a number as its argument, it adds that many observations. */
+ * draw. With a number as its argument, it adds that many observations. With "system" it takes a
+ * predator and its prey, up to the picture, and with "system-findings" up to the findings. */
 #include <stdlib.h>
 
 #include "vh-catalogue.h"
@@ -38,6 +39,28 @@ make_study (void)
   return study;
 }
 
+static VhStudy *
+make_system_study (void)
+{
+  g_autoptr (VhModel) model = vh_catalogue_lookup ("rosenzweig-macarthur", NULL);
+  VhStudy *study = vh_study_new (model);
+  VhView view = { { 0, 60 }, { 0, 11 }, .states = { { 0, 11 }, { 0, 7 } } };
+  VhStart starts[N_CURVES];
+
+  for (int i = 0; i < N_CURVES; i++)
+    starts[i] = (VhStart){ 0, .states = { 1 + 3 * (i % 4), 0.5 + 2 * (i % 3) } };
+  g_autoptr (VhScenario) scenario =
+      vh_scenario_with_starts (vh_study_get_scenario (study, 0), starts, N_CURVES);
+  vh_study_replace (&study, vh_study_with_scenario (study, 0, scenario));
+  vh_study_replace (&study, vh_study_with_view (study, &view));
+  set_value (&study, "r", 1);
+  set_value (&study, "a", 1);
+  set_value (&study, "h", 0.5);
+  set_value (&study, "c", 0.5);
+  set_value (&study, "m", 0.5);
+  return study;
+}
+
 /* A logistic curve, with noise of up to 3 either way that is densest near 0. */
 static void
 add_observations (VhStudy **study, gsize count)
@@ -67,12 +90,16 @@ compare_times (const void *a, const void *b)
 int
 main (int argc, char **argv)
 {
-  g_autoptr (VhStudy) study = make_study ();
+  gboolean is_system = argc > 1 && g_str_has_prefix (argv[1], "system");
+  VhStage stage =
+      is_system && g_str_equal (argv[1], "system") ? VH_STAGE_PICTURE : VH_STAGE_FINDINGS;
+  g_autoptr (VhStudy) study = is_system ? make_system_study () : make_study ();
   g_autoptr (VhFigure) figure = vh_figure_new ();
   g_autoptr (VhResults) results = NULL;
 
   VhFigureOptions options = { vh_figure_get_study_plots (study), .interactive = TRUE,
-                              .hold_axes = TRUE, .field_columns = 30, .field_rows = 20 };
+                              .hold_axes = TRUE, .field_columns = is_system ? 15 : 30,
+                              .field_rows = 20 };
   gsize n_observations = argc > 1 ? g_ascii_strtoull (argv[1], NULL, 10) : 0;
   gint64 times[N_FRAMES];
 
@@ -82,12 +109,13 @@ main (int argc, char **argv)
     {
       gint64 start = g_get_monotonic_time ();
 
-      /* From no harvest to past the fold at 3, where every curve dies out. */
-      set_value (&study, "h", 4.0 * frame / (N_FRAMES - 1));
+      /* From no harvest to past the fold at 3, where every curve dies out; or from a stable
+       * spiral to cycles, which begin at 6. */
+      set_value (&study, is_system ? "K" : "h", (is_system ? 4 : 0) + 4.0 * frame / (N_FRAMES - 1));
 
       g_autoptr (VhResults) previous = g_steal_pointer (&results);
       results = vh_results_new (study, previous);
-      vh_results_advance (results, VH_STAGE_FINDINGS, G_MAXINT64);
+      vh_results_advance (results, stage, G_MAXINT64);
 
       /* A new image each time, because the window hands each one on to GTK. */
       cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);

@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable
 
 import numpy as np
+from contourpy import contour_generator
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
@@ -61,6 +62,48 @@ def make_slider_frame() -> Frame:
     return draw
 
 
+def predation(states: Array, _t: float, capacity: float) -> Array:
+    """Rosenzweig and MacArthur's rates; the first half of `states` are prey."""
+    prey, predators = states.reshape(2, -1)
+    eaten = prey * predators / (1 + 0.5 * prey)
+    return np.concatenate([prey * (1 - prey / capacity) - eaten, 0.5 * eaten - 0.5 * predators])
+
+
+def make_system_frame() -> Frame:
+    """Twelve orbits solved as one system, against the time and in the plane, with its field and
+    nullclines. It finds no equilibria or separatrices, which bench-frame does."""
+    canvas = FigureCanvasAgg(Figure(figsize=(12, 8), dpi=100))
+    course = canvas.figure.add_subplot(1, 2, 1, xlim=(0, 60), ylim=(0, 11))
+    plane = canvas.figure.add_subplot(1, 2, 2, xlim=(0, 11), ylim=(0, 7))
+    times = np.linspace(0, 60, 400)
+    index = np.arange(12)
+    starts = np.concatenate([1 + 3 * (index % 4), 0.5 + 2 * (index % 3)])
+    marks = np.array(np.meshgrid(np.linspace(0.3, 10.7, 15), np.linspace(0.2, 6.8, 20)))
+    grid = np.array(np.meshgrid(np.linspace(0.01, 11, 75), np.linspace(0.01, 7, 100)))
+    field = plane.quiver(*marks, *marks, angles="xy", animated=True)
+    curves = course.add_collection(LineCollection([], animated=True))
+    orbits = plane.add_collection(LineCollection([], animated=True))
+    nullclines = plane.add_collection(LineCollection([], animated=True))
+    canvas.draw()
+    background = canvas.copy_from_bbox(canvas.figure.bbox)
+
+    def draw(slider: float) -> None:
+        capacity = 4 + slider
+        canvas.restore_region(background)
+        reach = predation(marks, 0, capacity).reshape(2, -1)
+        field.set_UVC(*reach / np.hypot(*reach))
+        rates = predation(grid, 0, capacity).reshape(grid.shape)
+        nullclines.set_segments([line for z in rates for line in contour_generator(*grid, z).lines(0)])
+        values = odeint(predation, starts, times, args=(capacity,)).T
+        curves.set_segments(np.stack(np.broadcast_arrays(times, values), axis=-1))
+        orbits.set_segments(np.stack([values[:12], values[12:]], axis=-1))
+        course.draw_artist(curves)
+        for artist in (field, nullclines, orbits):
+            plane.draw_artist(artist)
+
+    return draw
+
+
 def make_observations_frame() -> Frame:
     """The points alone, which is less than bench-frame draws."""
     canvas, axes = make_axes()
@@ -98,6 +141,9 @@ def report(work: str, ours: float, baseline: float, goal: str) -> None:
 def main() -> None:
     program = sys.argv[1]
     report("slider step", time_program(program), time_baseline(make_slider_frame()), "goal 0.50")
+    baseline = time_baseline(make_system_frame())
+    report("slider step of a system", time_program(program, "system"), baseline, "goal 0.33")
+    report("the same with findings", time_program(program, "system-findings"), baseline, "no goal")
     report(
         "100,000 observations",
         time_program(program, str(N_OBSERVATIONS)),

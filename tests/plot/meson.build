@@ -8,6 +8,7 @@ names = [
   'export',
   'figure',
   'painter',
+  'phase-plane',
   'trace',
   'typeset',
 ]

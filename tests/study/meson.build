@@ -11,6 +11,7 @@ names = [
   'fit-report',
   'fit-study',
   'results',
+  'systems',
   'table',
   'time-rescale',
   'view',

@@ -19,6 +19,7 @@ names = [
   'pointing',
   'random-use',
   'series',
+  'systems',
   'typing',
   'undo',
 ]

@@ -57,6 +57,12 @@ static const char *const equations[] = {
   "",
   "a N - b N^2/(1 + N^2)",
   "sin(1e6 t)",
+  "x' = y; y' = -sin(x) - b y",
+  "N' = N (1 - N - a P); P' = P (N - m)",
+  "N' = -2; P' = N P/10 - 1/(P - 1)",
+  "x' = 10(y - x); y' = x(r - z) - y; z' = x y - 8z/3",
+  "N' = N(1 - N(t - 2)) - P; P' = if(N > 1, 1, -P) + sin(t)",
+  "u' = 0; v' = u^2 v^2",
 };
 
 static guint
@@ -285,9 +291,10 @@ static void
 zoom_deeply (User *user)
 {
   double factor = pow (10, g_rand_double_range (user->random, -12, 12));
+  double x = anywhere (user, 500);
 
-  vh_plot_zoom (user->fixture->canvas, below (user, 2) ? factor : 1, factor, anywhere (user, 500),
-                anywhere (user, 300));
+  vh_plot_zoom (user->fixture->canvas, vh_plot_find (user->fixture->canvas, x),
+                below (user, 2) ? factor : 1, factor, x, anywhere (user, 300));
 }
 
 static void

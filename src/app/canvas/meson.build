@@ -1,6 +1,7 @@
 sources += files(
   'vh-canvas.c',
   'vh-figure-texture.c',
+  'vh-plane-options.c',
   'vh-plot-actions.c',
   'vh-plot-keys.c',
   'vh-plot-menu.c',

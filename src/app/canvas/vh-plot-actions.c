@@ -14,10 +14,13 @@ get_document (VhPlotPane *pane)
 static void
 zoom (VhCanvas *canvas, double factor)
 {
+  static const VhPlot plots[] = { VH_PLOT_SOLUTIONS, VH_PLOT_PHASE };
   cairo_rectangle_t area;
 
-  if (vh_plot_get_view_area (canvas, &area))
-    vh_plot_zoom (canvas, factor, factor, area.x + area.width / 2, area.y + area.height / 2);
+  for (guint i = 0; i < G_N_ELEMENTS (plots); i++)
+    if (vh_plot_get_view_area (canvas, plots[i], &area))
+      vh_plot_zoom (canvas, plots[i], factor, factor, area.x + area.width / 2,
+                    area.y + area.height / 2);
 }
 
 static void

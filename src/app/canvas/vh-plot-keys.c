@@ -4,6 +4,7 @@
 
 #include "vh-item-edits.h"
 #include "vh-plot-position.h"
+#include "vh-system-view.h"
 
 #define STEP_PIXELS 10.0
 #define FINE_STEP_PIXELS 2.0
@@ -35,20 +36,65 @@ static const KeyAction key_actions[] = {
   { GDK_KEY_Menu, "plot.menu" },
 };
 
+/* It begins where curves are started, and can cross from a system's phase plane to its solutions.
+ */
 static void
 move_probe (VhCanvas *canvas, double dx, double dy)
 {
   cairo_rectangle_t area;
+  cairo_rectangle_t first;
   double x;
   double y;
 
-  if (!vh_plot_get_area (canvas, &area))
+  if (!vh_plot_get_area (canvas, vh_plot_get_starting (canvas), &area)
+      || !vh_plot_get_area (canvas, VH_PLOT_SOLUTIONS, &first))
     return;
   if (!vh_canvas_get_probe (canvas, &x, &y))
     vh_canvas_set_probe (canvas, area.x + area.width / 2, area.y + area.height / 2);
   else
-    vh_canvas_set_probe (canvas, CLAMP (x + dx, area.x, area.x + area.width),
+    vh_canvas_set_probe (canvas, CLAMP (x + dx, first.x, area.x + area.width),
                          CLAMP (y + dy, area.y, area.y + area.height));
+}
+
+/* Converting back from pixels rounds both coordinates, so the one that the key does not move is
+ * kept, here and below. */
+static VhStart
+move_in_plane (VhCanvas *canvas, const guint pair[2], VhStart start, double dx, double dy)
+{
+  guint moving = pair[dx != 0 ? 0 : 1];
+  double x;
+  double y;
+
+  vh_figure_to_position (vh_canvas_get_figure (canvas), VH_PLOT_PHASE, start.states[pair[0]],
+                         start.states[pair[1]], &x, &y);
+  start.states[moving] =
+      vh_plot_move_start (canvas, VH_PLOT_PHASE, start, 0, x + dx, y + dy).states[moving];
+  return start;
+}
+
+static VhStart
+move_against_time (VhCanvas *canvas, VhItem item, VhStart place, double dx, double dy)
+{
+  const VhStudy *study = vh_document_get_study (vh_canvas_get_document (canvas));
+  const VhView *view = vh_study_get_view (study);
+  gboolean is_point = item.kind == VH_ITEM_OBSERVATION;
+  double factor = is_point ? vh_study_get_series_magnification (study, item.owner)
+                           : vh_view_get_magnification (view, item.state);
+  double *value = &place.states[item.state];
+  double x;
+  double y;
+
+  if (isinf (place.t))
+    place.t = place.t < 0 ? view->t.low : view->t.high;
+  vh_figure_to_position (vh_canvas_get_figure (canvas), VH_PLOT_SOLUTIONS, place.t,
+                         isnan (*value) ? view->n.high : *value * factor, &x, &y);
+
+  VhStart moved = vh_plot_get_place (canvas, x + dx, y + dy, factor);
+  if (dx != 0)
+    place.t = moved.t;
+  else
+    *value = moved.n;
+  return place;
 }
 
 static void
@@ -57,28 +103,30 @@ move_item (VhCanvas *canvas, VhItem item, double dx, double dy)
   VhDocument *document = vh_canvas_get_document (canvas);
   const VhStudy *study = vh_document_get_study (document);
   VhStart place = vh_item_get_place (item, study);
-  double x;
-  double y;
+  gboolean is_curve = item.kind == VH_ITEM_START || item.kind == VH_ITEM_CURVE;
+  gboolean is_in_plane = is_curve && vh_plot_get_starting (canvas) == VH_PLOT_PHASE
+                         && vh_model_has_same_states (
+                             vh_scenario_get_model (vh_study_get_scenario (study, item.owner)),
+                             vh_study_get_model (study));
 
-  if (isinf (place.t))
-    place.t = place.t < 0 ? vh_study_get_view (study)->t.low : vh_study_get_view (study)->t.high;
-  vh_figure_to_position (vh_canvas_get_figure (canvas), VH_PLOT_SOLUTIONS, place.t,
-                         isnan (place.n) ? vh_study_get_view (study)->n.high : place.n, &x, &y);
-
-  /* Converting back from pixels rounds both coordinates, so the one that the key does not move is
-   * kept. */
-  VhStart moved = vh_plot_get_place (canvas, x + dx, y + dy);
   vh_document_continue_step (document, canvas);
   vh_item_move (item, document,
-                dx != 0 ? (VhStart){ moved.t, .n = place.n } : (VhStart){ place.t, .n = moved.n });
+                is_in_plane ? move_in_plane (canvas, vh_study_get_choices (study)->phase_states,
+                                             place, dx, dy)
+                            : move_against_time (canvas, item, place, dx, dy));
 }
 
+/* The plot that has the read-out, or else the solutions. */
 static void
 pan (VhCanvas *canvas, double right, double down)
 {
   VhDocument *document = vh_canvas_get_document (canvas);
   const VhStudy *study = vh_document_get_study (document);
-  VhView view = vh_view_pan (vh_study_get_view (study), right * PAN_FRACTION, -down * PAN_FRACTION);
+  double x;
+  double y;
+  VhPlot plot = vh_canvas_get_probe (canvas, &x, &y) ? vh_plot_find (canvas, x) : VH_PLOT_SOLUTIONS;
+  VhView view = vh_plot_pan (canvas, plot, vh_study_get_view (study), right * PAN_FRACTION,
+                             -down * PAN_FRACTION);
 
   vh_document_continue_step (document, canvas);
   vh_document_edit (document, vh_study_with_view (study, &view));

@@ -1,5 +1,7 @@
 #include "vh-plot-menu.h"
 
+#include <glib/gi18n.h>
+
 #include "vh-item-edits.h"
 #include "vh-plot-position.h"
 
@@ -14,13 +16,13 @@ typedef struct
 
 /* For an action from the keyboard: the position is the read-out, or else the middle of the plot. */
 static void
-locate_at_probe (Menu *self)
+locate_at_probe (Menu *self, VhPlot plot)
 {
   cairo_rectangle_t area = { 0 };
 
   if (vh_canvas_get_probe (self->canvas, &self->x, &self->y))
     return;
-  vh_plot_get_area (self->canvas, &area);
+  vh_plot_get_area (self->canvas, plot, &area);
   self->x = area.x + area.width / 2;
   self->y = area.y + area.height / 2;
 }
@@ -31,29 +33,35 @@ start_curve_there_cb (GSimpleAction *action, GVariant *parameter, gpointer user_
   const Menu *self = user_data;
 
   vh_item_add_start (vh_canvas_get_document (self->canvas),
-                     vh_plot_get_start_place (self->canvas, self->x, self->y));
+                     vh_plot_make_start (self->canvas, self->x, self->y));
 }
 
 static void
 add_observation_there_cb (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   const Menu *self = user_data;
+  VhDocument *document = vh_canvas_get_document (self->canvas);
 
-  vh_item_add_observation (vh_canvas_get_document (self->canvas),
-                           vh_plot_get_place (self->canvas, self->x, self->y));
+  if (vh_plot_find (self->canvas, self->x) == VH_PLOT_PHASE)
+    vh_document_tell (document, _ ("An observation needs a time. Add it in the plot on the left."));
+  else
+    vh_item_add_observation (
+        document, vh_plot_get_series_place (
+                      self->canvas, vh_study_get_series_index (vh_document_get_study (document)),
+                      self->x, self->y));
 }
 
 static void
 start_curve_cb (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  locate_at_probe (user_data);
+  locate_at_probe (user_data, vh_plot_get_starting (((Menu *) user_data)->canvas));
   start_curve_there_cb (action, parameter, user_data);
 }
 
 static void
 add_observation_cb (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  locate_at_probe (user_data);
+  locate_at_probe (user_data, VH_PLOT_SOLUTIONS);
   add_observation_there_cb (action, parameter, user_data);
 }
 
@@ -68,7 +76,7 @@ pop_up (const Menu *self)
 static void
 menu_cb (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  locate_at_probe (user_data);
+  locate_at_probe (user_data, vh_plot_get_starting (((Menu *) user_data)->canvas));
   pop_up (user_data);
 }
 

@@ -3,12 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "vh-number-entry.h"
+#include "vh-plane-options.h"
 #include "vh-typed-study.h"
 #include "vh-widgets.h"
 
-/* A range that is pushed along keeps its width, unless the new limit is more than this many widths
- * from zero. It then widens, so that its ends stay distinct. */
-#define MAX_LIMIT_PER_WIDTH 10
+/* In the template's grid. */
+#define PLANE_ROW 3
+#define N_COLUMNS 4
 
 struct _VhPlotOptions
 {
@@ -20,7 +21,10 @@ struct _VhPlotOptions
   VhNumberEntry *t_max;
   VhNumberEntry *n_min;
   VhNumberEntry *n_max;
+  GtkWidget *side_label;
   GtkDropDown *side_plot;
+  GtkCheckButton *show_plane;
+  GtkGrid *grid;
   GtkCheckButton *show_field;
   GtkCheckButton *allow_negative;
 
@@ -37,18 +41,24 @@ update_cb (VhPlotOptions *self)
   const VhView *view = vh_study_get_view (study);
   const VhChoices *choices = vh_study_get_choices (study);
   const VhModel *model = vh_study_get_model (study);
+  gboolean is_system = vh_model_is_system (model);
   g_autofree char *time = vh_expr_dup_symbol (vh_model_get_time_name (model));
   g_autofree char *state = vh_expr_dup_symbol (vh_model_get_state_name (model));
 
   vh_label_show_text (self->t_label, vh_model_runs_in_time (model) ? _ ("Time") : time);
-  vh_label_show_text (self->n_label,
-                      vh_study_models_population (study, model) ? _ ("Population") : state);
+  vh_label_show_text (self->n_label, vh_study_models_population (study, model) ? _ ("Population")
+                                     : is_system                               ? _ ("Value")
+                                                                               : state);
+  gtk_widget_set_visible (self->side_label, !is_system);
+  gtk_widget_set_visible (GTK_WIDGET (self->side_plot), !is_system);
+  gtk_widget_set_visible (GTK_WIDGET (self->show_plane), is_system);
   self->updating = TRUE;
   vh_number_entry_set_value (self->t_min, view->t.low);
   vh_number_entry_set_value (self->t_max, view->t.high);
   vh_number_entry_set_value (self->n_min, view->n.low);
   vh_number_entry_set_value (self->n_max, view->n.high);
   gtk_drop_down_set_selected (self->side_plot, choices->side_plot);
+  gtk_check_button_set_active (self->show_plane, choices->side_plot != VH_SIDE_PLOT_NONE);
   gtk_check_button_set_active (self->show_field, choices->show_field);
   gtk_check_button_set_active (self->allow_negative, choices->allow_negative);
   self->updating = FALSE;
@@ -61,15 +71,6 @@ study_changed_cb (VhPlotOptions *self)
     update_cb (self);
 }
 
-/* A lower limit typed beyond the upper one pushes it along, so a range can be typed in order. */
-static void
-set_lower_limit (VhInterval *span, double limit)
-{
-  if (limit >= span->high)
-    span->high = limit + MAX (span->high - span->low, ABS (limit) / MAX_LIMIT_PER_WIDTH);
-  span->low = limit;
-}
-
 static void
 limit_entered_cb (VhPlotOptions *self, double limit, VhNumberEntry *entry)
 {
@@ -79,7 +80,7 @@ limit_entered_cb (VhPlotOptions *self, double limit, VhNumberEntry *entry)
   g_autoptr (GError) error = NULL;
 
   if (entry == self->t_min || entry == self->n_min)
-    set_lower_limit (span, limit);
+    *span = vh_span_with_lower_limit (*span, limit);
   else
     span->high = limit;
 
@@ -98,6 +99,9 @@ choice_changed_cb (VhPlotOptions *self)
   const VhStudy *study = vh_document_get_study (self->document);
   VhChoices choices = *vh_study_get_choices (study);
   choices.side_plot = gtk_drop_down_get_selected (self->side_plot);
+  if (vh_model_is_system (vh_study_get_model (study)))
+    choices.side_plot =
+        gtk_check_button_get_active (self->show_plane) ? VH_SIDE_PLOT_RATE : VH_SIDE_PLOT_NONE;
   choices.show_field = gtk_check_button_get_active (self->show_field);
   choices.allow_negative = gtk_check_button_get_active (self->allow_negative);
   if (choices.allow_negative || !vh_study_has_negative_start (study))
@@ -130,7 +134,10 @@ vh_plot_options_class_init (VhPlotOptionsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, t_max);
   gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, n_min);
   gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, n_max);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, side_label);
   gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, side_plot);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, show_plane);
+  gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, grid);
   gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, show_field);
   gtk_widget_class_bind_template_child (widget_class, VhPlotOptions, allow_negative);
   gtk_widget_class_bind_template_callback (widget_class, update_cb);
@@ -153,6 +160,7 @@ vh_plot_options_new (VhDocument *document)
   VhPlotOptions *self = g_object_new (VH_TYPE_PLOT_OPTIONS, NULL);
 
   self->document = g_object_ref (document);
+  gtk_grid_attach (self->grid, vh_plane_options_new (document), 0, PLANE_ROW, N_COLUMNS, 1);
   vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
   return GTK_WIDGET (self);
 }

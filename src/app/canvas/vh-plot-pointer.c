@@ -17,6 +17,7 @@ typedef struct
 
   double press_x;
   double press_y;
+  VhPlot plot;
   VhItem pressed;
   /* The item that the drag moves. With no item, it pans the view. */
   VhItem held;
@@ -56,7 +57,7 @@ motion_cb (Pointer *self, double x, double y)
   else if (item.kind != VH_ITEM_NONE)
     show_cursor (self, can_hold (self, item) ? "grab" : "pointer");
   else
-    show_cursor (self, vh_plot_contains (self->canvas, x, y) ? "crosshair" : NULL);
+    show_cursor (self, vh_plot_can_start_at (self->canvas, x, y) ? "crosshair" : NULL);
 }
 
 static void
@@ -65,6 +66,7 @@ drag_begin_cb (Pointer *self, double x, double y)
   gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
   self->press_x = x;
   self->press_y = y;
+  self->plot = vh_plot_find (self->canvas, x);
   self->pressed = vh_canvas_pick (self->canvas, x, y);
   self->held = can_hold (self, self->pressed) ? self->pressed : VH_NO_ITEM;
   self->view_at_press = *vh_study_get_view (vh_document_get_study (self->document));
@@ -76,14 +78,27 @@ pan (const Pointer *self, double dx, double dy)
 {
   cairo_rectangle_t area;
 
-  if (!vh_plot_get_view_area (self->canvas, &area))
+  if (!vh_plot_get_view_area (self->canvas, self->plot, &area))
     return;
 
   /* The side plot has no time axis, so a drag there pans only the population. */
   double t_fraction = self->press_x > area.x + area.width ? 0 : -dx / area.width;
-  VhView view = vh_view_pan (&self->view_at_press, t_fraction, dy / area.height);
+  VhView view =
+      vh_plot_pan (self->canvas, self->plot, &self->view_at_press, t_fraction, dy / area.height);
   vh_document_edit (self->document,
                     vh_study_with_view (vh_document_get_study (self->document), &view));
+}
+
+static void
+drag_start (const Pointer *self, double x, double y)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+
+  if (vh_item_exists (self->held, study))
+    vh_item_move (self->held, self->document,
+                  vh_plot_move_start (self->canvas, self->plot,
+                                      vh_item_get_place (self->held, study), self->held.state, x,
+                                      y));
 }
 
 static void
@@ -109,9 +124,12 @@ drag_update_cb (Pointer *self, double dx, double dy)
   if (self->held.kind == VH_ITEM_NONE)
     pan (self, dx, dy);
   else if (self->held.kind == VH_ITEM_START)
-    vh_item_move (self->held, self->document, vh_plot_get_start_place (self->canvas, x, y));
+    drag_start (self, x, y);
   else
-    self->held = vh_item_move (self->held, self->document, vh_plot_get_place (self->canvas, x, y));
+    self->held = vh_item_move (self->held, self->document,
+                               self->held.kind == VH_ITEM_OBSERVATION
+                                   ? vh_plot_get_series_place (self->canvas, self->held.owner, x, y)
+                                   : vh_plot_get_place (self->canvas, x, y, 1));
 }
 
 static void
@@ -125,9 +143,9 @@ drag_end_cb (Pointer *self, double dx, double dy)
     }
   else if (self->pressed.kind != VH_ITEM_NONE)
     vh_document_select (self->document, self->pressed);
-  else if (!self->pinched && vh_plot_contains (self->canvas, self->press_x, self->press_y))
+  else if (!self->pinched && vh_plot_can_start_at (self->canvas, self->press_x, self->press_y))
     vh_item_add_start (self->document,
-                       vh_plot_get_start_place (self->canvas, self->press_x, self->press_y));
+                       vh_plot_make_start (self->canvas, self->press_x, self->press_y));
   else
     vh_document_select (self->document, VH_NO_ITEM);
 }
@@ -140,7 +158,8 @@ scroll_cb (Pointer *self, double dx, double dy, GtkEventController *controller)
   double x;
   double y;
 
-  if (!vh_canvas_get_probe (self->canvas, &x, &y) || !vh_plot_get_view_area (self->canvas, &area))
+  if (!vh_canvas_get_probe (self->canvas, &x, &y)
+      || !vh_plot_get_view_area (self->canvas, vh_plot_find (self->canvas, x), &area))
     return FALSE;
 
   if (gtk_event_controller_scroll_get_unit (GTK_EVENT_CONTROLLER_SCROLL (controller))
@@ -151,7 +170,8 @@ scroll_cb (Pointer *self, double dx, double dy, GtkEventController *controller)
   gboolean t_only = (keys & GDK_SHIFT_MASK) != 0 || y > area.y + area.height;
   gboolean n_only =
       !t_only && ((keys & GDK_CONTROL_MASK) != 0 || x < area.x || x > area.x + area.width);
-  vh_plot_zoom (self->canvas, n_only ? 1 : factor, t_only ? 1 : factor, x, y);
+  vh_plot_zoom (self->canvas, vh_plot_find (self->canvas, x), n_only ? 1 : factor,
+                t_only ? 1 : factor, x, y);
   return TRUE;
 }
 
@@ -171,7 +191,7 @@ pinch_cb (Pointer *self, double scale, GtkGesture *gesture)
 
   self->pinch_scale = scale;
   if (gtk_gesture_get_bounding_box_center (gesture, &x, &y))
-    vh_plot_zoom (self->canvas, factor, factor, x, y);
+    vh_plot_zoom (self->canvas, vh_plot_find (self->canvas, x), factor, factor, x, y);
 }
 
 void

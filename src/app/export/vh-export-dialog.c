@@ -107,6 +107,16 @@ enable_actions (VhExportDialog *self, gboolean enabled)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.copy", enabled);
 }
 
+/* Whether it belongs to this kind of study at all. */
+static gboolean
+is_plot_offered (const VhStudy *study, VhPlot plot)
+{
+  if (VH_PLOTS_OF_SUMMARY & 1 << plot)
+    return vh_study_has_several_series (study);
+  return vh_model_is_system (vh_study_get_model (study)) ? !(VH_PLOTS_OF_ONE_STATE & 1 << plot)
+                                                         : plot != VH_PLOT_PHASE;
+}
+
 static void
 changed_cb (VhExportDialog *self)
 {
@@ -120,8 +130,7 @@ changed_cb (VhExportDialog *self)
   for (VhPlot plot = 0; plot < VH_N_PLOTS; plot++)
     {
       const VhStudy *study = vh_results_get_study (results);
-      gboolean is_offered =
-          !(VH_PLOTS_OF_SUMMARY & 1 << plot) || vh_study_has_several_series (study);
+      gboolean is_offered = is_plot_offered (study, plot);
 
       gtk_widget_set_visible (GTK_WIDGET (self->plots[plot]), is_offered);
       gtk_widget_set_sensitive (GTK_WIDGET (self->plots[plot]),
@@ -285,11 +294,17 @@ static void
 vh_export_dialog_class_init (VhExportDialogClass *klass)
 {
   static const char *const plot_ids[VH_N_PLOTS] = {
-    [VH_PLOT_SOLUTIONS] = "solutions",     [VH_PLOT_RATE] = "rate",
-    [VH_PLOT_PER_CAPITA] = "per_capita",   [VH_PLOT_DELAY] = "delay",
-    [VH_PLOT_BIFURCATION] = "bifurcation", [VH_PLOT_RESIDUALS] = "residuals",
-    [VH_PLOT_GROWTH] = "growth",           [VH_PLOT_CONDITIONS] = "conditions",
-    [VH_PLOT_MEASURE] = "measure",         [VH_PLOT_SERIES] = "series",
+    [VH_PLOT_SOLUTIONS] = "solutions",
+    [VH_PLOT_RATE] = "rate",
+    [VH_PLOT_PER_CAPITA] = "per_capita",
+    [VH_PLOT_DELAY] = "delay",
+    [VH_PLOT_BIFURCATION] = "bifurcation",
+    [VH_PLOT_RESIDUALS] = "residuals",
+    [VH_PLOT_GROWTH] = "growth",
+    [VH_PLOT_CONDITIONS] = "conditions",
+    [VH_PLOT_MEASURE] = "measure",
+    [VH_PLOT_SERIES] = "series",
+    [VH_PLOT_PHASE] = "phase",
   };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 

@@ -38,15 +38,9 @@ dup_summary (const VhScenario *scenario)
   return g_string_free (summary, FALSE);
 }
 
-void
-vh_comparison_row_update (VhComparisonRow *self)
+static void
+show_scenario (VhComparisonRow *self, VhScenario *scenario)
 {
-  VhScenario *scenario =
-      vh_study_get_scenario (vh_document_get_study (self->document), self->index);
-
-  if (scenario == self->shown)
-    return;
-
   g_autoptr (VhScenario) previous = self->shown;
   g_autofree char *summary = dup_summary (scenario);
   self->shown = vh_scenario_ref (scenario);
@@ -55,6 +49,18 @@ vh_comparison_row_update (VhComparisonRow *self)
   gtk_label_set_text (self->name, vh_scenario_get_name (scenario));
   gtk_label_set_text (self->summary, summary);
   gtk_check_button_set_active (self->linked, vh_scenario_is_linked (scenario));
+}
+
+void
+vh_comparison_row_update (VhComparisonRow *self)
+{
+  const VhStudy *study = vh_document_get_study (self->document);
+  VhScenario *scenario = vh_study_get_scenario (study, self->index);
+
+  if (scenario != self->shown)
+    show_scenario (self, scenario);
+  vh_widget_set_class (adw_bin_get_child (self->swatch), "grey",
+                       vh_model_is_system (vh_study_get_model (study)));
 }
 
 static void

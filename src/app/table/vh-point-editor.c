@@ -39,7 +39,7 @@ read_entry (VhNumberEntry *entry, double *number)
 static void
 apply_cb (VhPointEditor *self)
 {
-  VhStart place;
+  VhStart place = { 0 };
 
   if (!read_entry (self->time, &place.t) || !read_entry (self->value, &place.n))
     return;

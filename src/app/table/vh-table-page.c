@@ -63,7 +63,7 @@ show_summary (const VhTablePage *self)
   const VhStudy *study = vh_results_get_study (self->results);
   g_autoptr (GString) markup = g_string_new (NULL);
 
-  for (guint i = 0; vh_study_get_series (study) != NULL && i < vh_study_get_n_scenarios (study);
+  for (guint i = 0; isnan (vh_table_get_step (self->table)) && i < vh_study_get_n_scenarios (study);
        i++)
     append_misfit (markup, vh_scenario_get_name (vh_study_get_scenario (study, i)),
                    vh_table_get_misfit (self->table, i));
@@ -105,11 +105,12 @@ update_table (VhTablePage *self)
   G_GNUC_UNUSED g_autoptr (VhResults) old_results = self->results;
   G_GNUC_UNUSED g_autoptr (VhTable) old_table = self->table;
   const VhStudy *study = vh_results_get_study (results);
-  gboolean has_data = vh_study_get_series (study) != NULL;
 
   self->results = vh_results_ref (results);
   self->table = vh_table_new (results);
   vh_table_view_set_table (self->view, self->table, study);
+
+  gboolean has_data = isnan (vh_table_get_step (self->table));
   gtk_widget_set_visible (self->cutoff, vh_results_cuts_off_picture (results));
   gtk_widget_set_visible (self->step_box, !has_data);
   gtk_widget_set_visible (self->point_buttons, has_data);

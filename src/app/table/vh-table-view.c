@@ -35,6 +35,7 @@ struct _VhTableView
   GHashTable *cells;
   gboolean updating;
   gboolean hovered;
+  guint hovered_column;
 };
 
 G_DEFINE_FINAL_TYPE (VhTableView, vh_table_view, ADW_TYPE_BIN)
@@ -51,21 +52,40 @@ get_row_height (const VhTableView *self)
   return gtk_adjustment_get_upper (self->scroll) / MAX (count_rows (self), 1);
 }
 
+/* The observation that a column is about in that row; for a column about none, the row's first. */
+static VhItem
+item_of_cell (const VhTableView *self, guint row, guint column)
+{
+  guint n_columns = self->table != NULL ? vh_table_get_n_columns (self->table) : 0;
+  gboolean has_own = column < n_columns && vh_table_get_column (self->table, column)->series >= 0;
+
+  for (guint i = has_own ? column : 0; i < (has_own ? column + 1 : n_columns); i++)
+    {
+      int series = vh_table_get_column (self->table, i)->series;
+      gsize point =
+          series < 0 ? VH_NO_POINT : vh_table_get_point (self->table, (guint) series, row);
+
+      if (point != VH_NO_POINT)
+        return (VhItem){ VH_ITEM_OBSERVATION, (guint) series, (guint) point };
+    }
+  return VH_NO_ITEM;
+}
+
+/* The one in the column that the pointer is over. */
 static VhItem
 item_of_row (const VhTableView *self, guint row)
 {
-  if (self->study == NULL || vh_study_get_series (self->study) == NULL)
-    return VH_NO_ITEM;
-  return (VhItem){ VH_ITEM_OBSERVATION, vh_study_get_series_index (self->study), row };
+  return item_of_cell (self, row, self->hovered ? self->hovered_column : 0);
 }
 
 static guint
 row_of_item (const VhTableView *self, VhItem item)
 {
-  gboolean is_row = item.kind == VH_ITEM_OBSERVATION && item.index < count_rows (self)
-                    && vh_item_equal (item, item_of_row (self, item.index));
+  gsize row = item.kind == VH_ITEM_OBSERVATION && self->table != NULL
+                  ? vh_table_find_row (self->table, item.owner, item.index)
+                  : VH_NO_POINT;
 
-  return is_row ? item.index : GTK_INVALID_LIST_POSITION;
+  return row < count_rows (self) ? (guint) row : GTK_INVALID_LIST_POSITION;
 }
 
 /* GTK keeps 200 rows alive, and setting their text is most of the cost of a frame. Those far out
@@ -96,14 +116,17 @@ fill_cell (const Cell *cell)
   g_autofree char *value = is_row_near (self, row, NEAR_ROWS)
                                ? vh_table_dup_text (self->table, row, cell->column)
                                : g_strdup ("");
-  const VhSeries *series = vh_study_get_series (self->study);
+  VhItem item = item_of_cell (self, row, cell->column);
   VhItem highlighted = vh_document_get_highlighted (self->document);
   if (g_strcmp0 (value, gtk_inscription_get_text (GTK_INSCRIPTION (text))) != 0)
     {
       gtk_inscription_set_text (GTK_INSCRIPTION (text), value);
       vh_widget_set_name (text, value);
     }
-  vh_widget_set_class (text, "excluded", series != NULL && vh_series_is_excluded (series, row));
+  vh_widget_set_class (
+      text, "excluded",
+      item.kind != VH_ITEM_NONE
+          && vh_series_is_excluded (vh_item_get_series (item, self->study), item.index));
   vh_widget_set_class (text, "highlighted", row == row_of_item (self, highlighted));
 }
 
@@ -122,6 +145,7 @@ static void
 cell_enter_cb (const Cell *cell)
 {
   cell->view->hovered = TRUE;
+  cell->view->hovered_column = cell->column;
   vh_document_highlight (cell->view->document,
                          item_of_row (cell->view, gtk_list_item_get_position (cell->item)));
 }
@@ -212,7 +236,7 @@ show_selected_row (VhTableView *self)
 {
   guint row = row_of_item (self, vh_document_get_selected (self->document));
 
-  if (self->study == NULL || vh_study_get_series (self->study) == NULL
+  if (self->table == NULL || !isnan (vh_table_get_step (self->table))
       || row == gtk_single_selection_get_selected (self->selection))
     return;
   self->updating = TRUE;

@@ -67,7 +67,11 @@ vh_export_check_plot (const VhStudy *study, VhPlot plot, GError **error)
   const VhModel *model = vh_study_get_model (study);
   const char *reason = NULL;
 
-  if (plot == VH_PLOT_DELAY && vh_model_get_n_delays (model) == 0)
+  if (plot == VH_PLOT_PHASE && !vh_model_is_system (model))
+    reason = _ ("The phase plane needs a system of two or more equations.");
+  else if (VH_PLOTS_OF_ONE_STATE & 1 << plot && vh_model_is_system (model))
+    reason = _ ("This plot needs a single equation. A system has a phase plane instead.");
+  else if (plot == VH_PLOT_DELAY && vh_model_get_n_delays (model) == 0)
     reason = _ ("The delay plot needs an equation with a delay.");
   else if (plot == VH_PLOT_BIFURCATION && vh_model_get_n_parameters (model) == 0)
     reason = _ ("A bifurcation diagram needs an equation with a parameter to vary.");

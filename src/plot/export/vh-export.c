@@ -37,8 +37,12 @@ vh_export_draw (VhFigure *figure, cairo_t *cr, VhResults *results, const VhExpor
 
   vh_export_size_get_layout (&options->size, &layout_width, &layout_height);
   if (chosen.plots == 0)
-    chosen.plots = chosen.worksheet ? 1 << VH_PLOT_SOLUTIONS
-                                    : vh_figure_get_study_plots (vh_results_get_study (results));
+    chosen.plots =
+        chosen.worksheet
+            ? 1U << (vh_model_is_system (vh_study_get_model (vh_results_get_study (results)))
+                         ? VH_PLOT_PHASE
+                         : VH_PLOT_SOLUTIONS)
+            : vh_figure_get_study_plots (vh_results_get_study (results));
 
   /* Rounding to whole pixels may have changed the shape a little. The paper covers the rest. */
   double zoom = MIN (width / layout_width, height / layout_height);

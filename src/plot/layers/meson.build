@@ -10,7 +10,7 @@ sources += files(
   'vh-fit-layer.c',
   'vh-harvest-layer.c',
   'vh-observation-layer.c',
-  'vh-phase-layer.c',
+  'vh-phase-line-layer.c',
   'vh-rate-plot.c',
   'vh-residual-plot.c',
   'vh-solutions-plot.c',

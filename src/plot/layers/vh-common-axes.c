@@ -1,5 +1,10 @@
 /* The axes that several plots have. */
+#include <glib/gi18n.h>
+
 #include "vh-layers.h"
+
+/* The axis of more states than this has a word for its title. */
+#define MAX_LISTED_STATES 4
 
 static VhAxisSpec
 make_axis_spec (const VhScene *scene, VhInterval span, const char *label, const char *symbol,
@@ -75,9 +80,62 @@ vh_scene_dup_population_axis (const VhScene *self)
   return make_amount_axis (self, self->state_markup);
 }
 
+static char *
+dup_state_markup (const VhScene *scene, guint state)
+{
+  return vh_markup_dup_symbol (vh_model_get_state (scene->model, state)->symbol);
+}
+
+VhAxisSpec
+vh_scene_dup_state_axis (const VhScene *self, guint state)
+{
+  const VhView *view = vh_study_get_view (self->study);
+  const VhState *about = vh_model_get_state (self->model, state);
+  g_autofree char *symbol = dup_state_markup (self, state);
+  g_autofree char *name = g_markup_escape_text (about->name, -1);
+  VhAxisSpec spec = { vh_view_get_state_span (view, state), view->log_n };
+
+  spec.title = *name != '\0' ? g_strconcat (name, ",\u2002", symbol, NULL) : g_strdup (symbol);
+  spec.title_is_symbol = *name == '\0' && g_utf8_strlen (about->symbol, -1) <= 2;
+  return spec;
+}
+
+char *
+vh_scene_dup_magnified_markup (const VhScene *self, guint state)
+{
+  const VhView *view = vh_study_get_view (self->study);
+  g_autofree char *symbol = dup_state_markup (self, state);
+
+  if (vh_view_get_magnification (view, state) == 1)
+    return g_steal_pointer (&symbol);
+  return g_strdup_printf ("%s\u2009×\u200910<sup>%s</sup>", symbol,
+                          vh_markup_number (view->decades[state], VH_LABEL_DIGITS).text);
+}
+
+static VhAxisSpec
+dup_system_axis (const VhScene *scene)
+{
+  guint n_states = vh_model_get_n_states (scene->model);
+  g_auto (GStrv) symbols = g_new0 (char *, n_states + 1);
+
+  for (guint i = 0; i < n_states; i++)
+    symbols[i] = vh_scene_dup_magnified_markup (scene, i);
+
+  g_autofree char *title =
+      n_states <= MAX_LISTED_STATES
+          ? g_strjoinv (",\u2002", symbols)
+          : g_markup_escape_text (scene->is_population ? _ ("Population") : _ ("Value"), -1);
+  VhAxisSpec spec = make_amount_axis (scene, title);
+
+  spec.title_is_symbol = FALSE;
+  return spec;
+}
+
 VhAxisSpec
 vh_scene_dup_observed_axis (const VhScene *self, gboolean with_state)
 {
+  if (vh_model_is_system (self->model) && with_state)
+    return dup_system_axis (self);
   if (self->measurement.observable == NULL)
     return vh_scene_dup_population_axis (self);
 
@@ -90,10 +148,18 @@ vh_scene_dup_observed_axis (const VhScene *self, gboolean with_state)
 }
 
 char *
+vh_scene_dup_state_rate_markup (const VhScene *self, guint state)
+{
+  g_autofree char *symbol = dup_state_markup (self, state);
+
+  return g_strconcat (VH_ITALIC ("d"), symbol, VH_ITALIC ("\u200a/\u200ad"), self->time_markup,
+                      NULL);
+}
+
+char *
 vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita)
 {
-  g_autofree char *rate = g_strconcat (VH_ITALIC ("d"), self->state_markup,
-                                       VH_ITALIC ("\u200a/\u200ad"), self->time_markup, NULL);
+  g_autofree char *rate = vh_scene_dup_state_rate_markup (self, 0);
 
   if (!per_capita)
     return g_steal_pointer (&rate);

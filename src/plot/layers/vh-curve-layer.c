@@ -152,17 +152,13 @@ add_end (Layer *self, VhEnd end, VhColour colour)
   label_end (self, end, point, colour);
 }
 
-static void
-add_start (const Layer *self, VhItem item, VhColour colour)
+void
+vh_curve_layer_add_start (const VhScene *scene, VhPanel *panel, VhItem item, VhPoint point,
+                          VhColour colour)
 {
-  const VhScene *scene = self->scene;
-  VhScenario *scenario = vh_study_get_scenario (scene->study, item.owner);
-  VhStart start = vh_scenario_get_start (scenario, item.index);
-  VhPoint point = vh_panel_locate (self->panel, start.t, start.n);
-
   if (!scene->options.interactive || item.owner > 0)
     {
-      vh_panel_add_marker (self->panel, VH_DEPTH_CURVE, point,
+      vh_panel_add_marker (panel, VH_DEPTH_CURVE, point,
                            (VhMarker){ VH_SYMBOL_CIRCLE, START_RADIUS * scene->scale, colour });
       return;
     }
@@ -170,14 +166,35 @@ add_start (const Layer *self, VhItem item, VhColour colour)
   VhMarker ring = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, HANDLE_RADIUS, colour);
   ring.hollow = TRUE;
   item.kind = VH_ITEM_START;
-  vh_panel_add_marker (self->panel, VH_DEPTH_CURVE, point, ring)->item = item;
+  vh_panel_add_marker (panel, VH_DEPTH_CURVE, point, ring)->item = item;
+}
+
+/* An end that all the states share is marked once, on the one that is then the largest. */
+static guint
+find_ending_state (const VhTrajectory *curve)
+{
+  guint largest = 0;
+  double greatest = -1;
+
+  for (guint i = 0; i < vh_trajectory_get_n_states (curve); i++)
+    {
+      VhEnd end = vh_trajectory_get_end (vh_trajectory_get_component (curve, i), VH_FORWARD);
+
+      if (end.reason != VH_END_EXTINCT && fabs (end.n) > greatest)
+        {
+          greatest = fabs (end.n);
+          largest = i;
+        }
+    }
+  return largest;
 }
 
 static void
 add_curve (Layer *self, VhItem item, VhPen pen)
 {
   VhPanel *panel = self->panel;
-  const VhTrajectory *curve = vh_results_get_curve (self->scene->results, item.owner, item.index);
+  const VhTrajectory *whole = vh_results_get_curve (self->scene->results, item.owner, item.index);
+  const VhTrajectory *curve = vh_trajectory_get_component (whole, item.state);
   VhEnd forward = vh_trajectory_get_end (curve, VH_FORWARD);
   VhEnd backward = vh_trajectory_get_end (curve, VH_BACKWARD);
 
@@ -185,7 +202,8 @@ add_curve (Layer *self, VhItem item, VhPen pen)
   vh_trace_trajectory (panel->path, panel->area, curve, &panel->x_axis, &panel->y_axis,
                        panel->x_axis.span);
   vh_panel_add_line (panel, VH_DEPTH_CURVE, pen)->item = item;
-  if (forward.reason != VH_END_REACHED)
+  if (forward.reason == VH_END_EXTINCT
+      || (forward.reason != VH_END_REACHED && item.state == find_ending_state (whole)))
     add_end (self, forward, pen.colour);
   /* An end backward in time is not marked if the curve comes from zero or from infinity. */
   if (backward.reason == VH_END_UNDEFINED || backward.reason == VH_END_GAVE_UP
@@ -232,13 +250,10 @@ vh_curve_layer_get_state_pen (const VhScene *scene, guint scenario)
 }
 
 static void
-add_method (const VhScene *scene, VhPanel *panel, guint method)
+add_method (const VhScene *scene, VhPanel *panel, guint method, const VhTrajectory *steps)
 {
-  const VhTrajectory *steps = vh_results_get_method_curve (scene->results, method);
   VhMarker marker = vh_scene_get_method_marker (scene, method);
 
-  if (steps == NULL)
-    return;
   vh_trace_trajectory (panel->path, panel->area, steps, &panel->x_axis, &panel->y_axis,
                        panel->x_axis.span);
   vh_panel_add_line (panel, VH_DEPTH_POINT,
@@ -258,6 +273,49 @@ add_method (const VhScene *scene, VhPanel *panel, guint method)
   vh_panel_add_markers (panel, VH_DEPTH_POINT, marker);
 }
 
+static void
+add_methods (const VhScene *scene, VhPanel *panel)
+{
+  for (guint i = 0; i < vh_method_get_count (); i++)
+    {
+      const VhTrajectory *steps = vh_results_get_method_curve (scene->results, i);
+
+      for (guint state = 0; steps != NULL && state < vh_trajectory_get_n_states (steps); state++)
+        {
+          VhAxis shared = vh_panel_use_state_axis (panel, scene, state);
+
+          add_method (scene, panel, i, vh_trajectory_get_component (steps, state));
+          panel->y_axis = shared;
+        }
+    }
+}
+
+/* One state of all the scenario's curves. */
+static void
+add_state (Layer *self, guint scenario, guint state)
+{
+  const VhScene *scene = self->scene;
+  const VhScenario *source = vh_study_get_scenario (scene->study, scenario);
+  VhAxis shared =
+      vh_panel_use_state_axis (self->panel, scene, vh_scene_match_state (scene, scenario, state));
+  VhPen pen = scene->measurement.observable != NULL
+                  ? vh_curve_layer_get_state_pen (scene, scenario)
+                  : vh_scene_get_state_pen (scene, scenario, state);
+
+  pen.width *= self->n_curves > MANY_CURVES ? 0.6 : self->n_curves > FEW_CURVES ? 0.8 : 1;
+  for (guint i = 0; i < vh_scenario_get_n_starts (source); i++)
+    add_curve (self, (VhItem){ VH_ITEM_CURVE, scenario, i, state }, pen);
+  for (guint i = 0; i < vh_scenario_get_n_starts (source); i++)
+    {
+      VhStart start = vh_scenario_get_start (source, i);
+
+      vh_curve_layer_add_start (scene, self->panel, (VhItem){ VH_ITEM_CURVE, scenario, i, state },
+                                vh_panel_locate (self->panel, start.t, start.states[state]),
+                                pen.colour);
+    }
+  self->panel->y_axis = shared;
+}
+
 void
 vh_curve_layer_add (const VhScene *scene, VhPanel *panel)
 {
@@ -267,26 +325,21 @@ vh_curve_layer_add (const VhScene *scene, VhPanel *panel)
   for (guint i = 0; i < n_scenarios; i++)
     for (guint j = 0; j < vh_scenario_get_n_starts (vh_study_get_scenario (scene->study, i)); j++)
       {
-        layer.n_curves++;
-        layer.n_extinctions +=
-            vh_trajectory_get_end (vh_results_get_curve (scene->results, i, j), VH_FORWARD).reason
-            == VH_END_EXTINCT;
+        const VhTrajectory *curve = vh_results_get_curve (scene->results, i, j);
+
+        layer.n_curves += vh_trajectory_get_n_states (curve);
+        layer.n_extinctions += vh_trajectory_get_end (curve, VH_FORWARD).reason == VH_END_EXTINCT;
       }
 
   /* The edited scenario comes last, and so lies on top. */
   for (guint i = n_scenarios; i-- > 0;)
     {
-      guint n_starts = vh_scenario_get_n_starts (vh_study_get_scenario (scene->study, i));
-      VhPen pen = vh_curve_layer_get_state_pen (scene, i);
+      const VhScenario *scenario = vh_study_get_scenario (scene->study, i);
 
-      if (scene->measurement.observable != NULL && n_starts > 0)
+      if (scene->measurement.observable != NULL && vh_scenario_get_n_starts (scenario) > 0)
         add_measured_curve (scene, panel, i);
-      pen.width *= layer.n_curves > MANY_CURVES ? 0.6 : layer.n_curves > FEW_CURVES ? 0.8 : 1;
-      for (guint j = 0; j < n_starts; j++)
-        add_curve (&layer, (VhItem){ VH_ITEM_CURVE, i, j }, pen);
-      for (guint j = 0; j < n_starts; j++)
-        add_start (&layer, (VhItem){ VH_ITEM_CURVE, i, j }, pen.colour);
+      for (guint state = vh_model_get_n_states (vh_scenario_get_model (scenario)); state-- > 0;)
+        add_state (&layer, i, state);
     }
-  for (guint i = 0; i < vh_method_get_count (); i++)
-    add_method (scene, panel, i);
+  add_methods (scene, panel);
 }

@@ -82,7 +82,8 @@ vh_delay_plot_fill (const VhScene *scene, VhPanel *panel)
       VhScenario *scenario = vh_study_get_scenario (scene->study, i);
 
       for (guint j = 0; j < vh_scenario_get_n_starts (scenario)
-                        && vh_model_get_n_delays (vh_scenario_get_model (scenario)) > 0;
+                        && vh_model_get_n_delays (vh_scenario_get_model (scenario)) > 0
+                        && !vh_model_is_system (vh_scenario_get_model (scenario));
            j++)
         add_orbit (scene, panel, i, vh_results_get_curve (scene->results, i, j));
     }

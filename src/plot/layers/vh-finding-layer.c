@@ -63,23 +63,38 @@ add_answer (const VhScene *scene, VhPanel *panel, double t, double n, VhColour c
 }
 
 static void
-add_curve_answers (const VhScene *scene, VhPanel *panel, guint scenario, guint start)
+add_asked_value (const VhScene *scene, VhPanel *panel, guint scenario, guint start, guint state)
+{
+  const VhModel *model = vh_scenario_get_model (vh_study_get_scenario (scene->study, scenario));
+  const VhTrajectory *curve =
+      vh_trajectory_get_component (vh_results_get_curve (scene->results, scenario, start), state);
+  double t = vh_study_get_choices (scene->study)->asked_time;
+  /* An answer that can be seen lies within the view, which the curves cover. */
+  double answer = vh_model_is_system (model)
+                      ? vh_trajectory_get_value (curve, t)
+                      : vh_results_get_asked_value (scene->results, scenario, start);
+  int digits = vh_axis_count_solved_digits (&panel->y_axis, answer, 0);
+
+  if (vh_model_is_system (model))
+    digits = vh_trajectory_count_digits (curve, t, digits);
+  if (!isfinite (answer) || digits == 0)
+    return;
+
+  g_autofree char *symbol = vh_markup_dup_symbol (vh_model_get_state (model, state)->symbol);
+  g_autofree char *name =
+      g_strdup_printf ("%s(%s)", vh_model_is_system (model) ? symbol : scene->state_markup,
+                       vh_markup_number (t, ASKED_DIGITS).text);
+  g_autofree char *markup = vh_markup_dup_equation (name, answer, digits);
+  add_answer (scene, panel, t, answer, vh_scene_get_state_pen (scene, scenario, state).colour,
+              markup);
+}
+
+static void
+add_target (const VhScene *scene, VhPanel *panel, guint scenario, guint start, VhColour colour)
 {
   const VhFate *fate = vh_results_get_fate (scene->results, scenario, start);
-  VhColour colour = vh_scene_get_curve_pen (scene, scenario).colour;
-  double asked_time = vh_study_get_choices (scene->study)->asked_time;
-  double answer = vh_results_get_asked_value (scene->results, scenario, start);
   double target = vh_results_get_target (scene->results);
 
-  if (isfinite (answer))
-    {
-      g_autofree char *name = g_strdup_printf ("%s(%s)", scene->state_markup,
-                                               vh_markup_number (asked_time, ASKED_DIGITS).text);
-      g_autofree char *markup = vh_markup_dup_equation (
-          name, answer, vh_axis_count_solved_digits (&panel->y_axis, answer, 0));
-
-      add_answer (scene, panel, asked_time, answer, colour, markup);
-    }
   if (fate != NULL && isfinite (fate->target_time) && isfinite (target))
     {
       g_autofree char *time = dup_time_markup (scene, panel, fate->target_time);
@@ -90,6 +105,27 @@ add_curve_answers (const VhScene *scene, VhPanel *panel, guint scenario, guint s
           time);
 
       add_answer (scene, panel, fate->target_time, target, colour, markup);
+    }
+}
+
+static void
+add_curve_answers (const VhScene *scene, VhPanel *panel, guint scenario, guint start)
+{
+  const VhChoices *choices = vh_study_get_choices (scene->study);
+  guint n_states =
+      vh_trajectory_get_n_states (vh_results_get_curve (scene->results, scenario, start));
+
+  for (guint state = 0; state < n_states; state++)
+    {
+      guint place = vh_scene_match_state (scene, scenario, state);
+      VhAxis shared = vh_panel_use_state_axis (panel, scene, place);
+
+      if (isfinite (choices->asked_time))
+        add_asked_value (scene, panel, scenario, start, state);
+      if (place == choices->chosen_state)
+        add_target (scene, panel, scenario, start,
+                    vh_scene_get_state_pen (scene, scenario, state).colour);
+      panel->y_axis = shared;
     }
 }
 
@@ -242,7 +278,13 @@ add_survival_threshold (const VhScene *scene, VhPanel *panel)
 void
 vh_finding_layer_add_remarks (const VhScene *scene, VhPanel *panel)
 {
+  VhAxis shared =
+      vh_panel_use_state_axis (panel, scene, vh_study_get_choices (scene->study)->chosen_state);
+
   add_crossings (scene, panel);
+  panel->y_axis = shared;
+  if (vh_model_is_system (scene->model))
+    return;
   add_survival_threshold (scene, panel);
   add_cycle (scene, panel);
   add_inflections (scene, panel);

@@ -14,6 +14,7 @@ gboolean
 vh_scene_shows_harvest (const VhScene *self)
 {
   return !self->options.worksheet && vh_model_runs_in_time (self->model)
+         && !vh_model_is_system (self->model)
          && vh_harvest_varies_in_time (vh_results_get_harvest (self->results, 0));
 }
 

@@ -4,9 +4,8 @@
 #include "results/scalar/vh-scalar-results.h"
 #include "vh-frame.h"
 
-/* The plots that stand in one row. */
-#define VH_PLOTS_OF_N                                                                              \
-  (1 << VH_PLOT_SOLUTIONS | 1 << VH_PLOT_RATE | 1 << VH_PLOT_PER_CAPITA | 1 << VH_PLOT_DELAY)
+/* The plots that share their vertical axis. */
+#define VH_PLOTS_OF_N (1 << VH_PLOT_SOLUTIONS | VH_PLOTS_OF_ONE_STATE)
 
 #define VH_DOOMED_OPACITY 0.06
 #define VH_CONFIDENCE_OPACITY 0.2
@@ -17,19 +16,25 @@ VhAxisSpec vh_scene_dup_time_axis (const VhScene *self);
 VhAxisSpec vh_scene_dup_population_axis (const VhScene *self);
 /* The same, titled by what the observations measure, and by N too if its curve is drawn. */
 VhAxisSpec vh_scene_dup_observed_axis (const VhScene *self, gboolean with_state);
+/* That of one state in the phase plane. */
+VhAxisSpec vh_scene_dup_state_axis (const VhScene *self, guint state);
 /* For a label with a time that was found on a solved curve. */
 int vh_scene_count_time_digits (const VhScene *self, const VhAxis *axis, double t);
 /* What the observations measure: N, or such as N + b. */
 char *vh_markup_dup_observable (const VhObservable *observable, const VhModel *model);
 /* dN/dt, or the same for each individual. */
 char *vh_scene_dup_rate_markup (const VhScene *self, gboolean per_capita);
+char *vh_scene_dup_state_rate_markup (const VhScene *self, guint state);
+/* A state's symbol, with the factor by which it is magnified against the time: P × 10³. */
+char *vh_scene_dup_magnified_markup (const VhScene *self, guint state);
 
 /* vh-solutions-plot.c: N against t. */
 void vh_solutions_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
                                   VhAxisSpec *y_spec);
 void vh_solutions_plot_fill (const VhScene *scene, VhPanel *panel);
 
-/* vh-field-layer.c. It comes after the labels are placed, and leaves room for them. */
+/* vh-field-layer.c, against the time or in the phase plane. It comes after the labels are placed,
+ * and leaves room for them. */
 void vh_field_layer_add (const VhScene *scene, VhPanel *panel);
 /* The direction on the panel, of length 1, of a curve that has this rate at this N. */
 VhPoint vh_field_find_direction (const VhPanel *panel, double n, double rate);
@@ -47,6 +52,9 @@ char *vh_scene_dup_equilibrium_markup (const VhScene *self, const VhAxis *axis,
 
 /* vh-curve-layer.c: curves with their handles and ends, and the classroom methods. */
 void vh_curve_layer_add (const VhScene *scene, VhPanel *panel);
+/* The handle of a curve, or a dot where it cannot be dragged. */
+void vh_curve_layer_add_start (const VhScene *scene, VhPanel *panel, VhItem item, VhPoint point,
+                               VhColour colour);
 /* Where the observations measure something else, that has the scenario's pen, and N a lighter one.
  */
 VhPen vh_curve_layer_get_state_pen (const VhScene *scene, guint scenario);
@@ -79,8 +87,8 @@ void vh_rate_plot_fill (const VhScene *scene, VhPanel *panel);
 /* On the edited scenario's curve. */
 double vh_rate_plot_evaluate (const VhScene *scene, const VhPanel *panel, double n);
 
-/* vh-phase-layer.c */
-void vh_phase_layer_add (const VhScene *scene, VhPanel *panel);
+/* vh-phase-line-layer.c */
+void vh_phase_line_layer_add (const VhScene *scene, VhPanel *panel);
 
 /* vh-delay-plot.c: N(t) against N(t − τ). */
 void vh_delay_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,

@@ -2,6 +2,7 @@
  * cloud. */
 
 #include "vh-cloud.h"
+#include "vh-fit-observable.h"
 #include "vh-layers.h"
 
 /* In a narrower plot, the limits on points below shrink in proportion. */
@@ -77,7 +78,8 @@ vh_observation_layer_add_series (const VhScene *scene, VhPanel *panel, guint ser
     style++;
   marker.radius = style->radius * scene->scale;
   marker.rim = style == density_styles ? marker.rim : 0;
-  if (style->depth == VH_DEPTH_CLOUD && series == vh_study_get_series_index (scene->study))
+  if (style->depth == VH_DEPTH_CLOUD && !vh_model_is_system (scene->model)
+      && series == vh_study_get_series_index (scene->study))
     marker.colour = scene->palette->cloud;
 
   add_run (scene, panel, fitted, FALSE, style, marker);
@@ -92,6 +94,19 @@ vh_observation_layer_add_series (const VhScene *scene, VhPanel *panel, guint ser
   marker.hollow = TRUE;
   add_run (scene, panel, before, FALSE, style, marker);
   add_run (scene, panel, after, FALSE, style, marker);
+}
+
+static void
+add_observed (const VhScene *scene, VhPanel *panel, guint series, gsize n_visible)
+{
+  const VhSeries *points = vh_dataset_get_series (vh_study_get_dataset (scene->study), series);
+  int state =
+      vh_model_is_system (scene->model) ? vh_study_get_series_state (scene->study, series) : -1;
+  VhAxis shared =
+      state >= 0 ? vh_panel_use_state_axis (panel, scene, (guint) state) : panel->y_axis;
+
+  vh_observation_layer_add_series (scene, panel, series, vh_series_get_values (points), n_visible);
+  panel->y_axis = shared;
 }
 
 void
@@ -114,8 +129,6 @@ vh_observation_layer_add (const VhScene *scene, VhPanel *panel)
 
   for (guint i = 0; i < vh_dataset_get_n_series (dataset); i++)
     if (i != chosen && vh_study_is_series_shown (scene->study, i))
-      vh_observation_layer_add_series (
-          scene, panel, i, vh_series_get_values (vh_dataset_get_series (dataset, i)), n_visible);
-  vh_observation_layer_add_series (
-      scene, panel, chosen, vh_series_get_values (vh_study_get_series (scene->study)), n_visible);
+      add_observed (scene, panel, i, n_visible);
+  add_observed (scene, panel, chosen, n_visible);
 }

@@ -58,6 +58,10 @@ make_graph (const VhScene *scene, const VhPanel *panel, guint scenario)
 static double
 evaluate (const Graph *graph, double n)
 {
+  /* A compared system has no rate as a function of one state. */
+  if (vh_model_is_system (vh_rate_get_model (graph->rate)))
+    return NAN;
+
   double rate = vh_rate_evaluate (graph->rate, graph->t, n, NULL);
 
   if (n < 0 && !graph->allow_negative)
@@ -293,6 +297,6 @@ vh_rate_plot_fill (const VhScene *scene, VhPanel *panel)
     add_graph (scene, panel, i);
   if (panel->plot == VH_PLOT_PER_CAPITA && vh_study_get_series (scene->study) != NULL)
     add_estimates (scene, panel);
-  vh_phase_layer_add (scene, panel);
+  vh_phase_line_layer_add (scene, panel);
   vh_panel_place_labels (panel, scene);
 }

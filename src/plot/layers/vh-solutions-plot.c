@@ -1,7 +1,7 @@
 /* The main plot: N against t. */
 #include <glib/gi18n.h>
 
-#include "vh-layers.h"
+#include "system/vh-system-plots.h"
 #include "vh-placement.h"
 
 void
@@ -15,15 +15,19 @@ vh_solutions_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisS
 void
 vh_solutions_plot_fill (const VhScene *scene, VhPanel *panel)
 {
+  gboolean is_system = vh_model_is_system (scene->model);
   gboolean wants_field =
-      scene->options.worksheet || vh_study_get_choices (scene->study)->show_field;
+      !is_system && (scene->options.worksheet || vh_study_get_choices (scene->study)->show_field);
   gboolean has_field = vh_model_get_n_delays (scene->model) == 0;
 
   /* Where labels compete for room, the earlier layer wins. */
   if (!scene->options.worksheet)
     {
       vh_finding_layer_add_answers (scene, panel);
-      vh_equilibrium_layer_add (scene, panel);
+      if (is_system)
+        vh_course_layer_add (scene, panel);
+      else
+        vh_equilibrium_layer_add (scene, panel);
       vh_fit_layer_add_bands (scene, panel);
       vh_fit_layer_add_window (scene, panel);
       vh_harvest_layer_add (scene, panel);

@@ -3,7 +3,11 @@
  *
  * The time axis holds the observations if there are any, and otherwise reaches the latest horizon
  * of a bounded curve. The N axis holds the observations, the starts, the bounded curves and the
- * equilibria near them. Unbounded curves come last, and may widen it only by a fixed factor. */
+ * equilibria near them. Unbounded curves come last, and may widen it only by a fixed factor.
+ *
+ * Each state of a system gets an axis by these rules, and the N axis holds them all. */
+#include "system/vh-system-results.h"
+#include "vh-fit-observable.h"
 #include "vh-results-private.h"
 
 /* Of more curves than about this, an even sample is solved. */
@@ -25,6 +29,15 @@
 #define LOG_DEPTH 1e-6
 #define EXTINCT_LOG_DEPTH 1e-2
 
+/* A system's equilibria lie in more directions, and a far one would squeeze its orbits. */
+#define SYSTEM_EQUILIBRIUM_HEADROOM 4
+/* In the phase plane: the room beyond the orbits, and on each side of an equilibrium where values
+ * may be negative, as fractions of the axis. */
+#define PLANE_MARGIN 0.14
+#define EQUILIBRIUM_MARGIN 0.25
+/* A state is magnified against the time if the largest is more than this many times as large. */
+#define MAGNIFIED_RATIO 30
+
 static const VhInterval EMPTY = { NAN, NAN };
 
 static void
@@ -41,8 +54,18 @@ include_value (VhView *view, double n)
     include (&view->n, n);
 }
 
+/* A series that measures no state is drawn with the first. */
+static guint
+find_series_state (const VhStudy *study, guint series)
+{
+  return vh_model_is_system (vh_study_get_model (study))
+             ? (guint) MAX (vh_study_get_series_state (study, series), 0)
+             : 0;
+}
+
+/* The times of them all, and the values of one state. */
 static gboolean
-include_observations (const VhStudy *study, VhView *view)
+include_observations (const VhStudy *study, guint state, VhView *view)
 {
   const VhDataset *dataset = vh_study_get_dataset (study);
 
@@ -56,7 +79,7 @@ include_observations (const VhStudy *study, VhView *view)
         continue;
       include (&view->t, vh_series_get_times (series)[0]);
       include (&view->t, vh_series_get_times (series)[n_points - 1]);
-      for (gsize k = 0; k < n_points; k++)
+      for (gsize k = 0; k < n_points && find_series_state (study, i) == state; k++)
         include_value (view, values[k]);
     }
   return view->t.high > view->t.low;
@@ -67,7 +90,35 @@ typedef struct
   const VhOutcome *outcome;
   VhStart start;
   VhHorizon horizon;
+  VhTrajectory *curve; /* once the time axis is known */
 } Sample;
+
+static void
+clear_sample (gpointer sample)
+{
+  g_clear_pointer (&((Sample *) sample)->curve, vh_trajectory_unref);
+}
+
+/* Whether a state of a scenario is drawn on the axis of the edited model's `state`. */
+static gboolean
+shares_axis (const VhResults *self, const VhOutcome *outcome, guint own_state, guint state)
+{
+  int match = vh_model_match_state (vh_scenario_get_model (outcome->scenario), own_state,
+                                    vh_study_get_model (self->study));
+
+  return (guint) MAX (match, 0) == state;
+}
+
+static void
+include_starts (const VhResults *self, guint state, VhView *view)
+{
+  for (const VhOutcome *outcome = self->outcomes; outcome < self->outcomes + self->n_outcomes;
+       outcome++)
+    for (guint own = 0; own < vh_model_get_n_states (vh_scenario_get_model (outcome->scenario));
+         own++)
+      for (guint k = 0; k < outcome->n_curves && shares_axis (self, outcome, own, state); k++)
+        include_value (view, vh_scenario_get_start (outcome->scenario, k).states[own]);
+}
 
 /* The curves that shape the view: an even sample of them when there are many. */
 static GArray *
@@ -75,6 +126,7 @@ sample_curves (const VhResults *self, VhView *view)
 {
   GArray *samples = g_array_new (FALSE, FALSE, sizeof (Sample));
 
+  g_array_set_clear_func (samples, clear_sample);
   for (guint i = 0; i < self->n_outcomes; i++)
     for (guint k = 0; k < self->outcomes[i].n_curves; k++)
       {
@@ -82,7 +134,6 @@ sample_curves (const VhResults *self, VhView *view)
                           vh_scenario_get_start (self->outcomes[i].scenario, k) };
 
         include (&view->t, sample.start.t);
-        include_value (view, sample.start.n);
         if (k % (1 + self->outcomes[i].n_curves * self->n_outcomes / MAX_CURVES) != 0)
           continue;
         sample.horizon = sample.outcome->type->find_horizon (sample.outcome, sample.start);
@@ -115,29 +166,55 @@ find_last_time (const VhResults *self, const GArray *samples)
 }
 
 static void
-include_curve (const Sample *sample, VhView *view, double ceiling)
+solve_sample (Sample *sample, double to)
 {
   VhCurveOptions options = { .solver = { .tolerance = VH_VIEW_TOLERANCE,
                                          .allow_negative = sample->outcome->allow_negative,
                                          .max_work = VH_VIEW_WORK } };
-  g_autoptr (VhTrajectory) curve =
-      vh_scenario_solve (sample->outcome->scenario, sample->start,
-                         (VhInterval){ sample->start.t, view->t.high }, &options);
-  VhInterval range = vh_trajectory_get_range (curve, sample->start.t, view->t.high);
-  gboolean dies_out = vh_trajectory_get_end (curve, VH_FORWARD).reason == VH_END_EXTINCT;
 
-  include_value (view, MIN (range.high, ceiling));
-  if (view->log_n)
-    include_value (view,
-                   MAX (range.low, sample->start.n * (dies_out ? EXTINCT_LOG_DEPTH : LOG_DEPTH)));
-  else
-    include_value (view, MAX (range.low, -ceiling));
+  sample->curve = vh_scenario_solve (sample->outcome->scenario, sample->start,
+                                     (VhInterval){ sample->start.t, to }, &options);
 }
 
 static void
-include_equilibria (const VhOutcome *edited, VhView *view, double ceiling)
+include_curve (const VhResults *self, const Sample *sample, guint state, VhView *view,
+               double ceiling)
 {
-  g_autoptr (GArray) values = edited->type->dup_equilibrium_values (edited);
+  for (guint own = 0; own < vh_trajectory_get_n_states (sample->curve); own++)
+    {
+      if (!shares_axis (self, sample->outcome, own, state))
+        continue;
+
+      const VhTrajectory *curve = vh_trajectory_get_component (sample->curve, own);
+      VhInterval range = vh_trajectory_get_range (curve, sample->start.t, view->t.high);
+      gboolean dies_out = vh_trajectory_get_end (curve, VH_FORWARD).reason == VH_END_EXTINCT;
+      double size = sample->start.states[own] != 0 ? sample->start.states[own] : range.high;
+
+      include_value (view, MIN (range.high, ceiling));
+      include_value (view,
+                     MAX (range.low, view->log_n ? size * (dies_out ? EXTINCT_LOG_DEPTH : LOG_DEPTH)
+                                                 : -ceiling));
+    }
+}
+
+static GArray *
+dup_equilibrium_values (const VhResults *self, guint state)
+{
+  const VhEquilibria *equilibria = vh_results_get_equilibria (self, 0);
+
+  if (equilibria == NULL)
+    return self->outcomes[0].type->dup_equilibrium_values (&self->outcomes[0]);
+
+  GArray *values = g_array_new (FALSE, FALSE, sizeof (double));
+  for (guint i = 0; i < equilibria->points->len; i++)
+    g_array_append_val (values, g_array_index (equilibria->points, VhSteadyState, i).states[state]);
+  return values;
+}
+
+static void
+include_equilibria (const VhResults *self, guint state, VhView *view, double ceiling)
+{
+  g_autoptr (GArray) values = dup_equilibrium_values (self, state);
 
   for (guint i = 0; i < values->len; i++)
     if (!(fabs (g_array_index (values, double, i)) > ceiling))
@@ -153,21 +230,31 @@ magnitude (const VhView *view)
 }
 
 static void
-include_values (const VhResults *self, const GArray *samples, gboolean has_data, VhView *view)
+include_values (const VhResults *self, const GArray *samples, guint state, VhView *view)
 {
+  VhView observed = { EMPTY, EMPTY, view->log_n };
+  gboolean is_system = vh_model_is_system (vh_study_get_model (self->study));
+  gboolean has_data = include_observations (self->study, state, &observed)
+                      && !(is_system && isnan (observed.n.low));
+
+  view->n = observed.n;
+  include_starts (self, state, view);
+
   double ceiling = has_data ? DATA_HEADROOM * magnitude (view) : HUGE_VAL;
   gboolean any_bounded = has_data;
 
   for (guint i = 0; i < samples->len; i++)
     if (!g_array_index (samples, Sample, i).horizon.is_unbounded)
       {
-        include_curve (&g_array_index (samples, Sample, i), view, ceiling);
+        include_curve (self, &g_array_index (samples, Sample, i), state, view, ceiling);
         any_bounded = TRUE;
       }
-  include_equilibria (&self->outcomes[0], view,
-                      has_data      ? ceiling
-                      : view->log_n ? HUGE_VAL
-                                    : EQUILIBRIUM_HEADROOM * magnitude (view));
+  include_equilibria (self, state, view,
+                      has_data ? ceiling
+                      : view->log_n
+                          ? HUGE_VAL
+                          : (is_system ? SYSTEM_EQUILIBRIUM_HEADROOM : EQUILIBRIUM_HEADROOM)
+                                * magnitude (view));
 
   ceiling = isnan (magnitude (view)) ? VH_SHOWN_GROWTH_FACTOR
                                      : magnitude (view)
@@ -176,22 +263,70 @@ include_values (const VhResults *self, const GArray *samples, gboolean has_data,
                                                             : VH_SHOWN_GROWTH_FACTOR);
   for (guint i = 0; i < samples->len; i++)
     if (g_array_index (samples, Sample, i).horizon.is_unbounded)
-      include_curve (&g_array_index (samples, Sample, i), view, ceiling);
+      include_curve (self, &g_array_index (samples, Sample, i), state, view, ceiling);
 }
 
 static VhInterval
-pad_values (VhInterval n, gboolean is_log)
+pad_values (VhInterval n, gboolean is_log, double fraction)
 {
   if (is_log)
     {
-      double factor = MAX (MIN_LOG_MARGIN, exp (MARGIN / 2 * (log (n.high) - log (n.low))));
+      double factor = MAX (MIN_LOG_MARGIN, exp (fraction / 2 * (log (n.high) - log (n.low))));
       return isnan (n.low) ? (VhInterval){ 0.1, 100 }
                            : (VhInterval){ n.low / factor, n.high * factor };
     }
 
   include (&n, 0);
-  double margin = n.high > n.low ? MARGIN * (n.high - n.low) : 1;
+  double margin = n.high > n.low ? fraction * (n.high - n.low) : 1;
   return (VhInterval){ n.low < 0 ? n.low - margin : 0, n.high + margin };
+}
+
+/* With negative values, an equilibrium is seen from all sides. */
+static VhInterval
+frame_in_plane (const VhResults *self, guint state, VhView view)
+{
+  VhInterval span = pad_values (view.n, view.log_n, PLANE_MARGIN);
+  double room = EQUILIBRIUM_MARGIN * (span.high - span.low);
+  g_autoptr (GArray) values = dup_equilibrium_values (self, state);
+
+  for (guint i = 0; i < values->len && self->outcomes[0].allow_negative && !view.log_n; i++)
+    {
+      double value = g_array_index (values, double, i);
+
+      if (vh_interval_contains (view.n, value))
+        span = vh_interval_hull (span, (VhInterval){ value - room, value + room });
+    }
+  return span;
+}
+
+static void
+frame_states (const VhResults *self, const GArray *samples, VhView *view)
+{
+  guint n_states = vh_model_get_n_states (vh_study_get_model (self->study));
+  VhInterval ranges[VH_MAX_STATES];
+  double sizes[VH_MAX_STATES];
+  double largest = NAN;
+
+  for (guint state = 0; state < n_states; state++)
+    {
+      include_values (self, samples, state, view);
+      ranges[state] = view->n;
+      sizes[state] = magnitude (view);
+      largest = fmax (largest, sizes[state]);
+      if (n_states > 1)
+        view->states[state] = frame_in_plane (self, state, *view);
+    }
+
+  view->n = EMPTY;
+  for (guint state = 0; state < n_states; state++)
+    {
+      if (largest > MAGNIFIED_RATIO * sizes[state] && !view->log_n)
+        view->decades[state] =
+            (int) MIN (floor (log10 (largest) - log10 (sizes[state])), VH_VIEW_MAX_DECADES);
+      include (&view->n, ranges[state].low * vh_view_get_magnification (view, state));
+      include (&view->n, ranges[state].high * vh_view_get_magnification (view, state));
+    }
+  view->n = pad_values (view->n, view->log_n, MARGIN);
 }
 
 VhView
@@ -202,7 +337,7 @@ vh_results_fit_view (const VhResults *self, gboolean log_n)
 
   g_return_val_if_fail (vh_results_has_stage (self, VH_STAGE_PICTURE), *present);
 
-  gboolean has_data = include_observations (self->study, &view);
+  gboolean has_data = include_observations (self->study, 0, &view);
   g_autoptr (GArray) samples = sample_curves (self, &view);
 
   if (!has_data)
@@ -214,7 +349,8 @@ vh_results_fit_view (const VhResults *self, gboolean log_n)
   else
     view.t.high = view.t.low + (present->t.high - present->t.low);
 
-  include_values (self, samples, has_data, &view);
-  view.n = pad_values (view.n, log_n);
+  for (guint i = 0; i < samples->len; i++)
+    solve_sample (&g_array_index (samples, Sample, i), view.t.high);
+  frame_states (self, samples, &view);
   return vh_view_check (&view, NULL) ? view : *present;
 }

@@ -34,7 +34,7 @@ add_arrows (const VhScene *scene, VhPanel *panel, const VhPhaseInterval *interva
 }
 
 void
-vh_phase_layer_add (const VhScene *scene, VhPanel *panel)
+vh_phase_line_layer_add (const VhScene *scene, VhPanel *panel)
 {
   double since;
   const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
