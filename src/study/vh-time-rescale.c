@@ -60,8 +60,10 @@ convert_scenarios (VhStudy **study, double from, double to)
       VhScenario *scenario;
 
       for (guint j = 0; j < vh_scenario_get_n_starts (old); j++)
-        starts[j] = (VhStart){ vh_scenario_get_start (old, j).t * from / to,
-                               .n = vh_scenario_get_start (old, j).n };
+        {
+          starts[j] = vh_scenario_get_start (old, j);
+          starts[j].t = starts[j].t * from / to;
+        }
       scenario = vh_scenario_with_starts (old, starts, vh_scenario_get_n_starts (old));
       complete &= convert_parameters (&scenario, from / to);
       g_ptr_array_add (scenarios, scenario);

@@ -5,4 +5,5 @@ names = [
   'parser',
   'properties',
   'readings',
+  'systems',
 ]

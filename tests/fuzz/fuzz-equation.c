@@ -4,6 +4,7 @@
 
 #include "vh-closed-form.h"
 #include "vh-method.h"
+#include "vh-positivity.h"
 
 int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
 
@@ -63,21 +64,29 @@ check_solving (const VhModel *model, gboolean allow_negative, double n0)
   g_autoptr (VhRate) rate = NULL;
   g_autoptr (VhTrajectory) curve = NULL;
   g_autoptr (VhTrajectory) steps = NULL;
-  VhGradient gradient;
+  VhGradient gradients[VH_MAX_STATES];
+  double start[VH_MAX_STATES];
   double n;
 
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    start[i] = fmod (n0 + i, 3);
   vh_model_fill_defaults (model, values);
+  vh_model_keeps_states_positive (model, values);
   rate = vh_rate_new (model, values, 0);
-  vh_rate_evaluate_gradient (rate, 1, n0, NULL, &gradient);
+  vh_rate_evaluate_gradients (rate, 1, start, NULL, gradients);
   for (guint i = 0; i < vh_rate_get_n_switches (rate); i++)
-    vh_rate_evaluate_switch (rate, i, 1, &n0, NULL, NULL);
+    vh_rate_evaluate_switch (rate, i, 1, start, NULL, NULL);
   if (vh_closed_form_evaluate (model, values, 0, n0, &(double){ 1 }, 1, &n, jacobian))
-    g_assert_true (isfinite (n));
+    g_assert_true (isfinite (n) && !vh_model_is_system (model));
 
-  curve = vh_solve (rate, 0, n0, -2, 5, &options);
-  check_mesh (curve);
-  steps = vh_method_solve (vh_method_lookup ("rk4"), rate, 0, &n0, 1, 5, &options);
-  check_mesh (steps);
+  curve = vh_solve_states (rate, 0, start, -2, 5, &options);
+  steps = vh_method_solve (vh_method_lookup ("rk4"), rate, 0, start, 1, 5, &options);
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    {
+      check_mesh (vh_trajectory_get_component (curve, i));
+      check_mesh (vh_trajectory_get_component (steps, i));
+      g_assert_true (isfinite (vh_model_get_view (model)->starts[i]));
+    }
 }
 
 int

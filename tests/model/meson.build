@@ -2,4 +2,5 @@ support_sources = files()
 
 names = [
   'models',
+  'systems',
 ]

@@ -41,6 +41,8 @@ test_every_notation_fits (void)
     "r N (1 - (N/K)^nu) - if(1 < t < 2, N/2, if(N >= 3, -N, 0))",
     "y' = -abs(y - 1)^(1/3) + cbrt(y) floor(t/2)",
     "r N (1 - N(t - tau)/K) - 1e-12 log10(N) min(N, K_max)",
+    "S' = -b S I/N + m N - m S; Inf' = b S I/N - g Inf",
+    "a' = b; b' = c; c' = u - a b/c; u' = v; v' = -a",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (equations); i++)
@@ -61,6 +63,21 @@ test_long_sums_break (void)
   g_autoptr (VhTypeset) narrow = set (equation, vh_typeset_get_width (wide) * 0.6);
 
   g_assert_cmpfloat (vh_typeset_get_height (narrow), >, vh_typeset_get_height (wide) * 1.2);
+}
+
+static void
+test_system_has_a_line_for_each_state (void)
+{
+  g_autoptr (VhTypeset) one = set ("x' = y", 2000);
+  g_autoptr (VhTypeset) three = set ("x' = y; y' = z; z' = x", 2000);
+  g_autoptr (VhTypeset) five = set ("x' = y; y' = z; z' = u; u' = v; v' = x", 2000);
+  g_autoptr (VhTypeset) long_left = set ("prey' = y + y + y", 2000);
+  g_autoptr (VhTypeset) aligned = set ("prey' = 1; y' = y + y + y", 2000);
+
+  g_assert_cmpfloat (vh_typeset_get_height (three), >, 3 * vh_typeset_get_height (one));
+  g_assert_cmpfloat (vh_typeset_get_height (five), <, vh_typeset_get_height (three));
+  g_assert_cmpfloat_with_epsilon (vh_typeset_get_width (aligned), vh_typeset_get_width (long_left),
+                                  1e-9);
 }
 
 static double
@@ -110,5 +127,6 @@ main (int argc, char **argv)
   g_test_add_func ("/typeset/long-sums-break", test_long_sums_break);
   g_test_add_func ("/typeset/brackets-show-the-meaning", test_brackets_show_the_meaning);
   g_test_add_func ("/typeset/markup", test_markup);
+  g_test_add_func ("/typeset/system", test_system_has_a_line_for_each_state);
   return g_test_run ();
 }

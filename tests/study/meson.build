@@ -14,5 +14,6 @@ names = [
   'systems',
   'table',
   'time-rescale',
+  'typed-systems',
   'view',
 ]

@@ -113,6 +113,57 @@ test_cutoff_beside_table (VhFixture *fixture)
   g_assert_null (vh_test_find (NULL, GTK_TYPE_BUTTON, "Allow Negative Values"));
 }
 
+static const char *
+get_state (const VhFixture *fixture, guint index)
+{
+  return vh_model_get_state (get_model (fixture), index)->id;
+}
+
+static void
+test_added_line (VhFixture *fixture)
+{
+  const VhModel *before = get_model (fixture);
+
+  vh_test_press ("ctrl+u");
+  vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Add an Equation"));
+  vh_test_type ("dP/dt");
+  g_assert_true (get_model (fixture) == before);
+  vh_test_type (" = N - P");
+  g_assert_cmpuint (vh_model_get_n_states (get_model (fixture)), ==, 2);
+  g_assert_cmpstr (get_state (fixture, 1), ==, "P");
+  g_assert_cmpfloat (vh_test_get_value (fixture, "K"), ==, 64);
+  g_assert_cmpfloat (get_value_at (fixture, 0), ==, 2);
+
+  vh_test_press ("shift+Return");
+  vh_test_type ("P' = 1");
+  g_assert_true (vh_test_shows (NULL, "Line 3, column 1"));
+}
+
+/* The first line alone gives b the value 1, which the system must not inherit. */
+static void
+test_system_line_by_line (VhFixture *fixture)
+{
+  vh_test_press ("ctrl+n");
+  type_anew ("S' = -bSI");
+  vh_test_press ("shift+Return");
+  vh_test_type ("I' = bSI - gI");
+  g_assert_cmpfloat (vh_test_get_value (fixture, "b"), ==, 0.5);
+  g_assert_cmpfloat (get_value_at (fixture, 0), ==, 0.999);
+  g_assert_false (vh_study_get_choices (vh_test_get_study (fixture))->allow_negative);
+}
+
+static void
+test_pasted_system (VhFixture *fixture)
+{
+  vh_test_press ("ctrl+n ctrl+u ctrl+a");
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (fixture->window)),
+                          "x' = y\ny' = -x, x(0) = 1, y(0) = 0\n");
+  vh_test_press ("ctrl+v");
+  vh_test_wait_until (vh_model_is_system (get_model (fixture)));
+  vh_test_settle ();
+  g_assert_cmpfloat_with_epsilon (get_value_at (fixture, 3), cos (3), 1e-5);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -123,5 +174,8 @@ main (int argc, char **argv)
   vh_test_add ("/typing/other-reading", test_other_reading);
   vh_test_add ("/typing/moved-slider-outlasts-typing", test_moved_slider_outlasts_typing);
   vh_test_add ("/typing/cutoff-beside-table", test_cutoff_beside_table);
+  vh_test_add ("/typing/added-line", test_added_line);
+  vh_test_add ("/typing/system-line-by-line", test_system_line_by_line);
+  vh_test_add ("/typing/pasted-system", test_pasted_system);
   return vh_test_run ();
 }

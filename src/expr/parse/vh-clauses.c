@@ -180,6 +180,14 @@ read_start (const VhTokens *clause, VhScope *scope, VhEquation *equation, GError
                     t ? read_constant (clause, sign + 1, count, scope, error) : NULL);
 }
 
+/* The R0 of an epidemic is no start of R, unless it stands in no equation and beside S0. */
+static gboolean
+is_reproduction_number (const char *name, gboolean is_parameter, const GPtrArray *clauses, const VhScope *scope)
+{
+  return vh_scope_is_system (scope) && vh_expr_is_same_name (name, "R0") && vh_scope_find_state (scope, "S") >= 0
+         && (is_parameter || !(find_assignment (clauses, "S0") || find_assignment (clauses, "S_0")));
+}
+
 static gboolean
 read_assignment (const VhTokens *clause, const GPtrArray *clauses, VhScope *scope,
                  VhEquation *equation, GError **error)
@@ -198,9 +206,8 @@ read_assignment (const VhTokens *clause, const GPtrArray *clauses, VhScope *scop
   if (is_parameter)
     equation->values[index] = vh_expr_evaluate (value, &(VhExprValues){ 0 });
 
-  /* The R0 of an epidemic is a parameter, and no start of R. */
   if (state < 0 && !vh_clauses_find_state (clauses)
-      && !(is_parameter && vh_scope_is_system (scope)))
+      && !is_reproduction_number (name, is_parameter, clauses, scope))
     state = vh_clauses_find_started_state (name, scope);
   if (state >= 0)
     return add_start (equation, state,

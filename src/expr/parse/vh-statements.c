@@ -23,7 +23,7 @@ is_separator (const VhTokens *tokens, int index, const VhScope *scope)
     return !vh_scope_is_given (scope, "subject");
   if (vh_tokens_is_name (tokens, index, "to") && vh_tokens_is_name (tokens, index - 1, "subject"))
     return !vh_scope_is_given (scope, "subject");
-  return index > 0 && g_strv_contains (WORDS, token->text)
+  return g_strv_contains (WORDS, token->text)
          && !vh_scope_is_given (scope, token->text);
 }
 
@@ -212,6 +212,9 @@ split_line (VhTokens *tokens, VhScope *scope, GPtrArray *statements)
   for (int i = 0; start <= count; i = MAX (vh_tokens_skip (tokens, i), i + 1))
     {
       gboolean follows_sign = vh_tokens_is (tokens, i - 1, VH_TOKEN_EQUALS);
+      /* The word that opens the text is a name. */
+      gboolean is_opening = i == 0 && statements->len == 0 && vh_tokens_is (tokens, 0, VH_TOKEN_NAME);
+      gboolean separates = i >= count || (!is_opening && is_separator (tokens, i, scope));
 
       /* The f(t, y) of y' = f(t, y) = t - y only names the right side. */
       if (follows_sign && starts_call (tokens, i, scope)
@@ -220,9 +223,9 @@ split_line (VhTokens *tokens, VhScope *scope, GPtrArray *statements)
         {
           vh_tokens_remove (tokens, i, vh_tokens_find_call_sign (tokens, i) + 1);
           count = vh_tokens_count (tokens);
+          separates = i >= count;
         }
 
-      gboolean separates = i >= count || is_separator (tokens, i, scope);
       /* A space is all that some books put before a start or a second equation. */
       gboolean may_cut = !separates && has_sign && !follows_sign;
       gboolean cuts = may_cut && starts_equation (tokens, i, scope);
