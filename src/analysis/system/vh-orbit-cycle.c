@@ -4,12 +4,14 @@
  * The section is the middle level of the state that swings most, and for a forced system a phase of
  * the forcing. The map's Jacobian comes from finite differences, which also hold across switches,
  * and its eigenvalues are the Floquet multipliers. A state that keeps its sign is measured relative
- * to its own value, since a prey may pass the section at 1e-20. */
+ * to its own value, since a prey may pass the section at 1e-20. Where a sum of the states is
+ * conserved, the search keeps to its level: the pivot of the sum makes up for the others. */
 #include "vh-orbit-cycle.h"
 
 #include <string.h>
 
 #include "curve/vh-sliced-solver.h"
+#include "vh-invariants.h"
 
 /* The solver's tolerance, and the difference step that balances it against curvature. */
 #define TOLERANCE 1e-12
@@ -60,8 +62,10 @@ struct VhOrbitCycleSearch
   guint window;
   VhWork work;
 
-  guint section;  /* the state that is held at its level, unless the system is forced */
-  guint unknowns; /* a bit for each state that Newton's method moves */
+  VhInvariants sums;
+  VhStateSet pivots;
+  guint section;       /* the state that is held at its level, unless the system is forced */
+  VhStateSet unknowns; /* the states that Newton's method moves */
   double point[VH_MAX_STATES];
   double period;
   double image[VH_MAX_STATES];
@@ -123,6 +127,9 @@ vh_orbit_cycle_search_new (const VhRate *rate, gboolean allow_negative,
   self->sign = request->is_backward ? -1 : 1;
   self->period = request->period;
   memcpy (self->point, request->states, sizeof self->point);
+  vh_invariants_init (&self->sums, rate);
+  for (guint k = 0; k < self->sums.count; k++)
+    self->pivots |= VH_STATE_BIT (self->sums.pivots[k]);
   shoot (self, STAGE_SURVEY, self->point);
   return self;
 }
@@ -200,10 +207,13 @@ place_section (VhOrbitCycleSearch *self)
 
   for (guint i = 0; i < self->n_states; i++)
     {
+      if (self->pivots & VH_STATE_BIT (i))
+        continue;
+
       double t = NAN, merit = self->request.is_forced ? 0 : rate_as_section (self, i, &t);
 
       if (vh_range_get_magnitude (get_loop_range (self, i)) > 0)
-        self->unknowns |= 1U << i;
+        self->unknowns |= VH_STATE_BIT (i);
       if (merit > best)
         {
           best = merit;
@@ -217,7 +227,7 @@ place_section (VhOrbitCycleSearch *self)
       return;
     }
   if (!self->request.is_forced)
-    self->unknowns &= ~(1U << self->section);
+    self->unknowns &= ~(VH_STATE_BIT (self->section));
   vh_trajectory_get_states (self->shot.curve, when, self->point);
   shoot (self, STAGE_BASE, self->point);
 }
@@ -252,7 +262,7 @@ measure_distance (const VhOrbitCycleSearch *self, const double *states)
   double distance = 0;
 
   for (guint i = 0; i < self->n_states; i++)
-    if (self->unknowns & 1U << i)
+    if (self->unknowns & VH_STATE_BIT (i))
       distance = fmax (distance, fabs (states[i] - self->point[i]) / self->scales[i]);
   return distance / self->size;
 }
@@ -278,18 +288,26 @@ get_difference_step (const VhOrbitCycleSearch *self)
   return DIFFERENCE_STEP * sqrt (self->size);
 }
 
+static void
+move_state (const VhOrbitCycleSearch *self, double *states, guint state, double value)
+{
+  for (guint k = 0; k < self->sums.count; k++)
+    states[self->sums.pivots[k]] -= self->sums.weights[k][state] * (value - states[state]);
+  states[state] = value;
+}
+
 /* Starts the first column from `column` on. FALSE if there is none. */
 static gboolean
 shoot_column (VhOrbitCycleSearch *self, guint column)
 {
   double from[VH_MAX_STATES];
 
-  while (column < self->n_states && !(self->unknowns & 1U << column))
+  while (column < self->n_states && !(self->unknowns & VH_STATE_BIT (column)))
     column++;
   if (column == self->n_states)
     return FALSE;
   memcpy (from, self->point, sizeof from);
-  from[column] += get_difference_step (self) * self->scales[column];
+  move_state (self, from, column, from[column] + get_difference_step (self) * self->scales[column]);
   self->column = column;
   shoot (self, STAGE_COLUMN, from);
   return TRUE;
@@ -364,7 +382,9 @@ compute_newton_step (const VhOrbitCycleSearch *self, double *step)
   for (guint i = 0; i < self->n_states; i++)
     {
       matrix.at[i][i] -= 1;
-      step[i] = self->unknowns & 1U << i ? (self->point[i] - self->image[i]) / self->scales[i] : 0;
+      step[i] = self->unknowns & VH_STATE_BIT (i)
+                    ? (self->point[i] - self->image[i]) / self->scales[i]
+                    : 0;
     }
   if (!vh_square_matrix_solve (&matrix, self->unknowns, step))
     return NAN;
@@ -406,8 +426,10 @@ take_step (VhOrbitCycleSearch *self, const double *step)
     {
       double moved = self->point[i] + fmin (1, MAX_STEP / length) * step[i] * self->scales[i];
 
-      self->point[i] =
-          aims_at_zero (self, step, i) || (moved < 0 && !self->allow_negative) ? 0 : moved;
+      if (aims_at_zero (self, step, i) || (moved < 0 && !self->allow_negative))
+        moved = 0;
+      if (self->unknowns & VH_STATE_BIT (i))
+        move_state (self, self->point, i, moved);
     }
   shoot (self, STAGE_BASE, self->point);
 }
@@ -437,7 +459,7 @@ static void
 end_column (VhOrbitCycleSearch *self, const double *image)
 {
   for (guint i = 0; i < self->n_states; i++)
-    if (self->unknowns & 1U << i)
+    if (self->unknowns & VH_STATE_BIT (i))
       self->jacobian.at[i][self->column] =
           (image[i] - self->image[i]) / (get_difference_step (self) * self->scales[i]);
   if (!shoot_column (self, self->column + 1))

@@ -28,6 +28,7 @@ struct VhOrbitForecast
   gboolean is_pursued;
   VhOrbitPursuit *twin;
   guint n_twins;
+  VhOrbitFate last_twin;
   VhSlicedSolver neighbour;
   VhOrbitFate fate;
 };
@@ -82,9 +83,9 @@ is_near (double a, double b, double extent)
 static gboolean
 ends_elsewhere (const VhOrbitForecast *self, const VhOrbitFate *twin)
 {
-  const VhOrbitFate *own = &self->fate;
+  const VhOrbitFate *own = self->fate.kind != VH_FATE_UNKNOWN ? &self->fate : &self->last_twin;
 
-  if (twin->kind == VH_FATE_UNKNOWN)
+  if (twin->kind == VH_FATE_UNKNOWN || own->kind == VH_FATE_UNKNOWN)
     return FALSE;
   if (twin->kind != own->kind && !(vh_orbit_fate_has_limit (own) && vh_orbit_fate_has_limit (twin)))
     return TRUE;
@@ -127,6 +128,7 @@ step_twins (VhOrbitForecast *self)
     return;
 
   gboolean differs = ends_elsewhere (self, vh_orbit_pursuit_get_fate (self->twin));
+  self->last_twin = *vh_orbit_pursuit_get_fate (self->twin);
   g_clear_pointer (&self->twin, vh_orbit_pursuit_free);
   if (differs)
     forget_fate (self);
@@ -184,7 +186,10 @@ step_sensitivity (VhOrbitForecast *self)
 static gboolean
 needs_twins (const VhOrbitForecast *self)
 {
-  return self->fate.kind != VH_FATE_UNKNOWN && self->fate.kind != VH_FATE_RESTS
+  /* In a plane, a curve that shows no trend is as a rule one that keeps passing a saddle. */
+  if (self->fate.kind == VH_FATE_UNKNOWN)
+    return self->fate.trend == VH_TREND_NONE && vh_system_form_is_planar (&self->request.form);
+  return self->fate.kind != VH_FATE_RESTS
          && (double) vh_orbit_pursuit_get_work (self->pursuit)
                 < MAX_WORK_SHARE * (double) self->request.max_work;
 }

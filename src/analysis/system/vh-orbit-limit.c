@@ -34,8 +34,10 @@
 #define SAME_POINT 1e-5
 /* A real part below this fraction of the largest eigenvalue is rounding error. */
 #define ZERO_RATE 1e-10
-/* In this many e-foldings, even a state far below the range of a double has grown large. */
-#define STUCK_FOLDINGS 1e5
+/* In this many e-foldings a rounding error has grown large; in that many, even a state far below
+ * the range of a double has. */
+#define ROUNDING_FOLDINGS 100
+#define UNDERFLOW_FOLDINGS 1e5
 
 /* Growth counts as a power of the time if for this many spans each increment is at least the first
  * ratio times the one before, and that ratio changes by less than the second. */
@@ -211,6 +213,17 @@ find_escape_rate (const VhOrbitSurvey *survey, const VhSteadyState *known, const
   return 0;
 }
 
+static gboolean
+is_stuck (const VhOrbitSurvey *survey, const double *point, double escape_rate)
+{
+  const VhSurveySpan *span = vh_orbit_survey_get_span (survey, 0);
+  VhStateSet rare =
+      vh_orbit_survey_get_present (survey) & ~vh_find_nonzero_states (point, survey->form.n_states);
+
+  return escape_rate * (span->to - span->from)
+         > (rare != 0 ? UNDERFLOW_FOLDINGS : ROUNDING_FOLDINGS);
+}
+
 static VhVerdict
 judge_standstill (VhLimitTest *self, const VhOrbitSurvey *survey, const VhSteadyState *nearest,
                   double *limit)
@@ -226,8 +239,7 @@ judge_standstill (VhLimitTest *self, const VhOrbitSurvey *survey, const VhSteady
 
   double escape_rate = find_escape_rate (survey, known, limit);
   if (escape_rate > 0)
-    return escape_rate * (survey->t - survey->t0) > STUCK_FOLDINGS ? VH_VERDICT_STUCK
-                                                                   : VH_VERDICT_NONE;
+    return is_stuck (survey, limit, escape_rate) ? VH_VERDICT_STUCK : VH_VERDICT_NONE;
   if (self->n_quiet >= WARY_QUIET_SPANS)
     return VH_VERDICT_CERTAIN;
   if (known == NULL && self->are_all && !vh_orbit_survey_has_extinction (survey))
@@ -279,12 +291,10 @@ grows_as_power (const VhOrbitSurvey *survey, guint state)
 
 /* In a linear system, what the linearisation says holds everywhere. */
 static gboolean
-is_linear_and_unstable (const VhOrbitSurvey *survey)
+is_linear (const VhOrbitSurvey *survey)
 {
   const VhModel *model = vh_rate_get_model (survey->form.rate);
-  double states[VH_MAX_STATES];
-
-  if (!vh_system_form_is_flow (&survey->form) || vh_rate_get_n_switches (survey->form.rate) > 0)
+  if (!vh_system_form_is_flow (&survey->form) || !survey->form.allow_negative || vh_rate_get_n_switches (survey->form.rate) > 0)
     return FALSE;
   for (guint i = 0; i < survey->form.n_states; i++)
     for (guint j = 0; j < survey->form.n_states; j++)
@@ -295,8 +305,7 @@ is_linear_and_unstable (const VhOrbitSurvey *survey)
         if (vh_expr_uses_state (slope))
           return FALSE;
       }
-  vh_trajectory_get_states (survey->sliced.curve, survey->t0, states);
-  return survey->form.allow_negative && find_rightmost (survey, states).re > 0;
+  return TRUE;
 }
 
 static gboolean
@@ -310,17 +319,25 @@ has_room_to_settle (const VhLimitTest *self, const VhOrbitSurvey *survey, guint 
   return FALSE;
 }
 
-gboolean
-vh_limit_test_is_unbounded (const VhLimitTest *self, const VhOrbitSurvey *survey, double *limit)
+VhFateKind
+vh_limit_test_extrapolate (const VhLimitTest *self, const VhOrbitSurvey *survey, double *limit)
 {
-  gboolean is_linear = is_linear_and_unstable (survey), is_unbounded = FALSE;
+  double origin[VH_MAX_STATES] = { 0 };
+  double linear_rate = is_linear (survey) ? find_rightmost (survey, origin).re : 0;
+  gboolean is_unbounded = FALSE;
+
+  if (linear_rate < 0 && self->equilibria->len == 1)
+    {
+      memcpy (limit, g_array_index (self->equilibria, VhSteadyState, 0).states, sizeof origin);
+      return VH_FATE_SETTLES;
+    }
 
   for (guint i = 0; i < survey->form.n_states; i++)
     {
       VhInterval range = vh_orbit_survey_get_span (survey, 0)->ranges[i];
       double magnitude = vh_range_get_magnitude (range);
       gboolean grows = !(magnitude <= vh_orbit_survey_get_magnitude (survey, 2, i) * (1 + QUIET))
-                       && (is_linear || magnitude > HUGE_STATE || grows_as_power (survey, i))
+                       && (linear_rate > 0 || magnitude > HUGE_STATE || grows_as_power (survey, i))
                        && !has_room_to_settle (self, survey, i);
 
       is_unbounded |= grows;
@@ -328,5 +345,5 @@ vh_limit_test_is_unbounded (const VhLimitTest *self, const VhOrbitSurvey *survey
                      ? copysign (HUGE_VAL, range.low + range.high)
                      : (double) NAN;
     }
-  return is_unbounded;
+  return is_unbounded ? VH_FATE_UNBOUNDED : VH_FATE_UNKNOWN;
 }

@@ -141,9 +141,11 @@ choose_peak (const VhOrbitPursuit *self, guint state)
   if (vh_orbit_fate_has_limit (&self->fate))
     return fabs (peak.value - self->fate.limit[state]) > margin ? peak : none;
   if (self->fate.kind == VH_FATE_BLOWS_UP || self->fate.kind == VH_FATE_UNDEFINED)
-    return peak;
+    return fabs (peak.value - vh_trajectory_get_value (vh_orbit_survey_get_state (&self->survey, state), self->survey.t)) <= margin ? none : peak;
   /* Otherwise a higher one may come, unless the swings are over or have long been lower. */
-  return self->fate.trend == VH_TREND_FADING || last->n_peaks[state] == 0 ? peak : none;
+  if (self->fate.trend == VH_TREND_FADING || self->fate.trend == VH_TREND_CREEPING)
+    return peak;
+  return self->fate.kind == VH_FATE_UNBOUNDED && last->n_peaks[state] == 0 ? peak : none;
 }
 
 static void
@@ -209,11 +211,15 @@ conclude (VhOrbitPursuit *self, VhEnd end)
     }
   else if (end.reason == VH_END_EXTINCT)
     set_limit (self, VH_FATE_SETTLES, limit);
-  else if (self->fate.kind == VH_FATE_UNKNOWN
-           && vh_limit_test_is_unbounded (&self->limit_test, survey, limit))
-    set_limit (self, VH_FATE_UNBOUNDED, limit);
   else if (self->fate.kind == VH_FATE_UNKNOWN)
-    self->fate.trend = vh_recurrence_get_trend (&self->recurrence, survey);
+    {
+      VhFateKind kind = vh_limit_test_extrapolate (&self->limit_test, survey, limit);
+
+      if (kind != VH_FATE_UNKNOWN)
+        set_limit (self, kind, limit);
+      else
+        self->fate.trend = vh_recurrence_get_trend (&self->recurrence, survey);
+    }
   finish (self);
 }
 
@@ -336,7 +342,7 @@ has_underflowed (const VhOrbitSurvey *survey)
     {
       VhInterval range = vh_orbit_survey_get_span (survey, 0)->ranges[i];
 
-      if (vh_orbit_survey_get_present (survey) & 1U << i && range.low >= 0
+      if (vh_orbit_survey_get_present (survey) & VH_STATE_BIT (i) && range.low >= 0
           && range.low < VH_UNDERFLOWING)
         return TRUE;
     }

@@ -132,15 +132,15 @@ vh_orbit_survey_get_magnitude (const VhOrbitSurvey *self, guint age, guint state
   return span != NULL ? vh_range_get_magnitude (span->ranges[state]) : (double) NAN;
 }
 
-guint
+VhStateSet
 vh_orbit_survey_get_present (const VhOrbitSurvey *self)
 {
-  guint present = 0;
+  VhStateSet present = 0;
 
   for (guint i = 0; i < self->form.n_states; i++)
     if (vh_range_get_magnitude (self->ranges[i]) > 0
         && isnan (vh_orbit_survey_get_extinction_time (self, i)))
-      present |= 1U << i;
+      present |= VH_STATE_BIT (i);
   return present;
 }
 

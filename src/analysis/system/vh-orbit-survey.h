@@ -48,8 +48,8 @@ double vh_orbit_survey_get_magnitude (const VhOrbitSurvey *self, guint age, guin
 const VhTrajectory *vh_orbit_survey_get_state (const VhOrbitSurvey *self, guint state);
 /* When that state was driven to zero, or NaN. */
 double vh_orbit_survey_get_extinction_time (const VhOrbitSurvey *self, guint state);
-/* A bit for each state that has neither been 0 all along nor died out. */
-guint vh_orbit_survey_get_present (const VhOrbitSurvey *self);
+/* The states that have neither been 0 all along nor died out. */
+VhStateSet vh_orbit_survey_get_present (const VhOrbitSurvey *self);
 gboolean vh_orbit_survey_has_extinction (const VhOrbitSurvey *self);
 /* Whether a state is still shrinking, and is below `fraction` of the most that it has been. */
 gboolean vh_orbit_survey_is_fading (const VhOrbitSurvey *self, guint state, double fraction);

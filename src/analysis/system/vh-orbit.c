@@ -55,12 +55,12 @@ vh_system_form_get_jacobian (const VhSystemForm *self, double t, const double *s
 
 /* Copies the chosen rows and columns, and returns their number; 0 if an entry is not finite. */
 static guint
-pack (const VhSquareMatrix *self, guint mask, double *packed, guint *indices)
+pack (const VhSquareMatrix *self, VhStateSet mask, double *packed, guint *indices)
 {
   guint n = 0;
 
   for (guint i = 0; i < VH_MAX_STATES; i++)
-    if (mask & 1U << i)
+    if (mask & VH_STATE_BIT (i))
       indices[n++] = i;
   for (guint i = 0; i < n * n; i++)
     {
@@ -81,7 +81,8 @@ compare_eigenvalues_cb (const void *a, const void *b)
 }
 
 guint
-vh_square_matrix_get_eigenvalues (const VhSquareMatrix *self, guint mask, VhEigenvalue *eigenvalues)
+vh_square_matrix_get_eigenvalues (const VhSquareMatrix *self, VhStateSet mask,
+                                  VhEigenvalue *eigenvalues)
 {
   double packed[VH_MAX_STATES * VH_MAX_STATES], parts[2 * VH_MAX_STATES];
   guint indices[VH_MAX_STATES], n = pack (self, mask, packed, indices);
@@ -105,7 +106,7 @@ vh_square_matrix_get_eigenvalues (const VhSquareMatrix *self, guint mask, VhEige
 }
 
 gboolean
-vh_square_matrix_solve (const VhSquareMatrix *self, guint mask, double *b)
+vh_square_matrix_solve (const VhSquareMatrix *self, VhStateSet mask, double *b)
 {
   double packed[VH_MAX_STATES * VH_MAX_STATES], x[VH_MAX_STATES];
   size_t order[VH_MAX_STATES];

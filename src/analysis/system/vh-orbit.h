@@ -5,6 +5,7 @@
 #include "rate/vh-time-dependence.h"
 #include "vh-equilibria.h"
 #include "vh-orbit-fate.h"
+#include "vh-rate-terms.h"
 #include "vh-solver.h"
 
 /* A plain value, which borrows its rate. */
@@ -31,12 +32,12 @@ typedef struct
 
 void vh_system_form_get_jacobian (const VhSystemForm *self, double t, const double *states,
                                   VhSquareMatrix *jacobian);
-/* Of the rows and columns whose bit is set in `mask`, descending by real part. Returns how many
+/* Of the rows and columns in `mask`, descending by real part. Returns how many
  * there are, or 0 if they cannot be found. */
-guint vh_square_matrix_get_eigenvalues (const VhSquareMatrix *self, guint mask,
+guint vh_square_matrix_get_eigenvalues (const VhSquareMatrix *self, VhStateSet mask,
                                         VhEigenvalue *eigenvalues);
 /* Solves A x = b in those rows and columns, in place. FALSE if A is singular. */
-gboolean vh_square_matrix_solve (const VhSquareMatrix *self, guint mask, double *b);
+gboolean vh_square_matrix_solve (const VhSquareMatrix *self, VhStateSet mask, double *b);
 
 /* These read one state's trajectory. */
 

@@ -112,7 +112,7 @@ vh_narrator_amount (VhNarrator *self, double n)
 const char *
 vh_narrator_rough (VhNarrator *self, double value)
 {
-  return format (self, vh_number_round (value, 2), 2);
+  return format (self, vh_number_round (value, VH_ROUGH_DIGITS), VH_ROUGH_DIGITS);
 }
 
 const char *

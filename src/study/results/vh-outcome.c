@@ -126,6 +126,15 @@ vh_outcome_step_picture (VhOutcome *self, VhInterval times)
   return ++self->n_drawn == self->n_curves;
 }
 
+static gboolean
+is_inexact (const VhTrajectory *curve, double t, int digits)
+{
+  for (guint i = 0; i < vh_trajectory_get_n_states (curve); i++)
+    if (vh_trajectory_is_inexact (vh_trajectory_get_component (curve, i), t, digits))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 step_answer (VhOutcome *self, double t)
 {
@@ -140,9 +149,17 @@ step_answer (VhOutcome *self, double t)
   item->asked_end = vh_trajectory_get_common_end (curve, direction).reason;
   item->is_answer_cut_off =
       isnan (item->asked_value) && vh_cutoff_ends_trajectory (curve, direction);
-  item->is_answer_inexact = vh_trajectory_is_inexact (curve, t, VH_USUAL_DIGITS);
+  item->is_answer_inexact = is_inexact (curve, t, VH_USUAL_DIGITS);
   item->is_answer_noise =
       fabs (item->asked_value) < VH_ERROR_MARGIN * vh_trajectory_get_error (curve, t);
+  /* A chaotic system goes on when its digits are lost, where a single equation ends. */
+  if (vh_trajectory_get_n_states (curve) > 1 && is_inexact (curve, t, VH_ROUGH_DIGITS))
+    {
+      for (guint i = 0; i < VH_MAX_STATES; i++)
+        item->asked_states[i] = NAN;
+      item->asked_end = VH_END_IMPRECISE;
+      item->is_answer_inexact = FALSE;
+    }
   self->n_answered++;
 }
 

@@ -7,6 +7,8 @@
 
 /* Significant digits, unless more are needed to tell two values apart. */
 #define VH_USUAL_DIGITS 4
+/* Of a value that the solver's error affects. */
+#define VH_ROUGH_DIGITS 2
 
 typedef struct
 {

@@ -63,8 +63,8 @@ vh_community_read (const VhOutcome *outcome)
       memcpy (states, self.typical, sizeof states);
       states[i] = 0;
       vh_rate_evaluate_all (form->rate, t, states, NULL, rates);
-      self.species |= rates[i] <= 0 ? 1U << i : 0;
-      self.supplied |= inflows[i] > 0 ? 1U << i : 0;
+      self.species |= rates[i] <= 0 ? VH_STATE_BIT (i) : 0;
+      self.supplied |= inflows[i] > 0 ? VH_STATE_BIT (i) : 0;
     }
   return self;
 }

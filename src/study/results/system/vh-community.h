@@ -1,5 +1,5 @@
 /* Who does what to whom in a system of populations, as the signs of its Jacobian tell.
- * A set of states is a bit for each. Private to this folder. */
+ * Private to this folder. */
 #pragma once
 
 #include "vh-system.h"
@@ -9,8 +9,8 @@ typedef struct
   guint n_states;
   /* The states that stay at 0 once they are there; and those that flow in from outside, as a
    * chemostat's nutrient does. */
-  guint species;
-  guint supplied;
+  VhStateSet species;
+  VhStateSet supplied;
   /* The sign of the effect of the second state on the first; 0 if it has none, or no one sign. */
   int effects[VH_MAX_STATES][VH_MAX_STATES];
   /* A point at which every state is present, in the amounts of the starts and equilibria. */
@@ -25,20 +25,20 @@ gboolean vh_community_competes (const VhCommunity *self, guint first, guint seco
 gboolean vh_community_helps (const VhCommunity *self, guint first, guint second);
 
 static inline gboolean
-vh_states_contain (guint set, guint state)
+vh_states_contain (VhStateSet set, guint state)
 {
-  return (set & 1U << state) != 0;
+  return (set & VH_STATE_BIT (state)) != 0;
 }
 
 static inline guint
-vh_states_count (guint set)
+vh_states_count (VhStateSet set)
 {
   return (guint) __builtin_popcount (set);
 }
 
 /* The set must not be empty. */
 static inline guint
-vh_states_get_first (guint set)
+vh_states_get_first (VhStateSet set)
 {
   return (guint) g_bit_nth_lsf (set, -1);
 }

@@ -14,18 +14,18 @@
 /* An entry of F below this fraction of V's is rounding error. */
 #define NEGLIGIBLE 1e-9
 
-static guint
+static VhStateSet
 find_named (const VhModel *model, char letter)
 {
-  guint set = 0;
+  VhStateSet set = 0;
 
   for (guint i = 0; i < vh_model_get_n_states (model); i++)
-    set |= vh_model_get_state (model, i)->id[0] == letter ? 1U << i : 0;
+    set |= vh_model_get_state (model, i)->id[0] == letter ? VH_STATE_BIT (i) : 0;
   return set;
 }
 
 static void
-set_states (double *states, guint set, double value)
+set_states (double *states, VhStateSet set, double value)
 {
   for (guint i = 0; i < VH_MAX_STATES; i++)
     if (vh_states_contain (set, i))
@@ -33,7 +33,7 @@ set_states (double *states, guint set, double value)
 }
 
 static gboolean
-are_still (const VhSystemForm *form, const double *states, guint set)
+are_still (const VhSystemForm *form, const double *states, VhStateSet set)
 {
   double rates[VH_MAX_STATES];
 
@@ -46,11 +46,11 @@ are_still (const VhSystemForm *form, const double *states, guint set)
 
 /* Adds the states that lead to infection, such as the exposed, until no infection can arise from
  * the rest. Returns the empty set if it always can. */
-static guint
-find_infected (const VhSystemForm *form, const VhCommunity *community, guint named,
-               guint susceptible)
+static VhStateSet
+find_infected (const VhSystemForm *form, const VhCommunity *community, VhStateSet named,
+               VhStateSet susceptible)
 {
-  guint infected = named;
+  VhStateSet infected = named;
 
   for (guint round = 0; round < form->n_states; round++)
     {
@@ -66,13 +66,13 @@ find_infected (const VhSystemForm *form, const VhCommunity *community, guint nam
         for (guint j = 0; j < form->n_states; j++)
           if (vh_states_contain (infected, i) && !vh_states_contain (susceptible, j)
               && jacobian.at[i][j] > 0)
-            infected |= 1U << j;
+            infected |= VH_STATE_BIT (j);
     }
   return 0;
 }
 
 static gboolean
-has_transmission (const VhCommunity *community, guint infected, guint susceptible)
+has_transmission (const VhCommunity *community, VhStateSet infected, VhStateSet susceptible)
 {
   for (guint i = 0; i < community->n_states; i++)
     if (vh_states_contain (infected, i)
@@ -82,7 +82,7 @@ has_transmission (const VhCommunity *community, guint infected, guint susceptibl
 }
 
 static double
-get_total (const double *states, guint set)
+get_total (const double *states, VhStateSet set)
 {
   double total = 0;
 
@@ -160,7 +160,7 @@ find_naive_state (const VhEpidemic *self, const VhOutcome *outcome, double *poin
 static VhExpr *
 drop_state_cb (const VhExpr *leaf, gconstpointer user_data)
 {
-  const guint *set = user_data;
+  const VhStateSet *set = user_data;
   gboolean is_dropped = (leaf->kind == VH_EXPR_STATE && vh_states_contain (*set, leaf->index))
                         || (leaf->kind == VH_EXPR_DELAYED && vh_states_contain (*set, leaf->state));
 
@@ -170,7 +170,7 @@ drop_state_cb (const VhExpr *leaf, gconstpointer user_data)
 /* Whether the rates of the susceptible are 0 without the states in `set`. That is read from their
  * form, since a term such as vaccination may be off at any one time. */
 static gboolean
-susceptible_need (const VhEpidemic *self, const VhSystemForm *form, guint set)
+susceptible_need (const VhEpidemic *self, const VhSystemForm *form, VhStateSet set)
 {
   for (guint i = 0; i < form->n_states; i++)
     if (vh_states_contain (self->susceptible, i))
@@ -191,7 +191,7 @@ vh_epidemic_read (const VhOutcome *outcome)
 {
   const VhSystemForm *form = vh_system_get_form (outcome);
   const VhModel *model = vh_rate_get_model (form->rate);
-  guint susceptible = find_named (model, 'S'), named = find_named (model, 'I');
+  VhStateSet susceptible = find_named (model, 'S'), named = find_named (model, 'I');
   VhEpidemic self = { .basic_number = NAN, .starting_number = NAN };
   double point[VH_MAX_STATES] = { 0 };
 
@@ -199,7 +199,7 @@ vh_epidemic_read (const VhOutcome *outcome)
     return self;
 
   VhCommunity community = vh_community_read (outcome);
-  guint infected = find_infected (form, &community, named, susceptible);
+  VhStateSet infected = find_infected (form, &community, named, susceptible);
   if (!has_transmission (&community, infected, susceptible))
     return self;
   self.susceptible = susceptible;

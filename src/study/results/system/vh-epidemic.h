@@ -6,8 +6,8 @@
 typedef struct
 {
   /* Sets of states, both empty if it is no epidemic. The infected include the exposed. */
-  guint susceptible;
-  guint infected;
+  VhStateSet susceptible;
+  VhStateSet infected;
   guint infectious; /* the one state that is reported */
   /* Nothing but infection changes the susceptible, so those who remain were never infected. */
   gboolean is_one_way;

@@ -14,12 +14,12 @@
 typedef struct
 {
   VhFateKind kind; /* it settles, oscillates or is unbounded; if unknown, it swings irregularly */
-  guint present;
+  VhStateSet present;
   double states[VH_MAX_STATES]; /* where it settles, or the top of its cycle */
 } Ending;
 
 static gboolean
-all_compete (const VhCommunity *community, guint first, guint second)
+all_compete (const VhCommunity *community, VhStateSet first, VhStateSet second)
 {
   for (guint i = 0; i < community->n_states; i++)
     for (guint j = 0; j < community->n_states; j++)
@@ -73,7 +73,7 @@ add_ending (GArray *endings, VhFateKind kind, const double *states, guint n_stat
   memcpy (ending.states, states, n_states * sizeof (double));
   for (guint i = 0; i < n_states; i++)
     ending.present |=
-        (kind == VH_FATE_UNBOUNDED ? isinf (states[i]) : states[i] != 0) ? 1U << i : 0;
+        (kind == VH_FATE_UNBOUNDED ? isinf (states[i]) : states[i] != 0) ? VH_STATE_BIT (i) : 0;
   for (guint i = 0; i < endings->len; i++)
     {
       const Ending *other = &g_array_index (endings, Ending, i);
@@ -145,7 +145,7 @@ gather_endings (const VhNarrator *self, const VhCommunity *community)
 }
 
 static gboolean
-live_on_supply (const VhCommunity *community, guint set)
+live_on_supply (const VhCommunity *community, VhStateSet set)
 {
   for (guint i = 0; i < community->n_states; i++)
     for (guint j = 0; j < community->n_states; j++)
@@ -157,7 +157,8 @@ live_on_supply (const VhCommunity *community, guint set)
 
 /* The clauses from here on begin with a symbol, so they can also begin a sentence. */
 static const char *
-describe_loss (VhNarrator *self, const VhCommunity *community, guint winners, guint losers)
+describe_loss (VhNarrator *self, const VhCommunity *community, VhStateSet winners,
+               VhStateSet losers)
 {
   const char *lost = vh_narrator_list_symbols (self, self->edited, losers);
   guint n_lost = vh_states_count (losers);
@@ -175,7 +176,7 @@ describe_loss (VhNarrator *self, const VhCommunity *community, guint winners, gu
 }
 
 static const char *
-describe_survival (VhNarrator *self, const Ending *ending, guint winners)
+describe_survival (VhNarrator *self, const Ending *ending, VhStateSet winners)
 {
   const char *names = vh_narrator_list_symbols (self, self->edited, winners);
   guint count = vh_states_count (winners);
@@ -195,14 +196,14 @@ describe_survival (VhNarrator *self, const Ending *ending, guint winners)
 static const char *
 describe_ending (VhNarrator *self, const VhCommunity *community, const Ending *ending)
 {
-  guint all = (1U << community->n_states) - 1;
+  VhStateSet all = (1U << community->n_states) - 1;
   /* Stages of one species, such as young and adults, each arise from another. */
-  guint living = community->species != 0 ? community->species : all & ~community->supplied;
-  guint winners = ending->present & living, losers = living & ~ending->present;
+  VhStateSet living = community->species != 0 ? community->species : all & ~community->supplied;
+  VhStateSet winners = ending->present & living, losers = living & ~ending->present;
 
   if (ending->kind == VH_FATE_UNBOUNDED)
     {
-      guint growing = ending->present != 0 ? ending->present : all;
+      VhStateSet growing = ending->present != 0 ? ending->present : all;
 
       return vh_narrator_print (
           self,
@@ -218,6 +219,20 @@ describe_ending (VhNarrator *self, const VhCommunity *community, const Ending *e
   /* Translators: such as "N₁ excludes N₂, leaving N₁ = 100". */
   return vh_narrator_print (self, _ ("%s, leaving %s"), loss,
                             vh_narrator_list_values (self, ending->present, ending->states));
+}
+
+/* The same in the words of mathematics. */
+static const char *
+describe_plain_ending (VhNarrator *self, const Ending *ending)
+{
+  if (ending->kind == VH_FATE_SETTLES)
+    /* Translators: these clauses complete "The start decides: either …; or …." */
+    return vh_narrator_print (self, _ ("a curve settles at %s"),
+                              vh_narrator_point (self, self->edited, ending->states));
+  if (ending->kind == VH_FATE_OSCILLATES)
+    return _ ("a curve tends to a cycle");
+  return ending->kind == VH_FATE_UNBOUNDED ? _ ("a curve runs off to infinity")
+                                           : _ ("a curve keeps swinging irregularly");
 }
 
 /* Every bounded curve of two competitors tends to an equilibrium (Hirsch, SIAM J. Math. Anal. 13,
@@ -248,8 +263,10 @@ narrate_endings (VhNarrator *self, const VhCommunity *community, const GArray *e
   const char *clauses[MAX_ENDINGS];
 
   for (guint i = 0; i < MIN (endings->len, MAX_ENDINGS); i++)
-    clauses[i] = describe_ending (self, community, &g_array_index (endings, Ending, i));
-  if (endings->len == 1)
+    clauses[i] = self->is_population
+                     ? describe_ending (self, community, &g_array_index (endings, Ending, i))
+                     : describe_plain_ending (self, &g_array_index (endings, Ending, i));
+  if (endings->len == 1 && self->is_population)
     /* Translators: in these sentences the placeholders are clauses, such as "N₁ excludes N₂". */
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
                      is_inevitable (self, community) ? _ ("From any start with both, %s.")
@@ -261,6 +278,11 @@ narrate_endings (VhNarrator *self, const VhCommunity *community, const GArray *e
   else if (endings->len == 3)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("The start decides: either %s; or %s; or %s."),
                      clauses[0], clauses[1], clauses[2]);
+  else if (endings->len > MAX_ENDINGS)
+    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
+                     ngettext ("The start decides among at least %u outcome.",
+                               "The start decides among at least %u outcomes.", endings->len),
+                     endings->len);
 }
 
 /* In a plane, two basins meet along the curves that run into a saddle. */
@@ -302,12 +324,12 @@ narrate_invasion (VhNarrator *self, const VhCommunity *community, const VhSteady
   const VhSystemForm *form = vh_system_get_form (self->edited);
   VhSquareMatrix jacobian;
   VhEigenvalue eigenvalues[VH_MAX_STATES];
-  guint residents = 0;
+  VhStateSet residents = 0;
 
   for (guint i = 0; i < form->n_states; i++)
-    residents |= point->states[i] > 0 ? 1U << i : 0;
+    residents |= point->states[i] > 0 ? VH_STATE_BIT (i) : 0;
 
-  guint absent = ((1U << form->n_states) - 1) & ~residents;
+  VhStateSet absent = ((1U << form->n_states) - 1) & ~residents;
   vh_system_form_get_jacobian (form, 0, point->states, &jacobian);
   /* Residents that do not settle there are never met there. */
   if (vh_states_count (absent) != 1 || (absent & community->species) == 0
@@ -349,7 +371,7 @@ has_attracting_set (const VhNarrator *self)
 
   for (guint i = 0; equilibria->sets->len > 0 && i < self->edited->n_curves; i++)
     if (system->fates[i].kind == VH_FATE_SETTLES
-        && vh_system_find_point (equilibria->points, system->fates[i].limit,
+        && vh_system_find_point (vh_system_get_isolated (self->edited), system->fates[i].limit,
                                  system->long_run->form.n_states)
                == NULL)
       return TRUE;
@@ -374,13 +396,9 @@ vh_narrate_community (VhNarrator *self, const VhCommunity *community)
           _ ("Where a curve settles depends on its start, and a disturbance moves it for good."));
       return;
     }
-  if (self->is_population && endings->len <= MAX_ENDINGS)
+  /* Of closed orbits there are endlessly many, which are told with the cycles. */
+  if (endings->len == 1 || !is_neutral)
     narrate_endings (self, community, endings);
-  else if (endings->len > 1 && !is_neutral)
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     ngettext ("The start decides among at least %u outcome.",
-                               "The start decides among at least %u outcomes.", endings->len),
-                     endings->len);
   if (endings->len == 2 && !is_neutral)
     narrate_boundary (self);
 }

@@ -36,7 +36,7 @@ narrate_reproduction (VhNarrator *self, const VhEpidemic *epidemic)
 }
 
 static double
-get_total (const VhNarrator *self, const double *states, guint set)
+get_total (const VhNarrator *self, const double *states, VhStateSet set)
 {
   double total = 0;
 

@@ -4,8 +4,8 @@
 #include "vh-system-narrate.h"
 
 #define MAX_PEAKS 3
-/* A range that was only seen, and may widen, is told to these digits. */
-#define ROUGH_DIGITS 2
+/* As a fraction of what the peak rises above. */
+#define NOTABLE_PEAK 0.05
 
 /* The curve that a sentence is about. */
 typedef struct
@@ -24,7 +24,7 @@ narrate_trend (VhNarrator *self, const Subject *subject)
   const VhOrbitFate *fate = subject->fate;
   const char *last = vh_narrator_time (self, fate->last_time, subject->start.t);
   const char *ranges =
-      vh_narrator_list_ranges (self, subject->outcome, fate->last_ranges, ROUGH_DIGITS);
+      vh_narrator_list_ranges (self, subject->outcome, fate->last_ranges, VH_ROUGH_DIGITS);
 
   switch (fate->trend)
     {
@@ -68,7 +68,7 @@ narrate_trend (VhNarrator *self, const Subject *subject)
     case VH_TREND_SENSITIVE:
       vh_narrator_say (
           self, subject->topic,
-          _ ("%s: looks chaotic. It does not repeat by %s = %s, and a curve from almost the same start soon parts from it. It swings with about %s."),
+          _ ("%s: looks chaotic. It does not repeat by %s = %s, and a curve from almost the same start soon parts from it. So far it has swung with %s."),
           subject->name, self->time, last, ranges);
       break;
     default:
@@ -80,12 +80,12 @@ narrate_trend (VhNarrator *self, const Subject *subject)
 static void
 narrate_unbounded (VhNarrator *self, const Subject *subject)
 {
-  guint rising = 0, falling = 0;
+  VhStateSet rising = 0, falling = 0;
 
   for (guint i = 0; i < vh_system_get_form (subject->outcome)->n_states; i++)
     {
-      rising |= subject->fate->limit[i] == HUGE_VAL ? 1U << i : 0;
-      falling |= subject->fate->limit[i] == -HUGE_VAL ? 1U << i : 0;
+      rising |= subject->fate->limit[i] == HUGE_VAL ? VH_STATE_BIT (i) : 0;
+      falling |= subject->fate->limit[i] == -HUGE_VAL ? VH_STATE_BIT (i) : 0;
     }
   if (rising != 0)
     /* Translators: such as "From (1, 0): x and y grow without bound." */
@@ -115,8 +115,9 @@ narrate_oscillation (VhNarrator *self, const Subject *subject)
                      vh_narrator_list_ranges (self, subject->outcome, cycle->ranges, self->digits));
   else
     vh_narrator_say (self, subject->topic,
-                     cycle->stability == VH_STABILITY_NEUTRAL ? _ ("%s: repeats every %s.")
-                                                              : _ ("%s: tends to the cycle of %s."),
+                     cycle->stability == VH_STABILITY_NEUTRAL
+                         ? _ ("%s: repeats every %s.")
+                         : _ ("%s: tends to a cycle that repeats every %s."),
                      subject->name, period);
 }
 
@@ -159,9 +160,9 @@ narrate_extinctions (VhNarrator *self, const Subject *subject)
           vh_narrator_time (self, subject->fate->extinction_times[i], subject->start.t));
 }
 
-/* Only a peak above all else that the state does is worth a mention. */
+/* Only a peak well above the start and the end is worth a mention. */
 static void
-narrate_peaks (VhNarrator *self, const Subject *subject, guint known)
+narrate_peaks (VhNarrator *self, const Subject *subject, VhStateSet known)
 {
   const VhOrbitFate *fate = subject->fate;
   const char *items[MAX_PEAKS];
@@ -173,15 +174,18 @@ narrate_peaks (VhNarrator *self, const Subject *subject, guint known)
       double rest =
           fmax (fmax (subject->start.states[i], fate->limit[i]), fate->cycle.ranges[i].high);
 
-      if (!vh_states_contain (known, i) && peak.value > rest && !isnan (peak.t)
-          && !g_str_equal (vh_narrator_number (self, peak.value), vh_narrator_number (self, rest)))
+      if (!vh_states_contain (known, i) && peak.value > rest + NOTABLE_PEAK * fabs (rest)
+          && !isnan (peak.t))
         /* Translators: a peak, such as "N = 40 at t = 3". */
         items[count++] = vh_narrator_print (self, C_ ("peak", "%s = %s at %s = %s"),
                                             vh_narrator_symbol (subject->outcome, i),
                                             vh_narrator_number (self, peak.value), self->time,
                                             vh_narrator_time (self, peak.t, subject->start.t));
     }
-  if (count > 0)
+  if (count > 0 && subject->topic == VH_TOPIC_CURVES && subject->outcome->n_curves == 1)
+    vh_narrator_say (self, subject->topic, ngettext ("Its peak is %s.", "Its peaks are %s.", count),
+                     vh_narrator_list (self, items, count));
+  else if (count > 0)
     vh_narrator_say (self, subject->topic,
                      ngettext ("%s: the peak is %s.", "%s: the peaks are %s.", count),
                      subject->name, vh_narrator_list (self, items, count));
@@ -226,7 +230,7 @@ narrate_group (VhNarrator *self, const VhCurveGroup *group)
 }
 
 void
-vh_narrate_orbits (VhNarrator *self, guint known)
+vh_narrate_orbits (VhNarrator *self, VhStateSet known)
 {
   guint n_curves = self->edited->n_curves;
 

@@ -123,6 +123,29 @@ is_straight (const GArray *points, guint n_states)
   return TRUE;
 }
 
+/* An end that is on no axis is only where the curve was followed to, perhaps very far off. */
+static const char *
+name_landmark (VhNarrator *self, const GArray *points, guint end)
+{
+  guint n_states = vh_system_get_form (self->edited)->n_states, middle = points->len / 2;
+  const double *states = g_array_index (points, VhSteadyState, end).states;
+  const double *inner = g_array_index (points, VhSteadyState, middle).states;
+
+  if (vh_find_nonzero_states (states, n_states) == vh_find_nonzero_states (inner, n_states))
+    states = g_array_index (points, VhSteadyState, end > 0 ? middle : middle - 1).states;
+  return vh_narrator_point (self, self->edited, states);
+}
+
+static void
+narrate_curve (VhNarrator *self, const GArray *points)
+{
+  vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
+                   is_straight (points, vh_system_get_form (self->edited)->n_states)
+                       ? _ ("There is a line of equilibria, through %s and %s.")
+                       : _ ("There is a curve of equilibria, through %s and %s."),
+                   name_landmark (self, points, 0), name_landmark (self, points, points->len - 1));
+}
+
 static void
 narrate_set (VhNarrator *self, const VhEquilibriumSet *set)
 {
@@ -130,7 +153,7 @@ narrate_set (VhNarrator *self, const VhEquilibriumSet *set)
   double values[VH_MAX_STATES];
 
   for (guint i = 0; i < n_states; i++)
-    fixed |= isnan (values[i] = vh_system_get_fixed_value (set, i)) ? 0 : 1U << i;
+    fixed |= isnan (values[i] = vh_system_get_fixed_value (set, i)) ? 0 : VH_STATE_BIT (i);
 
   const char *where = fixed != 0 ? vh_narrator_list_values (self, fixed, values) : NULL;
   gboolean is_flat = where != NULL && vh_states_count (fixed) + set->dimension == n_states;
@@ -145,18 +168,7 @@ narrate_set (VhNarrator *self, const VhEquilibriumSet *set)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("There is a continuum of equilibria, where %s."),
                      where);
   else if (set->dimension == 1 && set->points->len > 1)
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     is_straight (set->points, n_states)
-                         ? _ ("There is a line of equilibria, through %s and %s.")
-                         : _ ("There is a curve of equilibria, through %s and %s."),
-                     vh_narrator_point (self, self->edited,
-                                        g_array_index (set->points, VhSteadyState, 0).states),
-                     vh_narrator_point (self, self->edited,
-                                        g_array_index (set->points, VhSteadyState,
-                                                       is_straight (set->points, n_states)
-                                                           ? set->points->len - 1
-                                                           : set->points->len / 2)
-                                            .states));
+    narrate_curve (self, set->points);
   else
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("There is a continuum of equilibria."));
 }
@@ -172,6 +184,50 @@ name_coordinates (VhNarrator *self)
   return vh_narrator_tuple (self, symbols, n_states);
 }
 
+/* With the time in the equations, their stability is not known. */
+static void
+narrate_constant_solutions (VhNarrator *self, const GArray *points)
+{
+  const char *places[MAX_POINTS];
+
+  for (guint i = 0; i < points->len; i++)
+    places[i] =
+        vh_narrator_point (self, self->edited, g_array_index (points, VhSteadyState, i).states);
+  vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
+                   ngettext ("The constant solution is %s = %s.",
+                             "The constant solutions are %s = %s.", points->len),
+                   name_coordinates (self), vh_narrator_list (self, places, points->len));
+}
+
+static void
+narrate_isolated (VhNarrator *self, const GArray *points)
+{
+  const VhEquilibria *equilibria = vh_system_get_equilibria (self->edited);
+
+  /* Translators: the last placeholder names the states, as "(N, P)". A list follows. */
+  vh_narrator_say (
+      self, VH_TOPIC_EQUILIBRIA,
+      points == equilibria->on_level
+          ? ngettext ("For the first start’s total there is %u equilibrium %s.",
+                      "For the first start’s total there are %u equilibria %s.", points->len)
+      : equilibria->sets->len > 0
+          ? ngettext ("There is also %u isolated equilibrium %s.",
+                      "There are also %u isolated equilibria %s.", points->len)
+          : ngettext ("There is %u equilibrium %s.", "There are %u equilibria %s.", points->len),
+      points->len, name_coordinates (self));
+  narrate_points (self, points);
+}
+
+static gboolean
+may_have_negative_ones (const VhOutcome *outcome)
+{
+  const VhEquilibriumSearch *search = vh_system_of (outcome)->long_run->unrestricted;
+  const VhEquilibria *all = search != NULL ? vh_equilibrium_search_get_equilibria (search) : NULL;
+
+  return !outcome->allow_negative
+         && (all == NULL || all->is_partial || all->points->len + all->sets->len > 0);
+}
+
 void
 vh_narrate_system_equilibria (VhNarrator *self)
 {
@@ -182,19 +238,10 @@ vh_narrate_system_equilibria (VhNarrator *self)
   for (guint i = 0; points != equilibria->on_level && i < MIN (equilibria->sets->len, MAX_SETS);
        i++)
     narrate_set (self, &g_array_index (equilibria->sets, VhEquilibriumSet, i));
-  if (points->len > 0)
-    /* Translators: the last placeholder names the states, as "(N, P)". A list follows. */
-    vh_narrator_say (
-        self, VH_TOPIC_EQUILIBRIA,
-        points == equilibria->on_level
-            ? ngettext ("For the first start’s total there is %u equilibrium %s.",
-                        "For the first start’s total there are %u equilibria %s.", points->len)
-        : equilibria->sets->len > 0
-            ? ngettext ("There is also %u isolated equilibrium %s.",
-                        "There are also %u isolated equilibria %s.", points->len)
-            : ngettext ("There is %u equilibrium %s.", "There are %u equilibria %s.", points->len),
-        points->len, name_coordinates (self));
-  narrate_points (self, points);
+  if (points->len > 0 && points->len <= MAX_POINTS && form->time.kind != VH_TIME_AUTONOMOUS)
+    narrate_constant_solutions (self, points);
+  else if (points->len > 0)
+    narrate_isolated (self, points);
 
   if (equilibria->is_partial)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
@@ -203,6 +250,7 @@ vh_narrate_system_equilibria (VhNarrator *self)
                          : _ ("No equilibrium was found, though there may be one."));
   else if (points->len + equilibria->sets->len == 0 && form->time.kind == VH_TIME_AUTONOMOUS)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
-                     form->allow_negative ? _ ("There is no equilibrium.")
-                                          : _ ("There is no equilibrium without negative values."));
+                     may_have_negative_ones (self->edited)
+                         ? _ ("There is no equilibrium without negative values.")
+                         : _ ("There is no equilibrium."));
 }

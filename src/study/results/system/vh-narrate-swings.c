@@ -19,13 +19,16 @@ narrate_lag (VhNarrator *self, guint leader, guint follower, double lag, double 
                    vh_narrator_percentage (self, lag / period));
 }
 
-/* With several peaks to a period, it is not clear which follows which. */
+/* With several peaks to a period, or under a forcing, it is not clear which follows which. */
 static void
 narrate_lags (VhNarrator *self, const VhCommunity *community, const VhOrbitCycle *cycle)
 {
   guint count = 0;
 
-  for (guint i = 0; self->is_population && community != NULL && i < community->n_states; i++)
+  if (!self->is_population || community == NULL
+      || vh_system_get_form (self->edited)->time.period > 0)
+    return;
+  for (guint i = 0; i < community->n_states; i++)
     for (guint j = 0; j < community->n_states && count < MAX_LAGS; j++)
       if (vh_community_feeds_on (community, j, i) && cycle->n_peaks[i] <= 1
           && cycle->n_peaks[j] <= 1 && vh_orbit_cycle_get_lag (cycle, i, j) > 0)
@@ -140,6 +143,16 @@ narrate_linear_lag (VhNarrator *self, const VhCommunity *community, const VhStea
       }
 }
 
+/* The least damped mode that swings; NaN if there is none. */
+static VhEigenvalue
+find_swinging_mode (const VhSteadyState *point)
+{
+  for (guint i = 0; i < point->n_eigenvalues; i++)
+    if (point->eigenvalues[i].im > 0)
+      return point->eigenvalues[i];
+  return (VhEigenvalue){ NAN, NAN };
+}
+
 static void
 narrate_damped_swings (VhNarrator *self, const VhCommunity *community)
 {
@@ -148,12 +161,11 @@ narrate_damped_swings (VhNarrator *self, const VhCommunity *community)
   for (guint i = 0; i < points->len; i++)
     {
       const VhSteadyState *point = &g_array_index (points, VhSteadyState, i);
-      VhEigenvalue mode = point->eigenvalues[0];
+      VhEigenvalue mode = find_swinging_mode (point);
       double period = 2 * G_PI / mode.im;
 
-      if (point->stability != VH_STABILITY_STABLE || point->n_eigenvalues == 0 || !(mode.im > 0)
-          || !(mode.re < 0) || -mode.re * period > log (MAX_DAMPING)
-          || points->len > 2 * MAX_CYCLES)
+      if (point->stability != VH_STABILITY_STABLE || !(mode.re < 0)
+          || -mode.re * period > log (MAX_DAMPING) || points->len > 2 * MAX_CYCLES)
         continue;
       vh_narrator_say (
           self, VH_TOPIC_CYCLE,

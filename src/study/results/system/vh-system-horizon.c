@@ -55,11 +55,11 @@ is_lingering (const VhSystemForm *form, const VhTrajectory *curve, double t, dou
   double states[VH_MAX_STATES];
   VhSquareMatrix jacobian;
   VhEigenvalue eigenvalues[VH_MAX_STATES];
-  guint present = 0;
+  VhStateSet present = 0;
 
   vh_trajectory_get_states (curve, t, states);
   for (guint i = 0; i < form->n_states; i++)
-    present |= states[i] != 0 ? 1U << i : 0;
+    present |= states[i] != 0 ? VH_STATE_BIT (i) : 0;
   vh_system_form_get_jacobian (form, t, states, &jacobian);
   return form->longest_delay == 0
          && vh_square_matrix_get_eigenvalues (&jacobian, present, eigenvalues) > 0

@@ -34,7 +34,7 @@ vh_narrator_name_state (VhNarrator *self, guint state)
 }
 
 const char *
-vh_narrator_list_symbols (VhNarrator *self, const VhOutcome *outcome, guint set)
+vh_narrator_list_symbols (VhNarrator *self, const VhOutcome *outcome, VhStateSet set)
 {
   const char *items[VH_MAX_STATES];
   guint count = 0;
@@ -46,7 +46,7 @@ vh_narrator_list_symbols (VhNarrator *self, const VhOutcome *outcome, guint set)
 }
 
 const char *
-vh_narrator_list_values (VhNarrator *self, guint set, const double *states)
+vh_narrator_list_values (VhNarrator *self, VhStateSet set, const double *states)
 {
   const char *items[VH_MAX_STATES];
   guint count = 0;

@@ -8,10 +8,11 @@
 double
 vh_system_get_fixed_value (const VhEquilibriumSet *set, guint state)
 {
-  if (set->points->len < 2)
-    return NAN;
-
   double value = g_array_index (set->points, VhSteadyState, 0).states[state];
+
+  /* One point stands for a whole face, in which some states are 0 and the others are not. */
+  if (set->points->len == 1 && value != 0)
+    return NAN;
   for (guint i = 1; i < set->points->len; i++)
     if (!vh_agree (value, g_array_index (set->points, VhSteadyState, i).states[state], SAME_VALUE))
       return NAN;

@@ -231,7 +231,7 @@ begin_forecast (VhOutcome *outcome, guint index, double target)
     .form = long_run->form,
     .equilibria = vh_system_get_equilibria (outcome),
     .is_on_level = is_on_level (long_run, start.states),
-    .cycles = long_run->reached_cycles,
+    .cycles = is_on_level (long_run, start.states) ? long_run->reached_cycles : NULL,
     .t0 = start.t,
     .history = vh_cached_solution_get_history (solution),
     .asked_state = outcome->asked_state,
