@@ -7,6 +7,7 @@ names = [
   'agreement',
   'cycles',
   'fate',
+  'orbits',
   'phase-line',
   'sweep',
 ]

@@ -12,6 +12,7 @@ names = [
   'fit-study',
   'results',
   'systems',
+  'system-findings',
   'table',
   'time-rescale',
   'typed-systems',

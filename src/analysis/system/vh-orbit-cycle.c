@@ -20,7 +20,7 @@
 
 /* These distances are fractions of the cycle's size. */
 /* A Newton step that leaves six digits true. */
-#define CONVERGED 1e-7
+#define CONVERGED 3e-8
 /* An orbit that misses its start by less is closed, as far as the solver can tell. */
 #define CLOSED 1e-9
 #define MAX_STEP 0.5

@@ -162,6 +162,9 @@ vh_recurrence_find (const VhOrbitSurvey *survey)
   self.n_swings = count - 1;
   self.swing_time = (self.t - passages[count - 1]) / self.n_swings;
   self.is_slowing = are_slowing (passages, count);
+  self.is_spiral = count > 1;
+  for (guint i = 1; i < count && self.is_spiral; i++)
+    self.is_spiral = measure_distance (survey, passages[i - 1], passages[i], FADING) < CLOSE;
   self.is_exact = !isnan (self.period) && is_exact (&self, survey, (guint) section);
   return self;
 }
@@ -213,16 +216,12 @@ vh_recurrence_get_trend (const VhRecurrence *self, const VhOrbitSurvey *survey)
   if (section < 0)
     return VH_TREND_CREEPING;
 
-  /* Only a curve that nearly repeats after every loop has a width to speak of. */
-  gboolean is_spiral =
-      measure_distance (survey, self->t, find_passage (survey, (guint) section, self->t), FADING)
-      < CLOSE / CLOSER_RATIO;
   double late = get_width (survey, 1, (guint) section) / get_width (survey, 2, (guint) section);
   double early = get_width (survey, 2, (guint) section) / get_width (survey, 3, (guint) section);
 
-  if (is_spiral && fmin (late, early) > CHANGING_RATIO)
+  if (self->is_spiral && fmin (late, early) > CHANGING_RATIO)
     return VH_TREND_GROWING;
-  if (is_spiral && fmax (late, early) < 1 / CHANGING_RATIO)
+  if (self->is_spiral && fmax (late, early) < 1 / CHANGING_RATIO)
     return VH_TREND_FADING;
   return self->n_swings == MAX_LOOPS && !vh_system_form_is_planar (&survey->form)
              ? VH_TREND_IRREGULAR

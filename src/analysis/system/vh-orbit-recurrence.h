@@ -14,6 +14,7 @@ typedef struct
   double swing_time;
   guint n_swings;
   gboolean is_slowing;
+  gboolean is_spiral; /* each swing is nearly like the one before */
 } VhRecurrence;
 
 VhRecurrence vh_recurrence_find (const VhOrbitSurvey *survey);

@@ -23,7 +23,8 @@ is_named (const VhModel *model, const char *letters)
   return FALSE;
 }
 
-/* The rate of a state, where unrelated numbers from 1/20 to 20 stand for all the other quantities. */
+/* The rate of a state, where unrelated numbers from 1/20 to 20 stand for all the other quantities.
+ */
 static double
 sample_rate (const VhModel *model, guint state, double own_value, guint sample)
 {
@@ -50,8 +51,8 @@ breeds (const VhModel *model, guint state)
   return can_grow && vh_expr_uses_state (slope) && sample_rate (model, state, 0, 0) == 0;
 }
 
-/* N and I stand for numbers and the infected, and S for a substrate. With the letters of mathematics
- * and chemistry, one state that breeds is not enough. */
+/* N and I stand for numbers and the infected, and S for a substrate. With the letters of
+ * mathematics and chemistry, one state that breeds is not enough. */
 static gboolean
 is_community (const VhModel *model)
 {
@@ -62,6 +63,15 @@ is_community (const VhModel *model)
   if (n_breeding > 1 || is_named (model, "NI"))
     return TRUE;
   return n_breeding == 1 && (is_named (model, "S") || !is_named (model, "xyuvXYAB"));
+}
+
+static gboolean
+is_linear (const VhModel *model)
+{
+  g_autoptr (VhExpr) undelayed = vh_expr_undelay (vh_model_get_expr (model));
+  g_autoptr (VhExpr) slope = vh_expr_differentiate (undelayed, VH_EXPR_STATE, 0);
+
+  return !vh_expr_uses_state (slope);
 }
 
 gboolean
