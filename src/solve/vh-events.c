@@ -329,6 +329,21 @@ vh_events_would_flip (const VhEvents *self, double t, const double *states)
   return FALSE;
 }
 
+void
+vh_events_get_rates_on_any_branch (const VhEvents *self, double t, const double *states,
+                                   double *rates)
+{
+  double delayed[VH_PROGRAM_MAX_DELAYED];
+  VhExprValues point = vh_rhs_get_point (self->rhs, t, states, NULL, delayed);
+  double limits[VH_MAX_STATES];
+
+  vh_rate_evaluate_all (self->rate, t, states, point.delayed, rates);
+  vh_rhs_get_rates (self->rhs, t, states, NULL, limits);
+  for (guint i = 0; i < self->rhs->n_states; i++)
+    if (isnan (rates[i]) || vh_state_set_has (self->rhs->extinct, i))
+      rates[i] = limits[i];
+}
+
 static double
 get_level_met (const VhEvents *self, const VhEvent *event)
 {

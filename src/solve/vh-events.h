@@ -41,6 +41,10 @@ void vh_events_update_branches (VhEvents *self, double t, const double *states);
 /* Whether some switch that uses the present state would be on another branch at this point. */
 gboolean vh_events_would_flip (const VhEvents *self, double t, const double *states);
 
+/* dN/dt with each switch on the branch that holds at this point, not on the one that is held. */
+void vh_events_get_rates_on_any_branch (const VhEvents *self, double t, const double *states,
+                                        double *rates);
+
 /* The values of a switching function that belong to its present branch. */
 VhInterval vh_events_get_band (const VhEvents *self, guint index);
 

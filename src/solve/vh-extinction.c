@@ -42,8 +42,9 @@ find_in_state (const VhControl *control, const VhTrialStep *trial, guint state, 
                double *t)
 {
   const VhStep *step = &trial[state].step;
-  double depth =
-      MAX (TOUCH_DEPTH * vh_control_get_allowed_error (control, &trial[state]), global_error);
+  double noise = control->has_roundoff ? control->noise[state] : 0;
+  double depth = MAX (TOUCH_DEPTH * (vh_control_get_allowed_error (control, &trial[state]) + noise),
+                      global_error);
   double t_below = vh_step_find_value (step, -depth, step->t, step->t_end);
 
   if (isnan (t_below))

@@ -38,6 +38,22 @@
  */
 #define STEP_OVERHEAD 20
 
+/* Whether a system starts at an equilibrium of the equations as written. On a threshold no branch
+ * need have one, as for x' = y, y' = −sign (x) at the origin. */
+static gboolean
+starts_at_rest (const VhIntegrator *self)
+{
+  const VhTrajectory *curve = self->curve;
+
+  if (curve->n_states == 1 || curve->has_delay || self->rhs.piecewise->functions->len == 0
+      || !vh_model_is_autonomous (vh_rate_get_model (curve->rate)))
+    return FALSE;
+  for (guint i = 0; i < curve->n_states; i++)
+    if (vh_trajectory_get_slope (&curve[i], curve->t0) != 0)
+      return FALSE;
+  return !self->rhs.logarithmic;
+}
+
 VhIntegrator *
 vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance,
                    gboolean tracks_error, const VhTrajectory *history_integral)
@@ -63,6 +79,7 @@ vh_integrator_new (VhTrajectory *curve, VhDirection direction, double tolerance,
   vh_events_start (&self->events, self->t, self->y);
   vh_integrator_restart (self);
   vh_integrator_choose_variables (self);
+  self->is_at_equilibrium |= starts_at_rest (self);
   vh_control_init (&self->control, &self->rhs, tolerance, self->t, self->y);
   return self;
 }

@@ -20,6 +20,9 @@
 
 /* See lift_states. A state below this is tiny: its cube is about to underflow. */
 #define LIFTED_STATE 1e-80
+/* Tiny states need lifting once their product is below this, which leaves room for other factors.
+ */
+#define UNDERFLOWING_PRODUCT 1e-230
 /* A state that is smaller than another by this factor is lost in their sum. */
 #define LIFTED_RATIO 1e-20
 
@@ -39,6 +42,8 @@ vh_rhs_init (VhRhs *self, const VhTrajectory *curve, double sign,
     .piecewise = piecewise,
     .n_states = curve->n_states,
     .sign = sign,
+    .min_step_at_zero =
+        curve->n_states == 1 ? VH_RHS_MIN_STEP_AT_ZERO : VH_RHS_MIN_SYSTEM_STEP_AT_ZERO,
     .values = { .t0 = curve->t0, .parameters = parameters },
     .parameters = parameters,
     .history = curve->has_delay
@@ -234,6 +239,7 @@ lift_states (const VhRhs *self, const double *y, double *lifted)
   double logarithms[VH_MAX_STATES];
   double previous = log (LIFTED_STATE);
   double level = previous;
+  double log_product = 0;
   VhStateSet waiting = 0;
 
   if (!self->logarithmic)
@@ -244,10 +250,11 @@ lift_states (const VhRhs *self, const double *y, double *lifted)
       if (lifted[i] != 0 && fabs (lifted[i]) < LIFTED_STATE)
         {
           logarithms[i] = self->log_signs[i] ? y[i] : log (fabs (y[i]));
+          log_product += logarithms[i];
           waiting |= 1u << i;
         }
     }
-  if (!(waiting & self->logarithmic))
+  if (!(waiting & self->logarithmic) || log_product > log (UNDERFLOWING_PRODUCT))
     return FALSE;
 
   while (waiting)

@@ -20,6 +20,8 @@
 #define VH_RHS_MIN_STEP_ULPS 16
 /* The minimum step at t = 0, such that 1/h is finite. */
 #define VH_RHS_MIN_STEP_AT_ZERO 1e-300
+/* That of a system, where a state that leaves 0 as t⁵ must not be hidden by underflow. */
+#define VH_RHS_MIN_SYSTEM_STEP_AT_ZERO 1e-60
 
 /* For a function that is compiled anew for a constant number of states, without its loops. */
 #define VH_SPECIALISED static inline __attribute__ ((always_inline))
@@ -37,7 +39,8 @@ typedef struct
 {
   const VhPiecewiseRate *piecewise;
   guint n_states;
-  double sign;                  /* 1 forward, -1 backward */
+  double sign; /* 1 forward, -1 backward */
+  double min_step_at_zero;
   VhExprValues values;          /* t0 and the parameters */
   double *parameters;           /* as vh-piecewise-rate.h lists them */
   VhDelayHistory *history;      /* NULL without delays */
@@ -59,7 +62,7 @@ static inline double
 vh_rhs_get_min_step (const VhRhs *self, double t)
 {
   return VH_RHS_MIN_STEP_ULPS * DBL_EPSILON * MAX (fabs (t), fabs (t - self->values.t0))
-         + VH_RHS_MIN_STEP_AT_ZERO;
+         + self->min_step_at_zero;
 }
 
 /* Whether the equation is y' = F (y) in one dimension, whose solutions are monotone and never cross

@@ -56,6 +56,7 @@
 /* As one state sees it. */
 typedef struct
 {
+  const VhEvents *events;
   const VhRhs *rhs;
   const VhTrajectory *curve; /* the component of that state */
   const double *states;
@@ -188,22 +189,16 @@ end_at_singular_time (const Singularity *self)
   return (VhEnd){ VH_END_BLOW_UP, t, copysign (INFINITY, near - middle) };
 }
 
-/* |f| at `distance` δ from now, with each switch on the branch that holds there. */
+/* |f| at `distance` δ from now. */
 static double
 get_speed (const Singularity *self, double distance, double n)
 {
-  double delayed[VH_PROGRAM_MAX_DELAYED];
-  double t = self->t + distance * self->delta;
   double states[VH_MAX_STATES];
   double rates[VH_MAX_STATES];
-  VhExprValues point;
-  double rate;
 
   fill_states (self, n, states);
-  point = vh_rhs_get_point (self->rhs, t, states, NULL, delayed);
-  vh_rate_evaluate_all (self->curve->rate, t, states, point.delayed, rates);
-  rate = rates[self->curve->state];
-  return fabs (isnan (rate) ? rate_at (self, t, n) : rate);
+  vh_events_get_rates_on_any_branch (self->events, self->t + distance * self->delta, states, rates);
+  return fabs (rates[self->curve->state]);
 }
 
 static gboolean
@@ -339,8 +334,7 @@ resolve_in_time (Singularity *self, VhEnd *end)
 
 /* Steps 4 and 5 for a single state. */
 static VhEnd
-resolve_scalar (const Singularity *self, const VhEvents *events, gboolean is_at_state,
-                guint *n_panels)
+resolve_scalar (const Singularity *self, gboolean is_at_state, guint *n_panels)
 {
   double rate = rate_at (self, self->t, self->n);
   double change = isfinite (rate) ? rate * self->delta : 0;
@@ -349,8 +343,8 @@ resolve_scalar (const Singularity *self, const VhEvents *events, gboolean is_at_
     return (VhEnd){ VH_END_REACHED, self->t + self->delta, self->n };
 
   double min_distance = is_at_state ? STATE_CLEARANCE_ULPS * DBL_EPSILON * fabs (self->n) : 0;
-  return vh_scalar_quadrature_advance (events, self->curve, self->t, self->n, fabs (self->delta),
-                                       min_distance, n_panels);
+  return vh_scalar_quadrature_advance (self->events, self->curve, self->t, self->n,
+                                       fabs (self->delta), min_distance, n_panels);
 }
 
 /* Step 5 for a state of a system. Returns FALSE unless it tends to infinity or to zero, or its rate
@@ -358,7 +352,11 @@ resolve_scalar (const Singularity *self, const VhEvents *events, gboolean is_at_
 static gboolean
 resolve_by_last_values (const Singularity *self, VhEnd *end)
 {
-  *end = end_at_singular_time (self);
+  gboolean is_driven_below =
+      self->n == self->curve->lower_bound
+      && self->rhs->sign * rate_at (self, self->t + self->delta, self->n) < 0;
+
+  *end = is_driven_below ? (VhEnd){ VH_END_EXTINCT, self->t, 0 } : end_at_singular_time (self);
   if (end->reason != VH_END_UNDEFINED)
     return TRUE;
   /* A signed state may go on from zero. */
@@ -376,8 +374,9 @@ resolve_by_last_values (const Singularity *self, VhEnd *end)
 
 /* Step 4 for a system: Euler's step, if the equation is defined at its end. */
 static void
-step_over_gap (const VhRhs *rhs, double delta, gboolean is_at_state, VhResolution *result)
+step_over_gap (const VhEvents *events, double delta, gboolean is_at_state, VhResolution *result)
 {
+  const VhRhs *rhs = events->rhs;
   double rates[VH_MAX_STATES];
   double ahead[VH_MAX_STATES];
   double rates_ahead[VH_MAX_STATES];
@@ -393,7 +392,7 @@ step_over_gap (const VhRhs *rhs, double delta, gboolean is_at_state, VhResolutio
   for (guint i = 0; i < rhs->n_states; i++)
     ahead[i] = result->states[i] + h * rates[i];
 
-  vh_rhs_get_rates (rhs, result->t + h, ahead, NULL, rates_ahead);
+  vh_events_get_rates_on_any_branch (events, result->t + h, ahead, rates_ahead);
   for (guint i = 0; i < rhs->n_states; i++)
     if (!isfinite (rates_ahead[i]))
       {
@@ -403,10 +402,11 @@ step_over_gap (const VhRhs *rhs, double delta, gboolean is_at_state, VhResolutio
       }
 
   result->t += h;
-  /* A state that overshoots has a decay too fast for the step, and is left to the implicit method.
-   */
+  /* A state that overshoots has a decay too fast for the step, and goes to the zero of its rate. */
   for (guint i = 0; i < rhs->n_states; i++)
-    if (rates[i] * rates_ahead[i] > 0)
+    if (rates[i] * rates_ahead[i] < 0)
+      result->states[i] += h * rates[i] * (rates[i] / (rates[i] - rates_ahead[i]));
+    else
       result->states[i] = ahead[i];
 }
 
@@ -435,7 +435,7 @@ vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, doubl
 
   for (guint i = 0; i < rhs->n_states; i++)
     {
-      Singularity self = { rhs, &curve[i], states, t, states[i], delta };
+      Singularity self = { events, rhs, &curve[i], states, t, states[i], delta };
       VhEnd end;
 
       result.states[i] = states[i];
@@ -444,7 +444,7 @@ vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, doubl
       if (!resolve_in_time (&self, &end))
         {
           if (rhs->n_states == 1)
-            end = resolve_scalar (&self, events, is_at_state, n_panels);
+            end = resolve_scalar (&self, is_at_state, n_panels);
           else if (!resolve_by_last_values (&self, &end))
             continue;
         }
@@ -452,6 +452,6 @@ vh_singularity_resolve (const VhEvents *events, const VhTrajectory *curve, doubl
       is_resolved = TRUE;
     }
   if (!is_resolved)
-    step_over_gap (rhs, delta, is_at_state, &result);
+    step_over_gap (events, delta, is_at_state, &result);
   return result;
 }

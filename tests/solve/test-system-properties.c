@@ -198,8 +198,14 @@ assert_same_curve (const VhTrajectory *component, const VhTrajectory *single, do
   VhEnd end = vh_trajectory_get_end (single, VH_FORWARD);
 
   for (int k = 1; k <= N_TIMES; k++)
-    vh_assert_close (vh_trajectory_get_value (component, to * k / N_TIMES),
-                     vh_trajectory_get_value (single, to * k / N_TIMES), 1e-7);
+    {
+      double t = to * k / N_TIMES;
+      double n = vh_trajectory_get_value (single, t);
+      /* Just before an extinction, the error is a shift in time. */
+      double allowed = 1e-7 * n + 1e-9 * fabs (vh_trajectory_get_slope (single, t));
+
+      g_assert_cmpfloat (fabs (vh_trajectory_get_value (component, t) - n), <=, allowed);
+    }
   g_assert_cmpint (vh_trajectory_get_end (component, VH_FORWARD).reason, ==, end.reason);
   vh_assert_close (vh_trajectory_get_end (component, VH_FORWARD).t, end.t, 1e-7);
 }
