@@ -89,8 +89,13 @@ vh_extinction_find_at_switch (const VhRhs *rhs, const VhTrialStep *trial)
   VhStateSet dying = 0;
 
   for (guint i = 0; i < rhs->n_states; i++)
-    if (!rhs->log_signs[i] && fabs (trial[i].y_end) <= ZERO_FRACTION * trial[i].step.c[0]
-        && get_rate_at_zero (rhs, trial, i, trial->step.t_end) < 0)
-      dying |= 1u << i;
+    {
+      /* In a system, the switch may have nothing to do with a state that was 0 all along. */
+      if (rhs->log_signs[i] || (rhs->n_states > 1 && trial[i].step.c[0] == 0))
+        continue;
+      if (fabs (trial[i].y_end) <= ZERO_FRACTION * trial[i].step.c[0]
+          && get_rate_at_zero (rhs, trial, i, trial->step.t_end) < 0)
+        dying |= 1u << i;
+    }
   return dying;
 }

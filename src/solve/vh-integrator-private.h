@@ -26,8 +26,7 @@ struct VhIntegrator
   guint events_without_progress;
   guint n_panels; /* in the present attempt */
   VhWork explicit_cost;
-  double blow_up_time; /* scalar only: when an extreme state will reach infinity or zero; may be
-                          infinite */
+  double blow_up_time; /* scalar only: when an extreme state reaches infinity or zero, if ever */
 };
 
 static inline gboolean

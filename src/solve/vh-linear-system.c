@@ -17,9 +17,10 @@ solve (double *augmented, gsize stride, gsize size, gsize n_right_sides, size_t 
       gsl_matrix_view_array_with_tda (augmented, size, size + n_right_sides, stride);
   gsl_matrix_view u = gsl_matrix_submatrix (&whole.matrix, 0, 0, size, size);
   gsl_matrix_view x = gsl_matrix_submatrix (&whole.matrix, 0, size, size, n_right_sides);
-  gsl_permutation permutation = { size, row_order };
+  gsl_permutation permutation = { .size = size };
   int sign;
 
+  permutation.data = row_order;
   gsl_linalg_LU_decomp (&whole.matrix, &permutation, &sign);
   gsl_blas_dtrsm (CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, 1, &u.matrix, &x.matrix);
 }

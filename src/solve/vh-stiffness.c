@@ -15,8 +15,7 @@
 /* Explicit steps of this decay still damp a mode, and still look stiff. At the limit of stability
  * the mode would linger at the size of the tolerance. */
 #define DAMPING_DECAY 2.5
-/* While nothing points to stiffness, a system is examined at one step in this many, for the cost.
- */
+/* Until a system looks stiff, it is examined at one step in this many, to save work. */
 #define EXAMINATION_PERIOD 4
 /* With this many votes between them, fruitless trials add little to the work. */
 #define MAX_EXTRA_VOTES 250
@@ -80,6 +79,7 @@ system_looks_stiff (VhStiffness *self, const VhRhs *rhs, const VhTrialStep *tria
       gboolean pays = next_h * fastest > cost * MIN (self->explicit_decay, STIFF_DECAY);
 
       self->has_paid |= pays;
+      self->damping_h = 0;
       return pays;
     }
 
