@@ -23,6 +23,8 @@ ui_files = [
   'findings/bifurcation-page.ui',
   'findings/findings-page.ui',
   'findings/style.css',
+  'fit/competition-dialog.ui',
+  'fit/match-bar.ui',
   'fit/options.ui',
   'fit/page.ui',
   'fit/style.css',

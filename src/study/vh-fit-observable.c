@@ -11,11 +11,26 @@ vh_study_get_observable (const VhStudy *self)
   return self->dataset != NULL && self->matching == NULL ? self->observable : NULL;
 }
 
+static gboolean
+has_one_series_to_a_state (const VhMatching *matching)
+{
+  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count; match++)
+    {
+      int state = vh_observable_get_state (match->observable);
+
+      if (state < 0 || vh_matching_get_series (matching, (guint) state) != (int) match->series)
+        return FALSE;
+    }
+  return TRUE;
+}
+
 char *
 vh_study_dup_observable_text (const VhStudy *self)
 {
   const VhObservable *observable = vh_study_get_observable (self);
 
+  if (self->matching != NULL && !has_one_series_to_a_state (self->matching))
+    return vh_study_dup_matches_text (self);
   return observable != NULL ? vh_observable_dup_text (observable, vh_study_get_model (self)) : NULL;
 }
 

@@ -7,7 +7,8 @@
 
 /* For one population. NULL if they measure its state, there are none, or the model is a system. */
 const VhObservable *vh_study_get_observable (const VhStudy *self);
-/* In the terms of the edited model; NULL where that is. */
+/* In the terms of the edited model; NULL where that is. For a system it is the text of the matches, if
+ * they say more than which series measures each state. */
 char *vh_study_dup_observable_text (const VhStudy *self);
 
 /* A name that the old observable has keeps its value, and any other gets its neutral one. */

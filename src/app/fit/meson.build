@@ -1,5 +1,6 @@
 sources += files(
   'vh-bounds-grid.c',
+  'vh-competition-dialog.c',
   'vh-estimate-grid.c',
   'vh-fit-columns.c',
   'vh-fit-options.c',
@@ -9,5 +10,7 @@ sources += files(
   'vh-fit-summary.c',
   'vh-fit-table.c',
   'vh-fitter.c',
+  'vh-match-bar.c',
   'vh-profiler.c',
+  'vh-series-chooser.c',
 )

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "vh-bounds-grid.h"
-#include "vh-fit-observable.h"
+#include "vh-fit-study.h"
 #include "vh-number-entry.h"
 #include "vh-widgets.h"
 
@@ -44,21 +44,34 @@ edit_settings (const VhFitOptions *self, const VhFitSettings *settings)
                     vh_study_with_fit_settings (vh_document_get_study (self->document), settings));
 }
 
-/* Under the entry stands what was guessed in reading it, or else an example. */
+/* What was guessed in reading the entry, or else an example. */
+static char *
+dup_hint (const VhStudy *study)
+{
+  const VhMatching *matching = vh_study_get_matching (study);
+  const char *state = vh_model_get_state_name (vh_study_get_model (study));
+  const char *notes = vh_observable_get_notes (vh_study_get_observable (study));
+
+  for (guint i = 0; matching != NULL && notes == NULL && i < matching->count; i++)
+    notes = vh_observable_get_notes (matching->matches[i].observable);
+  if (notes != NULL)
+    return g_strdup (notes);
+  if (matching != NULL)
+    /* Translators: %s is a state's name, such as N */
+    return g_strdup_printf (_ ("Such as “traps = q %s”, with a semicolon between series. New names are fitted too."), state);
+  /* Translators: %s is the state's name, such as N */
+  return g_strdup_printf (_ ("Such as %s + b for an unknown baseline. New names are fitted too."), state);
+}
+
 static void
 show_observable (VhFitOptions *self)
 {
   const VhStudy *study = vh_document_get_study (self->document);
-  const char *state = vh_model_get_state_name (vh_study_get_model (study));
-  const char *notes = vh_observable_get_notes (vh_study_get_observable (study));
-  g_autofree char *text = vh_study_dup_observable_text (study);
-  g_autofree char *example =
-      /* Translators: %s is the state's name, such as N */
-      g_strdup_printf (_ ("Such as %s + b for an unknown baseline. New names are fitted too."),
-                       state);
+  g_autofree char *text = vh_study_get_matching (study) != NULL ? vh_study_dup_matches_text (study) : vh_study_dup_observable_text (study);
+  g_autofree char *hint = dup_hint (study);
 
-  gtk_entry_set_placeholder_text (self->observable, state);
-  vh_label_show_text (self->observable_hint, notes != NULL ? notes : example);
+  gtk_entry_set_placeholder_text (self->observable, vh_study_get_matching (study) != NULL ? NULL : vh_model_get_state_name (vh_study_get_model (study)));
+  vh_label_show_text (self->observable_hint, hint);
   if (self->is_typing)
     return;
   vh_editable_show_text (GTK_EDITABLE (self->observable), text != NULL ? text : "");
@@ -112,20 +125,24 @@ errors_toggled_cb (VhFitOptions *self)
 static void
 window_toggled_cb (VhFitOptions *self)
 {
-  const VhSeries *series = vh_study_get_series (vh_document_get_study (self->document));
-  gsize count = series != NULL ? vh_series_get_n_points (series) : 0;
-  VhFitSettings settings = get_settings (self);
+  g_autoptr (VhFitRequest) request = self->updating ? NULL : vh_study_dup_fit_request (vh_document_get_study (self->document));
+  VhFitSettings settings;
+  VhInterval span = { NAN, NAN };
 
-  if (self->updating)
+  if (request == NULL)
     return;
 
-  settings.from = -INFINITY;
-  settings.to = INFINITY;
-  if (gtk_check_button_get_active (self->use_window) && count > 0)
+  for (guint i = 0; gtk_check_button_get_active (self->use_window) && i < request->n_observed; i++)
     {
-      settings.from = vh_series_get_times (series)[0];
-      settings.to = vh_series_get_times (series)[count - 1];
+      const double *times = vh_series_get_times (request->observed[i].series);
+      gsize count = vh_series_get_n_points (request->observed[i].series);
+
+      if (count > 0)
+        span = (VhInterval){ fmin (span.low, times[0]), fmax (span.high, times[count - 1]) };
     }
+  settings = get_settings (self);
+  settings.from = fmax (span.low, -INFINITY);
+  settings.to = fmin (span.high, INFINITY);
   edit_settings (self, &settings);
 }
 

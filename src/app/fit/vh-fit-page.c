@@ -8,6 +8,7 @@
 #include "vh-fit-summary.h"
 #include "vh-fit-table.h"
 #include "vh-fitter.h"
+#include "vh-match-bar.h"
 #include "vh-number.h"
 #include "vh-widgets.h"
 
@@ -133,7 +134,7 @@ update_cb (VhFitPage *self)
 {
   const VhStudy *study = vh_document_get_study (self->document);
   const VhDataset *dataset = vh_study_get_dataset (study);
-  gboolean has_several = dataset != NULL && vh_dataset_get_n_series (dataset) > 1;
+  gboolean has_several = dataset != NULL && vh_dataset_get_n_series (dataset) > 1 && vh_study_get_matching (study) == NULL;
   GtkWidget *shown;
 
   if (!has_several && gtk_toggle_button_get_active (self->show_series))
@@ -251,11 +252,13 @@ vh_fit_page_new (VhDocument *document)
   vh_document_watch_study (document, G_CALLBACK (update_cb), self);
   watch_runner (self, vh_fitter_get_runner (self->fitter));
   gtk_menu_button_set_popover (self->options, vh_fit_options_new (document));
+  gtk_box_insert_child_after (GTK_BOX (self), vh_match_bar_new (document), self->toolbar);
 
   self->summary =
       vh_fit_summary_new (document, vh_fitter_get_runner (self->fitter), self->profiler);
   /* After the summary, which starts and stops the profiler. */
   vh_document_watch_study (document, G_CALLBACK (progress_cb), self);
+  g_signal_connect_swapped (self->summary, "fit-wanted", G_CALLBACK (vh_fit_page_fit), self);
   gtk_stack_add_child (self->stack, self->summary);
   for (guint i = 0; i < N_TABLES; i++)
     {

@@ -4,7 +4,9 @@
 #include <math.h>
 
 #include "canvas/vh-canvas.h"
+#include "vh-competition-dialog.h"
 #include "vh-estimate-grid.h"
+#include "vh-fit-competition.h"
 #include "vh-fit-report.h"
 #include "vh-fit-study.h"
 #include "vh-widgets.h"
@@ -18,6 +20,7 @@ struct _VhFitSummary
   GtkWidget *warning_box;
   GtkLabel *warnings;
   GtkWidget *restore;
+  GtkWidget *compete;
   GtkWidget *harvest;
   GtkFlowBoxChild *grid_place;
   GtkFlowBoxChild *residuals_place;
@@ -29,6 +32,8 @@ struct _VhFitSummary
 };
 
 G_DEFINE_FINAL_TYPE (VhFitSummary, vh_fit_summary, ADW_TYPE_BIN)
+
+static guint fit_wanted_signal;
 
 static void
 say (const VhFitSummary *self, const char *heading, const char *detail)
@@ -147,6 +152,7 @@ update_cb (VhFitSummary *self)
   /* A model other than the fitted one is not meant to pass through the observations. */
   gtk_widget_set_visible (GTK_WIDGET (self->residuals_place), fit == NULL || is_own);
   gtk_widget_set_visible (self->restore, state == VH_FIT_STATE_MOVED);
+  gtk_widget_set_visible (self->compete, has_numbers && vh_study_offers_competition (study));
   gtk_widget_set_visible (self->harvest, has_numbers && state == VH_FIT_STATE_CURRENT
                                              && vh_fit_offers_harvest (fit));
 }
@@ -158,6 +164,24 @@ restore_clicked_cb (VhFitSummary *self)
 
   if (vh_study_get_fit_state (study) == VH_FIT_STATE_MOVED)
     vh_document_edit (self->document, vh_study_with_fit_applied (study, vh_study_get_fit (study)));
+}
+
+static void
+competition_applied_cb (VhFitSummary *self)
+{
+  g_signal_emit (self, fit_wanted_signal, 0);
+}
+
+static void
+compete_clicked_cb (VhFitSummary *self)
+{
+  GtkWindow *dialog;
+
+  if (!vh_study_offers_competition (vh_document_get_study (self->document)))
+    return;
+  dialog = vh_competition_dialog_new (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), self->document);
+  g_signal_connect_object (dialog, "applied", G_CALLBACK (competition_applied_cb), self, G_CONNECT_SWAPPED);
+  gtk_window_present (dialog);
 }
 
 static void
@@ -206,10 +230,13 @@ vh_fit_summary_class_init (VhFitSummaryClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhFitSummary, warnings);
   gtk_widget_class_bind_template_child (widget_class, VhFitSummary, restore);
   gtk_widget_class_bind_template_child (widget_class, VhFitSummary, harvest);
+  gtk_widget_class_bind_template_child (widget_class, VhFitSummary, compete);
   gtk_widget_class_bind_template_child (widget_class, VhFitSummary, grid_place);
   gtk_widget_class_bind_template_child (widget_class, VhFitSummary, residuals_place);
   gtk_widget_class_bind_template_callback (widget_class, restore_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, harvest_clicked_cb);
+  gtk_widget_class_bind_template_callback (widget_class, compete_clicked_cb);
+  fit_wanted_signal = g_signal_new ("fit-wanted", VH_TYPE_FIT_SUMMARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

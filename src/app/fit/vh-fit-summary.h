@@ -1,4 +1,7 @@
-/* The study's fit: how it stands and what to beware of, its estimates, and its residuals. */
+/* The study's fit: how it stands and what to beware of, its estimates, and its residuals.
+ *
+ * Signals:
+ *   fit-wanted ()    it has set up a model that is to be fitted now */
 #pragma once
 
 #include <adwaita.h>
