@@ -51,8 +51,8 @@ static void
 add_flags (Flags *self, VhInvocation *invocation)
 {
   const GOptionEntry entries[] = {
-    { "fix", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->fix,
-      N_ ("Lock parameters or starting values"), "K=64,N0=2" },
+    { "fix", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->fix, N_ ("Lock parameters or starting values"),
+      "K=64,N0=2" },
     { "bound", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->bounds,
       N_ ("Keep unknowns within ranges; either end may be left out"), "K=0:600,r=:2" },
     { "observe", 0, 0, G_OPTION_ARG_STRING_ARRAY, &self->observe,
@@ -135,7 +135,9 @@ dup_model_requests (const Flags *self, const VhFitRequest *request, GError **err
         return NULL;
       if (!vh_model_has_same_states (model, request->model))
         {
-          vh_flag_refuse (error, _ ("“%s” and “%s” have different states, so they cannot be fitted together."), ids[0], ids[i]);
+          vh_flag_refuse (
+              error, _ ("“%s” and “%s” have different states, so they cannot be fitted together."),
+              ids[0], ids[i]);
           return NULL;
         }
       for (guint j = 0; j < requests->len; j++)
@@ -301,7 +303,10 @@ dup_requests (const Flags *self, const VhSetup *setup, VhStudy **study, GError *
     return NULL;
   if (names_series && self->all_series && vh_model_is_system (request->model))
     {
-      vh_flag_refuse (error, _ ("With --all-series, each series is fitted by itself: say what they all measure, as in --observe %s."), vh_model_get_state_name (request->model));
+      vh_flag_refuse (
+          error,
+          _ ("With --all-series, each series is fitted by itself: say what they all measure, as in --observe %s."),
+          vh_model_get_state_name (request->model));
       return NULL;
     }
   if (names_series && self->all_series)
@@ -320,7 +325,9 @@ dup_requests (const Flags *self, const VhSetup *setup, VhStudy **study, GError *
       || (for_models = dup_model_requests (self, request, error)) == NULL
       || !read_unknowns (self, for_models, error))
     return NULL;
-  if (names_series || (vh_model_is_system (request->model) && !self->all_series && setup->import.options.series == NULL))
+  if (names_series
+      || (vh_model_is_system (request->model) && !self->all_series
+          && setup->import.options.series == NULL))
     return g_steal_pointer (&for_models);
 
   series = vh_setup_list_series (setup, *study, self->all_series);
@@ -363,9 +370,11 @@ save (const VhSetup *setup, const VhStudy *study, GPtrArray *fits, GError **erro
   if (setup->save == NULL)
     return TRUE;
   for (guint i = fits->len; i-- > 0;)
-    if (vh_fit_request_get_first_series (vh_fit_get_request (fits->pdata[i])) == vh_study_get_series (study))
+    if (vh_fit_request_get_first_series (vh_fit_get_request (fits->pdata[i]))
+        == vh_study_get_series (study))
       best = i;
-  if (vh_fit_get_request (fits->pdata[best])->n_observed > 1 && vh_study_get_matching (study) == NULL)
+  if (vh_fit_get_request (fits->pdata[best])->n_observed > 1
+      && vh_study_get_matching (study) == NULL)
     vh_output_notice (_ (
         "A study holds the fit of one series. This one is saved with the curve, but without the errors and bands."));
   fitted = vh_study_with_fit_applied (study, fits->pdata[best]);

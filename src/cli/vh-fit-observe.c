@@ -43,7 +43,8 @@ match_series (VhStudy **study, const char *const *texts, GError **error)
   for (const char *const *text = texts; *text != NULL; text++)
     {
       const char *separator = vh_match_text_find_separator (*text);
-      g_autofree char *name = separator != NULL ? g_strstrip (g_strndup (*text, separator - *text)) : NULL;
+      g_autofree char *name =
+          separator != NULL ? g_strstrip (g_strndup (*text, separator - *text)) : NULL;
       g_autoptr (VhObservable) observable = NULL;
       guint index;
 
@@ -66,7 +67,8 @@ vh_fit_observe_apply (VhStudy **study, const char *expression, GError **error)
   if (expression == NULL)
     return TRUE;
   if (vh_study_get_matching (*study) == NULL)
-    return parse (*study, expression, &observable, error) && vh_study_replace (study, vh_study_with_observable (*study, observable));
+    return parse (*study, expression, &observable, error)
+           && vh_study_replace (study, vh_study_with_observable (*study, observable));
   texts = g_strsplit (*expression != '\0' ? expression : " ", ";", -1);
   return match_series (study, (const char *const *) texts, error);
 }
@@ -81,7 +83,9 @@ vh_fit_observe_mention_guess (const VhStudy *study)
     return;
   text = vh_study_dup_matches_text (study);
   /* Translators: %s is such as “hare = N; lynx = P” */
-  vh_output_notice (_ ("The names do not say what the series measure, so this is a guess: %s. Choose with --observe SERIES=STATE."), text);
+  vh_output_notice (
+      _ ("The names do not say what the series measure, so this is a guess: %s. Choose with --observe SERIES=STATE."),
+      text);
 }
 
 /* For one SERIES=EXPR. The first makes the request, and the others are added to it. */
@@ -126,7 +130,8 @@ vh_fit_observe_dup_request (VhStudy **study, char *const *texts, gboolean *names
 
   g_return_val_if_fail (vh_study_get_dataset (*study) != NULL, NULL);
 
-  *names_series = texts != NULL && (texts[1] != NULL || vh_match_text_find_separator (texts[0]) != NULL);
+  *names_series =
+      texts != NULL && (texts[1] != NULL || vh_match_text_find_separator (texts[0]) != NULL);
   if (vh_study_get_matching (*study) != NULL)
     {
       if (texts != NULL && !match_series (study, (const char *const *) texts, error))

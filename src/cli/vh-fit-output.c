@@ -80,7 +80,8 @@ write_fit (VhJsonWriter *writer, const VhFit *fit, VhFitRanking ranking)
                              vh_series_get_name (vh_fit_request_get_first_series (request)));
   vh_json_writer_add_string (writer, "group",
                              vh_series_get_group (vh_fit_request_get_first_series (request)));
-  if (request->n_observed > 1 || vh_fit_request_has_observables (request) || vh_model_is_system (request->model))
+  if (request->n_observed > 1 || vh_fit_request_has_observables (request)
+      || vh_model_is_system (request->model))
     write_observables (writer, request);
   vh_json_writer_add_string (writer, "model", vh_fit_request_get_model_key (request));
   vh_json_writer_add_string (writer, "status", ok ? "ok" : "failed");

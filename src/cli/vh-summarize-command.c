@@ -209,7 +209,9 @@ run (VhInvocation *invocation, GError **error)
   gboolean wants_fits = flags.fit || setup.model != NULL || setup.equation != NULL
                         || flags.observe != NULL || flags.errors != NULL;
   if (wants_fits && vh_model_is_system (vh_study_get_model (study)))
-    return vh_flag_refuse (error, _ ("A summary fits each series by itself, so it needs a model of one population. Fit a system with the “fit” command."));
+    return vh_flag_refuse (
+        error,
+        _ ("A summary fits each series by itself, so it needs a model of one population. Fit a system with the “fit” command."));
 
   VhFormat format = vh_invocation_get_format (invocation);
   g_autoptr (VhSummary) summary = vh_study_summarize (study, wants_fits, NULL);

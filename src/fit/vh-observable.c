@@ -136,7 +136,7 @@ vh_observable_parse (const char *text, const VhModel *model, const char *const *
   g_autoptr (GPtrArray) notes = NULL;
   g_autoptr (VhExpr) expr =
       vh_expr_parse_in_states (text, (const char *const *) states, vh_model_get_time_name (model),
-                              (const char *const *) known, &names, &notes, error);
+                               (const char *const *) known, &names, &notes, error);
 
   *observable = NULL;
   if (expr == NULL)
@@ -151,7 +151,8 @@ vh_observable_parse (const char *text, const VhModel *model, const char *const *
       g_autofree char *list = g_strjoinv (", ", states);
 
       /* Translators: %s is a list of states, such as “S, I, R” */
-      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0, _ ("What is measured must depend on one of the states: %s."), list);
+      vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0,
+                         _ ("What is measured must depend on one of the states: %s."), list);
     }
   else if (!vh_expr_uses_state (expr))
     vh_expr_set_error (error, VH_EXPR_ERROR_SYNTAX, 0,

@@ -14,7 +14,8 @@
 static const char *const rate_ids[N_SPECIES] = { "r1", "r2" };
 static const char *const capacity_ids[N_SPECIES] = { "K1", "K2" };
 
-/* The first two species that grew alone and have a series from the mixture. FALSE if there are fewer. */
+/* The first two species that grew alone and have a series from the mixture. FALSE if there are
+ * fewer. */
 static gboolean
 find_by_names (const VhDataset *dataset, VhCompetitionSeries *found)
 {
@@ -28,7 +29,8 @@ find_by_names (const VhDataset *dataset, VhCompetitionSeries *found)
         continue;
       found->alone[count] = (int) i;
       found->together[count] = vh_dataset_find_in_mixture (dataset, i);
-      count += found->together[count] >= 0 && (count == 0 || found->together[1] != found->together[0]);
+      count +=
+          found->together[count] >= 0 && (count == 0 || found->together[1] != found->together[0]);
     }
   return count == N_SPECIES;
 }
@@ -48,9 +50,11 @@ vh_study_offers_competition (const VhStudy *self)
   const VhDataset *dataset = vh_study_get_dataset (self);
   guint count = dataset != NULL ? vh_dataset_count_role (dataset, VH_SERIES_SAMPLE) : 0;
 
-  if (count <= N_SPECIES || g_strcmp0 (vh_model_get_id (vh_study_get_model (self)), "logistic") != 0 || vh_study_get_observable (self) != NULL)
+  if (count <= N_SPECIES || g_strcmp0 (vh_model_get_id (vh_study_get_model (self)), "logistic") != 0
+      || vh_study_get_observable (self) != NULL)
     return FALSE;
-  if (vh_study_get_fit_state (self) != VH_FIT_STATE_CURRENT || vh_fit_get_status (vh_study_get_fit (self)) != VH_FIT_OK)
+  if (vh_study_get_fit_state (self) != VH_FIT_STATE_CURRENT
+      || vh_fit_get_status (vh_study_get_fit (self)) != VH_FIT_OK)
     return FALSE;
   return count <= MAX_UNNAMED_SERIES || has_mixture (dataset);
 }
@@ -64,7 +68,8 @@ vh_study_suggest_competition (const VhStudy *self)
 
   if (find_by_names (dataset, &found))
     return found;
-  for (guint i = 0, count = 0; i < vh_dataset_get_n_series (dataset) && count < G_N_ELEMENTS (samples); i++)
+  for (guint i = 0, count = 0;
+       i < vh_dataset_get_n_series (dataset) && count < G_N_ELEMENTS (samples); i++)
     if (vh_series_get_role (vh_dataset_get_series (dataset, i)) == VH_SERIES_SAMPLE)
       samples[count++] = (int) i;
   return (VhCompetitionSeries){ { samples[0], samples[1] }, { samples[2], samples[3] } };
@@ -73,7 +78,8 @@ vh_study_suggest_competition (const VhStudy *self)
 static gboolean
 check_series (const VhCompetitionSeries *series, GError **error)
 {
-  const int all[] = { series->alone[0], series->alone[1], series->together[0], series->together[1] };
+  const int all[] = { series->alone[0], series->alone[1], series->together[0],
+                      series->together[1] };
   const char *fault = NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (all); i++)
@@ -127,7 +133,8 @@ read_growth (const VhStudy *self, guint index, double *rate, double *capacity, G
   g_autoptr (VhFit) fit = fit_alone (self, index);
   const VhEstimate *r = vh_fit_find_estimate (fit, "r");
   const VhEstimate *k = vh_fit_find_estimate (fit, "K");
-  g_autofree char *name = vh_series_dup_full_name (vh_dataset_get_series (vh_study_get_dataset (self), index));
+  g_autofree char *name =
+      vh_series_dup_full_name (vh_dataset_get_series (vh_study_get_dataset (self), index));
 
   if (r != NULL && !r->is_undetermined && !k->is_undetermined && k->value > 0)
     {
@@ -135,8 +142,10 @@ read_growth (const VhStudy *self, guint index, double *rate, double *capacity, G
       *capacity = k->value;
       return TRUE;
     }
-  g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
-               _ ("A logistic fit to “%s” does not determine both r and K. It needs a series that grows and levels off."), name);
+  g_set_error (
+      error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
+      _ ("A logistic fit to “%s” does not determine both r and K. It needs a series that grows and levels off."),
+      name);
   return FALSE;
 }
 
@@ -144,14 +153,16 @@ read_growth (const VhStudy *self, guint index, double *rate, double *capacity, G
 static VhStudy *
 with_mixture (const VhStudy *self, const VhCompetitionSeries *series, VhModel *model)
 {
-  g_autoptr (VhMatching) matching = vh_matching_new_for_states (model, series->together, VH_MATCHED_BY_USER);
+  g_autoptr (VhMatching) matching =
+      vh_matching_new_for_states (model, series->together, VH_MATCHED_BY_USER);
   g_autofree guint8 *none = g_new0 (guint8, vh_dataset_get_n_series (vh_study_get_dataset (self)));
   VhStudy *edited = vh_study_with_model (self, model);
 
   vh_study_replace (&edited, vh_study_with_fit (edited, NULL));
   vh_study_replace (&edited, vh_study_with_matching (edited, matching));
   vh_study_replace (&edited, vh_study_with_all_series_shown (edited, none));
-  vh_study_replace (&edited, vh_study_with_series_chosen_afresh (edited, vh_study_get_series_index (edited)));
+  vh_study_replace (
+      &edited, vh_study_with_series_chosen_afresh (edited, vh_study_get_series_index (edited)));
   return edited;
 }
 
@@ -170,16 +181,20 @@ vh_study_with_competition (const VhStudy *self, const VhCompetitionSeries *serie
   vh_model_fill_defaults (model, values);
   for (guint i = 0; i < N_SPECIES; i++)
     {
-      if (!read_growth (self, (guint) series->alone[i], &values[vh_model_find_parameter (model, rate_ids[i])],
+      if (!read_growth (self, (guint) series->alone[i],
+                        &values[vh_model_find_parameter (model, rate_ids[i])],
                         &values[vh_model_find_parameter (model, capacity_ids[i])], error))
         return NULL;
       vh_fit_settings_set_locked (&settings, rate_ids[i], TRUE);
       vh_fit_settings_set_locked (&settings, capacity_ids[i], TRUE);
-      vh_fit_settings_set_locked (&settings, vh_model_get_state (model, i)->start_id, locks_start (self) && series->together[i] >= 0);
+      vh_fit_settings_set_locked (&settings, vh_model_get_state (model, i)->start_id,
+                                  locks_start (self) && series->together[i] >= 0);
     }
 
   edited = with_mixture (self, series, model);
-  vh_study_replace (&edited, vh_study_with_curve (edited, model, values, vh_scenario_get_start (vh_study_get_scenario (edited, 0), 0)));
+  vh_study_replace (
+      &edited, vh_study_with_curve (edited, model, values,
+                                    vh_scenario_get_start (vh_study_get_scenario (edited, 0), 0)));
   vh_study_replace (&edited, vh_study_with_fit_settings (edited, &settings));
   return edited;
 }

@@ -4,7 +4,8 @@
 
 #include "vh-fit-study.h"
 
-/* By species, indices in the dataset. One of `together` may be -1, if that species was not counted. */
+/* By species, indices in the dataset. One of `together` may be -1, if that species was not counted.
+ */
 typedef struct
 {
   int alone[2];
@@ -20,4 +21,5 @@ VhCompetitionSeries vh_study_suggest_competition (const VhStudy *self);
  * capacities locked, matched to the mixture and ready to be fitted. If the start is locked, so is
  * each other series', at its first point. NULL if a series is used twice, or a fit does not
  * determine both values. */
-VhStudy *vh_study_with_competition (const VhStudy *self, const VhCompetitionSeries *series, GError **error);
+VhStudy *vh_study_with_competition (const VhStudy *self, const VhCompetitionSeries *series,
+                                    GError **error);

@@ -35,9 +35,11 @@ vh_matches_add (GArray *matches, const VhMatch *match, const VhDataset *dataset,
         g_hash_table_add (names, (gpointer) vh_observable_get_name (other->observable, j));
     }
   if (n_uses > 1)
-    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, _ ("The series “%s” is named twice."), vh_series_get_name (vh_dataset_get_series (dataset, match->series)));
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, _ ("The series “%s” is named twice."),
+                 vh_series_get_name (vh_dataset_get_series (dataset, match->series)));
   else if (g_hash_table_size (names) > VH_OBSERVABLE_MAX_NAMES)
-    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT, _ ("There are too many parameters. The limit is %d."), VH_OBSERVABLE_MAX_NAMES);
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_LIMIT,
+                 _ ("There are too many parameters. The limit is %d."), VH_OBSERVABLE_MAX_NAMES);
   else
     return TRUE;
   return FALSE;

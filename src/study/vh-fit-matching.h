@@ -30,9 +30,10 @@ typedef struct
 
 /* An array of VhMatch, for gathering those that come from the user or a file. */
 GArray *vh_matches_new (void);
-/* Takes over the match's observable. Fails if its series is there already, or if they have more names
- * between them than a fit has room for. */
-gboolean vh_matches_add (GArray *matches, const VhMatch *match, const VhDataset *dataset, GError **error);
+/* Takes over the match's observable. Fails if its series is there already, or if they have more
+ * names between them than a fit has room for. */
+gboolean vh_matches_add (GArray *matches, const VhMatch *match, const VhDataset *dataset,
+                         GError **error);
 
 /* Refers to the observables. */
 VhMatching *vh_matching_new (const VhMatch *matches, guint count, VhMatchOrigin origin);

@@ -14,7 +14,8 @@ vh_study_get_observable (const VhStudy *self)
 static gboolean
 has_one_series_to_a_state (const VhMatching *matching)
 {
-  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count; match++)
+  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count;
+       match++)
     {
       int state = vh_observable_get_state (match->observable);
 
@@ -172,26 +173,33 @@ vh_match_text_find_separator (const char *text)
 static double
 find_value (const VhMatching *matching, const VhObservable *observable, guint index)
 {
-  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count; match++)
+  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count;
+       match++)
     for (guint i = 0; i < vh_observable_get_n_names (match->observable); i++)
-      if (vh_observable_get_name (match->observable, i) == vh_observable_get_name (observable, index))
+      if (vh_observable_get_name (match->observable, i)
+          == vh_observable_get_name (observable, index))
         return match->values[i];
   return vh_observable_get_neutral_value (observable, index);
 }
 
 static gboolean
-read_match (const VhStudy *self, const char *text, gboolean is_alone, VhMatch *match, GError **error)
+read_match (const VhStudy *self, const char *text, gboolean is_alone, VhMatch *match,
+            GError **error)
 {
   const char *separator = vh_match_text_find_separator (text);
-  g_autofree char *name = separator != NULL ? g_strstrip (g_strndup (text, separator - text)) : NULL;
+  g_autofree char *name =
+      separator != NULL ? g_strstrip (g_strndup (text, separator - text)) : NULL;
 
   match->series = self->series_index;
   if (name == NULL && !is_alone)
     /* Translators: %s is what the user typed */
-    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE, _ ("Say which series measures “%s”, as in “hare = N”."), text);
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_VALUE,
+                 _ ("Say which series measures “%s”, as in “hare = N”."), text);
   else if (name != NULL && !vh_dataset_find_series (self->dataset, name, &match->series))
-    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN, _ ("The study has no series “%s”."), name);
-  else if (vh_observable_parse (name != NULL ? separator + 1 : text, vh_study_get_model (self), NULL, &match->observable, error))
+    g_set_error (error, VH_STUDY_ERROR, VH_STUDY_ERROR_UNKNOWN, _ ("The study has no series “%s”."),
+                 name);
+  else if (vh_observable_parse (name != NULL ? separator + 1 : text, vh_study_get_model (self),
+                                NULL, &match->observable, error))
     {
       for (guint i = 0; i < vh_observable_get_n_names (match->observable); i++)
         match->values[i] = find_value (self->matching, match->observable, i);
@@ -210,11 +218,13 @@ vh_study_with_matches (const VhStudy *self, const char *const *texts, GError **e
     {
       VhMatch match = { 0 };
 
-      if (!read_match (self, texts[i], texts[1] == NULL, &match, error) || !vh_matches_add (matches, &match, self->dataset, error))
+      if (!read_match (self, texts[i], texts[1] == NULL, &match, error)
+          || !vh_matches_add (matches, &match, self->dataset, error))
         return NULL;
     }
 
-  g_autoptr (VhMatching) matching = vh_matching_new (&g_array_index (matches, VhMatch, 0), matches->len, VH_MATCHED_BY_USER);
+  g_autoptr (VhMatching) matching =
+      vh_matching_new (&g_array_index (matches, VhMatch, 0), matches->len, VH_MATCHED_BY_USER);
   return vh_study_with_matching (self, matching);
 }
 

@@ -7,14 +7,15 @@
 
 /* For one population. NULL if they measure its state, there are none, or the model is a system. */
 const VhObservable *vh_study_get_observable (const VhStudy *self);
-/* In the terms of the edited model; NULL where that is. For a system it is the text of the matches, if
- * they say more than which series measures each state. */
+/* In the terms of the edited model; NULL where that is. For a system it is the text of the matches,
+ * if they say more than which series measures each state. */
 char *vh_study_dup_observable_text (const VhStudy *self);
 
 /* A name that the old observable has keeps its value, and any other gets its neutral one. */
 VhStudy *vh_study_with_observable (const VhStudy *self, const VhObservable *observable);
 /* The same from a text such as "N + b", which may be blank; for a system, from one like that of
- * vh_study_dup_matches_text, where a blank one has them matched afresh. NULL if it cannot be read. */
+ * vh_study_dup_matches_text, where a blank one has them matched afresh. NULL if it cannot be read.
+ */
 VhStudy *vh_study_with_observable_text (const VhStudy *self, const char *text, GError **error);
 /* Sets the observable and the values of its names. */
 VhStudy *vh_study_with_measurement (const VhStudy *self, const VhMeasurement *measurement);

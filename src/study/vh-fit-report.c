@@ -163,14 +163,17 @@ append_lock_caveat (GString *text, const VhFit *fit)
   for (guint i = 0; i < vh_fit_get_n_estimates (fit); i++)
     if (vh_fit_get_estimate (fit, i)->locked && vh_unknown_map_is_parameter (&request->unknowns, i))
       g_ptr_array_add (names, (gpointer) vh_fit_get_estimate (fit, i)->name);
-  if (!vh_model_is_system (request->model) || names->len == 0 || vh_fit_get_quality (fit)->n_free == 0)
+  if (!vh_model_is_system (request->model) || names->len == 0
+      || vh_fit_get_quality (fit)->n_free == 0)
     return;
   list = vh_diagnosis_join_names (names);
   g_string_append_c (text, '\n');
-  g_string_append_printf (text,
-                          /* Translators: %s is a locked parameter or a list of them, such as “r₁ and K₁” */
-                          ngettext ("The intervals take %s as exact: its own uncertainty is left out.",
-                                    "The intervals take %s as exact: their own uncertainty is left out.", names->len), list);
+  g_string_append_printf (
+      text,
+      /* Translators: %s is a locked parameter or a list of them, such as “r₁ and K₁” */
+      ngettext ("The intervals take %s as exact: its own uncertainty is left out.",
+                "The intervals take %s as exact: their own uncertainty is left out.", names->len),
+      list);
 }
 
 char *
@@ -208,7 +211,8 @@ vh_fit_dup_observables (const VhFit *self)
   const VhFitRequest *request = vh_fit_get_request (self);
   GString *text;
 
-  if (request->n_observed == 1 && !vh_fit_request_has_observables (request) && !vh_model_is_system (request->model))
+  if (request->n_observed == 1 && !vh_fit_request_has_observables (request)
+      && !vh_model_is_system (request->model))
     return NULL;
   text = g_string_new (NULL);
   for (guint i = 0; i < request->n_observed; i++)

@@ -443,7 +443,8 @@ vh_study_with_harvest (const VhStudy *self, VhFit *fit)
 
   edited = vh_study_with_fit_applied (self, fit);
   pinned = vh_scenario_with_name (vh_study_get_scenario (edited, 0), _ ("Without harvest"));
-  vh_study_replace (&edited, vh_study_with_curve (edited, model, values, (VhStart){ last, .n = now }));
+  vh_study_replace (&edited,
+                    vh_study_with_curve (edited, model, values, (VhStart){ last, .n = now }));
   pin (&edited, pinned);
 
   view = *vh_study_get_view (edited);

@@ -26,7 +26,8 @@ VhFitRequest *vh_study_dup_fit_request (const VhStudy *self);
 VhFitRequest *vh_study_dup_bare_request (const VhStudy *self, VhModel *model);
 
 /* Gives the edited scenario this model, these values with sliders to suit, and this first start. */
-VhStudy *vh_study_with_curve (const VhStudy *self, VhModel *model, const double *values, VhStart start);
+VhStudy *vh_study_with_curve (const VhStudy *self, VhModel *model, const double *values,
+                              VhStart start);
 
 /* Keeps the fit, and unless it failed puts its model and estimates on the edited scenario, with
  * sliders and view to suit. Its first series becomes the chosen one, and gives the

@@ -87,13 +87,15 @@ vh_competition_dialog_class_init (VhCompetitionDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = vh_competition_dialog_finalize;
-  gtk_widget_class_set_template_from_resource (widget_class, VH_RESOURCE_PATH "/fit/competition-dialog.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               VH_RESOURCE_PATH "/fit/competition-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, grid);
   gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, problem);
   gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, fit);
   gtk_widget_class_bind_template_callback (widget_class, fit_cb);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  applied_signal = g_signal_new ("applied", VH_TYPE_COMPETITION_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  applied_signal = g_signal_new ("applied", VH_TYPE_COMPETITION_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -108,7 +110,8 @@ vh_competition_dialog_new (GtkWindow *parent, VhDocument *document)
   g_return_val_if_fail (VH_IS_DOCUMENT (document), NULL);
   g_return_val_if_fail (vh_study_offers_competition (vh_document_get_study (document)), NULL);
 
-  VhCompetitionDialog *self = g_object_new (VH_TYPE_COMPETITION_DIALOG, "transient-for", parent, NULL);
+  VhCompetitionDialog *self =
+      g_object_new (VH_TYPE_COMPETITION_DIALOG, "transient-for", parent, NULL);
   VhCompetitionSeries series = vh_study_suggest_competition (vh_document_get_study (document));
 
   self->document = g_object_ref (document);

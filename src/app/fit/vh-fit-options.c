@@ -58,19 +58,27 @@ dup_hint (const VhStudy *study)
     return g_strdup (notes);
   if (matching != NULL)
     /* Translators: %s is a state's name, such as N */
-    return g_strdup_printf (_ ("Such as “traps = q %s”, with a semicolon between series. New names are fitted too."), state);
+    return g_strdup_printf (
+        _ ("Such as “traps = q %s”, with a semicolon between series. New names are fitted too."),
+        state);
   /* Translators: %s is the state's name, such as N */
-  return g_strdup_printf (_ ("Such as %s + b for an unknown baseline. New names are fitted too."), state);
+  return g_strdup_printf (_ ("Such as %s + b for an unknown baseline. New names are fitted too."),
+                          state);
 }
 
 static void
 show_observable (VhFitOptions *self)
 {
   const VhStudy *study = vh_document_get_study (self->document);
-  g_autofree char *text = vh_study_get_matching (study) != NULL ? vh_study_dup_matches_text (study) : vh_study_dup_observable_text (study);
+  g_autofree char *text = vh_study_get_matching (study) != NULL
+                              ? vh_study_dup_matches_text (study)
+                              : vh_study_dup_observable_text (study);
   g_autofree char *hint = dup_hint (study);
 
-  gtk_entry_set_placeholder_text (self->observable, vh_study_get_matching (study) != NULL ? NULL : vh_model_get_state_name (vh_study_get_model (study)));
+  gtk_entry_set_placeholder_text (self->observable,
+                                  vh_study_get_matching (study) != NULL
+                                      ? NULL
+                                      : vh_model_get_state_name (vh_study_get_model (study)));
   vh_label_show_text (self->observable_hint, hint);
   if (self->is_typing)
     return;
@@ -125,7 +133,8 @@ errors_toggled_cb (VhFitOptions *self)
 static void
 window_toggled_cb (VhFitOptions *self)
 {
-  g_autoptr (VhFitRequest) request = self->updating ? NULL : vh_study_dup_fit_request (vh_document_get_study (self->document));
+  g_autoptr (VhFitRequest) request =
+      self->updating ? NULL : vh_study_dup_fit_request (vh_document_get_study (self->document));
   VhFitSettings settings;
   VhInterval span = { NAN, NAN };
 

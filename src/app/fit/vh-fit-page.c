@@ -134,7 +134,8 @@ update_cb (VhFitPage *self)
 {
   const VhStudy *study = vh_document_get_study (self->document);
   const VhDataset *dataset = vh_study_get_dataset (study);
-  gboolean has_several = dataset != NULL && vh_dataset_get_n_series (dataset) > 1 && vh_study_get_matching (study) == NULL;
+  gboolean has_several = dataset != NULL && vh_dataset_get_n_series (dataset) > 1
+                         && vh_study_get_matching (study) == NULL;
   GtkWidget *shown;
 
   if (!has_several && gtk_toggle_button_get_active (self->show_series))

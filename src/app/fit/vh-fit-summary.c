@@ -179,8 +179,10 @@ compete_clicked_cb (VhFitSummary *self)
 
   if (!vh_study_offers_competition (vh_document_get_study (self->document)))
     return;
-  dialog = vh_competition_dialog_new (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), self->document);
-  g_signal_connect_object (dialog, "applied", G_CALLBACK (competition_applied_cb), self, G_CONNECT_SWAPPED);
+  dialog = vh_competition_dialog_new (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+                                      self->document);
+  g_signal_connect_object (dialog, "applied", G_CALLBACK (competition_applied_cb), self,
+                           G_CONNECT_SWAPPED);
   gtk_window_present (dialog);
 }
 
@@ -236,7 +238,8 @@ vh_fit_summary_class_init (VhFitSummaryClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, restore_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, harvest_clicked_cb);
   gtk_widget_class_bind_template_callback (widget_class, compete_clicked_cb);
-  fit_wanted_signal = g_signal_new ("fit-wanted", VH_TYPE_FIT_SUMMARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  fit_wanted_signal = g_signal_new ("fit-wanted", VH_TYPE_FIT_SUMMARY, G_SIGNAL_RUN_LAST, 0, NULL,
+                                    NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

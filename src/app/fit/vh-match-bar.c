@@ -29,7 +29,8 @@ show_choices (VhMatchBar *self)
 {
   self->updating = TRUE;
   for (guint i = 0; i < vh_model_get_n_states (self->model); i++)
-    vh_series_chooser_show (self->choosers[i], self->dataset, vh_matching_get_series (self->matching, i));
+    vh_series_chooser_show (self->choosers[i], self->dataset,
+                            vh_matching_get_series (self->matching, i));
   gtk_widget_set_visible (self->guess, self->matching->origin == VH_MATCHED_BY_GUESS);
   self->updating = FALSE;
 }
@@ -62,13 +63,16 @@ static void
 add_chooser (VhMatchBar *self, guint index)
 {
   const VhState *state = vh_model_get_state (self->model, index);
-  g_autofree char *markup = g_markup_printf_escaped ("<i>%s</i>%s%s", state->symbol, *state->name != '\0' ? "  " : "", state->name);
+  g_autofree char *markup = g_markup_printf_escaped ("<i>%s</i>%s%s", state->symbol,
+                                                     *state->name != '\0' ? "  " : "", state->name);
   /* Translators: %s is a state's symbol, such as N */
   g_autofree char *name = g_strdup_printf (_ ("Series That Measures %s"), state->symbol);
 
   self->choosers[index] = vh_series_chooser_new (name);
-  g_signal_connect_object (self->choosers[index], "notify::selected", G_CALLBACK (chosen_cb), self, G_CONNECT_SWAPPED);
-  gtk_box_append (self->states, g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, NULL));
+  g_signal_connect_object (self->choosers[index], "notify::selected", G_CALLBACK (chosen_cb), self,
+                           G_CONNECT_SWAPPED);
+  gtk_box_append (self->states,
+                  g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, NULL));
   gtk_box_append (self->states, GTK_WIDGET (self->choosers[index]));
 }
 
@@ -80,7 +84,9 @@ update_cb (VhMatchBar *self)
   VhModel *model = vh_study_get_model (study);
 
   gtk_widget_set_visible (GTK_WIDGET (self), matching != NULL);
-  if (matching == NULL || (matching == self->matching && model == self->model && vh_study_get_dataset (study) == self->dataset))
+  if (matching == NULL
+      || (matching == self->matching && model == self->model
+          && vh_study_get_dataset (study) == self->dataset))
     return;
 
   g_clear_pointer (&self->matching, vh_matching_unref);

@@ -305,7 +305,8 @@ vh_diagnose (const VhFitProblem *problem, const VhResolution *resolution, VhEsti
   VhGoodness goodness = vh_goodness_measure (problem);
   gboolean is_system = vh_fit_problem_is_system (problem);
   gboolean no_growth = !is_system && vh_goodness_shows_no_growth (&goodness, problem, resolution);
-  int capacity = no_growth || is_system ? -1 : find_unreached_capacity (problem, estimates, uncertainty);
+  int capacity =
+      no_growth || is_system ? -1 : find_unreached_capacity (problem, estimates, uncertainty);
 
   if (no_growth)
     warnings[VH_FIT_WARNING_NO_GROWTH] =

@@ -105,8 +105,10 @@ vh_goodness_has_too_few_runs (const VhGoodness *self, const VhFitProblem *proble
   g_autofree gsize *rows = g_new0 (gsize, self->n);
   for (gsize i = 0; i < self->n; i++)
     rows[i] = i;
-  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks; block++)
-    if (has_too_few_runs (problem, rows + block->first, block->count, SIGNIFICANCE / problem->n_blocks))
+  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks;
+       block++)
+    if (has_too_few_runs (problem, rows + block->first, block->count,
+                          SIGNIFICANCE / problem->n_blocks))
       return TRUE;
   return FALSE;
 }

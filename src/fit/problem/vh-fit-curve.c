@@ -48,7 +48,8 @@ vh_fit_curve_clear (VhFitCurve *self)
   g_clear_pointer (&self->trajectory, vh_trajectory_unref);
 }
 
-/* The closed form and the sensitivities give a column for each parameter and then for each start. */
+/* The closed form and the sensitivities give a column for each parameter and then for each start.
+ */
 static gboolean
 is_in_model_order (const VhUnknownMap *map, guint n_parameters, guint n_columns)
 {
@@ -82,8 +83,9 @@ gboolean
 vh_fit_curve_try_closed_form (const VhFitCurve *self, const double *times, gsize count, double *n,
                               double *jacobian)
 {
-  if (vh_model_is_system (self->request->model) || !vh_closed_form_evaluate (self->request->model, self->parameters, self->t0, self->starts[0], times,
-                                count, n, jacobian))
+  if (vh_model_is_system (self->request->model)
+      || !vh_closed_form_evaluate (self->request->model, self->parameters, self->t0,
+                                   self->starts[0], times, count, n, jacobian))
     return FALSE;
   if (jacobian != NULL)
     order_columns_by_unknown (self, jacobian, count);
@@ -126,7 +128,8 @@ is_sliding_system (const VhFitCurve *self)
 {
   const VhTrajectory *trajectory = self->trajectory;
 
-  if (!vh_model_is_system (self->request->model) || vh_rate_get_n_switches (vh_trajectory_get_rate (trajectory)) == 0)
+  if (!vh_model_is_system (self->request->model)
+      || vh_rate_get_n_switches (vh_trajectory_get_rate (trajectory)) == 0)
     return FALSE;
   for (gsize i = 0; i < vh_trajectory_get_n_knots (trajectory); i++)
     if (vh_trajectory_get_knot (trajectory, i).sliding_after != VH_NO_SWITCH)
@@ -136,7 +139,8 @@ is_sliding_system (const VhFitCurve *self)
 
 /* With one column's parameter or start changed by `change`. */
 static void
-sample_changed (VhFitCurve *self, guint column, double change, const double *times, gsize count, double *states)
+sample_changed (VhFitCurve *self, guint column, double change, const double *times, gsize count,
+                double *states)
 {
   guint n_parameters = vh_model_get_n_parameters (self->request->model);
   g_auto (VhFitCurve) changed = *self;
@@ -144,14 +148,15 @@ sample_changed (VhFitCurve *self, guint column, double change, const double *tim
   changed.trajectory = NULL;
   changed.options.tolerance = DIFFERENCE_TOLERANCE;
   changed.options.max_steps *= 4;
-  *(column < n_parameters ? &changed.parameters[column] : &changed.starts[column - n_parameters]) += change;
+  *(column < n_parameters ? &changed.parameters[column] : &changed.starts[column - n_parameters]) +=
+      change;
   vh_fit_curve_solve (&changed);
   sample_trajectory (&changed, times, count, states);
   self->work = changed.work;
 }
 
-/* A system that slides follows a blend of two rates, which has no sensitivity equation here. A value
- * of 0 is only raised, since it may be the least that is valid. */
+/* A system that slides follows a blend of two rates, which has no sensitivity equation here. A
+ * value of 0 is only raised, since it may be the least that is valid. */
 static void
 sample_differences (VhFitCurve *self, const double *times, gsize count, double *rows)
 {
@@ -204,13 +209,16 @@ vh_fit_curve_sample (VhFitCurve *self, const double *times, gsize count, double 
 /* For y = h (t, N, θ), the chain rule gives ∂y/∂θ = h_N ∂N/∂θ + h_θ. */
 double
 vh_fit_curve_observe_states (const VhFitCurve *self, const VhObservedSeries *observed, double t,
-                             const double *states, const double *rows, double *row, double *by_state)
+                             const double *states, const double *rows, double *row,
+                             double *by_state)
 {
   const VhUnknownMap *map = &self->request->unknowns;
   guint n_states = vh_model_get_n_states (self->request->model);
-  VhMeasurement measurement = vh_fit_request_get_measurement (self->request, observed, self->values, self->t0);
+  VhMeasurement measurement =
+      vh_fit_request_get_measurement (self->request, observed, self->values, self->t0);
   VhGradient gradient;
-  double value = vh_measurement_evaluate_states (&measurement, t, states, n_states, row != NULL || by_state != NULL ? &gradient : NULL);
+  double value = vh_measurement_evaluate_states (
+      &measurement, t, states, n_states, row != NULL || by_state != NULL ? &gradient : NULL);
 
   if (by_state != NULL)
     memcpy (by_state, gradient.by_state, n_states * sizeof *by_state);
@@ -271,12 +279,13 @@ vh_fit_curve_measure (VhFitCurve *self, const VhObservedSeries *observed, const 
 {
   gsize n_states = vh_model_get_n_states (self->request->model);
   gsize n_unknowns = self->request->unknowns.count;
-  g_autofree double *states = g_new0 (double, count * n_states);
-  g_autofree double *rows = jacobian != NULL ? g_new0 (double, count * n_states * n_unknowns) : NULL;
+  g_autofree double *states = g_new0 (double, count *n_states);
+  g_autofree double *rows = jacobian != NULL ? g_new0 (double, count *n_states *n_unknowns) : NULL;
 
   vh_fit_curve_sample (self, times, count, states, rows);
   for (gsize i = 0; i < count; i++)
-    samples[i] = vh_fit_curve_observe_states (self, observed, times[i], states + i * n_states,
-                                              rows != NULL ? rows + i * n_states * n_unknowns : NULL,
-                                              rows != NULL ? jacobian + i * n_unknowns : NULL, NULL);
+    samples[i] =
+        vh_fit_curve_observe_states (self, observed, times[i], states + i * n_states,
+                                     rows != NULL ? rows + i * n_states * n_unknowns : NULL,
+                                     rows != NULL ? jacobian + i * n_unknowns : NULL, NULL);
 }

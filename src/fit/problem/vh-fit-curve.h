@@ -45,10 +45,11 @@ void vh_fit_curve_measure (VhFitCurve *self, const VhObservedSeries *observed, c
 
 /* What it measures at one time, from the `states` there and their `rows` of derivatives. Unless
  * NULL, `row` gets its derivative by each unknown, and `by_state` that by each state. */
-double vh_fit_curve_observe_states (const VhFitCurve *self, const VhObservedSeries *observed, double t,
-                                    const double *states, const double *rows, double *row, double *by_state);
+double vh_fit_curve_observe_states (const VhFitCurve *self, const VhObservedSeries *observed,
+                                    double t, const double *states, const double *rows, double *row,
+                                    double *by_state);
 
-/* Turns samples of a single state, and their `jacobian` unless that is NULL, into those of what a series
- * measures, in place. */
+/* Turns samples of a single state, and their `jacobian` unless that is NULL, into those of what a
+ * series measures, in place. */
 void vh_fit_curve_observe (const VhFitCurve *self, const VhObservedSeries *observed,
                            const double *times, gsize count, double *samples, double *jacobian);

@@ -17,8 +17,9 @@ predict_system (const VhFitProblem *self, VhFitCurve *curve, double *predicted, 
 {
   gsize n_states = vh_model_get_n_states (self->request->model);
   gsize n_unknowns = self->objective.n_unknowns;
-  g_autofree double *states = g_new (double, self->n_samples * n_states);
-  g_autofree double *rows = jacobian != NULL ? g_new (double, self->n_samples * n_states * n_unknowns) : NULL;
+  g_autofree double *states = g_new (double, self->n_samples *n_states);
+  g_autofree double *rows =
+      jacobian != NULL ? g_new (double, self->n_samples *n_states *n_unknowns) : NULL;
 
   vh_fit_curve_sample (curve, self->sample_times, self->n_samples, states, rows);
   for (const VhRowBlock *block = self->blocks; block < self->blocks + self->n_blocks; block++)
@@ -26,9 +27,10 @@ predict_system (const VhFitProblem *self, VhFitCurve *curve, double *predicted, 
       {
         gsize first = self->row_samples[row] * n_states;
 
-        predicted[row] = vh_fit_curve_observe_states (curve, block->observed, self->times[row], states + first,
-                                                      rows != NULL ? rows + first * n_unknowns : NULL,
-                                                      rows != NULL ? jacobian + row * n_unknowns : NULL, NULL);
+        predicted[row] =
+            vh_fit_curve_observe_states (curve, block->observed, self->times[row], states + first,
+                                         rows != NULL ? rows + first * n_unknowns : NULL,
+                                         rows != NULL ? jacobian + row * n_unknowns : NULL, NULL);
       }
 }
 
@@ -220,7 +222,9 @@ end_rows (VhFitProblem *self)
       for (gsize i = 0; block->is_pooled && i < block->count; i++)
         self->pooled_rows[self->n_pooled++] = block->first + i;
     }
-  self->states = self->observable != NULL && !vh_fit_problem_is_system (self) ? g_new (double, self->objective.n_rows) : NULL;
+  self->states = self->observable != NULL && !vh_fit_problem_is_system (self)
+                     ? g_new (double, self->objective.n_rows)
+                     : NULL;
   /* The sort is stable, so rows at one time stay in the order of their numbers. */
   if (self->n_blocks > 1)
     g_qsort_with_data (self->pooled_rows, (int) self->n_pooled, sizeof (gsize), compare_times_cb,

@@ -194,7 +194,8 @@ find_delayed_states (const Integrator *self, double t, double *delayed)
 
 /* Moves the term factor · S_state(fraction) of a right side into the condition. */
 static void
-add_implicit_term (const Integrator *self, Condition condition, guint state, double factor, double fraction)
+add_implicit_term (const Integrator *self, Condition condition, guint state, double factor,
+                   double fraction)
 {
   double power = factor;
 
@@ -208,7 +209,8 @@ add_implicit_term (const Integrator *self, Condition condition, guint state, dou
 }
 
 static void
-add_delay (const Integrator *self, Condition condition, double factor, guint delay, double t, Step step)
+add_delay (const Integrator *self, Condition condition, double factor, guint delay, double t,
+           Step step)
 {
   guint state = self->delayed_states[delay];
   double then = t - self->delays[delay];
@@ -237,7 +239,8 @@ is_extinct (const Integrator *self, guint state, double t)
 /* While one state slides along a threshold g = 0, the condition is that it stays there: the same
  * equation with g for f and no S′. */
 static void
-set_condition (const Integrator *self, Condition condition, guint state, const VhGradient *gradient, Step step, double fraction)
+set_condition (const Integrator *self, Condition condition, guint state, const VhGradient *gradient,
+               Step step, double fraction)
 {
   double power = step.sliding == VH_NO_SWITCH ? 1 : 0;
 
@@ -251,12 +254,14 @@ set_condition (const Integrator *self, Condition condition, guint state, const V
 
   /* A derivative such as that of 0^b by b is 0 · ln 0: no effect, rather than no answer. */
   for (guint j = 0; j < self->n_parameters; j++)
-    condition.right_sides[j] = isnan (gradient->by_parameter[j]) ? 0 : step.length * gradient->by_parameter[j];
+    condition.right_sides[j] =
+        isnan (gradient->by_parameter[j]) ? 0 : step.length * gradient->by_parameter[j];
   for (guint i = 0; i < self->n_states; i++)
     if (isfinite (gradient->by_state[i]) && gradient->by_state[i] != 0)
       add_implicit_term (self, condition, i, step.length * gradient->by_state[i], fraction);
   for (guint d = 0; d < self->n_delays; d++)
-    add_delay (self, condition, step.length * gradient->by_delayed[d], d, step.start + fraction * step.length, step);
+    add_delay (self, condition, step.length * gradient->by_delayed[d], d,
+               step.start + fraction * step.length, step);
 }
 
 static void
@@ -278,7 +283,8 @@ equilibrate (const Integrator *self, guint state, double *row, gsize length)
 {
   double factor = 1 / self->sizes[state];
 
-  for (gsize j = 0; self->n_states > 1 && isnormal (factor) && factor < MAX_ROW_FACTOR && j < length; j++)
+  for (gsize j = 0;
+       self->n_states > 1 && isnormal (factor) && factor < MAX_ROW_FACTOR && j < length; j++)
     row[j] *= factor;
 }
 
@@ -294,12 +300,14 @@ compute_piece (const Integrator *self, Step step, double *piece)
     {
       VhGradient gradients[VH_MAX_STATES];
 
-      evaluate_gradients (self, step.start + gauss_points[k] * step.length, step.sliding, gradients);
+      evaluate_gradients (self, step.start + gauss_points[k] * step.length, step.sliding,
+                          gradients);
       for (guint i = 0; i < self->n_states; i++)
         {
           double *row = matrix + (i * DEGREE + k) * stride;
 
-          set_condition (self, (Condition){ row, row + size }, i, &gradients[i], step, gauss_points[k]);
+          set_condition (self, (Condition){ row, row + size }, i, &gradients[i], step,
+                         gauss_points[k]);
           equilibrate (self, i, row, stride);
         }
     }
@@ -318,13 +326,17 @@ compute_piece (const Integrator *self, Step step, double *piece)
       }
 }
 
-/* Below this, the sensitivity of a state to a parameter or to another state's start is negligible. */
+/* Below this, the sensitivity of a state to a parameter or to another state's start is negligible.
+ */
 static double
 get_negligible (const Integrator *self, guint state, guint column)
 {
   if (column == self->n_parameters + state)
     return 0;
-  return NEGLIGIBLE_SENSITIVITY * fabs (self->sizes[state] / (column < self->n_parameters ? vh_rate_get_values (self->rate)[column] : self->starts[column - self->n_parameters]));
+  return NEGLIGIBLE_SENSITIVITY
+         * fabs (self->sizes[state]
+                 / (column < self->n_parameters ? vh_rate_get_values (self->rate)[column]
+                                                : self->starts[column - self->n_parameters]));
 }
 
 /* The error over the tolerance. It is estimated by the highest Chebyshev term, which on [0, 1] is
@@ -337,7 +349,8 @@ estimate_error (const Integrator *self, const double *piece, const double *end)
   for (guint i = 0, entry = 0; i < self->n_states; i++)
     for (guint j = 0; j < self->n_columns; j++, entry++)
       {
-        double term = piece[PIECE_COEFFICIENTS + entry * (DEGREE + 1) + DEGREE] / (1 << (2 * DEGREE - 1));
+        double term =
+            piece[PIECE_COEFFICIENTS + entry * (DEGREE + 1) + DEGREE] / (1 << (2 * DEGREE - 1));
         double negligible = get_negligible (self, i, j);
         double scale = MAX (self->largest[entry], fabs (end[entry]));
 
@@ -465,7 +478,8 @@ jump_at_corner (Integrator *self, gssize index)
 
   for (guint i = 0; i < self->n_states; i++)
     for (guint j = 0; j < self->n_columns; j++)
-      self->now[i * self->n_columns + j] += self->sense * (knots[i].slope_before - knots[i].slope_after) * time_gradient[j];
+      self->now[i * self->n_columns + j] +=
+          self->sense * (knots[i].slope_before - knots[i].slope_after) * time_gradient[j];
 }
 
 static void
@@ -481,7 +495,8 @@ integrate_to (Integrator *self, int sense, double end)
   set_to_start (self, self->now);
   set_to_start (self, self->largest);
 
-  for (; index + sense >= 0 && index + sense < n_knots && sense * (end - knot.t) > 0; index += sense)
+  for (; index + sense >= 0 && index + sense < n_knots && sense * (end - knot.t) > 0;
+       index += sense)
     {
       VhKnot next = vh_trajectory_get_knot (trajectory, index + sense);
 
@@ -514,7 +529,8 @@ sample_side (Integrator *self, VhDirection direction, const double *times, gsize
         look_up (self, times[i], entries);
       else
         for (guint j = 0; j < self->n_entries; j++)
-          entries[j] = forward && times[i] > self->extinction_times[j / self->n_columns] ? 0 : (double) NAN;
+          entries[j] =
+              forward && times[i] > self->extinction_times[j / self->n_columns] ? 0 : (double) NAN;
     }
 }
 
@@ -547,7 +563,8 @@ vh_sensitivity_sample (const VhTrajectory *trajectory, const VhExpr *history, do
   guint n_states = vh_model_get_n_states (model);
   guint n_entries = n_states * (n_parameters + n_states);
   gsize piece_size = PIECE_COEFFICIENTS + (DEGREE + 1) * n_entries;
-  g_autoptr (GArray) pieces = g_array_sized_new (FALSE, FALSE, piece_size * sizeof (double), 64 / n_states / n_states);
+  g_autoptr (GArray) pieces =
+      g_array_sized_new (FALSE, FALSE, piece_size * sizeof (double), 64 / n_states / n_states);
   Integrator self = {
     .rate = rate,
     .n_states = n_states,

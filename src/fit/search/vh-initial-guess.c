@@ -91,15 +91,15 @@ vh_initial_guess_typical (const VhFitProblem *problem, const VhSmoothedData *smo
       else if (i == problem->start)
         guess.values[i] = bring_within_bounds (unknown, get_first_value (problem, smoothed));
       else if (!vh_fit_problem_is_parameter (problem, i) && vh_fit_problem_is_system (problem))
- guess.values[i] = bring_within_bounds (unknown, unknown->typical);
+        guess.values[i] = bring_within_bounds (unknown, unknown->typical);
       else if (vh_unknown_map_is_extra (&problem->request->unknowns, i))
         guess.values[i] = isnan (problem->reference[i]) ? 1 : problem->reference[i];
       else
         {
           guess.values[i] = vh_fit_request_get_parameter (problem->request, i)->default_value;
           vh_initial_guess_set (problem, &guess, i,
-                          unknown->is_location ? smoothed->t[0] + smoothed->span / 2
-                                               : unknown->typical);
+                                unknown->is_location ? smoothed->t[0] + smoothed->span / 2
+                                                     : unknown->typical);
         }
     }
   return guess;
@@ -213,7 +213,7 @@ vh_initial_guess_randomise (const VhFitProblem *problem, const VhSmoothedData *s
   for (guint i = 0; i < problem->objective.n_unknowns; i++)
     if (vh_fit_problem_is_parameter (problem, i) && g_rand_double (random) < probability)
       vh_initial_guess_set (problem, guess, i,
-                      draw_value (&problem->unknowns[i], smoothed, random, decades));
+                            draw_value (&problem->unknowns[i], smoothed, random, decades));
 }
 
 gboolean
@@ -221,8 +221,8 @@ vh_initial_guess_can_solve_back (const VhFitProblem *problem)
 {
   const VhModel *model = problem->request->model;
 
-  return !vh_model_is_system (model) && !problem->unknowns[problem->start].locked && vh_model_get_n_delays (model) == 0
-         && !vh_model_uses_start_time (model);
+  return !vh_model_is_system (model) && !problem->unknowns[problem->start].locked
+         && vh_model_get_n_delays (model) == 0 && !vh_model_uses_start_time (model);
 }
 
 double

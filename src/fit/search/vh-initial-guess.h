@@ -8,7 +8,8 @@
 VhIterate vh_initial_guess_typical (const VhFitProblem *problem, const VhSmoothedData *smoothed);
 
 /* Does nothing if the unknown is -1 or locked, or the value is not valid for it. */
-void vh_initial_guess_set (const VhFitProblem *problem, VhIterate *guess, int unknown, double value);
+void vh_initial_guess_set (const VhFitProblem *problem, VhIterate *guess, int unknown,
+                           double value);
 
 /* Puts the request's own guesses into `guess`; FALSE if there are none. */
 gboolean vh_initial_guess_from_request (const VhFitProblem *problem, VhIterate *guess);

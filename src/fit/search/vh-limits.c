@@ -36,29 +36,35 @@ is_divisor (const VhModel *model, guint parameter)
 static void
 limit_capacity (VhFitProblem *problem, guint parameter)
 {
-  VhUnknown *unknown = &problem->unknowns[vh_unknown_map_find_parameter (&problem->request->unknowns, parameter)];
+  VhUnknown *unknown =
+      &problem->unknowns[vh_unknown_map_find_parameter (&problem->request->unknowns, parameter)];
   /* Behind an observable the state's magnitude is a guess, which may be off by as much again. */
-  double infinite = vh_fit_problem_is_system (problem) ? INFINITE_CAPACITY * unknown->typical : INFINITE_CAPACITY * problem->magnitude * (problem->observable != NULL ? INFINITE_CAPACITY : 1);
+  double infinite = vh_fit_problem_is_system (problem)
+                        ? INFINITE_CAPACITY * unknown->typical
+                        : INFINITE_CAPACITY * problem->magnitude
+                              * (problem->observable != NULL ? INFINITE_CAPACITY : 1);
 
   /* The limit that was set first stays, so that it is the same for a fit that is restored. */
   if (unknown->locked || unknown->is_divisor)
     return;
   if (vh_unknown_allows (unknown, 0) || unknown->min < 0)
     return;
-  if (!isfinite (infinite) || unknown->min >= infinite || !is_divisor (problem->request->model, parameter))
+  if (!isfinite (infinite) || unknown->min >= infinite
+      || !is_divisor (problem->request->model, parameter))
     return;
   unknown->is_divisor = TRUE;
   unknown->max_stands_for_infinity = unknown->max >= infinite;
   unknown->max = MIN (unknown->max, infinite);
 }
 
-/* If its rate is 0 where a state is 0, it stays there. Then its start is kept above 0, by enough for
- * the derivatives to be finite. */
+/* If its rate is 0 where a state is 0, it stays there. Then its start is kept above 0, by enough
+ * for the derivatives to be finite. */
 static void
 limit_start (VhFitProblem *problem, guint state)
 {
   const VhModel *model = problem->request->model;
-  VhUnknown *unknown = &problem->unknowns[vh_unknown_map_find_start (&problem->request->unknowns, state)];
+  VhUnknown *unknown =
+      &problem->unknowns[vh_unknown_map_find_start (&problem->request->unknowns, state)];
   double values[VH_MODEL_MAX_PARAMETERS], states[VH_MAX_STATES];
   VhExprValues at_zero = { .t = G_E, .parameters = values, .states = states };
 
@@ -80,7 +86,8 @@ vh_limits_set (VhFitProblem *problem)
   const VhModel *model = problem->request->model;
 
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    if (vh_model_is_system (model) ? vh_model_get_parameter (model, i)->role == VH_ROLE_CAPACITY : vh_model_find_role (model, VH_ROLE_CAPACITY) == (int) i)
+    if (vh_model_is_system (model) ? vh_model_get_parameter (model, i)->role == VH_ROLE_CAPACITY
+                                   : vh_model_find_role (model, VH_ROLE_CAPACITY) == (int) i)
       limit_capacity (problem, i);
   for (guint i = 0; i < vh_model_get_n_states (model); i++)
     limit_start (problem, i);

@@ -109,7 +109,8 @@ record_minimum (VhMultistart *self, const VhIterate *minimum)
 static gboolean
 is_over (const VhMultistart *self)
 {
-  return vh_multistart_is_exact (self) || (vh_multistart_is_spent (self) && isfinite (self->best.rss));
+  return vh_multistart_is_exact (self)
+         || (vh_multistart_is_spent (self) && isfinite (self->best.rss));
 }
 
 static void

@@ -28,11 +28,12 @@
 #define HIDDEN_START_DECADES 2.5
 /* A first observation that is not positive stands for this fraction of the typical magnitude. */
 #define SMALL_START 1e-2
-/* Equations are mostly written with positive parameters, so one attempt in this many draws others. */
+/* Equations are mostly written with positive parameters, so one attempt in this many draws others.
+ */
 #define SIGNED_ATTEMPTS 5
 
-/* A fit is close if its RSS is below this fraction of the TSS. Then the best minimum must be reached
- * so many times, or twice as often if some state is not measured. */
+/* A fit is close if its RSS is below this fraction of the TSS. Then the best minimum must be
+ * reached so many times, or twice as often if some state is not measured. */
 #define CLOSE_MISFIT 0.15
 #define CONFIRMATIONS 3
 /* A fit that is not close needs this many attempts for each free unknown. */
@@ -92,7 +93,8 @@ read_first_observations (Search *self)
       double *first = &self->firsts[state];
 
       *first = NAN;
-      for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks; block++)
+      for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks;
+           block++)
         if (vh_observable_get_state (block->observed->observable) == (int) state)
           {
             gsize row = block->first;
@@ -119,10 +121,14 @@ make_typical_guess (const Search *self)
   for (guint i = 0; i < count_states (self); i++)
     vh_initial_guess_set (self->problem, &guess, (int) find_start (self, i), self->firsts[i]);
   /* A baseline is more often small than as large as what it is added to. */
-  for (const VhObservedSeries *observed = request->observed; observed < request->observed + request->n_observed; observed++)
+  for (const VhObservedSeries *observed = request->observed;
+       observed < request->observed + request->n_observed; observed++)
     for (guint i = 0; i < vh_observable_get_n_names (observed->observable); i++)
-      if (observed->meanings[i].kind == VH_UNKNOWN_EXTRA && vh_observable_get_neutral_value (observed->observable, i) == 0)
-        vh_initial_guess_set (self->problem, &guess, (int) vh_unknown_map_find (&request->unknowns, observed->meanings[i]), 0);
+      if (observed->meanings[i].kind == VH_UNKNOWN_EXTRA
+          && vh_observable_get_neutral_value (observed->observable, i) == 0)
+        vh_initial_guess_set (self->problem, &guess,
+                              (int) vh_unknown_map_find (&request->unknowns, observed->meanings[i]),
+                              0);
   return guess;
 }
 
@@ -132,10 +138,13 @@ draw_hidden_starts (const Search *self, double probability, VhIterate *guess)
   for (guint state = 0; state < count_states (self); state++)
     {
       const VhUnknown *start = &self->problem->unknowns[find_start (self, state)];
-      double size = start->typical * pow (10, g_rand_double_range (self->random, -HIDDEN_START_DECADES, 1) / (g_rand_boolean (self->random) ? 1 : 2));
+      double size = start->typical
+                    * pow (10, g_rand_double_range (self->random, -HIDDEN_START_DECADES, 1)
+                                   / (g_rand_boolean (self->random) ? 1 : 2));
 
       if (isnan (self->firsts[state]) && g_rand_double (self->random) < probability)
-        vh_initial_guess_set (self->problem, guess, (int) find_start (self, state), start->min < 0 && g_rand_boolean (self->random) ? -size : size);
+        vh_initial_guess_set (self->problem, guess, (int) find_start (self, state),
+                              start->min < 0 && g_rand_boolean (self->random) ? -size : size);
     }
 }
 
@@ -148,7 +157,8 @@ draw (const Search *self, const Strategy *strategy, gboolean is_signed)
   VhIterate before = is_perturbation ? multistart->best : multistart->typical;
   VhIterate guess = before;
 
-  vh_initial_guess_randomise (self->problem, multistart->smoothed, self->random, probability, strategy->decades, &guess);
+  vh_initial_guess_randomise (self->problem, multistart->smoothed, self->random, probability,
+                              strategy->decades, &guess);
   for (guint i = 0; !is_signed && i < self->problem->objective.n_unknowns; i++)
     if (guess.values[i] != before.values[i] && !self->problem->unknowns[i].is_location)
       vh_initial_guess_set (self->problem, &guess, (int) i, fabs (guess.values[i]));
@@ -197,7 +207,8 @@ attempt (const Search *self, VhIterate guess, double gain)
       vh_minimise (choose_objective (self, gain), &guess, STAGE_TOLERANCE, STAGE_ITERATIONS);
       gain *= GAIN_FACTOR;
     }
-  while (isfinite (guess.rss) && gain * LAST_MEMORY * (double) self->nudging->problem->n_samples > 1);
+  while (isfinite (guess.rss)
+         && gain * LAST_MEMORY * (double) self->nudging->problem->n_samples > 1);
   vh_multistart_minimise_all_rows (self->multistart, guess);
 }
 
@@ -247,6 +258,7 @@ vh_multistart_run_system (VhMultistart *self)
     {
       const Strategy *strategy = &strategies[i % G_N_ELEMENTS (strategies)];
 
-      attempt (&search, draw_best (&search, strategy, (i + 1) % SIGNED_ATTEMPTS == 0), strategy->gain);
+      attempt (&search, draw_best (&search, strategy, (i + 1) % SIGNED_ATTEMPTS == 0),
+               strategy->gain);
     }
 }

@@ -8,7 +8,8 @@
  *     perturbation of the best minimum, as in basin hopping.
  *
  * vh-multistart-rounds.c has the third kind, and vh-multistart-periodic.c adapts it to periodic
- * forcing. A system has guesses of its own, in vh-multistart-system.c. The thresholds are empirical, and trade time against a missed minimum. */
+ * forcing. A system has guesses of its own, in vh-multistart-system.c. The thresholds are
+ * empirical, and trade time against a missed minimum. */
 #include <math.h>
 
 #include "optimiser/vh-minimise.h"

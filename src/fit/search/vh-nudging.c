@@ -1,11 +1,11 @@
 /* Nudging, or synchronisation with the data: a prediction-error method with a fixed gain. The curve
- * is solved from one time of observation to the next, where the residuals are taken. Then the states
- * move along the gradient of what is measured, so as to close a fraction of each gap. A state that
- * nothing measures carries on, and follows the others. With a gain of 1 this is multiple shooting
- * from the observations.
+ * is solved from one time of observation to the next, where the residuals are taken. Then the
+ * states move along the gradient of what is measured, so as to close a fraction of each gap. A
+ * state that nothing measures carries on, and follows the others. With a gain of 1 this is multiple
+ * shooting from the observations.
  *
- * The derivatives by the unknowns follow by the chain rule, with the direction of each move taken as
- * fixed. That is exact where a series measures a state as it is.
+ * The derivatives by the unknowns follow by the chain rule, with the direction of each move taken
+ * as fixed. That is exact where a series measures a state as it is.
  *
  * Each series counts alike, whatever its size, since the result is only an initial guess. */
 #include "vh-nudging.h"
@@ -114,7 +114,8 @@ pull (Pass *self, const double *by_state, double change, double gain, const doub
       double share = direction[i] / square * self->problem->unknowns[self->starts[i]].typical;
       double *state = &self->point.states[i];
       double *own_row = self->point.rows + i * self->n_unknowns;
-      gboolean is_held = !self->curve.options.allow_negative && *state + share * change < LEAST_KEPT * *state;
+      gboolean is_held =
+          !self->curve.options.allow_negative && *state + share * change < LEAST_KEPT * *state;
 
       *state = is_held ? LEAST_KEPT * *state : *state + share * change;
       for (gsize j = 0; row != NULL && j < self->n_unknowns; j++)
@@ -133,10 +134,12 @@ assimilate (Pass *self, guint block, gsize row)
   double gain = choose_gain (self, problem->observed[row], largest);
   gboolean is_log = vh_fit_problem_has_log_errors (problem);
   double by_state[VH_MAX_STATES];
-  double predicted = vh_fit_curve_observe_states (&self->curve, problem->blocks[block].observed, self->point.t,
-                                                  self->point.states, self->point.rows, derivatives, by_state);
+  double predicted =
+      vh_fit_curve_observe_states (&self->curve, problem->blocks[block].observed, self->point.t,
+                                   self->point.states, self->point.rows, derivatives, by_state);
 
-  objective->residuals[row] = is_log ? log (predicted) - problem->targets[row] : (predicted - problem->targets[row]) / largest;
+  objective->residuals[row] = is_log ? log (predicted) - problem->targets[row]
+                                     : (predicted - problem->targets[row]) / largest;
   pull (self, by_state, gain * (problem->observed[row] - predicted), gain, derivatives);
   for (gsize j = 0; derivatives != NULL && j < self->n_unknowns; j++)
     derivatives[j] /= is_log ? predicted : largest;
@@ -169,7 +172,9 @@ run_pass (Pass *self, double limit)
       if (!advance (self, problem->sample_times[sample]))
         return INFINITY;
       for (guint i = 0; i < problem->n_blocks; i++)
-        for (const VhRowBlock *block = &problem->blocks[i]; n_done[i] < block->count && problem->row_samples[block->first + n_done[i]] == sample; n_done[i]++)
+        for (const VhRowBlock *block = &problem->blocks[i];
+             n_done[i] < block->count && problem->row_samples[block->first + n_done[i]] == sample;
+             n_done[i]++)
           {
             assimilate (self, i, block->first + n_done[i]);
             rss += pow (self->nudging->objective.residuals[block->first + n_done[i]], 2);
@@ -180,8 +185,8 @@ run_pass (Pass *self, double limit)
   return rss;
 }
 
-/* Most trial steps are accepted, so one pass gives the derivatives too. It stops once they cannot be
- * wanted. */
+/* Most trial steps are accepted, so one pass gives the derivatives too. It stops once they cannot
+ * be wanted. */
 static double
 evaluate (VhObjective *objective, const double *values, double jacobian_limit)
 {

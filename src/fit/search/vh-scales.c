@@ -7,9 +7,9 @@
  *
  * For r N (1 − N/K), the difference gives K ≈ N, and the whole gives r ≈ 1/T.
  *
- * In a system, the magnitudes of the states and of the observables' own names are variables too, and
- * each series adds the statement that what it measures is about as large as it is. So the equations
- * give a size to a state that nothing measures. */
+ * In a system, the magnitudes of the states and of the observables' own names are variables too,
+ * and each series adds the statement that what it measures is about as large as it is. So the
+ * equations give a size to a state that nothing measures. */
 #include "vh-scales.h"
 
 #include <gsl/gsl_linalg.h>
@@ -68,7 +68,8 @@ static Magnitude measure (Analysis *self, const VhExpr *expr);
 static guint
 count_names (const Analysis *self)
 {
-  return self->observed != NULL ? vh_observable_get_n_names (self->observed->observable) : self->n_parameters;
+  return self->observed != NULL ? vh_observable_get_n_names (self->observed->observable)
+                                : self->n_parameters;
 }
 
 static guint
@@ -76,7 +77,8 @@ find_unknown (const Analysis *self, guint parameter)
 {
   const VhUnknownMap *map = &self->problem->request->unknowns;
 
-  return self->observed != NULL ? vh_unknown_map_find (map, self->observed->meanings[parameter]) : vh_unknown_map_find_parameter (map, parameter);
+  return self->observed != NULL ? vh_unknown_map_find (map, self->observed->meanings[parameter])
+                                : vh_unknown_map_find_parameter (map, parameter);
 }
 
 static guint
@@ -86,7 +88,8 @@ find_variable (const Analysis *self, guint unknown)
   guint index = self->n_parameters + vh_model_get_n_states (self->problem->request->model);
 
   if (!vh_unknown_map_is_extra (map, unknown))
-    return map->meanings[unknown].index + (vh_unknown_map_is_start (map, unknown) ? self->n_parameters : 0);
+    return map->meanings[unknown].index
+           + (vh_unknown_map_is_start (map, unknown) ? self->n_parameters : 0);
   for (guint i = 0; i < unknown; i++)
     index += vh_unknown_map_is_extra (map, i);
   return index;
@@ -260,13 +263,15 @@ measure_parameter (const Analysis *self, guint index)
 {
   if (get_unknown (self, index)->locked)
     return known (log (fabs (get_locked_value (self, index))));
-  return variable (self->observed != NULL ? find_variable (self, find_unknown (self, index)) : index);
+  return variable (self->observed != NULL ? find_variable (self, find_unknown (self, index))
+                                          : index);
 }
 
 static Magnitude
 measure_state (const Analysis *self, guint state)
 {
-  return vh_fit_problem_is_system (self->problem) ? variable (self->n_parameters + state) : known (self->n);
+  return vh_fit_problem_is_system (self->problem) ? variable (self->n_parameters + state)
+                                                  : known (self->n);
 }
 
 static Magnitude
@@ -319,14 +324,17 @@ measure_observations (Analysis *self)
 {
   VhFitProblem *problem = self->problem;
 
-  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks; block++)
+  for (const VhRowBlock *block = problem->blocks; block < problem->blocks + problem->n_blocks;
+       block++)
     {
       const VhObservable *observable = block->observed->observable;
       Magnitude measured;
 
       self->observed = block->observed;
-      measured = observable != NULL ? measure (self, vh_observable_get_expr (observable)) : measure_state (self, 0);
-      equate_with_weight (self, measured, known (log (vh_fit_problem_get_largest (problem, block))), SERIES_WEIGHT);
+      measured = observable != NULL ? measure (self, vh_observable_get_expr (observable))
+                                    : measure_state (self, 0);
+      equate_with_weight (self, measured, known (log (vh_fit_problem_get_largest (problem, block))),
+                          SERIES_WEIGHT);
     }
   self->observed = NULL;
 
@@ -335,7 +343,9 @@ measure_observations (Analysis *self)
       guint start = vh_unknown_map_find_start (&problem->request->unknowns, i);
 
       if (problem->unknowns[start].locked)
-        equate_with_weight (self, measure_state (self, i), known (log (fabs (problem->request->values[start]))), LOCKED_START_WEIGHT);
+        equate_with_weight (self, measure_state (self, i),
+                            known (log (fabs (problem->request->values[start]))),
+                            LOCKED_START_WEIGHT);
       equate_with_weight (self, measure_state (self, i), known (self->n), LIKE_OBSERVED_WEIGHT);
     }
 }
@@ -367,8 +377,9 @@ vh_scales_estimate (VhFitProblem *problem, const VhSmoothedData *smoothed)
   const VhModel *model = problem->request->model;
   gboolean oscillates = !isnan (smoothed->period);
   double latest = MAX (fabs (smoothed->t[0]), fabs (smoothed->t[smoothed->count - 1]));
-  guint count = vh_model_is_system (model) ? problem->objective.n_unknowns : vh_model_get_n_parameters (model);
-  g_autofree double *matrix = g_new0 (double, (gsize) count * count);
+  guint count = vh_model_is_system (model) ? problem->objective.n_unknowns
+                                           : vh_model_get_n_parameters (model);
+  g_autofree double *matrix = g_new0 (double, (gsize) count *count);
   Analysis self = {
     .problem = problem,
     .count = count,
@@ -386,7 +397,8 @@ vh_scales_estimate (VhFitProblem *problem, const VhSmoothedData *smoothed)
     return;
 
   for (guint i = 0; i < vh_model_get_n_states (model); i++)
-    equate (&self, measure (&self, vh_model_get_rate_expr (model, i)), multiply (&self, measure_state (&self, i), time_scale, -1));
+    equate (&self, measure (&self, vh_model_get_rate_expr (model, i)),
+            multiply (&self, measure_state (&self, i), time_scale, -1));
   if (vh_model_is_system (model))
     measure_observations (&self);
   solve_for_typical_values (&self);

@@ -9,20 +9,27 @@
 
 /* A system's plot has no curve for a series that measures an expression, so its band gets one. */
 static void
-add_expression_curve (const VhScene *scene, VhPanel *panel, const double *times, const VhBandPoint *bands, VhColour colour)
+add_expression_curve (const VhScene *scene, VhPanel *panel, const double *times,
+                      const VhBandPoint *bands, VhColour colour)
 {
   for (guint i = 0; i < N_BAND_SAMPLES; i++)
     vh_panel_append_point (panel, vh_panel_locate (panel, times[i], bands[i].n));
-  vh_panel_add_line (panel, VH_DEPTH_CURVE, vh_scene_get_pen (scene, colour, VH_THIN_LINE, VH_DASH_SOLID));
+  vh_panel_add_line (panel, VH_DEPTH_CURVE,
+                     vh_scene_get_pen (scene, colour, VH_THIN_LINE, VH_DASH_SOLID));
 }
 
 /* For the fit's series with that index. */
 static void
 add_bands (const VhScene *scene, VhPanel *panel, guint series, const double *times)
 {
-  int state = vh_model_is_system (scene->model) ? vh_observable_get_state (vh_fit_get_request (scene->fit)->observed[series].observable) : 0;
-  VhColour colour = state >= 0 ? vh_scene_get_state_colour (scene, (guint) state) : scene->palette->cloud;
-  double factor = state >= 0 ? vh_view_get_magnification (vh_study_get_view (scene->study), (guint) state) : 1;
+  int state =
+      vh_model_is_system (scene->model)
+          ? vh_observable_get_state (vh_fit_get_request (scene->fit)->observed[series].observable)
+          : 0;
+  VhColour colour =
+      state >= 0 ? vh_scene_get_state_colour (scene, (guint) state) : scene->palette->cloud;
+  double factor =
+      state >= 0 ? vh_view_get_magnification (vh_study_get_view (scene->study), (guint) state) : 1;
   VhBandPoint bands[N_BAND_SAMPLES];
   VhPoint low[N_BAND_SAMPLES];
   VhPoint high[N_BAND_SAMPLES];
@@ -32,8 +39,12 @@ add_bands (const VhScene *scene, VhPanel *panel, guint series, const double *tim
     {
       for (guint i = 0; i < N_BAND_SAMPLES; i++)
         {
-          low[i] = vh_panel_locate (panel, times[i], factor * (is_inner ? bands[i].confidence_low : bands[i].prediction_low));
-          high[i] = vh_panel_locate (panel, times[i], factor * (is_inner ? bands[i].confidence_high : bands[i].prediction_high));
+          low[i] = vh_panel_locate (
+              panel, times[i],
+              factor * (is_inner ? bands[i].confidence_low : bands[i].prediction_low));
+          high[i] = vh_panel_locate (
+              panel, times[i],
+              factor * (is_inner ? bands[i].confidence_high : bands[i].prediction_high));
         }
       vh_panel_append_band (panel, low, high, N_BAND_SAMPLES);
       vh_panel_add_area (

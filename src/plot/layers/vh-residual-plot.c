@@ -25,13 +25,15 @@ get_series_index (const VhScene *scene, guint place)
 {
   const VhMatching *matching = vh_study_get_matching (scene->study);
 
-  return matching != NULL ? matching->matches[place].series : vh_study_get_series_index (scene->study);
+  return matching != NULL ? matching->matches[place].series
+                          : vh_study_get_series_index (scene->study);
 }
 
 static const VhSeries *
 get_series (const VhScene *scene, guint place)
 {
-  return vh_dataset_get_series (vh_study_get_dataset (scene->study), get_series_index (scene, place));
+  return vh_dataset_get_series (vh_study_get_dataset (scene->study),
+                                get_series_index (scene, place));
 }
 
 static VhMeasurement
@@ -42,12 +44,14 @@ get_measurement (const VhScene *scene, guint place)
   if (vh_study_get_matching (scene->study) == NULL)
     return scene->measurement;
   request = vh_study_dup_fit_request (scene->study);
-  return vh_fit_request_get_measurement (request, &request->observed[place], request->values, vh_scenario_get_start (scene->edited, 0).t);
+  return vh_fit_request_get_measurement (request, &request->observed[place], request->values,
+                                         vh_scenario_get_start (scene->edited, 0).t);
 }
 
 /* Of `count` points from `first` on, at that `stride`: the fit's, or else the first curve's. */
 static void
-find_residuals (const VhScene *scene, guint place, gsize first, gsize stride, gsize count, double *residuals)
+find_residuals (const VhScene *scene, guint place, gsize first, gsize stride, gsize count,
+                double *residuals)
 {
   const VhSeries *series = get_series (scene, place);
   const VhTrajectory *curve = vh_scene_get_first_curve (scene);
@@ -60,13 +64,16 @@ find_residuals (const VhScene *scene, guint place, gsize first, gsize stride, gs
       double t = vh_series_get_times (series)[point];
       double states[VH_MAX_STATES];
 
-      residuals[i] = scene->fit != NULL ? vh_fit_get_residuals (scene->fit, place)[point] : (double) NAN;
+      residuals[i] =
+          scene->fit != NULL ? vh_fit_get_residuals (scene->fit, place)[point] : (double) NAN;
       if (scene->fit != NULL || curve == NULL)
         continue;
       vh_trajectory_get_states (curve, t, states);
-      residuals[i] = vh_residual (vh_series_get_values (series)[point],
-                                  vh_measurement_evaluate_states (&measurement, t, states, vh_trajectory_get_n_states (curve), NULL),
-                                  vh_study_compares_logarithms (scene->study));
+      residuals[i] =
+          vh_residual (vh_series_get_values (series)[point],
+                       vh_measurement_evaluate_states (&measurement, t, states,
+                                                       vh_trajectory_get_n_states (curve), NULL),
+                       vh_study_compares_logarithms (scene->study));
     }
 }
 
@@ -137,8 +144,8 @@ add_residuals (const VhScene *scene, VhPanel *panel, guint place)
     }
   vh_panel_add_line (panel, VH_DEPTH_GUIDE,
                      vh_scene_get_pen (scene, scene->palette->field, 1, VH_DASH_SOLID));
-  vh_observation_layer_add_series (scene, panel, get_series_index (scene, place),
-                                   residuals, n_points);
+  vh_observation_layer_add_series (scene, panel, get_series_index (scene, place), residuals,
+                                   n_points);
 }
 
 void

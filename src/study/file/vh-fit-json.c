@@ -224,11 +224,13 @@ static void
 read_match (const VhStudy *study, VhJsonReader *reader, GArray *matches)
 {
   const VhDataset *dataset = vh_study_get_dataset (study);
-  VhMatch match = { vh_json_reader_get_count (reader, "series", vh_dataset_get_n_series (dataset) - 1, 0) };
+  VhMatch match = { vh_json_reader_get_count (reader, "series",
+                                              vh_dataset_get_n_series (dataset) - 1, 0) };
   g_autoptr (GError) error = NULL;
 
   vh_json_reader_require (reader, "series");
-  if (read_expression (study, reader, &match.observable, match.values) && !vh_matches_add (matches, &match, dataset, &error))
+  if (read_expression (study, reader, &match.observable, match.values)
+      && !vh_matches_add (matches, &match, dataset, &error))
     vh_json_reader_fail (reader, NULL, error->message);
 }
 
