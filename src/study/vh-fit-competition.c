@@ -149,15 +149,17 @@ read_growth (const VhStudy *self, guint index, double *rate, double *capacity, G
   return FALSE;
 }
 
-/* With just the mixture in sight, and a curve that starts at its first points. */
+/* With just the mixture in sight, no comparisons, and a curve that starts at its first points. */
 static VhStudy *
 with_mixture (const VhStudy *self, const VhCompetitionSeries *series, VhModel *model)
 {
   g_autoptr (VhMatching) matching =
       vh_matching_new_for_states (model, series->together, VH_MATCHED_BY_USER);
   g_autofree guint8 *none = g_new0 (guint8, vh_dataset_get_n_series (vh_study_get_dataset (self)));
-  VhStudy *edited = vh_study_with_model (self, model);
+  VhScenario *scenario = vh_study_get_scenario (self, 0);
+  VhStudy *edited = vh_study_with_scenarios (self, &scenario, 1);
 
+  vh_study_replace (&edited, vh_study_with_model (edited, model));
   vh_study_replace (&edited, vh_study_with_fit (edited, NULL));
   vh_study_replace (&edited, vh_study_with_matching (edited, matching));
   vh_study_replace (&edited, vh_study_with_all_series_shown (edited, none));

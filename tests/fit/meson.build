@@ -13,4 +13,6 @@ names = [
   'request',
   'resolution',
   'sensitivity',
+  'system-sensitivity',
+  'systems',
 ]

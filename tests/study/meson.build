@@ -10,6 +10,7 @@ names = [
   'findings',
   'fit-report',
   'fit-study',
+  'matching',
   'results',
   'systems',
   'system-findings',

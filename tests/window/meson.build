@@ -14,6 +14,7 @@ names = [
   'files',
   'findings',
   'fit',
+  'fit-systems',
   'german',
   'plot',
   'pointing',
