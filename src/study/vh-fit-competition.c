@@ -59,20 +59,44 @@ vh_study_offers_competition (const VhStudy *self)
   return count <= MAX_UNNAMED_SERIES || has_mixture (dataset);
 }
 
-VhCompetitionSeries
-vh_study_suggest_competition (const VhStudy *self)
+static VhCompetitionSeries
+find_by_order (const VhDataset *dataset)
 {
-  const VhDataset *dataset = vh_study_get_dataset (self);
   int samples[2 * N_SPECIES] = { -1, -1, -1, -1 };
-  VhCompetitionSeries found;
 
-  if (find_by_names (dataset, &found))
-    return found;
   for (guint i = 0, count = 0;
        i < vh_dataset_get_n_series (dataset) && count < G_N_ELEMENTS (samples); i++)
     if (vh_series_get_role (vh_dataset_get_series (dataset, i)) == VH_SERIES_SAMPLE)
       samples[count++] = (int) i;
   return (VhCompetitionSeries){ { samples[0], samples[1] }, { samples[2], samples[3] } };
+}
+
+/* NAN if there is none. */
+static double
+get_first_count (const VhDataset *dataset, int index)
+{
+  const VhSeries *series = index >= 0 ? vh_dataset_get_series (dataset, (guint) index) : NULL;
+
+  return series != NULL && vh_series_get_n_points (series) > 0 ? vh_series_get_values (series)[0]
+                                                               : (double) NAN;
+}
+
+VhCompetitionSeries
+vh_study_suggest_competition (const VhStudy *self)
+{
+  const VhDataset *dataset = vh_study_get_dataset (self);
+  gboolean start_alike = TRUE;
+  VhCompetitionSeries found;
+
+  if (!find_by_names (dataset, &found))
+    found = find_by_order (dataset);
+  for (guint i = 0; i < N_SPECIES; i++)
+    start_alike &= get_first_count (dataset, found.alone[i]) > 0
+                   && get_first_count (dataset, found.alone[i])
+                          == get_first_count (dataset, found.together[i]);
+  found.locks_starts =
+      start_alike || vh_fit_settings_is_locked (vh_study_get_fit_settings (self), VH_FIT_START_ID);
+  return found;
 }
 
 static gboolean
@@ -103,34 +127,27 @@ get_common_settings (const VhStudy *self)
   return settings;
 }
 
-static gboolean
-locks_start (const VhStudy *self)
-{
-  return vh_fit_settings_is_locked (vh_study_get_fit_settings (self), VH_FIT_START_ID);
-}
-
 static VhFit *
-fit_alone (const VhStudy *self, guint index)
+fit_alone (const VhStudy *self, guint index, gboolean locks_start)
 {
-  g_autoptr (VhStudy) chosen = NULL;
+  VhFitSettings settings = get_common_settings (self);
+  g_autoptr (VhStudy) chosen = vh_study_with_series_chosen_afresh (self, index);
   g_autoptr (VhFitRequest) request = NULL;
 
-  if (index == vh_study_get_series_index (self))
-    return vh_fit_ref (vh_study_get_fit (self));
-
-  VhFitSettings settings = get_common_settings (self);
-  vh_fit_settings_set_locked (&settings, VH_FIT_START_ID, locks_start (self));
-  chosen = vh_study_with_series_chosen_afresh (self, index);
+  vh_fit_settings_set_locked (&settings, VH_FIT_START_ID, locks_start);
   vh_study_replace (&chosen, vh_study_with_fit_settings (chosen, &settings));
   request = vh_study_dup_fit_request (chosen);
   vh_fit_request_drop_guesses (request);
   return vh_fit_new (request, NULL);
 }
 
+/* Sets that species' r and K among the `values` of the competition model. */
 static gboolean
-read_growth (const VhStudy *self, guint index, double *rate, double *capacity, GError **error)
+read_growth (const VhStudy *self, const VhCompetitionSeries *series, guint species,
+             const VhModel *model, double *values, GError **error)
 {
-  g_autoptr (VhFit) fit = fit_alone (self, index);
+  guint index = (guint) series->alone[species];
+  g_autoptr (VhFit) fit = fit_alone (self, index, series->locks_starts);
   const VhEstimate *r = vh_fit_find_estimate (fit, "r");
   const VhEstimate *k = vh_fit_find_estimate (fit, "K");
   g_autofree char *name =
@@ -138,8 +155,8 @@ read_growth (const VhStudy *self, guint index, double *rate, double *capacity, G
 
   if (r != NULL && !r->is_undetermined && !k->is_undetermined && k->value > 0)
     {
-      *rate = r->value;
-      *capacity = k->value;
+      values[vh_model_find_parameter (model, rate_ids[species])] = r->value;
+      values[vh_model_find_parameter (model, capacity_ids[species])] = k->value;
       return TRUE;
     }
   g_set_error (
@@ -183,14 +200,12 @@ vh_study_with_competition (const VhStudy *self, const VhCompetitionSeries *serie
   vh_model_fill_defaults (model, values);
   for (guint i = 0; i < N_SPECIES; i++)
     {
-      if (!read_growth (self, (guint) series->alone[i],
-                        &values[vh_model_find_parameter (model, rate_ids[i])],
-                        &values[vh_model_find_parameter (model, capacity_ids[i])], error))
+      if (!read_growth (self, series, i, model, values, error))
         return NULL;
       vh_fit_settings_set_locked (&settings, rate_ids[i], TRUE);
       vh_fit_settings_set_locked (&settings, capacity_ids[i], TRUE);
       vh_fit_settings_set_locked (&settings, vh_model_get_state (model, i)->start_id,
-                                  locks_start (self) && series->together[i] >= 0);
+                                  series->locks_starts && series->together[i] >= 0);
     }
 
   edited = with_mixture (self, series, model);

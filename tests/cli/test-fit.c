@@ -200,6 +200,7 @@ main (int argc, char **argv)
 
   g_test_init (&argc, &argv, NULL);
   vh_cli_add_cases ("/fit/cases", "fitting.jsonl");
+  vh_cli_add_cases ("/fit/systems", "fitting-systems.jsonl");
   g_test_add_func ("/fit/estimates", test_estimates);
   g_test_add_func ("/fit/window-and-lock", test_window_and_lock);
   g_test_add_func ("/fit/several-models", test_several_models);

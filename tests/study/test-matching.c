@@ -181,7 +181,7 @@ fit (VhStudy **study)
 static void
 test_saved_fit (void)
 {
-  g_autoptr (VhStudy) study = load ("N' = -w (P - 20); P' = w (N - 30)", pelts);
+  g_autoptr (VhStudy) study = load ("N' = -w (P - 40); P' = w (N - 30)", pelts);
   g_autoptr (VhStudy) reopened = NULL;
   g_autofree char *text = NULL;
 
@@ -195,7 +195,7 @@ test_saved_fit (void)
   g_assert_cmpfloat_with_epsilon (vh_fit_find_estimate (vh_study_get_fit (reopened), "q")->value,
                                   0.75, 1e-6);
   g_assert_cmpfloat_with_epsilon (
-      vh_scenario_get_start (vh_study_get_scenario (reopened, 0), 0).states[1], 20, 1e-5);
+      vh_scenario_get_start (vh_study_get_scenario (reopened, 0), 0).states[1], 40, 1e-5);
 
   vh_study_replace (&reopened, vh_study_with_state_series (reopened, 1, 2));
   g_assert_cmpint (vh_study_get_fit_state (reopened), ==, VH_FIT_STATE_STALE);

@@ -46,9 +46,9 @@ test_competition (VhFixture *fixture)
   vh_test_wait_until (vh_model_is_system (vh_study_get_model (vh_test_get_study (fixture))));
   wait_for_fits (fixture);
 
-  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "K2"), 200.340, 0.01);
-  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "a12"), 3.0140, 1e-3);
-  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "a21"), 0.4235, 1e-3);
+  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "K2"), 202.500, 0.01);
+  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "a12"), 2.3552, 1e-3);
+  g_assert_cmpfloat_with_epsilon (vh_test_get_value (fixture, "a21"), 0.3905, 1e-3);
   g_assert_true (vh_test_shows (get_page (fixture), "take r₁, K₁, r₂ and K₂ as exact"));
   g_assert_null (vh_test_find (get_page (fixture), GTK_TYPE_TOGGLE_BUTTON, "Fit All Series"));
 

@@ -11,6 +11,7 @@ struct _VhCompetitionDialog
   AdwWindow parent_instance;
 
   GtkGrid *grid;
+  GtkCheckButton *lock_starts;
   GtkLabel *problem;
   GtkWidget *fit;
   /* By species. */
@@ -29,7 +30,7 @@ static void
 fit_cb (VhCompetitionDialog *self)
 {
   g_autoptr (GError) error = NULL;
-  VhCompetitionSeries series;
+  VhCompetitionSeries series = { .locks_starts = gtk_check_button_get_active (self->lock_starts) };
   VhStudy *edited;
 
   for (gsize i = 0; i < G_N_ELEMENTS (self->alone); i++)
@@ -90,6 +91,7 @@ vh_competition_dialog_class_init (VhCompetitionDialogClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                VH_RESOURCE_PATH "/fit/competition-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, grid);
+  gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, lock_starts);
   gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, problem);
   gtk_widget_class_bind_template_child (widget_class, VhCompetitionDialog, fit);
   gtk_widget_class_bind_template_callback (widget_class, fit_cb);
@@ -120,6 +122,7 @@ vh_competition_dialog_new (GtkWindow *parent, VhDocument *document)
   self->together[0] = add_chooser (self, 2, 1, _ ("Species 1 in the Mixture"), series.together[0]);
   self->alone[1] = add_chooser (self, 1, 2, _ ("Species 2 Alone"), series.alone[1]);
   self->together[1] = add_chooser (self, 2, 2, _ ("Species 2 in the Mixture"), series.together[1]);
+  gtk_check_button_set_active (self->lock_starts, series.locks_starts);
   gtk_window_set_focus (GTK_WINDOW (self), self->fit);
   vh_document_watch_study (document, G_CALLBACK (study_changed_cb), self);
   return GTK_WINDOW (self);

@@ -92,8 +92,14 @@ describe_fit (const VhFitSummary *self, const VhFit *fit, VhFitState state, cons
       return;
     }
 
-  /* Translators: a model's name and a series' name */
-  heading = g_strdup_printf (_ ("%s fitted to “%s”"), vh_model_get_name (request->model), label);
+  if (request->n_observed > 1)
+    /* Translators: a model's name and a number */
+    heading = g_strdup_printf (
+        ngettext ("%s fitted to %u series", "%s fitted to %u series", request->n_observed),
+        vh_model_get_name (request->model), request->n_observed);
+  else
+    /* Translators: a model's name and a series' name */
+    heading = g_strdup_printf (_ ("%s fitted to “%s”"), vh_model_get_name (request->model), label);
   detail = vh_fit_dup_quality_text (fit);
   say (self, state == VH_FIT_STATE_MOVED ? _ ("The sliders have left these estimates") : heading,
        detail);
@@ -151,6 +157,9 @@ update_cb (VhFitSummary *self)
                          vh_profiler_is_running (self->profiler));
   /* A model other than the fitted one is not meant to pass through the observations. */
   gtk_widget_set_visible (GTK_WIDGET (self->residuals_place), fit == NULL || is_own);
+  /* A system's many estimates need scrolling, and would stretch the plot out of sight. */
+  gtk_widget_set_valign (GTK_WIDGET (self->residuals_place),
+                         vh_model_is_system (request->model) ? GTK_ALIGN_START : GTK_ALIGN_FILL);
   gtk_widget_set_visible (self->restore, state == VH_FIT_STATE_MOVED);
   gtk_widget_set_visible (self->compete, has_numbers && vh_study_offers_competition (study));
   gtk_widget_set_visible (self->harvest, has_numbers && state == VH_FIT_STATE_CURRENT

@@ -131,7 +131,8 @@ assimilate (Pass *self, guint block, gsize row)
   VhObjective *objective = &self->nudging->objective;
   double *derivatives = self->with_jacobian ? objective->jacobian + row * self->n_unknowns : NULL;
   double largest = self->nudging->largest[block];
-  double gain = choose_gain (self, problem->observed[row], largest);
+  double gain =
+      self->nudging->pulls[block] ? choose_gain (self, problem->observed[row], largest) : 0;
   gboolean is_log = vh_fit_problem_has_log_errors (problem);
   double by_state[VH_MAX_STATES];
   double predicted =
@@ -211,6 +212,31 @@ vh_nudging_is_possible (const VhFitProblem *problem)
   return vh_model_get_n_delays (model) == 0 && !vh_model_uses_start_time (model);
 }
 
+static gboolean
+has_free_names (const VhFitProblem *problem, const VhObservedSeries *observed)
+{
+  for (guint i = 0; i < vh_observable_get_n_names (observed->observable); i++)
+    if (!problem->unknowns[vh_unknown_map_find (&problem->request->unknowns, observed->meanings[i])]
+             .locked)
+      return TRUE;
+  return FALSE;
+}
+
+/* With a huge q, a series that measures q N would be met by a tiny pull, whatever the curve does.
+ * So such a series pulls only if there is no other kind. */
+static void
+choose_pulling_series (VhNudging *self)
+{
+  const VhFitProblem *problem = self->problem;
+  gboolean any = FALSE;
+
+  self->pulls = g_new (gboolean, problem->n_blocks);
+  for (guint i = 0; i < problem->n_blocks; i++)
+    any |= self->pulls[i] = !has_free_names (problem, problem->blocks[i].observed);
+  for (guint i = 0; !any && i < problem->n_blocks; i++)
+    self->pulls[i] = TRUE;
+}
+
 VhNudging *
 vh_nudging_new (const VhFitProblem *problem)
 {
@@ -235,6 +261,7 @@ vh_nudging_new (const VhFitProblem *problem)
     .weight = 1,
     .precision = PRECISION,
   };
+  choose_pulling_series (self);
   vh_objective_allocate (&self->objective);
   return self;
 }
@@ -244,5 +271,6 @@ vh_nudging_free (VhNudging *self)
 {
   vh_objective_clear (&self->objective);
   g_free (self->largest);
+  g_free (self->pulls);
   g_free (self);
 }

@@ -11,7 +11,9 @@ typedef struct
   /* The fraction of the way by which the curve is pulled: 1 starts it afresh from each observation,
    * and 0 leaves it alone. */
   double gain;
-  double *largest; /* by block, of the observations */
+  /* By block: the largest observation, and whether the series pulls. */
+  double *largest;
+  gboolean *pulls;
 } VhNudging;
 
 /* FALSE if the curve cannot be restarted from its present states, as with a delay. */
