@@ -69,11 +69,12 @@ vh_bifurcation_kind_to_string (VhBifurcationKind kind)
 }
 
 const char *
-vh_bifurcation_kind_get_label (VhBifurcationKind kind)
+vh_bifurcation_get_label (const VhBifurcation *self)
 {
-  g_return_val_if_fail (kind < G_N_ELEMENTS (KINDS), NULL);
+  g_return_val_if_fail (self->kind < G_N_ELEMENTS (KINDS), NULL);
 
-  return _ (KINDS[kind].label);
+  /* Translators: the point from which a rare species can spread. */
+  return self->is_invasion ? _ ("invasion") : _ (KINDS[self->kind].label);
 }
 
 static double

@@ -15,8 +15,6 @@ typedef enum
 
 /* As scripts see it: "fold", "transcritical", "pitchfork", "hopf" or "overshoot". */
 const char *vh_bifurcation_kind_to_string (VhBifurcationKind kind);
-/* A translated word or two, to stand beside the point. */
-const char *vh_bifurcation_kind_get_label (VhBifurcationKind kind);
 
 typedef struct
 {
@@ -24,7 +22,14 @@ typedef struct
   double value;                 /* of the parameter */
   double n;                     /* of the diagram's state */
   double states[VH_MAX_STATES]; /* of a system */
+  /* A population that is absent there can grow from rarity on one side of the value only. */
+  gboolean is_invasion;
+  guint invader;
+  gboolean invades_above;
 } VhBifurcation;
+
+/* A translated word or two, to stand beside the point. */
+const char *vh_bifurcation_get_label (const VhBifurcation *self);
 
 typedef struct
 {

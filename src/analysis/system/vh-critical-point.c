@@ -105,6 +105,24 @@ snap_to_zero (const VhContinuation *branch, VhFacePoint *point)
       point->at[i] = 0;
 }
 
+/* The first that the critical mode brings in: an epidemic's exposed or infected, not its recovered.
+ */
+static int
+find_invader (const VhLinearization *linear)
+{
+  double vector[VH_MAX_STATES];
+  VhLinearization moved;
+
+  if (linear->space.allow_negative)
+    return -1;
+  vh_linearization_find_eigenvector (linear, 0, FALSE, vector);
+  vh_linearization_move (linear, 1, vector, &moved);
+  for (guint i = 0; i < linear->space.terms->n_states; i++)
+    if (linear->states[i] == 0 && moved.states[i] != 0)
+      return (int) i;
+  return -1;
+}
+
 static void
 classify_branch_point (const VhFace *face, VhCriticalPoint *crossing)
 {
@@ -119,6 +137,7 @@ classify_branch_point (const VhFace *face, VhCriticalPoint *crossing)
   if (isnan (flow.order))
     flow = vh_find_centre_flow (&linear, -1);
   crossing->is_bifurcation = !isnan (flow.order);
+  crossing->invader = find_invader (&linear);
   crossing->kind = fabs (fmod (flow.order, 2) - 1) < ORDER_TOLERANCE ? VH_BIFURCATION_PITCHFORK
                                                                      : VH_BIFURCATION_TRANSCRITICAL;
 }
@@ -134,7 +153,7 @@ locate (const Test *test, const VhSteadyState *before, const VhSteadyState *afte
 
   while (!vh_root_search_step (search))
     continue;
-  *crossing = (VhCriticalPoint){ .fraction = vh_root_search_get_root (search) - 1 };
+  *crossing = (VhCriticalPoint){ .fraction = vh_root_search_get_root (search) - 1, .invader = -1 };
   if (!vh_continuation_interpolate (branch, crossing->fraction, &crossing->point))
     return FALSE;
 

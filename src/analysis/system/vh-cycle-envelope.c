@@ -1,7 +1,7 @@
-/* Families of periodic orbits by natural continuation: each cycle is the guess for the next value of
- * the parameter. A family starts at a Hopf point, with the cycle that the normal form predicts, or
- * from the curve that leaves an unstable spiral. It ends where no cycle is found nearby, as at a fold
- * of cycles or a homoclinic orbit, or at another Hopf point.
+/* Families of periodic orbits by natural continuation: each cycle is the guess for the next value
+ * of the parameter. A family starts at a Hopf point, with the cycle that the normal form predicts,
+ * or from the curve that leaves an unstable spiral. It ends where no cycle is found nearby, as at a
+ * fold of cycles or a homoclinic orbit, or at another Hopf point.
  *
  * With a delay there is no finite Poincaré map, so each cycle is found by following a curve to it,
  * and only the stable ones are seen. */
@@ -30,6 +30,8 @@
 #define NEAR_HOPF (1.0 / 400)
 /* A cycle whose period differs by more than this factor from the last belongs to another family. */
 #define MAX_PERIOD_RATIO 1.7
+/* Relative to the state. A smaller swing is the last of a spiral into an equilibrium. */
+#define LEAST_SWING 1e-3
 
 /* Curves are started from unstable spirals this fraction of the span apart. */
 #define SOURCE_SPACING 0.125
@@ -165,14 +167,17 @@ vh_cycle_envelope_add_source (VhCycleEnvelope *self, const VhSteadyState *state,
   for (guint i = 0; i < state->n_eigenvalues; i++)
     is_spiral |= state->eigenvalues[i].re > 0 && state->eigenvalues[i].im != 0;
   /* A relaxation oscillator's equilibrium is a node. */
-  if (!is_spiral && (vh_steady_state_count_eigenvalues (state, 1) < 2 || source.present != get_all_states (self)))
+  if (!is_spiral
+      && (vh_steady_state_count_eigenvalues (state, 1) < 2
+          || source.present != get_all_states (self)))
     return;
   for (guint k = 0; k < self->sources->len; k++)
     {
       const Source *other = &g_array_index (self->sources, Source, k);
 
       if (other->present == source.present
-          && fabs (get_value (other) - value) < SOURCE_SPACING * width (self) / (other->is_hopf ? 4 : 1))
+          && fabs (get_value (other) - value)
+                 < SOURCE_SPACING * width (self) / (other->is_hopf ? 4 : 1))
         return;
     }
   memcpy (source.point.at, state->states, sizeof state->states);
@@ -357,7 +362,8 @@ find_hopf_ahead (const VhCycleEnvelope *self)
         {
           VhInterval range = family->cycle.ranges[i];
 
-          is_inside &= fabs (source->point.at[i] - (range.low + range.high) / 2) <= range.high - range.low;
+          is_inside &=
+              fabs (source->point.at[i] - (range.low + range.high) / 2) <= range.high - range.low;
         }
       if (is_inside && distance > 0
           && (nearest == NULL || distance < fabs (get_value (nearest) - family->value)))
@@ -413,15 +419,18 @@ accept (VhCycleEnvelope *self, const VhOrbitCycle *cycle)
   gboolean is_first = !family->has_cycle && !family->source.is_hopf;
 
   family->cycle = *cycle;
+  /* It was found by following a curve to it. */
+  if (has_delay (self))
+    family->cycle.stability = VH_STABILITY_STABLE;
   if (is_first)
     {
       family->first_value = self->value;
-      family->first_cycle = *cycle;
+      family->first_cycle = family->cycle;
       start_pens (self, self->value, range);
     }
   else
     draw (self, self->value, range);
-  if (cycle->stability == VH_STABILITY_STABLE)
+  if (family->cycle.stability == VH_STABILITY_STABLE)
     cover_sources (self);
   family->has_cycle = TRUE;
   family->value = self->value;
@@ -445,12 +454,21 @@ reject (VhCycleEnvelope *self)
 }
 
 static gboolean
+is_visible (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
+{
+  for (guint i = 0; i < self->space.terms->n_states; i++)
+    if (vh_range_get_relative_width (cycle->ranges[i]) > LEAST_SWING)
+      return isfinite (measure_swing (self, cycle));
+  return FALSE;
+}
+
+static gboolean
 belongs_to_family (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
 {
   const Family *family = &self->family;
 
-  return cycle != NULL && cycle->stability != VH_STABILITY_NEUTRAL
-         && isfinite (measure_swing (self, cycle)) && cycle->period > 0
+  return cycle != NULL && cycle->stability != VH_STABILITY_NEUTRAL && is_visible (self, cycle)
+         && cycle->period > 0
          && (!family->has_cycle || has_delay (self)
              || fabs (log (cycle->period / family->cycle.period)) < log (MAX_PERIOD_RATIO));
 }

@@ -18,11 +18,11 @@
 #include "vh-face-search.h"
 #include "vh-number.h"
 
-/* The searched values, as fractions of the span, from the last. None is round, since a round one may
- * be critical. A sweep without branches takes only the last few. */
-static const double SEED_FRACTIONS[] = { 0.9127, 0.1413, 0.6571, 0.3719, 0.8363, 0.2011, 0.5851,
-                                         0.4397, 0.0707, 0.00131, 0.0173, 0.9931, 0.2687, 0.7549,
-                                         0.5093 };
+/* The searched values, as fractions of the span, from the last. None is round, since a round one
+ * may be critical. A sweep without branches takes only the last few. */
+static const double SEED_FRACTIONS[] = { 0.9127, 0.1413, 0.6571, 0.3719, 0.8363,
+                                         0.2011, 0.5851, 0.4397, 0.0707, 0.00131,
+                                         0.0173, 0.9931, 0.2687, 0.7549, 0.5093 };
 #define N_COARSE_SEEDS 5
 /* The values beside a branch point lie this fraction of the span from it, or of its value. */
 #define BESIDE 0.00271
@@ -152,7 +152,10 @@ vh_system_sweep_new (const VhRate *rate, gboolean allow_negative, const double *
   self->values = g_array_new (FALSE, FALSE, sizeof (double));
   self->faces = g_ptr_array_new_with_free_func (g_free);
   self->steps = g_array_new (FALSE, FALSE, sizeof (VhContinuation));
-  self->diagram = (VhDiagram){ request->parameter, request->state, request->span, { 0, 1 },
+  self->diagram = (VhDiagram){ request->parameter,
+                               request->state,
+                               request->span,
+                               { 0, 1 },
                                request->wants_branches ? vh_branch_array_new () : NULL,
                                g_array_new (FALSE, FALSE, sizeof (VhBifurcation)) };
   self->is_done = !isnormal (width (self)) || width (self) < 0;
@@ -317,6 +320,16 @@ is_same_point (const VhBifurcation *a, const VhBifurcation *b)
   return vh_agree (a->value, b->value, SAME_VALUE);
 }
 
+/* The other branch through a branch point may be too short for the planned searches to meet. */
+static void
+plan_searches_beside (VhSystemSweep *self, double value)
+{
+  double distance = BESIDE * (value != 0 ? fmin (fabs (value), width (self)) : width (self));
+  double values[] = { value - distance, value + distance };
+
+  g_array_prepend_vals (self->values, values, G_N_ELEMENTS (values));
+}
+
 static void
 add_bifurcation (VhSystemSweep *self, const VhCriticalPoint *crossing)
 {
@@ -329,6 +342,9 @@ add_bifurcation (VhSystemSweep *self, const VhCriticalPoint *crossing)
   for (guint i = 0; i < self->space.terms->n_states; i++)
     point.states[i] = vh_number_round (crossing->point.at[i], STATE_DIGITS);
   point.n = point.states[self->request.state];
+  point.is_invasion = crossing->invader >= 0;
+  point.invader = (guint) MAX (crossing->invader, 0);
+  point.invades_above = crossing->slope > 0;
   for (guint k = 0; k < bifurcations->len; k++)
     {
       const VhBifurcation *other = &g_array_index (bifurcations, VhBifurcation, k);
@@ -342,15 +358,8 @@ add_bifurcation (VhSystemSweep *self, const VhCriticalPoint *crossing)
 
   if (point.kind == VH_BIFURCATION_HOPF && self->envelope != NULL)
     vh_cycle_envelope_add_hopf (self->envelope, crossing);
-  for (int side = -1; side <= 1 && is_new_value && point.kind != VH_BIFURCATION_HOPF
-                      && point.kind != VH_BIFURCATION_FOLD;
-       side += 2)
-    {
-      double scale = point.value != 0 ? fmin (fabs (point.value), width (self)) : width (self);
-      double value = point.value + side * BESIDE * scale;
-
-      g_array_prepend_val (self->values, value);
-    }
+  if (is_new_value && point.kind != VH_BIFURCATION_HOPF && point.kind != VH_BIFURCATION_FOLD)
+    plan_searches_beside (self, point.value);
 }
 
 static void
@@ -376,7 +385,9 @@ take_step (VhSystemSweep *self)
         add_bifurcation (self, &crossings[k]);
     }
   /* A step may end just where stability cannot be told, as at the edge of its face. */
-  draw (self, &end, state.stability == VH_STABILITY_UNKNOWN && count == 0 ? self->state.stability : state.stability);
+  draw (self, &end,
+        state.stability == VH_STABILITY_UNKNOWN && count == 0 ? self->state.stability
+                                                              : state.stability);
   self->diagram.lacks_stability |= state.n_eigenvalues == 0 && self->state.n_eigenvalues == 0;
   if (self->envelope != NULL)
     vh_cycle_envelope_add_source (self->envelope, &state, end.at[VH_FACE_PARAMETER]);

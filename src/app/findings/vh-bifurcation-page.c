@@ -21,6 +21,9 @@ struct _VhBifurcationPage
   GtkWidget *spinner;
   GtkDropDown *parameter;
   GtkStringList *symbols;
+  GtkWidget *state_row; /* only for a system */
+  GtkDropDown *state;
+  GtkStringList *state_symbols;
   GtkWidget *reset;
   VhNumberEntry *from;
   VhNumberEntry *to;
@@ -35,18 +38,28 @@ struct _VhBifurcationPage
 G_DEFINE_FINAL_TYPE (VhBifurcationPage, vh_bifurcation_page, GTK_TYPE_BOX)
 
 static void
-list_parameters (VhBifurcationPage *self, const VhModel *model)
+replace_strings (GtkStringList *list, const char *const *strings)
 {
-  const char *symbols[VH_MODEL_MAX_PARAMETERS + 1] = { NULL };
+  gtk_string_list_splice (list, 0, g_list_model_get_n_items (G_LIST_MODEL (list)), strings);
+}
+
+static void
+list_symbols (VhBifurcationPage *self, const VhModel *model)
+{
+  const char *parameters[VH_MODEL_MAX_PARAMETERS + 1] = { NULL };
+  const char *states[VH_MAX_STATES + 1] = { NULL };
 
   if (model == self->listed_model)
     return;
   g_clear_pointer (&self->listed_model, vh_model_unref);
   self->listed_model = vh_model_ref (model);
   for (guint i = 0; i < vh_model_get_n_parameters (model); i++)
-    symbols[i] = vh_model_get_parameter (model, i)->symbol;
-  gtk_string_list_splice (self->symbols, 0, g_list_model_get_n_items (G_LIST_MODEL (self->symbols)),
-                          symbols);
+    parameters[i] = vh_model_get_parameter (model, i)->symbol;
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    states[i] = vh_model_get_state (model, i)->symbol;
+  replace_strings (self->symbols, parameters);
+  replace_strings (self->state_symbols, states);
+  gtk_widget_set_visible (self->state_row, vh_model_is_system (model));
 }
 
 static void
@@ -97,7 +110,8 @@ update (VhBifurcationPage *self)
   gtk_widget_set_visible (self->empty, parameter < 0);
   gtk_widget_set_visible (GTK_WIDGET (self->diagram), parameter >= 0);
   self->updating = TRUE;
-  list_parameters (self, vh_study_get_model (study));
+  list_symbols (self, vh_study_get_model (study));
+  gtk_drop_down_set_selected (self->state, vh_study_get_choices (study)->chosen_state);
   gtk_drop_down_set_selected (self->parameter, (guint) parameter);
   self->updating = FALSE;
   vh_number_entry_set_value (self->from, span.low);
@@ -127,6 +141,17 @@ parameter_chosen_cb (VhBifurcationPage *self)
 {
   if (!self->updating && gtk_widget_get_mapped (GTK_WIDGET (self)))
     reset_cb (self);
+}
+
+static void
+state_chosen_cb (VhBifurcationPage *self)
+{
+  if (self->updating || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  VhChoices choices = *vh_study_get_choices (vh_document_get_study (self->document));
+  choices.chosen_state = gtk_drop_down_get_selected (self->state);
+  vh_document_edit_choices (self->document, &choices);
 }
 
 static void
@@ -202,12 +227,16 @@ vh_bifurcation_page_class_init (VhBifurcationPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, spinner);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, parameter);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, symbols);
+  gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, state_row);
+  gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, state);
+  gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, state_symbols);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, reset);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, from);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, to);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, summary);
   gtk_widget_class_bind_template_child (widget_class, VhBifurcationPage, cutoff);
   gtk_widget_class_bind_template_callback (widget_class, parameter_chosen_cb);
+  gtk_widget_class_bind_template_callback (widget_class, state_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, reset_cb);
   gtk_widget_class_bind_template_callback (widget_class, end_entered_cb);
   g_type_ensure (VH_TYPE_NUMBER_ENTRY);

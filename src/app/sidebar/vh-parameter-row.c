@@ -141,8 +141,7 @@ vh_parameter_row_show_critical_values (VhParameterRow *self)
 
   count = MIN (count, VH_SLIDER_MAX_MARKS);
   for (guint i = 0; i < count; i++)
-    marks[i] =
-        (VhSliderMark){ critical[i].value, vh_bifurcation_kind_get_label (critical[i].kind) };
+    marks[i] = (VhSliderMark){ critical[i].value, vh_bifurcation_get_label (&critical[i]) };
   vh_slider_set_marks (self->slider, marks, count);
 }
 

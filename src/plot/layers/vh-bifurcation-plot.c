@@ -1,11 +1,13 @@
 /* The bifurcation diagram, with a marker at the present value of its parameter. */
 #include <glib/gi18n.h>
 
+#include "results/system/vh-system-results.h"
 #include "vh-layers.h"
 #include "vh-placement.h"
 
 #define LONGEST_BARE_SYMBOL 3
 #define MARGIN 0.06
+#define DOT_RADIUS 4.5
 
 static const VhParameter *
 get_parameter (const VhScene *scene)
@@ -29,7 +31,9 @@ vh_bifurcation_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxi
 {
   const VhDiagram *diagram = vh_results_get_diagram (scene->results);
 
-  *y_spec = vh_scene_dup_population_axis (scene);
+  *y_spec = vh_model_is_system (scene->model)
+                ? vh_scene_dup_state_axis (scene, vh_study_get_choices (scene->study)->chosen_state)
+                : vh_scene_dup_population_axis (scene);
   if (diagram == NULL)
     {
       *x_spec = (VhAxisSpec){ { 0, 1 }, .title = g_strdup ("") };
@@ -113,8 +117,10 @@ label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gb
         }
     }
 
-  g_autofree char *markup = g_markup_escape_text (
-      is_envelope ? _ ("range of the cycle") : vh_stability_get_label (stability), -1);
+  const char *text = !is_envelope                       ? vh_stability_get_label (stability)
+                     : stability == VH_STABILITY_STABLE ? _ ("range of the cycle")
+                                                        : _ ("unstable cycle");
+  g_autofree char *markup = g_markup_escape_text (text, -1);
   VhColour colour = is_envelope                        ? scene->palette->hues[2]
                     : stability == VH_STABILITY_STABLE ? vh_scene_get_curve_pen (scene, 0).colour
                                                        : scene->palette->hues[1];
@@ -126,8 +132,7 @@ add_bifurcation (const VhScene *scene, VhPanel *panel, const VhBifurcation *bifu
                  const char *symbol)
 {
   VhPoint point = vh_panel_locate (panel, bifurcation->value, bifurcation->n);
-  g_autofree char *kind =
-      g_markup_escape_text (vh_bifurcation_kind_get_label (bifurcation->kind), -1);
+  g_autofree char *kind = g_markup_escape_text (vh_bifurcation_get_label (bifurcation), -1);
   g_autofree char *value = vh_markup_dup_equation (
       symbol, bifurcation->value, vh_axis_count_label_digits (&panel->x_axis, bifurcation->value));
   g_autofree char *markup = g_strconcat (kind, ", ", value, NULL);
@@ -142,14 +147,43 @@ add_bifurcation (const VhScene *scene, VhPanel *panel, const VhBifurcation *bifu
 }
 
 static void
-add_present_value (const VhScene *scene, VhPanel *panel, guint parameter, const char *symbol)
+add_single_equilibria (const VhScene *scene, VhPanel *panel, double value)
 {
-  double value = vh_scenario_get_values (scene->edited)[parameter];
+  double since;
+  const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
+
+  for (guint i = 0; i < line->n_equilibria; i++)
+    vh_panel_add_equilibrium (panel, scene, vh_panel_locate (panel, value, line->equilibria[i].n),
+                              &line->equilibria[i]);
+}
+
+/* Several may share a value of this state, so the stable ones go on top. */
+static void
+add_system_equilibria (const VhScene *scene, VhPanel *panel, double value, guint state)
+{
+  const VhEquilibria *equilibria = vh_results_get_equilibria (scene->results, 0);
+  const GArray *points = equilibria->on_level->len > 0 ? equilibria->on_level : equilibria->points;
+  VhMarker dot = vh_scene_get_marker (scene, VH_SYMBOL_CIRCLE, DOT_RADIUS, scene->palette->ink);
+
+  for (guint k = 0; k < 2 * points->len; k++)
+    {
+      const VhSteadyState *point = &g_array_index (points, VhSteadyState, k % points->len);
+
+      dot.hollow = k < points->len;
+      if (dot.hollow == (point->stability != VH_STABILITY_STABLE))
+        vh_panel_add_marker (panel, VH_DEPTH_MARK,
+                             vh_panel_locate (panel, value, point->states[state]), dot);
+    }
+}
+
+static void
+add_present_value (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram,
+                   const char *symbol)
+{
+  double value = vh_scenario_get_values (scene->edited)[diagram->parameter];
   VhPoint top = { vh_axis_to_position (&panel->x_axis, value), panel->area.top };
   g_autofree char *markup =
       vh_markup_dup_equation (symbol, value, vh_axis_count_label_digits (&panel->x_axis, value));
-  double since;
-  const VhPhaseLine *line = vh_scene_get_phase_line (scene, &since);
   VhColour ink = scene->palette->soft_ink;
 
   vh_panel_add_segment (panel, VH_DEPTH_GUIDE, top, (VhPoint){ top.x, panel->area.bottom },
@@ -158,9 +192,10 @@ add_present_value (const VhScene *scene, VhPanel *panel, guint parameter, const 
     vh_panel_add_marker (panel, VH_DEPTH_MARK, top,
                          vh_scene_get_marker (scene, VH_SYMBOL_TRIANGLE_DOWN, 6, ink));
   vh_panel_add_label (panel, scene, VH_LABEL_ON_VERTICAL, top, markup, ink);
-  for (guint i = 0; i < line->n_equilibria; i++)
-    vh_panel_add_equilibrium (panel, scene, vh_panel_locate (panel, value, line->equilibria[i].n),
-                              &line->equilibria[i]);
+  if (vh_model_is_system (scene->model))
+    add_system_equilibria (scene, panel, value, diagram->state);
+  else
+    add_single_equilibria (scene, panel, value);
 }
 
 void
@@ -178,12 +213,19 @@ vh_bifurcation_plot_fill (const VhScene *scene, VhPanel *panel)
       for (guint i = 0; i < diagram->bifurcations->len; i++)
         add_bifurcation (scene, panel, &g_array_index (diagram->bifurcations, VhBifurcation, i),
                          symbol);
-      add_present_value (scene, panel, diagram->parameter, symbol);
+      add_present_value (scene, panel, diagram, symbol);
       label_branch (scene, panel, diagram, FALSE, VH_STABILITY_STABLE);
       label_branch (scene, panel, diagram, FALSE, VH_STABILITY_UNSTABLE);
       label_branch (scene, panel, diagram, TRUE, VH_STABILITY_STABLE);
+      if (vh_model_is_system (scene->model))
+        {
+          label_branch (scene, panel, diagram, FALSE, VH_STABILITY_NEUTRAL);
+          label_branch (scene, panel, diagram, TRUE, VH_STABILITY_UNSTABLE);
+        }
       if (diagram->branches->len == 0)
-        vh_panel_add_note (panel, scene, _ ("No equilibrium or cycle in this range"));
+        vh_panel_add_note (panel, scene,
+                           diagram->has_continuum ? _ ("No isolated equilibrium in this range")
+                                                  : _ ("No equilibrium or cycle in this range"));
     }
   else if (vh_model_get_n_parameters (scene->model) == 0)
     vh_panel_add_note (panel, scene, _ ("The equation has no parameter to vary"));

@@ -6,6 +6,7 @@
 
 #define TIME_DIGITS 6
 #define MAX_BIFURCATIONS 8
+#define MAX_NAMED_STATES 4
 
 static char *
 dup_state_names (const VhModel *model)
@@ -80,13 +81,50 @@ dup_place (const VhBifurcation *point, const VhModel *model)
   return place;
 }
 
-static void
-describe_bifurcation (GString *text, const VhBifurcation *point, const VhModel *model,
-                      const char *symbol)
+/* A number; or for a system, such as "N = 2, P = 0". Of many states it names only the diagram's. */
+static char *
+dup_place (const VhBifurcation *point, const VhModel *model, guint shown_state)
 {
-  VhNumberText value = vh_number_format (point->value, VH_USUAL_DIGITS);
-  g_autofree char *place = dup_place (point, model);
+  guint n_states = vh_model_get_n_states (model);
+  GString *text = g_string_new (NULL);
 
+  if (n_states == 1)
+    g_string_append (text, vh_number_format (point->n, VH_USUAL_DIGITS).text);
+  for (guint i = 0; n_states > 1 && i < n_states; i++)
+    if (n_states <= MAX_NAMED_STATES || i == shown_state)
+      g_string_append_printf (text, "%s%s\u00a0=\u00a0%s", text->len > 0 ? ", " : "",
+                              vh_model_get_state (model, i)->symbol,
+                              vh_number_format (point->states[i], VH_USUAL_DIGITS).text);
+  return g_string_free (text, FALSE);
+}
+
+static void
+describe_invasion (GString *text, const VhBifurcation *point, const VhModel *model,
+                   const char *symbol, const char *place)
+{
+  g_string_append_printf (
+      text,
+      point->invades_above
+          /* Translators: a parameter, its value, a species, and a list such as "N = 2, P = 0". */
+          ? _ ("At %s = %s, an invasion threshold: above it, %s can spread from rarity at %s.")
+          : _ ("At %s = %s, an invasion threshold: below it, %s can spread from rarity at %s."),
+      symbol, vh_number_format (point->value, VH_USUAL_DIGITS).text,
+      vh_model_get_state (model, point->invader)->symbol, place);
+}
+
+static void
+describe_bifurcation (GString *text, const VhBifurcation *point, const VhDiagram *diagram,
+                      const VhModel *model)
+{
+  const char *symbol = vh_model_get_parameter (model, diagram->parameter)->symbol;
+  VhNumberText value = vh_number_format (point->value, VH_USUAL_DIGITS);
+  g_autofree char *place = dup_place (point, model, diagram->state);
+
+  if (point->is_invasion)
+    {
+      describe_invasion (text, point, model, symbol, place);
+      return;
+    }
   switch (point->kind)
     {
     case VH_BIFURCATION_FOLD:
@@ -152,11 +190,13 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
 {
   const char *symbol = vh_model_get_parameter (model, diagram->parameter)->symbol;
   guint count = diagram->bifurcations->len;
+  gboolean has_none =
+      count == 0 && !diagram->is_partial && !diagram->has_continuum && !diagram->lacks_stability;
   GString *text = g_string_new (NULL);
 
-  if (count == 0 && !diagram->is_partial && changes_stability (diagram))
+  if (has_none && changes_stability (diagram))
     g_string_printf (text, _ ("Stability changes along %s, though no branches meet."), symbol);
-  else if (count == 0 && !diagram->is_partial)
+  else if (has_none)
     g_string_printf (text, _ ("There is no bifurcation for %s between %s and %s."), symbol,
                      vh_number_format (diagram->span.low, VH_USUAL_DIGITS).text,
                      vh_number_format (diagram->span.high, VH_USUAL_DIGITS).text);
@@ -172,6 +212,14 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
   if (diagram->is_partial)
     append_line (text, _ ("The search reached its work limit, so bifurcations may be missing. "
                           "Try a narrower span."));
+  if (diagram->has_continuum)
+    append_line (
+        text,
+        _ ("Lines and surfaces of equilibria are left out, and their bifurcations with them."));
+  if (diagram->lacks_stability)
+    append_line (
+        text,
+        _ ("The stability of some equilibria cannot be told, so bifurcations may be missing."));
   if (diagram->is_cut_off)
     append_line (text, _ ("Steady states below 0 are left out, and their bifurcations with them."));
   return g_string_free (text, FALSE);
