@@ -12,6 +12,7 @@ sources += files(
   'vh-linearization.c',
   'vh-newton.c',
   'vh-normal-form.c',
+  'vh-nullcline-scan.c',
   'vh-orbit-cycle.c',
   'vh-orbit-fate.c',
   'vh-orbit-forecast.c',

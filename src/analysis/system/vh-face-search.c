@@ -1,7 +1,9 @@
 /* A multistart method. A face with linear equations, as all of Lotka and Volterra's are, needs one
- * start. Any other gets starts spread over many decades, and then more around each root that they
- * find: towards the other roots, since a saddle lies between two attractors, and along the direction
- * in which the equations are weakest, since its partner in a fold lies there.
+ * start. Any other gets starts spread over many decades, and then more from what those find:
+ *
+ * - along the nullclines through each root, and through the places where a descent was stopped;
+ * - towards the other roots, since a saddle lies between two attractors;
+ * - in the direction in which a root's equations are weakest, where its partner in a fold lies.
  *
  * That is a heuristic: it does not prove that no root was missed. */
 #include "vh-face-search.h"
@@ -9,6 +11,7 @@
 #include <math.h>
 
 #include "numerics/vh-sample-points.h"
+#include "vh-nullcline-scan.h"
 
 /* The starts on a face: this many for each unknown, and twice that with negative states. */
 #define STARTS_PER_UNKNOWN 7
@@ -36,6 +39,12 @@ static const double FOLD_DISTANCES[] = { 0.15, 1.2 };
 /* A start lies this far towards each of the latest other roots. Halfway is often singular. */
 #define TOWARDS_NEIGHBOUR 0.42
 #define MAX_NEIGHBOURS 8
+/* The scans of a face, and of those the ones from places that are no roots. There are twice as many
+ * with negative states. */
+#define MAX_SCANS 6
+#define MAX_BLIND_SCANS 2
+/* Each root is scanned with up to this many of its equations left out in turn. */
+#define SCANS_PER_ROOT 2
 
 struct VhFaceSearch
 {
@@ -51,6 +60,12 @@ struct VhFaceSearch
   guint next_start;
   GArray *near_starts; /* VhFacePoint, around the roots of this face */
   guint n_continuum_roots;
+  /* VhNullclinePoint. The first two are scanned from the last. */
+  GArray *root_scans;
+  GArray *blind_scans;
+  GArray *visited;
+  guint n_scans;
+  guint n_blind_scans;
 };
 
 VhFaceSearch *
@@ -62,6 +77,9 @@ vh_face_search_new (const VhStateSpace *space)
   self->faces = g_array_new (FALSE, FALSE, sizeof (VhStateSet));
   self->roots = g_array_new (FALSE, FALSE, sizeof (VhRoot));
   self->near_starts = g_array_new (FALSE, FALSE, sizeof (VhFacePoint));
+  self->root_scans = g_array_new (FALSE, FALSE, sizeof (VhNullclinePoint));
+  self->blind_scans = g_array_new (FALSE, FALSE, sizeof (VhNullclinePoint));
+  self->visited = g_array_new (FALSE, FALSE, sizeof (VhNullclinePoint));
   /* A curve can also come to rest on a jump, where no rate is zero. */
   self->is_partial = space->terms->has_jump;
   return self;
@@ -73,6 +91,9 @@ vh_face_search_free (VhFaceSearch *self)
   g_array_unref (self->faces);
   g_array_unref (self->roots);
   g_array_unref (self->near_starts);
+  g_array_unref (self->root_scans);
+  g_array_unref (self->blind_scans);
+  g_array_unref (self->visited);
   g_free (self);
 }
 
@@ -111,9 +132,11 @@ begin_face (VhFaceSearch *self)
 {
   VhFace *face = &self->face;
 
-  vh_face_init_reduced (face, &self->space, g_array_index (self->faces, VhStateSet, self->faces->len - 1));
+  vh_face_init_reduced (face, &self->space,
+                        g_array_index (self->faces, VhStateSet, self->faces->len - 1));
   g_array_set_size (self->faces, self->faces->len - 1);
-  self->next_start = self->n_continuum_roots = 0;
+  g_array_set_size (self->visited, 0);
+  self->next_start = self->n_continuum_roots = self->n_scans = self->n_blind_scans = 0;
   self->n_starts = 1;
   if (face->is_linear)
     return;
@@ -141,8 +164,9 @@ make_start (const VhFaceSearch *self, guint index)
   for (guint j = 0; j < self->face.n_unknowns; j++)
     {
       /* The signs run through every orthant of the first few unknowns. */
-      gboolean is_negative =
-          j < FEW_STATES ? (index >> j) & 1 : index > 0 && vh_sample_uniform (index, VH_MAX_STATES + j) < 0;
+      gboolean is_negative = j < FEW_STATES
+                                 ? (index >> j) & 1
+                                 : index > 0 && vh_sample_uniform (index, VH_MAX_STATES + j) < 0;
 
       point.at[self->face.unknowns[j]] = vh_sample_magnitude (index, j, decades)
                                          * (is_negative && self->space.allow_negative ? -1 : 1);
@@ -195,6 +219,8 @@ plan_near_starts (VhFaceSearch *self, const VhRoot *root)
   guint n_neighbours = 0;
 
   plan_fold_starts (self, &root->point);
+  for (guint k = 0; k < MIN (SCANS_PER_ROOT, self->face.n_rates); k++)
+    g_array_append_val (self->root_scans, ((VhNullclinePoint){ root->point, k }));
   for (guint k = self->roots->len; k-- > 0 && n_neighbours < MAX_NEIGHBOURS;)
     {
       const VhRoot *other = &g_array_index (self->roots, VhRoot, k);
@@ -267,9 +293,17 @@ try_start (VhFaceSearch *self, VhFacePoint point, gboolean is_far)
 
   if (is_far)
     vh_face_approach_root (face, &point);
-  if (!vh_face_find_root (face, &point, 0) || is_known (self, &point, face->present)
-      || !vh_root_init (&root, face, &point))
+
+  VhNullclinePoint stop = { point, self->blind_scans->len, NAN };
+  gboolean converges = vh_face_find_root (face, &point, 0);
+  if (converges && is_known (self, &point, face->present))
     return;
+  if (!converges || !vh_root_init (&root, face, &point))
+    {
+      if (is_far && !face->is_linear)
+        g_array_prepend_val (self->blind_scans, stop);
+      return;
+    }
   /* A smaller face has a search of its own, which finds any continuum in it. */
   if (root.present != face->present
       && (root.dimension > 0 || is_known (self, &root.point, root.present)))
@@ -303,6 +337,23 @@ try_linear_face (VhFaceSearch *self)
   try_start (self, point, is_far);
 }
 
+static void
+scan (VhFaceSearch *self)
+{
+  gboolean is_blind = self->root_scans->len == 0;
+  GArray *scans = is_blind ? self->blind_scans : self->root_scans;
+  VhNullclinePoint from = g_array_index (scans, VhNullclinePoint, scans->len - 1);
+  guint *count = is_blind ? &self->n_blind_scans : &self->n_scans;
+  guint limit = (is_blind ? MAX_BLIND_SCANS : MAX_SCANS) * (self->space.allow_negative ? 2 : 1);
+
+  g_array_set_size (scans, scans->len - 1);
+  if (self->n_nonlinear > FULL_FACES)
+    limit = limit * FULL_FACES / self->n_nonlinear;
+  /* An endless row is filled in from its neighbours. */
+  if (*count < limit && !self->space.terms->is_periodic)
+    *count += vh_face_scan_nullcline (&self->face, from, self->visited, self->near_starts) != FALSE;
+}
+
 gboolean
 vh_face_search_step (VhFaceSearch *self)
 {
@@ -319,11 +370,14 @@ vh_face_search_step (VhFaceSearch *self)
     }
   else if (self->near_starts->len > 0)
     {
-      VhFacePoint start = g_array_index (self->near_starts, VhFacePoint, self->near_starts->len - 1);
+      VhFacePoint start =
+          g_array_index (self->near_starts, VhFacePoint, self->near_starts->len - 1);
 
       g_array_set_size (self->near_starts, self->near_starts->len - 1);
       try_start (self, start, FALSE);
     }
+  else if (self->root_scans->len + self->blind_scans->len > 0)
+    scan (self);
   else if (self->faces->len > 0)
     begin_face (self);
   else

@@ -7,7 +7,7 @@
 
 #define LONGEST_BARE_SYMBOL 3
 #define MARGIN 0.06
-#define DOT_RADIUS 4.5
+#define DOT_RADIUS 4.8
 
 static const VhParameter *
 get_parameter (const VhScene *scene)
