@@ -39,6 +39,8 @@ static const double FOLD_DISTANCES[] = { 0.15, 1.2 };
 /* A start lies this far towards each of the latest other roots. Halfway is often singular. */
 #define TOWARDS_NEIGHBOUR 0.42
 #define MAX_NEIGHBOURS 8
+/* The first roots, of the smallest faces, are joined in pairs. */
+#define MAX_JOINED_ROOTS 12
 /* The scans of a face, and of those the ones from places that are no roots. There are twice as many
  * with negative states. */
 #define MAX_SCANS 6
@@ -127,6 +129,23 @@ list_face (VhFaceSearch *self)
     g_array_sort_with_data (self->faces, compare_faces, self);
 }
 
+/* Weakly coupled parts of a system rest near where each would alone. */
+static void
+plan_joined_starts (VhFaceSearch *self)
+{
+  const VhRoot *roots = &g_array_index (self->roots, VhRoot, 0);
+
+  for (guint i = 0; i < MIN (self->roots->len, MAX_JOINED_ROOTS); i++)
+    for (guint k = 0; k < i; k++)
+      if ((roots[i].present ^ roots[k].present) == self->face.present
+          && (roots[i].present & roots[k].present) == 0)
+        {
+          VhFacePoint start = vh_face_point_move (&roots[i].point, 1, &roots[k].point);
+
+          g_array_append_val (self->near_starts, start);
+        }
+}
+
 static void
 begin_face (VhFaceSearch *self)
 {
@@ -151,6 +170,7 @@ begin_face (VhFaceSearch *self)
       self->is_partial |= count < FEW_STARTS;
     }
   self->n_starts = MAX (count, 1);
+  plan_joined_starts (self);
 }
 
 static VhFacePoint
@@ -316,25 +336,30 @@ try_start (VhFaceSearch *self, VhFacePoint point, gboolean is_far)
   g_array_append_val (self->roots, root);
 }
 
+static gboolean
+has_one_solution (const VhFace *face, const VhFacePoint *point)
+{
+  VhBalance balances[VH_FACE_MAX_EQUATIONS];
+  VhScaledJacobian jacobian;
+
+  vh_face_evaluate (face, point, balances);
+  vh_scaled_jacobian_init (&jacobian, face, point, balances, 0);
+  vh_matrix_factor (&jacobian.matrix, VH_SINGULAR_PIVOT, face->n_unknowns);
+  return jacobian.matrix.rank == face->n_unknowns;
+}
+
+/* Newton's method may reach a continuum where it is negative, or be thrown by a state many decades
+ * from its start. The approach avoids both. */
 static void
 try_linear_face (VhFaceSearch *self)
 {
   const VhFace *face = &self->face;
-  VhFacePoint point = make_start (self, 0);
-  VhRoot root;
+  VhFacePoint start = make_start (self, 0), point = start;
 
-  /* Newton's method may reach a continuum where it is negative, which the approach avoids. */
-  gboolean is_far = vh_face_find_root (face, &point, 0) && face->n_unknowns > 1
-                    && !self->space.allow_negative && !vh_root_init (&root, face, &point);
-  if (is_far)
-    {
-      VhFacePoint other = make_start (self, 1);
-
-      if (!vh_face_find_root (face, &other, 0) || vh_face_roots_coincide (face, &point, &other))
-        return;
-      point = make_start (self, 0);
-    }
-  try_start (self, point, is_far);
+  if (vh_face_find_root (face, &point, 0) && has_one_solution (face, &point))
+    try_start (self, point, FALSE);
+  else
+    try_start (self, start, TRUE);
 }
 
 static void

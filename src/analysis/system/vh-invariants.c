@@ -22,7 +22,7 @@
 /* A weight this near to a whole number is that number. */
 #define WHOLE_WEIGHT 1e-10
 /* The samples take these spreads in turn, so that each term of a rate dominates somewhere. */
-static const double DECADES[] = { 0.5, 2, 6, 15 };
+static const double DECADES[] = { 0.5, 2, 6, 15, 30 };
 
 static double
 sample (guint index, guint axis)
@@ -84,8 +84,9 @@ evaluate_generic (const VhExpr *expr, const VhRate *rate, guint index)
     default:
       if (expr->kind == VH_EXPR_POWER && (b.value == 2 || b.value == 3))
         return (Sum){ pow (a.value, b.value), pow (a.size, b.value) };
-      value = (2 + sin (expr->kind + G_SQRT2 * expr->function + asinh (a.value)
-                        + G_LN2 * asinh (b.value) + log (a.size + b.size + G_MINDOUBLE)))
+      value = (2
+               + sin (expr->kind + G_SQRT2 * expr->function + asinh (a.value)
+                      + G_LN2 * asinh (b.value) + log (a.size + b.size + G_MINDOUBLE)))
               / 4;
     }
   return (Sum){ value, fabs (value) };
@@ -136,7 +137,7 @@ exchange_pivot (VhInvariants *self, guint index, guint state)
         {
           double old = self->weights[k][i], weight = old - multiple * self->weights[index][i];
 
-          self->weights[k][i] = fabs (weight) < WHOLE_WEIGHT * fabs (old)        ? 0
+          self->weights[k][i] = fabs (weight) < WHOLE_WEIGHT * fabs (old)         ? 0
                                 : vh_agree (weight, round (weight), WHOLE_WEIGHT) ? round (weight)
                                                                                   : weight;
         }
@@ -151,7 +152,8 @@ count_awkward_weights (const VhInvariants *self)
 
   for (guint k = 0; k < self->count; k++)
     for (guint i = 0; i < VH_MAX_STATES; i++)
-      count += 2u * (self->weights[k][i] < 0) + (self->weights[k][i] != round (self->weights[k][i]));
+      count +=
+          2u * (self->weights[k][i] < 0) + (self->weights[k][i] != round (self->weights[k][i]));
   return count;
 }
 
@@ -241,7 +243,7 @@ is_separable (const VhRate *rate)
         {
           double a = f[0][i] * f[3][i], b = f[1][i] * f[2][i];
 
-          if (!isfinite (a + b))
+          if (!isfinite (a + b) || fpclassify (a + b) == FP_SUBNORMAL)
             continue;
           if (!vh_agree (a, b, IDENTITY_TOLERANCE))
             return FALSE;

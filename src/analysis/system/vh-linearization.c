@@ -90,6 +90,16 @@ copy_frame (const VhLinearization *self, VhLinearization *copy)
   memcpy (copy->coordinates, self->coordinates, sizeof copy->coordinates);
 }
 
+static gboolean
+has_jumped (const VhLinearization *self, const VhLinearization *nudged, guint row)
+{
+  double size = self->rate_sizes[row];
+
+  for (guint j = 0; j < self->n; j++)
+    size += fabs (self->states[self->coordinates[j]]) * self->sizes[row][j];
+  return fabs (nudged->rates[row] - self->rates[row]) > KINK * size + sqrt (ZERO_NUDGE);
+}
+
 /* Widens the sizes by what a nudge changes, as it does for cos x at π/2. */
 static gboolean
 allow_for_nudge (VhLinearization *self, int side)
@@ -108,6 +118,9 @@ allow_for_nudge (VhLinearization *self, int side)
         nudged.states[i] = ZERO_NUDGE * (self->space.allow_negative ? factor : fabs (factor));
     }
   evaluate (&nudged);
+  for (guint i = 0; has_switch && i < self->n; i++)
+    if (has_jumped (self, &nudged, i))
+      return FALSE;
 
   for (guint i = 0; i < self->n; i++)
     for (guint j = 0; j < self->n; j++)
@@ -170,7 +183,8 @@ void
 vh_linearization_balance (const VhLinearization *self, double *units)
 {
   VhSquare sizes;
-  gsl_matrix_view matrix = gsl_matrix_view_array_with_tda (&sizes[0][0], self->n, self->n, VH_MAX_STATES);
+  gsl_matrix_view matrix =
+      gsl_matrix_view_array_with_tda (&sizes[0][0], self->n, self->n, VH_MAX_STATES);
   gsl_vector_view vector = gsl_vector_view_array (units, self->n);
 
   memcpy (sizes, self->sizes, sizeof sizes);

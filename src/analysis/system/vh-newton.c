@@ -1,6 +1,6 @@
 /* From afar, the Levenberg–Marquardt method on ln (gains / losses) in the logarithms of the states,
- * as for the S-systems of Savageau's Biochemical Systems Analysis (1976). Wherever one term dominates
- * each sum, those equations are linear, so a few steps cross any number of decades.
+ * as for the S-systems of Savageau's Biochemical Systems Analysis (1976). Wherever one term
+ * dominates each sum, those equations are linear, so a few steps cross any number of decades.
  *
  * From nearby, a damped Newton's method, which can change a sign and ends at full precision. */
 #include "vh-newton.h"
@@ -32,7 +32,7 @@
 static void
 count_elimination (const VhFace *face)
 {
-  face->space.terms->work += 6 + face->n_equations * face->n_unknowns * (face->n_unknowns + 6) / 20;
+  face->space.terms->work += 4 + face->n_equations * face->n_unknowns * (face->n_unknowns + 6) / 32;
 }
 
 void

@@ -8,6 +8,8 @@
 
 /* The backward error of a root: some units of rounding for each term. */
 #define VH_ROOT_ERROR (16 * DBL_EPSILON)
+/* Of a scaled Jacobian. A double root is found to about √ε, and its pivot is of that order. */
+#define VH_SINGULAR_PIVOT 1e-6
 
 /* The Jacobian of a face, with each equation divided by its size. An unknown's unit is the change
  * in it that would alter some equation by all of its size. */

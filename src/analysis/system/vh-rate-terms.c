@@ -311,7 +311,7 @@ void
 vh_rate_terms_run (VhRateTerms *self, const double *states)
 {
   vh_machine_run_all (self->machine, self->t0 + SAMPLE_TIME, states, NULL, self->outputs);
-  self->work += 4 + vh_program_get_n_outputs (self->program) / 2;
+  self->work += 3 + vh_program_get_n_outputs (self->program) / 4;
 }
 
 /* The magnitude of a term, and of the change that rounding the states makes in it, over ε. */

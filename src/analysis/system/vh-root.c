@@ -1,9 +1,9 @@
-/* In floating point, equations are also solved far out on an asymptote, where a term underflows, and
- * where a state is too small to count. At each of those the equations have lost their hold on some
- * unknown, and a nearby point solves them too.
+/* In floating point, equations are also solved far out on an asymptote, where a term underflows,
+ * and where a state is too small to count. At each of those the equations have lost their hold on
+ * some unknown, and a nearby point solves them too.
  *
- * A true root with a singular Jacobian is multiple, or lies in a continuum. It lies in one if a step
- * along a null vector can be corrected onto another root. */
+ * A true root with a singular Jacobian is multiple, or lies in a continuum. It lies in one if a
+ * step along a null vector can be corrected onto another root. */
 #include "vh-root.h"
 
 #include <math.h>
@@ -16,10 +16,11 @@
 #define NEGLIGIBLE 1e-12
 /* The relative change in the states that shows whether an equation has gone flat. */
 #define PROBE 0.1
+/* At a pole, so small a relative change shrinks an equation's size to less than that fraction. */
+#define POLE_PROBE 1e-5
+#define POLE_SHRINKAGE 0.01
 /* A value that any state may take, at which no function has saturated. */
 #define ORDINARY_STATE 0.731
-/* A double root is found to about √ε, and its pivot is of that order. */
-#define SINGULAR_PIVOT 1e-6
 /* Steps along a null vector, in the units of the scaled Jacobian. They leave a residual
  * above rounding at a root of the fourth order. */
 static const double CONTINUUM_STEPS[] = { 0.05, -0.05 };
@@ -49,7 +50,8 @@ static gboolean
 is_lost (const VhFace *face, const VhFacePoint *point, const VhBalance *balances, guint unknown)
 {
   double magnitude = fabs (point->at[face->unknowns[unknown]]);
-  gboolean is_used = (face->used & VH_STATE_BIT (face->unknowns[unknown])) != 0;
+  gboolean is_used =
+      (face->used & VH_STATE_BIT (face->unknowns[unknown])) != 0 && !face->space.terms->has_switch;
 
   for (guint i = 0; i < face->n_equations; i++)
     {
@@ -106,6 +108,23 @@ is_on_asymptote (const VhFace *face, const VhFacePoint *point, const VhBalance *
   return has_saturated_equation (face, point, balances);
 }
 
+/* Beside a pole, or a 0/0 such as Hodgkin and Huxley's rates have, the terms are so large that any
+ * rate is lost in them. They then shrink on the way out, whereas at a zero they grow. */
+static gboolean
+is_at_pole (const VhFace *face, const VhFacePoint *point, const VhBalance *balances)
+{
+  VhBalance others[VH_FACE_MAX_EQUATIONS];
+  VhFacePoint moved = *point;
+
+  for (guint j = 0; j < face->n_unknowns; j++)
+    moved.at[face->unknowns[j]] *= 1 + POLE_PROBE * vh_sample_uniform (0, j);
+  vh_face_evaluate (face, &moved, others);
+  for (guint i = 0; i < face->n_rates; i++)
+    if (others[i].size < POLE_SHRINKAGE * balances[i].size && !face->space.terms->has_switch)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 has_lost_term (const VhFace *face, const VhBalance *balances)
 {
@@ -123,7 +142,8 @@ continues_along (const VhFace *face, const VhFacePoint *point, const VhFacePoint
   double largest = 1;
 
   for (guint j = 0; j < face->n_unknowns; j++)
-    largest = fmax (largest, fabs (direction->at[face->unknowns[j]] / point->at[face->unknowns[j]]));
+    largest =
+        fmax (largest, fabs (direction->at[face->unknowns[j]] / point->at[face->unknowns[j]]));
   for (guint i = 0; i < 2 * G_N_ELEMENTS (CONTINUUM_STEPS); i++)
     {
       VhFacePoint moved =
@@ -164,7 +184,8 @@ measure_last_pivot (const VhFace *face, const VhFacePoint *point)
   return jacobian.matrix.rank == face->n_unknowns ? jacobian.matrix.last_pivot : 0;
 }
 
-/* A simple root can be ill-conditioned too, but its pivot does not change within its uncertainty. */
+/* A simple root can be ill-conditioned too, but its pivot does not change within its uncertainty.
+ */
 static gboolean
 is_multiple (const VhFace *face, const VhFacePoint *point, const VhScaledJacobian *jacobian)
 {
@@ -208,13 +229,13 @@ vh_root_init (VhRoot *self, const VhFace *face, const VhFacePoint *point)
     if (!isnormal (point->at[face->unknowns[j]])
         || (point->at[face->unknowns[j]] < 0 && !face->space.allow_negative))
       return FALSE;
-  if (is_on_asymptote (face, point, balances)
+  if (is_on_asymptote (face, point, balances) || is_at_pole (face, point, balances)
       || !vh_rate_terms_vanish (face->space.terms, point->at))
     return FALSE;
 
   *self = (VhRoot){ *point, face->present };
   vh_scaled_jacobian_init (&jacobian, face, point, balances, 0);
-  vh_matrix_factor (&jacobian.matrix, SINGULAR_PIVOT, face->n_unknowns);
+  vh_matrix_factor (&jacobian.matrix, VH_SINGULAR_PIVOT, face->n_unknowns);
   if (jacobian.matrix.rank == face->n_unknowns)
     return TRUE;
   if (has_lost_term (face, balances))
@@ -233,7 +254,8 @@ vh_root_round (VhRoot *self, const VhStateSpace *space)
   if (!vh_face_init_reduced (&face, space, self->present))
     return;
 
-  double error = is_simple ? fmax (measure_error (&face, &self->point), DBL_EPSILON) : VH_ROOT_ERROR;
+  double error =
+      is_simple ? fmax (measure_error (&face, &self->point), DBL_EPSILON) : VH_ROOT_ERROR;
   for (int digits = is_simple ? SIMPLE_DIGITS : 3;
        digits <= (is_simple ? SIMPLE_DIGITS : MULTIPLE_DIGITS); digits++)
     for (guint j = 0; j < face.n_unknowns; j++)
@@ -269,23 +291,36 @@ vh_face_roots_coincide (const VhFace *face, const VhFacePoint *a, const VhFacePo
   return is_same || measure_error (face, &middle) <= 4 * VH_ROOT_ERROR;
 }
 
+static gboolean
+lands_near (const VhFace *face, VhFacePoint lifted, VhStateSet held, const VhFacePoint *edge,
+            const VhFacePoint *typical)
+{
+  if (!vh_face_find_root (face, &lifted, held))
+    return FALSE;
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    if (fabs (lifted.at[i] - edge->at[i])
+        > NEAR_EDGE * fabs (edge->at[i] != 0 ? edge->at[i] : typical->at[i]))
+      return FALSE;
+  return TRUE;
+}
+
 gboolean
 vh_root_reaches (const VhRoot *self, const VhStateSpace *space, const VhRoot *other)
 {
+  VhStateSet missing = self->present & ~other->present;
   VhFacePoint lifted = other->point;
   VhFace face;
 
-  if (self->dimension <= other->dimension || (other->present & ~self->present) != 0
+  if (self->dimension <= other->dimension || (other->present & ~self->present) != 0 || missing == 0
       || !vh_face_init_reduced (&face, space, self->present))
     return FALSE;
-  for (guint j = 0; j < face.n_unknowns; j++)
-    if (lifted.at[face.unknowns[j]] == 0)
-      lifted.at[face.unknowns[j]] = LIFT * self->point.at[face.unknowns[j]];
-  if (other->present == self->present || !vh_face_find_root (&face, &lifted, 0))
-    return FALSE;
   for (guint i = 0; i < VH_MAX_STATES; i++)
-    if (fabs (lifted.at[i] - other->point.at[i])
-        > NEAR_EDGE * fabs (other->point.at[i] != 0 ? other->point.at[i] : self->point.at[i]))
-      return FALSE;
-  return TRUE;
+    if (missing & VH_STATE_BIT (i))
+      lifted.at[i] = LIFT * self->point.at[i];
+  /* Each lifted state is held in turn, since the others may vanish faster, as on a parabola. */
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    if ((missing & VH_STATE_BIT (i))
+        && lands_near (&face, lifted, VH_STATE_BIT (i), &other->point, &self->point))
+      return TRUE;
+  return FALSE;
 }
