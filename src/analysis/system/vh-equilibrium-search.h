@@ -6,7 +6,7 @@
 #include "vh-work.h"
 
 /* Enough for any system of a few states, and for a community of twelve competitors. */
-#define VH_EQUILIBRIA_WORK (100 * VH_WORK_MILLISECOND)
+#define VH_EQUILIBRIA_WORK (200 * VH_WORK_MILLISECOND)
 
 typedef struct VhEquilibriumSearch VhEquilibriumSearch;
 

@@ -61,26 +61,6 @@ vh_results_dup_description (const VhResults *self)
   return g_string_free (text, FALSE);
 }
 
-/* Where a bifurcation is: a number, or for a system such as "N = 2, P = 1.5". */
-static char *
-dup_place (const VhBifurcation *point, const VhModel *model)
-{
-  char *place = NULL;
-
-  if (!vh_model_is_system (model))
-    return g_strdup (vh_number_format (point->n, VH_USUAL_DIGITS).text);
-  for (guint i = 0; i < vh_model_get_n_states (model); i++)
-    {
-      g_autofree char *earlier = place;
-      g_autofree char *item =
-          g_strdup_printf ("%s = %s", vh_model_get_state (model, i)->symbol,
-                           vh_number_format (point->states[i], VH_USUAL_DIGITS).text);
-
-      place = i > 0 ? g_strdup_printf (C_ ("list", "%s, %s"), earlier, item) : g_strdup (item);
-    }
-  return place;
-}
-
 /* A number; or for a system, such as "N = 2, P = 0". Of many states it names only the diagram's. */
 static char *
 dup_place (const VhBifurcation *point, const VhModel *model, guint shown_state)
@@ -204,8 +184,8 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
     {
       if (i > 0)
         g_string_append_c (text, '\n');
-      describe_bifurcation (text, &g_array_index (diagram->bifurcations, VhBifurcation, i), model,
-                            symbol);
+      describe_bifurcation (text, &g_array_index (diagram->bifurcations, VhBifurcation, i), diagram,
+                            model);
     }
   if (count > MAX_BIFURCATIONS)
     append_line (text, _ ("There are more bifurcations after these."));
