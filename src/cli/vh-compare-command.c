@@ -13,17 +13,31 @@
 
 #define MISFIT_DIGITS 5
 
-/* The column of that kind for the scenario; the number of columns if there is none. */
+/* The column of that kind for the curve and the state of `like`; the number of columns if there is
+ * none. */
 static guint
-find_column (const VhTable *table, VhColumnKind kind, guint scenario)
+find_column (const VhTable *table, VhColumnKind kind, VhColumn like)
 {
   guint index = 0;
 
-  while (index < vh_table_get_n_columns (table)
-         && (vh_table_get_column (table, index)->kind != kind
-             || vh_table_get_column (table, index)->scenario != scenario))
-    index++;
+  for (; index < vh_table_get_n_columns (table); index++)
+    {
+      const VhColumn *column = vh_table_get_column (table, index);
+
+      if (column->kind == kind && column->scenario == like.scenario && column->start == like.start
+          && column->state == like.state)
+        break;
+    }
   return index;
+}
+
+/* The curve itself has a column of its own unless that is what the observations are of. */
+static guint
+find_curve_column (const VhTable *table, VhColumn like)
+{
+  guint index = find_column (table, VH_COLUMN_STATE, like);
+
+  return index < vh_table_get_n_columns (table) ? index : find_column (table, VH_COLUMN_MODEL, like);
 }
 
 static void
@@ -44,45 +58,90 @@ write_column (const VhTable *table, guint column, VhJsonWriter *writer, const ch
   vh_output_json (writer);
 }
 
+/* For a system, an object with the column of the kind of `like` for each state. */
 static void
-write_models (const VhTable *table, gboolean is_measured, VhJsonWriter *writer)
+write_states (const VhTable *table, const VhModel *model, VhColumn like, VhJsonWriter *writer,
+              const char *key)
 {
-  vh_json_writer_begin_array (writer, "models");
-  for (guint i = 0; i < vh_table_get_n_columns (table); i++)
-    {
-      const VhColumn *column = vh_table_get_column (table, i);
-
-      if (column->kind != VH_COLUMN_MODEL)
-        continue;
-      vh_json_writer_begin_object (writer, NULL);
-      vh_json_writer_add_string (writer, "name", column->title);
-      if (is_measured)
-        write_column (table, i, writer, "measured");
-      write_column (table, is_measured ? find_column (table, VH_COLUMN_STATE, column->scenario) : i,
-                    writer, "N");
-      write_column (table, find_column (table, VH_COLUMN_RESIDUAL, column->scenario), writer,
-                    "residuals");
-      vh_json_writer_add_number (writer, "rss", vh_table_get_misfit (table, column->scenario).rss);
-      vh_json_writer_add_number (writer, "rmse",
-                                 vh_table_get_misfit (table, column->scenario).rmse);
-      vh_json_writer_end_object (writer);
-    }
-  vh_json_writer_end_array (writer);
+  if (!vh_model_is_system (model))
+    return;
+  vh_json_writer_begin_object (writer, key);
+  for (like.state = 0; like.state < vh_model_get_n_states (model); like.state++)
+    write_column (table,
+                  like.kind == VH_COLUMN_MODEL ? find_curve_column (table, like)
+                                               : find_column (table, like.kind, like),
+                  writer, vh_model_get_state (model, like.state)->id);
+  vh_json_writer_end_object (writer);
 }
 
 static void
-write_methods (const VhTable *table, VhJsonWriter *writer)
+write_model (const VhTable *table, const VhStudy *study, VhColumn like, VhJsonWriter *writer)
 {
+  const VhScenario *scenario = vh_study_get_scenario (study, like.scenario);
+  const VhModel *model = vh_scenario_get_model (scenario);
+  guint shown = find_column (table, VH_COLUMN_MODEL, like);
+  g_autofree char *name =
+      !vh_model_is_system (model) && shown < vh_table_get_n_columns (table)
+          ? g_strdup (vh_table_get_column (table, shown)->title)
+          : vh_table_dup_curve_title (scenario, like.start);
+
+  vh_json_writer_begin_object (writer, NULL);
+  vh_json_writer_add_string (writer, "name", name);
+  if (vh_study_get_observable (study) != NULL)
+    write_column (table, shown, writer, "measured");
+  write_column (table, find_curve_column (table, like), writer, "N");
+  write_column (table, find_column (table, VH_COLUMN_RESIDUAL, like), writer, "residuals");
+  write_states (table, model, like, writer, "states");
+  like.kind = VH_COLUMN_RESIDUAL;
+  write_states (table, model, like, writer, "state_residuals");
+  vh_json_writer_add_number (writer, "rss", vh_table_get_misfit (table, like.scenario).rss);
+  vh_json_writer_add_number (writer, "rmse", vh_table_get_misfit (table, like.scenario).rmse);
+  vh_json_writer_end_object (writer);
+}
+
+static void
+write_models (const VhTable *table, const VhStudy *study, VhJsonWriter *writer)
+{
+  vh_json_writer_begin_array (writer, "models");
+  for (guint i = 0; i < vh_study_get_n_scenarios (study); i++)
+    for (VhColumn like = { VH_COLUMN_MODEL, .scenario = i };
+         find_curve_column (table, like) < vh_table_get_n_columns (table); like.start++)
+      write_model (table, study, like, writer);
+  vh_json_writer_end_array (writer);
+}
+
+/* A method's columns are its values and its errors, for one state after another. */
+static void
+write_method_states (const VhTable *table, const VhModel *model, guint first, VhJsonWriter *writer,
+                     const char *key)
+{
+  if (!vh_model_is_system (model))
+    return;
+  vh_json_writer_begin_object (writer, key);
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    write_column (table, first + 2 * i, writer, vh_model_get_state (model, i)->id);
+  vh_json_writer_end_object (writer);
+}
+
+static void
+write_methods (const VhTable *table, const VhStudy *study, VhJsonWriter *writer)
+{
+  const VhModel *model = vh_study_get_model (study);
+  guint column = find_column (table, VH_COLUMN_METHOD, (VhColumn){ 0 });
+
   vh_json_writer_begin_array (writer, "methods");
-  for (guint i = 0; i < vh_table_get_n_columns (table); i++)
+  for (guint i = 0; i < vh_method_get_count () && column < vh_table_get_n_columns (table); i++)
     {
-      if (vh_table_get_column (table, i)->kind != VH_COLUMN_METHOD)
+      if (!(vh_study_get_choices (study)->methods & 1U << i))
         continue;
       vh_json_writer_begin_object (writer, NULL);
-      vh_json_writer_add_string (writer, "name", vh_table_get_column (table, i)->title);
-      write_column (table, i, writer, "N");
-      write_column (table, i + 1, writer, "errors");
+      vh_json_writer_add_string (writer, "name", vh_method_get_name (vh_method_get (i)));
+      write_column (table, column, writer, "N");
+      write_column (table, column + 1, writer, "errors");
+      write_method_states (table, model, column, writer, "states");
+      write_method_states (table, model, column + 1, writer, "state_errors");
       vh_json_writer_end_object (writer);
+      column += 2 * vh_model_get_n_states (model);
     }
   vh_json_writer_end_array (writer);
 }
@@ -91,14 +150,16 @@ static void
 print_json (const VhTable *table, const VhStudy *study)
 {
   g_autoptr (VhJsonWriter) writer = vh_json_writer_new ();
+  VhColumn observed = { VH_COLUMN_OBSERVED };
 
   vh_json_writer_begin_object (writer, NULL);
-  write_column (table, find_column (table, VH_COLUMN_TIME, 0), writer, "t");
-  write_column (table, find_column (table, VH_COLUMN_OBSERVED, 0), writer, "observed");
+  write_column (table, find_column (table, VH_COLUMN_TIME, (VhColumn){ 0 }), writer, "t");
+  write_column (table, find_column (table, observed.kind, observed), writer, "observed");
+  write_states (table, vh_study_get_model (study), observed, writer, "observed_states");
   if (vh_study_compares_logarithms (study))
     vh_json_writer_add_string (writer, "errors", vh_fit_errors_to_string (VH_FIT_ERRORS_LOG));
-  write_models (table, vh_study_get_observable (study) != NULL, writer);
-  write_methods (table, writer);
+  write_models (table, study, writer);
+  write_methods (table, study, writer);
   vh_json_writer_end_object (writer);
   vh_output_json (writer);
 }
@@ -148,20 +209,54 @@ print_misfits (const VhTable *table, const VhStudy *study)
   vh_output_table_print (output);
 }
 
+/* One state's warning serves a system, whose errors grow together. */
 static void
 print_inexact (const VhTable *table, const VhScenario *scenario, guint start,
                const VhTrajectory *curve)
 {
   for (gsize row = 0; row < vh_table_get_n_rows (table); row++)
-    {
-      double t = vh_table_get_value (table, row, 0);
+    for (guint i = 0; i < vh_trajectory_get_n_states (curve); i++)
+      {
+        const VhTrajectory *state = vh_trajectory_get_component (curve, i);
+        double t = vh_table_get_value (table, row, 0);
 
-      if (vh_trajectory_is_inexact (curve, t, VH_SOLVED_DIGITS))
-        {
-          vh_samples_print_inexact (scenario, start, t, vh_trajectory_get_error (curve, t));
-          return;
-        }
+        if (vh_trajectory_is_inexact (state, t, VH_SOLVED_DIGITS))
+          {
+            vh_samples_print_inexact (scenario, start, t, vh_trajectory_get_error (state, t));
+            return;
+          }
+      }
+}
+
+/* An end beyond the last row is none to speak of. */
+static VhEnd
+clip_end (VhEnd end, VhInterval rows)
+{
+  return end.t > rows.low && end.t < rows.high ? end : (VhEnd){ VH_END_REACHED, end.t, end.n };
+}
+
+static void
+print_curve_ends (const VhTable *table, const VhResults *results, VhColumn like, VhFormat format)
+{
+  const VhStudy *study = vh_results_get_study (results);
+  const VhTrajectory *curve = vh_results_get_curve (results, like.scenario, like.start);
+  VhInterval before = { vh_table_get_value (table, 0, 0), INFINITY };
+  VhInterval after = { -INFINITY, vh_table_get_value (table, vh_table_get_n_rows (table) - 1, 0) };
+  VhSampledCurve ends = {
+    vh_study_get_scenario (study, like.scenario), like.start,
+    .common_end = clip_end (vh_trajectory_get_common_end (curve, VH_FORWARD), after),
+    .opposite_common_end = clip_end (vh_trajectory_get_common_end (curve, VH_BACKWARD), before),
+  };
+
+  for (; ends.state < vh_trajectory_get_n_states (curve); ends.state++)
+    {
+      const VhTrajectory *state = vh_trajectory_get_component (curve, ends.state);
+
+      ends.end = clip_end (vh_trajectory_get_end (state, VH_FORWARD), after);
+      ends.opposite_end = clip_end (vh_trajectory_get_end (state, VH_BACKWARD), before);
+      vh_samples_print_ends (study, &ends, format);
     }
+  print_inexact (table, ends.scenario, like.start, curve);
 }
 
 /* Says why a column has gaps, zeros or inexact digits. */
@@ -169,25 +264,13 @@ static void
 print_ends (const VhTable *table, const VhResults *results, VhFormat format)
 {
   const VhStudy *study = vh_results_get_study (results);
-  gsize n_rows = vh_table_get_n_rows (table);
 
-  for (guint i = 0; n_rows > 0 && i < vh_table_get_n_columns (table); i++)
-    {
-      const VhColumn *column = vh_table_get_column (table, i);
-      const VhScenario *scenario = vh_study_get_scenario (study, column->scenario);
-
-      if (column->kind != VH_COLUMN_MODEL || vh_scenario_get_n_starts (scenario) == 0)
-        continue;
-
-      const VhTrajectory *curve = vh_results_get_curve (results, column->scenario, column->start);
-      VhEnd first = vh_trajectory_get_end (curve, VH_BACKWARD);
-      VhEnd last = vh_trajectory_get_end (curve, VH_FORWARD);
-      if (first.t > vh_table_get_value (table, 0, 0))
-        vh_samples_print_end (study, scenario, column->start, first, format);
-      if (last.t < vh_table_get_value (table, n_rows - 1, 0))
-        vh_samples_print_end (study, scenario, column->start, last, format);
-      print_inexact (table, scenario, column->start, curve);
-    }
+  for (guint i = 0; vh_table_get_n_rows (table) > 0 && i < vh_study_get_n_scenarios (study); i++)
+    for (VhColumn like = { .scenario = i };
+         like.start < vh_scenario_get_n_starts (vh_study_get_scenario (study, i))
+         && find_curve_column (table, like) < vh_table_get_n_columns (table);
+         like.start++)
+      print_curve_ends (table, results, like, format);
 }
 
 static gboolean

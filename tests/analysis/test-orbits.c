@@ -269,6 +269,12 @@ test_unknown (void)
     { "N' = N(1 - N - 0.8P - 1.3Q); P' = P(1 - 1.3N - P - 0.8Q); Q' = Q(1 - 0.8N - 1.3P - Q)",
       { 0.3, 0.2, 0.1 },
       "slowing" },
+    { "N' = N(1 - N - 0.1P - 5Q); P' = P(1 - 5N - P - 0.1Q); Q' = Q(1 - 0.1N - 5P - Q)",
+      { 0.3, 0.2, 0.1 },
+      "slowing" },
+    { "N' = N(1 - N - 0.8P - 1.21Q); P' = P(1 - 1.21N - P - 0.8Q); Q' = Q(1 - 0.8N - 1.21P - Q)",
+      { 0.9, 1e-9, 0.1 },
+      "slowing" },
     { "N' = N(1 - N - 2P); P' = P(1 - P - 2N)", { 0.1, 0.1 }, "separatrix" },
     { "x' = -y - x(1 - x^2 - y^2); y' = x - y(1 - x^2 - y^2)", { 1 }, "separatrix" },
     { "x' = -y - x(x^2 + y^2)/1e6; y' = x - y(x^2 + y^2)/1e6", { 1 }, "fading" },
@@ -279,6 +285,7 @@ test_unknown (void)
       VhOrbitFate fate =
           find_fate (CASES[i].equations, CASES[i].equations[0] == 'x', CASES[i].start);
 
+      g_test_message ("%s", CASES[i].equations);
       assert_kind (CASES[i].equations, &fate, "unknown");
       g_assert_cmpstr (vh_trend_to_string (fate.trend), ==, CASES[i].trend);
       g_assert_true (isnan (fate.limit[0]) && isnan (fate.cycle.period));

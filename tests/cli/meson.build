@@ -4,6 +4,7 @@ support_sources = files(
 
 names = [
   'analyze-flags',
+  'analyze-systems',
   'cases',
   'data',
   'export',

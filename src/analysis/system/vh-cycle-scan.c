@@ -6,6 +6,7 @@
 #include "vh-cycle-scan.h"
 
 #include "curve/vh-sliced-solver.h"
+#include "numerics/vh-enclosure.h"
 #include "vh-orbit-cycle.h"
 
 #define TOLERANCE 1e-8
@@ -24,6 +25,8 @@
 #define MAX_CROSSINGS 8
 /* The scan of a ray ends after this many curves in a row have escaped. */
 #define MAX_ESCAPES 3
+/* Stands for any state. */
+#define LARGEST_STATE 1e100L
 
 typedef struct
 {
@@ -56,6 +59,22 @@ struct VhCycleScan
   VhOrbitCycleSearch *shooting;
 };
 
+/* Bendixson's criterion: there is no cycle where the divergence keeps its sign. */
+static gboolean
+has_signed_divergence (const VhSystemForm *form)
+{
+  const VhModel *model = vh_rate_get_model (form->rate);
+  g_autoptr (VhExpr) divergence = vh_expr_new_binary (
+      VH_EXPR_ADD, vh_expr_differentiate (vh_model_get_rate_expr (model, 0), VH_EXPR_STATE, 0),
+      vh_expr_differentiate (vh_model_get_rate_expr (model, 1), VH_EXPR_STATE, 1));
+  VhRegion region = { vh_rate_get_values (form->rate), vh_rate_get_start_time (form->rate),
+                      .n_low = form->allow_negative ? -LARGEST_STATE : 0, .n_high = LARGEST_STATE };
+  VhEnclosure values = vh_enclose (divergence, &region);
+
+  return vh_rate_get_n_switches (form->rate) == 0 && vh_enclosure_is_smooth (values)
+         && (values.low > 0 || values.high < 0);
+}
+
 VhCycleScan *
 vh_cycle_scan_new (const VhSystemForm *form, const VhEquilibria *equilibria, double extent,
                    GArray *cycles, VhWork max_work)
@@ -68,7 +87,7 @@ vh_cycle_scan_new (const VhSystemForm *form, const VhEquilibria *equilibria, dou
   self->equilibria = equilibria->points;
   self->extent = extent;
   self->cycles = cycles;
-  self->work_left = max_work;
+  self->work_left = has_signed_divergence (form) ? 0 : max_work;
   return self;
 }
 

@@ -28,6 +28,8 @@
 #define VANISHED 1e-9
 #define ROUNDING 1e-13
 #define MIN_QUIET_SPANS 3
+/* More than a succession of invaders makes, short of a heteroclinic cycle. */
+#define MAX_DEPARTURES 4
 /* Where a slow drift or a late event may still come, the time must grow by 2 to this power. */
 #define WARY_QUIET_SPANS 30
 /* A limit this near an equilibrium is that equilibrium. */
@@ -228,7 +230,12 @@ static VhVerdict
 judge_standstill (VhLimitTest *self, const VhOrbitSurvey *survey, const VhSteadyState *nearest,
                   double *limit)
 {
-  self->n_quiet = find_standstill (survey, limit) ? self->n_quiet + 1 : 0;
+  gboolean is_quiet = find_standstill (survey, limit);
+
+  self->n_departures += !is_quiet && self->n_quiet > 0;
+  self->n_quiet = is_quiet ? self->n_quiet + 1 : 0;
+  if (self->n_departures >= MAX_DEPARTURES && vh_system_form_is_flow (&survey->form))
+    return VH_VERDICT_LINGERING;
   if (self->n_quiet < MIN_QUIET_SPANS)
     return VH_VERDICT_NONE;
 

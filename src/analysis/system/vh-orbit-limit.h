@@ -11,14 +11,18 @@ typedef enum
   VH_VERDICT_CERTAIN,
   /* It has stood at an unstable point for longer than any true curve beside it could. */
   VH_VERDICT_STUCK,
+  /* It has stood still again and again, each time for longer than all before. */
+  VH_VERDICT_LINGERING,
 } VhVerdict;
 
-/* The count of spans in a row in which the curve stood still; it starts at 0. */
 typedef struct
 {
   const GArray *equilibria; /* VhSteadyState, the isolated ones that this curve can reach */
   gboolean are_all;         /* no other point can be its limit */
+  /* These start at 0: the spans in a row in which the curve has stood still, and how often it has
+   * moved on from a standstill. */
   guint n_quiet;
+  guint n_departures;
 } VhLimitTest;
 
 /* To be called after each span. Fills `limit` unless there is no verdict. */

@@ -350,6 +350,13 @@ has_underflowed (const VhOrbitSurvey *survey)
 }
 
 static void
+give_up (VhOrbitPursuit *self, VhTrend trend)
+{
+  self->fate.trend = trend;
+  finish (self);
+}
+
+static void
 judge_span (VhOrbitPursuit *self)
 {
   const VhOrbitSurvey *survey = &self->survey;
@@ -370,13 +377,10 @@ judge_span (VhOrbitPursuit *self)
   VhRecurrence recurrence = vh_recurrence_find (survey);
   if (recurrence.n_swings > 0)
     self->recurrence = recurrence;
-  if (verdict == VH_VERDICT_STUCK || (self->recurrence.is_slowing && has_underflowed (survey)))
-    {
-      self->fate.trend = self->recurrence.n_swings > 0 && has_underflowed (survey)
-                             ? VH_TREND_SLOWING
-                             : VH_TREND_SEPARATRIX;
-      finish (self);
-    }
+  if (verdict == VH_VERDICT_LINGERING || (self->recurrence.is_slowing && has_underflowed (survey)))
+    give_up (self, VH_TREND_SLOWING);
+  else if (verdict == VH_VERDICT_STUCK)
+    give_up (self, self->limit_test.n_departures > 0 ? VH_TREND_SLOWING : VH_TREND_SEPARATRIX);
   else if (!isnan (recurrence.period))
     seek_cycle (self);
 }

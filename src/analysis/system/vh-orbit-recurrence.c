@@ -12,7 +12,8 @@
 #define CLOSE 0.05
 /* One after more loops is preferred only if it is this much closer. */
 #define CLOSER_RATIO 0.1
-/* A return this close is within the solver's error, so no other can be better. */
+/* A return this close is within the solver's error, so no other can be better. Two are still
+ * needed to compare their times. */
 #define SAME 1e-7
 /* An exact recurrence holds over this many periods, and drifts in each by no more than the solver's
  * error does. A slow spiral drifts more. */
@@ -30,8 +31,9 @@
 #define MIN_SWING 1e-6
 
 /* Swings are slowing if each of the last few takes this much longer than the one before. */
-#define SLOWING_SWINGS 4
+#define SLOWING_SWINGS 10
 #define SLOWING_RATIO 1.01
+#define DEEP_TROUGH 1e-12
 /* They fade or grow if their width changes by this factor from one span to the next, twice. */
 #define CHANGING_RATIO 1.002
 
@@ -67,6 +69,8 @@ choose_section (const VhOrbitSurvey *survey)
   return section;
 }
 
+/* A positive state is measured against its own value. Otherwise each turn of a heteroclinic cycle,
+ * with an ever rarer species, would pass for the one before. */
 static double
 measure_distance (const VhOrbitSurvey *survey, double t, double earlier, double fading)
 {
@@ -76,12 +80,14 @@ measure_distance (const VhOrbitSurvey *survey, double t, double earlier, double 
   for (guint i = 0; i < survey->form.n_states; i++)
     {
       const VhTrajectory *state = vh_orbit_survey_get_state (survey, i);
-      double change =
-          fabs (vh_trajectory_get_value (state, t) - vh_trajectory_get_value (state, earlier));
+      double now = vh_trajectory_get_value (state, t),
+             then = vh_trajectory_get_value (state, earlier);
+      double scale =
+          span->ranges[i].low >= 0 ? fmax (now, then) : vh_range_get_magnitude (span->ranges[i]);
 
       if (vh_orbit_survey_is_fading (survey, i, fading))
         continue;
-      distance = fmax (distance, change / vh_range_get_magnitude (span->ranges[i]));
+      distance = fmax (distance, fabs (now - then) / scale);
       size = fmax (size, fmin (vh_range_get_relative_width (span->ranges[i]), 1));
     }
   return size > MIN_SWING && !isnan (earlier) ? distance / size : HUGE_VAL;
@@ -117,18 +123,29 @@ is_exact (const VhRecurrence *self, const VhOrbitSurvey *survey, guint section)
   /* The period's own error adds up, so the passage is found afresh. */
   if (!is_forced (survey))
     earlier = find_passage (survey, section, earlier + CLOSE * self->period / MAX_LOOPS);
-  return measure_distance (survey, self->t, earlier, FADED)
-         < fmin (MAX_DRIFT * n_periods, MAX_TOTAL_DRIFT);
+  return fabs ((self->t - earlier) / (n_periods * self->period) - 1) < MAX_TOTAL_DRIFT
+         && measure_distance (survey, self->t, earlier, FADED)
+                < fmin (MAX_DRIFT * n_periods, MAX_TOTAL_DRIFT);
 }
 
 static gboolean
-are_slowing (const double *passages, guint count)
+has_deep_trough (const VhOrbitSurvey *survey)
 {
-  for (guint i = 0; i + 1 < SLOWING_SWINGS; i++)
-    if (i + 2 >= count
-        || passages[i] - passages[i + 1] < SLOWING_RATIO * (passages[i + 1] - passages[i + 2]))
+  for (guint i = 0; i < survey->form.n_states; i++)
+    if (vh_orbit_survey_get_present (survey) & VH_STATE_BIT (i) && survey->ranges[i].low >= 0
+        && survey->ranges[i].low < DEEP_TROUGH * survey->ranges[i].high)
+      return TRUE;
+  return FALSE;
+}
+
+/* A few swings may lengthen by chance, so those must also have come very near an axis. */
+static gboolean
+are_slowing (const VhOrbitSurvey *survey, const double *passages, guint count)
+{
+  for (guint i = 0; i + 2 < count && i < SLOWING_SWINGS; i++)
+    if (passages[i] - passages[i + 1] < SLOWING_RATIO * (passages[i + 1] - passages[i + 2]))
       return FALSE;
-  return TRUE;
+  return count >= SLOWING_SWINGS + 2 || (count > 2 && has_deep_trough (survey));
 }
 
 VhRecurrence
@@ -144,7 +161,7 @@ vh_recurrence_find (const VhOrbitSurvey *survey)
     return self;
   self.t = passages[0] =
       is_forced (survey) ? survey->t : find_passage (survey, (guint) section, survey->t);
-  while (!isnan (self.t) && count <= MAX_LOOPS && closest > SAME
+  while (!isnan (self.t) && count <= MAX_LOOPS && (closest > SAME || count <= 2)
          && vh_trajectory_get_n_knots (curve) - vh_trajectory_find_knot (curve, passages[count - 1])
                 < MAX_KNOTS
          && !isnan (passages[count] = find_passage (survey, (guint) section, passages[count - 1])))
@@ -161,7 +178,7 @@ vh_recurrence_find (const VhOrbitSurvey *survey)
     }
   self.n_swings = count - 1;
   self.swing_time = (self.t - passages[count - 1]) / self.n_swings;
-  self.is_slowing = are_slowing (passages, count);
+  self.is_slowing = are_slowing (survey, passages, count);
   self.is_spiral = count > 1;
   for (guint i = 1; i < count && self.is_spiral; i++)
     self.is_spiral = measure_distance (survey, passages[i - 1], passages[i], FADING) < CLOSE;
