@@ -71,6 +71,8 @@ test_names (void)
     { "N₁' = r1N1 - a12N_2; N2' = r₂N₂N_{1}", "dN1/dt = r1*N1 - a12*N2; dN2/dt = r2*N2*N1" },
     { "x' = x/Kx; y' = caxy", "dx/dt = x/Kx; dy/dt = c*a*x*y" },
     { "Sh' = -Sh Ih; Ih' = Sh; Rh' = g Ih", "dSh/dt = -Sh*Ih; dIh/dt = Sh; dRh/dt = g*Ih" },
+    { "e' = -ae; i' = ae; a, b > 0", "de/dt = -a*e; di/dt = a*e" },
+    { "d[S]/dt = k_{-1}[ES]; d[ES]/dt = [S]", "dS/dt = k_m1*ES; dES/dt = S" },
     { "x' = v; mv' = -kx", "dx/dt = v; dv/dt = -k*x/m" },
     { "X' = μX; dS/dt = -(1/Y) dX/dt", "dX/dt = mu*X; dS/dt = -1/Y*(mu*X)" },
   };
@@ -127,6 +129,7 @@ test_clauses (void)
 {
   static const char *const TEXTS[] = {
     "S' = -bS; I' = bS; R' = I; S(0) = 762, I(0) = R(0) = 1, b = 2",
+    "S' = -bS; I' = bS; R' = I; (S(0), I(0), R(0)) = (762, 1, 1), b = 2",
     "b = 2\nS' = -bS\nI' = bS\nR' = I\nS0 = 762\nI0 = 1\nR0 = 1",
   };
   g_autoptr (VhEquation) ratio = parse ("S' = -R0 S; R' = S; S0 = 1, R0 = 3");

@@ -3,17 +3,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "vh-clause-lists.h"
 #include "vh-grammar.h"
 #include "vh-products.h"
-
-static gboolean
-is_remark (const VhTokens *clause)
-{
-  for (VhTokenKind kind = VH_TOKEN_LESS; kind <= VH_TOKEN_GREATER_EQUAL; kind++)
-    if (vh_tokens_find (clause, 0, kind) >= 0)
-      return vh_tokens_find (clause, 0, VH_TOKEN_EQUALS) < 0;
-  return FALSE;
-}
 
 const char *
 vh_clauses_find_state (const GPtrArray *clauses)
@@ -317,7 +309,7 @@ vh_clauses_read (const GPtrArray *clauses, VhScope *scope, VhEquation *equation,
       if (vh_tokens_is_assignment (clause))
         is_read = read_assignment (clause, clauses, scope, equation, error)
                   && check_times (clause, equation, error);
-      else if (is_remark (clause) || is_constraint (clause, scope))
+      else if (vh_clause_is_remark (clause) || is_constraint (clause, scope))
         vh_clauses_note_unused (clause, scope);
       else
         is_read = refuse (clause, scope, error);

@@ -493,7 +493,8 @@ check_variables (const VhTokens *tokens, const VhScope *scope, GError **error)
       return FALSE;
     }
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    if (names[i]
+    /* The exposed of an epidemic in fractions are e. */
+    if (names[i] && !(i == 0 && scope->system && g_str_equal (names[i], "e"))
         && (g_strv_contains (RESERVED, names[i]) || g_strcmp0 (names[0], names[1]) == 0
             || (vh_call_lookup (names[i]) && !scope->is_complete)))
       {

@@ -5,8 +5,10 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "vh-clause-lists.h"
 #include "vh-derivative-marks.h"
 #include "vh-joins.h"
+#include "vh-labels.h"
 
 /* In tokens: \frac{1}{N}\frac{dN(t)}{dt} has 21. */
 #define LONGEST_LEFT_SIDE 24
@@ -25,14 +27,6 @@ is_separator (const VhTokens *tokens, int index, const VhScope *scope)
     return !vh_scope_is_given (scope, "subject");
   return g_strv_contains (WORDS, token->text)
          && !vh_scope_is_given (scope, token->text);
-}
-
-static gboolean
-is_operator (const VhTokens *tokens, int index)
-{
-  VhTokenKind kind = vh_tokens_get (tokens, index)->kind;
-
-  return (kind >= VH_TOKEN_PLUS && kind <= VH_TOKEN_CARET) || kind == VH_TOKEN_EQUALS;
 }
 
 /* The index after the token or its bracket. A bracket with "=" in it lacks its end, and must not
@@ -94,7 +88,7 @@ is_soft_break (const VhTokens *tokens, int index, const VhScope *scope)
 
   return vh_tokens_is (tokens, index, VH_TOKEN_SEMICOLON)
          && *g_utf8_offset_to_pointer (scope->text, column - 1) == '\\'
-         && is_operator (tokens, index + 1) && find_relation (tokens, index + 1, scope) < 0;
+         && vh_tokens_is_operator (tokens, index + 1) && find_relation (tokens, index + 1, scope) < 0;
 }
 
 static GPtrArray *
@@ -149,7 +143,7 @@ starts_equation (const VhTokens *tokens, int index, const VhScope *scope)
   int sign = vh_tokens_find (tokens, index, VH_TOKEN_EQUALS);
 
   if (sign <= index || sign > index + LONGEST_LEFT_SIDE || vh_tokens_is_attached (tokens, index)
-      || is_operator (tokens, index - 1) || is_operator (tokens, index))
+      || vh_tokens_is_operator (tokens, index - 1) || vh_tokens_is_operator (tokens, index))
     return FALSE;
   for (int i = index; i < sign; i = vh_tokens_skip (tokens, i))
     if (is_separator (tokens, i, scope))
@@ -173,32 +167,6 @@ note_cut (const VhTokens *tokens, int index, VhScope *scope)
 {
   if (!follows_wide_space (tokens, index, scope))
     vh_scope_note (scope, _ ("Only a space parts two equations, so the second is taken to start at its derivative."));
-}
-
-/* a = b = 1 is a = 1 and b = 1. */
-static void
-add_clause (GPtrArray *clauses, const VhTokens *clause)
-{
-  int count = vh_tokens_count (clause);
-  int last = vh_tokens_find (clause, 0, VH_TOKEN_EQUALS);
-  gboolean is_chain = vh_tokens_is_assignment (clause) || vh_tokens_find_call_sign (clause, 0) >= 0;
-
-  while (is_chain && vh_tokens_is (clause, last + 1, VH_TOKEN_NAME)
-         && (vh_tokens_is (clause, last + 2, VH_TOKEN_EQUALS)
-             || vh_tokens_find_call_sign (clause, last + 1) >= 0))
-    last = vh_tokens_find (clause, last + 1, VH_TOKEN_EQUALS);
-  if (!is_chain)
-    g_ptr_array_add (clauses, vh_tokens_copy (clause));
-  for (int from = 0; is_chain && from < last;)
-    {
-      int sign = vh_tokens_find (clause, from, VH_TOKEN_EQUALS);
-      VhTokens *single = vh_tokens_new (vh_tokens_get (clause, count)->place.column);
-
-      vh_tokens_append (single, clause, from, sign);
-      vh_tokens_append (single, clause, last, count);
-      g_ptr_array_add (clauses, single);
-      from = sign + 1;
-    }
 }
 
 /* Only the first statement of all may be empty. */
@@ -265,68 +233,14 @@ is_further_equation (const VhTokens *statement, const VhTokens *first, const VhS
   return !(scope->is_complete && state && vh_scope_is_given (scope, state));
 }
 
-/* The end of an equation's number, such as (3), (2.1) or (4a), that starts there; or -1. */
-static int
-find_label_end (const VhTokens *tokens, int open)
-{
-  int end = open + 1;
-
-  if (!vh_tokens_is (tokens, open, VH_TOKEN_OPEN) || *vh_tokens_get (tokens, open)->text != '('
-      || vh_tokens_get (tokens, open + 1)->value < 1)
-    return -1;
-  while (vh_tokens_is (tokens, end, VH_TOKEN_NUMBER))
-    end++;
-  end += vh_tokens_is (tokens, end, VH_TOKEN_NAME) && vh_tokens_is_attached (tokens, end)
-         && strspn (vh_tokens_get (tokens, end)->text, "abcdefghijkl") == 1
-         && vh_tokens_get (tokens, end)->text[1] == '\0';
-  return vh_tokens_is (tokens, end, VH_TOKEN_CLOSE) ? end + 1 : -1;
-}
-
-/* A number stands apart, where no operand is needed. */
-static void
-remove_label (VhTokens *tokens, int open, VhScope *scope)
-{
-  int end = find_label_end (tokens, open);
-  gboolean is_apart =
-      open == 0 ? end == vh_tokens_count (tokens)
-                      || (!vh_tokens_is_attached (tokens, end) && !is_operator (tokens, end))
-                : !vh_tokens_is_attached (tokens, open) && !is_operator (tokens, open - 1)
-                      && !vh_scope_is_function (scope, vh_tokens_get (tokens, open - 1));
-
-  /* The brackets of \frac{1}{2} and their like were not typed. */
-  if (end < 0 || !is_apart
-      || *g_utf8_offset_to_pointer (scope->text, vh_tokens_get (tokens, open)->place.column - 1)
-             != '(')
-    return;
-  vh_tokens_remove (tokens, open, end);
-  vh_scope_note (scope, _ ("A number in brackets beside an equation is taken as its label."));
-}
-
-static void
-remove_labels (GPtrArray *statements, VhScope *scope)
-{
-  for (guint i = statements->len; i-- > 0;)
-    {
-      VhTokens *tokens = statements->pdata[i];
-      int last = vh_tokens_count (tokens) - 1;
-
-      if (vh_tokens_is (tokens, last, VH_TOKEN_CLOSE)
-          && vh_tokens_find_enclosing (tokens, last) > 0)
-        remove_label (tokens, vh_tokens_find_enclosing (tokens, last), scope);
-      remove_label (tokens, 0, scope);
-      if (vh_tokens_count (tokens) == 0)
-        g_ptr_array_remove_index (statements, i);
-    }
-}
-
 /* A line that no operator joins to the one before it, or -1. In LaTeX a line end means nothing. */
 static int
 find_loose_line (const VhTokens *tokens, const VhScope *scope)
 {
   for (int i = 0; i < vh_tokens_count (tokens) && !strstr (scope->text, "\\\\");
        i = vh_tokens_skip (tokens, i))
-    if (vh_scope_starts_line (scope, tokens, i) && !is_operator (tokens, i)
-        && !is_operator (tokens, i - 1))
+    if (vh_scope_starts_line (scope, tokens, i) && !vh_tokens_is_operator (tokens, i)
+        && !vh_tokens_is_operator (tokens, i - 1))
       return i;
   return -1;
 }
@@ -370,12 +284,12 @@ sort_statements (VhStatements *self, const GPtrArray *statements, const VhScope 
     if (is_further_equation (statements->pdata[i], first, scope))
       g_ptr_array_add (self->equations, g_array_ref (statements->pdata[i]));
     else
-      add_clause (self->clauses, statements->pdata[i]);
+      vh_clauses_add (self->clauses, statements->pdata[i]);
 
   if (!may_be_clause || self->equations->len == 0)
     g_ptr_array_insert (self->equations, 0, g_array_ref (first));
   else if (vh_tokens_count (first) > 0)
-    add_clause (self->clauses, first);
+    vh_clauses_add (self->clauses, first);
 }
 
 gboolean
@@ -393,8 +307,8 @@ vh_statements_read (VhStatements *self, const VhTokens *tokens, VhScope *scope, 
   sort_statements (self, statements, scope);
   if (self->equations->len > 1)
     {
-      remove_labels (self->equations, scope);
-      remove_labels (self->clauses, scope);
+      vh_remove_labels (self->equations, scope);
+      vh_remove_labels (self->clauses, scope);
     }
   return check_lines (self->equations, scope, error);
 }

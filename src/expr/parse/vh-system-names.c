@@ -120,7 +120,7 @@ vh_system_claim_e (const VhTokens *tokens, VhScope *scope)
 {
   g_autoptr (VhTokens) split = NULL;
 
-  if (scope->is_complete || vh_scope_is_given (scope, "e"))
+  if (scope->is_complete || vh_scope_is_given (scope, "e") || vh_scope_is_variable (scope, "e"))
     return;
   split = vh_split_products_as_if (tokens, scope, NULL, scope->time);
   for (int i = 0; i < vh_tokens_count (split); i++)

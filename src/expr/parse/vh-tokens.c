@@ -46,6 +46,14 @@ vh_tokens_is_name (const VhTokens *self, int index, const char *name)
 }
 
 gboolean
+vh_tokens_is_operator (const VhTokens *self, int index)
+{
+  VhTokenKind kind = vh_tokens_get (self, index)->kind;
+
+  return (kind >= VH_TOKEN_PLUS && kind <= VH_TOKEN_CARET) || kind == VH_TOKEN_EQUALS;
+}
+
+gboolean
 vh_tokens_is_attached (const VhTokens *self, int index)
 {
   return index > 0

@@ -55,6 +55,8 @@ VhToken *vh_tokens_get (const VhTokens *self, int index);
 gboolean vh_tokens_is (const VhTokens *self, int index, VhTokenKind kind);
 /* FALSE if `name` is NULL. */
 gboolean vh_tokens_is_name (const VhTokens *self, int index, const char *name);
+/* Whether it is one of + - * / ^ =. */
+gboolean vh_tokens_is_operator (const VhTokens *self, int index);
 /* Whether it was typed with no space after the token before it. */
 gboolean vh_tokens_is_attached (const VhTokens *self, int index);
 /* Whether a name alone in brackets, such as (t), starts there. */
