@@ -28,7 +28,8 @@ get_rate (const VhModel *model, guint state, const double *states)
   double values[VH_MODEL_MAX_PARAMETERS];
 
   vh_model_fill_defaults (model, values);
-  return vh_expr_evaluate (vh_model_get_rate_expr (model, state), &(VhExprValues){ .parameters = values, .states = states });
+  return vh_expr_evaluate (vh_model_get_rate_expr (model, state),
+                           &(VhExprValues){ .parameters = values, .states = states });
 }
 
 static void
@@ -54,7 +55,8 @@ test_built_in (void)
 
       for (guint state = 0; state < vh_model_get_n_states (model); state++)
         {
-          g_assert_cmpfloat_with_epsilon (get_rate (model, state, (double[]){ 2, 3, 5 }), CASES[i].rates[state], 1e-14);
+          g_assert_cmpfloat_with_epsilon (get_rate (model, state, (double[]){ 2, 3, 5 }),
+                                          CASES[i].rates[state], 1e-14);
           g_assert_cmpstr (vh_model_get_state (model, state)->name, !=, "");
         }
       g_assert_false (vh_model_is_fit_candidate (model));
@@ -82,7 +84,7 @@ test_descriptions (void)
     { "y' = y(δx - γ); x' = x(α - βy)", "beta", "Attack rate", "Predators" },
     { "x' = 2x - bxy; y' = 3xy - y/2", "b", "", "" },
     { "x' = 2x - bxy; y' = 3xy - 4y", "b", "Attack rate", "Prey" },
-    { "N' = rN - aNP; P' = eaNP - mP - qP^2", "m", "Death rate of the predators", "Prey" },
+    { "N' = rN - aNP; P' = eaNP - mP - qP^2", "m", "Predator mortality", "Prey" },
     { "N' = bN - aNP - h; P' = caNP - mP", "b", "", "Prey" },
     { "S' = -rSI; I' = rSI - aI; R' = aI", "a", "Recovery rate", "Susceptible" },
     { "x' = σ(y - x); y' = rx - y - xz; z' = xy - bz", "r", "", "" },
@@ -117,7 +119,8 @@ test_epidemics_break_out (void)
       g_assert_cmpfloat (start[1], <, start[0] / 100);
       g_assert_cmpfloat (get_rate (model, 1, start), >, 0);
     }
-  g_assert_cmpmem (vh_model_get_view (school)->starts, 3 * sizeof (double), ((double[]){ 762, 1, 0 }), 3 * sizeof (double));
+  g_assert_cmpmem (vh_model_get_view (school)->starts, 3 * sizeof (double),
+                   ((double[]){ 762, 1, 0 }), 3 * sizeof (double));
 }
 
 /* The equilibrium is at 10¹¹ prey and 9·10⁻⁵ predators. */

@@ -128,7 +128,8 @@ is_control (GtkWidget *widget)
     return FALSE;
   return gtk_widget_is_sensitive (widget) && !leads_away (widget)
          && (GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_SCALE (widget)
-             || GTK_IS_ENTRY (widget) || GTK_IS_DROP_DOWN (widget) || VH_IS_CELL_VIEW (widget));
+             || GTK_IS_ENTRY (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_DROP_DOWN (widget)
+             || VH_IS_CELL_VIEW (widget));
 }
 
 /* A cell or a header, and half the time a second one. */
@@ -163,6 +164,9 @@ operate (const User *user, GtkWidget *control)
                                                          : PICK (user, equations));
       g_signal_emit_by_name (control, "activate");
     }
+  else if (GTK_IS_TEXT_VIEW (control))
+    gtk_text_buffer_set_text (gtk_text_view_get_buffer (GTK_TEXT_VIEW (control)),
+                              PICK (user, equations), -1);
   else if (GTK_IS_DROP_DOWN (control))
     {
       guint count = g_list_model_get_n_items (gtk_drop_down_get_model (GTK_DROP_DOWN (control)));

@@ -128,11 +128,15 @@ test_added_line (VhFixture *fixture)
   vh_test_click (vh_test_find (NULL, GTK_TYPE_BUTTON, "Add an Equation"));
   vh_test_type ("dP/dt");
   g_assert_true (get_model (fixture) == before);
-  vh_test_type (" = N - P");
+  vh_test_type (" = N");
+  vh_test_type (" - P");
   g_assert_cmpuint (vh_model_get_n_states (get_model (fixture)), ==, 2);
   g_assert_cmpstr (get_state (fixture, 1), ==, "P");
   g_assert_cmpfloat (vh_test_get_value (fixture, "K"), ==, 64);
   g_assert_cmpfloat (get_value_at (fixture, 0), ==, 2);
+  /* On the way, P was in no rate, and so started at 0. */
+  g_assert_cmpfloat (
+      vh_scenario_get_start (vh_document_get_scenario (fixture->document), 0).states[1], >, 0);
 
   vh_test_press ("shift+Return");
   vh_test_type ("P' = 1");

@@ -27,8 +27,9 @@ struct _VhEquationEditor
   VhDocument *document;
   /* The model that the text stands for. */
   VhModel *model;
-  /* The study after the last change that was not made here. */
+  /* The study before the typing began, and after the last change that was made here. */
   VhStudy *untyped;
+  VhStudy *typed;
   /* A Setting by parameter id: a name that is deleted and typed again keeps its value. */
   GHashTable *settings;
   /* The names that the user has made parameters, against the reading that would be guessed. */
@@ -109,6 +110,13 @@ shows_starts (const VhStudy *study)
   return TRUE;
 }
 
+static void
+keep_study (VhEquationEditor *self, VhStudy **slot)
+{
+  g_clear_pointer (slot, vh_study_unref);
+  *slot = vh_study_ref (vh_document_get_study (self->document));
+}
+
 /* A system is derived from the study as it was before the typing began. Its half-typed lines are
  * other models, whose default values and starts would otherwise be handed down to it. */
 static VhStudy *
@@ -125,7 +133,9 @@ dup_with_model (VhEquationEditor *self, const VhStudy *origin, VhModel *model)
       remember_settings (self, previous);
       scenario = with_remembered_settings (self, previous, model);
     }
-  edited = vh_study_with_scenario (origin, 0, scenario);
+  edited = vh_study_with_scenario (vh_document_get_study (self->document), 0, scenario);
+  vh_study_replace (&edited, vh_study_with_negative_values (
+                                 edited, vh_study_get_choices (origin)->allow_negative));
   return vh_study_with_statements (edited, vh_scenario_get_model (previous));
 }
 
@@ -144,8 +154,8 @@ adopt (VhEquationEditor *self, VhModel *model)
   VhStudy *edited = dup_with_model (self, study, model);
 
   self->owns_picture = (self->owns_picture || !has_same_variables (model, previous))
-                       && vh_study_get_dataset (study) == NULL
-                       && vh_study_get_n_scenarios (study) == 1;
+                       && vh_study_get_dataset (edited) == NULL
+                       && vh_study_get_n_scenarios (edited) == 1;
   if (self->owns_picture)
     {
       vh_study_replace (&edited, vh_study_with_own_picture (edited, &is_framed));
@@ -158,6 +168,7 @@ adopt (VhEquationEditor *self, VhModel *model)
   self->updating = TRUE;
   vh_document_continue_step (self->document, self);
   vh_document_edit (self->document, edited);
+  keep_study (self, &self->typed);
   if (self->awaits_view)
     vh_document_refit_view (self->document);
   self->updating = FALSE;
@@ -288,8 +299,7 @@ text_changed_cb (VhEquationEditor *self)
 
   show_problem (self, NULL);
   vh_reading_notes_set_model (self->notes, NULL);
-  show_hint (self, vh_reading_note_new (_ ("Type the next equation: dP/dt = …"),
-                                        NULL, &button));
+  show_hint (self, vh_reading_note_new (_ ("Type the next equation: dP/dt = …"), NULL, &button));
 }
 
 static void
@@ -355,6 +365,15 @@ show_equation (VhEquationEditor *self, const VhModel *model)
   vh_equation_text_set (self->text, text->str);
 }
 
+static gboolean
+is_as_typed (const VhEquationEditor *self, const VhStudy *study)
+{
+  return self->typed != NULL
+         && vh_study_get_scenario (study, 0) == vh_study_get_scenario (self->typed, 0)
+         && vh_study_get_choices (study)->allow_negative
+                == vh_study_get_choices (self->typed)->allow_negative;
+}
+
 static void
 study_changed_cb (VhEquationEditor *self)
 {
@@ -362,10 +381,10 @@ study_changed_cb (VhEquationEditor *self)
 
   if (self->updating)
     return;
-  if (!self->awaits_view || self->model == NULL || !vh_model_equal (model, self->model))
+  if (!is_as_typed (self, vh_document_get_study (self->document)))
     {
-      g_clear_pointer (&self->untyped, vh_study_unref);
-      self->untyped = vh_study_ref (vh_document_get_study (self->document));
+      keep_study (self, &self->untyped);
+      g_clear_pointer (&self->typed, vh_study_unref);
     }
   self->owns_picture &= self->awaits_view;
   self->awaits_view = FALSE;
@@ -399,6 +418,7 @@ vh_equation_editor_finalize (GObject *object)
   g_clear_pointer (&self->given, g_ptr_array_unref);
   g_clear_pointer (&self->model, vh_model_unref);
   g_clear_pointer (&self->untyped, vh_study_unref);
+  g_clear_pointer (&self->typed, vh_study_unref);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (vh_equation_editor_parent_class)->finalize (object);
 }

@@ -66,6 +66,20 @@ paste_done_cb (VhEquationText *self)
   g_signal_emit (self, signals[PASTED], 0);
 }
 
+static gboolean
+resize_cb (GtkWidget *view, GdkFrameClock *clock, gpointer user_data)
+{
+  gtk_widget_queue_resize (view);
+  return G_SOURCE_REMOVE;
+}
+
+/* The view wraps its lines only once it has been given a width, and by then it has its height. */
+static void
+height_changed_cb (VhEquationText *self)
+{
+  gtk_widget_add_tick_callback (GTK_WIDGET (self->view), resize_cb, NULL, NULL);
+}
+
 static void
 move_cursor_to_end (VhEquationText *self)
 {
@@ -157,6 +171,9 @@ vh_equation_text_init (VhEquationText *self)
                                         "hscrollbar-policy", GTK_POLICY_EXTERNAL,
                                         "vscrollbar-policy", GTK_POLICY_NEVER, NULL),
                           NULL);
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)),
+                           "notify::upper", G_CALLBACK (height_changed_cb), self,
+                           G_CONNECT_SWAPPED);
   self->placeholder = g_object_new (GTK_TYPE_LABEL, "label", "dN/dt = r N (1 - N/K)", "xalign", 0.0,
                                     "margin-start", SIDE_MARGIN, "can-target", FALSE,
                                     "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
