@@ -3,6 +3,7 @@ ui_files = [
   'help.ui',
   'plot-options.ui',
   'plot-pane.ui',
+  'style-hc.css',
   'style.css',
   'window.ui',
   'data/blank-dialog.ui',

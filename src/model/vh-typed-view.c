@@ -95,7 +95,7 @@ guess_scale (const Probe *self, guint of, guint along)
 }
 
 static VhModelView
-complete_view (const Probe *self, double *starts, guint n_starts, double duration, double scale)
+complete_view (const Probe *self, const double *starts, guint n_starts, double duration, double scale)
 {
   if (!(duration >= MIN_DURATION && duration <= MAX_DURATION)
       || !vh_model_is_autonomous (self->model))
