@@ -80,7 +80,7 @@ test_lists (void)
   g_autoptr (JsonNode) examples = vh_cli_run_json ("examples");
   g_autofree char *csv = vh_cli_run_text ("examples --csv");
 
-  vh_cli_assert_json (models, "models.#", "19", 0);
+  vh_cli_assert_json (models, "models.#", "24", 0);
   vh_cli_assert_json (models, "models.0.parameters.*.id", "['r']", 0);
   vh_cli_assert_json (examples, "examples.#", "30", 0);
   g_assert_true (g_str_has_prefix (csv, "ID,Group,Title\ngause,"));
