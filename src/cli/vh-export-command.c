@@ -27,6 +27,7 @@ typedef struct
   char *time_range;
   char *population_range;
   char *sweep;
+  char *states;
   char *measure;
   char *colouring;
   gboolean log;
@@ -46,7 +47,7 @@ clear_flags (Flags *self)
                     self->time_label, self->population_label,
                     self->time_range, self->population_range,
                     self->sweep,      self->measure,
-                    self->colouring };
+                    self->colouring,  self->states };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
@@ -86,6 +87,9 @@ add_flags (Flags *self, VhInvocation *invocation)
     { "log", 0, 0, G_OPTION_ARG_NONE, &self->log, N_ ("A logarithmic population axis") },
     { "sweep", 0, 0, G_OPTION_ARG_STRING, &self->sweep,
       N_ ("The parameter along the bifurcation diagram"), N_ ("NAME=FROM:TO") },
+    { "states", 0, 0, G_OPTION_ARG_STRING, &self->states,
+      N_ ("A system’s states across and up the phase plane; the first is also in the bifurcation diagram"),
+      N_ ("NAME,NAME") },
     { "measure", 0, 0, G_OPTION_ARG_STRING, &self->measure,
       N_ ("What is compared: max_rate, doubling_time, lag, max_value, auc or a parameter"),
       N_ ("NAME") },
@@ -200,25 +204,28 @@ parse_options (const Flags *self, VhExportOptions *options, GError **error)
 static VhStudy *
 apply_view (const Flags *self, gboolean is_experiment, VhStudy *study, GError **error)
 {
+  gboolean is_system = vh_model_is_system (vh_study_get_model (study));
   VhView view = *vh_study_get_view (study);
 
+  if (self->time_range != NULL
+      && !vh_flag_parse_span ("--time-range", self->time_range, &view.t, error))
+    return NULL;
   if (self->log && !view.log_n && is_experiment)
     {
       g_autoptr (VhStudy) framed = vh_study_with_view_around_channel (study, TRUE);
 
-      view = *vh_study_get_view (framed);
+      view = (VhView){ self->time_range != NULL ? view.t : vh_study_get_view (framed)->t,
+                       vh_study_get_view (framed)->n, vh_study_get_view (framed)->log_n };
     }
-  else if (self->log && !view.log_n)
+  else if ((self->log && !view.log_n) || (is_system && self->time_range != NULL))
     {
       g_autoptr (VhResults) results = vh_results_new (study, NULL);
 
       vh_results_advance (results, VH_STAGE_PICTURE, G_MAXINT64);
-      view.n = vh_results_fit_view (results, TRUE).n;
-      view.log_n = TRUE;
+      /* A system's plane shows whatever its orbits reach in that time. */
+      view = is_system ? vh_results_fit_values (results, view.t, self->log || view.log_n)
+                       : (VhView){ view.t, vh_results_fit_view (results, TRUE).n, TRUE };
     }
-  if (self->time_range != NULL
-      && !vh_flag_parse_span ("--time-range", self->time_range, &view.t, error))
-    return NULL;
   if (self->population_range != NULL
       && !vh_flag_parse_span ("--population-range", self->population_range, &view.n, error))
     return NULL;
@@ -254,6 +261,30 @@ parse_quantity (const char *flag, const char *text, const VhStudy *study, const 
   return TRUE;
 }
 
+/* With one name, the plane keeps its states. */
+static gboolean
+parse_states (const char *text, const VhModel *model, VhChoices *choices, GError **error)
+{
+  g_auto (GStrv) names = g_strsplit (text, ",", -1);
+  guint count = g_strv_length (names);
+  guint states[2] = { 0 };
+
+  for (guint i = 0; i < count && count <= 2; i++)
+    {
+      int state = vh_flag_find_state ("--states", model, g_strstrip (names[i]), error);
+
+      if (state < 0)
+        return FALSE;
+      states[i] = (guint) state;
+    }
+  if (count < 1 || count > 2 || (count == 2 && states[0] == states[1]))
+    return vh_flag_refuse (error, _ ("--states takes one state, or two different ones."));
+  choices->chosen_state = states[0];
+  for (guint i = 0; i < 2 && count == 2; i++)
+    choices->phase_states[i] = states[i];
+  return TRUE;
+}
+
 static VhStudy *
 apply_choices (const Flags *self, gboolean wants_no_fits, VhStudy *study, GError **error)
 {
@@ -261,6 +292,9 @@ apply_choices (const Flags *self, gboolean wants_no_fits, VhStudy *study, GError
 
   if (!parse_quantity ("--measure", self->measure, study, &choices.measure, error)
       || !parse_quantity ("--colour-by", self->colouring, study, &choices.colouring, error))
+    return NULL;
+  if (self->states != NULL
+      && !parse_states (self->states, vh_study_get_model (study), &choices, error))
     return NULL;
   if (wants_no_fits)
     choices.fit_each_series = FALSE;

@@ -20,17 +20,10 @@ guint
 vh_path_find_step (const VhPath *self, double t)
 {
   guint low = 0;
-  guint high = self->steps->len;
 
-  while (high - low > 1)
-    {
-      guint middle = low + (high - low) / 2;
-
-      if (self->sign * (t - vh_path_get_step (self, middle)->t) >= 0)
-        low = middle;
-      else
-        high = middle;
-    }
+  /* In this form the loop has no branch to mispredict, and drawing calls it for every point. */
+  for (guint count = self->steps->len; count > 1; count -= count / 2)
+    low += self->sign * (t - vh_path_get_step (self, low + count / 2)->t) >= 0 ? count / 2 : 0;
   return low;
 }
 

@@ -137,10 +137,9 @@ dup_start_text (const VhModel *model, VhStart start)
   return vh_model_is_system (model) ? g_strdup_printf ("(%s)", list) : g_steal_pointer (&list);
 }
 
-char *
-vh_table_dup_curve_title (const VhScenario *scenario, guint index)
+static char *
+dup_title_with_start (const char *name, const VhScenario *scenario, guint index)
 {
-  const char *name = vh_scenario_get_name (scenario);
   VhStart start = vh_scenario_get_start (scenario, index);
   g_autofree char *value = dup_start_text (vh_scenario_get_model (scenario), start);
 
@@ -152,6 +151,12 @@ vh_table_dup_curve_title (const VhScenario *scenario, guint index)
   /* Translators: a model's name, and the starting value and time of one of its curves. */
   return g_strdup_printf (_ ("%s from %s at %s"), name, value,
                           vh_number_format (start.t, START_DIGITS).text);
+}
+
+char *
+vh_table_dup_curve_title (const VhScenario *scenario, guint index)
+{
+  return dup_title_with_start (vh_scenario_get_name (scenario), scenario, index);
 }
 
 /* Takes over `title`, and adds the state to it if the model has several. */
@@ -191,16 +196,17 @@ add_curve_columns (VhTable *self)
   for (guint i = 0; i < vh_study_get_n_scenarios (self->study); i++)
     {
       const VhScenario *scenario = vh_study_get_scenario (self->study, i);
-      guint n_starts = vh_scenario_get_n_starts (scenario);
 
-      for (guint j = 0; j < n_starts; j++)
+      for (guint j = 0; j < vh_scenario_get_n_starts (scenario); j++)
         for (guint state = 0; state < vh_model_get_n_states (get_model (self, i)); state++)
-          add_column (self,
-                      (VhColumn){ VH_COLUMN_MODEL,
-                                  n_starts == 1 ? dup_model_title (self, i, state)
-                                                : vh_table_dup_state_title (scenario, j, state),
-                                  i, j, state },
-                      NULL);
+          {
+            g_autofree char *name = dup_model_title (self, i, state);
+
+            add_column (self,
+                        (VhColumn){ VH_COLUMN_MODEL, dup_title_with_start (name, scenario, j), i, j,
+                                    state },
+                        NULL);
+          }
     }
 }
 

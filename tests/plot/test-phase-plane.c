@@ -203,7 +203,7 @@ test_pointing_links_the_plots (void)
       cairo_paint (cr);
       vh_figure_draw_overlay (picture.figure, cr,
                               &(VhOverlay){ .pointer_x = pointer.x, .pointer_y = pointer.y });
-      g_assert_true (shows (&picture, VH_PLOT_PHASE, 2 + cos (t), 2 - sin (t), palette->ink));
+      g_assert_true (shows (&picture, VH_PLOT_PHASE, 2 + cos (t), 2 - sin (t), palette->hues[2]));
       g_assert_true (shows (&picture, VH_PLOT_SOLUTIONS, t, 2 + cos (t), palette->hues[0]));
       g_assert_true (shows (&picture, VH_PLOT_SOLUTIONS, t, 2 - sin (t), palette->hues[1]));
       g_assert_false (

@@ -55,3 +55,10 @@ typedef struct
   /* There may be more than these. */
   gboolean is_partial;
 } VhEquilibria;
+
+/* Those that stand out as points: where a sum is conserved, the ones that the start can reach. */
+static inline const GArray *
+vh_equilibria_get_shown (const VhEquilibria *self)
+{
+  return self->on_level->len > 0 ? self->on_level : self->points;
+}

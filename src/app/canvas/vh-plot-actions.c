@@ -64,6 +64,9 @@ log_axis_cb (GSimpleAction *action, GVariant *state, gpointer pane)
   const VhStudy *study = vh_document_get_study (document);
   VhView view = find_fitting_view (document, g_variant_get_boolean (state));
 
+  if (vh_model_is_system (vh_study_get_model (study)))
+    view = vh_results_fit_values (vh_document_get_results (document), vh_study_get_view (study)->t,
+                                  view.log_n);
   view.t = vh_study_get_view (study)->t;
   vh_document_edit (document, vh_study_with_view (study, &view));
 }

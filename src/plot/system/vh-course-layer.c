@@ -9,6 +9,8 @@
 /* An error of this many user units shows. */
 #define VISIBLE_ERROR 2.0
 #define N_ERROR_TIMES 100
+/* An outbreak begins and ends below this fraction of its peak. */
+#define OUTBREAK_FRACTION 0.25
 
 static double
 find_height (const VhScene *scene, const VhPanel *panel, guint state, double n)
@@ -61,7 +63,8 @@ add_names (const VhScene *scene, VhPanel *panel, const VhTrajectory *curve)
     }
 }
 
-/* Only that of a state which then vanishes, as the infected do. Cycles have too many. */
+/* Only that of an outbreak: a population that rises from little and is gone again within the view.
+ */
 static void
 add_peaks (const VhScene *scene, VhPanel *panel, const VhOrbitFate *fate)
 {
@@ -70,8 +73,13 @@ add_peaks (const VhScene *scene, VhPanel *panel, const VhOrbitFate *fate)
       VhPeak peak = fate->peaks[state];
       VhPoint point = { vh_axis_to_position (&panel->x_axis, peak.t),
                         find_height (scene, panel, state, peak.value) };
+      const VhTrajectory *curve =
+          vh_trajectory_get_component (vh_scene_get_first_curve (scene), state);
+      double ends = MAX (vh_scenario_get_start (scene->edited, 0).states[state],
+                         vh_trajectory_get_value (curve, panel->x_axis.span.high));
 
-      if (fate->limit[state] != 0 || !vh_panel_shows (panel, point))
+      if (fate->limit[state] != 0 || ends > OUTBREAK_FRACTION * peak.value
+          || !vh_panel_shows (panel, point))
         continue;
 
       VhMarker marker = vh_scene_get_marker (scene, VH_SYMBOL_DIAMOND, PEAK_RADIUS,
@@ -141,6 +149,7 @@ vh_course_layer_add (const VhScene *scene, VhPanel *panel)
   add_horizon (scene, panel, curve);
   add_names (scene, panel, curve);
   if (fate != NULL && fate->kind == VH_FATE_SETTLES
+      && !vh_study_get_choices (scene->study)->allow_negative
       && vh_scenario_get_n_starts (scene->edited) == 1)
     add_peaks (scene, panel, fate);
 }

@@ -11,6 +11,8 @@
 #define LABEL_CLEARANCE 30.0
 
 #define N_AXIS_SAMPLES 12
+/* How far along an axis its label stands, where that is all there is of a nullcline. */
+#define AXIS_LABEL_FRACTION 0.85
 /* In user units: the grid starts this far inside the area, and so misses an axis along its edge. */
 #define GRID_INSET 1e-3
 
@@ -113,15 +115,22 @@ add_nullcline (const VhScene *scene, VhPanel *panel, guint state, VhRect box)
 
   vh_contour_trace (panel->path, vh_rect_grow (box, -GRID_INSET, -GRID_INSET),
                     CELL_SIZE * scene->scale, evaluate_cb, &self);
-  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, choose_anchor (scene, panel), markup,
-                      pen.colour);
+
+  VhPoint anchor = choose_anchor (scene, panel);
   vh_panel_add_line (panel, VH_DEPTH_GUIDE, pen);
-  if (self.has_factor[0])
-    vh_panel_add_segment (panel, VH_DEPTH_GUIDE, (VhPoint){ origin.x, box.bottom },
-                          (VhPoint){ origin.x, box.top }, pen);
-  if (self.has_factor[1])
-    vh_panel_add_segment (panel, VH_DEPTH_GUIDE, (VhPoint){ box.left, origin.y },
-                          (VhPoint){ box.right, origin.y }, pen);
+  for (guint side = 0; side < 2; side++)
+    {
+      VhPoint from =
+          side == 0 ? (VhPoint){ origin.x, box.bottom } : (VhPoint){ box.left, origin.y };
+      VhPoint to = side == 0 ? (VhPoint){ origin.x, box.top } : (VhPoint){ box.right, origin.y };
+
+      if (!self.has_factor[side])
+        continue;
+      vh_panel_add_segment (panel, VH_DEPTH_GUIDE, from, to, pen);
+      if (vh_point_is_break (anchor))
+        anchor = vh_point_between (from, to, AXIS_LABEL_FRACTION);
+    }
+  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, pen.colour);
 }
 
 void

@@ -8,7 +8,7 @@
 /* Before scaling. */
 #define ORBIT_WIDTH 1.6
 #define SEPARATRIX_WIDTH 1.4
-#define CYCLE_WIDTH 3.4
+#define CYCLE_WIDTH 5.5
 #define ARROW_LENGTH 10.0
 #define ARROW_HALF_WIDTH 3.8
 /* Along an orbit: to its first arrow, and from each to the next. */
@@ -18,12 +18,19 @@
 #define ARROW_CLEARANCE 90.0
 
 #define MAX_ARROWS 3
+/* An arrow shows only on a line of less than this fraction of its own width. */
+#define ARROW_LINE_FRACTION 0.5
 #define MAX_MARKED_STEPS 200
 /* Among more orbits than this, lines are finer. */
 #define FEW_ORBITS 6
 #define FINER 0.75
-/* A hue that neither the two states of a plane nor their cycles have. */
+/* Hues that the two states of a plane do not have. */
+#define MARK_HUE 2
 #define SEPARATRIX_HUE 3
+#define CYCLE_HUE 4
+/* Of a cycle, which is wide enough to show from under the orbits on it, and of a curve that leaves
+ * a saddle, which tells less than one that enters it. */
+#define GUIDE_OPACITY 0.6
 
 gboolean
 vh_orbit_init (VhOrbit *self, const VhScene *scene, const VhPanel *panel, const VhTrajectory *curve)
@@ -44,6 +51,12 @@ vh_orbit_locate (const VhOrbit *self, double t)
 {
   return vh_panel_locate (self->panel, vh_trajectory_get_value (self->across, t),
                           vh_trajectory_get_value (self->up, t));
+}
+
+VhColour
+vh_orbit_get_mark_colour (const VhScene *scene)
+{
+  return scene->palette->hues[MARK_HUE];
 }
 
 static VhPoint
@@ -115,7 +128,8 @@ add_orbit (const VhScene *scene, VhPanel *panel, const VhOrbit *orbit, VhInterva
   added->item = style.item;
 
   VhShape line = *added;
-  add_arrows (scene, panel, line);
+  if (line.pen.width < 2 * ARROW_HALF_WIDTH * ARROW_LINE_FRACTION * scene->scale)
+    add_arrows (scene, panel, line);
   return line;
 }
 
@@ -142,7 +156,8 @@ add_scenario (const VhScene *scene, VhPanel *panel, guint scenario)
       times = vh_interval_hull (times, (VhInterval){ t0, t0 });
       add_orbit (scene, panel, &orbit, times,
                  (VhShape){ .depth = VH_DEPTH_CURVE, .pen = pen, .item = item });
-      vh_curve_layer_add_start (scene, panel, item, vh_orbit_locate (&orbit, t0), pen.colour);
+      vh_curve_layer_add_start (scene, panel, item, vh_orbit_locate (&orbit, t0),
+                                vh_orbit_get_mark_colour (scene));
     }
 }
 
@@ -186,6 +201,7 @@ add_guide (const VhScene *scene, VhPanel *panel, const VhTrajectory *curve, VhPe
            const char *words)
 {
   g_autofree char *markup = words != NULL ? g_markup_escape_text (words, -1) : NULL;
+  VhColour opaque = { pen.colour.red, pen.colour.green, pen.colour.blue, 1 };
   VhOrbit orbit;
 
   if (!vh_orbit_init (&orbit, scene, panel, curve))
@@ -195,7 +211,7 @@ add_guide (const VhScene *scene, VhPanel *panel, const VhTrajectory *curve, VhPe
                             (VhShape){ .depth = VH_DEPTH_GUIDE, .pen = pen });
   return markup != NULL && vh_panel_measure_line (panel, &line) > FIRST_ARROW * scene->scale
          && vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT,
-                                vh_panel_find_along (panel, &line, 0.5), markup, pen.colour)
+                                vh_panel_find_along (panel, &line, 0.5), markup, opaque)
                 != NULL;
 }
 
@@ -226,9 +242,9 @@ vh_orbit_layer_add_guides (const VhScene *scene, VhPanel *panel)
       gboolean is_stable = guides[i].stability == VH_STABILITY_STABLE;
 
       add_guide (scene, panel, guides[i].curve,
-                 vh_scene_get_pen (
-                     scene, scene->palette->hues[vh_model_get_n_states (scene->model) % VH_N_HUES],
-                     CYCLE_WIDTH, is_stable ? VH_DASH_SOLID : VH_DASH_SHORT),
+                 vh_scene_get_pen (scene,
+                                   vh_colour_fade (scene->palette->hues[CYCLE_HUE], GUIDE_OPACITY),
+                                   CYCLE_WIDTH, is_stable ? VH_DASH_SOLID : VH_DASH_SHORT),
                  is_stable                                      ? _ ("stable cycle")
                  : guides[i].stability == VH_STABILITY_UNSTABLE ? _ ("unstable cycle")
                                                                 : _ ("cycle"));
@@ -243,7 +259,9 @@ vh_orbit_layer_add_guides (const VhScene *scene, VhPanel *panel)
       if (!lies_on_axis (guides[i].curve))
         is_labelled |=
             add_guide (scene, panel, guides[i].curve,
-                       vh_scene_get_pen (scene, scene->palette->hues[SEPARATRIX_HUE],
+                       vh_scene_get_pen (scene,
+                                         vh_colour_fade (scene->palette->hues[SEPARATRIX_HUE],
+                                                         divides ? 1 : GUIDE_OPACITY),
                                          SEPARATRIX_WIDTH, divides ? VH_DASH_LONG : VH_DASH_DOTTED),
                        divides && !is_labelled ? _ ("separatrix") : NULL);
     }

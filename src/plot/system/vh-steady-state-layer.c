@@ -101,20 +101,23 @@ vh_steady_state_layer_add (const VhScene *scene, VhPanel *panel)
   if (equilibria == NULL)
     return;
 
+  const GArray *points = vh_equilibria_get_shown (equilibria);
+
   /* The stable ones come first, and so get the best places for their labels. */
   for (guint pass = 0; pass < 2; pass++)
-    for (guint i = 0; i < equilibria->points->len; i++)
+    for (guint i = 0; i < points->len; i++)
       {
-        const VhSteadyState *steady = &g_array_index (equilibria->points, VhSteadyState, i);
+        const VhSteadyState *steady = &g_array_index (points, VhSteadyState, i);
 
         if ((steady->stability == VH_STABILITY_STABLE) != (pass == 0)
-            || is_hidden (scene, panel, equilibria->points, i))
+            || is_hidden (scene, panel, points, i))
           continue;
         add_mark (scene, panel, steady);
-        if (pass == 0 || equilibria->points->len <= FEW_EQUILIBRIA)
+        if (pass == 0 || points->len <= FEW_EQUILIBRIA)
           add_label (scene, panel, steady);
       }
   for (guint i = 0; i < equilibria->sets->len; i++)
-    if (g_array_index (equilibria->sets, VhEquilibriumSet, i).dimension == 1)
+    if (g_array_index (equilibria->sets, VhEquilibriumSet, i).dimension == 1
+        && (points != equilibria->on_level || vh_model_get_n_states (scene->model) == 2))
       add_set (scene, panel, &g_array_index (equilibria->sets, VhEquilibriumSet, i));
 }

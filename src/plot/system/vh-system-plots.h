@@ -40,6 +40,8 @@ typedef struct
 gboolean vh_orbit_init (VhOrbit *self, const VhScene *scene, const VhPanel *panel,
                         const VhTrajectory *curve);
 VhPoint vh_orbit_locate (const VhOrbit *self, double t);
+/* For a point on an orbit, which in ink would be taken for an equilibrium. */
+VhColour vh_orbit_get_mark_colour (const VhScene *scene);
 
 /* vh-course-layer.c: against the time, the states' names, their peaks, and where chaos sets in. */
 void vh_course_layer_add (const VhScene *scene, VhPanel *panel);

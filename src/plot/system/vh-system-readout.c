@@ -113,12 +113,13 @@ static const VhSteadyState *
 find_equilibrium (const VhScene *scene, const VhPanel *plane, VhPoint pointer)
 {
   const VhEquilibria *equilibria = vh_results_get_equilibria (scene->results, 0);
+  const GArray *points = equilibria != NULL ? vh_equilibria_get_shown (equilibria) : NULL;
   const VhSteadyState *nearest = NULL;
   double least = EQUILIBRIUM_REACH * scene->scale;
 
-  for (guint i = 0; equilibria != NULL && i < equilibria->points->len; i++)
+  for (guint i = 0; points != NULL && i < points->len; i++)
     {
-      const VhSteadyState *steady = &g_array_index (equilibria->points, VhSteadyState, i);
+      const VhSteadyState *steady = &g_array_index (points, VhSteadyState, i);
       double distance =
           vh_point_distance (pointer, vh_phase_plane_locate (scene, plane, steady->states));
 
@@ -207,5 +208,5 @@ vh_system_readout_fill (VhReadout *readout, const VhPanel *pointed, const VhPane
   if (solutions != NULL)
     mark_time (scene, solutions, item, t);
   if (has_orbit)
-    paint_dot (scene, plane, vh_orbit_locate (&orbit, t), scene->palette->ink);
+    paint_dot (scene, plane, vh_orbit_locate (&orbit, t), vh_orbit_get_mark_colour (scene));
 }

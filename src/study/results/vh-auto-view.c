@@ -5,7 +5,7 @@
  * of a bounded curve. The N axis holds the observations, the starts, the bounded curves and the
  * equilibria near them. Unbounded curves come last, and may widen it only by a fixed factor.
  *
- * Each state of a system gets an axis by these rules, and the N axis holds them all. */
+ * Each state of a system gets an axis by these rules, and the N axis holds all their curves. */
 #include "system/vh-system-results.h"
 #include "vh-fit-observable.h"
 #include "vh-results-private.h"
@@ -205,9 +205,10 @@ dup_equilibrium_values (const VhResults *self, guint state)
   if (equilibria == NULL)
     return self->outcomes[0].type->dup_equilibrium_values (&self->outcomes[0]);
 
+  const GArray *points = vh_equilibria_get_shown (equilibria);
   GArray *values = g_array_new (FALSE, FALSE, sizeof (double));
-  for (guint i = 0; i < equilibria->points->len; i++)
-    g_array_append_val (values, g_array_index (equilibria->points, VhSteadyState, i).states[state]);
+  for (guint i = 0; i < points->len; i++)
+    g_array_append_val (values, g_array_index (points, VhSteadyState, i).states[state]);
   return values;
 }
 
@@ -229,8 +230,10 @@ magnitude (const VhView *view)
   return size > 0 ? size : (double) NAN;
 }
 
+/* `headroom` is that of the equilibria. */
 static void
-include_values (const VhResults *self, const GArray *samples, guint state, VhView *view)
+include_values (const VhResults *self, const GArray *samples, guint state, double headroom,
+                VhView *view)
 {
   VhView observed = { EMPTY, EMPTY, view->log_n };
   gboolean is_system = vh_model_is_system (vh_study_get_model (self->study));
@@ -249,12 +252,11 @@ include_values (const VhResults *self, const GArray *samples, guint state, VhVie
         include_curve (self, &g_array_index (samples, Sample, i), state, view, ceiling);
         any_bounded = TRUE;
       }
-  include_equilibria (self, state, view,
-                      has_data ? ceiling
-                      : view->log_n
-                          ? HUGE_VAL
-                          : (is_system ? SYSTEM_EQUILIBRIUM_HEADROOM : EQUILIBRIUM_HEADROOM)
-                                * magnitude (view));
+  if (headroom > 0)
+    include_equilibria (self, state, view,
+                        has_data      ? ceiling
+                        : view->log_n ? HUGE_VAL
+                                      : headroom * magnitude (view));
 
   ceiling = isnan (magnitude (view)) ? VH_SHOWN_GROWTH_FACTOR
                                      : magnitude (view)
@@ -283,8 +285,13 @@ pad_values (VhInterval n, gboolean is_log, double fraction)
 
 /* With negative values, an equilibrium is seen from all sides. */
 static VhInterval
-frame_in_plane (const VhResults *self, guint state, VhView view)
+frame_in_plane (const VhResults *self, const GArray *samples, guint state, VhView view)
 {
+  /* An endless row of equilibria has no last one to show. */
+  include_values (self, samples, state,
+                  vh_results_get_equilibria (self, 0)->is_partial ? 1 : SYSTEM_EQUILIBRIUM_HEADROOM,
+                  &view);
+
   VhInterval span = pad_values (view.n, view.log_n, PLANE_MARGIN);
   double room = EQUILIBRIUM_MARGIN * (span.high - span.low);
   g_autoptr (GArray) values = dup_equilibrium_values (self, state);
@@ -309,12 +316,12 @@ frame_states (const VhResults *self, const GArray *samples, VhView *view)
 
   for (guint state = 0; state < n_states; state++)
     {
-      include_values (self, samples, state, view);
+      include_values (self, samples, state, n_states == 1 ? EQUILIBRIUM_HEADROOM : 0, view);
       ranges[state] = view->n;
       sizes[state] = magnitude (view);
       largest = fmax (largest, sizes[state]);
       if (n_states > 1)
-        view->states[state] = frame_in_plane (self, state, *view);
+        view->states[state] = frame_in_plane (self, samples, state, *view);
     }
 
   view->n = EMPTY;
@@ -327,6 +334,16 @@ frame_states (const VhResults *self, const GArray *samples, VhView *view)
       include (&view->n, ranges[state].high * vh_view_get_magnification (view, state));
     }
   view->n = pad_values (view->n, view->log_n, MARGIN);
+}
+
+/* `view` has its time axis already. */
+static VhView
+frame_samples (const VhResults *self, GArray *samples, VhView view)
+{
+  for (guint i = 0; i < samples->len; i++)
+    solve_sample (&g_array_index (samples, Sample, i), view.t.high);
+  frame_states (self, samples, &view);
+  return vh_view_check (&view, NULL) ? view : *vh_study_get_view (self->study);
 }
 
 VhView
@@ -349,8 +366,16 @@ vh_results_fit_view (const VhResults *self, gboolean log_n)
   else
     view.t.high = view.t.low + (present->t.high - present->t.low);
 
-  for (guint i = 0; i < samples->len; i++)
-    solve_sample (&g_array_index (samples, Sample, i), view.t.high);
-  frame_states (self, samples, &view);
-  return vh_view_check (&view, NULL) ? view : *present;
+  return frame_samples (self, samples, view);
+}
+
+VhView
+vh_results_fit_values (const VhResults *self, VhInterval t, gboolean log_n)
+{
+  g_return_val_if_fail (vh_results_has_stage (self, VH_STAGE_PICTURE),
+                        *vh_study_get_view (self->study));
+
+  g_autoptr (GArray) samples = sample_curves (self, &(VhView){ EMPTY, EMPTY });
+
+  return frame_samples (self, samples, (VhView){ t, EMPTY, log_n });
 }

@@ -67,6 +67,8 @@ VhTrajectory *vh_results_get_curve (const VhResults *self, guint scenario, guint
  * curve to show its behaviour, without letting an unbounded one flatten the rest. Needs
  * VH_STAGE_PICTURE. */
 VhView vh_results_fit_view (const VhResults *self, gboolean log_n);
+/* The same for a time axis that is given. */
+VhView vh_results_fit_values (const VhResults *self, VhInterval t, gboolean log_n);
 
 /* With VH_STAGE_FINDINGS. Before it, a number is NaN and a list is empty. */
 
