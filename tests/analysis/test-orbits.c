@@ -285,7 +285,6 @@ test_unknown (void)
       VhOrbitFate fate =
           find_fate (CASES[i].equations, CASES[i].equations[0] == 'x', CASES[i].start);
 
-      g_test_message ("%s", CASES[i].equations);
       assert_kind (CASES[i].equations, &fate, "unknown");
       g_assert_cmpstr (vh_trend_to_string (fate.trend), ==, CASES[i].trend);
       g_assert_true (isnan (fate.limit[0]) && isnan (fate.cycle.period));

@@ -87,12 +87,14 @@ test_sentences (void)
     { WEAK, START (2, 2),
       "N and M compete.\n"
       "From any start with both, N and M coexist, at N = 75 and M = 50.\n"
-      "(100, 0): saddle, eigenvalues 0.4 and −1.\n"
+      "At (100, 0): saddle, eigenvalues 0.4 and −1.\n"
       "M can invade at N = 100: while rare, it doubles in 1.733 units of time." },
     { LOPSIDED, START (2, 2), "From any start with both, N excludes M, leaving N = 100." },
     { STRONG, START (30, 2),
       "The start decides: either M excludes N, leaving M = 80; or N excludes M, leaving N = 100.\n"
       "The separatrix into the saddle at (42.86, 28.57) divides the starts." },
+    /* N has no limit of its own, so from other starts it outgrows M for ever. */
+    { "N' = N(1 - M); M' = M(1 - M/2 - N)", START (0.1, 1), "From some starts, M excludes N, leaving M = 2." },
     { "N' = N(1 - N - M); M' = M(1 - N - M)", START (0.1, 0.3),
       "Where a curve settles depends on its start, and a disturbance moves it for good." },
     { NEUTRAL, START (40, 9),

@@ -34,8 +34,10 @@
 #define SLOWING_SWINGS 10
 #define SLOWING_RATIO 1.01
 #define DEEP_TROUGH 1e-12
-/* They fade or grow if their width changes by this factor from one span to the next, twice. */
-#define CHANGING_RATIO 1.002
+/* They fade or grow if their width changes by this factor from one span to the next, twice. Outside
+ * a plane it takes more, since a longer span holds wider swings by chance. */
+#define PLANAR_CHANGE (1 + 1e-6)
+#define CLEAR_CHANGE 1.002
 
 static double
 get_width (const VhOrbitSurvey *survey, guint age, guint state)
@@ -236,9 +238,11 @@ vh_recurrence_get_trend (const VhRecurrence *self, const VhOrbitSurvey *survey)
   double late = get_width (survey, 1, (guint) section) / get_width (survey, 2, (guint) section);
   double early = get_width (survey, 2, (guint) section) / get_width (survey, 3, (guint) section);
 
-  if (self->is_spiral && fmin (late, early) > CHANGING_RATIO)
+  double change = vh_system_form_is_planar (&survey->form) ? PLANAR_CHANGE : CLEAR_CHANGE;
+
+  if (self->is_spiral && fmin (late, early) > change)
     return VH_TREND_GROWING;
-  if (self->is_spiral && fmax (late, early) < 1 / CHANGING_RATIO)
+  if (self->is_spiral && fmax (late, early) < 1 / change)
     return VH_TREND_FADING;
   return self->n_swings == MAX_LOOPS && !vh_system_form_is_planar (&survey->form)
              ? VH_TREND_IRREGULAR

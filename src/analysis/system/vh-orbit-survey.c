@@ -105,9 +105,10 @@ vh_orbit_survey_step (VhOrbitSurvey *self)
   double end = fmin (self->next.to, vh_sliced_solver_get_end (&self->sliced).t);
   gsize last = vh_trajectory_find_knot (curve, self->t) + KNOTS_PER_SLICE / self->form.n_states;
 
-  read_up_to (self, last + 1 < vh_trajectory_get_n_knots (curve)
-                        ? fmin (vh_trajectory_get_knot (curve, last).t, end)
-                        : end);
+  double pause =
+      last + 1 < vh_trajectory_get_n_knots (curve) ? vh_trajectory_get_knot (curve, last).t : end;
+
+  read_up_to (self, pause > self->t ? fmin (pause, end) : end);
   if (self->t < end)
     return FALSE;
   self->next.to = end;

@@ -9,7 +9,6 @@
 #include "vh-widgets.h"
 
 #define EN_SPACE "\u2002"
-#define EQUALS " = "
 /* Without a least width, GTK measures each new text by setting it one letter to a line. */
 #define LEAST_CHARS 24
 
@@ -31,6 +30,8 @@ struct _VhFindingsPage
   VhNumberEntry *asked_time;
   VhNumberEntry *asked_value;
   GtkToggleButton *percentage;
+  GtkDropDown *state;
+  gboolean updating;
 
   Row note;
   Row exercise;
@@ -59,16 +60,30 @@ insert_attribute (PangoAttrList *list, PangoAttribute *attribute, gsize start, g
   pango_attr_list_insert (list, attribute);
 }
 
-/* A bold heading, and no line break within "t = 3". */
+static void
+keep_together (PangoAttrList *list, const char *line, const char *sign)
+{
+  for (const char *at = strstr (line, sign); at != NULL; at = strstr (at + 1, sign))
+    insert_attribute (list, pango_attr_allow_breaks_new (FALSE), at - line,
+                      g_utf8_next_char (at + strlen (sign)) - line);
+}
+
+/* A bold heading, and no line break within "t = 3", "1 ± 2i" or "(4, 5)". */
 static PangoAttrList *
 dup_attributes (const char *heading, const char *line)
 {
   PangoAttrList *list = pango_attr_list_new ();
 
   insert_attribute (list, pango_attr_weight_new (PANGO_WEIGHT_BOLD), 0, strlen (heading));
-  for (const char *at = strstr (line, EQUALS); at != NULL; at = strstr (at + 1, EQUALS))
-    insert_attribute (list, pango_attr_allow_breaks_new (FALSE), at - line,
-                      g_utf8_next_char (at + strlen (EQUALS)) - line);
+  keep_together (list, line, " = ");
+  keep_together (list, line, " ± ");
+  for (const char *at = strchr (line, '('); at != NULL; at = strchr (at + 1, '('))
+    {
+      const char *end = strchr (at, ')');
+
+      if (end != NULL && g_utf8_pointer_to_offset (at, end) < LEAST_CHARS)
+        insert_attribute (list, pango_attr_allow_breaks_new (FALSE), at - line, end + 1 - line);
+    }
   return list;
 }
 
@@ -162,6 +177,20 @@ show_questions (VhFindingsPage *self, const VhModel *model)
 }
 
 static void
+show_states (VhFindingsPage *self, const VhModel *model, guint chosen)
+{
+  const char *symbols[VH_MAX_STATES + 1] = { NULL };
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    symbols[i] = vh_model_get_state (model, i)->symbol;
+  self->updating = TRUE;
+  vh_drop_down_show_strings (self->state, symbols);
+  gtk_drop_down_set_selected (self->state, chosen);
+  self->updating = FALSE;
+  gtk_widget_set_visible (GTK_WIDGET (self->state), vh_model_is_system (model));
+}
+
+static void
 update (VhFindingsPage *self)
 {
   const VhStudy *study = vh_document_get_study (self->document);
@@ -174,6 +203,7 @@ update (VhFindingsPage *self)
     scroll_to_top (self);
   show_row (self->exercise, vh_study_get_text (study, VH_TEXT_EXERCISE));
   show_questions (self, vh_study_get_model (study));
+  show_states (self, vh_study_get_model (study), choices->chosen_state);
   vh_number_entry_set_value (self->asked_time, choices->asked_time);
   vh_number_entry_set_value (self->asked_value, choices->asked_value);
   gtk_toggle_button_set_active (self->percentage, choices->asked_value_is_percentage);
@@ -240,6 +270,17 @@ percentage_toggled_cb (VhFindingsPage *self)
   ask (self, &choices);
 }
 
+static void
+state_chosen_cb (VhFindingsPage *self)
+{
+  if (self->updating || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  VhChoices choices = get_choices (self);
+  choices.chosen_state = gtk_drop_down_get_selected (self->state);
+  ask (self, &choices);
+}
+
 /* The finding that a curve was stopped at zero has a box, which also holds the button that allows
  * negative values. */
 static void
@@ -302,6 +343,8 @@ vh_findings_page_class_init (VhFindingsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, asked_time);
   gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, asked_value);
   gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, percentage);
+  gtk_widget_class_bind_template_child (widget_class, VhFindingsPage, state);
+  gtk_widget_class_bind_template_callback (widget_class, state_chosen_cb);
   gtk_widget_class_bind_template_callback (widget_class, time_entered_cb);
   gtk_widget_class_bind_template_callback (widget_class, value_entered_cb);
   gtk_widget_class_bind_template_callback (widget_class, percentage_toggled_cb);

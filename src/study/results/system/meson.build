@@ -2,6 +2,7 @@ sources += files(
   'vh-community.c',
   'vh-epidemic.c',
   'vh-narrate-community.c',
+  'vh-narrate-endings.c',
   'vh-narrate-epidemic.c',
   'vh-narrate-orbits.c',
   'vh-narrate-steady-states.c',

@@ -94,3 +94,14 @@ vh_community_helps (const VhCommunity *self, guint first, guint second)
          && vh_states_contain (self->species, second) && self->effects[first][second] > 0
          && self->effects[second][first] > 0;
 }
+
+gboolean
+vh_community_all_compete (const VhCommunity *self, VhStateSet first, VhStateSet second)
+{
+  for (guint i = 0; i < self->n_states; i++)
+    for (guint j = 0; j < self->n_states; j++)
+      if (i != j && vh_states_contain (first, i) && vh_states_contain (second, j)
+          && !vh_community_competes (self, i, j))
+        return FALSE;
+  return first != 0 && second != 0;
+}

@@ -22,6 +22,8 @@ VhCommunity vh_community_read (const VhOutcome *outcome);
 gboolean vh_community_feeds_on (const VhCommunity *self, guint consumer, guint resource);
 /* Directly, or for a resource that they share. */
 gboolean vh_community_competes (const VhCommunity *self, guint first, guint second);
+/* Whether each of one set competes with each of the other; FALSE if either is empty. */
+gboolean vh_community_all_compete (const VhCommunity *self, VhStateSet first, VhStateSet second);
 gboolean vh_community_helps (const VhCommunity *self, guint first, guint second);
 
 static inline gboolean

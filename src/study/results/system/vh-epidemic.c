@@ -20,7 +20,7 @@ find_named (const VhModel *model, char letter)
   VhStateSet set = 0;
 
   for (guint i = 0; i < vh_model_get_n_states (model); i++)
-    set |= vh_model_get_state (model, i)->id[0] == letter ? VH_STATE_BIT (i) : 0;
+    set |= g_ascii_toupper (vh_model_get_state (model, i)->id[0]) == letter ? VH_STATE_BIT (i) : 0;
   return set;
 }
 

@@ -37,15 +37,15 @@ narrate_point (VhNarrator *self, const VhSteadyState *point)
       items[count++] = name_eigenvalue (self, point->eigenvalues[i]);
   if (count == 0)
     /* Translators: in these sentences the first two are such as "(75, 50)" and "stable node". */
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, C_ ("equilibrium", "%s: %s."), place, label);
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("At %s: %s."), place, label);
   else if (point->n_eigenvalues > MAX_EIGENVALUES
            || vh_system_get_form (self->edited)->longest_delay > 0)
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("%s: %s, leading eigenvalue %s."), place, label,
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("At %s: %s, leading eigenvalue %s."), place, label,
                      items[0]);
   else
     vh_narrator_say (
         self, VH_TOPIC_EQUILIBRIA,
-        ngettext ("%s: %s, eigenvalue %s.", "%s: %s, eigenvalues %s.", point->n_eigenvalues), place,
+        ngettext ("At %s: %s, eigenvalue %s.", "At %s: %s, eigenvalues %s.", point->n_eigenvalues), place,
         label, vh_narrator_list (self, items, count));
   if (point->type == VH_EQUILIBRIUM_CENTRE && point->stability == VH_STABILITY_UNKNOWN)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,

@@ -90,10 +90,12 @@ vh_system_narrate (VhNarrator *self)
   vh_narrate_answers (self);
   vh_narrate_cut_curves (self);
   narrate_hidden_equilibria (self);
+  if (self->is_population && !is_epidemic)
+    vh_narrate_community (self, &community);
   if (is_epidemic)
     vh_narrate_epidemic (self, &epidemic);
   else
-    vh_narrate_community (self, &community);
+    vh_narrate_endings (self, &community);
   narrate_sums (self);
   vh_narrate_system_equilibria (self);
   vh_narrate_system_cycles (self, is_epidemic ? NULL : &community);

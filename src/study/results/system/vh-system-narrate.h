@@ -16,9 +16,10 @@ const char *vh_narrator_list_ranges (VhNarrator *self, const VhOutcome *outcome,
 /* Such as "25%". */
 const char *vh_narrator_percentage (VhNarrator *self, double fraction);
 
-/* The outlook, of an epidemic or of anything else. */
+
 void vh_narrate_epidemic (VhNarrator *self, const VhEpidemic *epidemic);
 void vh_narrate_community (VhNarrator *self, const VhCommunity *community);
+void vh_narrate_endings (VhNarrator *self, const VhCommunity *community);
 void vh_narrate_system_equilibria (VhNarrator *self);
 void vh_narrate_system_cycles (VhNarrator *self, const VhCommunity *community);
 /* Peaks of the states in `known` have been told already. */
