@@ -94,7 +94,8 @@ test_sentences (void)
       "The start decides: either M excludes N, leaving M = 80; or N excludes M, leaving N = 100.\n"
       "The separatrix into the saddle at (42.86, 28.57) divides the starts." },
     /* N has no limit of its own, so from other starts it outgrows M for ever. */
-    { "N' = N(1 - M); M' = M(1 - M/2 - N)", START (0.1, 1), "From some starts, M excludes N, leaving M = 2." },
+    { "N' = N(1 - M); M' = M(1 - M/2 - N)", START (0.1, 1),
+      "From some starts, M excludes N, leaving M = 2." },
     { "N' = N(1 - N - M); M' = M(1 - N - M)", START (0.1, 0.3),
       "Where a curve settles depends on its start, and a disturbance moves it for good." },
     { NEUTRAL, START (40, 9),
@@ -238,7 +239,11 @@ test_reuse (void)
   g_assert_cmpuint (count, ==, 1);
   g_assert_cmpfloat_with_epsilon (vh_trajectory_get_range (cycles->curve, -1e3, 1e3).high,
                                   6.3131031, 1e-5);
-  /* The others lie along the axes. */
+  g_autofree char *description = vh_results_dup_description (second);
+  g_assert_nonnull (strstr (description, ": N and P from 0 to "));
+  g_assert_nonnull (
+      strstr (description, " The phase plane has P against N. 2 curves. P feeds on N."));
+  /* The other separatrices lie along the axes. */
   g_assert_cmpint (vh_results_get_separatrices (second, &count)->stability, ==,
                    VH_STABILITY_UNSTABLE);
   g_assert_cmpuint (count, ==, 1);

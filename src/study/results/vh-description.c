@@ -24,6 +24,21 @@ dup_state_names (const VhModel *model)
   return names;
 }
 
+static void
+describe_phase_plane (GString *text, const VhStudy *study)
+{
+  const VhModel *model = vh_study_get_model (study);
+  const VhChoices *choices = vh_study_get_choices (study);
+
+  if (!vh_model_is_system (model) || choices->side_plot == VH_SIDE_PLOT_NONE)
+    return;
+  g_string_append_c (text, ' ');
+  /* Translators: the placeholders are two states, such as P and N. */
+  g_string_append_printf (text, _ ("The phase plane has %s against %s."),
+                          vh_model_get_state (model, choices->phase_states[1])->id,
+                          vh_model_get_state (model, choices->phase_states[0])->id);
+}
+
 char *
 vh_results_dup_description (const VhResults *self)
 {
@@ -44,6 +59,7 @@ vh_results_dup_description (const VhResults *self)
                    vh_number_format (view->n.high, VH_USUAL_DIGITS).text,
                    vh_model_get_time_name (model), vh_number_format (view->t.low, TIME_DIGITS).text,
                    vh_number_format (view->t.high, TIME_DIGITS).text);
+  describe_phase_plane (text, self->study);
   g_string_append_c (text, ' ');
   g_string_append_printf (text, ngettext ("%u curve.", "%u curves.", edited->n_curves),
                           edited->n_curves);

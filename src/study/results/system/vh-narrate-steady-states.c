@@ -4,7 +4,8 @@
 
 #include "vh-system-narrate.h"
 
-#define MAX_POINTS 6
+/* Three species that each can live alone have eight. */
+#define MAX_POINTS 8
 #define MAX_SETS 3
 /* Of more eigenvalues than this, only the leading one or pair is told. */
 #define MAX_EIGENVALUES 4
@@ -40,13 +41,13 @@ narrate_point (VhNarrator *self, const VhSteadyState *point)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("At %s: %s."), place, label);
   else if (point->n_eigenvalues > MAX_EIGENVALUES
            || vh_system_get_form (self->edited)->longest_delay > 0)
-    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("At %s: %s, leading eigenvalue %s."), place, label,
-                     items[0]);
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("At %s: %s, leading eigenvalue %s."), place,
+                     label, items[0]);
   else
     vh_narrator_say (
         self, VH_TOPIC_EQUILIBRIA,
-        ngettext ("At %s: %s, eigenvalue %s.", "At %s: %s, eigenvalues %s.", point->n_eigenvalues), place,
-        label, vh_narrator_list (self, items, count));
+        ngettext ("At %s: %s, eigenvalue %s.", "At %s: %s, eigenvalues %s.", point->n_eigenvalues),
+        place, label, vh_narrator_list (self, items, count));
   if (point->type == VH_EQUILIBRIUM_CENTRE && point->stability == VH_STABILITY_UNKNOWN)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      _ ("A linear centre does not tell whether curves close or spiral."));
@@ -80,18 +81,23 @@ narrate_points (VhNarrator *self, const GArray *points)
 {
   VhSystemForm form = *vh_system_get_form (self->edited);
   g_autoptr (GArray) sorted = g_array_new (FALSE, FALSE, sizeof (VhSteadyState));
-  guint n_told = points->len > MAX_POINTS ? MAX_POINTS / 2 : points->len;
-  guint n_left = points->len - n_told, n_unstable = 0;
+  guint n_told = points->len, n_lasting = 0;
 
   g_array_append_vals (sorted, points->data, points->len);
-  if (n_left > 0)
-    g_array_sort_with_data (sorted, compare_interest_cb, &form);
-  for (guint i = 0; i < sorted->len; i++)
-    if (i < n_told)
-      narrate_point (self, &g_array_index (sorted, VhSteadyState, i));
-    else
-      n_unstable += g_array_index (sorted, VhSteadyState, i).stability == VH_STABILITY_UNSTABLE;
-  if (n_left > 0 && n_unstable == n_left)
+  for (guint i = 0; i < points->len; i++)
+    n_lasting += g_array_index (points, VhSteadyState, i).stability != VH_STABILITY_UNSTABLE;
+  if (points->len > MAX_POINTS)
+    {
+      g_array_sort_with_data (sorted, compare_interest_cb, &form);
+      n_told = MIN (n_lasting, MAX_POINTS / 2);
+    }
+  for (guint i = 0; i < n_told; i++)
+    narrate_point (self, &g_array_index (sorted, VhSteadyState, i));
+
+  guint n_left = points->len - n_told, n_unstable = points->len - n_lasting;
+  if (n_told == 0)
+    vh_narrator_say (self, VH_TOPIC_EQUILIBRIA, _ ("All of them are unstable."));
+  else if (n_left > 0 && n_unstable == n_left)
     vh_narrator_say (self, VH_TOPIC_EQUILIBRIA,
                      ngettext ("The other %u is unstable.", "The other %u are unstable.", n_left),
                      n_left);
