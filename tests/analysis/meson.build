@@ -10,4 +10,6 @@ names = [
   'orbits',
   'phase-line',
   'sweep',
+  'system-equilibria',
+  'system-sweep',
 ]

@@ -20,6 +20,7 @@ names = [
   'pointing',
   'random-use',
   'series',
+  'system-bifurcation',
   'systems',
   'typing',
   'undo',

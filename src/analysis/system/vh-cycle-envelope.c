@@ -1,7 +1,7 @@
 /* Families of periodic orbits by natural continuation: each cycle is the guess for the next value
  * of the parameter. A family starts at a Hopf point, with the cycle that the normal form predicts,
  * or from the curve that leaves an unstable spiral. It ends where no cycle is found nearby, as at a
- * fold of cycles or a homoclinic orbit, or at another Hopf point.
+ * fold of cycles or a homoclinic orbit, where it loses its stability, or at another Hopf point.
  *
  * With a delay there is no finite Poincaré map, so each cycle is found by following a curve to it,
  * and only the stable ones are seen. */
@@ -28,8 +28,10 @@
 /* A family that has shrunk to this fraction of its widest, so near a Hopf point, ends in it. */
 #define SHRUNK 0.6
 #define NEAR_HOPF (1.0 / 400)
-/* A cycle whose period differs by more than this factor from the last belongs to another family. */
+/* A cycle belongs to another family if its period differs from the last by more than this factor,
+ * or the middle of a range by more than that fraction of the state. */
 #define MAX_PERIOD_RATIO 1.7
+#define MAX_SHIFT 0.5
 /* Relative to the state. A smaller swing is the last of a spiral into an equilibrium. */
 #define LEAST_SWING 1e-3
 
@@ -166,6 +168,9 @@ vh_cycle_envelope_add_source (VhCycleEnvelope *self, const VhSteadyState *state,
 
   for (guint i = 0; i < state->n_eigenvalues; i++)
     is_spiral |= state->eigenvalues[i].re > 0 && state->eigenvalues[i].im != 0;
+  /* A delay's cycles are too slow to find for those that lack a species to be worth it. */
+  if (has_delay (self) && source.present != get_all_states (self))
+    return;
   /* A relaxation oscillator's equilibrium is a node. */
   if (!is_spiral
       && (vh_steady_state_count_eigenvalues (state, 1) < 2
@@ -222,6 +227,17 @@ leave_source (VhCycleEnvelope *self)
   begin_pursuit (self, moved.states);
 }
 
+/* The past is taken to be constant, so a start in mid-swing would be all but at rest. */
+static void
+leave_last_cycle (VhCycleEnvelope *self)
+{
+  double start[VH_MAX_STATES] = { 0 };
+
+  for (guint i = 0; i < self->space.terms->n_states; i++)
+    start[i] = self->family.cycle.ranges[i].high;
+  begin_pursuit (self, start);
+}
+
 /* Near its Hopf point a cycle is the last one, magnified as the square root of the distance. */
 static void
 guess_cycle (const VhCycleEnvelope *self, VhOrbitCycleRequest *request)
@@ -260,7 +276,7 @@ begin_search (VhCycleEnvelope *self, double value)
   if (!family->has_cycle && (has_delay (self) || !family->source.is_hopf))
     leave_source (self);
   else if (has_delay (self))
-    begin_pursuit (self, family->cycle.states);
+    leave_last_cycle (self);
   else
     {
       guess_cycle (self, &request);
@@ -462,15 +478,32 @@ is_visible (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
   return FALSE;
 }
 
+/* Shooting may land on another cycle, such as the mirror image of the last. */
+static gboolean
+is_like (const VhCycleEnvelope *self, const VhOrbitCycle *a, const VhOrbitCycle *b)
+{
+  for (guint i = 0; i < self->space.terms->n_states; i++)
+    if (fabs (a->ranges[i].low + a->ranges[i].high - b->ranges[i].low - b->ranges[i].high) / 2
+        > MAX_SHIFT * vh_range_get_magnitude (vh_interval_hull (a->ranges[i], b->ranges[i])))
+      return FALSE;
+  return fabs (log (a->period / b->period)) < log (MAX_PERIOD_RATIO);
+}
+
 static gboolean
 belongs_to_family (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
 {
   const Family *family = &self->family;
 
-  return cycle != NULL && cycle->stability != VH_STABILITY_NEUTRAL && is_visible (self, cycle)
+  return cycle != NULL && (has_delay (self) || cycle->stability == VH_STABILITY_STABLE || cycle->stability == VH_STABILITY_UNSTABLE) && is_visible (self, cycle)
          && cycle->period > 0
-         && (!family->has_cycle || has_delay (self)
-             || fabs (log (cycle->period / family->cycle.period)) < log (MAX_PERIOD_RATIO));
+         && (!family->has_cycle || has_delay (self) || is_like (self, cycle, &family->cycle));
+}
+
+/* Beyond a period doubling, unstable cycles crowd so that one cannot be told from the next. */
+static gboolean
+has_lost_stability (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
+{
+  return self->family.has_cycle && self->family.cycle.stability == VH_STABILITY_STABLE && cycle->stability == VH_STABILITY_UNSTABLE;
 }
 
 static void
@@ -493,7 +526,7 @@ work_on_search (VhCycleEnvelope *self)
       cycle = fate->kind == VH_FATE_OSCILLATES ? &fate->cycle : NULL;
       self->space.terms->work += vh_orbit_pursuit_get_work (self->pursuit);
     }
-  if (belongs_to_family (self, cycle))
+  if (belongs_to_family (self, cycle) && !has_lost_stability (self, cycle))
     accept (self, cycle);
   else
     reject (self);

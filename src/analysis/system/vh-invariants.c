@@ -17,6 +17,8 @@
 
 /* Relative. It leaves room for rounding, and for some cancellation within a rate. */
 #define IDENTITY_TOLERANCE 1e-11
+/* Tighter, so that no damping that the eigenvalues can show is taken for rounding. */
+#define DIVERGENCE_TOLERANCE 5e-14
 /* Samples beyond the number of unknowns, each of which an accident would have to satisfy. */
 #define SPARE_SAMPLES 10
 /* A weight this near to a whole number is that number. */
@@ -281,8 +283,8 @@ has_integrating_factor (const VhRate *rate, guint n)
 
   VhMatrix without = with;
   without.n_columns = n;
-  vh_matrix_factor (&with, IDENTITY_TOLERANCE, n + 1);
-  vh_matrix_factor (&without, IDENTITY_TOLERANCE, n);
+  vh_matrix_factor (&with, DIVERGENCE_TOLERANCE, n + 1);
+  vh_matrix_factor (&without, DIVERGENCE_TOLERANCE, n);
   return with.n_rows >= n + SPARE_SAMPLES && with.rank == without.rank;
 }
 

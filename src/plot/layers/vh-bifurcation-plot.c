@@ -8,6 +8,8 @@
 #define LONGEST_BARE_SYMBOL 3
 #define MARGIN 0.06
 #define DOT_RADIUS 4.8
+/* In pixels: about the width of a line. */
+#define HIDING_DISTANCE 2
 
 static const VhParameter *
 get_parameter (const VhScene *scene)
@@ -85,6 +87,35 @@ find_middle (double left, double right, double present)
   return (present + (present - left > right - present ? left : right)) / 2;
 }
 
+/* Different equilibria of a system may share the value of one state, and the stable is drawn on
+ * top. */
+static gboolean
+is_under_stable_branch (const VhPanel *panel, const VhDiagram *diagram, VhPoint point)
+{
+  for (guint i = 0; i < diagram->branches->len; i++)
+    {
+      const VhBranch *branch = &g_array_index (diagram->branches, VhBranch, i);
+
+      for (guint k = 1; branch->stability == VH_STABILITY_STABLE && k < branch->points->len; k++)
+        {
+          VhPoint a = locate_branch_point (panel, branch, k - 1),
+                  b = locate_branch_point (panel, branch, k);
+
+          if (a.x <= point.x && point.x <= b.x && fabs (a.y - point.y) < HIDING_DISTANCE)
+            return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+static const char *
+get_envelope_label (VhStability stability)
+{
+  if (stability == VH_STABILITY_UNKNOWN)
+    return _ ("cycle with a species absent");
+  return stability == VH_STABILITY_STABLE ? _ ("range of the cycle") : _ ("unstable cycle");
+}
+
 /* Labels the longest branch of one kind, which makes a legend needless. */
 static void
 label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gboolean is_envelope,
@@ -110,17 +141,16 @@ label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gb
         middle++;
       VhPoint point = vh_point_between (locate_branch_point (panel, branch, MAX (middle, 1) - 1),
                                         locate_branch_point (panel, branch, middle), 0.5);
-      if (vh_point_distance (first, last) > longest && vh_panel_shows (panel, point))
+      if (vh_point_distance (first, last) > longest && vh_panel_shows (panel, point)
+          && (stability == VH_STABILITY_STABLE || !vh_model_is_system (scene->model)
+              || !is_under_stable_branch (panel, diagram, point)))
         {
           longest = vh_point_distance (first, last);
           anchor = point;
         }
     }
 
-  const char *text = !is_envelope                       ? vh_stability_get_label (stability)
-                     : stability == VH_STABILITY_STABLE ? _ ("range of the cycle")
-                                                        : _ ("unstable cycle");
-  g_autofree char *markup = g_markup_escape_text (text, -1);
+  g_autofree char *markup = g_markup_escape_text (is_envelope ? get_envelope_label (stability) : vh_stability_get_label (stability), -1);
   VhColour colour = is_envelope                        ? scene->palette->hues[2]
                     : stability == VH_STABILITY_STABLE ? vh_scene_get_curve_pen (scene, 0).colour
                                                        : scene->palette->hues[1];
@@ -221,6 +251,7 @@ vh_bifurcation_plot_fill (const VhScene *scene, VhPanel *panel)
         {
           label_branch (scene, panel, diagram, FALSE, VH_STABILITY_NEUTRAL);
           label_branch (scene, panel, diagram, TRUE, VH_STABILITY_UNSTABLE);
+label_branch (scene, panel, diagram, TRUE, VH_STABILITY_UNKNOWN);
         }
       if (diagram->branches->len == 0)
         vh_panel_add_note (panel, scene,

@@ -82,16 +82,22 @@ static char *
 dup_place (const VhBifurcation *point, const VhModel *model, guint shown_state)
 {
   guint n_states = vh_model_get_n_states (model);
-  GString *text = g_string_new (NULL);
+  char *place = NULL;
 
   if (n_states == 1)
-    g_string_append (text, vh_number_format (point->n, VH_USUAL_DIGITS).text);
-  for (guint i = 0; n_states > 1 && i < n_states; i++)
+    return g_strdup (vh_number_format (point->n, VH_USUAL_DIGITS).text);
+  for (guint i = 0; i < n_states; i++)
     if (n_states <= MAX_NAMED_STATES || i == shown_state)
-      g_string_append_printf (text, "%s%s\u00a0=\u00a0%s", text->len > 0 ? ", " : "",
-                              vh_model_get_state (model, i)->symbol,
-                              vh_number_format (point->states[i], VH_USUAL_DIGITS).text);
-  return g_string_free (text, FALSE);
+      {
+        g_autofree char *earlier = place;
+        g_autofree char *item =
+            g_strdup_printf ("%s = %s", vh_model_get_state (model, i)->symbol,
+                             vh_number_format (point->states[i], VH_USUAL_DIGITS).text);
+
+        place = earlier != NULL ? g_strdup_printf (C_ ("list", "%s, %s"), earlier, item)
+                                : g_strdup (item);
+      }
+  return place;
 }
 
 static void
