@@ -29,6 +29,8 @@
 #define FINAL_MAX_STEPS 100000
 /* For the refinement of a curve that shows no growth, whose estimates are not reported. */
 #define LEVEL_BUDGET (10 * VH_WORK_MILLISECOND)
+/* A system's refinement that leaves more than this fraction of the RSS has levelled off. */
+#define LEVELLED_RSS_FRACTION 0.999
 
 /* Saved estimates are refused if a short minimisation takes their RSS below this fraction of it. */
 #define RESTORED_RSS_FRACTION 0.999
@@ -205,6 +207,20 @@ find_level_minimum (Run *run)
   return isfinite (run->minimum.rss) && shows_no_growth (run);
 }
 
+/* A system's minimum often lies at infinity, along a valley that is costly to follow. Where the RSS
+ * has all but stopped falling, the standard errors tell which unknowns are running off. */
+static gboolean
+refine (Run *run)
+{
+  VhObjective *objective = &run->problem->objective;
+  double before = NAN;
+
+  if (vh_fit_problem_is_system (run->problem))
+    before = objective->evaluate (objective, run->minimum.values, VH_WITHOUT_JACOBIAN);
+  return vh_refine_minimum (objective, &run->minimum)
+         || run->minimum.rss > LEVELLED_RSS_FRACTION * before;
+}
+
 static gboolean
 find_minimum (VhFit *self, Run *run)
 {
@@ -216,8 +232,7 @@ find_minimum (VhFit *self, Run *run)
       run->minimum =
           vh_multistart_run_from_best_reference (problem, &run->smoothed, VH_MULTISTART_THOROUGH);
       allow_final_work (problem);
-      converged =
-          isfinite (run->minimum.rss) && vh_refine_minimum (&problem->objective, &run->minimum);
+      converged = isfinite (run->minimum.rss) && refine (run);
       converged = converged || (has_hidden_population (problem) && shows_no_growth (run));
     }
 

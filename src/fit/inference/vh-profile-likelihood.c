@@ -32,6 +32,8 @@
 
 /* For all the endpoints of a quick search together. */
 #define QUICK_BUDGET (500 * VH_WORK_MILLISECOND)
+/* A system has more unknowns, and each of its curves costs more. */
+#define QUICK_SYSTEM_FACTOR 4
 /* For each endpoint of a thorough search. */
 #define THOROUGH_BUDGET (2000 * VH_WORK_MILLISECOND)
 /* Added to that for each row: some hundreds of passes over a long series. */
@@ -59,7 +61,8 @@ vh_profile_likelihood_new (VhFitProblem *problem, const VhSmoothedData *smoothed
   self = g_new (VhProfileLikelihood, 1);
   *self = (VhProfileLikelihood){ problem, smoothed, uncertainty, *best, effort };
   self->distant_fits = g_array_new (FALSE, FALSE, sizeof (VhIterate));
-  problem->objective.budget->left = QUICK_BUDGET;
+  problem->objective.budget->left =
+      QUICK_BUDGET * (vh_fit_problem_is_system (problem) ? QUICK_SYSTEM_FACTOR : 1);
   return self;
 }
 

@@ -266,7 +266,7 @@ search_by_multistart (const VhProfilePath *self, double value)
   reference[self->unknown] = value;
   vh_back_transform_apply (problem, reference, &smoothed);
   found.iterate = vh_multistart_run (problem, &smoothed, VH_MULTISTART_ROUGH);
-  budget->left -= vh_multistart_get_budget (VH_MULTISTART_ROUGH) - own.left;
+  budget->left -= vh_multistart_get_budget (problem, VH_MULTISTART_ROUGH) - own.left;
   return isfinite (found.iterate.rss) ? continue_unknown (self, &found, &found, value) : found;
 }
 

@@ -28,6 +28,8 @@
 #define HIDDEN_START_DECADES 2.5
 /* A first observation that is not positive stands for this fraction of the typical magnitude. */
 #define SMALL_START 1e-2
+/* A start below this fraction of it hardly shows in a nudged curve. */
+#define SHRUNK_START 1e-3
 /* Equations are mostly written with positive parameters, so one attempt in this many draws others.
  */
 #define SIGNED_ATTEMPTS 5
@@ -39,6 +41,8 @@
 /* A fit that is not close needs this many attempts for each free unknown. */
 #define ATTEMPTS_PER_UNKNOWN 4
 #define MAX_ATTEMPTS 120
+/* An attempt may take this, or twice what the one took that found the best minimum. */
+#define LEAST_WORK_PER_ATTEMPT (200 * VH_WORK_MILLISECOND)
 
 typedef struct
 {
@@ -68,6 +72,7 @@ typedef struct
   /* By state, its first observation; NAN unless a series measures it as it is. */
   double firsts[VH_MAX_STATES];
   gboolean has_hidden_state;
+  VhWork work_per_attempt;
 } Search;
 
 static guint
@@ -193,8 +198,34 @@ draw_best (const Search *self, const Strategy *strategy, gboolean is_signed)
   return best;
 }
 
+/* Tries powers of ten for each start that the nudging has let shrink away. */
 static void
-attempt (const Search *self, VhIterate guess, double gain)
+restore_starts (const Search *self, VhIterate *guess)
+{
+  VhObjective *objective = &self->problem->objective;
+
+  for (guint state = 0; state < count_states (self); state++)
+    {
+      guint index = find_start (self, state);
+      const VhUnknown *start = &self->problem->unknowns[index];
+      VhIterate trial = *guess;
+
+      if (!start->min_stands_for_zero || guess->values[index] > SHRUNK_START * start->typical)
+        continue;
+      guess->rss = objective->evaluate (objective, guess->values, VH_WITHOUT_JACOBIAN);
+      for (int decade = 0; pow (10, -decade) > VH_NUDGING_LEAST_START; decade++)
+        {
+          vh_initial_guess_set (self->problem, &trial, (int) index,
+                                start->typical * pow (10, -decade));
+          trial.rss = objective->evaluate (objective, trial.values, VH_WITHOUT_JACOBIAN);
+          if (trial.rss < guess->rss)
+            *guess = trial;
+        }
+    }
+}
+
+static void
+follow_homotopy (const Search *self, VhIterate guess, double gain)
 {
   if (self->nudging == NULL || gain == 0)
     {
@@ -209,7 +240,24 @@ attempt (const Search *self, VhIterate guess, double gain)
     }
   while (isfinite (guess.rss)
          && gain * LAST_MEMORY * (double) self->nudging->problem->n_samples > 1);
+  restore_starts (self, &guess);
   vh_multistart_minimise_all_rows (self->multistart, guess);
+}
+
+/* One that wanders into stiff equations must not use up the work for all. */
+static void
+attempt (Search *self, VhIterate guess, double gain)
+{
+  VhBudget *budget = self->problem->objective.budget;
+  VhWork allowed = MIN (budget->left, self->work_per_attempt);
+  VhWork kept = budget->left - allowed;
+  double rss = self->multistart->best.rss;
+
+  budget->left = allowed;
+  follow_homotopy (self, guess, gain);
+  if (self->multistart->best.rss < rss * (1 - VH_MULTISTART_SAME_RSS))
+    self->work_per_attempt = MAX (LEAST_WORK_PER_ATTEMPT, 2 * (allowed - budget->left));
+  budget->left += kept;
 }
 
 static gboolean
@@ -246,7 +294,9 @@ vh_multistart_run_system (VhMultistart *self)
   g_autoptr (VhFitProblem) nudged = new_nudged_problem (self);
   g_autoptr (VhNudging) nudging = vh_nudging_is_possible (nudged) ? vh_nudging_new (nudged) : NULL;
   g_autoptr (GRand) random = g_rand_new_with_seed (VH_MULTISTART_SEED);
-  Search search = { self, self->problem, nudging, random };
+  Search search = { self, self->problem, nudging, random,
+                    .work_per_attempt =
+                        MAX (self->problem->objective.budget->left / 2, LEAST_WORK_PER_ATTEMPT) };
   VhIterate own;
 
   read_first_observations (&search);

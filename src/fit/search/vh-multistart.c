@@ -38,22 +38,29 @@ typedef struct
 {
   gsize max_rows;
   VhWork budget;
+  VhWork system_budget; /* for each state */
   guint max_rounds;
 } Effort;
 
 static const Effort efforts[] = {
-  [VH_MULTISTART_ROUGH] = { .max_rows = 128, .budget = 15 * VH_WORK_MILLISECOND, .max_rounds = 1 },
+  [VH_MULTISTART_ROUGH] = { .max_rows = 128,
+                            .budget = 15 * VH_WORK_MILLISECOND,
+                            .system_budget = 25 * VH_WORK_MILLISECOND,
+                            .max_rounds = 1 },
   [VH_MULTISTART_THOROUGH] = { .max_rows = 1024,
                                .budget = 3000 * VH_WORK_MILLISECOND,
+                               .system_budget = 1200 * VH_WORK_MILLISECOND,
                                .max_rounds = 24 },
 };
 
 VhWork
-vh_multistart_get_budget (VhMultistartEffort effort)
+vh_multistart_get_budget (const VhFitProblem *problem, VhMultistartEffort effort)
 {
   g_return_val_if_fail (effort < G_N_ELEMENTS (efforts), 0);
 
-  return efforts[effort].budget;
+  if (!vh_fit_problem_is_system (problem))
+    return efforts[effort].budget;
+  return efforts[effort].system_budget * vh_model_get_n_states (problem->request->model);
 }
 
 static gboolean
@@ -172,7 +179,7 @@ vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smoothed, VhMult
   };
 
   self.best = self.second = self.typical;
-  problem->objective.budget->left = efforts[effort].budget;
+  problem->objective.budget->left = vh_multistart_get_budget (problem, effort);
   vh_multistart_limit_solver (&self);
 
   if (problem->n_free == 0)

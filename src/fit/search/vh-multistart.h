@@ -18,4 +18,4 @@ VhIterate vh_multistart_run (VhFitProblem *problem, const VhSmoothedData *smooth
 VhIterate vh_multistart_run_from_best_reference (VhFitProblem *problem, VhSmoothedData *smoothed,
                                                  VhMultistartEffort effort);
 /* The work that one search allows itself. */
-VhWork vh_multistart_get_budget (VhMultistartEffort effort);
+VhWork vh_multistart_get_budget (const VhFitProblem *problem, VhMultistartEffort effort);

@@ -254,13 +254,21 @@ vh_nudging_new (const VhFitProblem *problem)
     }
   self->objective = (VhObjective){
     .evaluate = evaluate,
-    .unknowns = problem->unknowns,
+    .unknowns = self->unknowns,
     .n_unknowns = problem->objective.n_unknowns,
     .n_rows = problem->objective.n_rows,
     .budget = problem->objective.budget,
     .weight = 1,
     .precision = PRECISION,
   };
+  for (guint i = 0; i < problem->objective.n_unknowns; i++)
+    {
+      VhUnknown *unknown = &self->unknowns[i];
+
+      *unknown = problem->unknowns[i];
+      if (unknown->min_stands_for_zero)
+        unknown->min = MIN (VH_NUDGING_LEAST_START * unknown->typical, unknown->max);
+    }
   choose_pulling_series (self);
   vh_objective_allocate (&self->objective);
   return self;

@@ -4,10 +4,15 @@
 
 #include "problem/vh-fit-problem.h"
 
+/* The pulls can stand in for a start, which then shrinks without end. It stops at this fraction of
+ * its typical magnitude. */
+#define VH_NUDGING_LEAST_START 1e-8
+
 typedef struct
 {
   VhObjective objective;
   const VhFitProblem *problem;
+  VhUnknown unknowns[VH_FIT_MAX_UNKNOWNS]; /* the problem's, with starts kept further from 0 */
   /* The fraction of the way by which the curve is pulled: 1 starts it afresh from each observation,
    * and 0 leaves it alone. */
   double gain;
@@ -19,7 +24,7 @@ typedef struct
 /* FALSE if the curve cannot be restarted from its present states, as with a delay. */
 gboolean vh_nudging_is_possible (const VhFitProblem *problem);
 
-/* Borrows the problem, whose unknowns, accuracy and budget it shares. */
+/* Borrows the problem, whose accuracy and budget it shares. */
 VhNudging *vh_nudging_new (const VhFitProblem *problem);
 void vh_nudging_free (VhNudging *self);
 
