@@ -137,6 +137,14 @@ typedef struct
 #define SEIR "S' = -beta S I/n; E' = beta S I/n - sigma E; I' = sigma E - gamma I; R' = gamma I"
 
 static const Case cases[] = {
+  { "cycles",
+    "predator-prey",
+    { 0.48, 0.025, 0.027, 0.93, 35, 4 },
+    { "N", "P" },
+    { NULL },
+    21,
+    21,
+    -0.25 },
   { "competition",
     "competition",
     { 0.8, 500, 1.4, 0.7, 250, 0.4, 5, 8 },
@@ -256,6 +264,36 @@ test_made_up (gconstpointer data)
     }
 }
 
+#define N_REPEATS 200
+
+/* Over all the unknowns. Their intervals are correlated, so chance moves the share by up to 3%. */
+static void
+test_coverage (gconstpointer data)
+{
+  const Case *test = data;
+  g_autoptr (GRand) random = g_rand_new_with_seed (1934);
+  double linear = 0, profile = 0, count = 0;
+
+  for (guint i = 0; i < N_REPEATS; i++)
+    {
+      double rss;
+      g_autoptr (VhFitRequest) request = dup_made_up (test, random, &rss);
+      g_autoptr (VhFit) fit = vh_check_profile (request);
+
+      for (guint j = 0; j < vh_fit_get_n_estimates (fit); j++)
+        {
+          const VhEstimate *estimate = vh_fit_get_estimate (fit, j);
+
+          linear += estimate->low <= test->values[j] && test->values[j] <= estimate->high;
+          profile +=
+              estimate->profile.low <= test->values[j] && test->values[j] <= estimate->profile.high;
+          count += !estimate->locked;
+        }
+    }
+  g_test_message ("profile %.1f%%, linear %.1f%%", 100 * profile / count, 100 * linear / count);
+  g_assert_cmpfloat_with_epsilon (profile / count, 0.95, 0.03);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -272,6 +310,11 @@ main (int argc, char **argv)
 
       if (!cases[i].is_slow || g_test_thorough ())
         g_test_add_data_func (path, &cases[i], test_made_up);
+    }
+  if (g_test_thorough ())
+    {
+      g_test_add_data_func ("/fit/systems/coverage/cycles", &cases[0], test_coverage);
+      g_test_add_data_func ("/fit/systems/coverage/competition", &cases[1], test_coverage);
     }
   return g_test_run ();
 }

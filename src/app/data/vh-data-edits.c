@@ -43,7 +43,10 @@ vh_data_load (VhDocument *document, VhDataset *dataset)
 
   VhStudy *study = vh_study_with_new_dataset (vh_document_get_study (document), dataset);
 
-  if (vh_study_has_many_series (study))
+  /* Many series are an experiment, unless they are named as the states of the system. */
+  if (vh_study_has_many_series (study)
+      && (vh_study_get_matching (study) == NULL
+          || vh_study_get_matching (study)->origin != VH_MATCHED_BY_NAME))
     {
       vh_study_replace (&study, with_growth_model (study, vh_document_get_study (document)));
       vh_study_replace (&study, vh_study_with_growing_series (study));

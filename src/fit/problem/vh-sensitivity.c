@@ -260,8 +260,9 @@ set_condition (const Integrator *self, Condition condition, guint state, const V
     if (isfinite (gradient->by_state[i]) && gradient->by_state[i] != 0)
       add_implicit_term (self, condition, i, step.length * gradient->by_state[i], fraction);
   for (guint d = 0; d < self->n_delays; d++)
-    add_delay (self, condition, step.length * gradient->by_delayed[d], d,
-               step.start + fraction * step.length, step);
+    if (gradient->by_delayed[d] != 0)
+      add_delay (self, condition, step.length * gradient->by_delayed[d], d,
+                 step.start + fraction * step.length, step);
 }
 
 static void
@@ -269,7 +270,8 @@ evaluate_gradients (const Integrator *self, double t, int sliding, VhGradient *g
 {
   double states[VH_MAX_STATES], delayed[VH_MODEL_MAX_DELAYS];
 
-  vh_trajectory_get_states (self->components[0], t, states);
+  for (guint i = 0; i < self->n_states; i++)
+    states[i] = vh_trajectory_get_value (self->components[i], t);
   find_delayed_states (self, t, delayed);
   if (sliding == VH_NO_SWITCH)
     vh_rate_evaluate_gradients (self->rate, t, states, delayed, gradients);
@@ -351,10 +353,11 @@ estimate_error (const Integrator *self, const double *piece, const double *end)
       {
         double term =
             piece[PIECE_COEFFICIENTS + entry * (DEGREE + 1) + DEGREE] / (1 << (2 * DEGREE - 1));
-        double negligible = get_negligible (self, i, j);
         double scale = MAX (self->largest[entry], fabs (end[entry]));
 
-        scale = MAX (scale, negligible);
+        if (!(fabs (term) > worst * self->tolerance * scale))
+          continue;
+        scale = MAX (scale, get_negligible (self, i, j));
         if (fabs (term) > worst * self->tolerance * scale)
           worst = fabs (term) / (self->tolerance * scale);
       }
@@ -369,19 +372,19 @@ choose_step_factor (double error_ratio)
   return CLAMP (SAFETY_FACTOR * pow (error_ratio, -1.0 / DEGREE), MIN_STEP_FACTOR, MAX_STEP_FACTOR);
 }
 
-/* From the knot with that index to the next one along. */
+/* From the knot with that index to the next one along, which for the first state are `from` and
+ * `to`. */
 static void
-begin_interval (Integrator *self, gssize index)
+begin_interval (Integrator *self, gssize index, const VhKnot *from, const VhKnot *to)
 {
+  self->sizes[0] = MAX (fabs (from->n), fabs (to->n));
+  for (guint i = 1; i < self->n_states; i++)
+    self->sizes[i] =
+        fmax (fabs (vh_trajectory_get_knot (self->components[i], index).n),
+              fabs (vh_trajectory_get_knot (self->components[i], index + self->sense).n));
   for (guint i = 0; i < self->n_states; i++)
-    {
-      VhKnot from = vh_trajectory_get_knot (self->components[i], index);
-      VhKnot to = vh_trajectory_get_knot (self->components[i], index + self->sense);
-
-      self->sizes[i] = MAX (fabs (from.n), fabs (to.n));
-      if (is_extinct (self, i, from.t))
-        memset (self->now + i * self->n_columns, 0, self->n_columns * sizeof *self->now);
-    }
+    if (is_extinct (self, i, from->t))
+      memset (self->now + i * self->n_columns, 0, self->n_columns * sizeof *self->now);
 }
 
 static void
@@ -502,7 +505,7 @@ integrate_to (Integrator *self, int sense, double end)
 
       if (knot.is_corner && knot.t != self->t0)
         jump_at_corner (self, index);
-      begin_interval (self, index);
+      begin_interval (self, index, &knot, &next);
       integrate_interval (self, &knot, &next);
       knot = next;
     }

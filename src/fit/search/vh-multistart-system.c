@@ -30,6 +30,9 @@
 #define SMALL_START 1e-2
 /* A start below this fraction of it hardly shows in a nudged curve. */
 #define SHRUNK_START 1e-3
+/* A delay is tried from a quarter of the period down to about a hundredth. */
+#define DELAY_RATIO 1.6
+#define N_DELAYS_TRIED 8
 /* Equations are mostly written with positive parameters, so one attempt in this many draws others.
  */
 #define SIGNED_ATTEMPTS 5
@@ -198,29 +201,37 @@ draw_best (const Search *self, const Strategy *strategy, gboolean is_signed)
   return best;
 }
 
-/* Tries powers of ten for each start that the nudging has let shrink away. */
+/* Tries `count` values of one unknown on the true RSS, from its typical magnitude down by `ratio`.
+ */
 static void
-restore_starts (const Search *self, VhIterate *guess)
+scan (const Search *self, guint unknown, double ratio, guint count, VhIterate *guess)
 {
   VhObjective *objective = &self->problem->objective;
+  VhIterate trial = *guess;
 
-  for (guint state = 0; state < count_states (self); state++)
+  guess->rss = objective->evaluate (objective, guess->values, VH_WITHOUT_JACOBIAN);
+  for (guint i = 0; i < count; i++)
     {
-      guint index = find_start (self, state);
-      const VhUnknown *start = &self->problem->unknowns[index];
-      VhIterate trial = *guess;
+      vh_initial_guess_set (self->problem, &trial, (int) unknown,
+                            self->problem->unknowns[unknown].typical / pow (ratio, i));
+      trial.rss = objective->evaluate (objective, trial.values, VH_WITHOUT_JACOBIAN);
+      if (trial.rss < guess->rss)
+        *guess = trial;
+    }
+}
 
-      if (!start->min_stands_for_zero || guess->values[index] > SHRUNK_START * start->typical)
-        continue;
-      guess->rss = objective->evaluate (objective, guess->values, VH_WITHOUT_JACOBIAN);
-      for (int decade = 0; pow (10, -decade) > VH_NUDGING_LEAST_START; decade++)
-        {
-          vh_initial_guess_set (self->problem, &trial, (int) index,
-                                start->typical * pow (10, -decade));
-          trial.rss = objective->evaluate (objective, trial.values, VH_WITHOUT_JACOBIAN);
-          if (trial.rss < guess->rss)
-            *guess = trial;
-        }
+/* The nudging says nothing of a delay, nor of a start that it has let shrink away. */
+static void
+scan_unfitted (const Search *self, VhIterate *guess)
+{
+  for (guint i = 0; i < self->problem->objective.n_unknowns; i++)
+    {
+      const VhUnknown *unknown = &self->problem->unknowns[i];
+
+      if (unknown->min_stands_for_zero && guess->values[i] <= SHRUNK_START * unknown->typical)
+        scan (self, i, 10, (guint) lround (-log10 (VH_NUDGING_LEAST_START)), guess);
+      else if (self->nudging->unknowns[i].locked && !unknown->locked)
+        scan (self, i, DELAY_RATIO, N_DELAYS_TRIED, guess);
     }
 }
 
@@ -240,8 +251,12 @@ follow_homotopy (const Search *self, VhIterate guess, double gain)
     }
   while (isfinite (guess.rss)
          && gain * LAST_MEMORY * (double) self->nudging->problem->n_samples > 1);
-  restore_starts (self, &guess);
-  vh_multistart_minimise_all_rows (self->multistart, guess);
+  scan_unfitted (self, &guess);
+  /* A delay is still only a guess, so the cycles may be out of phase. */
+  if (vh_model_get_n_delays (self->problem->request->model) > 0)
+    vh_multistart_minimise_from (self->multistart, guess);
+  else
+    vh_multistart_minimise_all_rows (self->multistart, guess);
 }
 
 /* One that wanders into stiff equations must not use up the work for all. */

@@ -7,6 +7,8 @@
  * The derivatives by the unknowns follow by the chain rule, with the direction of each move taken
  * as fixed. That is exact where a series measures a state as it is.
  *
+ * A delay sees no further back than the last observation, so its length is not fitted here.
+ *
  * Each series counts alike, whatever its size, since the result is only an initial guess. */
 #include "vh-nudging.h"
 
@@ -201,15 +203,27 @@ evaluate (VhObjective *objective, const double *values, double jacobian_limit)
     .with_jacobian = jacobian_limit > 0,
   };
 
+  if (vh_model_get_n_delays (self->problem->request->model) > 0
+      && !vh_model_check_values (self->problem->request->model, pass.curve.parameters, NULL))
+    return INFINITY;
   return run_pass (&pass, pass.with_jacobian ? jacobian_limit : (double) INFINITY);
 }
 
 gboolean
 vh_nudging_is_possible (const VhFitProblem *problem)
 {
-  const VhModel *model = problem->request->model;
+  return !vh_model_uses_start_time (problem->request->model);
+}
 
-  return vh_model_get_n_delays (model) == 0 && !vh_model_uses_start_time (model);
+static gboolean
+sets_delay (const VhFitRequest *request, guint unknown)
+{
+  for (guint i = 0; i < vh_model_get_n_delays (request->model); i++)
+    if (vh_unknown_map_is_parameter (&request->unknowns, unknown)
+        && vh_expr_contains_parameter (vh_model_get_delay (request->model, i),
+                                       request->unknowns.meanings[unknown].index))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -266,6 +280,7 @@ vh_nudging_new (const VhFitProblem *problem)
       VhUnknown *unknown = &self->unknowns[i];
 
       *unknown = problem->unknowns[i];
+      unknown->locked |= sets_delay (problem->request, i);
       if (unknown->min_stands_for_zero)
         unknown->min = MIN (VH_NUDGING_LEAST_START * unknown->typical, unknown->max);
     }

@@ -12,7 +12,7 @@ typedef struct
 {
   VhObjective objective;
   const VhFitProblem *problem;
-  VhUnknown unknowns[VH_FIT_MAX_UNKNOWNS]; /* the problem's, with starts kept further from 0 */
+  VhUnknown unknowns[VH_FIT_MAX_UNKNOWNS]; /* the problem's, but for delays and the least starts */
   /* The fraction of the way by which the curve is pulled: 1 starts it afresh from each observation,
    * and 0 leaves it alone. */
   double gain;
@@ -21,7 +21,7 @@ typedef struct
   gboolean *pulls;
 } VhNudging;
 
-/* FALSE if the curve cannot be restarted from its present states, as with a delay. */
+/* FALSE if the curve cannot be restarted from its present states, as the equations use t0. */
 gboolean vh_nudging_is_possible (const VhFitProblem *problem);
 
 /* Borrows the problem, whose accuracy and budget it shares. */
