@@ -213,12 +213,20 @@ static gboolean
 refine (Run *run)
 {
   VhObjective *objective = &run->problem->objective;
-  double before = NAN;
 
-  if (vh_fit_problem_is_system (run->problem))
-    before = objective->evaluate (objective, run->minimum.values, VH_WITHOUT_JACOBIAN);
-  return vh_refine_minimum (objective, &run->minimum)
-         || run->minimum.rss > LEVELLED_RSS_FRACTION * before;
+  if (!vh_fit_problem_is_system (run->problem))
+    return vh_refine_minimum (objective, &run->minimum);
+  /* Its steps cost more, so it may take the work once for each state. */
+  for (guint i = 0; i < vh_model_get_n_states (run->problem->request->model); i++)
+    {
+      double before = objective->evaluate (objective, run->minimum.values, VH_WITHOUT_JACOBIAN);
+
+      allow_final_work (run->problem);
+      if (vh_refine_minimum (objective, &run->minimum)
+          || run->minimum.rss > LEVELLED_RSS_FRACTION * before)
+        return TRUE;
+    }
+  return FALSE;
 }
 
 static gboolean

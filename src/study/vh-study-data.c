@@ -16,6 +16,8 @@
 #define LOG_MARGIN 2
 /* Negative values smaller than this fraction of the greatest are taken for noise. */
 #define NOISE_FRACTION 0.02
+/* A series that takes less of an axis than this is hard to make out. */
+#define VISIBLE_FRACTION 0.05
 
 VhDataset *
 vh_study_get_dataset (const VhStudy *self)
@@ -330,7 +332,8 @@ with_view_around (const VhStudy *self, Extent extent, gboolean log_n)
   return vh_study_with_view (self, &view);
 }
 
-/* A state that is measured gets its axis in the phase plane too. */
+/* A state that is measured gets its axis in the phase plane too. One that is too small to see gets
+ * none, so that the view is framed afresh, with that state magnified. */
 static VhStudy *
 with_view_around_matches (const VhStudy *self)
 {
@@ -355,7 +358,11 @@ with_view_around_matches (const VhStudy *self)
     }
 
   VhStudy *edited = with_view_around (self, all, self->view.log_n);
-  memcpy (edited->view.states, spans, sizeof spans);
+  for (guint i = 0; i < VH_MAX_STATES; i++)
+    if (edited->view.log_n
+        || spans[i].high - spans[i].low
+               > VISIBLE_FRACTION * (edited->view.n.high - edited->view.n.low))
+      edited->view.states[i] = spans[i];
   return edited;
 }
 
