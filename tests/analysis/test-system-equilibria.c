@@ -67,17 +67,33 @@ assert_points (const char *what, const GArray *points, const Expected *expected,
     }
 }
 
+typedef struct
+{
+  const char *equations;
+  gboolean allow_negative;
+  guint count;
+  Expected points[4];
+} Case;
+
 static void
-test_isolated (void)
+assert_cases (const Case *cases, guint count)
+{
+  for (guint i = 0; i < count; i++)
+    {
+      g_autoptr (VhEquilibriumSearch) search =
+          search_new (cases[i].equations, cases[i].allow_negative, NULL);
+      const VhEquilibria *found = vh_equilibrium_search_get_equilibria (search);
+
+      assert_points (cases[i].equations, found->points, cases[i].points, cases[i].count);
+      g_assert_cmpuint (found->sets->len, ==, 0);
+    }
+}
+
+static void
+test_classics (void)
 {
   const double wing = sqrt (72), gap = sqrt (5);
-  const struct
-  {
-    const char *equations;
-    gboolean allow_negative;
-    guint count;
-    Expected points[4];
-  } cases[] = {
+  const Case cases[] = {
     { "x' = x(3 - x - 2y); y' = y(2 - x - y)",
       TRUE,
       4,
@@ -128,8 +144,16 @@ test_isolated (void)
       { { { 0, 0 }, UNSTABLE, SADDLE },
         { { 20, 40 }, STABLE, SPIRAL },
         { { 100, 0 }, UNSTABLE, SADDLE } } },
+  };
 
-    /* No phantoms: 0/0 at the origin, underflow, and asymptotes. */
+  assert_cases (cases, G_N_ELEMENTS (cases));
+}
+
+/* No phantoms: 0/0 at the origin, underflow, and asymptotes. */
+static void
+test_no_phantoms (void)
+{
+  const Case cases[] = {
     { "N' = N(1 - N/7) - 6N P/(7 + 7N); P' = 0.2P(1 - 0.5P/N)",
       FALSE,
       2,
@@ -141,8 +165,16 @@ test_isolated (void)
       2,
       { { { 0, 0 }, UNSTABLE, SADDLE }, { { 8, 0 }, STABLE, NODE } } },
     { "x' = (x + 55)/(1 - exp(-x - 55)); y' = -y", TRUE, 0 },
+  };
 
-    /* Centres: separable, Hamiltonian, reversible, linear, and three that only seem so. */
+  assert_cases (cases, G_N_ELEMENTS (cases));
+}
+
+/* Centres: separable, Hamiltonian, reversible, linear, and three that only seem so. */
+static void
+test_centres (void)
+{
+  const Case cases[] = {
     { "N' = N - 0.1N P; P' = 0.02N P - 0.5P",
       FALSE,
       2,
@@ -160,8 +192,16 @@ test_isolated (void)
     { "x' = y; y' = -x + y^5", TRUE, 1, { { { 0, 0 }, UNKNOWN, CENTRE } } },
     /* Only the quadratic terms decide here: 16 a = f_xy f_xx = 2. */
     { "x' = -y + x^2 + x y; y' = x", TRUE, 1, { { { 0, 0 }, UNSTABLE, SPIRAL } } },
+  };
 
-    /* Zero eigenvalues. */
+  assert_cases (cases, G_N_ELEMENTS (cases));
+}
+
+/* Zero eigenvalues. */
+static void
+test_zero_eigenvalues (void)
+{
+  const Case cases[] = {
     { "x' = x^2 - 2x + 1; y' = -y",
       TRUE,
       1,
@@ -175,8 +215,16 @@ test_isolated (void)
       FALSE,
       2,
       { { { 0, 0 }, UNSTABLE, SADDLE }, { { 2, 0 }, STABLE, DEGENERATE } } },
+  };
 
-    /* Neither a jump nor a forcing has eigenvalues. */
+  assert_cases (cases, G_N_ELEMENTS (cases));
+}
+
+/* Neither a jump nor a forcing has eigenvalues. */
+static void
+test_no_eigenvalues (void)
+{
+  const Case cases[] = {
     { "x' = sign(x) - x; y' = -y",
       TRUE,
       3,
@@ -189,15 +237,7 @@ test_isolated (void)
       { { { 0, 0 }, UNKNOWN, DEGENERATE }, { { 100, 0 }, UNKNOWN, DEGENERATE } } },
   };
 
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    {
-      g_autoptr (VhEquilibriumSearch) search =
-          search_new (cases[i].equations, cases[i].allow_negative, NULL);
-      const VhEquilibria *found = vh_equilibrium_search_get_equilibria (search);
-
-      assert_points (cases[i].equations, found->points, cases[i].points, cases[i].count);
-      g_assert_cmpuint (found->sets->len, ==, 0);
-    }
+  assert_cases (cases, G_N_ELEMENTS (cases));
 }
 
 static void
@@ -519,7 +559,11 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/system-equilibria/isolated", test_isolated);
+  g_test_add_func ("/system-equilibria/classics", test_classics);
+  g_test_add_func ("/system-equilibria/no-phantoms", test_no_phantoms);
+  g_test_add_func ("/system-equilibria/centres", test_centres);
+  g_test_add_func ("/system-equilibria/zero-eigenvalues", test_zero_eigenvalues);
+  g_test_add_func ("/system-equilibria/no-eigenvalues", test_no_eigenvalues);
   g_test_add_func ("/system-equilibria/pendulum", test_pendulum);
   g_test_add_func ("/system-equilibria/coinciding-nullclines", test_coinciding_nullclines);
   g_test_add_func ("/system-equilibria/circle", test_circle);

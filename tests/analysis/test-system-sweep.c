@@ -43,18 +43,42 @@ bifurcation_at (const VhDiagram *diagram, guint index)
   return &g_array_index (diagram->bifurcations, VhBifurcation, index);
 }
 
-static void
-test_bifurcations (void)
+typedef struct
 {
-  const double voltage = sqrt (1 - 0.064), current = voltage / 4 + pow (voltage, 3) / 3;
-  const struct
-  {
-    const char *equations;
-    gboolean allow_negative;
-    VhInterval span;
-    guint count;
-    VhBifurcation points[3];
-  } cases[] = {
+  const char *equations;
+  gboolean allow_negative;
+  VhInterval span;
+  guint count;
+  VhBifurcation points[3];
+} Case;
+
+static void
+assert_cases (const Case *cases, guint count)
+{
+  for (guint i = 0; i < count; i++)
+    {
+      g_autoptr (VhSystemSweep) sweep = sweep_new (cases[i].equations, cases[i].allow_negative,
+                                                   (VhSweepRequest){ 0, cases[i].span });
+      const VhDiagram *diagram = vh_system_sweep_get_diagram (sweep);
+
+      g_test_message ("%s", cases[i].equations);
+      g_assert_false (diagram->is_partial);
+      g_assert_cmpuint (diagram->bifurcations->len, ==, cases[i].count);
+      for (guint k = 0; k < cases[i].count; k++)
+        {
+          g_assert_cmpint (bifurcation_at (diagram, k)->kind, ==, cases[i].points[k].kind);
+          vh_test_assert_near ("value", bifurcation_at (diagram, k)->value,
+                               cases[i].points[k].value, 1e-9);
+          vh_test_assert_near ("state", bifurcation_at (diagram, k)->states[0],
+                               cases[i].points[k].n, 1e-7);
+        }
+    }
+}
+
+static void
+test_ecology (void)
+{
+  const Case cases[] = {
     { ENRICHMENT, FALSE, { 0, 10 }, 2, { { TRANSCRITICAL, 2, 2 }, { HOPF, 6, 2 } } },
     { ENRICHMENT, FALSE, { 2, 6 }, 0 },
     { ENRICHMENT, FALSE, { 0, 1e5 }, 2, { { TRANSCRITICAL, 2, 2 }, { HOPF, 6, 2 } } },
@@ -98,6 +122,16 @@ test_bifurcations (void)
       { 0, 1 },
       1,
       { { HOPF, 2.0 / 7, 1 } } },
+  };
+
+  assert_cases (cases, G_N_ELEMENTS (cases));
+}
+
+static void
+test_other_classics (void)
+{
+  const double voltage = sqrt (1 - 0.064), current = voltage / 4 + pow (voltage, 3) / 3;
+  const Case cases[] = {
     { "x' = 1 - (b + 1)x + x^2 y; y' = b x - x^2 y", FALSE, { 0, 4 }, 1, { { HOPF, 2, 1 } } },
     { "x' = 0.08y - x + x^2 y; y' = b - 0.08y - x^2 y",
       FALSE,
@@ -129,9 +163,17 @@ test_bifurcations (void)
       1,
       { { TRANSCRITICAL, 1.3, 2.9 } } },
     { "x' = x(1 - x(t - d)); y' = x - y", FALSE, { 0, 9 }, 1, { { HOPF, G_PI / 2, 1 } } },
+  };
 
-    /* None: a neutral saddle, a node that turns into a spiral, a line of centres, rates that vanish
-     * altogether, and a branch that leaves through infinity. */
+  assert_cases (cases, G_N_ELEMENTS (cases));
+}
+
+/* A neutral saddle, a node that turns into a spiral, a line of centres, rates that vanish
+ * altogether, and a branch that leaves through infinity. */
+static void
+test_no_false_ones (void)
+{
+  const Case cases[] = {
     { "x' = a x + 2y; y' = 2x - y", TRUE, { 0, 3 }, 0 },
     { "x' = y; y' = -x - a y", TRUE, { 0.5, 4 }, 0 },
     { "N' = N - 0.1N P; P' = 0.02N P - m P", FALSE, { -1, 1 }, 0 },
@@ -139,24 +181,7 @@ test_bifurcations (void)
     { "x' = x(1 - x + a y); y' = y(1 - y + x/2)", FALSE, { 0, 4 }, 0 },
   };
 
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    {
-      g_autoptr (VhSystemSweep) sweep = sweep_new (cases[i].equations, cases[i].allow_negative,
-                                                   (VhSweepRequest){ 0, cases[i].span });
-      const VhDiagram *diagram = vh_system_sweep_get_diagram (sweep);
-
-      g_test_message ("%s", cases[i].equations);
-      g_assert_false (diagram->is_partial);
-      g_assert_cmpuint (diagram->bifurcations->len, ==, cases[i].count);
-      for (guint k = 0; k < cases[i].count; k++)
-        {
-          g_assert_cmpint (bifurcation_at (diagram, k)->kind, ==, cases[i].points[k].kind);
-          vh_test_assert_near ("value", bifurcation_at (diagram, k)->value,
-                               cases[i].points[k].value, 1e-9);
-          vh_test_assert_near ("state", bifurcation_at (diagram, k)->states[0],
-                               cases[i].points[k].n, 1e-7);
-        }
-    }
+  assert_cases (cases, G_N_ELEMENTS (cases));
 }
 
 /* Each species invades where its capacity exceeds what the other takes of it. */
@@ -293,7 +318,9 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/system-sweep/bifurcations", test_bifurcations);
+  g_test_add_func ("/system-sweep/ecology", test_ecology);
+  g_test_add_func ("/system-sweep/other-classics", test_other_classics);
+  g_test_add_func ("/system-sweep/no-false-ones", test_no_false_ones);
   g_test_add_func ("/system-sweep/random-invasions", test_random_invasions);
   g_test_add_func ("/system-sweep/enrichment", test_enrichment);
   g_test_add_func ("/system-sweep/subcritical-cycle", test_subcritical_cycle);

@@ -3,6 +3,7 @@ sources += files(
   'vh-continuation.c',
   'vh-critical-point.c',
   'vh-cycle-envelope.c',
+  'vh-cycle-probe.c',
   'vh-cycle-scan.c',
   'vh-equilibrium-search.c',
   'vh-equilibrium-set.c',

@@ -11,9 +11,8 @@
 
 #include "numerics/vh-sample-points.h"
 #include "vh-branch-pen.h"
+#include "vh-cycle-probe.h"
 #include "vh-normal-form.h"
-#include "vh-orbit-cycle.h"
-#include "vh-orbit-pursuit.h"
 
 /* The longest step, as a fraction of the span. A family ends when a step of less than the shortest
  * fails. */
@@ -32,8 +31,6 @@
  * or the middle of a range by more than that fraction of the state. */
 #define MAX_PERIOD_RATIO 1.7
 #define MAX_SHIFT 0.5
-/* Relative to the state. A smaller swing is the last of a spiral into an equilibrium. */
-#define LEAST_SWING 1e-3
 
 /* Curves are started from unstable spirals this fraction of the span apart. */
 #define SOURCE_SPACING 0.125
@@ -80,12 +77,8 @@ struct VhCycleEnvelope
   gboolean is_following;
   Family family;
 
-  /* The search at `value`: one of the two. */
-  double value;
-  VhRate *rate;
-  VhOrbitCycleSearch *search;
-  VhOrbitPursuit *pursuit;
-  VhEquilibria no_equilibria;
+  VhCycleProbe probe;
+  double value; /* that it probes */
 };
 
 VhCycleEnvelope *
@@ -97,26 +90,14 @@ vh_cycle_envelope_new (const VhStateSpace *space, VhDiagram *diagram, VhInterval
   self->diagram = diagram;
   self->span = span;
   self->sources = g_array_new (FALSE, FALSE, sizeof (Source));
-  self->no_equilibria.points = g_array_new (FALSE, FALSE, sizeof (VhSteadyState));
-  self->no_equilibria.sets = self->no_equilibria.on_level = self->no_equilibria.points;
-  self->no_equilibria.is_partial = TRUE;
   return self;
-}
-
-static void
-end_search (VhCycleEnvelope *self)
-{
-  g_clear_pointer (&self->search, vh_orbit_cycle_search_free);
-  g_clear_pointer (&self->pursuit, vh_orbit_pursuit_free);
-  g_clear_pointer (&self->rate, vh_rate_unref);
 }
 
 void
 vh_cycle_envelope_free (VhCycleEnvelope *self)
 {
-  end_search (self);
+  vh_cycle_probe_clear (&self->probe);
   g_array_unref (self->sources);
-  g_array_unref (self->no_equilibria.points);
   g_free (self);
 }
 
@@ -197,17 +178,6 @@ set_value (VhCycleEnvelope *self, double value)
   vh_rate_terms_set_value (self->space.terms, self->diagram->parameter, value);
 }
 
-static void
-begin_pursuit (VhCycleEnvelope *self, const double *start)
-{
-  VhOrbitRequest request = { vh_system_form_read (self->rate, self->space.allow_negative),
-                             &self->no_equilibria, .t0 = self->space.terms->t0, .target = NAN,
-                             .max_work = self->search_work };
-
-  memcpy (request.start, start, sizeof request.start);
-  self->pursuit = vh_orbit_pursuit_new (&request);
-}
-
 /* A conserved sum stays as it was, since the pivot states make up for the others. */
 static void
 leave_source (VhCycleEnvelope *self)
@@ -224,7 +194,7 @@ leave_source (VhCycleEnvelope *self)
       offset[j] = (state == 0 && self->space.allow_negative ? 1 : state) * vh_sample_uniform (1, j);
     }
   vh_linearization_move (&linear, DISPLACEMENT, offset, &moved);
-  begin_pursuit (self, moved.states);
+  vh_cycle_probe_follow (&self->probe, &self->space, moved.states, self->search_work);
 }
 
 /* The past is taken to be constant, so a start in mid-swing would be all but at rest. */
@@ -235,7 +205,7 @@ leave_last_cycle (VhCycleEnvelope *self)
 
   for (guint i = 0; i < self->space.terms->n_states; i++)
     start[i] = self->family.cycle.ranges[i].high;
-  begin_pursuit (self, start);
+  vh_cycle_probe_follow (&self->probe, &self->space, start, self->search_work);
 }
 
 /* Near its Hopf point a cycle is the last one, magnified as the square root of the distance. */
@@ -272,7 +242,6 @@ begin_search (VhCycleEnvelope *self, double value)
   VhOrbitCycleRequest request = { self->space.terms->t0, .max_work = self->search_work };
 
   set_value (self, value);
-  self->rate = vh_rate_terms_dup_rate (self->space.terms);
   if (!family->has_cycle && (has_delay (self) || !family->source.is_hopf))
     leave_source (self);
   else if (has_delay (self))
@@ -280,7 +249,7 @@ begin_search (VhCycleEnvelope *self, double value)
   else
     {
       guess_cycle (self, &request);
-      self->search = vh_orbit_cycle_search_new (self->rate, self->space.allow_negative, &request);
+      vh_cycle_probe_shoot (&self->probe, &self->space, &request);
     }
 }
 
@@ -435,9 +404,6 @@ accept (VhCycleEnvelope *self, const VhOrbitCycle *cycle)
   gboolean is_first = !family->has_cycle && !family->source.is_hopf;
 
   family->cycle = *cycle;
-  /* It was found by following a curve to it. */
-  if (has_delay (self))
-    family->cycle.stability = VH_STABILITY_STABLE;
   if (is_first)
     {
       family->first_value = self->value;
@@ -469,15 +435,6 @@ reject (VhCycleEnvelope *self)
     end_direction (self);
 }
 
-static gboolean
-is_visible (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
-{
-  for (guint i = 0; i < self->space.terms->n_states; i++)
-    if (vh_range_get_relative_width (cycle->ranges[i]) > LEAST_SWING)
-      return isfinite (measure_swing (self, cycle));
-  return FALSE;
-}
-
 /* Shooting may land on another cycle, such as the mirror image of the last. */
 static gboolean
 is_like (const VhCycleEnvelope *self, const VhOrbitCycle *a, const VhOrbitCycle *b)
@@ -489,48 +446,30 @@ is_like (const VhCycleEnvelope *self, const VhOrbitCycle *a, const VhOrbitCycle 
   return fabs (log (a->period / b->period)) < log (MAX_PERIOD_RATIO);
 }
 
+/* Beyond a period doubling, unstable cycles crowd so that one cannot be told from the next. */
 static gboolean
 belongs_to_family (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
 {
-  const Family *family = &self->family;
+  const VhOrbitCycle *last = &self->family.cycle;
 
-  return cycle != NULL && (has_delay (self) || cycle->stability == VH_STABILITY_STABLE || cycle->stability == VH_STABILITY_UNSTABLE) && is_visible (self, cycle)
-         && cycle->period > 0
-         && (!family->has_cycle || has_delay (self) || is_like (self, cycle, &family->cycle));
-}
-
-/* Beyond a period doubling, unstable cycles crowd so that one cannot be told from the next. */
-static gboolean
-has_lost_stability (const VhCycleEnvelope *self, const VhOrbitCycle *cycle)
-{
-  return self->family.has_cycle && self->family.cycle.stability == VH_STABILITY_STABLE && cycle->stability == VH_STABILITY_UNSTABLE;
+  if (!self->family.has_cycle || has_delay (self))
+    return TRUE;
+  return is_like (self, cycle, last)
+         && !(last->stability == VH_STABILITY_STABLE && cycle->stability == VH_STABILITY_UNSTABLE);
 }
 
 static void
-work_on_search (VhCycleEnvelope *self)
+work_on_probe (VhCycleEnvelope *self)
 {
-  const VhOrbitCycle *cycle;
+  VhOrbitCycle cycle;
 
-  if (self->search != NULL ? !vh_orbit_cycle_search_step (self->search)
-                           : !vh_orbit_pursuit_step (self->pursuit))
+  if (!vh_cycle_probe_step (&self->probe))
     return;
-  if (self->search != NULL)
-    {
-      cycle = vh_orbit_cycle_search_get_cycle (self->search);
-      self->space.terms->work += vh_orbit_cycle_search_get_work (self->search);
-    }
-  else
-    {
-      const VhOrbitFate *fate = vh_orbit_pursuit_get_fate (self->pursuit);
-
-      cycle = fate->kind == VH_FATE_OSCILLATES ? &fate->cycle : NULL;
-      self->space.terms->work += vh_orbit_pursuit_get_work (self->pursuit);
-    }
-  if (belongs_to_family (self, cycle) && !has_lost_stability (self, cycle))
-    accept (self, cycle);
+  if (vh_cycle_probe_get_cycle (&self->probe, &cycle) && belongs_to_family (self, &cycle))
+    accept (self, &cycle);
   else
     reject (self);
-  end_search (self);
+  vh_cycle_probe_clear (&self->probe);
 }
 
 static gboolean
@@ -554,8 +493,8 @@ gboolean
 vh_cycle_envelope_step (VhCycleEnvelope *self, VhWork max_work)
 {
   self->search_work = (VhWork) (SEARCH_FRACTION * (double) max_work);
-  if (self->rate != NULL)
-    work_on_search (self);
+  if (!vh_cycle_probe_is_idle (&self->probe))
+    work_on_probe (self);
   else if (self->space.terms->work > max_work)
     {
       self->diagram->is_partial |= self->is_following;

@@ -22,6 +22,9 @@ vh_level_init (VhLevel *self, const VhRate *rate, const double *start)
     vh_invariants_init (&self->invariants, rate);
   for (guint k = 0; k < self->invariants.count; k++)
     self->totals[k] = vh_invariants_evaluate (&self->invariants, k, start, n_states);
+  for (guint k = 0; k < self->invariants.count; k++)
+    if (!isfinite (self->totals[k]))
+      self->invariants.count = 0;
 }
 
 gboolean

@@ -179,6 +179,17 @@ simplify_once (VhInvariants *self)
   return FALSE;
 }
 
+/* Rates that differ by more than the range of a double have none. */
+static gboolean
+has_finite_weights (const VhInvariants *self)
+{
+  for (guint k = 0; k < self->count; k++)
+    for (guint i = 0; i < VH_MAX_STATES; i++)
+      if (!isfinite (self->weights[k][i]))
+        return FALSE;
+  return TRUE;
+}
+
 void
 vh_invariants_init (VhInvariants *self, const VhRate *rate)
 {
@@ -202,6 +213,8 @@ vh_invariants_init (VhInvariants *self, const VhRate *rate)
     }
   for (guint k = 0; k < self->count; k++)
     exchange_pivot (self, k, matrix.columns[matrix.rank + k]);
+  if (!has_finite_weights (self))
+    memset (self, 0, sizeof *self);
   while (simplify_once (self))
     continue;
 }

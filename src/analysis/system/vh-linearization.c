@@ -14,6 +14,8 @@
 #define ZERO_NUDGE 1e-100
 /* A nudge that changes an entry by this fraction of its size has crossed a switch. */
 #define KINK 1e-6
+/* Products of greater slopes overflow, and GSL's balancing then never ends. */
+#define MAX_SLOPE 1e150
 
 static void
 add_terms (VhLinearization *self)
@@ -156,7 +158,7 @@ vh_linearization_init (VhLinearization *self, const VhStateSpace *space, const d
   for (guint i = 0; i < self->n; i++)
     for (guint j = 0; j < self->n; j++)
       {
-        if (!isfinite (self->jacobian[i][j] + self->sizes[i][j]))
+        if (!isfinite (self->jacobian[i][j]) || !(self->sizes[i][j] < MAX_SLOPE))
           return FALSE;
         if (fabs (self->jacobian[i][j]) <= VH_ZERO_SLOPE * self->sizes[i][j])
           self->jacobian[i][j] = 0;
