@@ -23,6 +23,8 @@
 #define CONVERGED 3e-8
 /* An orbit that misses its start by less is closed, as far as the solver can tell. */
 #define CLOSED 1e-9
+/* For a small orbit that is a fraction of the states themselves, to which the error is relative. */
+#define CLOSED_FLOOR (10 * TOLERANCE)
 #define MAX_STEP 0.5
 /* An earlier return that is this near shows that the period was a multiple of the least. */
 #define SAME_POINT 1e-5
@@ -82,6 +84,12 @@ struct VhOrbitCycleSearch
   VhOrbitCycle cycle;
   gboolean is_found;
 };
+
+static gboolean
+is_forced (const VhOrbitCycleSearch *self)
+{
+  return self->request.forcing_period > 0;
+}
 
 static void
 end_shot (VhOrbitCycleSearch *self)
@@ -159,8 +167,8 @@ get_loop_range (const VhOrbitCycleSearch *self, guint state)
 static double
 find_next_return (const VhOrbitCycleSearch *self, double elapsed, double limit)
 {
-  if (self->request.is_forced)
-    return NAN;
+  if (is_forced (self))
+    return elapsed + self->request.forcing_period <= limit ? elapsed + self->request.forcing_period : (double) NAN;
 
   double t = vh_orbit_find_upcrossing (
       vh_trajectory_get_component (self->shot.curve, self->section), self->point[self->section],
@@ -174,7 +182,7 @@ find_return (const VhOrbitCycleSearch *self)
 {
   double factor = RETURN_WINDOWS[self->window];
 
-  if (self->request.is_forced)
+  if (is_forced (self))
     return self->period;
 
   double best = NAN, elapsed = self->period / factor;
@@ -210,7 +218,7 @@ place_section (VhOrbitCycleSearch *self)
       if (self->pivots & VH_STATE_BIT (i))
         continue;
 
-      double t = NAN, merit = self->request.is_forced ? 0 : rate_as_section (self, i, &t);
+      double t = NAN, merit = is_forced (self) ? 0 : rate_as_section (self, i, &t);
 
       if (vh_range_get_magnitude (get_loop_range (self, i)) > 0)
         self->unknowns |= VH_STATE_BIT (i);
@@ -221,12 +229,12 @@ place_section (VhOrbitCycleSearch *self)
           self->section = i;
         }
     }
-  if (!self->request.is_forced && best < MIN_SWING)
+  if (!is_forced (self) && best < MIN_SWING)
     {
       finish (self, FALSE);
       return;
     }
-  if (!self->request.is_forced)
+  if (!is_forced (self))
     self->unknowns &= ~(VH_STATE_BIT (self->section));
   vh_trajectory_get_states (self->shot.curve, when, self->point);
   shoot (self, STAGE_BASE, self->point);
@@ -253,7 +261,7 @@ measure_loop (VhOrbitCycleSearch *self)
   if (self->n_iterations == 0)
     self->first_swing = swing;
   return self->size > MIN_SWING
-         && (self->request.is_forced || swing > COLLAPSED * self->first_swing);
+         && (is_forced (self) || swing > COLLAPSED * self->first_swing);
 }
 
 static double
@@ -439,7 +447,7 @@ iterate (VhOrbitCycleSearch *self)
 {
   gboolean is_singular;
   VhStability stability = judge_multipliers (self, &is_singular);
-  gboolean is_closed = measure_distance (self, self->image) < CLOSED;
+  gboolean is_closed = measure_distance (self, self->image) < fmax (CLOSED, CLOSED_FLOOR / self->size);
   double step[VH_MAX_STATES];
   double length = is_singular ? (double) NAN : compute_newton_step (self, step);
 

@@ -12,7 +12,7 @@ typedef struct
   /* A guess, good to a factor of 2 or so: 2π/ω beside a Hopf point, or the period of a neighbouring
    * cycle. For a forced system it is exact, and a multiple of the forcing's. */
   double period;
-  gboolean is_forced;
+  double forcing_period; /* 0 for an autonomous system */
   /* Solves backward in time, which in a plane finds a cycle however strongly it repels. */
   gboolean is_backward;
   /* Finds only the cycle that the curve from this point tends to, or is on. */

@@ -250,7 +250,7 @@ begin_shooting (VhOrbitPursuit *self)
   const VhSystemForm *form = &self->survey.form;
   VhOrbitCycleRequest request = { .t = self->recurrence.t,
                                   .period = self->recurrence.period,
-                                  .is_forced = form->time.period > 0,
+                                  .forcing_period = fmax (form->time.period, 0),
                                   .must_attract = TRUE,
                                   .max_work = self->request.max_work - self->shooting_work };
 

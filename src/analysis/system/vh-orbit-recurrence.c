@@ -38,6 +38,8 @@
  * a plane it takes more, since a longer span holds wider swings by chance. */
 #define PLANAR_CHANGE (1 + 1e-6)
 #define CLEAR_CHANGE 1.002
+/* In smaller swings, relative to the state, such a change may be the drift of the solver. */
+#define MIN_CHANGING_SWING 1e-3
 
 static double
 get_width (const VhOrbitSurvey *survey, guint age, guint state)
@@ -170,7 +172,7 @@ vh_recurrence_find (const VhOrbitSurvey *survey)
     {
       double distance = measure_distance (survey, self.t, passages[count], FADING);
 
-      if (distance < CLOSER_RATIO * closest)
+      if (closest > SAME && distance < CLOSER_RATIO * closest)
         {
           closest = distance;
           self.period =
@@ -234,6 +236,8 @@ vh_recurrence_get_trend (const VhRecurrence *self, const VhOrbitSurvey *survey)
     return VH_TREND_NONE;
   if (section < 0)
     return VH_TREND_CREEPING;
+  if (vh_range_get_relative_width (vh_orbit_survey_get_span (survey, 1)->ranges[section]) < MIN_CHANGING_SWING)
+    return VH_TREND_NONE;
 
   double late = get_width (survey, 1, (guint) section) / get_width (survey, 2, (guint) section);
   double early = get_width (survey, 2, (guint) section) / get_width (survey, 3, (guint) section);

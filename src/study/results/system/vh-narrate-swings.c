@@ -1,5 +1,5 @@
 /* Sentences about a system's cycles and damped swings, and who follows whom in them. */
-#include <complex.h>
+
 #include <glib/gi18n.h>
 
 #include "vh-system-narrate.h"
@@ -135,8 +135,8 @@ narrate_linear_lag (VhNarrator *self, const VhCommunity *community, const VhStea
   for (guint prey = 0; prey < 2; prey++)
     if (vh_community_feeds_on (community, 1 - prey, prey))
       {
-        double lead =
-            carg (CMPLX (mode.re - jacobian.at[prey][prey], mode.im) / jacobian.at[prey][1 - prey]);
+        double lead = atan2 (mode.im / jacobian.at[prey][1 - prey],
+                             (mode.re - jacobian.at[prey][prey]) / jacobian.at[prey][1 - prey]);
 
         if (lead < 0)
           narrate_lag (self, prey, 1 - prey, -lead / mode.im, 2 * G_PI / mode.im);

@@ -104,14 +104,15 @@ vh_system_find_horizon (const VhOutcome *outcome, VhStart start)
       vh_cached_solution_new (outcome->scenario, start, &options);
   double min_span = fmax (fmax (MIN_DELAYS * form->longest_delay, MIN_PERIODS * form->time.period),
                           2 * (form->time.since - start.t));
-  double span =
+  double first_span =
       fmax (min_span, vh_estimate_time_scale_of_states (form->rate, start.t, start.states));
   double size = get_magnitude (start.states, form->n_states), t = start.t, grown = NAN;
   double ceiling = VH_SHOWN_GROWTH_FACTOR * (size > 0 ? size : 1);
   guint n_peaks[VH_MAX_STATES] = { 0 }, most_peaks = 0;
 
-  for (int i = 0; i < MAX_SPANS; i++, span *= SPAN_GROWTH)
+  for (int i = 0; i < MAX_SPANS; i++)
     {
+      double span = first_span * pow (SPAN_GROWTH, i);
       const VhTrajectory *curve =
           vh_cached_solution_cover (solution, (VhInterval){ start.t, start.t + span });
       VhEnd end = vh_trajectory_get_common_end (curve, VH_FORWARD);
