@@ -282,7 +282,8 @@ test_unknown (void)
     { "N' = N(1 - N - 0.8P - 1.21Q); P' = P(1 - 1.21N - P - 0.8Q); Q' = Q(1 - 0.8N - 1.21P - Q)",
       { 0.9, 1e-9, 0.1 },
       "slowing" },
-    { "N' = N(1 - N - 2P); P' = P(1 - P - 2N)", { 0.1, 0.1 }, "separatrix" },
+    { "N' = N - N P/(1 + N/10); P' = N P/(1 + N/10) - P", { 2, 1 }, "slowing" },
+ { "N' = N(1 - N - 2P); P' = P(1 - P - 2N)", { 0.1, 0.1 }, "separatrix" },
     { "x' = -y - x(1 - x^2 - y^2); y' = x - y(1 - x^2 - y^2)", { 1 }, "separatrix" },
     { "x' = -y - x(x^2 + y^2)/1e6; y' = x - y(x^2 + y^2)/1e6", { 1 }, "fading" },
   };

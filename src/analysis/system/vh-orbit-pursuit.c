@@ -380,7 +380,7 @@ judge_span (VhOrbitPursuit *self)
   if (verdict == VH_VERDICT_LINGERING || (self->recurrence.is_slowing && has_underflowed (survey)))
     give_up (self, VH_TREND_SLOWING);
   else if (verdict == VH_VERDICT_STUCK)
-    give_up (self, self->limit_test.n_departures > 0 ? VH_TREND_SLOWING : VH_TREND_SEPARATRIX);
+    give_up (self, self->limit_test.n_departures > 0 || (self->recurrence.n_swings > 0 && has_underflowed (survey)) ? VH_TREND_SLOWING : VH_TREND_SEPARATRIX);
   else if (!isnan (recurrence.period))
     seek_cycle (self);
 }

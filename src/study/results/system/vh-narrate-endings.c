@@ -337,7 +337,7 @@ vh_narrate_endings (VhNarrator *self, const VhCommunity *community)
   if (self->is_population && self->edited->n_curves > 0
       && vh_system_of (self->edited)->fates[0].trend == VH_TREND_SLOWING)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _ ("The species prevail by turns, each for longer than the last, while the others become ever rarer."));
+                     _ ("The populations boom by turns, ever more slowly, and between their booms come ever closer to extinction."));
   if (has_attracting_set (self))
     {
       vh_narrator_say (
