@@ -35,7 +35,7 @@ static const double DECADES[] = { 0.3, 1, 2, 4, 1.5, 8, 14 };
 #define MAX_CONTINUUM_ROOTS 6
 
 /* The relative distances of the starts along a root's weakest direction, to either side. */
-static const double FOLD_DISTANCES[] = { 0.15, 1.2 };
+static const double FOLD_DISTANCES[] = { 0.02, 0.15, 1.2 };
 /* A start lies this far towards each of the latest other roots. Halfway is often singular. */
 #define TOWARDS_NEIGHBOUR 0.42
 #define MAX_NEIGHBOURS 8
