@@ -37,7 +37,8 @@ find_curve_column (const VhTable *table, VhColumn like)
 {
   guint index = find_column (table, VH_COLUMN_STATE, like);
 
-  return index < vh_table_get_n_columns (table) ? index : find_column (table, VH_COLUMN_MODEL, like);
+  return index < vh_table_get_n_columns (table) ? index
+                                                : find_column (table, VH_COLUMN_MODEL, like);
 }
 
 static void
@@ -80,10 +81,9 @@ write_model (const VhTable *table, const VhStudy *study, VhColumn like, VhJsonWr
   const VhScenario *scenario = vh_study_get_scenario (study, like.scenario);
   const VhModel *model = vh_scenario_get_model (scenario);
   guint shown = find_column (table, VH_COLUMN_MODEL, like);
-  g_autofree char *name =
-      !vh_model_is_system (model) && shown < vh_table_get_n_columns (table)
-          ? g_strdup (vh_table_get_column (table, shown)->title)
-          : vh_table_dup_curve_title (scenario, like.start);
+  g_autofree char *name = !vh_model_is_system (model) && shown < vh_table_get_n_columns (table)
+                              ? g_strdup (vh_table_get_column (table, shown)->title)
+                              : vh_table_dup_curve_title (scenario, like.start);
 
   vh_json_writer_begin_object (writer, NULL);
   vh_json_writer_add_string (writer, "name", name);
@@ -243,7 +243,8 @@ print_curve_ends (const VhTable *table, const VhResults *results, VhColumn like,
   VhInterval before = { vh_table_get_value (table, 0, 0), INFINITY };
   VhInterval after = { -INFINITY, vh_table_get_value (table, vh_table_get_n_rows (table) - 1, 0) };
   VhSampledCurve ends = {
-    vh_study_get_scenario (study, like.scenario), like.start,
+    vh_study_get_scenario (study, like.scenario),
+    like.start,
     .common_end = clip_end (vh_trajectory_get_common_end (curve, VH_FORWARD), after),
     .opposite_common_end = clip_end (vh_trajectory_get_common_end (curve, VH_BACKWARD), before),
   };

@@ -204,8 +204,12 @@ test_cycles (void)
       { 0.9 },
       2 * G_PI,
       { -1, 1 } },
-    { "N' = N - N P; P' = N P - P", { 1.0001, 1 }, 2 * G_PI, { 0.9999, 1.0001 }, VH_STABILITY_NEUTRAL },
- { "N' = N - 0.1N P; P' = 0.02N P - 0.5P",
+    { "N' = N - N P; P' = N P - P",
+      { 1.0001, 1 },
+      2 * G_PI,
+      { 0.9999, 1.0001 },
+      VH_STABILITY_NEUTRAL },
+    { "N' = N - 0.1N P; P' = 0.02N P - 0.5P",
       { 40, 9 },
       9.0427393149,
       { 13.971464603, 40.704514816 },
@@ -247,18 +251,20 @@ test_pendulum (void)
     }
 }
 
-
 static void
 test_delay_cycle (void)
 {
   /* By the method of steps. */
-  VhOrbitCycle hunt = find_fate ("N' = N(1 - N/100) - 0.05N P; P' = 0.02N(t - 3) P(t - 3) - 0.4P", FALSE, POINT (30, 5)).cycle;
+  VhOrbitCycle hunt = find_fate ("N' = N(1 - N/100) - 0.05N P; P' = 0.02N(t - 3) P(t - 3) - 0.4P",
+                                 FALSE, POINT (30, 5))
+                          .cycle;
   /* It runs on for one unit after each zero, so it is a triangle wave. */
   VhOrbitFate fate = find_fate ("x' = -sign(x(t - 1)); y' = x - y", TRUE, POINT (0.5, 0));
 
   vh_test_assert_near ("period", hunt.period, 22.93050458, DIGITS);
   vh_test_assert_near ("trough", hunt.ranges[0].low, 1.666224212, DIGITS);
-  g_assert_cmpint (fate.kind, ==, VH_FATE_OSCILLATES); vh_test_assert_near ("period", fate.cycle.period, 4, DIGITS);
+  g_assert_cmpint (fate.kind, ==, VH_FATE_OSCILLATES);
+  vh_test_assert_near ("period", fate.cycle.period, 4, DIGITS);
   vh_test_assert_near ("top", fate.cycle.ranges[0].high, 1, DIGITS);
 }
 
@@ -283,7 +289,7 @@ test_unknown (void)
       { 0.9, 1e-9, 0.1 },
       "slowing" },
     { "N' = N - N P/(1 + N/10); P' = N P/(1 + N/10) - P", { 2, 1 }, "slowing" },
- { "N' = N(1 - N - 2P); P' = P(1 - P - 2N)", { 0.1, 0.1 }, "separatrix" },
+    { "N' = N(1 - N - 2P); P' = P(1 - P - 2N)", { 0.1, 0.1 }, "separatrix" },
     { "x' = -y - x(1 - x^2 - y^2); y' = x - y(1 - x^2 - y^2)", { 1 }, "separatrix" },
     { "x' = -y - x(x^2 + y^2)/1e6; y' = x - y(x^2 + y^2)/1e6", { 1 }, "fading" },
   };

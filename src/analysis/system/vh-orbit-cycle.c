@@ -168,7 +168,8 @@ static double
 find_next_return (const VhOrbitCycleSearch *self, double elapsed, double limit)
 {
   if (is_forced (self))
-    return elapsed + self->request.forcing_period <= limit ? elapsed + self->request.forcing_period : (double) NAN;
+    return elapsed + self->request.forcing_period <= limit ? elapsed + self->request.forcing_period
+                                                           : (double) NAN;
 
   double t = vh_orbit_find_upcrossing (
       vh_trajectory_get_component (self->shot.curve, self->section), self->point[self->section],
@@ -260,8 +261,7 @@ measure_loop (VhOrbitCycleSearch *self)
   double swing = self->cycle.ranges[self->section].high - self->cycle.ranges[self->section].low;
   if (self->n_iterations == 0)
     self->first_swing = swing;
-  return self->size > MIN_SWING
-         && (is_forced (self) || swing > COLLAPSED * self->first_swing);
+  return self->size > MIN_SWING && (is_forced (self) || swing > COLLAPSED * self->first_swing);
 }
 
 static double
@@ -447,7 +447,8 @@ iterate (VhOrbitCycleSearch *self)
 {
   gboolean is_singular;
   VhStability stability = judge_multipliers (self, &is_singular);
-  gboolean is_closed = measure_distance (self, self->image) < fmax (CLOSED, CLOSED_FLOOR / self->size);
+  gboolean is_closed =
+      measure_distance (self, self->image) < fmax (CLOSED, CLOSED_FLOOR / self->size);
   double step[VH_MAX_STATES];
   double length = is_singular ? (double) NAN : compute_newton_step (self, step);
 

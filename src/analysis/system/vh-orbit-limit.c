@@ -301,7 +301,8 @@ static gboolean
 is_linear (const VhOrbitSurvey *survey)
 {
   const VhModel *model = vh_rate_get_model (survey->form.rate);
-  if (!vh_system_form_is_flow (&survey->form) || !survey->form.allow_negative || vh_rate_get_n_switches (survey->form.rate) > 0)
+  if (!vh_system_form_is_flow (&survey->form) || !survey->form.allow_negative
+      || vh_rate_get_n_switches (survey->form.rate) > 0)
     return FALSE;
   for (guint i = 0; i < survey->form.n_states; i++)
     for (guint j = 0; j < survey->form.n_states; j++)

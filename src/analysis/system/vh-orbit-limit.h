@@ -29,7 +29,7 @@ typedef struct
 VhVerdict vh_limit_test_judge (VhLimitTest *self, const VhOrbitSurvey *survey, double *limit);
 
 /* For a curve that cannot be followed further: whether it settles, is unbounded, or is unknown. If
- * it is unbounded, `limit` gets an infinity for each state that grows with one sign, and NaN for the
- * others. */
+ * it is unbounded, `limit` gets an infinity for each state that grows with one sign, and NaN for
+ * the others. */
 VhFateKind vh_limit_test_extrapolate (const VhLimitTest *self, const VhOrbitSurvey *survey,
                                       double *limit);

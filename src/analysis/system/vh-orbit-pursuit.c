@@ -141,7 +141,12 @@ choose_peak (const VhOrbitPursuit *self, guint state)
   if (vh_orbit_fate_has_limit (&self->fate))
     return fabs (peak.value - self->fate.limit[state]) > margin ? peak : none;
   if (self->fate.kind == VH_FATE_BLOWS_UP || self->fate.kind == VH_FATE_UNDEFINED)
-    return fabs (peak.value - vh_trajectory_get_value (vh_orbit_survey_get_state (&self->survey, state), self->survey.t)) <= margin ? none : peak;
+    return fabs (peak.value
+                 - vh_trajectory_get_value (vh_orbit_survey_get_state (&self->survey, state),
+                                            self->survey.t))
+                   <= margin
+               ? none
+               : peak;
   /* Otherwise a higher one may come, unless the swings are over or have long been lower. */
   if (self->fate.trend == VH_TREND_FADING || self->fate.trend == VH_TREND_CREEPING)
     return peak;
@@ -380,7 +385,10 @@ judge_span (VhOrbitPursuit *self)
   if (verdict == VH_VERDICT_LINGERING || (self->recurrence.is_slowing && has_underflowed (survey)))
     give_up (self, VH_TREND_SLOWING);
   else if (verdict == VH_VERDICT_STUCK)
-    give_up (self, self->limit_test.n_departures > 0 || (self->recurrence.n_swings > 0 && has_underflowed (survey)) ? VH_TREND_SLOWING : VH_TREND_SEPARATRIX);
+    give_up (self, self->limit_test.n_departures > 0
+                           || (self->recurrence.n_swings > 0 && has_underflowed (survey))
+                       ? VH_TREND_SLOWING
+                       : VH_TREND_SEPARATRIX);
   else if (!isnan (recurrence.period))
     seek_cycle (self);
 }

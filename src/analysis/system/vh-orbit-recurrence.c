@@ -236,7 +236,8 @@ vh_recurrence_get_trend (const VhRecurrence *self, const VhOrbitSurvey *survey)
     return VH_TREND_NONE;
   if (section < 0)
     return VH_TREND_CREEPING;
-  if (vh_range_get_relative_width (vh_orbit_survey_get_span (survey, 1)->ranges[section]) < MIN_CHANGING_SWING)
+  if (vh_range_get_relative_width (vh_orbit_survey_get_span (survey, 1)->ranges[section])
+      < MIN_CHANGING_SWING)
     return VH_TREND_NONE;
 
   double late = get_width (survey, 1, (guint) section) / get_width (survey, 2, (guint) section);

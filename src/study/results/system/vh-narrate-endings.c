@@ -240,7 +240,8 @@ may_end_otherwise (const VhOutcome *outcome)
 }
 
 /* Two competitors that each settle when alone stay bounded, and so tend to an equilibrium (Hirsch,
- * SIAM J. Math. Anal. 13, 1982). If only one is stable and none divides the plane, it is that one. */
+ * SIAM J. Math. Anal. 13, 1982). If only one is stable and none divides the plane, it is that one.
+ */
 static gboolean
 is_inevitable (const VhNarrator *self, const VhCommunity *community)
 {
@@ -283,8 +284,9 @@ narrate_endings (VhNarrator *self, const VhCommunity *community, const GArray *e
   if (endings->len == 1 && self->is_population)
     /* Translators: in these sentences the placeholders are clauses, such as "N₁ excludes N₂". */
     vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     may_end_otherwise (self->edited) ? _ ("From some starts, %s.") : is_inevitable (self, community) ? _ ("From any start with both, %s.")
-                                                     : _ ("In the long run %s."),
+                     may_end_otherwise (self->edited)  ? _ ("From some starts, %s.")
+                     : is_inevitable (self, community) ? _ ("From any start with both, %s.")
+                                                       : _ ("In the long run %s."),
                      clauses[0]);
   else if (endings->len == 2)
     vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("The start decides: either %s; or %s."), clauses[0],
@@ -336,8 +338,9 @@ vh_narrate_endings (VhNarrator *self, const VhCommunity *community)
 
   if (self->is_population && self->edited->n_curves > 0
       && vh_system_of (self->edited)->fates[0].trend == VH_TREND_SLOWING)
-    vh_narrator_say (self, VH_TOPIC_OUTLOOK,
-                     _ ("The populations boom by turns, ever more slowly, and between their booms come ever closer to extinction."));
+    vh_narrator_say (
+        self, VH_TOPIC_OUTLOOK,
+        _ ("The populations boom by turns, ever more slowly, and between their booms come ever closer to extinction."));
   if (has_attracting_set (self))
     {
       vh_narrator_say (

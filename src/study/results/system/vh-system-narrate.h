@@ -16,7 +16,6 @@ const char *vh_narrator_list_ranges (VhNarrator *self, const VhOutcome *outcome,
 /* Such as "25%". */
 const char *vh_narrator_percentage (VhNarrator *self, double fraction);
 
-
 void vh_narrate_epidemic (VhNarrator *self, const VhEpidemic *epidemic);
 void vh_narrate_community (VhNarrator *self, const VhCommunity *community);
 void vh_narrate_endings (VhNarrator *self, const VhCommunity *community);

@@ -66,10 +66,12 @@ name_range (VhNarrator *self, const char *symbol, VhInterval range, int digits)
 
   digits = (int) CLAMP (needed - 1, digits, VH_SOLVED_DIGITS);
   if (digits <= VH_ROUGH_DIGITS)
-    range = (VhInterval){ vh_number_round (range.low, digits), vh_number_round (range.high, digits) };
+    range =
+        (VhInterval){ vh_number_round (range.low, digits), vh_number_round (range.high, digits) };
   /* Translators: the range of a state, such as "N from 2 to 5". */
   return vh_narrator_print (self, C_ ("range", "%s from %s to %s"), symbol,
-                            vh_number_format (range.low, digits).text, vh_number_format (range.high, digits).text);
+                            vh_number_format (range.low, digits).text,
+                            vh_number_format (range.high, digits).text);
 }
 
 const char *
