@@ -213,10 +213,10 @@ vh_invariants_init (VhInvariants *self, const VhRate *rate)
     }
   for (guint k = 0; k < self->count; k++)
     exchange_pivot (self, k, matrix.columns[matrix.rank + k]);
-  if (!has_finite_weights (self))
-    memset (self, 0, sizeof *self);
   while (simplify_once (self))
     continue;
+  if (!has_finite_weights (self))
+    memset (self, 0, sizeof *self);
 }
 
 double
