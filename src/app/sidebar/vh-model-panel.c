@@ -2,6 +2,7 @@
 
 #include "vh-equation-editor.h"
 #include "vh-equation-view.h"
+#include "vh-fit-study.h"
 #include "vh-model-picker.h"
 #include "vh-parameter-row.h"
 #include "vh-surviving-start.h"
@@ -114,6 +115,11 @@ picked_cb (VhModelPanel *self, VhModel *model)
   g_autoptr (VhStudy) switched = vh_study_with_model (self->shown, model);
   vh_study_replace (&switched,
                     vh_study_with_statements (switched, vh_study_get_model (self->shown)));
+  /* Several series are likely what the system was picked for, and its defaults are far from them.
+   */
+  if (!keeps_states && vh_study_get_matching (switched) != NULL
+      && vh_study_get_matching (switched)->count > 1)
+    vh_study_replace (&switched, vh_study_with_rough_guess (switched));
   vh_document_edit (self->document, vh_study_with_surviving_start (switched));
   if (!keeps_states || vh_model_is_system (model))
     vh_document_refit_view (self->document);

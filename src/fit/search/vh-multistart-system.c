@@ -47,6 +47,13 @@
 /* An attempt may take this, or twice what the one took that found the best minimum. */
 #define LEAST_WORK_PER_ATTEMPT (200 * VH_WORK_MILLISECOND)
 
+/* A hop changes a parameter by this factor, and is followed up if the RSS then stays within the
+ * next. */
+#define HOP_FACTOR 2.5
+#define HOPEFUL_RSS 1.2
+#define HOP_TOLERANCE 1e-3
+#define WORK_PER_HOP (60 * VH_WORK_MILLISECOND)
+
 typedef struct
 {
   double gain;    /* the first; 0 for no nudging */
@@ -275,6 +282,46 @@ attempt (Search *self, VhIterate guess, double gain)
   budget->left += kept;
 }
 
+/* Where a state is hidden, two rates can often nearly trade places, and the valley between the two
+ * minima has a low ridge. This holds one parameter beyond such a ridge, and then lets it go. */
+static void
+hop (Search *self, guint index, double factor)
+{
+  VhUnknown *unknown = &self->problem->unknowns[index];
+  VhBudget *budget = self->problem->objective.budget;
+  VhWork kept = budget->left - MIN (budget->left, WORK_PER_HOP);
+  VhIterate guess = self->multistart->best;
+
+  vh_initial_guess_set (self->problem, &guess, (int) index, factor * guess.values[index]);
+  if (guess.values[index] == self->multistart->best.values[index])
+    return;
+  budget->left -= kept;
+  unknown->locked = TRUE;
+  vh_minimise (&self->problem->objective, &guess, HOP_TOLERANCE, STAGE_ITERATIONS);
+  unknown->locked = FALSE;
+  budget->left += kept;
+  if (guess.rss < HOPEFUL_RSS * self->multistart->best.rss)
+    attempt (self, guess, 0);
+}
+
+/* A cycle would only fall out of phase. */
+static void
+try_hops (Search *self)
+{
+  const VhMultistart *multistart = self->multistart;
+
+  if (!self->has_hidden_state || !isnan (multistart->smoothed->period)
+      || !isfinite (multistart->best.rss))
+    return;
+  for (guint i = 0; i < self->problem->objective.n_unknowns; i++)
+    if (vh_fit_problem_is_parameter (self->problem, i) && !vh_multistart_is_exact (multistart)
+        && !vh_multistart_is_spent (multistart))
+      {
+        hop (self, i, HOP_FACTOR);
+        hop (self, i, 1 / HOP_FACTOR);
+      }
+}
+
 static gboolean
 is_settled (const Search *self)
 {
@@ -326,4 +373,5 @@ vh_multistart_run_system (VhMultistart *self)
       attempt (&search, draw_best (&search, strategy, (i + 1) % SIGNED_ATTEMPTS == 0),
                strategy->gain);
     }
+  try_hops (&search);
 }
