@@ -13,6 +13,7 @@ sources = files(
   'vh-startup.c',
   'vh-study.c',
   'vh-study-data.c',
+  'vh-study-data-view.c',
   'vh-study-error.c',
   'vh-surviving-start.c',
   'vh-system-view.c',

@@ -96,7 +96,9 @@ test_wasted_steps_count (void)
 {
   g_autoptr (VhFitRequest) request =
       vh_check_request ("N/(1 + t) - 1/N + 1/N - N^6 - 2", vh_check_gause ());
-  g_auto (VhFitCurve) curve = { .request = request, .n0 = 1, .to = 5, .options.max_steps = 20000 };
+  g_auto (VhFitCurve) curve = {
+    .request = request, .starts = { 1 }, .to = 5, .options.max_steps = 20000
+  };
 
   vh_fit_curve_solve (&curve);
   g_assert_cmpuint (vh_trajectory_get_n_knots (curve.trajectory), <, 1000);

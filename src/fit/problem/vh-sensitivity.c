@@ -5,8 +5,7 @@
  *
  * It jumps by (slope before − slope after) · ∂T/∂θ at a corner whose time T moves with θ (Galán,
  * Feehery and Barton 1999). It is solved between the curve's knots, the ends of the solver's steps,
- * by Gauss–Legendre collocation with step-size control. That is A-stable, so it stays stable on a
- * stiff equation, and never evaluates the rate on a corner.
+ * by vh-collocation.c.
  *
  * S has a row for each state, and a column for each parameter of the model and then for each start.
  * For a system, f_N and f_delayed are matrices. */
@@ -14,417 +13,15 @@
 
 #include <math.h>
 
-#include "vh-linear-system.h"
+#include "vh-collocation.h"
 
-/* Of the collocation polynomial. */
-#define DEGREE 6
-#define MAX_COLUMNS (VH_MODEL_MAX_PARAMETERS + VH_MAX_STATES)
-#define MAX_ENTRIES (VH_MAX_STATES * MAX_COLUMNS)
-#define MAX_CONDITIONS (VH_MAX_STATES * DEGREE)
-
-/* The usual step-size controller: a safety factor, and limits on the change from step to step. */
-#define SAFETY_FACTOR 0.8
-#define MIN_STEP_FACTOR 0.1
-#define MAX_STEP_FACTOR 5
-/* A step is stretched by up to this factor to reach the next knot. */
-#define STRETCH_FACTOR 1.01
-/* This trial step takes the rest of the interval, whatever its error. That bounds the work at a
- * singularity. */
-#define MAX_TRIES_BETWEEN_KNOTS 120
-/* The rest is also taken at once when t + step / UNDERFLOW_MARGIN rounds to t. */
-#define UNDERFLOW_MARGIN 16
-/* A sensitivity below this fraction of |N/θ| hardly moves the curve, so needs no relative
- * accuracy. */
-#define NEGLIGIBLE_SENSITIVITY 1e-3
-/* A row is not scaled up by more than this, lest it overflow. */
-#define MAX_ROW_FACTOR 1e150
 /* A knot lies one delay after the start if it does so to this relative tolerance. */
 #define DELAY_TOLERANCE 1e-9
-
-/* The roots of the Legendre polynomial of that degree, on [0, 1]. */
-static const double gauss_points[DEGREE] = {
-  0.033765242898423986, 0.16939530676686774, 0.38069040695840155,
-  0.61930959304159845,  0.83060469323313226, 0.96623475710157601,
-};
-
-/* A piece is one step: its start, its signed length, and for each entry of S a polynomial in the
- * fraction of that length. */
-enum
-{
-  PIECE_START,
-  PIECE_LENGTH,
-  PIECE_COEFFICIENTS,
-};
-
-#define MAX_PIECE_SIZE (PIECE_COEFFICIENTS + (DEGREE + 1) * MAX_ENTRIES)
-
-G_STATIC_ASSERT (MAX_CONDITIONS <= VH_LINEAR_SYSTEM_MAX_SIZE);
-
-typedef struct
-{
-  const VhTrajectory *components[VH_MAX_STATES];
-  const VhRate *rate;
-  guint n_states;
-  guint n_parameters;
-  guint n_columns;
-  guint n_entries;
-  guint n_delays;
-  double t0;
-  double tolerance;
-  double starts[VH_MAX_STATES];
-  double extinction_times[VH_MAX_STATES]; /* infinite for none */
-  double delays[VH_MODEL_MAX_DELAYS];
-  guint delayed_states[VH_MODEL_MAX_DELAYS];
-  double delay_by_parameter[VH_MODEL_MAX_DELAYS][MAX_COLUMNS];
-  VhExpr *history_by_parameter[VH_MODEL_MAX_PARAMETERS];
-  gboolean has_history;
-
-  int sense; /* 1 forward, -1 backward */
-  GArray *pieces;
-  double now[MAX_ENTRIES];     /* S at the end of the last piece, by rows */
-  double largest[MAX_ENTRIES]; /* |S| so far */
-  double sizes[VH_MAX_STATES]; /* the greater |N| at the two knots around it */
-  gsize n_tries;
-} Integrator;
-
-/* One collocation condition, linear in the coefficients c_1 … c_DEGREE of S = Σ c_k x^k, where x is
- * the fraction of the step. */
-typedef struct
-{
-  double *factors;     /* of the first state's coefficients, then the second's, and so on */
-  double *right_sides; /* one for each column */
-} Condition;
-
-typedef struct
-{
-  double start;
-  double length;
-  int sliding; /* the switch whose threshold holds the curve, or VH_NO_SWITCH */
-} Step;
-
-static const double *
-get_piece (const Integrator *self, guint index)
-{
-  gsize size = PIECE_COEFFICIENTS + (DEGREE + 1) * self->n_entries;
-
-  return &g_array_index (self->pieces, double, index *size);
-}
-
-static void
-evaluate_piece (const Integrator *self, const double *piece, double t, double *entries)
-{
-  double fraction = (t - piece[PIECE_START]) / piece[PIECE_LENGTH];
-
-  for (guint j = 0; j < self->n_entries; j++)
-    {
-      const double *coefficients = piece + PIECE_COEFFICIENTS + j * (DEGREE + 1);
-      double sum = coefficients[DEGREE];
-
-      for (int k = DEGREE - 1; k >= 0; k--)
-        sum = sum * fraction + coefficients[k];
-      entries[j] = sum;
-    }
-}
-
-/* At the start, each state depends only on its own starting value. */
-static void
-set_to_start (const Integrator *self, double *entries)
-{
-  for (guint i = 0; i < self->n_states; i++)
-    for (guint j = 0; j < self->n_columns; j++)
-      entries[i * self->n_columns + j] = j == self->n_parameters + i;
-}
-
-/* A system has no history but its start. */
-static void
-look_up_history (const Integrator *self, double t, double *entries)
-{
-  VhExprValues at = { .t = t, .t0 = self->t0, .parameters = vh_rate_get_values (self->rate) };
-
-  set_to_start (self, entries);
-  if (!self->has_history)
-    return;
-  for (guint j = 0; j < self->n_parameters; j++)
-    entries[j] = vh_expr_evaluate (self->history_by_parameter[j], &at);
-  entries[self->n_parameters] = 0;
-}
-
-/* S at a time that the integration has passed. */
-static void
-look_up (const Integrator *self, double t, double *entries)
-{
-  guint low = 0;
-  guint high = self->pieces->len;
-
-  if (t < self->t0 && self->n_delays > 0)
-    {
-      look_up_history (self, t, entries);
-      return;
-    }
-  if (high == 0)
-    {
-      memcpy (entries, self->now, self->n_entries * sizeof *entries);
-      return;
-    }
-
-  while (high - low > 1)
-    {
-      guint middle = (low + high) / 2;
-
-      if (self->sense * (t - get_piece (self, middle)[PIECE_START]) >= 0)
-        low = middle;
-      else
-        high = middle;
-    }
-  evaluate_piece (self, get_piece (self, low), t, entries);
-}
-
-static const VhTrajectory *
-get_delayed_curve (const Integrator *self, guint delay)
-{
-  return self->components[self->delayed_states[delay]];
-}
-
-static void
-find_delayed_states (const Integrator *self, double t, double *delayed)
-{
-  for (guint d = 0; d < self->n_delays; d++)
-    delayed[d] = vh_trajectory_get_value (get_delayed_curve (self, d), t - self->delays[d]);
-}
-
-/* Moves the term factor · S_state(fraction) of a right side into the condition. */
-static void
-add_implicit_term (const Integrator *self, Condition condition, guint state, double factor,
-                   double fraction)
-{
-  double power = factor;
-
-  for (guint k = 0; k < DEGREE; k++)
-    {
-      power *= fraction;
-      condition.factors[state * DEGREE + k] -= power;
-    }
-  for (guint j = 0; j < self->n_columns; j++)
-    condition.right_sides[j] += factor * self->now[state * self->n_columns + j];
-}
-
-static void
-add_delay (const Integrator *self, Condition condition, double factor, guint delay, double t,
-           Step step)
-{
-  guint state = self->delayed_states[delay];
-  double then = t - self->delays[delay];
-  double slope = vh_trajectory_get_slope (self->components[state], then);
-  double entries[MAX_ENTRIES];
-
-  for (guint j = 0; j < self->n_parameters; j++)
-    condition.right_sides[j] -= factor * slope * self->delay_by_parameter[delay][j];
-
-  if (then >= step.start)
-    {
-      add_implicit_term (self, condition, state, factor, (then - step.start) / step.length);
-      return;
-    }
-  look_up (self, then, entries);
-  for (guint j = 0; j < self->n_columns; j++)
-    condition.right_sides[j] += factor * entries[state * self->n_columns + j];
-}
-
-static gboolean
-is_extinct (const Integrator *self, guint state, double t)
-{
-  return self->sense > 0 && t >= self->extinction_times[state];
-}
-
-/* While one state slides along a threshold g = 0, the condition is that it stays there: the same
- * equation with g for f and no S′. */
-static void
-set_condition (const Integrator *self, Condition condition, guint state, const VhGradient *gradient,
-               Step step, double fraction)
-{
-  double power = step.sliding == VH_NO_SWITCH ? 1 : 0;
-
-  for (guint k = 0; k < DEGREE; k++)
-    {
-      condition.factors[state * DEGREE + k] = (k + 1) * power;
-      power *= fraction;
-    }
-  if (is_extinct (self, state, step.start))
-    return;
-
-  /* A derivative such as that of 0^b by b is 0 · ln 0: no effect, rather than no answer. */
-  for (guint j = 0; j < self->n_parameters; j++)
-    condition.right_sides[j] =
-        isnan (gradient->by_parameter[j]) ? 0 : step.length * gradient->by_parameter[j];
-  for (guint i = 0; i < self->n_states; i++)
-    if (isfinite (gradient->by_state[i]) && gradient->by_state[i] != 0)
-      add_implicit_term (self, condition, i, step.length * gradient->by_state[i], fraction);
-  for (guint d = 0; d < self->n_delays; d++)
-    if (gradient->by_delayed[d] != 0)
-      add_delay (self, condition, step.length * gradient->by_delayed[d], d,
-                 step.start + fraction * step.length, step);
-}
-
-static void
-evaluate_gradients (const Integrator *self, double t, int sliding, VhGradient *gradients)
-{
-  double states[VH_MAX_STATES], delayed[VH_MODEL_MAX_DELAYS];
-
-  for (guint i = 0; i < self->n_states; i++)
-    states[i] = vh_trajectory_get_value (self->components[i], t);
-  find_delayed_states (self, t, delayed);
-  if (sliding == VH_NO_SWITCH)
-    vh_rate_evaluate_gradients (self->rate, t, states, delayed, gradients);
-  else
-    vh_rate_evaluate_switch (self->rate, sliding, t, states, delayed, gradients);
-}
-
-/* States may differ by many powers of ten, which would mislead the choice of pivots. */
-static void
-equilibrate (const Integrator *self, guint state, double *row, gsize length)
-{
-  double factor = 1 / self->sizes[state];
-
-  for (gsize j = 0;
-       self->n_states > 1 && isnormal (factor) && factor < MAX_ROW_FACTOR && j < length; j++)
-    row[j] *= factor;
-}
-
-static void
-compute_piece (const Integrator *self, Step step, double *piece)
-{
-  gsize size = (gsize) self->n_states * DEGREE;
-  gsize stride = size + self->n_columns;
-  double matrix[MAX_CONDITIONS * (MAX_CONDITIONS + MAX_COLUMNS)];
-
-  memset (matrix, 0, size * stride * sizeof *matrix);
-  for (guint k = 0; k < DEGREE; k++)
-    {
-      VhGradient gradients[VH_MAX_STATES];
-
-      evaluate_gradients (self, step.start + gauss_points[k] * step.length, step.sliding,
-                          gradients);
-      for (guint i = 0; i < self->n_states; i++)
-        {
-          double *row = matrix + (i * DEGREE + k) * stride;
-
-          set_condition (self, (Condition){ row, row + size }, i, &gradients[i], step,
-                         gauss_points[k]);
-          equilibrate (self, i, row, stride);
-        }
-    }
-  vh_linear_system_solve (matrix, stride, size, self->n_columns);
-
-  piece[PIECE_START] = step.start;
-  piece[PIECE_LENGTH] = step.length;
-  for (guint i = 0, entry = 0; i < self->n_states; i++)
-    for (guint j = 0; j < self->n_columns; j++, entry++)
-      {
-        double *coefficients = piece + PIECE_COEFFICIENTS + entry * (DEGREE + 1);
-
-        coefficients[0] = self->now[entry];
-        for (guint k = 0; k < DEGREE; k++)
-          coefficients[k + 1] = matrix[(i * DEGREE + k) * stride + size + j];
-      }
-}
-
-/* Below this, the sensitivity of a state to a parameter or to another state's start is negligible.
- */
-static double
-get_negligible (const Integrator *self, guint state, guint column)
-{
-  if (column == self->n_parameters + state)
-    return 0;
-  return NEGLIGIBLE_SENSITIVITY
-         * fabs (self->sizes[state]
-                 / (column < self->n_parameters ? vh_rate_get_values (self->rate)[column]
-                                                : self->starts[column - self->n_parameters]));
-}
-
-/* The error over the tolerance. It is estimated by the highest Chebyshev term, which on [0, 1] is
- * c_DEGREE / 2^(2 DEGREE − 1). */
-static double
-estimate_error (const Integrator *self, const double *piece, const double *end)
-{
-  double worst = 0;
-
-  for (guint i = 0, entry = 0; i < self->n_states; i++)
-    for (guint j = 0; j < self->n_columns; j++, entry++)
-      {
-        double term =
-            piece[PIECE_COEFFICIENTS + entry * (DEGREE + 1) + DEGREE] / (1 << (2 * DEGREE - 1));
-        double scale = MAX (self->largest[entry], fabs (end[entry]));
-
-        if (!(fabs (term) > worst * self->tolerance * scale))
-          continue;
-        scale = MAX (scale, get_negligible (self, i, j));
-        if (fabs (term) > worst * self->tolerance * scale)
-          worst = fabs (term) / (self->tolerance * scale);
-      }
-  return worst;
-}
-
-static double
-choose_step_factor (double error_ratio)
-{
-  if (!(error_ratio > 0))
-    return MAX_STEP_FACTOR;
-  return CLAMP (SAFETY_FACTOR * pow (error_ratio, -1.0 / DEGREE), MIN_STEP_FACTOR, MAX_STEP_FACTOR);
-}
-
-/* From the knot with that index to the next one along, which for the first state are `from` and
- * `to`. */
-static void
-begin_interval (Integrator *self, gssize index, const VhKnot *from, const VhKnot *to)
-{
-  self->sizes[0] = MAX (fabs (from->n), fabs (to->n));
-  for (guint i = 1; i < self->n_states; i++)
-    self->sizes[i] =
-        fmax (fabs (vh_trajectory_get_knot (self->components[i], index).n),
-              fabs (vh_trajectory_get_knot (self->components[i], index + self->sense).n));
-  for (guint i = 0; i < self->n_states; i++)
-    if (is_extinct (self, i, from->t))
-      memset (self->now + i * self->n_columns, 0, self->n_columns * sizeof *self->now);
-}
-
-static void
-integrate_interval (Integrator *self, const VhKnot *from, const VhKnot *to)
-{
-  int sliding = (self->sense > 0 ? from : to)->sliding_after;
-  double t = from->t;
-  double length = to->t - t;
-
-  g_assert (sliding == VH_NO_SWITCH || self->n_states == 1);
-
-  for (guint tries = 1; t != to->t; tries++)
-    {
-      double piece[MAX_PIECE_SIZE], end[MAX_ENTRIES], error;
-      gboolean forced = tries >= MAX_TRIES_BETWEEN_KNOTS || t + length / UNDERFLOW_MARGIN == t;
-      gboolean last = forced || fabs (length) * STRETCH_FACTOR >= fabs (to->t - t);
-      double next = last ? to->t : t + length;
-
-      compute_piece (self, (Step){ t, next - t, sliding }, piece);
-      evaluate_piece (self, piece, next, end);
-      error = estimate_error (self, piece, end);
-      length = (next - t) * choose_step_factor (error);
-      self->n_tries++;
-      if (error > 1 && !forced)
-        continue;
-
-      g_array_append_vals (self->pieces, piece, 1);
-      for (guint j = 0; j < self->n_entries; j++)
-        {
-          self->now[j] = end[j];
-          self->largest[j] = MAX (self->largest[j], fabs (end[j]));
-        }
-      t = next;
-    }
-}
 
 /* A switch flips at the time T when g (T, N, delayed states, θ) reaches a fixed level. So ∂T/∂θ =
  * −(dg/dθ) / (dg/dt), with total derivatives along the curve. `knots` has one for each state. */
 static void
-differentiate_switch_time (const Integrator *self, const VhKnot *knots, double *time_gradient)
+differentiate_switch_time (const VhCollocation *self, const VhKnot *knots, double *time_gradient)
 {
   double states[VH_MAX_STATES], delayed[VH_MODEL_MAX_DELAYS];
   double speed;
@@ -432,7 +29,7 @@ differentiate_switch_time (const Integrator *self, const VhKnot *knots, double *
 
   for (guint i = 0; i < self->n_states; i++)
     states[i] = knots[i].n;
-  find_delayed_states (self, knots->t, delayed);
+  vh_collocation_find_delayed_states (self, knots->t, delayed);
   vh_rate_evaluate_switch (self->rate, knots->switch_index, knots->t, states, delayed, &g);
 
   speed = g.by_t;
@@ -447,11 +44,11 @@ differentiate_switch_time (const Integrator *self, const VhKnot *knots, double *
   for (guint d = 0; d < self->n_delays; d++)
     {
       double then = knots->t - self->delays[d];
-      double slope = vh_trajectory_get_slope (get_delayed_curve (self, d), then);
-      double entries[MAX_ENTRIES];
+      double slope = vh_trajectory_get_slope (self->components[self->delayed_states[d]], then);
+      double entries[VH_COLLOCATION_MAX_ENTRIES];
       const double *row = entries + self->delayed_states[d] * self->n_columns;
 
-      look_up (self, then, entries);
+      vh_collocation_look_up (self, then, entries);
       speed += g.by_delayed[d] * slope;
       for (guint j = 0; j < self->n_columns; j++)
         time_gradient[j] += g.by_delayed[d] * (row[j] - slope * self->delay_by_parameter[d][j]);
@@ -462,10 +59,10 @@ differentiate_switch_time (const Integrator *self, const VhKnot *knots, double *
 }
 
 static void
-jump_at_corner (Integrator *self, gssize index)
+jump_at_corner (VhCollocation *self, gssize index)
 {
   VhKnot knots[VH_MAX_STATES] = { { 0 } };
-  double time_gradient[MAX_COLUMNS] = { 0 };
+  double time_gradient[VH_COLLOCATION_MAX_COLUMNS] = { 0 };
 
   for (guint i = 0; i < self->n_states; i++)
     knots[i] = vh_trajectory_get_knot (self->components[i], index);
@@ -486,7 +83,7 @@ jump_at_corner (Integrator *self, gssize index)
 }
 
 static void
-integrate_to (Integrator *self, int sense, double end)
+integrate_to (VhCollocation *self, int sense, double end)
 {
   const VhTrajectory *trajectory = self->components[0];
   gssize n_knots = (gssize) vh_trajectory_get_n_knots (trajectory);
@@ -495,8 +92,8 @@ integrate_to (Integrator *self, int sense, double end)
 
   self->sense = sense;
   g_array_set_size (self->pieces, 0);
-  set_to_start (self, self->now);
-  set_to_start (self, self->largest);
+  vh_collocation_set_to_start (self, self->now);
+  vh_collocation_set_to_start (self, self->largest);
 
   for (; index + sense >= 0 && index + sense < n_knots && sense * (end - knot.t) > 0;
        index += sense)
@@ -505,14 +102,13 @@ integrate_to (Integrator *self, int sense, double end)
 
       if (knot.is_corner && knot.t != self->t0)
         jump_at_corner (self, index);
-      begin_interval (self, index, &knot, &next);
-      integrate_interval (self, &knot, &next);
+      vh_collocation_integrate (self, index, &knot, &next);
       knot = next;
     }
 }
 
 static void
-sample_side (Integrator *self, VhDirection direction, const double *times, gsize count,
+sample_side (VhCollocation *self, VhDirection direction, const double *times, gsize count,
              double *rows)
 {
   VhEnd end = vh_trajectory_get_common_end (self->components[0], direction);
@@ -529,7 +125,7 @@ sample_side (Integrator *self, VhDirection direction, const double *times, gsize
       double *entries = rows + i * self->n_entries;
 
       if (is_history || (forward ? times[i] <= end.t : times[i] >= end.t))
-        look_up (self, times[i], entries);
+        vh_collocation_look_up (self, times[i], entries);
       else
         for (guint j = 0; j < self->n_entries; j++)
           entries[j] =
@@ -538,7 +134,7 @@ sample_side (Integrator *self, VhDirection direction, const double *times, gsize
 }
 
 static void
-read_curve (Integrator *self, const VhTrajectory *trajectory)
+read_curve (VhCollocation *self, const VhTrajectory *trajectory)
 {
   for (guint i = 0; i < self->n_states; i++)
     {
@@ -565,10 +161,8 @@ vh_sensitivity_sample (const VhTrajectory *trajectory, const VhExpr *history, do
   guint n_parameters = vh_model_get_n_parameters (model);
   guint n_states = vh_model_get_n_states (model);
   guint n_entries = n_states * (n_parameters + n_states);
-  gsize piece_size = PIECE_COEFFICIENTS + (DEGREE + 1) * n_entries;
-  g_autoptr (GArray) pieces =
-      g_array_sized_new (FALSE, FALSE, piece_size * sizeof (double), 64 / n_states / n_states);
-  Integrator self = {
+  g_autoptr (GArray) pieces = vh_collocation_new_pieces (n_entries);
+  VhCollocation self = {
     .rate = rate,
     .n_states = n_states,
     .n_parameters = n_parameters,
