@@ -66,8 +66,7 @@ add_chooser (VhCompetitionDialog *self, int column, int row, const char *name, i
 {
   GtkDropDown *chooser = vh_series_chooser_new (name);
 
-  vh_series_chooser_show (chooser, self->dataset, series);
-  gtk_widget_set_hexpand (GTK_WIDGET (chooser), TRUE);
+  vh_series_chooser_show (chooser, self->dataset, series, NULL);
   gtk_grid_attach (self->grid, GTK_WIDGET (chooser), column, row, 1, 1);
   return chooser;
 }

@@ -6,6 +6,9 @@
 #include "vh-series-chooser.h"
 #include "vh-widgets.h"
 
+/* More states go by their symbols alone, to leave room for the series' names. */
+#define MAX_NAMED_STATES 2
+
 struct _VhMatchBar
 {
   AdwBin parent_instance;
@@ -24,13 +27,27 @@ struct _VhMatchBar
 
 G_DEFINE_FINAL_TYPE (VhMatchBar, vh_match_bar, ADW_TYPE_BIN)
 
+/* What stands in place of a series, if one measures the state only as part of an expression. */
+static const char *
+describe_expression (const VhMatching *matching, guint state)
+{
+  for (const VhMatch *match = matching->matches; match < matching->matches + matching->count;
+       match++)
+    if (vh_observable_get_state (match->observable) < 0
+        && vh_observable_uses_state (match->observable, state))
+      /* Translators: said of a species whose counts are modelled as, for instance, q P */
+      return _ ("Only in an expression");
+  return NULL;
+}
+
 static void
 show_choices (VhMatchBar *self)
 {
   self->updating = TRUE;
   for (guint i = 0; i < vh_model_get_n_states (self->model); i++)
     vh_series_chooser_show (self->choosers[i], self->dataset,
-                            vh_matching_get_series (self->matching, i));
+                            vh_matching_get_series (self->matching, i),
+                            describe_expression (self->matching, i));
   gtk_widget_set_visible (self->guess, self->matching->origin == VH_MATCHED_BY_GUESS);
   self->updating = FALSE;
 }
@@ -63,16 +80,18 @@ static void
 add_chooser (VhMatchBar *self, guint index)
 {
   const VhState *state = vh_model_get_state (self->model, index);
-  g_autofree char *markup = g_markup_printf_escaped ("<i>%s</i>%s%s", state->symbol,
-                                                     *state->name != '\0' ? "  " : "", state->name);
+  gboolean is_named =
+      *state->name != '\0' && vh_model_get_n_states (self->model) <= MAX_NAMED_STATES;
+  g_autofree char *markup = g_markup_printf_escaped (
+      "<i>%s</i>%s%s", state->symbol, is_named ? "  " : "", is_named ? state->name : "");
   /* Translators: %s is a state's symbol, such as N */
   g_autofree char *name = g_strdup_printf (_ ("Series That Measures %s"), state->symbol);
 
   self->choosers[index] = vh_series_chooser_new (name);
   g_signal_connect_object (self->choosers[index], "notify::selected", G_CALLBACK (chosen_cb), self,
                            G_CONNECT_SWAPPED);
-  gtk_box_append (self->states,
-                  g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, NULL));
+  gtk_box_append (self->states, g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE,
+                                              "tooltip-text", state->name, NULL));
   gtk_box_append (self->states, GTK_WIDGET (self->choosers[index]));
 }
 

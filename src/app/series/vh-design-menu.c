@@ -186,6 +186,8 @@ summary_changed_cb (GObject *page)
                              g_variant_new_uint32 (request->settings.points));
   g_simple_action_set_state (find_action (self, "fit-each"),
                              g_variant_new_boolean (request->fit != NULL));
+  g_simple_action_set_enabled (find_action (self, "fit-each"),
+                               !vh_model_is_system (vh_study_get_model (get_study (self))));
 }
 
 static GMenuModel *
