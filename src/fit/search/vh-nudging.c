@@ -18,7 +18,7 @@
 #define WORK_PER_SEGMENT ((VhWork) 240)
 /* With additive errors, a population below this fraction of its greatest count may be mostly noise.
  * It pulls half as hard, and one that is much smaller not at all. */
-#define NOISY_FRACTION 0.08
+#define NOISY_FRACTION 0.15
 /* A population keeps at least this fraction of its size in one move. */
 #define LEAST_KEPT 1e-3
 /* Residuals below this count as zero. */
@@ -95,7 +95,7 @@ choose_gain (const Pass *self, double observed, double largest)
 
   if (self->curve.options.allow_negative || vh_fit_problem_has_log_errors (self->problem))
     return self->nudging->gain;
-  return self->nudging->gain * signal * signal / (1 + signal * signal);
+  return self->nudging->gain * pow (signal, 4) / (1 + pow (signal, 4));
 }
 
 /* Changes what is measured by `change`, in the shortest move relative to the states' typical
