@@ -29,6 +29,8 @@ static const Topic topics[] = {
         "and take exact ranges.") },
   { N_ ("Type your own equation"),
     N_ ("Press the pencil and type as your textbook prints it, or paste LaTeX: dP/dt = 0.08P(1 - P/1000) - h, or xy' + y = sin x, y(1) = 2. Every name but the two variables gets a slider. Where the text can be read in two ways, a note says which was taken and offers the other. Write N(t - tau) for a delay and if(t < 5, a, b) for a switch; sqw(t, 25, 1) is 1 in the first 25 percent of each unit of time and 0 after. Besides the trigonometric and hyperbolic functions and their inverses there are exp, ln, log10, sqrt, cbrt, abs, min, max, floor, mod, sign and step.") },
+  { N_ ("Several species"),
+    N_ ("Choose a system such as Competition, or press + in the equation’s field to add a line for each species. The phase plane then shows one against another: click it to start an orbit, and drag the ring. Where the coloured nullclines cross is an equilibrium, filled if it is stable. With more than two species, choose the pair in the plot options.") },
   { N_ ("Compare"),
     N_ ("Pin the present model to keep its curves while you change things, or add another "
         "model that follows the same sliders. Click a comparison to edit it instead. The "

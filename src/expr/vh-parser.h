@@ -56,13 +56,10 @@ char *vh_equation_to_string (const VhEquation *self);
 VhExpr *vh_expr_parse_in_time (const char *text, const char *const *parameters,
                                const char *start_name, GError **error);
 
-/* An expression in that `state` and `time`, in which every other name is a parameter. The `given`
- * names (may be NULL) are never taken for products. Sets the `parameters`' names, by index, and the
- * VhReadingNote `notes`, both of which the caller owns. */
-VhExpr *vh_expr_parse_in_state (const char *text, const char *state, const char *time,
-                                const char *const *given, GPtrArray **parameters, GPtrArray **notes,
-                                GError **error);
-/* The same in several `states` (NULL-terminated), which it numbers in that order. */
+/* An expression in those `states` (NULL-terminated, and numbered in that order) and `time`, in
+ * which every other name is a parameter. The `given` names (may be NULL) are never taken for
+ * products. Sets the `parameters`' names, by index, and the VhReadingNote `notes`, both of which
+ * the caller owns. */
 VhExpr *vh_expr_parse_in_states (const char *text, const char *const *states, const char *time,
                                  const char *const *given, GPtrArray **parameters,
                                  GPtrArray **notes, GError **error);

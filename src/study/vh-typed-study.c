@@ -127,12 +127,34 @@ dup_stated_scenario (VhScenario *scenario, const VhModel *previous)
   return edited;
 }
 
+/* A textbook's x' = ax + by, y' = cx + dy fills all four quadrants, whatever the signs. */
+static gboolean
+is_linear_in_x_and_y (const VhModel *model, const double *values)
+{
+  VhExprValues origin = { .parameters = values, .states = (double[]){ 0, 0 } };
+
+  if (vh_model_get_n_states (model) != 2 || vh_model_find_state (model, "x") < 0
+      || vh_model_find_state (model, "y") < 0)
+    return FALSE;
+  for (guint i = 0; i < 2; i++)
+    for (guint state = 0; state < 2; state++)
+      {
+        const VhExpr *rate = vh_model_get_rate_expr (model, i);
+        g_autoptr (VhExpr) slope = vh_expr_differentiate (rate, VH_EXPR_STATE, state);
+
+        if (!vh_expr_is_constant (slope) || vh_expr_evaluate (rate, &origin) != 0)
+          return FALSE;
+      }
+  return TRUE;
+}
+
 static gboolean
 is_signed_by_default (const VhModel *model, const double *values)
 {
   return !vh_model_runs_in_time (model)
          || (vh_model_is_system (model) && !vh_model_get_id (model)
-             && !vh_model_keeps_states_positive (model, values));
+             && (!vh_model_keeps_states_positive (model, values)
+                 || is_linear_in_x_and_y (model, values)));
 }
 
 /* The values of the previous model are those that were carried over from it. */

@@ -82,7 +82,7 @@ test_lists (void)
 
   vh_cli_assert_json (models, "models.#", "24", 0);
   vh_cli_assert_json (models, "models.0.parameters.*.id", "['r']", 0);
-  vh_cli_assert_json (examples, "examples.#", "30", 0);
+  vh_cli_assert_json (examples, "examples.#", "37", 0);
   g_assert_true (g_str_has_prefix (csv, "ID,Group,Title\ngause,"));
 }
 

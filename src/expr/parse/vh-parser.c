@@ -377,15 +377,6 @@ vh_expr_parse_in_time (const char *text, const char *const *parameters, const ch
 }
 
 VhExpr *
-vh_expr_parse_in_state (const char *text, const char *state, const char *time,
-                        const char *const *given, GPtrArray **parameters, GPtrArray **notes,
-                        GError **error)
-{
-  return vh_expr_parse_in_states (text, (const char *[]){ state, NULL }, time, given, parameters,
-                                  notes, error);
-}
-
-VhExpr *
 vh_expr_parse_in_states (const char *text, const char *const *states, const char *time,
                          const char *const *given, GPtrArray **parameters, GPtrArray **notes,
                          GError **error)

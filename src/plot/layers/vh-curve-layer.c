@@ -77,6 +77,9 @@ dup_end_words (VhEndReason reason, gboolean is_population, const char *time)
     case VH_END_UNDEFINED:
       /* Translators: %s is a time, such as "t = 1.099". */
       return g_strdup_printf (_ ("undefined past %s"), time);
+    case VH_END_TWO_THRESHOLDS:
+      /* Translators: %s is a time, such as "t = 1.099". */
+      return g_strdup_printf (_ ("held by two thresholds at %s"), time);
     case VH_END_OVERFLOW:
       /* Translators: %s is a time, such as "t = 1.099". */
       return g_strdup_printf (_ ("too large to compute past %s"), time);
@@ -206,6 +209,8 @@ add_curve (Layer *self, VhItem item, VhPen pen)
       || (forward.reason != VH_END_REACHED && item.state == find_ending_state (whole)))
     add_end (self, forward, pen.colour);
   /* An end backward in time is not marked if the curve comes from zero or from infinity. */
+  if (vh_trajectory_get_common_end (whole, VH_BACKWARD).reason == VH_END_EXTINCT)
+    return;
   if (backward.reason == VH_END_UNDEFINED || backward.reason == VH_END_GAVE_UP
       || backward.reason == VH_END_IMPRECISE)
     add_open_end (self, vh_panel_locate (panel, backward.t, backward.n), pen.colour);
