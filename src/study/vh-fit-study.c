@@ -87,6 +87,16 @@ vh_study_dup_fit_request (const VhStudy *self)
   return request;
 }
 
+VhMeasurement
+vh_study_get_match_measurement (const VhStudy *self, guint place)
+{
+  g_autoptr (VhFitRequest) request = vh_study_dup_fit_request (self);
+
+  return vh_fit_request_get_measurement (
+      request, &request->observed[place], request->values,
+      vh_scenario_get_start (vh_study_get_scenario (self, 0), 0).t);
+}
+
 /* The settings as a study holds them: there, a locked start takes its time from the scenario. */
 static VhFitSettings
 get_settings_for (const VhStudy *self, const VhFitRequest *request)

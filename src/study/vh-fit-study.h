@@ -22,6 +22,9 @@ VhFitState vh_study_get_fit_state (const VhStudy *self);
  * The sliders give the locked values and the guesses. Locking N0 holds the first starting point
  * where it is, in time as well. */
 VhFitRequest *vh_study_dup_fit_request (const VhStudy *self);
+/* What the series at that place of the study's matching would measure of the edited system's first
+ * curve, which must exist. It borrows from the study. */
+VhMeasurement vh_study_get_match_measurement (const VhStudy *self, guint place);
 /* The same series and settings for a model with as many states, without values or a history. */
 VhFitRequest *vh_study_dup_bare_request (const VhStudy *self, VhModel *model);
 

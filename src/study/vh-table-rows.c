@@ -7,7 +7,7 @@
 
 struct VhTableRows
 {
-  const VhSeries *series[VH_MAX_STATES];
+  const VhSeries **series;
   guint n_series;
   GArray *times; /* of the merged rows; NULL if row i is point i of every series */
 };
@@ -33,7 +33,7 @@ static GArray *
 merge_times (const VhTableRows *self)
 {
   GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
-  gsize next[VH_MAX_STATES] = { 0 };
+  g_autofree gsize *next = g_new0 (gsize, self->n_series);
 
   for (;;)
     {
@@ -52,11 +52,12 @@ merge_times (const VhTableRows *self)
 VhTableRows *
 vh_table_rows_new (const VhSeries *const *series, guint n_series)
 {
-  g_return_val_if_fail (n_series >= 1 && n_series <= VH_MAX_STATES, NULL);
+  g_return_val_if_fail (n_series >= 1, NULL);
 
   VhTableRows *self = g_new0 (VhTableRows, 1);
   gboolean are_alike = TRUE;
 
+  self->series = g_new (const VhSeries *, n_series);
   self->n_series = n_series;
   for (guint i = 0; i < n_series; i++)
     {
@@ -71,6 +72,7 @@ void
 vh_table_rows_free (VhTableRows *self)
 {
   g_clear_pointer (&self->times, g_array_unref);
+  g_free ((gpointer) self->series);
   g_free (self);
 }
 

@@ -1,14 +1,13 @@
 /* The rows of a table of observations: the times of one series, or of several merged. */
 #pragma once
 
-#include "vh-expr-error.h"
 #include "vh-series.h"
 
 #define VH_NO_POINT G_MAXSIZE
 
 typedef struct VhTableRows VhTableRows;
 
-/* Borrows from 1 to VH_MAX_STATES series. Points at one time share a row, unless they are of one
+/* Borrows at least one series. Points at one time share a row, unless they are of one
  * series. */
 VhTableRows *vh_table_rows_new (const VhSeries *const *series, guint n_series);
 void vh_table_rows_free (VhTableRows *self);

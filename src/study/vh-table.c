@@ -8,7 +8,7 @@
 #include <math.h>
 
 #include "vh-csv-writer.h"
-#include "vh-fit-observable.h"
+#include "vh-fit-study.h"
 #include "vh-method.h"
 #include "vh-number.h"
 #include "vh-time-grid.h"
@@ -30,14 +30,18 @@
 /* Only observations below this are padded with zeros. */
 #define MAX_PADDED_VALUE 1e6
 
+/* In place of a state, for a series that measures an expression in those of a system. */
+#define EXPRESSION VH_MAX_STATES
+
 typedef struct
 {
   const VhSeries *series;
   guint index; /* in the dataset */
-  guint state; /* of the edited model */
+  guint state; /* of the edited model, or EXPRESSION */
   /* Models beside observations are written to this place, which is that of the observations. */
   int decimals;
   gboolean is_corrected; /* a blank is subtracted */
+  VhMeasurement expression;
 } Observed;
 
 typedef struct
@@ -56,7 +60,7 @@ struct VhTable
   const VhStudy *study;
   GArray *columns;
 
-  Observed observed[VH_MAX_STATES];
+  Observed *observed;
   guint n_observed;
   /* The rows are those of the observations, or if that is NULL the times of the grid. */
   VhTableRows *rows;
@@ -92,13 +96,15 @@ get_curve (const VhTable *self, guint scenario, guint start, int state)
       || start >= vh_scenario_get_n_starts (vh_study_get_scenario (self->study, scenario)))
     return NULL;
   return vh_trajectory_get_component (vh_results_get_curve (self->results, scenario, start),
-                                      (guint) state);
+                                      state == EXPRESSION ? 0 : (guint) state);
 }
 
 /* The scenario's state that a series is compared with, or -1. */
 static int
 find_state (const VhTable *self, const Observed *observed, guint scenario)
 {
+  if (observed->state == EXPRESSION)
+    return scenario == 0 && observed->expression.observable != NULL ? EXPRESSION : -1;
   return vh_model_match_state (get_model (self, 0), observed->state, get_model (self, scenario));
 }
 
@@ -219,10 +225,8 @@ dup_measured_title (const VhScenario *scenario, const VhObservable *observable)
 }
 
 static char *
-dup_residual_title (const VhTable *self, guint scenario, guint state)
+dup_residual_title (const VhTable *self, const char *name)
 {
-  g_autofree char *name = dup_model_title (self, scenario, state);
-
   if (vh_study_get_n_scenarios (self->study) == 1 && !vh_model_is_system (get_model (self, 0)))
     return g_strdup (self->compares_logs ? _ ("Residual (ln)") : _ ("Residual"));
   /* Translators: the heading of the observed values less those of the named model. */
@@ -241,10 +245,14 @@ add_compared_columns (VhTable *self, const Observed *observed, VhColumnKind kind
       if (state < 0)
         continue;
 
-      char *title = kind == VH_COLUMN_RESIDUAL ? dup_residual_title (self, i, (guint) state)
+      g_autofree char *name =
+          state == EXPRESSION
+              ? vh_observable_dup_text (observed->expression.observable, get_model (self, i))
+              : dup_model_title (self, i, (guint) state);
+      char *title = kind == VH_COLUMN_RESIDUAL ? dup_residual_title (self, name)
                     : observable != NULL
                         ? dup_measured_title (vh_study_get_scenario (self->study, i), observable)
-                        : dup_model_title (self, i, (guint) state);
+                        : g_strdup (name);
       add_column (self, (VhColumn){ kind, title, i, 0, (guint) state }, observed);
     }
 }
@@ -391,7 +399,7 @@ count_decimals (const VhSeries *series)
   return MAX (decimals, 0);
 }
 
-static void
+static Observed *
 add_observed (VhTable *self, guint index, guint state)
 {
   const VhSeries *series = vh_dataset_get_series (vh_study_get_dataset (self->study), index);
@@ -399,25 +407,40 @@ add_observed (VhTable *self, guint index, guint state)
   gboolean is_corrected = readings != series;
 
   /* A mean of blanks has endless digits, of which one more than the readings' means something. */
-  self->observed[self->n_observed++] =
+  self->observed[self->n_observed] =
       (Observed){ series, index, state, count_decimals (readings) + is_corrected, is_corrected };
+  return &self->observed[self->n_observed++];
+}
+
+static void
+add_matches (VhTable *self, const VhMatching *matching)
+{
+  for (guint state = 0; state <= EXPRESSION; state++)
+    for (guint place = 0; place < matching->count; place++)
+      {
+        int own = vh_observable_get_state (matching->matches[place].observable);
+
+        if ((own < 0 ? EXPRESSION : (guint) own) != state)
+          continue;
+
+        Observed *observed = add_observed (self, matching->matches[place].series, state);
+        if (state == EXPRESSION && get_curve (self, 0, 0, 0) != NULL)
+          observed->expression = vh_study_get_match_measurement (self->study, place);
+      }
 }
 
 static void
 choose_observed (VhTable *self)
 {
-  const VhModel *model = get_model (self, 0);
-  const VhSeries *series[VH_MAX_STATES];
+  const VhMatching *matching = vh_study_get_matching (self->study);
+  guint count = matching != NULL ? matching->count : 1;
+  g_autofree const VhSeries **series = g_new (const VhSeries *, count);
 
-  for (guint state = 0;
-       state < vh_model_get_n_states (model) && vh_study_get_series (self->study) != NULL; state++)
-    {
-      int index = vh_model_is_system (model) ? vh_study_get_state_series (self->study, state)
-                                             : (int) vh_study_get_series_index (self->study);
-
-      if (index >= 0)
-        add_observed (self, (guint) index, state);
-    }
+  self->observed = g_new (Observed, count);
+  if (matching != NULL)
+    add_matches (self, matching);
+  else if (vh_study_get_series (self->study) != NULL)
+    add_observed (self, vh_study_get_series_index (self->study), 0);
   for (guint i = 0; i < self->n_observed; i++)
     series[i] = self->observed[i].series;
   self->rows = self->n_observed > 0 ? vh_table_rows_new (series, self->n_observed) : NULL;
@@ -455,6 +478,7 @@ void
 vh_table_free (VhTable *self)
 {
   g_clear_pointer (&self->rows, vh_table_rows_free);
+  g_free (self->observed);
   g_array_unref (self->columns);
   vh_results_unref (self->results);
   g_free (self);
@@ -544,8 +568,21 @@ read_curve (const VhTrajectory *curve, double t)
 }
 
 static double
+read_expression (const Observed *observed, const VhTrajectory *curve, double t)
+{
+  double states[VH_MAX_STATES];
+
+  vh_trajectory_get_states (curve, t, states);
+  states[0] = read_curve (curve, t);
+  return vh_measurement_evaluate_states (&observed->expression, t, states,
+                                         vh_trajectory_get_n_states (curve), NULL);
+}
+
+static double
 read_measured (const VhTable *self, const Column *source, double t)
 {
+  if (source->column.state == EXPRESSION && source->column.kind != VH_COLUMN_OBSERVED)
+    return read_expression (source->observed, source->curve, t);
   return vh_measurement_evaluate (&self->measurements[source->column.scenario], t,
                                   read_curve (source->curve, t));
 }
@@ -686,6 +723,8 @@ sum_slice (VhTable *self, const Observed *source, gsize count)
         }
       vh_trajectory_sample (curve, times, count, solved);
       vh_measurement_apply (&self->measurements[scenario], times, count, solved);
+      for (gsize i = 0; i < count && source->state == EXPRESSION; i++)
+        solved[i] = read_expression (source, curve, times[i]);
       for (gsize i = 0; i < count; i++)
         if (excluded == NULL || !excluded[self->n_summed + i])
           self->rss[scenario] += pow (vh_residual (observed[i], solved[i], self->compares_logs), 2);

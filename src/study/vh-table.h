@@ -30,7 +30,7 @@ typedef struct
   /* The curve behind a model or residual column. */
   guint scenario;
   guint start;
-  guint state;
+  guint state; /* VH_MAX_STATES for an expression in the states of a system */
   /* In the dataset, the series that an observed, model or residual column is about; or -1. */
   int series;
 } VhColumn;
@@ -51,7 +51,7 @@ char *vh_table_dup_curve_title (const VhScenario *scenario, guint index);
 char *vh_table_dup_state_title (const VhScenario *scenario, guint index, guint state);
 
 /* The results need VH_STAGE_PICTURE. The observations are the study's series, or for a system those
- * that measure its states. Beside them each scenario is represented by its first curve. */
+ * that are matched to it. Beside them each scenario is represented by its first curve. */
 VhTable *vh_table_new (VhResults *results);
 void vh_table_free (VhTable *self);
 

@@ -5,6 +5,7 @@
 
 #include "file/vh-study-json.h"
 #include "vh-catalogue.h"
+#include "vh-fit-observable.h"
 #include "vh-table.h"
 
 #define CIRCLE "x' = y; y' = -x"
@@ -161,6 +162,27 @@ test_table_of_observations (void)
 }
 
 static void
+test_table_of_an_expression (void)
+{
+  g_autoptr (VhStudy) study = new_study (CIRCLE, (VhStart){ 0, .states = { 1, 0 } });
+  g_autoptr (VhSeries) sum =
+      vh_series_new ("sum", NULL, (double[]){ 1, 2 }, (double[]){ 0, -1 }, NULL, 2);
+  g_autoptr (VhDataset) dataset = vh_dataset_new (&sum, 1, NULL);
+
+  vh_study_replace (&study, vh_study_with_dataset (study, dataset));
+  g_assert_true (
+      vh_study_replace (&study, vh_study_with_observable_text (study, "sum = x + y", NULL)));
+
+  g_autoptr (VhTable) table = new_table (study);
+  assert_titles (table, "t,sum,x + y,x + y residual,x,y");
+  g_assert_true (vh_table_advance (table, G_MAXINT64));
+  g_assert_cmpfloat_with_epsilon (vh_table_get_value (table, 1, 2), cos (2) - sin (2), 1e-7);
+  g_assert_cmpfloat_with_epsilon (vh_table_get_misfit (table, 0).rss,
+                                  pow (cos (1) - sin (1), 2) + pow (cos (2) - sin (2) + 1, 2),
+                                  1e-7);
+}
+
+static void
 test_table_of_a_method (void)
 {
   g_autoptr (VhStudy) study = new_study (CIRCLE, (VhStart){ 0, .states = { 1, 0 } });
@@ -201,6 +223,7 @@ main (int argc, char **argv)
   g_test_add_func ("/systems/linked-single-equation", test_linked_single_equation);
   g_test_add_func ("/systems/file", test_file);
   g_test_add_func ("/systems/table-of-observations", test_table_of_observations);
+  g_test_add_func ("/systems/table-of-an-expression", test_table_of_an_expression);
   g_test_add_func ("/systems/table-of-a-method", test_table_of_a_method);
   g_test_add_func ("/systems/table-of-chaos", test_table_of_chaos);
   return g_test_run ();

@@ -36,18 +36,6 @@ get_series (const VhScene *scene, guint place)
                                 get_series_index (scene, place));
 }
 
-static VhMeasurement
-get_measurement (const VhScene *scene, guint place)
-{
-  g_autoptr (VhFitRequest) request = NULL;
-
-  if (vh_study_get_matching (scene->study) == NULL)
-    return scene->measurement;
-  request = vh_study_dup_fit_request (scene->study);
-  return vh_fit_request_get_measurement (request, &request->observed[place], request->values,
-                                         vh_scenario_get_start (scene->edited, 0).t);
-}
-
 /* Of `count` points from `first` on, at that `stride`: the fit's, or else the first curve's. */
 static void
 find_residuals (const VhScene *scene, guint place, gsize first, gsize stride, gsize count,
@@ -58,7 +46,9 @@ find_residuals (const VhScene *scene, guint place, gsize first, gsize stride, gs
   VhMeasurement measurement = { NULL };
 
   if (scene->fit == NULL && curve != NULL)
-    measurement = get_measurement (scene, place);
+    measurement = vh_study_get_matching (scene->study) != NULL
+                      ? vh_study_get_match_measurement (scene->study, place)
+                      : scene->measurement;
   for (gsize i = 0, point = first; i < count; i++, point += stride)
     {
       double t = vh_series_get_times (series)[point];
