@@ -310,6 +310,21 @@ apply_equation (const VhSetup *self, gboolean has_own_view, VhStudy **study)
   return is_framed;
 }
 
+/* A fit says this itself, with its own way to choose. */
+static void
+mention_guessed_matches (const VhSetup *self, const VhStudy *study)
+{
+  const VhMatching *matching = vh_study_get_matching (study);
+
+  if (matching == NULL || matching->origin != VH_MATCHED_BY_GUESS || self->values_are_guesses)
+    return;
+
+  g_autofree char *text = vh_study_dup_matches_text (study);
+  /* Translators: %s is such as “hare = N; lynx = P” */
+  vh_output_notice (_ ("The names do not say what the series measure, so this is a guess: %s."),
+                    text);
+}
+
 static gboolean
 check_starts (const VhSetup *self, const VhStudy *study, GError **error)
 {
@@ -350,6 +365,8 @@ vh_setup_build (VhSetup *self, const VhInvocation *invocation, GError **error)
   gboolean is_framed = self->equation != NULL && apply_equation (self, has_own_view, &study);
   if (!vh_setup_apply_edits (self, &study, error) || !check_starts (self, study, error))
     return NULL;
+
+  mention_guessed_matches (self, study);
 
   gboolean moves_starts = self->initial != NULL || self->t0 != NULL;
   self->view_is_stale =

@@ -84,6 +84,7 @@ settle_names (GPtrArray *equations, VhDefinitions *definitions, VhScope *scope, 
 {
   for (guint i = 0; i < equations->len; i++)
     {
+      vh_system_settle_powers_of_ten (equations->pdata[i], scope);
       vh_split_products (equations->pdata[i], scope);
       vh_detect_arguments (equations->pdata[i], scope);
     }

@@ -215,3 +215,58 @@ vh_system_note_parameters (const GPtrArray *equations, VhScope *scope)
           check_case (tokens, i, scope);
       }
 }
+
+/* In SEIR, 0.2E-2I is 0.2 E − 2 I. */
+static void
+split_power_of_ten (VhTokens *tokens, int index, gsize length, VhScope *scope)
+{
+  VhPlace place = vh_tokens_get (tokens, index)->place;
+  g_autofree char *text = g_strdup (vh_tokens_get (tokens, index)->text);
+  g_autofree char *mantissa = g_strndup (text, length);
+  gboolean has_decimals = vh_tokens_is (tokens, index + 1, VH_TOKEN_NUMBER);
+  g_autofree char *rest = g_strconcat (
+      text + length + 2, has_decimals ? vh_tokens_get (tokens, index + 1)->text : "", NULL);
+  guint letter = place.column + (guint) length;
+  guint end = vh_tokens_get (tokens, index + has_decimals)->place.end;
+  char sign = text[length + 1];
+
+  if (!has_decimals)
+    vh_scope_offer_text (
+        scope,
+        vh_scope_note (scope, _ ("In “%s”, E is taken as the state, not as a power of ten."), text),
+        place, "%se%s", mantissa, text + length + 1);
+  vh_tokens_remove (tokens, index, index + 1 + has_decimals);
+  vh_tokens_insert (tokens, index, VH_TOKEN_NUMBER, mantissa, (VhPlace){ place.column, letter });
+  vh_tokens_insert (tokens, index + 1, VH_TOKEN_NAME, "E", (VhPlace){ letter, letter + 1 });
+  vh_tokens_insert (tokens, index + 2, sign == '-' ? VH_TOKEN_MINUS : VH_TOKEN_PLUS,
+                    sign == '-' ? "-" : "+", (VhPlace){ letter + 1, letter + 2 });
+  vh_tokens_insert (tokens, index + 3, VH_TOKEN_NUMBER, rest, (VhPlace){ letter + 2, end });
+}
+
+void
+vh_system_settle_powers_of_ten (VhTokens *tokens, VhScope *scope)
+{
+  if (!vh_scope_is_system (scope) || vh_scope_find_state (scope, "E") < 0)
+    return;
+  for (int i = 0; (i = vh_tokens_find (tokens, i, VH_TOKEN_NUMBER)) >= 0; i++)
+    {
+      const VhToken *token = vh_tokens_get (tokens, i);
+      const char *letter = strchr (token->text, 'E');
+
+      /* Nobody writes 1E for E. */
+      if (letter == NULL || g_ascii_isdigit (letter[1]) || g_str_has_prefix (token->text, "1E"))
+        continue;
+
+      int length = (int) (letter - token->text);
+      if (vh_tokens_is_attached (tokens, i + 1)
+          && (vh_tokens_is (tokens, i + 1, VH_TOKEN_NAME)
+              || vh_tokens_is (tokens, i + 1, VH_TOKEN_NUMBER)))
+        split_power_of_ten (tokens, i, (gsize) length, scope);
+      else
+        vh_scope_offer_text (
+            scope,
+            vh_scope_note (scope, _ ("In “%s”, E is taken as a power of ten, not as the state."),
+                           token->text),
+            token->place, "%.*s E %c %s", length, token->text, letter[1], letter + 2);
+    }
+}

@@ -16,3 +16,7 @@ void vh_system_claim_e (const VhTokens *tokens, VhScope *scope);
 
 /* Notes the N of βSI/N, and the p that may be meant as the state P. */
 void vh_system_note_parameters (const GPtrArray *equations, VhScope *scope);
+
+/* Where E is a state, tells a number such as 5E-4 from a term in E and the next, and notes which.
+ */
+void vh_system_settle_powers_of_ten (VhTokens *tokens, VhScope *scope);

@@ -84,10 +84,10 @@ static const char *
 explain_missing_field (const VhScene *scene)
 {
   if (vh_model_get_n_states (scene->model) > 2)
-    return _ ("No direction field: it depends on the other states");
+    return _ ("No field in a projection");
   if (vh_model_get_n_delays (scene->model) > 0)
-    return _ ("No direction field: the slope depends on the past");
-  return _ ("No direction field: it changes with the time");
+    return _ ("No field with a delay");
+  return _ ("No field: it varies in time");
 }
 
 void
