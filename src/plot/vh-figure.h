@@ -41,7 +41,8 @@ typedef struct
   double scale;
   /* Draws the handles by which starts are dragged. */
   gboolean interactive;
-  /* Keeps margins and derived axes as they were last drawn, while something is dragged. */
+  /* Keeps margins and derived axes as they were last drawn, while something is dragged. The
+   * many curves of a system are then traced more coarsely. */
   gboolean hold_axes;
   /* Leaves out all text, and draws finer lines. */
   gboolean thumbnail;

@@ -6,9 +6,13 @@
  * is missed, and is then thinned by M4 aggregation. Clipping is by the Liang–Barsky algorithm. */
 #include "vh-trace.h"
 
-/* These four are in user units. The greatest distance of a midpoint from its chord: under a fifth
+#include "vh-piece.h"
+
+/* These five are in user units. The greatest distance of a midpoint from its chord: under a fifth
  * of a pixel on a screen of scale 2. */
 #define TOLERANCE 0.08
+/* The same for a curve that is moving, on which the corners cannot be made out. */
+#define DRAFT_TOLERANCE 0.4
 /* A longer chord is bisected even so, since an S-shaped piece has its midpoint on its chord. */
 #define LONGEST_CHORD 48.0
 /* The width of a column for M4: under one pixel on a screen of scale 2. */
@@ -33,6 +37,7 @@ typedef struct
   VhRect box;
   VhTraceFunc func;
   gconstpointer user_data;
+  double tolerance;
   gboolean may_jump;
   int budget; /* evaluations left for refining */
 } Tracer;
@@ -85,7 +90,7 @@ is_flat_enough (const Tracer *self, VhPoint from, VhPoint middle, VhPoint to)
       && vh_point_distance (middle, vh_point_between (from, to, 0.5)) > JUMP_OFFSET * chord)
     return FALSE;
   return chord <= LONGEST_CHORD
-         && vh_point_distance (middle, vh_point_project (middle, from, to)) <= TOLERANCE;
+         && vh_point_distance (middle, vh_point_project (middle, from, to)) <= self->tolerance;
 }
 
 /* Appends what follows `from`, up to and including `to`. */
@@ -117,7 +122,7 @@ vh_trace_function (GArray *points, VhRect box, VhTraceFunc func, gconstpointer u
 {
   g_return_if_fail (n_pieces > 0);
 
-  Tracer tracer = { points, box, func, user_data, .may_jump = TRUE };
+  Tracer tracer = { points, box, func, user_data, TOLERANCE, .may_jump = TRUE };
   Sample from = evaluate (&tracer, u.low);
 
   append (points, from.point);
@@ -160,7 +165,8 @@ aggregate_columns (GArray *array, guint first)
 
 typedef struct
 {
-  const VhTrajectory *curve;
+  VhPiece across; /* without a curve, the time is across */
+  VhPiece up;
   const VhAxis *x_axis;
   const VhAxis *y_axis;
 } Graph;
@@ -169,18 +175,25 @@ static VhPoint
 locate_on_graph (double t, gconstpointer user_data)
 {
   const Graph *graph = user_data;
+  double across = graph->across.curve != NULL ? vh_piece_get_value (&graph->across, t) : t;
 
-  return (
-      VhPoint){ vh_axis_to_position (graph->x_axis, t),
-                vh_axis_to_position (graph->y_axis, vh_trajectory_get_value (graph->curve, t)) };
+  return (VhPoint){ vh_axis_to_position (graph->x_axis, across),
+                    vh_axis_to_position (graph->y_axis, vh_piece_get_value (&graph->up, t)) };
 }
 
-void
-vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, const VhAxis *x_axis,
-                     const VhAxis *y_axis, VhInterval t)
+/* Against the time, knots may be skipped and columns thinned. A chord across an orbit would show,
+ * so of too long an orbit only the beginning is drawn. */
+static void
+trace_graph (GArray *points, VhRect box, Graph *graph, VhInterval t, gboolean is_draft)
 {
-  Graph graph = { curve, x_axis, y_axis };
-  Tracer tracer = { points, box, locate_on_graph, &graph, .budget = TRAJECTORY_BUDGET };
+  const VhTrajectory *curve = graph->up.curve;
+  gboolean is_orbit = graph->across.curve != NULL;
+  Tracer tracer = { points,
+                    box,
+                    locate_on_graph,
+                    graph,
+                    is_draft ? DRAFT_TOLERANCE : TOLERANCE,
+                    .budget = TRAJECTORY_BUDGET };
   gsize n_knots = vh_trajectory_get_n_knots (curve);
   guint first_point = points->len;
 
@@ -190,7 +203,8 @@ vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, cons
     return;
 
   gsize first = vh_trajectory_find_knot (curve, t.low);
-  gsize last = MIN (vh_trajectory_find_knot (curve, t.high) + 1, n_knots - 1);
+  gsize last = MIN (vh_trajectory_find_knot (curve, t.high) + 1,
+                    MIN (n_knots - 1, is_orbit ? first + MAX_KNOTS - 1 : G_MAXSIZE));
   gsize stride = 1 + (last - first) / MAX_KNOTS;
   Sample from = evaluate (&tracer, t.low);
 
@@ -198,46 +212,35 @@ vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, cons
   for (gsize i = first; i < last;)
     {
       i = MIN (i + stride, last);
-      VhKnot knot = vh_trajectory_get_knot (curve, i);
-      Sample to = {
-        knot.t, { vh_axis_to_position (x_axis, knot.t), vh_axis_to_position (y_axis, knot.n) }
-      };
+      graph->up = vh_trajectory_get_piece (curve, i - 1);
+      if (is_orbit)
+        graph->across = vh_trajectory_get_piece (graph->across.curve, i - 1);
 
-      if (knot.t > t.high)
-        to = evaluate (&tracer, t.high);
-      if (to.point.x - from.point.x < COLUMN_WIDTH / 4)
+      double end = MIN (graph->up.t.high, t.high);
+      Sample to = { end, locate_on_graph (end, graph) };
+
+      if (!is_orbit && to.point.x - from.point.x < COLUMN_WIDTH / 4)
         append (points, to.point);
       else
         refine (&tracer, from, to, 0);
       from = to;
     }
-  aggregate_columns (points, first_point);
+  if (!is_orbit)
+    aggregate_columns (points, first_point);
 }
 
 void
-vh_trace_parametric (GArray *points, VhRect box, const VhTrajectory *mesh, VhTraceFunc func,
-                     gconstpointer user_data, VhInterval t)
+vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve, const VhAxis *x_axis,
+                     const VhAxis *y_axis, VhInterval t)
 {
-  Tracer tracer = { points, box, func, user_data, .budget = TRAJECTORY_BUDGET };
-  gsize n_knots = vh_trajectory_get_n_knots (mesh);
+  vh_trace_curves (points, box, NULL, curve, x_axis, y_axis, t, FALSE);
+}
 
-  t.low = MAX (t.low, vh_trajectory_get_knot (mesh, 0).t);
-  t.high = MIN (t.high, vh_trajectory_get_knot (mesh, n_knots - 1).t);
-  if (t.low >= t.high)
-    return;
-
-  /* Knots cannot be skipped here, since a chord across an orbit would show. */
-  gsize first = vh_trajectory_find_knot (mesh, t.low);
-  Sample from = evaluate (&tracer, t.low);
-
-  append (points, from.point);
-  for (gsize i = first + 1; from.u < t.high && i < MIN (n_knots, first + MAX_KNOTS); i++)
-    {
-      Sample to = evaluate (&tracer, MIN (vh_trajectory_get_knot (mesh, i).t, t.high));
-
-      refine (&tracer, from, to, 0);
-      from = to;
-    }
+void
+vh_trace_curves (GArray *points, VhRect box, const VhTrajectory *across, const VhTrajectory *up,
+                 const VhAxis *x_axis, const VhAxis *y_axis, VhInterval t, gboolean is_draft)
+{
+  trace_graph (points, box, &(Graph){ { across }, { up }, x_axis, y_axis }, t, is_draft);
 }
 
 /* Narrows a range of the parameter u along a segment to where p·u ≤ q. */

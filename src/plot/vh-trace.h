@@ -19,9 +19,11 @@ void vh_trace_function (GArray *points, VhRect box, VhTraceFunc func, gconstpoin
 void vh_trace_trajectory (GArray *points, VhRect box, const VhTrajectory *curve,
                           const VhAxis *x_axis, const VhAxis *y_axis, VhInterval t);
 
-/* A curve in the plane whose parameter is the time of `mesh`, over the solved part of `t`. */
-void vh_trace_parametric (GArray *points, VhRect box, const VhTrajectory *mesh, VhTraceFunc func,
-                          gconstpointer user_data, VhInterval t);
+/* The same for one state of a curve against another, or against the time if `across` is NULL. A
+ * draft is coarser, for a curve that is being moved. */
+void vh_trace_curves (GArray *points, VhRect box, const VhTrajectory *across,
+                      const VhTrajectory *up, const VhAxis *x_axis, const VhAxis *y_axis,
+                      VhInterval t, gboolean is_draft);
 
 /* The parts of a line that lie in the box, by the method of Liang and Barsky (1984). */
 void vh_trace_clip (GArray *points, VhRect box, const VhPoint *line, gsize n_points);

@@ -1,4 +1,5 @@
 /* Reading a trajectory from its dense output: values, slopes, ends, knots and searches. */
+#include "vh-piece.h"
 #include "vh-trajectory-private.h"
 
 /* How many steps start inside the horizon. */
@@ -253,6 +254,21 @@ get_mesh_step (const Mesh *mesh, gsize index, VhInterval *span)
 
   *span = vh_interval_between (step->t, clip_to_horizon (path, step));
   return step;
+}
+
+VhPiece
+vh_trajectory_get_piece (const VhTrajectory *self, gsize knot)
+{
+  Mesh mesh = get_mesh (self);
+  VhPiece piece = { self, .lower_bound = self->lower_bound };
+
+  g_assert (knot < mesh.count);
+
+  piece.step = get_mesh_step (&mesh, knot, &piece.t);
+  /* Around an extinction the polynomial does not say it all. */
+  if (!isnan (get_path_at (self, piece.t.low)->extinction))
+    piece.step = NULL;
+  return piece;
 }
 
 gsize

@@ -202,8 +202,9 @@ add_curve (Layer *self, VhItem item, VhPen pen)
   VhEnd backward = vh_trajectory_get_end (curve, VH_BACKWARD);
 
   add_history (panel, curve, pen);
-  vh_trace_trajectory (panel->path, panel->area, curve, &panel->x_axis, &panel->y_axis,
-                       panel->x_axis.span);
+  vh_trace_curves (panel->path, panel->area, NULL, curve, &panel->x_axis, &panel->y_axis,
+                   panel->x_axis.span,
+                   self->scene->options.hold_axes && vh_trajectory_get_n_states (curve) > 1);
   vh_panel_add_line (panel, VH_DEPTH_CURVE, pen)->item = item;
   if (forward.reason == VH_END_EXTINCT
       || (forward.reason != VH_END_REACHED && item.state == find_ending_state (whole)))

@@ -59,12 +59,6 @@ vh_orbit_get_mark_colour (const VhScene *scene)
   return scene->palette->hues[MARK_HUE];
 }
 
-static VhPoint
-locate_cb (double t, gconstpointer user_data)
-{
-  return vh_orbit_locate (user_data, t);
-}
-
 /* `direction` has length 1. */
 static void
 append_arrow (VhPanel *panel, VhPoint middle, VhPoint direction, double scale)
@@ -122,7 +116,8 @@ static VhShape
 add_orbit (const VhScene *scene, VhPanel *panel, const VhOrbit *orbit, VhInterval times,
            VhShape style)
 {
-  vh_trace_parametric (panel->path, panel->area, orbit->across, locate_cb, orbit, times);
+  vh_trace_curves (panel->path, panel->area, orbit->across, orbit->up, &panel->x_axis,
+                   &panel->y_axis, times, scene->options.hold_axes);
 
   VhShape *added = vh_panel_add_line (panel, style.depth, style.pen);
   added->item = style.item;
