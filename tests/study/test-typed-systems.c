@@ -46,7 +46,7 @@ set_value (VhStudy **study, double value)
 static void
 test_sign_follows_values (void)
 {
-  g_autoptr (VhStudy) study = new_study ("x' = y; y' = bx");
+  g_autoptr (VhStudy) study = new_study ("u' = v; v' = bu");
 
   g_assert_false (allows_negative (study));
   set_value (&study, -1);
