@@ -15,11 +15,11 @@ typedef struct
 /* From that knot, which is not the last, to the next. */
 VhPiece vh_trajectory_get_piece (const VhTrajectory *self, gsize knot);
 
-/* The same as vh_trajectory_get_value, at any time. */
+/* The same as vh_trajectory_get_value at any time, but for rounding at the later knot. */
 static inline double
 vh_piece_get_value (const VhPiece *self, double t)
 {
-  if (self->step == NULL || !(t > self->t.low && t < self->t.high))
+  if (self->step == NULL || !(t > self->t.low && t <= self->t.high))
     return vh_trajectory_get_value (self->curve, t);
 
   double value = vh_step_get_value (self->step, t);

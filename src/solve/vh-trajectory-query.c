@@ -10,7 +10,10 @@ count_visible (const VhPath *path)
 
   if (!path->steps)
     return 0;
-  last = vh_path_find_step (path, path->horizon);
+  /* As a rule the horizon lies in the last step, which spares the search. */
+  last = path->steps->len - 1;
+  if (path->sign * (path->horizon - vh_path_get_step (path, last)->t) < 0)
+    last = vh_path_find_step (path, path->horizon);
   return last + (vh_path_get_step (path, last)->t != path->horizon);
 }
 

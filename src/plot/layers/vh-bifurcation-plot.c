@@ -44,9 +44,10 @@ vh_bifurcation_plot_find_axes (const VhScene *scene, const VhPanel *panel, VhAxi
 
   g_autofree char *symbol = vh_bifurcation_plot_dup_parameter_markup (scene);
   g_autofree char *name = g_markup_escape_text (get_parameter (scene)->name, -1);
-  /* A symbol that is a word would read as part of the name. */
-  const char *joint =
-      g_utf8_strlen (get_parameter (scene)->symbol, -1) > LONGEST_BARE_SYMBOL ? ", " : " ";
+  /* A symbol that is a word would read as part of the name, and so would one after "2 on 1". */
+  gboolean is_apart = g_utf8_strlen (get_parameter (scene)->symbol, -1) > LONGEST_BARE_SYMBOL
+                      || (name[0] != '\0' && g_ascii_isdigit (name[strlen (name) - 1]));
+  const char *joint = is_apart ? ", " : " ";
   *x_spec = (VhAxisSpec){ vh_axis_pad_span (diagram->span.low, diagram->span.high, 0),
                           .title = g_strconcat (name, name[0] != '\0' ? joint : "", symbol, NULL) };
   y_spec->span = vh_axis_pad_span (diagram->n.low, diagram->n.high, MARGIN);
@@ -150,7 +151,8 @@ label_branch (const VhScene *scene, VhPanel *panel, const VhDiagram *diagram, gb
         }
     }
 
-  g_autofree char *markup = g_markup_escape_text (is_envelope ? get_envelope_label (stability) : vh_stability_get_label (stability), -1);
+  g_autofree char *markup = g_markup_escape_text (
+      is_envelope ? get_envelope_label (stability) : vh_stability_get_label (stability), -1);
   VhColour colour = is_envelope                        ? scene->palette->hues[2]
                     : stability == VH_STABILITY_STABLE ? vh_scene_get_curve_pen (scene, 0).colour
                                                        : scene->palette->hues[1];
@@ -251,7 +253,7 @@ vh_bifurcation_plot_fill (const VhScene *scene, VhPanel *panel)
         {
           label_branch (scene, panel, diagram, FALSE, VH_STABILITY_NEUTRAL);
           label_branch (scene, panel, diagram, TRUE, VH_STABILITY_UNSTABLE);
-label_branch (scene, panel, diagram, TRUE, VH_STABILITY_UNKNOWN);
+          label_branch (scene, panel, diagram, TRUE, VH_STABILITY_UNKNOWN);
         }
       if (diagram->branches->len == 0)
         vh_panel_add_note (panel, scene,

@@ -108,6 +108,8 @@ vh_scene_dup_magnified_markup (const VhScene *self, guint state)
 
   if (vh_view_get_magnification (view, state) == 1)
     return g_steal_pointer (&symbol);
+  if (view->decades[state] == 1)
+    return g_strconcat (symbol, "\u2009×\u200910", NULL);
   return g_strdup_printf ("%s\u2009×\u200910<sup>%s</sup>", symbol,
                           vh_markup_number (view->decades[state], VH_LABEL_DIGITS).text);
 }

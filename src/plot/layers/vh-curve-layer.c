@@ -256,14 +256,19 @@ vh_curve_layer_get_state_pen (const VhScene *scene, guint scenario)
 }
 
 static void
-add_method (const VhScene *scene, VhPanel *panel, guint method, const VhTrajectory *steps)
+add_method (const VhScene *scene, VhPanel *panel, guint method, const VhTrajectory *whole,
+            guint state)
 {
+  const VhTrajectory *steps = vh_trajectory_get_component (whole, state);
   VhMarker marker = vh_scene_get_method_marker (scene, method);
+  VhPen pen = vh_scene_get_pen (scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID);
 
+  /* In a system the line's colour tells the state, and the marks' the method. */
+  if (vh_model_is_system (scene->model))
+    pen.colour = vh_scene_get_state_colour (scene, state);
   vh_trace_trajectory (panel->path, panel->area, steps, &panel->x_axis, &panel->y_axis,
                        panel->x_axis.span);
-  vh_panel_add_line (panel, VH_DEPTH_POINT,
-                     vh_scene_get_pen (scene, marker.colour, VH_THIN_LINE, VH_DASH_SOLID));
+  vh_panel_add_line (panel, VH_DEPTH_POINT, pen);
   if (vh_results_get_method_step (scene->results) * panel->x_axis.slope
       < LEAST_STEP_SPACING * scene->scale)
     return;
@@ -290,7 +295,7 @@ add_methods (const VhScene *scene, VhPanel *panel)
         {
           VhAxis shared = vh_panel_use_state_axis (panel, scene, state);
 
-          add_method (scene, panel, i, vh_trajectory_get_component (steps, state));
+          add_method (scene, panel, i, steps, state);
           panel->y_axis = shared;
         }
     }

@@ -7,6 +7,7 @@
 
 /* Before scaling. */
 #define CELL_SIZE 7.0
+#define DRAFT_CELL_SIZE 12.0
 #define LINE_WIDTH 1.7
 #define LABEL_CLEARANCE 30.0
 
@@ -114,7 +115,8 @@ add_nullcline (const VhScene *scene, VhPanel *panel, guint state, VhRect box)
     self.has_factor[side] = vanishes_on_axis (&self, side);
 
   vh_contour_trace (panel->path, vh_rect_grow (box, -GRID_INSET, -GRID_INSET),
-                    CELL_SIZE * scene->scale, evaluate_cb, &self);
+                    (scene->options.hold_axes ? DRAFT_CELL_SIZE : CELL_SIZE) * scene->scale,
+                    evaluate_cb, &self);
 
   VhPoint anchor = choose_anchor (scene, panel);
   vh_panel_add_line (panel, VH_DEPTH_GUIDE, pen);

@@ -4,6 +4,10 @@
 
 #include "equilibria/vh-cutoff.h"
 
+/* A system's curves are solved twice, for their error, and no digit that it spoils is shown. They
+ * can therefore do with a coarser tolerance, which saves a quarter of the steps. */
+#define SYSTEM_TOLERANCE 1e-9
+
 static VhCachedSolution *
 find_solution (const VhOutcome *self, const VhOutcome *other, VhStart start)
 {
@@ -100,7 +104,10 @@ vh_outcome_clear (VhOutcome *self)
 VhCurveOptions
 vh_outcome_get_curve_options (const VhOutcome *self)
 {
-  return (VhCurveOptions){ .solver = { .allow_negative = self->allow_negative,
+  gboolean is_system = vh_model_is_system (vh_scenario_get_model (self->scenario));
+
+  return (VhCurveOptions){ .solver = { .tolerance = is_system ? SYSTEM_TOLERANCE : 0,
+                                       .allow_negative = self->allow_negative,
                                        .max_work = self->limits.curve,
                                        .tracks_error = TRUE } };
 }
