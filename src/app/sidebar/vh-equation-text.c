@@ -80,6 +80,13 @@ height_changed_cb (VhEquationText *self)
   gtk_widget_add_tick_callback (GTK_WIDGET (self->view), resize_cb, NULL, NULL);
 }
 
+/* Until it has grown, the view scrolls to a cursor on a new line, and it would stay there. */
+static void
+scrolled_cb (GtkAdjustment *adjustment)
+{
+  gtk_adjustment_set_value (adjustment, 0);
+}
+
 static void
 move_cursor_to_end (VhEquationText *self)
 {
@@ -174,6 +181,8 @@ vh_equation_text_init (VhEquationText *self)
   g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)),
                            "notify::upper", G_CALLBACK (height_changed_cb), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)), "value-changed",
+                    G_CALLBACK (scrolled_cb), NULL);
   self->placeholder = g_object_new (GTK_TYPE_LABEL, "label", "dN/dt = r N (1 - N/K)", "xalign", 0.0,
                                     "margin-start", SIDE_MARGIN, "can-target", FALSE,
                                     "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
