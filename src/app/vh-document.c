@@ -1,6 +1,7 @@
 #include "vh-document.h"
 
 #include <gdk/gdk.h>
+#include <string.h>
 
 #include "summary/vh-experiment-study.h"
 #include "vh-item.h"
@@ -12,6 +13,14 @@
 #define CONTINUATION_MICROSECONDS (1 * G_USEC_PER_SEC)
 /* Ahead of the redraw, so that an edit shows in the frame it was made in. */
 #define FIRST_SLICE_PRIORITY ((G_PRIORITY_HIGH_IDLE + GDK_PRIORITY_REDRAW) / 2 - 1)
+
+/* What is to be fitted to the next picture. */
+typedef enum
+{
+  REFIT_NOTHING,
+  REFIT_PLANE,
+  REFIT_VIEW,
+} Refit;
 
 struct _VhDocument
 {
@@ -34,8 +43,7 @@ struct _VhDocument
   VhResults *working;
   VhStage next_stage;
   gboolean wants_bifurcation;
-  /* Whether the view is to be fitted to the next picture. */
-  gboolean wants_view;
+  Refit refit;
   guint idle_id;
   gboolean closed;
 
@@ -78,6 +86,19 @@ start_results (VhDocument *self)
   self->working = fresh;
 }
 
+static VhView
+find_refitted_view (const VhDocument *self)
+{
+  VhView view = *vh_study_get_view (self->study);
+
+  if (self->refit == REFIT_VIEW)
+    return vh_results_fit_view (self->results, view.log_n);
+
+  VhView fitted = vh_results_fit_values (self->results, view.t, view.log_n);
+  memcpy (view.states, fitted.states, sizeof view.states);
+  return view;
+}
+
 static void
 publish_stage (VhDocument *self)
 {
@@ -88,9 +109,9 @@ publish_stage (VhDocument *self)
       g_clear_pointer (&self->results, vh_results_unref);
       self->results = vh_results_ref (self->working);
     }
-  if (self->wants_view)
+  if (self->refit != REFIT_NOTHING)
     {
-      VhView view = vh_results_fit_view (self->results, vh_study_get_view (self->study)->log_n);
+      VhView view = find_refitted_view (self);
 
       vh_document_amend (self, vh_study_with_view (self->study, &view));
       return;
@@ -162,7 +183,7 @@ take_study (VhDocument *self, VhStudy *study)
   G_GNUC_UNUSED g_autoptr (VhStudy) replaced = self->study;
 
   self->study = study;
-  self->wants_view = FALSE;
+  self->refit = REFIT_NOTHING;
   g_clear_pointer (&self->working, vh_results_unref);
   self->next_stage = VH_STAGE_PICTURE;
   schedule (self);
@@ -370,6 +391,14 @@ needs_new_view (const VhStudy *before, const VhStudy *after)
          || (vh_model_is_system (model) && vh_model_get_id (model) != NULL);
 }
 
+/* A fit moves the equilibria, which the phase plane is to hold. */
+static gboolean
+has_new_system_fit (const VhStudy *before, const VhStudy *after)
+{
+  return vh_model_is_system (vh_study_get_model (after)) && vh_study_get_fit (after) != NULL
+         && vh_study_get_fit (after) != vh_study_get_fit (before);
+}
+
 void
 vh_document_edit (VhDocument *self, VhStudy *study)
 {
@@ -384,9 +413,12 @@ vh_document_edit (VhDocument *self, VhStudy *study)
   self->step_time = now;
 
   gboolean wants_view = needs_new_view (self->study, study);
+  gboolean wants_plane = has_new_system_fit (self->study, study);
   take_study (self, study);
   if (wants_view)
     vh_document_refit_view (self);
+  else if (wants_plane)
+    self->refit = REFIT_PLANE;
 }
 
 void
@@ -400,7 +432,7 @@ vh_document_amend (VhDocument *self, VhStudy *study)
 void
 vh_document_refit_view (VhDocument *self)
 {
-  self->wants_view = self->next_stage == VH_STAGE_PICTURE;
+  self->refit = self->next_stage == VH_STAGE_PICTURE ? REFIT_VIEW : REFIT_NOTHING;
 }
 
 void

@@ -52,6 +52,11 @@ test_competition (VhFixture *fixture)
   g_assert_true (vh_test_shows (get_page (fixture), "take r₁, K₁, r₂ and K₂ as exact"));
   g_assert_null (vh_test_find (get_page (fixture), GTK_TYPE_TOGGLE_BUTTON, "Fit All Series"));
 
+  /* The phase plane holds each species alone at its capacity. */
+  const VhView *view = vh_study_get_view (vh_test_get_study (fixture));
+  g_assert_cmpfloat (view->states[0].high, >, vh_test_get_value (fixture, "K1"));
+  g_assert_cmpfloat (view->states[1].high, >, vh_test_get_value (fixture, "K2"));
+
   /* The fit follows a change of series. */
   chooser = vh_test_find (get_page (fixture), GTK_TYPE_DROP_DOWN, "Series That Measures N₂");
   gtk_drop_down_set_selected (GTK_DROP_DOWN (chooser), 0);
