@@ -35,7 +35,7 @@
  * may be negative, as fractions of the axis. */
 #define PLANE_MARGIN 0.14
 #define EQUILIBRIUM_MARGIN 0.25
-/* A state is magnified against the time if the largest is more than this many times as large. */
+/* A state is magnified or shrunk against the time if it is out of scale by more than this. */
 #define MAGNIFIED_RATIO 30
 
 static const VhInterval EMPTY = { NAN, NAN };
@@ -306,20 +306,64 @@ frame_in_plane (const VhResults *self, const GArray *samples, guint state, VhVie
   return span;
 }
 
+static gboolean
+is_observed (const VhStudy *study, guint state)
+{
+  VhView observed = { EMPTY, EMPTY };
+
+  include_observations (study, state, &observed);
+  return !isnan (magnitude (&observed));
+}
+
+static gboolean
+has_unbounded_curve (const VhResults *self, const GArray *samples)
+{
+  for (guint i = 0; i < samples->len; i++)
+    if (g_array_index (samples, Sample, i).outcome == self->outcomes
+        && g_array_index (samples, Sample, i).horizon.is_unbounded)
+      return TRUE;
+  return FALSE;
+}
+
+/* The part of a state's range that lies within `size` of 0, or of its starts if they are larger. */
+static VhInterval
+clip_range (const VhResults *self, guint state, VhInterval range, double size)
+{
+  VhView starts = { EMPTY, EMPTY };
+
+  include_starts (self, state, &starts);
+  size = fmax (size, magnitude (&starts));
+  return (VhInterval){ CLAMP (range.low, -size, size), CLAMP (range.high, -size, size) };
+}
+
+/* The power of ten that brings a state of this size near the `reference`, if it is far from it. */
+static int
+choose_decades (double size, double reference)
+{
+  double decades = log10 (reference) - log10 (size);
+
+  if (reference > MAGNIFIED_RATIO * size)
+    return (int) MIN (floor (decades), VH_VIEW_MAX_DECADES);
+  if (size > MAGNIFIED_RATIO * reference)
+    return (int) MAX (round (decades), -VH_VIEW_MAX_DECADES);
+  return 0;
+}
+
+/* The largest observed state keeps its true scale, or without observations the largest of all. */
 static void
 frame_states (const VhResults *self, const GArray *samples, VhView *view)
 {
   guint n_states = vh_model_get_n_states (vh_study_get_model (self->study));
   VhInterval ranges[VH_MAX_STATES];
-  double sizes[VH_MAX_STATES];
-  double largest = NAN;
+  double largest = NAN, observed = NAN;
 
   for (guint state = 0; state < n_states; state++)
     {
       include_values (self, samples, state, n_states == 1 ? EQUILIBRIUM_HEADROOM : 0, view);
       ranges[state] = view->n;
-      sizes[state] = magnitude (view);
-      largest = fmax (largest, sizes[state]);
+      largest = fmax (largest, magnitude (view));
+      if (n_states > 1 && is_observed (self->study, state))
+        observed = fmax (observed, magnitude (view));
       if (n_states > 1)
         view->states[state] = frame_in_plane (self, samples, state, *view);
     }
@@ -327,11 +371,15 @@ frame_states (const VhResults *self, const GArray *samples, VhView *view)
   view->n = EMPTY;
   for (guint state = 0; state < n_states; state++)
     {
-      if (largest > MAGNIFIED_RATIO * sizes[state] && !view->log_n)
-        view->decades[state] =
-            (int) MIN (floor (log10 (largest) - log10 (sizes[state])), VH_VIEW_MAX_DECADES);
-      include (&view->n, ranges[state].low * vh_view_get_magnification (view, state));
-      include (&view->n, ranges[state].high * vh_view_get_magnification (view, state));
+      VhInterval range = ranges[state];
+
+      if (!isnan (observed) && has_unbounded_curve (self, samples))
+        range = clip_range (self, state, range, observed);
+      if (!view->log_n)
+        view->decades[state] = choose_decades (magnitude (&(VhView){ .n = range }),
+                                               isnan (observed) ? largest : observed);
+      include (&view->n, range.low * vh_view_get_magnification (view, state));
+      include (&view->n, range.high * vh_view_get_magnification (view, state));
     }
   view->n = pad_values (view->n, view->log_n, MARGIN);
 }

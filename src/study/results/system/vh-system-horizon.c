@@ -22,6 +22,9 @@
 #define MAX_PEAKS 16
 /* They are steady if the last part's range is that of the part before, to this fraction. */
 #define STEADY_FRACTION 0.03
+/* The solver's error makes a state at rest ripple, by less than this fraction. Those are no peaks.
+ */
+#define RIPPLE (100 * VH_VIEW_TOLERANCE)
 
 static gboolean
 is_at_rest (const VhTrajectory *state, double t0, double span)
@@ -127,7 +130,8 @@ vh_system_find_horizon (const VhOutcome *outcome, VhStart start)
           const VhTrajectory *state = vh_trajectory_get_component (curve, k);
           VhInterval range = vh_trajectory_get_range (state, start.t, end.t);
 
-          n_peaks[k] += vh_orbit_raise_peak (state, t, end.t, &(VhPeak){ NAN, NAN });
+          if (vh_range_get_relative_width (vh_trajectory_get_range (state, t, end.t)) > RIPPLE)
+            n_peaks[k] += vh_orbit_raise_peak (state, t, end.t, &(VhPeak){ NAN, NAN });
           most_peaks = MAX (most_peaks, n_peaks[k]);
           has_moved |= vh_range_get_relative_width (range) > VH_VIEW_TOLERANCE;
           if (isnan (grown) && vh_range_get_magnitude (range) > ceiling)
