@@ -20,3 +20,9 @@ GStrv vh_examples_dup_ids (void);
 
 /* One study, with its texts translated. */
 VhStudy *vh_examples_load (const char *id, GError **error);
+
+/* For a study in which `model` is about to replace `previous`. If it is an example with nothing of
+ * the user's beside the edited scenario, and `model` a system that has nothing to do with it, only
+ * that scenario and the view are left. Any other study is returned as it is. */
+VhStudy *vh_study_without_unrelated_example (VhStudy *self, const VhModel *previous,
+                                             const VhModel *model);

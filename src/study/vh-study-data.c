@@ -310,6 +310,19 @@ choose_start (const VhStudy *self, const VhSeries *series)
   return start;
 }
 
+VhStudy *
+vh_study_with_start_at_first_point (const VhStudy *self)
+{
+  const VhSeries *series = vh_study_get_series (self);
+
+  if (series == NULL || vh_series_get_n_points (series) == 0)
+    return vh_study_copy (self);
+
+  VhStart start = choose_start (self, series);
+  g_autoptr (VhScenario) moved = vh_scenario_with_starts (self->scenarios[0], &start, 1);
+  return vh_study_with_scenario (self, 0, moved);
+}
+
 /* Each measured state starts at its first positive value, or at its first if that may be negative.
  * The others keep theirs. */
 static VhStart

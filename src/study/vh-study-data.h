@@ -7,6 +7,9 @@
  * point, and the view is fitted around it. */
 VhStudy *vh_study_with_series_chosen_afresh (const VhStudy *self, guint index);
 
+/* For a single equation: one curve, from the chosen series' first point, if there is one. */
+VhStudy *vh_study_with_start_at_first_point (const VhStudy *self);
+
 /* A lone curve that began at the first point of `before` moves to that of the chosen series. */
 VhStudy *vh_study_with_first_point_followed (const VhStudy *self, const VhSeries *before);
 

@@ -6,6 +6,7 @@ support_sources = files(
 )
 
 names = [
+  'changing-states',
   'data',
   'desktop',
   'examples',

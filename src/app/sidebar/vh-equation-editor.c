@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "vh-equation-text.h"
+#include "vh-examples.h"
 #include "vh-reading-notes.h"
+#include "vh-study-data.h"
 #include "vh-typed-study.h"
 #include "vh-widgets.h"
 
@@ -117,6 +119,16 @@ keep_study (VhEquationEditor *self, VhStudy **slot)
   *slot = vh_study_ref (vh_document_get_study (self->document));
 }
 
+/* Whether a single equation replaces a system whose starts say nothing of its state. The first
+ * line of a typed system keeps them. */
+static gboolean
+leaves_system (const VhModel *model, const VhModel *previous)
+{
+  return !vh_model_is_system (model) && vh_model_is_system (previous)
+         && (vh_model_get_id (previous) != NULL
+             || vh_model_find_state (previous, vh_model_get_state_name (model)) < 0);
+}
+
 /* A system is derived from the study as it was before the typing began. Its half-typed lines are
  * other models, whose default values and starts would otherwise be handed down to it. */
 static VhStudy *
@@ -133,9 +145,13 @@ dup_with_model (VhEquationEditor *self, const VhStudy *origin, VhModel *model)
       remember_settings (self, previous);
       scenario = with_remembered_settings (self, previous, model);
     }
-  edited = vh_study_with_scenario (vh_document_get_study (self->document), 0, scenario);
+  edited = vh_study_without_unrelated_example (vh_document_get_study (self->document),
+                                               vh_scenario_get_model (previous), model);
+  vh_study_replace (&edited, vh_study_with_scenario (edited, 0, scenario));
   vh_study_replace (&edited, vh_study_with_negative_values (
                                  edited, vh_study_get_choices (origin)->allow_negative));
+  if (leaves_system (model, vh_scenario_get_model (previous)))
+    vh_study_replace (&edited, vh_study_with_start_at_first_point (edited));
   return vh_study_with_statements (edited, vh_scenario_get_model (previous));
 }
 

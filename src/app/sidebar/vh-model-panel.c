@@ -2,9 +2,11 @@
 
 #include "vh-equation-editor.h"
 #include "vh-equation-view.h"
+#include "vh-examples.h"
 #include "vh-fit-study.h"
 #include "vh-model-picker.h"
 #include "vh-parameter-row.h"
+#include "vh-study-data.h"
 #include "vh-surviving-start.h"
 #include "vh-typed-study.h"
 #include "vh-widgets.h"
@@ -88,11 +90,11 @@ needs_own_picture (const VhStudy *study, const VhModel *model)
 }
 
 static void
-start_afresh (VhModelPanel *self, VhModel *model)
+start_afresh (VhModelPanel *self, const VhStudy *study, VhModel *model)
 {
   g_autoptr (VhScenario) scenario =
-      vh_scenario_with_model (vh_study_get_scenario (self->shown, 0), model);
-  g_autoptr (VhStudy) switched = vh_study_with_scenario (self->shown, 0, scenario);
+      vh_scenario_with_model (vh_study_get_scenario (study, 0), model);
+  g_autoptr (VhStudy) switched = vh_study_with_scenario (study, 0, scenario);
   gboolean is_framed;
 
   vh_study_replace (&switched, vh_study_with_own_picture (switched, &is_framed));
@@ -105,9 +107,12 @@ picked_cb (VhModelPanel *self, VhModel *model)
 {
   if (vh_model_equal (model, vh_study_get_model (self->shown)))
     return;
-  if (needs_own_picture (self->shown, model))
+
+  g_autoptr (VhStudy) kept =
+      vh_study_without_unrelated_example (self->shown, vh_study_get_model (self->shown), model);
+  if (needs_own_picture (kept, model))
     {
-      start_afresh (self, model);
+      start_afresh (self, kept, model);
       return;
     }
 
@@ -115,6 +120,8 @@ picked_cb (VhModelPanel *self, VhModel *model)
   g_autoptr (VhStudy) switched = vh_study_with_model (self->shown, model);
   vh_study_replace (&switched,
                     vh_study_with_statements (switched, vh_study_get_model (self->shown)));
+  if (!keeps_states && !vh_model_is_system (model))
+    vh_study_replace (&switched, vh_study_with_start_at_first_point (switched));
   /* Several series are likely what the system was picked for, and its defaults are far from them.
    */
   if (!keeps_states && vh_study_get_matching (switched) != NULL
