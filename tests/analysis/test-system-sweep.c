@@ -205,8 +205,8 @@ test_random_invasions (void)
       g_assert_cmpuint (diagram->bifurcations->len, ==, 2);
       vh_test_assert_near (equations, first->value, a * other, 1e-9);
       vh_test_assert_near (equations, second->value, other / b, 1e-9);
-      g_assert_true (first->is_invasion && first->invader == 0 && first->invades_above);
-      g_assert_true (second->is_invasion && second->invader == 1 && !second->invades_above);
+      g_assert_true (first->is_invasion && first->invader == 0 && first->is_unstable_above);
+      g_assert_true (second->is_invasion && second->invader == 1 && !second->is_unstable_above);
     }
 }
 

@@ -74,7 +74,8 @@ vh_bifurcation_get_label (const VhBifurcation *self)
   g_return_val_if_fail (self->kind < G_N_ELEMENTS (KINDS), NULL);
 
   /* Translators: the point from which a rare species can spread. */
-  return self->is_invasion ? _ ("invasion") : _ (KINDS[self->kind].label);
+  return self->is_invasion && self->kind != VH_BIFURCATION_PITCHFORK ? _ ("invasion")
+                                                                     : _ (KINDS[self->kind].label);
 }
 
 static double

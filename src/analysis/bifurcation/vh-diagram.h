@@ -25,7 +25,8 @@ typedef struct
   /* A population that is absent there can grow from rarity on one side of the value only. */
   gboolean is_invasion;
   guint invader;
-  gboolean invades_above;
+  /* Of a system: the side on which the invader, or the swings of a Hopf point, grow. */
+  gboolean is_unstable_above;
 } VhBifurcation;
 
 /* A translated word or two, to stand beside the point. */
@@ -62,4 +63,9 @@ typedef struct
   gboolean has_continuum;
   /* Of a system: a branch has no eigenvalues, as under forcing, so it shows no bifurcations. */
   gboolean lacks_stability;
+  /* Of a system: a Hopf point has no limit cycle. */
+  gboolean is_linear;
+  /* Of a system: a branch runs off to infinity at the value `pole`, inside the span. */
+  gboolean has_pole;
+  double pole;
 } VhDiagram;

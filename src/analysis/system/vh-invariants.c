@@ -364,3 +364,20 @@ vh_system_is_reversible (const VhRate *rate, const double *states)
       return TRUE;
   return FALSE;
 }
+
+gboolean
+vh_system_is_linear (const VhRate *rate)
+{
+  const VhModel *model = vh_rate_get_model (rate);
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    for (guint j = 0; j < vh_model_get_n_states (model); j++)
+      {
+        g_autoptr (VhExpr) undelayed = vh_expr_undelay (vh_model_get_rate_expr (model, i));
+        g_autoptr (VhExpr) slope = vh_expr_differentiate (undelayed, VH_EXPR_STATE, j);
+
+        if (vh_expr_uses_state (slope))
+          return FALSE;
+      }
+  return vh_rate_get_n_switches (rate) == 0;
+}

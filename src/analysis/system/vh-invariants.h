@@ -26,3 +26,6 @@ gboolean vh_system_is_conservative (const VhRate *rate);
 /* Whether a system of two states runs backward in its mirror image about a line through `states`
  * that is level, upright or diagonal. */
 gboolean vh_system_is_reversible (const VhRate *rate, const double *states);
+
+/* Whether its Jacobian is the same at all states. */
+gboolean vh_system_is_linear (const VhRate *rate);

@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+#include "vh-invariants.h"
+
 /* Distances from an equilibrium, relative in each state. Within the first it is reached. Within
  * the second the linearisation is trusted, if the curve keeps to it. */
 #define REACHED 1e-7
@@ -300,20 +302,8 @@ grows_as_power (const VhOrbitSurvey *survey, guint state)
 static gboolean
 is_linear (const VhOrbitSurvey *survey)
 {
-  const VhModel *model = vh_rate_get_model (survey->form.rate);
-  if (!vh_system_form_is_flow (&survey->form) || !survey->form.allow_negative
-      || vh_rate_get_n_switches (survey->form.rate) > 0)
-    return FALSE;
-  for (guint i = 0; i < survey->form.n_states; i++)
-    for (guint j = 0; j < survey->form.n_states; j++)
-      {
-        g_autoptr (VhExpr) slope =
-            vh_expr_differentiate (vh_model_get_rate_expr (model, i), VH_EXPR_STATE, j);
-
-        if (vh_expr_uses_state (slope))
-          return FALSE;
-      }
-  return TRUE;
+  return vh_system_form_is_flow (&survey->form) && survey->form.allow_negative
+         && vh_system_is_linear (survey->form.rate);
 }
 
 static gboolean

@@ -37,6 +37,11 @@ static const double SEED_FRACTIONS[] = { 0.9127, 0.1413, 0.6571, 0.3719, 0.8363,
 #define END_MARGIN 1e-9
 /* Equilibria get this fraction of the work if cycles are wanted too. */
 #define BRANCHES_FRACTION 0.6
+/* A branch that ends inside the span has met the edge if a state has shrunk by the first factor,
+ * and a pole if one has grown by the second. The pole is known to that fraction of the span. */
+#define EDGE_FACTOR 1e-3
+#define POLE_FACTOR 1e5
+#define POLE_ACCURACY 1e-6
 
 #define VALUE_DIGITS 10
 #define STATE_DIGITS 9
@@ -60,6 +65,7 @@ struct VhSystemSweep
   GArray *roots;    /* VhRoot of the last search, to be followed from the first */
   GPtrArray *faces; /* VhFace, one for each branch */
   GArray *steps;    /* VhContinuation, after each step along every branch */
+  GArray *edges;    /* double, the values at which a branch leaves the positive states */
 
   gboolean is_following;
   VhContinuation branch;
@@ -150,6 +156,7 @@ vh_system_sweep_new (const VhRate *rate, gboolean allow_negative, const double *
   self->has_start = start != NULL;
   self->space.allow_negative = allow_negative;
   self->values = g_array_new (FALSE, FALSE, sizeof (double));
+  self->edges = g_array_new (FALSE, FALSE, sizeof (double));
   self->faces = g_ptr_array_new_with_free_func (g_free);
   self->steps = g_array_new (FALSE, FALSE, sizeof (VhContinuation));
   self->diagram = (VhDiagram){ request->parameter,
@@ -158,6 +165,7 @@ vh_system_sweep_new (const VhRate *rate, gboolean allow_negative, const double *
                                { 0, 1 },
                                request->wants_branches ? vh_branch_array_new () : NULL,
                                g_array_new (FALSE, FALSE, sizeof (VhBifurcation)) };
+  self->diagram.is_linear = vh_system_is_linear (rate);
   self->is_done = !isnormal (width (self)) || width (self) < 0;
   if (!self->is_done)
     plan_searches (self, start);
@@ -179,6 +187,7 @@ release_work (VhSystemSweep *self)
   g_clear_pointer (&self->search, vh_face_search_free);
   g_clear_pointer (&self->values, g_array_unref);
   g_clear_pointer (&self->roots, g_array_unref);
+  g_clear_pointer (&self->edges, g_array_unref);
   g_clear_pointer (&self->steps, g_array_unref);
   g_clear_pointer (&self->faces, g_ptr_array_unref);
   g_clear_pointer (&self->space.terms, vh_rate_terms_free);
@@ -344,7 +353,7 @@ add_bifurcation (VhSystemSweep *self, const VhCriticalPoint *crossing)
   point.n = point.states[self->request.state];
   point.is_invasion = crossing->invader >= 0;
   point.invader = (guint) MAX (crossing->invader, 0);
-  point.invades_above = crossing->slope > 0;
+  point.is_unstable_above = crossing->slope > 0;
   for (guint k = 0; k < bifurcations->len; k++)
     {
       const VhBifurcation *other = &g_array_index (bifurcations, VhBifurcation, k);
@@ -396,6 +405,53 @@ take_step (VhSystemSweep *self)
 }
 
 static void
+note_end (VhSystemSweep *self)
+{
+  const VhContinuation *branch = &self->branch;
+  double value = branch->point.at[VH_FACE_PARAMETER];
+
+  if (!branch->is_over || branch->is_closed
+      || fmin (value - self->span.low, self->span.high - value) < BESIDE * width (self))
+    return;
+  for (guint i = 0; i < self->space.terms->n_states; i++)
+    {
+      double size = fabs (branch->point.at[i]);
+
+      if (size > POLE_FACTOR * fabs (branch->origin.at[i]) && size == branch->extents.at[i]
+          && branch->origin.at[i] != 0)
+        {
+          self->diagram.has_pole = TRUE;
+          self->diagram.pole = fabs (value) < POLE_ACCURACY * width (self) ? 0 : value;
+          return;
+        }
+    }
+  for (guint i = 0; i < self->space.terms->n_states && !self->space.allow_negative; i++)
+    if (branch->point.at[i] < EDGE_FACTOR * branch->extents.at[i])
+      g_array_append_val (self->edges, value);
+}
+
+/* Where a branch leaves through a bifurcation that was found, as at an invasion, nothing is missed.
+ * A built-in model has no negative values to miss. */
+static gboolean
+is_cut_off (const VhSystemSweep *self)
+{
+  const GArray *bifurcations = self->diagram.bifurcations;
+
+  for (guint i = 0; i < self->edges->len; i++)
+    {
+      gboolean is_explained = FALSE;
+
+      for (guint k = 0; k < bifurcations->len; k++)
+        is_explained |= fabs (g_array_index (bifurcations, VhBifurcation, k).value
+                              - g_array_index (self->edges, double, i))
+                        < BESIDE * width (self);
+      if (!is_explained)
+        return vh_model_get_id (self->space.terms->model) == NULL;
+    }
+  return FALSE;
+}
+
+static void
 follow_branch (VhSystemSweep *self)
 {
   VhContinuation *branch = &self->branch;
@@ -404,8 +460,12 @@ follow_branch (VhSystemSweep *self)
       && set_value (self, branch->point.at[VH_FACE_PARAMETER])
       && (vh_model_is_autonomous (self->space.terms->model)
           || vh_rate_terms_vanish (self->space.terms, branch->point.at)))
-    take_step (self);
-  else if (branch->direction > 0 && !branch->is_closed)
+    {
+      take_step (self);
+      return;
+    }
+  note_end (self);
+  if (branch->direction > 0 && !branch->is_closed)
     begin_direction (self, branch->face, branch->origin, -1);
   else
     self->is_following = FALSE;
@@ -452,6 +512,7 @@ vh_system_sweep_step (VhSystemSweep *self)
 
   if (self->request.wants_branches)
     vh_diagram_finish_branches (&self->diagram);
+  self->diagram.is_cut_off = is_cut_off (self);
   release_work (self);
   self->is_done = TRUE;
   return TRUE;

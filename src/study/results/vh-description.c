@@ -106,7 +106,7 @@ describe_invasion (GString *text, const VhBifurcation *point, const VhModel *mod
 {
   g_string_append_printf (
       text,
-      point->invades_above
+      point->is_unstable_above
           /* Translators: a parameter, its value, a species, and a list such as "N = 2, P = 0". */
           ? _ ("At %s = %s, an invasion threshold: above it, %s can spread from rarity at %s.")
           : _ ("At %s = %s, an invasion threshold: below it, %s can spread from rarity at %s."),
@@ -125,6 +125,24 @@ describe_bifurcation (GString *text, const VhBifurcation *point, const VhDiagram
   if (point->is_invasion)
     {
       describe_invasion (text, point, model, symbol, place);
+      if (point->kind != VH_BIFURCATION_PITCHFORK)
+        return;
+      g_string_append_c (text, ' ');
+    }
+  if (point->kind == VH_BIFURCATION_HOPF && vh_model_is_system (model))
+    {
+      g_string_append_printf (
+          text,
+          point->is_unstable_above
+              /* Translators: a parameter, its value, and a list such as "N = 2, P = 1". */
+              ? _ (
+                  "At %s = %s, a Hopf point: above it, the equilibrium at %s is unstable, and swings about it grow.")
+              : _ (
+                  "At %s = %s, a Hopf point: below it, the equilibrium at %s is unstable, and swings about it grow."),
+          symbol, value.text, place);
+      if (diagram->is_linear)
+        g_string_append_printf (text, " %s",
+                                _ ("The system is linear, so there is no limit cycle."));
       return;
     }
   switch (point->kind)
@@ -211,6 +229,15 @@ vh_diagram_dup_description (const VhDiagram *diagram, const VhModel *model)
     }
   if (count > MAX_BIFURCATIONS)
     append_line (text, _ ("There are more bifurcations after these."));
+  if (diagram->has_pole)
+    {
+      /* Translators: a parameter and its value. */
+      g_autofree char *line =
+          g_strdup_printf (_ ("At %s = %s, a steady state runs off to infinity."), symbol,
+                           vh_number_format (diagram->pole, VH_USUAL_DIGITS).text);
+
+      append_line (text, line);
+    }
   if (diagram->is_partial)
     append_line (text, _ ("The search reached its work limit, so bifurcations may be missing. "
                           "Try a narrower span."));
