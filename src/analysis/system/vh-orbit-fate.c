@@ -71,7 +71,7 @@ vh_orbit_fate_init (VhOrbitFate *self)
                          .cycle = { .period = NAN, .stability = VH_STABILITY_UNKNOWN } };
   for (guint i = 0; i < VH_MAX_STATES; i++)
     {
-      self->limit[i] = self->extinction_times[i] = NAN;
+      self->limit[i] = self->extinction_times[i] = self->negative_times[i] = NAN;
       self->peaks[i] = (VhPeak){ NAN, NAN };
       self->last_ranges[i] = self->cycle.ranges[i] = (VhInterval){ NAN, NAN };
     }

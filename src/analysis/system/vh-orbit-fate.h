@@ -45,6 +45,8 @@ typedef struct
   double limit[VH_MAX_STATES];
   double end_time;
   double extinction_times[VH_MAX_STATES];
+  /* When each state first falls below 0, if negative values are allowed. */
+  double negative_times[VH_MAX_STATES];
   /* When the asked state first has the asked value: infinite if it never does. */
   double target_time;
   /* The rule against negative values stops one of its states; see vh-cutoff.h. */

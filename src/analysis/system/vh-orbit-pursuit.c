@@ -18,6 +18,8 @@
 #define PATIENT_KNOTS 3000
 /* A peak must stand out from the limit or the cycle by this fraction of its value. */
 #define MIN_PROMINENCE 1e-7
+/* A state that is this many times as large as in any swing has left the swings behind. */
+#define ESCAPE_FACTOR 10
 
 struct VhOrbitPursuit
 {
@@ -169,6 +171,7 @@ finish (VhOrbitPursuit *self)
 
       fate->peaks[i] = choose_peak (self, i);
       fate->extinction_times[i] = vh_orbit_survey_get_extinction_time (survey, i);
+      fate->negative_times[i] = survey->negative_times[i];
       fate->last_ranges[i] = vh_orbit_survey_get_span (survey, 0)->ranges[i];
       if (before != NULL && fate->trend != VH_TREND_CREEPING && fate->trend != VH_TREND_FADING)
         fate->last_ranges[i] = vh_interval_hull (fate->last_ranges[i], before->ranges[i]);
@@ -354,6 +357,24 @@ has_underflowed (const VhOrbitSurvey *survey)
   return FALSE;
 }
 
+/* Swings also lengthen as they spiral out towards a saddle, past which the curve then runs off. */
+static gboolean
+has_escaped (const VhOrbitPursuit *self)
+{
+  const VhOrbitSurvey *survey = &self->survey;
+
+  for (guint i = 0; i < survey->form.n_states; i++)
+    {
+      VhInterval swings = vh_trajectory_get_range (vh_orbit_survey_get_state (survey, i),
+                                                   survey->t0, self->recurrence.t);
+
+      if (vh_range_get_magnitude (survey->ranges[i])
+          > ESCAPE_FACTOR * vh_range_get_magnitude (swings))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 give_up (VhOrbitPursuit *self, VhTrend trend)
 {
@@ -382,6 +403,8 @@ judge_span (VhOrbitPursuit *self)
   VhRecurrence recurrence = vh_recurrence_find (survey);
   if (recurrence.n_swings > 0)
     self->recurrence = recurrence;
+  if (self->recurrence.is_slowing && has_escaped (self))
+    self->recurrence.is_slowing = FALSE;
   if (verdict == VH_VERDICT_LINGERING || (self->recurrence.is_slowing && has_underflowed (survey)))
     give_up (self, VH_TREND_SLOWING);
   else if (verdict == VH_VERDICT_STUCK)

@@ -32,6 +32,7 @@ vh_orbit_survey_init (VhOrbitSurvey *self, const VhSystemForm *form, double t0, 
     {
       self->ranges[i] = (VhInterval){ start[i], start[i] };
       self->peaks[i] = (VhPeak){ NAN, NAN };
+      self->negative_times[i] = NAN;
     }
   vh_sliced_solver_init (&self->sliced, form->rate, t0, start, options);
   length = fmax (fmax (length, form->longest_delay), form->time.period);
@@ -86,6 +87,8 @@ read_up_to (VhOrbitSurvey *self, double to)
       const VhTrajectory *state = vh_orbit_survey_get_state (self, i);
       VhInterval range = vh_trajectory_get_range (state, self->t, to);
 
+      if (self->ranges[i].low >= 0 && range.low < 0)
+        self->negative_times[i] = vh_trajectory_find_value (state, 0, self->t, to);
       self->next.ranges[i] = vh_interval_hull (self->next.ranges[i], range);
       self->ranges[i] = vh_interval_hull (self->ranges[i], range);
       self->next.n_peaks[i] += vh_orbit_raise_peak (state, self->t, to, &self->peaks[i]);

@@ -27,6 +27,7 @@ typedef struct
   /* Over the whole curve so far. */
   VhInterval ranges[VH_MAX_STATES];
   VhPeak peaks[VH_MAX_STATES];
+  double negative_times[VH_MAX_STATES]; /* NaN until the state falls below 0 */
   guint asked_state;
   double target;      /* may be NaN */
   double target_time; /* NaN until it is reached */
