@@ -15,6 +15,10 @@
 /* For all the curves together. */
 #define MAX_WORK (2500 * VH_WORK_MILLISECOND)
 #define MAX_METHOD_STEPS (10 * VH_METHOD_MAX_STEPS)
+/* Close to a true blow-up the error is large too, so it counts only in this part of the way. */
+#define EARLY_FRACTION 0.9
+/* An error of this fraction of a state's greatest value leaves no digit right. */
+#define LOST_FRACTION 0.1
 
 typedef struct
 {
@@ -157,6 +161,67 @@ sample_state (const Request *request, VhSampledCurve *curve, const VhTrajectory 
   return end;
 }
 
+/* The first knot, well before `end`, at which a state's error rivals the whole of its curve; NaN if
+ * there is none. */
+static double
+find_lost_time (const VhTrajectory *whole, VhDirection direction, double end)
+{
+  double t0 = vh_trajectory_get_start_time (whole), sizes[VH_MAX_STATES];
+  VhInterval early = vh_interval_between (t0, t0 + EARLY_FRACTION * (end - t0));
+  gsize n_knots = vh_trajectory_get_n_knots (whole);
+  guint n_states = vh_trajectory_get_n_states (whole);
+
+  for (guint i = 0; i < n_states; i++)
+    {
+      VhInterval range =
+          vh_trajectory_get_range (vh_trajectory_get_component (whole, i), early.low, early.high);
+
+      sizes[i] = fmax (fabs (range.low), fabs (range.high));
+    }
+  for (gsize k = 0; k < n_knots; k++)
+    {
+      double t = vh_trajectory_get_knot (whole, direction == VH_FORWARD ? k : n_knots - 1 - k).t;
+
+      for (guint i = 0; i < n_states && vh_interval_contains (early, t); i++)
+        if (sizes[i] > 0
+            && vh_trajectory_get_error (vh_trajectory_get_component (whole, i), t)
+                   > LOST_FRACTION * sizes[i])
+          return t;
+    }
+  return NAN;
+}
+
+/* A system's curve that has been lost in its own error tells nothing of how the true one ends. */
+static VhEnd
+doubt_end (const VhTrajectory *whole, VhDirection direction, VhEnd end)
+{
+  if (vh_trajectory_get_n_states (whole) == 1
+      || (end.reason != VH_END_BLOW_UP && end.reason != VH_END_UNDEFINED
+          && end.reason != VH_END_OVERFLOW))
+    return end;
+
+  double lost = find_lost_time (whole, direction, end.t);
+  return isnan (lost) ? end : (VhEnd){ VH_END_IMPRECISE, lost, NAN };
+}
+
+static void
+discard_beyond (const Request *request, VhSampledCurve *curve, VhDirection direction, double t)
+{
+  for (gsize i = 0; i < request->n_times; i++)
+    if (direction == VH_FORWARD ? request->times[i] > t : request->times[i] < t)
+      curve->values[i] = NAN;
+}
+
+static double
+find_negative_time (const VhTrajectory *state, double to)
+{
+  double t0 = vh_trajectory_get_start_time (state);
+
+  return vh_trajectory_get_range (state, t0, to).low < 0
+             ? vh_trajectory_find_value (state, 0, t0, to)
+             : (double) NAN;
+}
+
 /* `states` are the VhSampledCurve of one start. */
 static void
 sample_side (const Request *request, VhSampledCurve *states, VhDirection direction,
@@ -179,6 +244,17 @@ sample_side (const Request *request, VhSampledCurve *states, VhDirection directi
         {
           end = sample_state (request, curve, whole, direction, to);
           common = limit_end (vh_trajectory_get_common_end (whole, direction), direction, to, NAN);
+
+          VhEnd doubted = doubt_end (whole, direction, common);
+          if (doubted.reason != common.reason)
+            {
+              end = common = doubted;
+              discard_beyond (request, curve, direction, doubted.t);
+            }
+          if (direction == VH_FORWARD && request->allow_negative
+              && vh_trajectory_get_n_states (whole) > 1)
+            curve->negative_time =
+                find_negative_time (vh_trajectory_get_component (whole, state), common.t);
         }
       *(is_main ? &curve->end : &curve->opposite_end) = end;
       *(is_main ? &curve->common_end : &curve->opposite_common_end) = common;
@@ -194,7 +270,7 @@ sample_curve (const Request *request, VhSampledCurve *states)
 
   for (VhSampledCurve *curve = states; curve < states + n_states; curve++)
     {
-      curve->inexact_time = NAN;
+      curve->inexact_time = curve->negative_time = NAN;
       curve->values = g_new (double, request->n_times);
       curve->digits = n_states > 1 ? g_new (guint8, request->n_times) : NULL;
     }
@@ -365,6 +441,29 @@ vh_samples_print_inexact (const VhScenario *scenario, guint start, double t, dou
                     vh_number_format (vh_number_round (error, 1), 1).text);
 }
 
+/* `states` are the VhSampledCurve of one start. */
+static void
+print_overdrawn (const VhSampledCurve *states)
+{
+  const VhModel *model = vh_scenario_get_model (states->scenario);
+  VhStart start = vh_scenario_get_start (states->scenario, states->start);
+  double times[VH_MAX_STATES];
+
+  for (guint i = 0; i < vh_model_get_n_states (model); i++)
+    times[i] = states[i].negative_time;
+
+  int state = vh_model_find_overdrawn_state (model, start.states, times);
+  if (state < 0)
+    return;
+
+  g_autofree char *name = vh_table_dup_curve_title (states->scenario, states->start);
+  g_autofree char *time = dup_time_symbol (states->scenario);
+  g_autofree char *sentence =
+      vh_dup_overdrawn_sentence (name, vh_model_get_state (model, (guint) state)->symbol, time,
+                                 vh_number_format (times[state], END_DIGITS).text);
+  vh_output_notice ("%s", sentence);
+}
+
 void
 vh_samples_print_warnings (const GArray *curves)
 {
@@ -375,6 +474,8 @@ vh_samples_print_warnings (const GArray *curves)
     {
       const VhSampledCurve *curve = &g_array_index (curves, VhSampledCurve, i);
 
+      if (curve->state == 0)
+        print_overdrawn (curve);
       /* One state's warning serves a system, whose errors grow together. */
       is_warned &= curve->state > 0;
       if (!isnan (curve->inexact_time) && !is_warned)

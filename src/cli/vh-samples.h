@@ -22,7 +22,8 @@ typedef struct
   /* The same for all the states together, which the extinction of one does not end. */
   VhEnd common_end;
   VhEnd opposite_common_end;
-  gboolean is_cut_off; /* by the rule against negative values */
+  gboolean is_cut_off;  /* by the rule against negative values */
+  double negative_time; /* when a state of a system first falls below 0, or NaN */
   /* The time nearest to the start whose value may have wrong digits, or NaN; and its error. */
   double inexact_time;
   double inexact_error;

@@ -44,6 +44,13 @@ VhSummary *vh_results_get_summary (const VhResults *self);
 /* Whether one of a study's models is plainly about a population, so that words such as "extinct"
  * and "harvest" fit. */
 gboolean vh_study_models_population (const VhStudy *study, const VhModel *model);
+/* In a system that looks like harvested populations, the state that a curve first takes below 0;
+ * otherwise -1. `negative_times` tells when each state passes 0, with NaN for never. */
+int vh_model_find_overdrawn_state (const VhModel *model, const double *start,
+                                   const double *negative_times);
+/* The warning about it, from the curve's name, the symbols of the state and the time, and when. */
+char *vh_dup_overdrawn_sentence (const char *curve, const char *state, const char *time,
+                                 const char *value);
 
 /* With VH_STAGE_PICTURE. */
 

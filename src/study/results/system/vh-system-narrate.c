@@ -31,22 +31,49 @@ name_sum (VhNarrator *self, const double *weights)
   return sum;
 }
 
+/* Where the plain total is conserved, it takes the first place, and an oddly weighted sum goes. */
+static VhInvariants
+prefer_total (VhInvariants sums, guint n_states)
+{
+  int odd = -1;
+
+  for (guint i = 0; i < n_states; i++)
+    {
+      double total = 0;
+
+      for (guint k = 0; k < sums.count; k++)
+        {
+          total += sums.weights[k][i];
+          if (sums.weights[k][i] != 0 && !vh_agree (sums.weights[k][i], 1, UNIT_WEIGHT))
+            odd = (int) k;
+        }
+      if (!vh_agree (total, 1, UNIT_WEIGHT))
+        return sums;
+    }
+  for (guint i = 0; odd >= 0 && i < n_states; i++)
+    {
+      sums.weights[odd][i] = sums.weights[0][i];
+      sums.weights[0][i] = 1;
+    }
+  return sums;
+}
+
 static void
 narrate_sums (VhNarrator *self)
 {
   const VhSystemLongRun *long_run = vh_system_of (self->edited)->long_run;
-  const VhInvariants *sums = &long_run->invariants;
+  const VhInvariants sums = prefer_total (long_run->invariants, long_run->form.n_states);
 
-  for (guint k = 0; k < MIN (sums->count, MAX_SUMS); k++)
+  for (guint k = 0; k < MIN (sums.count, MAX_SUMS); k++)
     if (self->edited->n_curves == 1)
       /* Translators: the first placeholder is a sum of states, such as "S + I + R". */
       vh_narrator_say (
-          self, VH_TOPIC_OUTLOOK, _ ("%s stays at %s."), name_sum (self, sums->weights[k]),
-          vh_narrator_number (self, vh_invariants_evaluate (sums, k, long_run->first_start,
+          self, VH_TOPIC_OUTLOOK, _ ("%s stays at %s."), name_sum (self, sums.weights[k]),
+          vh_narrator_number (self, vh_invariants_evaluate (&sums, k, long_run->first_start,
                                                             long_run->form.n_states)));
     else
       vh_narrator_say (self, VH_TOPIC_OUTLOOK, _ ("%s keeps the value that it starts with."),
-                       name_sum (self, sums->weights[k]));
+                       name_sum (self, sums.weights[k]));
 }
 
 /* Nobody misses the equilibria at which a population would be negative. */
@@ -80,6 +107,28 @@ narrate_hidden_equilibria (VhNarrator *self)
                      count);
 }
 
+/* One curve is enough to make the point. */
+static void
+narrate_overdrawn (VhNarrator *self)
+{
+  for (guint i = 0; i < self->edited->n_curves; i++)
+    {
+      VhStart start = vh_scenario_get_start (self->edited->scenario, i);
+      const double *times = vh_system_of (self->edited)->fates[i].negative_times;
+      int state = vh_model_find_overdrawn_state (vh_rate_get_model (self->edited->rate),
+                                                 start.states, times);
+
+      if (state < 0)
+        continue;
+
+      g_autofree char *sentence = vh_dup_overdrawn_sentence (
+          vh_narrator_name_starts (self, &i, 1), vh_narrator_symbol (self->edited, (guint) state),
+          self->time, vh_narrator_time (self, times[state], start.t));
+      vh_narrator_say (self, VH_TOPIC_OUTLOOK, "%s", sentence);
+      return;
+    }
+}
+
 void
 vh_system_narrate (VhNarrator *self)
 {
@@ -90,6 +139,7 @@ vh_system_narrate (VhNarrator *self)
   vh_narrate_answers (self);
   vh_narrate_cut_curves (self);
   narrate_hidden_equilibria (self);
+  narrate_overdrawn (self);
   if (self->is_population && !is_epidemic)
     vh_narrate_community (self, &community);
   if (is_epidemic)
