@@ -132,7 +132,9 @@ add_nullcline (const VhScene *scene, VhPanel *panel, guint state, VhRect box)
       if (vh_point_is_break (anchor))
         anchor = vh_point_between (from, to, AXIS_LABEL_FRACTION);
     }
-  vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, pen.colour);
+  /* Where room is short, the colour tells whose it is. */
+  if (pen.dash != VH_DASH_SOLID || !vh_phase_plane_is_narrow (scene, panel))
+    vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT, anchor, markup, pen.colour);
 }
 
 void

@@ -27,6 +27,10 @@ add_label (const VhScene *scene, VhPanel *panel, const VhSteadyState *steady)
       g_strdup_printf (C_ ("equilibrium", "%s (%s, %s)"), words, x.text, y.text);
   /* The axes tell where the others lie well enough. */
   gboolean wants_place = steady->stability == VH_STABILITY_STABLE || (across != 0 && up != 0);
+
+  if (!wants_place && vh_phase_plane_is_narrow (scene, panel))
+    return;
+
   VhLabel *label = vh_panel_add_label (panel, scene, VH_LABEL_AT_POINT,
                                        vh_phase_plane_locate (scene, panel, steady->states),
                                        wants_place ? placed : words, scene->palette->ink);

@@ -10,6 +10,8 @@
 void vh_phase_plane_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
                                VhAxisSpec *y_spec);
 void vh_phase_plane_fill (const VhScene *scene, VhPanel *panel);
+/* Whether it has room for the chief labels only. */
+gboolean vh_phase_plane_is_narrow (const VhScene *scene, const VhPanel *panel);
 
 /* `states` are those of the edited model. */
 static inline VhPoint
