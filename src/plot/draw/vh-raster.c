@@ -293,6 +293,8 @@ vh_raster_add_line (VhRaster *self, VhPoint from, VhPoint to, double width)
         continue;
       Span span = round_span (self, y, (int) first, (int) last);
       guint8 *row = self->coverage + y * self->coverage_stride;
+      /* Each row misses the cache, so its pixels are fetched well before they are painted. */
+      __builtin_prefetch (self->pixels + y * self->stride + span.from * sizeof (guint32), TRUE);
       if (dy == 0)
         cover_horizontal_span (row, span, &line, from);
       else
