@@ -1,6 +1,7 @@
 sources = files(
   'vh-analyze-command.c',
   'vh-compare-command.c',
+  'vh-curve-notices.c',
   'vh-data-command.c',
   'vh-design-flags.c',
   'vh-export-command.c',

@@ -4,8 +4,8 @@
 
 #include "results/vh-results-json.h"
 #include "vh-command.h"
+#include "vh-curve-notices.h"
 #include "vh-flag-numbers.h"
-#include "vh-samples.h"
 #include "vh-setup-equation.h"
 #include "vh-setup.h"
 
@@ -70,7 +70,7 @@ print (VhStudy *study, gboolean sweeps, VhFormat format)
         print_bifurcations (results, diagram);
     }
   if (vh_results_cuts_off_findings (results))
-    vh_samples_print_cutoff ();
+    vh_curve_notices_print_cutoff ();
 }
 
 static gboolean

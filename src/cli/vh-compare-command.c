@@ -2,11 +2,11 @@
 #include <glib/gi18n.h>
 
 #include "vh-command.h"
+#include "vh-curve-notices.h"
 #include "vh-fit-observable.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
-#include "vh-samples.h"
 #include "vh-setup.h"
 #include "vh-solver.h"
 #include "vh-table.h"
@@ -222,7 +222,7 @@ print_inexact (const VhTable *table, const VhScenario *scenario, guint start,
 
         if (vh_trajectory_is_inexact (state, t, VH_SOLVED_DIGITS))
           {
-            vh_samples_print_inexact (scenario, start, t, vh_trajectory_get_error (state, t));
+            vh_curve_notices_print_inexact (scenario, start, t, vh_trajectory_get_error (state, t));
             return;
           }
       }
@@ -255,7 +255,7 @@ print_curve_ends (const VhTable *table, const VhResults *results, VhColumn like,
 
       ends.end = clip_end (vh_trajectory_get_end (state, VH_FORWARD), after);
       ends.opposite_end = clip_end (vh_trajectory_get_end (state, VH_BACKWARD), before);
-      vh_samples_print_ends (study, &ends, format);
+      vh_curve_notices_print_ends (study, &ends, format);
     }
   print_inexact (table, ends.scenario, like.start, curve);
 }
@@ -342,7 +342,7 @@ run (VhInvocation *invocation, GError **error)
     print_misfits (table, study);
   print_ends (table, results, format);
   if (vh_results_cuts_off_picture (results))
-    vh_samples_print_cutoff ();
+    vh_curve_notices_print_cutoff ();
   return TRUE;
 }
 

@@ -4,10 +4,10 @@
 #include "equilibria/vh-cutoff.h"
 #include "export/vh-export.h"
 #include "vh-command.h"
+#include "vh-curve-notices.h"
 #include "vh-fit-study.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
-#include "vh-samples.h"
 #include "vh-setup-equation.h"
 #include "vh-setup.h"
 
@@ -384,7 +384,7 @@ run (VhInvocation *invocation, GError **error)
   if (vh_invocation_get_format (invocation) == VH_FORMAT_JSON)
     report (flags.output, &options);
   if (is_cut_off (study, &options))
-    vh_samples_print_cutoff ();
+    vh_curve_notices_print_cutoff ();
   return TRUE;
 }
 

@@ -4,10 +4,10 @@
 
 #include "file/vh-study-members.h"
 #include "vh-command.h"
+#include "vh-curve-notices.h"
 #include "vh-flag-numbers.h"
 #include "vh-flag.h"
 #include "vh-output-table.h"
-#include "vh-samples.h"
 #include "vh-setup.h"
 #include "vh-table.h"
 #include "vh-time-grid.h"
@@ -190,7 +190,7 @@ print_table (const VhStudy *study, const GArray *times, const GArray *curves, Vh
   vh_output_table_print (table);
 
   for (guint i = 0; i < curves->len; i++)
-    vh_samples_print_ends (study, &g_array_index (curves, VhSampledCurve, i), format);
+    vh_curve_notices_print_ends (study, &g_array_index (curves, VhSampledCurve, i), format);
 }
 
 static gboolean
@@ -231,7 +231,7 @@ run (VhInvocation *invocation, GError **error)
     print_json (times, curves);
   else
     print_table (study, times, curves, vh_invocation_get_format (invocation));
-  vh_samples_print_warnings (curves);
+  vh_curve_notices_print_warnings (curves);
   return TRUE;
 }
 
