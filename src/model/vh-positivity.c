@@ -70,7 +70,8 @@ is_never_negative (Face *face)
 
   vh_program_bound (face->program, &(VhExprValues){ 0 }, &box, &range);
   if (range.low >= 0
- || (!vh_expr_uses_state (face->rate) && isfinite (range.high) && range.low >= -ROUNDING * range.high))
+      || (!vh_expr_uses_state (face->rate) && isfinite (range.high)
+          && range.low >= -ROUNDING * range.high))
     return TRUE;
   if (range.high < 0 || !side || ++face->n_boxes > MAX_BOXES)
     return FALSE;

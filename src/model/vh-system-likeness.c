@@ -1,5 +1,6 @@
 /* The best clue comes first: the same rates under other names, the same shape with numbers in it,
- * an epidemic, and then the letters. A letter counts only if it acts as it does in the built-in model. */
+ * an epidemic, and then the letters. A letter counts only if it acts as it does in the built-in
+ * model. */
 #include "vh-system-likeness.h"
 
 #include <math.h>
@@ -236,8 +237,10 @@ match_epidemic (const VhModel *typed)
 
       self.parameters[i] = -1;
       for (guint k = 0; k < vh_model_get_n_parameters (typed); k++)
-        if (acts_alike (&self, i, typed, k) && (infects || !(get_effect (typed, self.states[0], k, -1) < 0))
-            && (self.parameters[i] < 0 || g_str_equal (typed->parameters[k].id, sir->parameters[i].id)))
+        if (acts_alike (&self, i, typed, k)
+            && (infects || !(get_effect (typed, self.states[0], k, -1) < 0))
+            && (self.parameters[i] < 0
+                || g_str_equal (typed->parameters[k].id, sir->parameters[i].id)))
           self.parameters[i] = (int) k;
     }
   return self;
@@ -248,10 +251,14 @@ static void
 describe_turnover (VhModel *typed, const VhLikeness *epidemic)
 {
   char nothing[] = "";
-  VhParameter slow = { .name = nothing, .unit = nothing, .default_value = DEFAULT_TURNOVER, .slider_max = 10 * DEFAULT_TURNOVER };
+  VhParameter slow = { .name = nothing,
+                       .unit = nothing,
+                       .default_value = DEFAULT_TURNOVER,
+                       .slider_max = 10 * DEFAULT_TURNOVER };
 
   for (guint i = 0; i < vh_model_get_n_parameters (typed); i++)
-    if (!g_str_equal (typed->parameters[i].id, "N") && get_effect (typed, epidemic->states[0], i, epidemic->states[1]) != 0)
+    if (!g_str_equal (typed->parameters[i].id, "N")
+        && get_effect (typed, epidemic->states[0], i, epidemic->states[1]) != 0)
       vh_parameter_describe_like (&typed->parameters[i], &slow);
 }
 

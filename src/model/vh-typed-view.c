@@ -95,7 +95,8 @@ guess_scale (const Probe *self, guint of, guint along)
 }
 
 static VhModelView
-complete_view (const Probe *self, const double *starts, guint n_starts, double duration, double scale)
+complete_view (const Probe *self, const double *starts, guint n_starts, double duration,
+               double scale)
 {
   if (!(duration >= MIN_DURATION && duration <= MAX_DURATION)
       || !vh_model_is_autonomous (self->model))
@@ -217,7 +218,9 @@ place_state (Probe *self, guint state)
   if (isnan (scale))
     scale = DEFAULT_SYSTEM_SCALE;
 
-  double fraction = limits_itself ? 0.2 + 0.15 * (state % 4) : breeds && state == 0 ? 1.5 : 0.5 + 0.25 * (state % 2);
+  double fraction = limits_itself          ? 0.2 + 0.15 * (state % 4)
+                    : breeds && state == 0 ? 1.5
+                                           : 0.5 + 0.25 * (state % 2);
   /* A state that only counts what the others lose starts empty. */
   self->states[state] =
       is_in_a_rate (self->model, state) ? vh_number_round (fraction * scale, 1) : 0;

@@ -51,7 +51,8 @@ test_layouts (void)
     { "\\frac{dx}{dt} = y \\quad \\frac{dy}{dt} = -x", CIRCLE },
     { "\\begin{cases} \\dot x = y \\\\ \\dot y = -x \\end{cases}", CIRCLE },
     { "\\left\\{\\begin{array}{rcl} x' &=& y \\\\[6pt] y' &=& -x \\end{array}\\right.", CIRCLE },
-    { "{\\displaystyle {\\begin{aligned}{\\frac {dx}{dt}}&=ax-bxy,\\\\{\\frac {dy}{dt}}&=-cy+dxy,\\end{aligned}}}", PREDATION },
+    { "{\\displaystyle {\\begin{aligned}{\\frac {dx}{dt}}&=ax-bxy,\\\\{\\frac {dy}{dt}}&=-cy+dxy,\\end{aligned}}}",
+      PREDATION },
     { "\\dot x &= ax \\\\ &\\quad - bxy \\\\ \\dot y &= -cy + dxy", PREDATION },
     { "x' = ax\n - bxy\ny' = -cy +\n dxy", PREDATION },
     { "x' = v  m v' = -x", "dx/dt = v; dv/dt = -x/m" },
@@ -106,7 +107,8 @@ test_single_equations_stay (void)
     { "y' = y (2)", "dy/dt = y*2" },
     { "y' = dadt y, dadt = 2", "dy/dt = dadt*y" },
   };
-  g_autoptr (VhEquation) stored = vh_equation_parse_stored ("ẋ = y; ẏ = 1", (const char *[]){ "y", NULL }, NULL);
+  g_autoptr (VhEquation) stored =
+      vh_equation_parse_stored ("ẋ = y; ẏ = 1", (const char *[]){ "y", NULL }, NULL);
 
   check_readings (CASES, G_N_ELEMENTS (CASES));
   g_assert_cmpuint (stored->n_states, ==, 1);
@@ -251,7 +253,8 @@ test_expression_in_states (void)
 {
   g_autoptr (GPtrArray) parameters = NULL;
   g_autoptr (GPtrArray) notes = NULL;
-  g_autoptr (VhExpr) expr = vh_expr_parse_in_states ("qN_2 + N1", (const char *[]){ "N1", "N2", NULL }, "t", NULL, &parameters, &notes, NULL);
+  g_autoptr (VhExpr) expr = vh_expr_parse_in_states (
+      "qN_2 + N1", (const char *[]){ "N1", "N2", NULL }, "t", NULL, &parameters, &notes, NULL);
   VhExprValues at = { .parameters = (const double[]){ 10 }, .states = (const double[]){ 2, 3 } };
 
   g_assert_cmpuint (parameters->len, ==, 1);
@@ -267,10 +270,14 @@ pick (GRand *random, const char *const *items)
 static void
 test_stored_text_reads_back (void)
 {
-  static const char *const LEFT[][5] = { { "x' = ", "dx/dt = ", "d/dt x = ", "ax' = " },
-                                         { "; y' = ", "\nẏ = ", ", dN_1/dt = ", "  P' = " },
-                                         { " + 1; N = ", "\nf(u) = ", "; x(0) = 1; z' = ", " - " } };
-  static const char *const PARTS[] = { "a", "b", "e", "d", "x", "y", "N", "N1", "P", "u", "f(x)", "K", "μ", "2", " ", " + a", "/K", "^2", "(t - 1)", " (1)", NULL };
+  static const char *const LEFT[][5] = {
+    { "x' = ", "dx/dt = ", "d/dt x = ", "ax' = " },
+    { "; y' = ", "\nẏ = ", ", dN_1/dt = ", "  P' = " },
+    { " + 1; N = ", "\nf(u) = ", "; x(0) = 1; z' = ", " - " }
+  };
+  static const char *const PARTS[] = { "a",  "b",    "e",  "d",    "x",       "y",    "N",
+                                       "N1", "P",    "u",  "f(x)", "K",       "μ",    "2",
+                                       " ",  " + a", "/K", "^2",   "(t - 1)", " (1)", NULL };
   g_autoptr (GRand) random = g_rand_new_with_seed (1926);
   guint n_read = 0;
 
@@ -290,7 +297,8 @@ test_stored_text_reads_back (void)
         continue;
 
       g_auto (GStrv) names = vh_equation_dup_names (typed);
-      g_autoptr (VhEquation) stored = vh_equation_parse_stored (typed->text, (const char *const *) names, NULL);
+      g_autoptr (VhEquation) stored =
+          vh_equation_parse_stored (typed->text, (const char *const *) names, NULL);
       if (!stored || !vh_equation_equal (typed, stored))
         g_error ("“%s”, stored as “%s”, reads differently", text->str, typed->text);
       n_read += typed->n_states > 1;

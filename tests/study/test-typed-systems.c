@@ -60,18 +60,22 @@ test_sign_follows_values (void)
 static void
 test_stated_starts (void)
 {
-  g_autoptr (VhStudy) study = new_study ("S' = -bSI/N; I' = bSI/N - gI; R' = gI; N = 763, S(2) = N - 1, I(2) = 1, S(2) = 300");
+  g_autoptr (VhStudy) study = new_study (
+      "S' = -bSI/N; I' = bSI/N - gI; R' = gI; N = 763, S(2) = N - 1, I(2) = 1, S(2) = 300");
   const VhScenario *scenario = vh_study_get_scenario (study, 0);
 
   g_assert_cmpuint (vh_scenario_get_n_starts (scenario), ==, 2);
-  g_assert_true (vh_start_equal (vh_scenario_get_start (scenario, 0), (VhStart){ 2, .states = { 762, 1, 0 } }));
-  g_assert_true (vh_start_equal (vh_scenario_get_start (scenario, 1), (VhStart){ 2, .states = { 300, 1, 0 } }));
+  g_assert_true (vh_start_equal (vh_scenario_get_start (scenario, 0),
+                                 (VhStart){ 2, .states = { 762, 1, 0 } }));
+  g_assert_true (vh_start_equal (vh_scenario_get_start (scenario, 1),
+                                 (VhStart){ 2, .states = { 300, 1, 0 } }));
 }
 
 static double
 get_value (const VhScenario *scenario, const char *id)
 {
-  return vh_scenario_get_values (scenario)[vh_model_find_parameter (vh_scenario_get_model (scenario), id)];
+  return vh_scenario_get_values (
+      scenario)[vh_model_find_parameter (vh_scenario_get_model (scenario), id)];
 }
 
 static void
@@ -83,7 +87,8 @@ test_values_carry_over (void)
   g_autoptr (VhModel) predation = vh_catalogue_lookup ("predator-prey", NULL);
   g_autoptr (VhScenario) pair = vh_scenario_with_model (alone, competition);
   g_autoptr (VhScenario) back = vh_scenario_with_model (pair, vh_scenario_get_model (alone));
-  g_autoptr (VhScenario) hunted = vh_scenario_with_model_in_view (alone, predation, &(VhView){ { 0, 30 }, { 0, 1e9 } });
+  g_autoptr (VhScenario) hunted =
+      vh_scenario_with_model_in_view (alone, predation, &(VhView){ { 0, 30 }, { 0, 1e9 } });
 
   g_assert_cmpfloat (get_value (pair, "r1"), ==, 0.75);
   g_assert_cmpfloat (get_value (pair, "K1"), ==, 500);

@@ -28,7 +28,8 @@ test_choosing_the_state (VhFixture *fixture)
 
   const VhDiagram *diagram = vh_results_get_diagram (vh_document_get_results (fixture->document));
   g_assert_cmpuint (diagram->state, ==, 1);
-  g_assert_cmpfloat_with_epsilon (g_array_index (diagram->bifurcations, VhBifurcation, 1).n, 4.0 / 3, 1e-8);
+  g_assert_cmpfloat_with_epsilon (g_array_index (diagram->bifurcations, VhBifurcation, 1).n,
+                                  4.0 / 3, 1e-8);
 
   vh_test_press ("ctrl+z");
   g_assert_cmpuint (gtk_drop_down_get_selected (choice), ==, 0);
@@ -46,7 +47,8 @@ test_default_parameter (VhFixture *fixture)
       vh_test_open_example (fixture, cases[i][0]);
 
       const VhStudy *study = vh_test_get_study (fixture);
-      g_assert_cmpint (vh_study_find_sweep (study, &span), ==, vh_model_find_parameter (vh_study_get_model (study), cases[i][1]));
+      g_assert_cmpint (vh_study_find_sweep (study, &span), ==,
+                       vh_model_find_parameter (vh_study_get_model (study), cases[i][1]));
     }
 }
 

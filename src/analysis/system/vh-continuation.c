@@ -88,7 +88,8 @@ find_tangent (const VhContinuation *self, const VhFacePoint *point, const VhFace
   vh_matrix_factor (&jacobian.matrix, 0, self->face->n_unknowns - 1);
 
   VhFacePoint tangent = vh_scaled_jacobian_get_null_vector (&jacobian, self->face, 0);
-  return normalise (self, &tangent, along != NULL ? multiply (self, &tangent, along) : self->direction);
+  return normalise (self, &tangent,
+                    along != NULL ? multiply (self, &tangent, along) : self->direction);
 }
 
 void
@@ -97,8 +98,9 @@ vh_continuation_init (VhContinuation *self, const VhFace *face, const VhFacePoin
 {
   g_return_if_fail (face->n_unknowns > 0);
 
-  *self = (VhContinuation){ face, *origin, *origin, *origin, .step = FIRST_STEP,
-                            .direction = direction };
+  *self = (VhContinuation){
+    face, *origin, *origin, *origin, .step = FIRST_STEP, .direction = direction
+  };
   for (guint i = 0; i < VH_MAX_STATES; i++)
     self->extents.at[i] = fabs (origin->at[i]);
 }
@@ -148,8 +150,9 @@ is_allowed (const VhContinuation *self, const VhFacePoint *point)
     {
       guint unknown = self->face->unknowns[j];
 
-      if (unknown == VH_FACE_PARAMETER ? !vh_interval_contains (self->span, point->at[unknown])
-                                       : point->at[unknown] <= 0 && !self->face->space.allow_negative)
+      if (unknown == VH_FACE_PARAMETER
+              ? !vh_interval_contains (self->span, point->at[unknown])
+              : point->at[unknown] <= 0 && !self->face->space.allow_negative)
         return FALSE;
     }
   return TRUE;
@@ -186,7 +189,8 @@ try_step (VhContinuation *self, double step)
   double correction = measure_distance (self, &point, &predicted) / step;
   if (self->step < 2 * MIN_STEP && self->face->space.terms->has_switch
           ? !(correction < MAX_CORNER_CORRECTION)
-          : !(correction < MAX_CORRECTION && multiply (self, &tangent, &self->tangent) > MIN_COSINE))
+          : !(correction < MAX_CORRECTION
+              && multiply (self, &tangent, &self->tangent) > MIN_COSINE))
     return FALSE;
 
   self->previous = self->point;
@@ -196,10 +200,10 @@ try_step (VhContinuation *self, double step)
     self->extents.at[i] = fmax (self->extents.at[i], fabs (point.at[i]));
   self->tangent = normalise (self, &tangent, 1);
   self->step = CLAMP (self->step * fmin (AIMED_CORRECTION / correction, 2), MIN_STEP, MAX_STEP);
-  self->is_over = is_last
-                  || (self->face->parameter >= 0 && step > FIRST_STEP
-                      && fabs (chord.at[VH_FACE_PARAMETER])
-                             < VERTICAL * (self->span.high - self->span.low));
+  self->is_over =
+      is_last
+      || (self->face->parameter >= 0 && step > FIRST_STEP
+          && fabs (chord.at[VH_FACE_PARAMETER]) < VERTICAL * (self->span.high - self->span.low));
   return TRUE;
 }
 

@@ -44,7 +44,7 @@ typedef struct
   guint8 unknowns[VH_FACE_MAX_UNKNOWNS];
   guint n_rates;
   guint8 rates[VH_MAX_STATES];
-  guint n_equations; /* those rates, and then the level's sums */
+  guint n_equations;                           /* those rates, and then the level's sums */
   guint8 common[VH_MAX_STATES][VH_MAX_STATES]; /* the powers that divide each of those rates */
   gboolean is_linear;
 
@@ -63,9 +63,9 @@ void vh_face_add_parameter (VhFace *self, guint parameter, double scale);
 typedef struct
 {
   double sums[2];
-  double slopes[2][VH_FACE_MAX_UNKNOWNS]; /* by each unknown */
+  double slopes[2][VH_FACE_MAX_UNKNOWNS];   /* by each unknown */
   double slope_sizes[VH_FACE_MAX_UNKNOWNS]; /* what they would be without cancellation */
-  double least_term; /* in magnitude, but not 0 */
+  double least_term;                        /* in magnitude, but not 0 */
   double value;
   /* The rounding of the terms and of the unknowns changes the value by about ε times this. */
   double size;

@@ -1,5 +1,5 @@
-/* Tells what a solution of a face's equations is: an equilibrium, a point of a continuum of them, or
- * an artefact of rounding. */
+/* Tells what a solution of a face's equations is: an equilibrium, a point of a continuum of them,
+ * or an artefact of rounding. */
 #pragma once
 
 #include "vh-newton.h"

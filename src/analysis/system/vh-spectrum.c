@@ -13,8 +13,8 @@
 
 /* A double real eigenvalue splits by about √ε, so a smaller relative imaginary part is error. */
 #define REAL_EIGENVALUE 1e-7
-/* Every unstable root λ lies within the norm of the matrices. The history gets this many points, and
- * so many more for each unit of that norm times the delay. */
+/* Every unstable root λ lies within the norm of the matrices. The history gets this many points,
+ * and so many more for each unit of that norm times the delay. */
 #define LEAST_NODES 11
 #define NODES_PER_RADIAN 1.2
 /* The roots are accurate up to this far beyond that, in |λ| τ. */
@@ -176,8 +176,10 @@ add_history (const Spectrum *self, gsl_matrix *matrix, guint delay, guint first,
     for (guint j = 0; j <= n_nodes; j++)
       if (i != j)
         {
-          double gap = (cos (G_PI * i / n_nodes) - cos (G_PI * j / n_nodes)) * self->delays[delay] / 2;
-          double entry = (i == n_nodes ? 2 : 1) * (j % n_nodes == 0 ? 0.5 : 1) * ((i + j) % 2 ? -1 : 1) / gap;
+          double gap =
+              (cos (G_PI * i / n_nodes) - cos (G_PI * j / n_nodes)) * self->delays[delay] / 2;
+          double entry =
+              (i == n_nodes ? 2 : 1) * (j % n_nodes == 0 ? 0.5 : 1) * ((i + j) % 2 ? -1 : 1) / gap;
 
           *gsl_matrix_ptr (matrix, first + i - 1, j == 0 ? member : first + j - 1) += entry;
           *gsl_matrix_ptr (matrix, first + i - 1, first + i - 1) -= entry;
@@ -289,7 +291,8 @@ compare_moduli (gconstpointer a, gconstpointer b)
 {
   const VhEigenvalue *x = a, *y = b;
 
-  return (hypot (x->re, x->im) > hypot (y->re, y->im)) - (hypot (x->re, x->im) < hypot (y->re, y->im));
+  return (hypot (x->re, x->im) > hypot (y->re, y->im))
+         - (hypot (x->re, x->im) < hypot (y->re, y->im));
 }
 
 static int
@@ -318,7 +321,8 @@ make_zero (GArray *eigenvalues, guint count)
 void
 vh_steady_state_find_eigenvalues (VhSteadyState *self, const VhLinearization *linear, guint nullity)
 {
-  g_autoptr (GArray) values = g_array_sized_new (FALSE, FALSE, sizeof (VhEigenvalue), VH_MAX_STATES);
+  g_autoptr (GArray) values =
+      g_array_sized_new (FALSE, FALSE, sizeof (VhEigenvalue), VH_MAX_STATES);
   Spectrum spectrum = { linear, .eigenvalues = values };
 
   self->n_eigenvalues = 0;

@@ -4,8 +4,8 @@
 #include "vh-equilibria.h"
 #include "vh-linearization.h"
 
-/* Sets its eigenvalues, or leaves it none. A part that is zero but for rounding becomes 0, and so do
- * the `nullity` eigenvalues nearest to zero. */
+/* Sets its eigenvalues, or leaves it none. A part that is zero but for rounding becomes 0, and so
+ * do the `nullity` eigenvalues nearest to zero. */
 void vh_steady_state_find_eigenvalues (VhSteadyState *self, const VhLinearization *linear,
                                        guint nullity);
 

@@ -248,7 +248,8 @@ check_name (const VhTokens *tokens, int index, VhScope *scope)
 
   if (vh_scope_is_given (scope, text))
     return;
-  if (g_str_equal (text, "e") && !vh_scope_is_variable (scope, text) && !vh_tokens_is (tokens, index + 1, VH_TOKEN_CARET))
+  if (g_str_equal (text, "e") && !vh_scope_is_variable (scope, text)
+      && !vh_tokens_is (tokens, index + 1, VH_TOKEN_CARET))
     vh_note_offer_parameter (vh_scope_note (scope, _ ("e is read as Euler’s number, 2.718.")), "e");
   else if (g_str_equal (text, "t") && !vh_scope_is_variable (scope, text))
     vh_scope_note (scope, _ ("t is a parameter here, since the independent variable is %s."),

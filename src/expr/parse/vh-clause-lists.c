@@ -39,7 +39,8 @@ add_chain (GPtrArray *clauses, const VhTokens *clause)
 static int
 find_item_end (const VhTokens *tokens, int from)
 {
-  while (from < vh_tokens_count (tokens) && !vh_tokens_is (tokens, from, VH_TOKEN_COMMA) && !vh_tokens_is (tokens, from, VH_TOKEN_CLOSE))
+  while (from < vh_tokens_count (tokens) && !vh_tokens_is (tokens, from, VH_TOKEN_COMMA)
+         && !vh_tokens_is (tokens, from, VH_TOKEN_CLOSE))
     from = vh_tokens_skip (tokens, from);
   return from;
 }
@@ -52,11 +53,13 @@ add_pairs (GPtrArray *clauses, const VhTokens *clause)
   int sign = vh_tokens_skip (clause, 0);
   int left = 0, right = sign + 1;
 
-  if (!vh_tokens_is (clause, 0, VH_TOKEN_OPEN) || !vh_tokens_is (clause, sign, VH_TOKEN_EQUALS) || !vh_tokens_is (clause, right, VH_TOKEN_OPEN))
+  if (!vh_tokens_is (clause, 0, VH_TOKEN_OPEN) || !vh_tokens_is (clause, sign, VH_TOKEN_EQUALS)
+      || !vh_tokens_is (clause, right, VH_TOKEN_OPEN))
     return FALSE;
   do
     {
-      int left_end = find_item_end (clause, left + 1), right_end = find_item_end (clause, right + 1);
+      int left_end = find_item_end (clause, left + 1),
+          right_end = find_item_end (clause, right + 1);
       VhTokens *pair = vh_tokens_slice (clause, right_end, right_end);
 
       vh_tokens_append (pair, clause, left + 1, left_end);
@@ -66,8 +69,10 @@ add_pairs (GPtrArray *clauses, const VhTokens *clause)
       left = left_end;
       right = right_end;
     }
-  while (vh_tokens_is (clause, left, VH_TOKEN_COMMA) && vh_tokens_is (clause, right, VH_TOKEN_COMMA));
-  if (left != sign - 1 || right != vh_tokens_count (clause) - 1 || !vh_tokens_is (clause, right, VH_TOKEN_CLOSE))
+  while (vh_tokens_is (clause, left, VH_TOKEN_COMMA)
+         && vh_tokens_is (clause, right, VH_TOKEN_COMMA));
+  if (left != sign - 1 || right != vh_tokens_count (clause) - 1
+      || !vh_tokens_is (clause, right, VH_TOKEN_CLOSE))
     return FALSE;
   g_ptr_array_extend_and_steal (clauses, g_steal_pointer (&pairs));
   return TRUE;

@@ -174,10 +174,13 @@ read_start (const VhTokens *clause, VhScope *scope, VhEquation *equation, GError
 
 /* The R0 of an epidemic is no start of R, unless it stands in no equation and beside S0. */
 static gboolean
-is_reproduction_number (const char *name, gboolean is_parameter, const GPtrArray *clauses, const VhScope *scope)
+is_reproduction_number (const char *name, gboolean is_parameter, const GPtrArray *clauses,
+                        const VhScope *scope)
 {
-  return vh_scope_is_system (scope) && vh_expr_is_same_name (name, "R0") && vh_scope_find_state (scope, "S") >= 0
-         && (is_parameter || !(find_assignment (clauses, "S0") || find_assignment (clauses, "S_0")));
+  return vh_scope_is_system (scope) && vh_expr_is_same_name (name, "R0")
+         && vh_scope_find_state (scope, "S") >= 0
+         && (is_parameter
+             || !(find_assignment (clauses, "S0") || find_assignment (clauses, "S_0")));
 }
 
 static gboolean

@@ -36,7 +36,8 @@ join_subscript (VhTokens *tokens, int index, GError **error)
           || (token->kind == VH_TOKEN_NUMBER && !strpbrk (token->text, ".+-")))
         g_string_append (name, token->text);
       /* The k₋₁ of a reverse reaction. */
-      else if (token->kind == VH_TOKEN_MINUS && g_str_equal (name->str, "k_") && token[1].kind == VH_TOKEN_NUMBER)
+      else if (token->kind == VH_TOKEN_MINUS && g_str_equal (name->str, "k_")
+               && token[1].kind == VH_TOKEN_NUMBER)
         g_string_append (name, "m");
       else if (token->kind == VH_TOKEN_SLASH || token->kind == VH_TOKEN_COMMA)
         g_string_append_c (name, '_');

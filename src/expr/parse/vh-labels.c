@@ -26,10 +26,11 @@ remove_label (VhTokens *tokens, int open, VhScope *scope)
 {
   int end = find_label_end (tokens, open);
   gboolean is_apart =
-      open == 0 ? end == vh_tokens_count (tokens)
-                      || (!vh_tokens_is_attached (tokens, end) && !vh_tokens_is_operator (tokens, end))
-                : !vh_tokens_is_attached (tokens, open) && !vh_tokens_is_operator (tokens, open - 1)
-                      && !vh_scope_is_function (scope, vh_tokens_get (tokens, open - 1));
+      open == 0
+          ? end == vh_tokens_count (tokens)
+                || (!vh_tokens_is_attached (tokens, end) && !vh_tokens_is_operator (tokens, end))
+          : !vh_tokens_is_attached (tokens, open) && !vh_tokens_is_operator (tokens, open - 1)
+                && !vh_scope_is_function (scope, vh_tokens_get (tokens, open - 1));
 
   /* The brackets of \frac{1}{2} and their like were not typed. */
   if (end < 0 || !is_apart

@@ -25,8 +25,7 @@ is_separator (const VhTokens *tokens, int index, const VhScope *scope)
     return !vh_scope_is_given (scope, "subject");
   if (vh_tokens_is_name (tokens, index, "to") && vh_tokens_is_name (tokens, index - 1, "subject"))
     return !vh_scope_is_given (scope, "subject");
-  return g_strv_contains (WORDS, token->text)
-         && !vh_scope_is_given (scope, token->text);
+  return g_strv_contains (WORDS, token->text) && !vh_scope_is_given (scope, token->text);
 }
 
 /* The index after the token or its bracket. A bracket with "=" in it lacks its end, and must not
@@ -88,7 +87,8 @@ is_soft_break (const VhTokens *tokens, int index, const VhScope *scope)
 
   return vh_tokens_is (tokens, index, VH_TOKEN_SEMICOLON)
          && *g_utf8_offset_to_pointer (scope->text, column - 1) == '\\'
-         && vh_tokens_is_operator (tokens, index + 1) && find_relation (tokens, index + 1, scope) < 0;
+         && vh_tokens_is_operator (tokens, index + 1)
+         && find_relation (tokens, index + 1, scope) < 0;
 }
 
 static GPtrArray *
@@ -166,7 +166,9 @@ static void
 note_cut (const VhTokens *tokens, int index, VhScope *scope)
 {
   if (!follows_wide_space (tokens, index, scope))
-    vh_scope_note (scope, _ ("Only a space parts two equations, so the second is taken to start at its derivative."));
+    vh_scope_note (
+        scope,
+        _ ("Only a space parts two equations, so the second is taken to start at its derivative."));
 }
 
 /* Only the first statement of all may be empty. */
@@ -181,7 +183,8 @@ split_line (VhTokens *tokens, VhScope *scope, GPtrArray *statements)
     {
       gboolean follows_sign = vh_tokens_is (tokens, i - 1, VH_TOKEN_EQUALS);
       /* The word that opens the text is a name. */
-      gboolean is_opening = i == 0 && statements->len == 0 && vh_tokens_is (tokens, 0, VH_TOKEN_NAME);
+      gboolean is_opening =
+          i == 0 && statements->len == 0 && vh_tokens_is (tokens, 0, VH_TOKEN_NAME);
       gboolean separates = i >= count || (!is_opening && is_separator (tokens, i, scope));
 
       /* The f(t, y) of y' = f(t, y) = t - y only names the right side. */
