@@ -14,14 +14,6 @@
 /* Of more observations an even sample is joined, and beyond the second number they get no marks. */
 #define MAX_PATH_POINTS 4000
 #define MAX_MARKED_POINTS 200
-/* In ems. */
-#define NARROW_WIDTH 17.0
-
-gboolean
-vh_phase_plane_is_narrow (const VhScene *scene, const VhPanel *panel)
-{
-  return panel->area.right - panel->area.left < NARROW_WIDTH * scene->type_size;
-}
 
 void
 vh_phase_plane_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,

@@ -6,12 +6,20 @@
 #include "vh-pick.h"
 #include "vh-readout.h"
 
+/* In ems. */
+#define VH_NARROW_PLANE_WIDTH 17.0
+
 /* vh-phase-plane.c: one state against another. */
 void vh_phase_plane_find_axes (const VhScene *scene, const VhPanel *panel, VhAxisSpec *x_spec,
                                VhAxisSpec *y_spec);
 void vh_phase_plane_fill (const VhScene *scene, VhPanel *panel);
+
 /* Whether it has room for the chief labels only. */
-gboolean vh_phase_plane_is_narrow (const VhScene *scene, const VhPanel *panel);
+static inline gboolean
+vh_phase_plane_is_narrow (const VhScene *scene, const VhPanel *panel)
+{
+  return panel->area.right - panel->area.left < VH_NARROW_PLANE_WIDTH * scene->type_size;
+}
 
 /* `states` are those of the edited model. */
 static inline VhPoint
